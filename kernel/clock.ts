@@ -1,0 +1,57 @@
+export const MICROSECOND = 1e3;
+export const MILLISECOND = 1e6;
+export const SECOND = 1e9;
+
+/** A scheduled event. Keep it to cancel it. */
+export interface Alarm {
+  readonly time: number;
+  readonly fire: () => void;
+}
+
+/** Virtual time in nanoseconds, and the events that are due in it. */
+export class Clock {
+  #now = 0;
+
+  /** Latest first, so that the next event is popped off the end. */
+  readonly #alarms: Alarm[] = [];
+
+  get now(): number {
+    return this.#now;
+  }
+
+  /** When the next event is due; Infinity if there is none. */
+  get nextTime(): number {
+    return this.#alarms.at(-1)?.time ?? Infinity;
+  }
+
+  /** Events at one instant fire in the order they were scheduled. */
+  at(time: number, fire: () => void): Alarm {
+    const alarm = { time: Math.max(Math.ceil(time), this.#now), fire };
+    const position = this.#alarms.findLastIndex((other) => other.time > alarm.time) + 1;
+    this.#alarms.splice(position, 0, alarm);
+    return alarm;
+  }
+
+  after(delayNs: number, fire: () => void): Alarm {
+    return this.at(this.#now + delayNs, fire);
+  }
+
+  cancel(alarm: Alarm | undefined): void {
+    const position = alarm ? this.#alarms.lastIndexOf(alarm) : -1;
+    if (position >= 0) this.#alarms.splice(position, 1);
+  }
+
+  /** Jumps to the next event and fires it. */
+  fireNext(): void {
+    const alarm = this.#alarms.pop();
+    if (!alarm) return;
+
+    this.#now = alarm.time;
+    alarm.fire();
+  }
+
+  /** Moves towards `time`, but never backwards and never past an event. */
+  advanceTo(time: number): void {
+    this.#now = Math.max(this.#now, Math.min(Math.ceil(time), this.nextTime));
+  }
+}

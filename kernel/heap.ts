@@ -1,0 +1,76 @@
+import { KernelError } from './errors.js';
+import { hex } from './text.js';
+
+export interface Span {
+  readonly address: number;
+  readonly size: number;
+}
+
+const roundUp = (value: number, alignment: number): number =>
+  Math.ceil(value / alignment) * alignment;
+
+/**
+ * A first-fit allocator over a range of addresses. Its books are kept outside that range, so a
+ * stray DMA write damages data, as it should, but not the simulation.
+ */
+export class Heap {
+  readonly base: number;
+  readonly size: number;
+
+  /** In address order. Free space is what lies between them, so it never needs merging. */
+  readonly #blocks: Span[] = [];
+
+  #used = 0;
+  #peak = 0;
+
+  constructor(base: number, size: number) {
+    this.base = base;
+    this.size = size;
+  }
+
+  get used(): number {
+    return this.#used;
+  }
+
+  get peak(): number {
+    return this.#peak;
+  }
+
+  get blocks(): readonly Span[] {
+    return this.#blocks;
+  }
+
+  /** Returns the address, or 0 if there is no room. The size is rounded up to the alignment. */
+  allocate(bytes: number, alignment: number): number {
+    if (!(bytes > 0)) return 0;
+
+    const size = roundUp(bytes, alignment);
+    let address = roundUp(this.base, alignment);
+    let position = 0;
+
+    for (const block of this.#blocks) {
+      if (address + size <= block.address) break;
+      address = roundUp(block.address + block.size, alignment);
+      position++;
+    }
+    if (address + size > this.base + this.size) return 0;
+
+    this.#blocks.splice(position, 0, { address, size });
+    this.#used += size;
+    this.#peak = Math.max(this.#peak, this.#used);
+    return address;
+  }
+
+  free(address: number): void {
+    if (address === 0) return;
+
+    const position = this.#blocks.findIndex((block) => block.address === address);
+    const block = this.#blocks[position];
+    if (!block) {
+      throw new KernelError(`free of ${hex(address, 8)}, which is not allocated: a double free?`);
+    }
+
+    this.#blocks.splice(position, 1);
+    this.#used -= block.size;
+  }
+}

@@ -1,0 +1,148 @@
+import { KernelError, toError } from './errors.js';
+
+/** A handler that runs this often without lowering its line never will. */
+const STORM_LIMIT = 10_000;
+
+export type InterruptHandler = () => void;
+
+interface Line {
+  readonly irq: number;
+  asserted: boolean;
+  enabled: boolean;
+  handler?: InterruptHandler;
+}
+
+export interface InterruptHooks {
+  /** A handler is about to run. */
+  onEnter(irq: number): void;
+  /** A handler threw, or storms. */
+  onFault(error: Error): void;
+}
+
+/** The interrupt controller. Lines are levels, and handlers do not nest. */
+export class Interrupts {
+  /** The CPU's global mask. */
+  #masked = false;
+  #inHandler = false;
+
+  /** What `rt_interrupt_enter` and `rt_interrupt_leave` count. */
+  #nesting = 0;
+
+  readonly #lines: Line[] = [];
+  readonly #posted: InterruptHandler[] = [];
+  readonly #hooks: InterruptHooks;
+
+  constructor(hooks: InterruptHooks) {
+    this.#hooks = hooks;
+  }
+
+  get masked(): boolean {
+    return this.#masked;
+  }
+
+  get inInterrupt(): boolean {
+    return this.#inHandler || this.#nesting > 0;
+  }
+
+  setHandler(irq: number, handler: InterruptHandler): void {
+    this.#line(irq).handler = handler;
+  }
+
+  setEnabled(irq: number, enabled: boolean): void {
+    this.#line(irq).enabled = enabled;
+    this.service();
+  }
+
+  /** For chips. The handler runs at the next `service`, when the chip has finished its step. */
+  setLevel(irq: number, asserted: boolean): void {
+    this.#line(irq).asserted = asserted;
+  }
+
+  /** Runs `handler` once in interrupt context, as the tick interrupt runs a timer. */
+  post(handler: InterruptHandler): void {
+    this.#posted.push(handler);
+  }
+
+  /** Returns the previous state, so that pairs of calls nest. */
+  setMasked(masked: boolean): boolean {
+    const previous = this.#masked;
+    this.#masked = masked;
+    this.service();
+    return previous;
+  }
+
+  enter(): void {
+    this.#nesting++;
+  }
+
+  leave(): void {
+    this.#nesting = Math.max(0, this.#nesting - 1);
+  }
+
+  assertNotInInterrupt(call: string): void {
+    if (this.inInterrupt) {
+      throw new KernelError(
+        `Function[${call}] shall not be used in ISR: release a semaphore, and call it in a thread`,
+      );
+    }
+  }
+
+  /** Runs every handler that is due, unless the CPU cannot be interrupted now. */
+  service(): void {
+    let runs = 0;
+
+    while (!this.#masked && !this.#inHandler) {
+      const posted = this.#posted.shift();
+      if (posted) {
+        this.#run(posted);
+        continue;
+      }
+
+      const line = this.#lines.find((each) => each.asserted && each.enabled && each.handler);
+      if (!line?.handler) return;
+
+      if (++runs > STORM_LIMIT) {
+        this.#silence(line);
+      } else {
+        this.#hooks.onEnter(line.irq);
+        this.#run(line.handler);
+      }
+    }
+  }
+
+  #run(handler: InterruptHandler): void {
+    const nesting = this.#nesting;
+    this.#inHandler = true;
+
+    try {
+      handler();
+    } catch (error) {
+      // The handler did not reach the calls that would have undone these.
+      this.#nesting = nesting;
+      this.#masked = false;
+      this.#hooks.onFault(toError(error));
+    } finally {
+      this.#inHandler = false;
+    }
+  }
+
+  #silence(line: Line): void {
+    line.enabled = false;
+    this.#hooks.onFault(
+      new KernelError(
+        `IRQ ${line.irq} is still raised after ${STORM_LIMIT} runs of its handler, and is now ` +
+          'disabled: the handler must clear the status that caused it',
+      ),
+    );
+  }
+
+  #line(irq: number): Line {
+    let line = this.#lines.find((each) => each.irq === irq);
+    if (!line) {
+      line = { irq, asserted: false, enabled: false };
+      this.#lines.push(line);
+      this.#lines.sort((a, b) => a.irq - b.irq);
+    }
+    return line;
+  }
+}

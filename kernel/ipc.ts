@@ -1,0 +1,67 @@
+import { KernelError } from './errors.js';
+import type { Kernel } from './kernel.js';
+import { WaitQueue, type WaitOrder } from './wait-queue.js';
+import type { Thread } from './thread.js';
+
+export interface IpcOptions {
+  name: string;
+  /** The order in which waiters are served. Default: fifo. */
+  order?: WaitOrder;
+}
+
+/** What semaphores, mutexes, events and queues share: a name, waiters, and an end. */
+export abstract class IpcObject {
+  readonly name: string;
+
+  protected readonly kernel: Kernel;
+  protected readonly queue: WaitQueue;
+  protected readonly description: string;
+
+  #deleted = false;
+
+  protected constructor(kernel: Kernel, kind: string, { name, order }: IpcOptions) {
+    kernel.interrupts.assertNotInInterrupt(`${kind} create`);
+
+    this.kernel = kernel;
+    this.name = name;
+    this.description = `${kind} "${name}"`;
+    this.queue = new WaitQueue(kernel, {
+      description: this.description,
+      order,
+      holder: () => this.holder(),
+    });
+  }
+
+  get waiters(): readonly Thread[] {
+    return this.queue.threads;
+  }
+
+  /** RT-Thread wakes the waiters with an error. FreeRTOS leaves them waiting. */
+  delete(waiters: 'abort' | 'abandon' = 'abort'): void {
+    this.kernel.interrupts.assertNotInInterrupt(`delete of ${this.description}`);
+    this.assertAlive();
+
+    this.#deleted = true;
+    if (waiters === 'abort') this.queue.wakeAll('aborted');
+  }
+
+  protected holder(): Thread | undefined {
+    return undefined;
+  }
+
+  protected assertAlive(): void {
+    if (this.#deleted) throw new KernelError(`${this.description} is used after its deletion`);
+  }
+
+  /** Enters a call that may block. `ticks` is its timeout; 0 polls. */
+  protected call<T>(
+    verb: string,
+    ticks: number,
+    body: (caller: Thread, deadline: number) => T | Promise<T>,
+  ): Promise<T> {
+    return this.kernel.scheduler.call(`${verb} ${this.description}`, (caller) => {
+      this.assertAlive();
+      return body(caller, this.kernel.deadline(ticks));
+    });
+  }
+}

@@ -1,0 +1,174 @@
+import { Clock, MICROSECOND } from './clock.js';
+import { KernelError } from './errors.js';
+import { IdleLoop } from './idle-loop.js';
+import { Interrupts } from './interrupts.js';
+import type { Mutex } from './mutex.js';
+import { type HostTime, Pacer } from './pacer.js';
+import { Scheduler } from './scheduler.js';
+import type { Semaphore } from './semaphore.js';
+import type { Awaited, Thread, ThreadOptions } from './thread.js';
+import type { Timer } from './timer.js';
+
+/** A timeout that never expires. */
+export const FOREVER = Infinity;
+
+/** Code costs no time, except for a poll that finds nothing: else a polling loop would not end. */
+const FRUITLESS_POLL_NS = MICROSECOND;
+
+const SLEEP: Awaited = { description: 'a delay' };
+const HOST_PROMISE: Awaited = { description: 'the host', byHost: true };
+
+export interface KernelOptions {
+  host: HostTime;
+  tickNs: number;
+  /** The thread that the host program is. */
+  main: ThreadOptions;
+  onInterrupt?: (irq: number) => void;
+  onStall?: (explanation: string) => void;
+}
+
+/** One CPU: its time, threads and interrupts. Both operating systems are built on it. */
+export class Kernel {
+  readonly tickNs: number;
+  readonly clock = new Clock();
+  readonly pacer: Pacer;
+  readonly interrupts: Interrupts;
+  readonly scheduler: Scheduler;
+  readonly idleLoop: IdleLoop;
+
+  /** The live objects that shells list, oldest first. */
+  readonly objects = {
+    semaphores: [] as Semaphore[],
+    mutexes: [] as Mutex[],
+    timers: [] as Timer[],
+  };
+
+  readonly #spawned = new WeakMap<Promise<unknown>, Thread>();
+
+  constructor(options: KernelOptions) {
+    this.tickNs = options.tickNs;
+    this.pacer = new Pacer(options.host, this.clock);
+    this.idleLoop = new IdleLoop(this, options.onStall);
+    this.interrupts = new Interrupts({
+      onEnter: (irq) => options.onInterrupt?.(irq),
+      onFault: (error) => this.scheduler.failForeground(error),
+    });
+    this.scheduler = new Scheduler({
+      clock: this.clock,
+      interrupts: this.interrupts,
+      pacer: this.pacer,
+      idleStep: () => this.idleLoop.step(),
+      main: options.main,
+    });
+  }
+
+  /** Ticks since boot. The tick is computed, not an event, so an idle board costs nothing. */
+  get ticks(): number {
+    return Math.floor(this.clock.now / this.tickNs);
+  }
+
+  /** The virtual time at which the tick count has grown by `ticks`. */
+  deadline(ticks: number): number {
+    if (!(ticks >= 0)) throw new KernelError(`a timeout is a number of ticks, but got ${ticks}`);
+    return (this.ticks + Math.ceil(ticks)) * this.tickNs;
+  }
+
+  /** Keeps the CPU busy. Due events fire and handlers run meanwhile, but no other thread does. */
+  spend(durationNs: number): void {
+    const { clock, interrupts } = this;
+    const end = clock.now + durationNs;
+    const startTick = this.ticks;
+
+    interrupts.service();
+    while (clock.nextTime <= end) {
+      clock.fireNext();
+      interrupts.service();
+    }
+    clock.advanceTo(end);
+
+    const ticks = this.ticks - startTick;
+    if (ticks > 0) this.scheduler.charge(ticks);
+  }
+
+  spendOnFruitlessPoll(): void {
+    this.spend(FRUITLESS_POLL_NS);
+  }
+
+  /** Sleeps until the tick count has grown by `ticks`; 0 sleeps to the next tick. */
+  sleep(ticks: number): Promise<void> {
+    return this.#sleepUntil(() => this.deadline(Math.max(1, ticks)));
+  }
+
+  /** Sleeps for an exact time, as a thread does that waits for a transfer's interrupt. */
+  sleepNs(durationNs: number): Promise<void> {
+    return this.#sleepUntil(() => this.clock.now + durationNs);
+  }
+
+  /** Gives threads of the same priority a turn. */
+  yield(): Promise<void> {
+    const thread = this.scheduler.caller('yield');
+    this.scheduler.requeue(thread);
+    this.spendOnFruitlessPoll();
+    return this.scheduler.call('yield', () => {});
+  }
+
+  /** Waits until `thread` has ended. */
+  join(thread: Thread): Promise<void> {
+    return this.scheduler.call('join', async (caller) => {
+      if (thread.state === 'closed') return;
+
+      const wake = (): void => this.scheduler.wake(caller, 'ok');
+      const end: Awaited = {
+        description: `the end of thread ${thread.name}`,
+        holder: () => thread,
+        onLeave: () => thread.exitListeners.delete(wake),
+      };
+      thread.exitListeners.add(wake);
+      await this.scheduler.block(caller, end, FOREVER);
+    });
+  }
+
+  /** Runs `entry` as a new thread. The promise settles as `entry` does. */
+  spawn<T>(entry: () => T | Promise<T>, options: ThreadOptions): Promise<T> {
+    const thread = this.scheduler.create(options);
+    const result = new Promise<T>((resolve, reject) => {
+      this.scheduler.start(thread, () => Promise.resolve().then(entry).then(resolve, reject));
+    });
+
+    this.#spawned.set(result, thread);
+    return result;
+  }
+
+  /** Parks the caller and lets the board run until `promise` settles. */
+  idle<T>(promise: Promise<T>): Promise<T> {
+    const thread = this.#spawned.get(promise);
+
+    // Handles a rejection at once, however long the caller then takes to get the CPU back.
+    const settled = Promise.allSettled([promise]);
+
+    // A thread is joined, not just awaited, so that a stall in it can be seen and reported.
+    return (thread ? this.join(thread) : this.#waitForHost(settled)).then(() => promise);
+  }
+
+  #waitForHost(settled: Promise<unknown>): Promise<void> {
+    return this.scheduler.call('idle', async (caller) => {
+      const awaited = { ...HOST_PROMISE };
+      void settled.then(() => {
+        if (caller.wait?.awaited === awaited) this.scheduler.wake(caller, 'ok');
+      });
+
+      this.idleLoop.hostWaiters++;
+      try {
+        await this.scheduler.block(caller, awaited, FOREVER);
+      } finally {
+        this.idleLoop.hostWaiters--;
+      }
+    });
+  }
+
+  #sleepUntil(deadline: () => number): Promise<void> {
+    return this.scheduler.call('sleep', async (caller) => {
+      await this.scheduler.block(caller, SLEEP, deadline());
+    });
+  }
+}

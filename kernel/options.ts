@@ -1,0 +1,27 @@
+// Options are checked at the door, and a refusal names what would work.
+
+import { OptionError } from './errors.js';
+import { oneOf } from './text.js';
+
+/** Catches a misspelt option, which would otherwise be ignored. */
+export function checkOptionNames(call: string, options: unknown, names: readonly string[]): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new OptionError(`the options of ${call}`, 'an object', options);
+  }
+
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw new OptionError(`an option of ${call}`, oneOf(names), unknown);
+}
+
+/** Looks a name up, in any letter case. */
+export function choose<Choice>(
+  option: string,
+  choices: Record<string, Choice>,
+  name: unknown,
+): Choice {
+  const wanted = typeof name === 'string' ? name.toLowerCase() : undefined;
+  const found = Object.entries(choices).find(([key]) => key.toLowerCase() === wanted);
+
+  if (!found) throw new OptionError(option, oneOf(Object.keys(choices)), name);
+  return found[1];
+}

@@ -1,0 +1,259 @@
+import type { Clock } from './clock.js';
+import { KernelError, toError } from './errors.js';
+import type { Interrupts } from './interrupts.js';
+import type { Pacer } from './pacer.js';
+import {
+  type Awaited,
+  Thread,
+  type ThreadOptions,
+  type WaitResult,
+  insertByPriority,
+  removeFrom,
+} from './thread.js';
+
+/** Moves the board on while no thread is ready. Returns a promise only if it needs the host. */
+export type IdleStep = () => Promise<void> | undefined;
+
+export interface SchedulerParts {
+  clock: Clock;
+  interrupts: Interrupts;
+  pacer: Pacer;
+  idleStep: IdleStep;
+  main: ThreadOptions;
+}
+
+/**
+ * Runs async functions as threads, exactly one at a time. A thread gives up the CPU only by
+ * parking here, so the scheduler always knows who runs and never guesses that promises have settled.
+ */
+export class Scheduler {
+  /** The host program. Failures that belong to no caller are thrown in it. */
+  readonly main: Thread;
+
+  /** Oldest first. */
+  readonly threads: Thread[] = [];
+
+  /** When a thread last ran. */
+  lastRun = 0;
+
+  /** Unset from the moment one thread parks until the next one resumes. */
+  #current: Thread | undefined;
+
+  /** By priority, first come first. The running thread keeps its place in it. */
+  readonly #ready: Thread[] = [];
+
+  #lockDepth = 0;
+  #stopped = false;
+  readonly #parts: SchedulerParts;
+
+  constructor(parts: SchedulerParts) {
+    this.#parts = parts;
+    this.main = this.#current = this.create(parts.main);
+    this.#makeReady(this.main);
+  }
+
+  get current(): Thread | undefined {
+    return this.#current;
+  }
+
+  get hasReadyThread(): boolean {
+    return this.#ready.length > 0;
+  }
+
+  create(options: ThreadOptions): Thread {
+    const thread = new Thread(options);
+    this.threads.push(thread);
+    return thread;
+  }
+
+  /** Makes a created thread ready. What its entry throws is thrown in the main thread. */
+  start(thread: Thread, entry: () => unknown): void {
+    if (thread.state !== 'init') throw new KernelError(`thread ${thread.name} is already started`);
+
+    void this.#park(thread)
+      .then(entry)
+      .catch((error: unknown) => this.failForeground(toError(error)))
+      .finally(() => this.#exit(thread));
+    this.#makeReady(thread);
+  }
+
+  /** Ends a thread that is not running. Mutexes that it holds stay held, as on the real systems. */
+  remove(thread: Thread): void {
+    if (thread === this.#current || thread === this.main) {
+      throw new KernelError(`thread ${thread.name} cannot be deleted: let its function return`);
+    }
+    this.#close(thread);
+  }
+
+  /** The thread that is making `call`. Throws where no thread can be. */
+  caller(call: string): Thread {
+    if (this.#stopped) throw new KernelError(`${call}: the board is closed`);
+    this.#parts.interrupts.assertNotInInterrupt(call);
+
+    if (!this.#current) {
+      throw new KernelError(
+        `${call} was called while its thread was parked in another call: an await is missing, ` +
+          'or a host callback needs board.spawn()',
+      );
+    }
+    return this.#current;
+  }
+
+  /** Every awaited kernel call enters here, and this is where threads are preempted. */
+  call<T>(name: string, body: (caller: Thread) => T | Promise<T>): Promise<T> {
+    const thread = this.caller(name);
+    if (!this.#shouldSwitch(thread)) return Promise.resolve(body(thread));
+
+    return this.#switchFrom(thread).then(() => body(thread));
+  }
+
+  /** Parks the caller until `wake`, or until the virtual time `deadline`. */
+  block(thread: Thread, awaited: Awaited, deadline: number): Promise<WaitResult> {
+    const { clock, interrupts } = this.#parts;
+
+    if (interrupts.masked || this.#lockDepth > 0) {
+      const state = interrupts.masked ? 'interrupts disabled' : 'the scheduler locked';
+      throw new KernelError(`${thread.name} cannot wait for ${awaited.description} with ${state}`);
+    }
+
+    const timeout =
+      deadline < Infinity ? clock.at(deadline, () => this.wake(thread, 'timeout')) : undefined;
+
+    removeFrom(this.#ready, thread);
+    thread.state = 'blocked';
+    thread.wait = { awaited, since: clock.now, timeout };
+    return this.#switchFrom(thread);
+  }
+
+  /** Never switches: the woken thread runs at the caller's next awaited kernel call. */
+  wake(thread: Thread, result: WaitResult): void {
+    if (thread.state !== 'blocked') return;
+
+    this.#endWait(thread);
+    thread.waitResult = result;
+    this.#makeReady(thread);
+  }
+
+  /** Sends a ready thread to the back of its priority, or of a new one. */
+  requeue(thread: Thread, priority = thread.priority): void {
+    thread.priority = priority;
+    if (removeFrom(this.#ready, thread)) insertByPriority(this.#ready, thread);
+  }
+
+  /** Takes ticks of CPU time from the running thread's slice. */
+  charge(ticks: number): void {
+    const thread = this.#current;
+    if (!thread || (thread.sliceLeft -= ticks) > 0) return;
+
+    thread.sliceLeft = thread.sliceTicks;
+    this.requeue(thread);
+  }
+
+  /** Holds off preemption, but not interrupts, until as many `unlock` calls. */
+  lock(): void {
+    this.#lockDepth++;
+  }
+
+  unlock(): void {
+    this.#lockDepth = Math.max(0, this.#lockDepth - 1);
+  }
+
+  /** Throws `error` in the main thread, from its present wait or its next awaited kernel call. */
+  failForeground(error: Error): void {
+    this.main.pendingError ??= error;
+    this.wake(this.main, 'aborted');
+  }
+
+  /** Ends every thread. A parked main thread is told so; the others simply never run again. */
+  stop(): void {
+    if (this.#stopped) return;
+
+    const others = this.threads.filter((each) => each !== this.main && each !== this.#current);
+    for (const thread of others) this.#close(thread);
+
+    if (this.#current !== this.main) this.failForeground(new KernelError('the board is closed'));
+    this.#stopped = true;
+  }
+
+  #shouldSwitch(thread: Thread): boolean {
+    const { interrupts, pacer } = this.#parts;
+    if (interrupts.masked || this.#lockDepth > 0) return false;
+
+    return this.#ready[0] !== thread || thread.pendingError !== undefined || pacer.hostIsDue;
+  }
+
+  #switchFrom(thread: Thread): Promise<WaitResult> {
+    const parked = this.#park(thread);
+    this.#leaveCpu();
+    return parked;
+  }
+
+  async #park(thread: Thread): Promise<WaitResult> {
+    await new Promise<void>((resolve) => (thread.resume = resolve));
+    this.#current = thread;
+
+    const error = thread.pendingError;
+    thread.pendingError = undefined;
+    if (error) throw error;
+
+    return thread.waitResult;
+  }
+
+  #leaveCpu(): void {
+    this.#current = undefined;
+    this.lastRun = this.#parts.clock.now;
+    void this.#dispatch();
+  }
+
+  /** Resumes the best ready thread, running the board until there is one. */
+  async #dispatch(): Promise<void> {
+    const { pacer, idleStep } = this.#parts;
+
+    for (;;) {
+      if (pacer.hostIsDue) await pacer.yieldToHost();
+
+      const next = this.#ready[0];
+      if (next) return next.resume();
+      if (this.#stopped) return;
+
+      try {
+        const host = idleStep();
+        if (host) await host;
+      } catch (error) {
+        this.failForeground(toError(error));
+      }
+    }
+  }
+
+  #makeReady(thread: Thread): void {
+    thread.state = 'ready';
+    insertByPriority(this.#ready, thread);
+    this.#parts.pacer.wake();
+  }
+
+  #endWait(thread: Thread): void {
+    const { wait } = thread;
+    thread.wait = undefined;
+    this.#parts.clock.cancel(wait?.timeout);
+    wait?.awaited.onLeave?.(thread);
+  }
+
+  #exit(thread: Thread): void {
+    // A thread that threw inside a critical section must not take the board with it.
+    this.#lockDepth = 0;
+    this.#parts.interrupts.setMasked(false);
+
+    this.#close(thread);
+    this.#leaveCpu();
+  }
+
+  #close(thread: Thread): void {
+    this.#endWait(thread);
+    removeFrom(this.#ready, thread);
+    removeFrom(this.threads, thread);
+    thread.state = 'closed';
+
+    for (const listener of thread.exitListeners) listener();
+    thread.exitListeners.clear();
+  }
+}

@@ -1,0 +1,74 @@
+import type { Alarm } from './clock.js';
+
+/** Inside the kernel, 0 is the highest priority on both systems. The adapter translates. */
+export const LOWEST_PRIORITY = 31;
+
+export type ThreadState = 'init' | 'ready' | 'blocked' | 'closed';
+
+/** Why a wait ended. `aborted`: the object was deleted or reset. */
+export type WaitResult = 'ok' | 'timeout' | 'aborted';
+
+/** What a thread can wait for. Stall reports are written from it. */
+export interface Awaited {
+  /** Completes "main waits for ...". */
+  readonly description: string;
+  /** The one thread that can end the wait, if there is such a thread. */
+  readonly holder?: () => Thread | undefined;
+  /** Set if the host ends the wait, which the kernel cannot foresee. */
+  readonly byHost?: boolean;
+  /** Called when the thread stops waiting, for whatever reason. */
+  readonly onLeave?: (thread: Thread) => void;
+}
+
+export interface Wait {
+  readonly awaited: Awaited;
+  readonly since: number;
+  readonly timeout: Alarm | undefined;
+}
+
+export interface ThreadOptions {
+  name: string;
+  priority: number;
+  /** Ticks of CPU time before an equal priority gets a turn. Default: no time slicing. */
+  sliceTicks?: number;
+}
+
+/** A thread control block. Only the scheduler changes it. */
+export class Thread {
+  readonly name: string;
+  readonly sliceTicks: number;
+
+  state: ThreadState = 'init';
+  priority: number;
+  sliceLeft: number;
+  wait: Wait | undefined;
+  waitResult: WaitResult = 'ok';
+
+  /** Continues the thread's async function from where it was parked. */
+  resume: () => void = () => {};
+
+  /** Thrown in the thread when it next runs. */
+  pendingError: Error | undefined;
+
+  /** Called once, when the thread ends. */
+  readonly exitListeners = new Set<() => void>();
+
+  constructor(options: ThreadOptions) {
+    this.name = options.name;
+    this.priority = options.priority;
+    this.sliceTicks = options.sliceTicks ?? Infinity;
+    this.sliceLeft = this.sliceTicks;
+  }
+}
+
+/** Inserts behind every thread of the same or a higher priority. */
+export function insertByPriority(threads: Thread[], thread: Thread): void {
+  const position = threads.findIndex((other) => other.priority > thread.priority);
+  threads.splice(position < 0 ? threads.length : position, 0, thread);
+}
+
+export function removeFrom<T>(list: T[], item: T): boolean {
+  const position = list.indexOf(item);
+  if (position >= 0) list.splice(position, 1);
+  return position >= 0;
+}

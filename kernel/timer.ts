@@ -1,0 +1,85 @@
+import type { Alarm } from './clock.js';
+import type { Kernel } from './kernel.js';
+import { removeFrom } from './thread.js';
+
+export interface TimerOptions {
+  name: string;
+  ticks: number;
+  periodic?: boolean;
+  callback: () => void;
+  /** Chooses where the callback runs. Default: in the tick interrupt. */
+  defer?: (expire: () => void) => void;
+}
+
+export class Timer {
+  readonly name: string;
+
+  /** Both apply from the next start. */
+  ticks: number;
+  periodic: boolean;
+
+  /** The tick count at which it expires, or last expired. */
+  deadlineTick = 0;
+
+  readonly #kernel: Kernel;
+  readonly #callback: () => void;
+  readonly #defer: (expire: () => void) => void;
+  #alarm: Alarm | undefined;
+
+  constructor(kernel: Kernel, options: TimerOptions) {
+    kernel.interrupts.assertNotInInterrupt('timer create');
+
+    this.#kernel = kernel;
+    this.name = options.name;
+    this.ticks = options.ticks;
+    this.periodic = options.periodic ?? false;
+    this.#callback = options.callback;
+    this.#defer = options.defer ?? ((expire) => kernel.interrupts.post(expire));
+    kernel.objects.timers.push(this);
+  }
+
+  get active(): boolean {
+    return this.#alarm !== undefined;
+  }
+
+  /** Restarts a timer that is running. */
+  start(): void {
+    const { clock, tickNs } = this.#kernel;
+    const deadline = this.#kernel.deadline(Math.max(1, this.ticks));
+    this.stop();
+
+    const alarm = clock.at(deadline, () => this.#defer(() => this.#expire(alarm)));
+    this.#alarm = alarm;
+    this.deadlineTick = deadline / tickNs;
+  }
+
+  /** Returns false if it was not running. */
+  stop(): boolean {
+    const wasActive = this.active;
+    this.#kernel.clock.cancel(this.#alarm);
+    this.#alarm = undefined;
+    return wasActive;
+  }
+
+  delete(): void {
+    this.#kernel.interrupts.assertNotInInterrupt('timer delete');
+    this.stop();
+    removeFrom(this.#kernel.objects.timers, this);
+  }
+
+  #expire(alarm: Alarm): void {
+    // It may be stopped or restarted before the callback gets to run, or by the callback itself.
+    if (this.#alarm !== alarm) return;
+
+    try {
+      this.#callback();
+    } catch (error) {
+      this.stop();
+      throw error;
+    }
+
+    if (this.#alarm !== alarm) return;
+    if (this.periodic) this.start();
+    else this.stop();
+  }
+}
