@@ -1,0 +1,21 @@
+declare const argumentType: unique symbol;
+
+/** A control command: a plain number at run time, whose type also says what argument it takes. */
+export type Command<Arg> = number & { readonly [argumentType]?: (arg: Arg) => Arg };
+
+/** The rest of a control call. A number that is no `Command` may take anything. */
+export type CommandArgument<Arg> = unknown extends Arg
+  ? [arg?: unknown]
+  : [Arg] extends [void]
+    ? [arg?: null]
+    : [arg: NoInfer<Arg>];
+
+export function command<Arg = void>(number: number): Command<Arg> {
+  return number;
+}
+
+/** Every class of device takes command 0 as its init. */
+export const RK_DEVICE_CTRL_DEVICE_INIT = command(0);
+
+/** The argument of the init that RKOS sends at each open, by which a driver can tell it apart. */
+export const INIT_BY_OPEN = Symbol('init by open');

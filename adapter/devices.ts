@@ -1,0 +1,75 @@
+import type { Device } from '../kernel/device.js';
+import { RT_DEVICE_OFLAG_RDWR } from '../kernel/rt-device.js';
+import type { Command, CommandArgument } from './command.js';
+import type { DeviceKind, Platform } from './system.js';
+
+/** What `rk_device_find` returns. Passing a null on is an error that is logged, not a crash. */
+export type DeviceHandle = Device | null;
+
+export interface DeviceCalls {
+  rk_device_find: (name: string) => DeviceHandle;
+  /** The same function, under its name in the SDK's sources. */
+  rk_find_device: (name: string) => DeviceHandle;
+  /** In the order that the system's shell lists them. */
+  rk_device_list: () => readonly Device[];
+
+  /** For device classes. A sensor driver calls `rk_camera_register`. */
+  rk_device_register: (device: Device, name: string, kind: DeviceKind) => number;
+  rk_device_unregister: (device: DeviceHandle) => number;
+
+  rk_device_init: (device: DeviceHandle) => Promise<number>;
+  rk_device_open: (device: DeviceHandle, oflag?: number) => Promise<number>;
+  rk_device_close: (device: DeviceHandle) => Promise<number>;
+  /** Resolves to the count of bytes, which is 0 if the device cannot be read. */
+  rk_device_read: (device: DeviceHandle, pos: number, buffer: Uint8Array) => Promise<number>;
+  /** Resolves to the count of bytes, which is 0 if the device cannot be written. */
+  rk_device_write: (device: DeviceHandle, pos: number, buffer: Uint8Array) => Promise<number>;
+  rk_device_control: <Arg = unknown>(
+    device: DeviceHandle,
+    cmd: Command<Arg>,
+    ...arg: CommandArgument<Arg>
+  ) => Promise<number>;
+}
+
+export function createDeviceCalls({ system, kernel, log }: Platform): DeviceCalls {
+  const model = system.createDeviceModel((cause) => log.rk_log_error('device', cause));
+
+  function refuseNull(name: string): number {
+    const known = model.list().map((device) => device.name);
+    const hint = system.probesAtBoot ? '' : ' (the camera devices exist once they are probed)';
+
+    log.rk_log_error('device', `${name} got no device; there are ${known.join(', ')}${hint}`);
+    return system.codes.RET_SYS_EINVAL;
+  }
+
+  function call(
+    name: string,
+    device: DeviceHandle,
+    body: (device: Device) => Promise<number>,
+  ): Promise<number> {
+    return kernel.scheduler.call(name, () => (device ? body(device) : refuseNull(name)));
+  }
+
+  const find = (name: string): DeviceHandle => model.find(name);
+
+  return {
+    rk_device_find: find,
+    rk_find_device: find,
+    rk_device_list: () => model.list(),
+
+    rk_device_register: (device, name, kind) => model.register(device, name, kind),
+    rk_device_unregister: (device) =>
+      device ? model.unregister(device) : refuseNull('rk_device_unregister'),
+
+    rk_device_init: (device) => call('rk_device_init', device, (found) => model.init(found)),
+    rk_device_open: (device, oflag = RT_DEVICE_OFLAG_RDWR) =>
+      call('rk_device_open', device, (found) => model.open(found, oflag)),
+    rk_device_close: (device) => call('rk_device_close', device, (found) => model.close(found)),
+    rk_device_read: (device, pos, buffer) =>
+      call('rk_device_read', device, (found) => model.read(found, pos, buffer)),
+    rk_device_write: (device, pos, buffer) =>
+      call('rk_device_write', device, (found) => model.write(found, pos, buffer)),
+    rk_device_control: (device, cmd, ...[arg]) =>
+      call('rk_device_control', device, (found) => model.control(found, cmd, arg)),
+  };
+}

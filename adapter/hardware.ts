@@ -1,0 +1,37 @@
+/** The controller's side of an I2C bus. Each step takes its time on the wire. */
+export interface I2cController {
+  /** A START or repeated START, and the address byte. Resolves to whether it was acknowledged. */
+  start(address: number, read: boolean): Promise<boolean>;
+  /** Resolves to whether the byte was acknowledged. */
+  write(byte: number): Promise<boolean>;
+  read(): Promise<number>;
+  stop(): Promise<void>;
+}
+
+/** All that the adapter can do to the board that it runs on. */
+export interface Hardware {
+  readonly mmio: {
+    read(address: number): number;
+    write(address: number, value: number): void;
+  };
+  readonly memory: {
+    bytes(address: number, length: number): Uint8Array;
+  };
+  readonly gpio: {
+    setOutput(pin: number, isOutput: boolean): void;
+    write(pin: number, high: boolean): void;
+    read(pin: number): boolean;
+  };
+  readonly cru: {
+    setGate(id: number, open: boolean): void;
+    setReset(id: number, asserted: boolean): void;
+    /** 0 for a clock that the board does not have. */
+    getRate(clock: number): number;
+    /** Returns false for a clock that the board does not have. */
+    setRate(clock: number, hz: number): boolean;
+  };
+  /** Indexed by bus number. */
+  readonly i2c: readonly I2cController[];
+
+  writeConsole(text: string): void;
+}

@@ -1,0 +1,15 @@
+// What a driver may use: the counterpart of the SDK's adapter.h.
+
+export * from './constants.js';
+
+export { Device, type Code } from '../kernel/device.js';
+export type { Mutex } from '../kernel/mutex.js';
+export type { Semaphore } from '../kernel/semaphore.js';
+export { hex, oneOf, quote } from '../kernel/text.js';
+
+export { INIT_BY_OPEN, command, type Command } from './command.js';
+export type { DeviceHandle } from './devices.js';
+export type { rk_i2c_msg } from './i2c.js';
+export type { Os } from './os.js';
+export type { RegisterBlock, rk_clk_gate } from './peripherals.js';
+export type { ErrorName } from './system.js';

@@ -1,0 +1,50 @@
+import type { InterruptHandler } from '../kernel/interrupts.js';
+import type { Platform } from './system.js';
+
+export interface InterruptCalls {
+  /** Returns the level to pass to `rk_hw_interrupt_enable`. */
+  rk_hw_interrupt_disable: () => number;
+  /** Pairs nest on RT-Thread. On RKOS the first enable unmasks. */
+  rk_hw_interrupt_enable: (level: number) => void;
+
+  /** Marks interrupt context on RT-Thread. On RKOS it opens a critical section. */
+  rk_interrupt_enter: () => void;
+  rk_interrupt_leave: () => void;
+
+  HAL_NVIC_SetIRQHandler: (irq: number, handler: InterruptHandler) => void;
+  HAL_NVIC_EnableIRQ: (irq: number) => void;
+  HAL_NVIC_DisableIRQ: (irq: number) => void;
+}
+
+export function createInterruptCalls({ system, kernel }: Platform): InterruptCalls {
+  const { interrupts } = kernel;
+  const { disableNests, enterMasks } = system.interrupts;
+  let criticalDepth = 0;
+
+  return {
+    rk_hw_interrupt_disable() {
+      const wasMasked = interrupts.setMasked(true);
+      return disableNests ? Number(wasMasked) : 0xffffffff;
+    },
+
+    rk_hw_interrupt_enable(level) {
+      interrupts.setMasked(disableNests && level !== 0);
+    },
+
+    rk_interrupt_enter() {
+      if (!enterMasks) return interrupts.enter();
+
+      // An unmask from elsewhere, such as a handler that threw, has ended any open section.
+      criticalDepth = interrupts.setMasked(true) ? criticalDepth + 1 : 1;
+    },
+
+    rk_interrupt_leave() {
+      if (!enterMasks) return interrupts.leave();
+      if (criticalDepth > 0 && --criticalDepth === 0) interrupts.setMasked(false);
+    },
+
+    HAL_NVIC_SetIRQHandler: (irq, handler) => interrupts.setHandler(irq, handler),
+    HAL_NVIC_EnableIRQ: (irq) => interrupts.setEnabled(irq, true),
+    HAL_NVIC_DisableIRQ: (irq) => interrupts.setEnabled(irq, false),
+  };
+}

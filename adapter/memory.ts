@@ -1,0 +1,81 @@
+import type { Platform } from './system.js';
+
+export const RK_NULL = 0;
+export const RK_HW_CACHE_FLUSH = 1;
+export const RK_HW_CACHE_INVALIDATE = 2;
+
+const CACHE_LINE = 32;
+
+export interface HeapInfo {
+  total: number;
+  used: number;
+  /** The most that was ever in use. */
+  peak: number;
+}
+
+/** Pointers are addresses in the board's RAM. An allocation that fails returns `RK_NULL`. */
+export interface MemoryCalls {
+  /** Aligned to 4 bytes on RT-Thread, 32 on RKOS. */
+  rk_malloc: (size: number) => number;
+  rk_free: (address: number) => void;
+
+  /** Address and size are whole cache lines. */
+  rk_mem_malloc: (size: number) => number;
+  rk_mem_free: (address: number) => void;
+
+  /** Likewise. RT-Thread refuses sizes below 512. */
+  rk_dma_malloc_large: (size: number) => number;
+  rk_dma_free_large: (address: number) => void;
+
+  rk_memory_info: () => HeapInfo;
+
+  /** A view of RAM, which is what a C driver gets by dereferencing a pointer. */
+  rk_memory_view: (address: number, size: number) => Uint8Array;
+  rk_memset: (address: number, value: number, size: number) => number;
+  /** Returns the destination on RT-Thread, but the source on RKOS. */
+  rk_memcpy: (destination: number, source: number, size: number) => number;
+
+  /** There is no cache model, so this only checks that the range is in RAM. */
+  rk_hw_cpu_dcache_ops: (ops: number, address: number, size: number) => void;
+}
+
+export function createMemoryCalls({ system, kernel, heap, hardware }: Platform): MemoryCalls {
+  const { mallocAlignment, largeMinimum, memcpyResult } = system.memory;
+  const view = (address: number, size: number): Uint8Array => hardware.memory.bytes(address, size);
+
+  function allocate(size: number, alignment: number): number {
+    kernel.interrupts.assertNotInInterrupt('malloc');
+    return heap.allocate(size, alignment);
+  }
+
+  function free(address: number): void {
+    kernel.interrupts.assertNotInInterrupt('free');
+    heap.free(address);
+  }
+
+  return {
+    rk_malloc: (size) => allocate(size, mallocAlignment),
+    rk_free: free,
+    rk_mem_malloc: (size) => allocate(size, CACHE_LINE),
+    rk_mem_free: free,
+    rk_dma_malloc_large: (size) => (size < largeMinimum ? RK_NULL : allocate(size, CACHE_LINE)),
+    rk_dma_free_large: free,
+
+    rk_memory_info: () => ({ total: heap.size, used: heap.used, peak: heap.peak }),
+    rk_memory_view: view,
+
+    rk_memset(address, value, size) {
+      view(address, size).fill(value);
+      return address;
+    },
+
+    rk_memcpy(destination, source, size) {
+      view(destination, size).set(view(source, size));
+      return memcpyResult === 'source' ? source : destination;
+    },
+
+    rk_hw_cpu_dcache_ops(_ops, address, size) {
+      view(address, size);
+    },
+  };
+}
