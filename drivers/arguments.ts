@@ -1,0 +1,32 @@
+// Control arguments come from JavaScript as well as TypeScript, so they are checked at run time.
+
+import { quote } from '../adapter/index.js';
+import { DriverError } from './errors.js';
+
+const UINT32_MAX = 0xffffffff;
+
+export function uint32(value: unknown, name: string): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= UINT32_MAX) {
+    return value;
+  }
+  throw new DriverError('EINVAL', `${name} must be a whole number from 0, but is ${quote(value)}`);
+}
+
+/** A struct argument, whose named members have been checked to be `uint32_t`. */
+export function struct<Member extends string = never>(
+  arg: unknown,
+  ...members: Member[]
+): Record<Member, number> & Record<string, unknown> {
+  if (typeof arg !== 'object' || arg === null) {
+    const wanted = members.length > 0 ? `{ ${members.join(', ')} }` : 'an object to fill in';
+    throw new DriverError('EINVAL', `the command takes ${wanted}, but got ${quote(arg)}`);
+  }
+
+  const record = arg as Record<string, number>;
+  for (const member of members) uint32(record[member], member);
+  return record;
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
+}

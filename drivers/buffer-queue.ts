@@ -1,0 +1,121 @@
+import { DriverError } from './errors.js';
+
+/**
+ *     dequeued -> queued -> active -> done -> dequeued
+ *
+ * The application owns a dequeued buffer, the hardware an active one, and the queue the rest.
+ */
+export type BufferState = 'dequeued' | 'queued' | 'active' | 'done';
+
+export interface BufferMemory {
+  readonly addr: number;
+  readonly size: number;
+}
+
+/** Says which picture a buffer holds. */
+export interface BufferStamp {
+  /** The millisecond tick at which it was complete. */
+  readonly timestamp: number;
+  readonly frameId: number;
+  readonly blockId: number;
+}
+
+export interface VideoBuffer extends BufferMemory {
+  readonly index: number;
+  readonly state: BufferState;
+  readonly stamp: BufferStamp;
+}
+
+type Entry = { -readonly [Key in keyof VideoBuffer]: VideoBuffer[Key] };
+
+const UNSTAMPED: BufferStamp = { timestamp: 0, frameId: 0, blockId: 0 };
+
+/**
+ * The state and order of capture buffers, and nothing else: allocation, waiting and the minimum
+ * count belong to each interface. No method lets time pass, so none can be interrupted.
+ */
+export class BufferQueue {
+  #buffers: Entry[] = [];
+
+  /** Each in the order of arrival. A buffer is in the list of its state, and in no other. */
+  readonly #lists: Record<BufferState, Entry[]> = {
+    dequeued: [],
+    queued: [],
+    active: [],
+    done: [],
+  };
+
+  get buffers(): readonly VideoBuffer[] {
+    return this.#buffers;
+  }
+
+  count(state: BufferState): number {
+    return this.#lists[state].length;
+  }
+
+  /** Replaces all buffers. The new ones belong to the application. */
+  reset(memories: readonly BufferMemory[] = []): void {
+    for (const list of Object.values(this.#lists)) list.length = 0;
+
+    this.#buffers = memories.map(({ addr, size }, index) => {
+      return { addr, size, index, state: 'dequeued', stamp: UNSTAMPED };
+    });
+    this.#lists.dequeued.push(...this.#buffers);
+  }
+
+  /** The application gives a buffer to be filled. */
+  enqueue(index: number): void {
+    this.#move(this.#entry(index, 'dequeued'), 'queued');
+  }
+
+  /** The hardware takes the oldest queued buffer, if there is one. */
+  activate(): VideoBuffer | undefined {
+    return this.#moveOldest('queued', 'active');
+  }
+
+  /** The hardware has filled a buffer. */
+  finish(index: number, stamp: BufferStamp): void {
+    const buffer = this.#entry(index, 'active');
+    buffer.stamp = stamp;
+    this.#move(buffer, 'done');
+  }
+
+  /** The application takes the oldest filled buffer, if there is one. */
+  dequeue(): VideoBuffer | undefined {
+    return this.#moveOldest('done', 'dequeued');
+  }
+
+  /** The hardware gives its buffers back unfilled, to the front of the queue. */
+  deactivate(): void {
+    const returned = this.#lists.active.splice(0);
+    for (const buffer of returned) buffer.state = 'queued';
+    this.#lists.queued.unshift(...returned);
+  }
+
+  #entry(index: number, expected: BufferState): Entry {
+    const buffer = this.#buffers[index];
+    const { length } = this.#buffers;
+
+    if (!buffer) {
+      const choice = length > 0 ? `the indexes are 0 to ${length - 1}` : 'request buffers first';
+      throw new DriverError('EINVAL', `there is no buffer ${index}: ${choice}`);
+    }
+    if (buffer.state !== expected) {
+      throw new DriverError('EINVAL', `buffer ${index} is ${buffer.state}, not ${expected}`);
+    }
+    return buffer;
+  }
+
+  #moveOldest(from: BufferState, to: BufferState): VideoBuffer | undefined {
+    const buffer = this.#lists[from][0];
+    if (buffer) this.#move(buffer, to);
+    return buffer;
+  }
+
+  #move(buffer: Entry, state: BufferState): void {
+    const list = this.#lists[buffer.state];
+    list.splice(list.indexOf(buffer), 1);
+    this.#lists[state].push(buffer);
+    buffer.state = state;
+  }
+}

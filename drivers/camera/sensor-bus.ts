@@ -1,0 +1,84 @@
+import {
+  CAMERA_I2C_BUS,
+  type DeviceHandle,
+  type Os,
+  RT_I2C_RD,
+  RT_I2C_WR,
+  hex,
+  type rk_i2c_msg,
+} from '../../adapter/index.js';
+import { DriverError } from '../errors.js';
+import { type Field, extract, insert } from '../registers.js';
+
+/** A NACK can be a glitch. One that lasts this many tries is not. */
+const ATTEMPTS = 3;
+
+/** How a chip is addressed. */
+export interface SensorProtocol {
+  /** 7 bits, not shifted. */
+  readonly address: number;
+  /** The length of a register number. */
+  readonly indexBytes: 1 | 2;
+}
+
+export type RegisterWrite = readonly [field: Field, value: number];
+
+const toBytes = (value: number, count: number): number[] =>
+  Array.from({ length: count }, (_, index) => (value >>> (8 * (count - 1 - index))) & 0xff);
+
+/** A sensor's registers, reached over I2C. Every failure is thrown, so none can be ignored. */
+export class SensorBus {
+  readonly #os: Os;
+  readonly #bus: DeviceHandle;
+  readonly #protocol: SensorProtocol;
+
+  constructor(os: Os, protocol: SensorProtocol) {
+    this.#os = os;
+    this.#bus = os.rk_i2c_bus_find(CAMERA_I2C_BUS);
+    this.#protocol = protocol;
+  }
+
+  async read(field: Field): Promise<number> {
+    return extract(field, await this.#readRegister(field));
+  }
+
+  /** A part of a register is read first, so that its neighbours are kept. */
+  async write(field: Field, value: number): Promise<void> {
+    if (!Number.isInteger(value) || value < 0 || value >= 2 ** field.width) {
+      throw new DriverError('EINVAL', `${value} does not fit the ${field.width}-bit ${field.name}`);
+    }
+
+    const raw = 'fields' in field ? value : insert(field, await this.#readRegister(field), value);
+    await this.#transfer(field, [this.#writeMessage(field, toBytes(raw, field.cells))]);
+  }
+
+  async writeAll(writes: readonly RegisterWrite[]): Promise<void> {
+    for (const [field, value] of writes) await this.write(field, value);
+  }
+
+  async #readRegister(field: Field): Promise<number> {
+    const buf = new Uint8Array(field.cells);
+    const reply = { addr: this.#protocol.address, flags: RT_I2C_RD, buf };
+
+    await this.#transfer(field, [this.#writeMessage(field, []), reply]);
+    return buf.reduce((value, byte) => value * 256 + byte, 0);
+  }
+
+  #writeMessage(field: Field, data: number[]): rk_i2c_msg {
+    const { address, indexBytes } = this.#protocol;
+    const buf = Uint8Array.from([...toBytes(field.address, indexBytes), ...data]);
+    return { addr: address, flags: RT_I2C_WR, buf };
+  }
+
+  async #transfer(field: Field, messages: rk_i2c_msg[]): Promise<void> {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      if ((await this.#os.rk_i2c_transfer(this.#bus, messages, { quiet: true })) >= 0) return;
+    }
+
+    throw new DriverError(
+      'EIO',
+      `no ACK from ${hex(this.#protocol.address, 2)} for ${field.name} in ${ATTEMPTS} tries: ` +
+        'check the supplies, MCLK, PWDN and RESET',
+    );
+  }
+}

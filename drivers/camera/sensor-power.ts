@@ -1,0 +1,65 @@
+import {
+  CAMERA_PWDN_PIN,
+  CAMERA_RST_PIN,
+  CLK_CIFOUT,
+  CLK_CIFOUT_GATE,
+  type Os,
+  PIN_HIGH,
+  PIN_LOW,
+  PIN_MODE_OUTPUT,
+} from '../../adapter/index.js';
+import { check } from '../errors.js';
+import { sleepAtLeast } from '../sync.js';
+
+/** The clock that a chip needs, and its least waits on the way up. */
+export interface PowerSequence {
+  readonly mclkHz: number;
+  /** From leaving power-down, with MCLK running, to the end of reset. */
+  readonly resetMs: number;
+  /** From the end of reset to the first I2C access. */
+  readonly startMs: number;
+}
+
+/** Drives a sensor's MCLK, PWDN and RESET. The supplies are always on. */
+export class SensorPower {
+  readonly #os: Os;
+  readonly #sequence: PowerSequence;
+  #clockIsOn = false;
+
+  constructor(os: Os, sequence: PowerSequence) {
+    this.#os = os;
+    this.#sequence = sequence;
+  }
+
+  /** Leaves the chip at its reset values, whatever state it was in. */
+  async up(): Promise<void> {
+    const os = this.#os;
+    const { mclkHz, resetMs, startMs } = this.#sequence;
+    this.down();
+
+    check(os.rk_clk_set_rate(CLK_CIFOUT, mclkHz));
+    check(os.rk_clk_enable(os.rk_get_clk_gate_from_id(CLK_CIFOUT_GATE)));
+    this.#clockIsOn = true;
+
+    this.#drive(CAMERA_PWDN_PIN, PIN_LOW);
+    await sleepAtLeast(os, resetMs);
+
+    this.#drive(CAMERA_RST_PIN, PIN_HIGH);
+    await sleepAtLeast(os, startMs);
+  }
+
+  down(): void {
+    const os = this.#os;
+    this.#drive(CAMERA_PWDN_PIN, PIN_HIGH);
+    this.#drive(CAMERA_RST_PIN, PIN_LOW);
+
+    if (this.#clockIsOn) os.rk_clk_disable(os.rk_get_clk_gate_from_id(CLK_CIFOUT_GATE));
+    this.#clockIsOn = false;
+  }
+
+  #drive(pin: number, level: number): void {
+    // The level goes first, so that the pin does not glitch as it becomes an output.
+    this.#os.rk_pin_write(pin, level);
+    this.#os.rk_pin_mode(pin, PIN_MODE_OUTPUT);
+  }
+}

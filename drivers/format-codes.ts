@@ -1,0 +1,56 @@
+// Pixel and bus format numbers, with the names and values that Linux and the SDK give them.
+
+/** The first character is the low byte. */
+export function v4l2_fourcc(text: string): number {
+  return [...text.padEnd(4)].reduceRight((code, letter) => code * 256 + letter.charCodeAt(0), 0);
+}
+
+export const V4L2_PIX_FMT_NV12 = v4l2_fourcc('NV12');
+export const V4L2_PIX_FMT_NV21 = v4l2_fourcc('NV21');
+export const V4L2_PIX_FMT_NV16 = v4l2_fourcc('NV16');
+export const V4L2_PIX_FMT_NV61 = v4l2_fourcc('NV61');
+export const V4L2_PIX_FMT_YUYV = v4l2_fourcc('YUYV');
+export const V4L2_PIX_FMT_YVYU = v4l2_fourcc('YVYU');
+export const V4L2_PIX_FMT_UYVY = v4l2_fourcc('UYVY');
+export const V4L2_PIX_FMT_VYUY = v4l2_fourcc('VYUY');
+export const V4L2_PIX_FMT_GREY = v4l2_fourcc('GREY');
+export const V4L2_PIX_FMT_Y16 = v4l2_fourcc('Y16');
+export const V4L2_PIX_FMT_RGB565 = v4l2_fourcc('RGBP');
+export const V4L2_PIX_FMT_RGB565X = v4l2_fourcc('RGBR');
+export const V4L2_PIX_FMT_RGB24 = v4l2_fourcc('RGB3');
+export const V4L2_PIX_FMT_BGR666 = v4l2_fourcc('BGRH');
+export const V4L2_PIX_FMT_SBGGR8 = v4l2_fourcc('BA81');
+export const V4L2_PIX_FMT_SGBRG8 = v4l2_fourcc('GBRG');
+export const V4L2_PIX_FMT_SGRBG8 = v4l2_fourcc('GRBG');
+export const V4L2_PIX_FMT_SRGGB8 = v4l2_fourcc('RGGB');
+export const V4L2_PIX_FMT_SBGGR10 = v4l2_fourcc('BG10');
+export const V4L2_PIX_FMT_SGBRG10 = v4l2_fourcc('GB10');
+export const V4L2_PIX_FMT_SGRBG10 = v4l2_fourcc('BA10');
+export const V4L2_PIX_FMT_SRGGB10 = v4l2_fourcc('RG10');
+export const V4L2_PIX_FMT_SBGGR12 = v4l2_fourcc('BG12');
+export const V4L2_PIX_FMT_SGBRG12 = v4l2_fourcc('GB12');
+export const V4L2_PIX_FMT_SGRBG12 = v4l2_fourcc('BA12');
+export const V4L2_PIX_FMT_SRGGB12 = v4l2_fourcc('RG12');
+export const V4L2_PIX_FMT_SBGGR16 = v4l2_fourcc('BYR2');
+
+export const MEDIA_BUS_FMT_RGB565_2X8_BE = 0x1007;
+export const MEDIA_BUS_FMT_RGB565_2X8_LE = 0x1008;
+export const MEDIA_BUS_FMT_Y8_1X8 = 0x2001;
+export const MEDIA_BUS_FMT_UYVY8_2X8 = 0x2006;
+export const MEDIA_BUS_FMT_VYUY8_2X8 = 0x2007;
+export const MEDIA_BUS_FMT_YUYV8_2X8 = 0x2008;
+export const MEDIA_BUS_FMT_YVYU8_2X8 = 0x2009;
+export const MEDIA_BUS_FMT_Y10_1X10 = 0x200a;
+export const MEDIA_BUS_FMT_Y12_1X12 = 0x2013;
+export const MEDIA_BUS_FMT_SBGGR8_1X8 = 0x3001;
+export const MEDIA_BUS_FMT_SGBRG8_1X8 = 0x3013;
+export const MEDIA_BUS_FMT_SGRBG8_1X8 = 0x3002;
+export const MEDIA_BUS_FMT_SRGGB8_1X8 = 0x3014;
+export const MEDIA_BUS_FMT_SBGGR10_1X10 = 0x3007;
+export const MEDIA_BUS_FMT_SGBRG10_1X10 = 0x300e;
+export const MEDIA_BUS_FMT_SGRBG10_1X10 = 0x300a;
+export const MEDIA_BUS_FMT_SRGGB10_1X10 = 0x300f;
+export const MEDIA_BUS_FMT_SBGGR12_1X12 = 0x3008;
+export const MEDIA_BUS_FMT_SGBRG12_1X12 = 0x3010;
+export const MEDIA_BUS_FMT_SGRBG12_1X12 = 0x3011;
+export const MEDIA_BUS_FMT_SRGGB12_1X12 = 0x3012;

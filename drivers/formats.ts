@@ -1,0 +1,162 @@
+// What each format number means: the one table that drivers, chips and file writers all read.
+
+import * as codes from './format-codes.js';
+
+export type YuvOrder = 'UYVY' | 'VYUY' | 'YUYV' | 'YVYU';
+
+/** The 2x2 cell at the top left, row by row. */
+export type BayerOrder = 'BGGR' | 'GBRG' | 'GRBG' | 'RGGB';
+
+/** How a row of pixels becomes a row of samples, on a bus or in memory. */
+export type Encoding =
+  | { readonly kind: 'yuv422'; readonly order: YuvOrder }
+  | { readonly kind: 'rgb565'; readonly order: 'LE' | 'BE' }
+  | { readonly kind: 'bayer'; readonly order: BayerOrder }
+  | { readonly kind: 'grey'; readonly order?: undefined };
+
+/** A plane of luma, then a plane of chroma pairs. */
+export interface SemiPlanar {
+  readonly kind: 'semiplanar';
+  readonly order: 'UV' | 'VU';
+  /** 2 for 4:2:0, 1 for 4:2:2. */
+  readonly rowsPerChromaRow: 1 | 2;
+}
+
+/** What a sensor sends. One sample crosses the bus with each pixel clock. */
+export interface BusFormat {
+  /** As after `MEDIA_BUS_FMT_`. */
+  readonly name: string;
+  readonly code: number;
+  readonly encoding: Encoding;
+  readonly sampleBits: number;
+  readonly samplesPerPixel: number;
+}
+
+/** What a buffer holds. A sample of more than 8 bits fills the low bits of a little-endian word. */
+export interface PixelFormat {
+  /** As after `V4L2_PIX_FMT_`. */
+  readonly name: string;
+  readonly fourcc: string;
+  readonly code: number;
+  readonly encoding: Encoding | SemiPlanar;
+  readonly sampleBits: number;
+  /** In the first plane. */
+  readonly bytesPerPixel: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Rect extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+const YUV_ORDERS = ['UYVY', 'VYUY', 'YUYV', 'YVYU'] as const;
+const BAYER_ORDERS = ['BGGR', 'GBRG', 'GRBG', 'RGGB'] as const;
+const RAW_DEPTHS = [8, 10, 12] as const;
+
+type NameAfter<
+  Prefix extends string,
+  Key = keyof typeof codes,
+> = Key extends `${Prefix}${infer Name}` ? Name : never;
+
+export type BusFormatName = NameAfter<'MEDIA_BUS_FMT_'>;
+
+function samplesPerPixel({ kind }: Encoding | SemiPlanar): number {
+  return kind === 'yuv422' || kind === 'rgb565' ? 2 : 1;
+}
+
+function bus(name: BusFormatName, encoding: Encoding, sampleBits = 8): BusFormat {
+  const code = codes[`MEDIA_BUS_FMT_${name}`];
+  return { name, code, encoding, sampleBits, samplesPerPixel: samplesPerPixel(encoding) };
+}
+
+function pixels(
+  name: NameAfter<'V4L2_PIX_FMT_'>,
+  encoding: Encoding | SemiPlanar,
+  sampleBits = 8,
+): PixelFormat {
+  const code = codes[`V4L2_PIX_FMT_${name}`];
+  const bytesPerPixel = samplesPerPixel(encoding) * Math.ceil(sampleBits / 8);
+  return { name, fourcc: fourccText(code), code, encoding, sampleBits, bytesPerPixel };
+}
+
+export const BUS_FORMATS: readonly BusFormat[] = [
+  ...YUV_ORDERS.map((order) => bus(`${order}8_2X8`, { kind: 'yuv422', order })),
+  bus('RGB565_2X8_LE', { kind: 'rgb565', order: 'LE' }),
+  bus('RGB565_2X8_BE', { kind: 'rgb565', order: 'BE' }),
+  bus('Y8_1X8', { kind: 'grey' }),
+  bus('Y10_1X10', { kind: 'grey' }, 10),
+  bus('Y12_1X12', { kind: 'grey' }, 12),
+  ...RAW_DEPTHS.flatMap((bits) =>
+    BAYER_ORDERS.map((order) =>
+      bus(`S${order}${bits}_1X${bits}` as BusFormatName, { kind: 'bayer', order }, bits),
+    ),
+  ),
+];
+
+export const PIXEL_FORMATS: readonly PixelFormat[] = [
+  pixels('NV12', { kind: 'semiplanar', order: 'UV', rowsPerChromaRow: 2 }),
+  pixels('NV21', { kind: 'semiplanar', order: 'VU', rowsPerChromaRow: 2 }),
+  pixels('NV16', { kind: 'semiplanar', order: 'UV', rowsPerChromaRow: 1 }),
+  pixels('NV61', { kind: 'semiplanar', order: 'VU', rowsPerChromaRow: 1 }),
+  pixels('GREY', { kind: 'grey' }),
+  ...YUV_ORDERS.map((order) => pixels(order, { kind: 'yuv422', order })),
+  pixels('RGB565', { kind: 'rgb565', order: 'LE' }),
+  pixels('RGB565X', { kind: 'rgb565', order: 'BE' }),
+  ...RAW_DEPTHS.flatMap((bits) =>
+    BAYER_ORDERS.map((order) => pixels(`S${order}${bits}`, { kind: 'bayer', order }, bits)),
+  ),
+  pixels('Y16', { kind: 'grey' }, 16),
+  pixels('SBGGR16', { kind: 'bayer', order: 'BGGR' }, 16),
+];
+
+/** The four characters of a fourcc, or its number if they are not printable. */
+export function fourccText(code: number): string {
+  const text = String.fromCharCode(...[0, 8, 16, 24].map((shift) => (code >>> shift) & 0xff));
+  return /^[ -~]{4}$/.test(text) ? text.trimEnd() : `0x${code.toString(16)}`;
+}
+
+/** By number, or by fourcc or name in any letter case. */
+export function findPixelFormat(key: number | string): PixelFormat | undefined {
+  if (typeof key === 'number') return PIXEL_FORMATS.find((format) => format.code === key);
+
+  const text = key.trim().toUpperCase();
+  return PIXEL_FORMATS.find((format) => format.fourcc === text || format.name === text);
+}
+
+/** By number, or by name in any letter case. */
+export function findBusFormat(key: number | string): BusFormat | undefined {
+  if (typeof key === 'number') return BUS_FORMATS.find((format) => format.code === key);
+
+  const text = key.toUpperCase().replace(/^MEDIA_BUS_FMT_/, '');
+  return BUS_FORMATS.find((format) => format.name === text);
+}
+
+export function busFormat(name: BusFormatName): BusFormat {
+  const format = findBusFormat(name);
+  if (!format) throw new RangeError(`${name} is not a bus format`);
+  return format;
+}
+
+/** The order of the same mosaic, read from an odd column or an odd row. */
+export function shiftBayer(order: BayerOrder, oddColumn: boolean, oddRow: boolean): BayerOrder {
+  const position = BAYER_ORDERS.indexOf(order) ^ (oddColumn ? 1 : 0) ^ (oddRow ? 2 : 0);
+  return BAYER_ORDERS[position] ?? order;
+}
+
+export interface PlaneSizes {
+  readonly luma: number;
+  /** 0 for a format with one plane. */
+  readonly chroma: number;
+}
+
+export function planeSizes(format: PixelFormat, bytesPerLine: number, rows: number): PlaneSizes {
+  const { encoding } = format;
+  const chromaRows =
+    encoding.kind === 'semiplanar' ? Math.ceil(rows / encoding.rowsPerChromaRow) : 0;
+  return { luma: bytesPerLine * rows, chroma: bytesPerLine * chromaRows };
+}

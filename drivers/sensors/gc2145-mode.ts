@@ -1,0 +1,120 @@
+// Computes the GC2145's geometry and timing for a size and rate. There is no table of modes.
+
+import type { ModeRequest } from '../camera/sensor-driver.js';
+import { DriverError } from '../errors.js';
+import type { Rect, Size } from '../formats.js';
+import { GC2145_ARRAY } from './gc2145-registers.js';
+
+export const MCLK_HZ = 24_000_000;
+export const SH_DELAY = 46;
+
+const MIN_SIZE = 64;
+
+/** The window is this much larger than the picture that is wanted from it. */
+const WINDOW_MARGIN = 16;
+
+const USUAL_H_BLANK = 342;
+const MIN_V_BLANK = 8;
+const MAX_V_BLANK = 4092;
+const PLL_FACTORS = [2, 3, 4, 5, 6, 7];
+
+const DEFAULT_FPS = 20;
+const MIN_FPS = 1;
+const MAX_FPS = 120;
+
+/** Subsampling keeps these positions of each group of pixels. */
+export interface Ratio {
+  readonly group: number;
+  readonly kept: readonly number[];
+}
+
+const KEEP_ALL: Ratio = { group: 1, kept: [0] };
+
+/** The smallest first, since that one sees the most of the scene. */
+const RATIOS: readonly Ratio[] = [
+  { group: 5, kept: [0] },
+  { group: 4, kept: [0] },
+  { group: 3, kept: [0] },
+  { group: 5, kept: [0, 2] },
+  { group: 2, kept: [0] },
+  { group: 5, kept: [0, 1, 3] },
+  { group: 3, kept: [0, 1] },
+  { group: 5, kept: [0, 1, 2, 3] },
+  KEEP_ALL,
+];
+
+export interface Geometry extends Size {
+  /** 2 with the column scaler and row skipping on, else 1. */
+  readonly skip: 1 | 2;
+  readonly ratio: Ratio;
+  readonly window: Rect;
+}
+
+export interface Timing {
+  readonly pllFactor: number;
+  readonly hBlank: number;
+  readonly vBlank: number;
+  readonly fps: number;
+}
+
+const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
+
+/** Finds the widest centred window that the chip can reduce to the size. */
+export function planGeometry(request: ModeRequest): Geometry {
+  const array = GC2145_ARRAY;
+  const width = roundUp(Math.max(request.width, MIN_SIZE), 2);
+  const height = roundUp(Math.max(request.height, MIN_SIZE), 2);
+
+  // The scaler mixes neighbours, and most ratios break the 2x2 cell, so a mosaic takes neither.
+  const isMosaic = request.format.encoding.kind === 'bayer';
+  const skip = !isMosaic && width <= array.width / 2 && height <= array.height / 2 ? 2 : 1;
+
+  for (const ratio of isMosaic ? [KEEP_ALL] : RATIOS) {
+    const source = (size: number): number =>
+      roundUp((size * skip * ratio.group) / ratio.kept.length, 4);
+    if (source(width) > array.width || source(height) > array.height) continue;
+
+    const window = {
+      x: (array.width - source(width)) / 2,
+      y: (array.height - source(height)) / 2,
+      width: source(width) + WINDOW_MARGIN,
+      height: source(height) + WINDOW_MARGIN,
+    };
+    return { width, height, skip, ratio, window };
+  }
+
+  throw new DriverError(
+    'EINVAL',
+    `${request.width}x${request.height} is beyond the gc2145's ${array.width}x${array.height}`,
+  );
+}
+
+/** Takes the slowest clock that reaches the rate, and trims with blanking. */
+export function planTiming({ window, skip, width, height }: Geometry, fps = DEFAULT_FPS): Timing {
+  // A row is counted in units of four clocks, and takes half as long when rows are skipped.
+  const rowWithoutBlank = SH_DELAY + window.width / 2 + 4;
+  const unitsPerSecond = (pllFactor: number): number => (MCLK_HZ * pllFactor * skip) / 4;
+  const fastest = (pllFactor: number): number =>
+    unitsPerSecond(pllFactor) / ((rowWithoutBlank + USUAL_H_BLANK) * (window.height + MIN_V_BLANK));
+
+  const pllFactor = PLL_FACTORS.find((factor) => fastest(factor) >= fps);
+  if (pllFactor === undefined || fps < MIN_FPS || fps > MAX_FPS) {
+    const limit = Math.min(MAX_FPS, Math.floor(fastest(Math.max(...PLL_FACTORS))));
+    throw new DriverError(
+      'EINVAL',
+      `the gc2145 gives ${width}x${height} at ${MIN_FPS} to ${limit} fps, not ${fps}`,
+    );
+  }
+
+  const frameUnits = unitsPerSecond(pllFactor) / fps;
+  const shortestRow = Math.ceil(frameUnits / (window.height + MAX_V_BLANK));
+  const row = Math.max(rowWithoutBlank + USUAL_H_BLANK, shortestRow);
+  const rows = Math.round(frameUnits / row);
+
+  return {
+    pllFactor,
+    hBlank: row - rowWithoutBlank,
+    vBlank: rows - window.height,
+    fps: unitsPerSecond(pllFactor) / (row * rows),
+  };
+}

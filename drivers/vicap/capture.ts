@@ -1,0 +1,185 @@
+import { type Os, hex } from '../../adapter/index.js';
+import { clamp, struct } from '../arguments.js';
+import { BufferQueue, type BufferState, type VideoBuffer } from '../buffer-queue.js';
+import type { rk_camera_device } from '../camera/api.js';
+import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
+import { DriverError } from '../errors.js';
+import { Condition } from '../sync.js';
+import {
+  RK_VICAP_DEVICE_NAME as TAG,
+  VICAP_BUF_STATE_DEQUEUED,
+  VICAP_BUF_STATE_DONE,
+  VICAP_BUF_STATE_QUEUED,
+  VICAP_VIDEO_BUF_NUM_MAX,
+  VICAP_VIDEO_BUF_NUM_MIN,
+  type vicap_stats,
+  type vicap_video_buf,
+} from './api.js';
+import type { VicapEngine } from './engine.js';
+import type { CapturePlan } from './plan.js';
+import { VICAP_INT } from './registers.js';
+import { isBlockMode } from './setup.js';
+import { type Stream, emptyStats } from './stream.js';
+
+/** DQBUF gives up after this time, or this many frames if the sensor is slow. */
+const DQBUF_TIMEOUT_MS = 2000;
+const DQBUF_TIMEOUT_FRAMES = 8;
+
+/** An application cannot tell a buffer that waits from one that is being filled. */
+const REPORTED_STATE: Record<BufferState, number> = {
+  dequeued: VICAP_BUF_STATE_DEQUEUED,
+  queued: VICAP_BUF_STATE_QUEUED,
+  active: VICAP_BUF_STATE_QUEUED,
+  done: VICAP_BUF_STATE_DONE,
+};
+
+function toVideoBuf({ index, addr, size, state, stamp }: VideoBuffer): vicap_video_buf {
+  return {
+    index,
+    addr,
+    bufsize: size,
+    state: REPORTED_STATE[state],
+    timestamp: stamp.timestamp,
+    id: { frame_id: stamp.frameId, block_id: stamp.blockId },
+  };
+}
+
+const sizeOf = ({ planes }: CapturePlan): number => planes.luma + planes.chroma;
+
+/** The buffer and streaming commands of vicap_0. */
+export class VicapCapture {
+  readonly #os: Os;
+  readonly #engine: VicapEngine;
+  readonly #queue = new BufferQueue();
+  readonly #changed: Condition;
+
+  /** The present stream, or the last one. */
+  #stream: Stream | undefined;
+  #streaming = false;
+  #timeoutMs = DQBUF_TIMEOUT_MS;
+
+  constructor(os: Os, engine: VicapEngine) {
+    this.#os = os;
+    this.#engine = engine;
+    this.#changed = new Condition(os, 'vicapbuf');
+  }
+
+  get streaming(): boolean {
+    return this.#streaming;
+  }
+
+  get hasBuffers(): boolean {
+    return this.#queue.buffers.length > 0;
+  }
+
+  get stats(): vicap_stats {
+    return this.#stream?.stats ?? emptyStats();
+  }
+
+  /** Replaces the buffers, and returns how many there are. */
+  allocate(plan: CapturePlan, wanted: number): number {
+    const { luma, chroma } = plan.planes;
+    const count = clamp(wanted, VICAP_VIDEO_BUF_NUM_MIN, VICAP_VIDEO_BUF_NUM_MAX);
+
+    this.free();
+    this.#queue.reset(allocateBuffers(this.#os, sizeOf(plan), count, VICAP_VIDEO_BUF_NUM_MIN));
+
+    if (isBlockMode(plan)) this.#print(`y len per block:${hex(luma)}`);
+    this.#printPlane(0, luma, luma);
+    if (chroma > 0) this.#printPlane(1, chroma, luma + chroma);
+
+    return this.#queue.buffers.length;
+  }
+
+  free(): void {
+    freeBuffers(this.#os, this.#queue.buffers);
+    this.#queue.reset();
+  }
+
+  query(arg: unknown): void {
+    const request = struct(arg, 'index');
+    const buffer = this.#queue.buffers[request.index];
+
+    if (!buffer) {
+      throw new DriverError(
+        request.index < VICAP_VIDEO_BUF_NUM_MAX ? 'ENOMEM' : 'EINVAL',
+        `there is no buffer ${request.index}: REQBUF has made ${this.#queue.buffers.length}`,
+      );
+    }
+    Object.assign(request, toVideoBuf(buffer));
+  }
+
+  enqueue(arg: unknown): void {
+    this.#queue.enqueue(struct(arg, 'index').index);
+  }
+
+  async dequeue(arg: unknown): Promise<void> {
+    const result = struct(arg);
+    const isSettled = (): boolean => !this.#streaming || this.#queue.count('done') > 0;
+
+    // Another thread may take the buffer between the wake-up and this one's turn.
+    while (await this.#changed.until(isSettled, this.#timeoutMs)) {
+      if (!this.#streaming) throw new DriverError('ERROR', 'DQBUF needs a stream, and it is off');
+
+      const buffer = this.#queue.dequeue();
+      if (buffer) return void Object.assign(result, toVideoBuf(buffer));
+    }
+
+    throw new DriverError('ETIMEOUT', `no buffer in ${this.#timeoutMs} ms: ${this.#whyNone()}`);
+  }
+
+  async start(plan: CapturePlan, sensor: rk_camera_device): Promise<void> {
+    const size = this.#queue.buffers[0]?.size;
+    if (size === undefined) {
+      throw new DriverError('EINVAL', 'there are no buffers: send REQBUF, also after a STREAM_OFF');
+    }
+    if (size !== sizeOf(plan)) {
+      throw new DriverError('EINVAL', "the sensor's mode has changed since REQBUF: send it again");
+    }
+
+    const frameMs = plan.input.fps ? 1000 / plan.input.fps : 0;
+    this.#timeoutMs = Math.max(DQBUF_TIMEOUT_MS, Math.round(DQBUF_TIMEOUT_FRAMES * frameMs));
+
+    const onDone = (): void => this.#changed.notify();
+    this.#stream = await this.#engine.start({ tag: TAG, plan, sensor, queue: this.#queue, onDone });
+    this.#streaming = true;
+  }
+
+  /** Frees every buffer, also those that the application holds. */
+  async stop(): Promise<void> {
+    if (!this.#streaming) return;
+
+    this.#streaming = false;
+    this.#changed.notify();
+
+    try {
+      await this.#engine.stop();
+    } finally {
+      this.free();
+    }
+    this.#os.rk_kprintf('[VICAP]:release buf\n');
+  }
+
+  #whyNone(): string {
+    const errors = Object.entries(VICAP_INT)
+      .filter(([, bit]) => (this.#stream?.lastErrors ?? 0) & bit)
+      .map(([name]) => name);
+
+    if (this.#queue.count('queued') === 0) {
+      const held = this.#queue.count('dequeued');
+      return `the hardware keeps 2 and the application holds the other ${held}: QBUF them`;
+    }
+    if (errors.length > 0) {
+      return `frames came with ${errors.join(' and ')}: check the sensor's size and sync polarity`;
+    }
+    return 'the sensor sends no frames';
+  }
+
+  #printPlane(index: number, size: number, total: number): void {
+    this.#print(`the plane[${index}] size:${hex(size)}, the total size of buf:${hex(total)}`);
+  }
+
+  #print(message: string): void {
+    this.#os.rk_kprintf(`[${TAG}]:${message}\n`);
+  }
+}

@@ -1,0 +1,137 @@
+import {
+  ACLK_CIF_GATE,
+  HCLK_CIF_GATE,
+  type Os,
+  PCLK_CIF_GATE,
+  type rk_clk_gate,
+} from '../../adapter/index.js';
+import {
+  RK_DEVICE_CTRL_CAMERA_STREAM_OFF,
+  RK_DEVICE_CTRL_CAMERA_STREAM_ON,
+  type rk_camera_device,
+} from '../camera/api.js';
+import { DriverError, check } from '../errors.js';
+import { Condition } from '../sync.js';
+import * as hal from './hal.js';
+import { VICAP_INT } from './registers.js';
+import { configure, stopAndReset } from './setup.js';
+import { Stream, type StreamSetup } from './stream.js';
+
+/** How long a stop waits for the frame to end before it forces the matter. */
+const STOP_TIMEOUT_MS = 1000;
+
+export interface CaptureJob extends StreamSetup {
+  readonly sensor: rk_camera_device;
+}
+
+/** Starts and stops the VICAP hardware and its sensor. It knows no control commands. */
+export class VicapEngine {
+  readonly #os: Os;
+  readonly #gates: readonly rk_clk_gate[];
+  readonly #frameEnded: Condition;
+
+  #running: { job: CaptureJob; stream: Stream } | undefined;
+  #stopAtFrameEnd = false;
+
+  constructor(os: Os) {
+    this.#os = os;
+    this.#gates = [ACLK_CIF_GATE, HCLK_CIF_GATE, PCLK_CIF_GATE].map(os.rk_get_clk_gate_from_id);
+    this.#frameEnded = new Condition(os, 'vicapoff');
+
+    os.HAL_NVIC_SetIRQHandler(os.VICAP_IRQn, () => this.#handleInterrupt());
+    os.HAL_NVIC_EnableIRQ(os.VICAP_IRQn);
+  }
+
+  /** If it fails, everything is as it was, the order of the queue included. */
+  async start(job: CaptureJob): Promise<Stream> {
+    const os = this.#os;
+    const { plan, queue, sensor } = job;
+
+    const [first, second] = [queue.activate(), queue.activate()];
+    if (!first || !second) {
+      queue.deactivate();
+      throw new DriverError(
+        'EINVAL',
+        `the hardware needs 2 buffers to start, and ${queue.count('queued')} are queued: QBUF more`,
+      );
+    }
+
+    const stream = new Stream(os, job, [first, second]);
+    this.#running = { job, stream };
+
+    try {
+      for (const gate of this.#gates) os.rk_clk_enable(gate);
+      this.#reset(job);
+      configure(os.VICAP, plan, [first.addr, second.addr]);
+
+      // The receiver goes first: it ignores a frame that is already under way.
+      hal.HAL_VICAP_SetIrqEnable(os.VICAP);
+      hal.HAL_VICAP_SetCaptureEnable(os.VICAP, true);
+      check(await sensor.ops.control(sensor, RK_DEVICE_CTRL_CAMERA_STREAM_ON, null));
+    } catch (error) {
+      this.#halt(job);
+      this.#disableClocks();
+      throw error;
+    }
+    return stream;
+  }
+
+  /** Stops at the end of a frame. Whatever goes wrong, the hardware lets go of every buffer. */
+  async stop(): Promise<void> {
+    if (!this.#running) return;
+
+    const os = this.#os;
+    const { job } = this.#running;
+
+    try {
+      this.#stopAtFrameEnd = true;
+      if (!(await this.#frameEnded.until(() => !this.#stopAtFrameEnd, STOP_TIMEOUT_MS))) {
+        os.rk_kprintf(`[${job.tag}]:no frame ended in ${STOP_TIMEOUT_MS} ms, forcing the stop\n`);
+      }
+    } finally {
+      this.#halt(job);
+    }
+
+    try {
+      // A sensor that does not answer has logged so. It is no reason for the stop to fail.
+      await job.sensor.ops.control(job.sensor, RK_DEVICE_CTRL_CAMERA_STREAM_OFF, null);
+    } finally {
+      this.#disableClocks();
+    }
+  }
+
+  #handleInterrupt(): void {
+    const os = this.#os;
+    os.rk_interrupt_enter();
+
+    // Writing back only what was read keeps a bit that is set meanwhile for the next interrupt.
+    const status = hal.HAL_VICAP_GetIrqStatus(os.VICAP);
+    this.#running?.stream.serve(status);
+    hal.HAL_VICAP_ClearIrqStatus(os.VICAP, status);
+
+    // The reset takes 40 µs, so it is left to the thread that waits.
+    if (this.#stopAtFrameEnd && status & VICAP_INT.DMA_FRAME_END) {
+      hal.HAL_VICAP_SetIrqDisable(os.VICAP);
+      this.#stopAtFrameEnd = false;
+      this.#frameEnded.notify();
+    }
+
+    os.rk_interrupt_leave();
+  }
+
+  #halt(job: CaptureJob): void {
+    this.#running = undefined;
+    this.#stopAtFrameEnd = false;
+    this.#reset(job);
+    job.queue.deactivate();
+  }
+
+  #reset({ tag }: CaptureJob): void {
+    const status = stopAndReset(this.#os);
+    this.#os.rk_kprintf(`[${tag}]:dma status: ${status}\n`);
+  }
+
+  #disableClocks(): void {
+    for (const gate of this.#gates) this.#os.rk_clk_disable(gate);
+  }
+}
