@@ -1,0 +1,162 @@
+import { EventEmitter } from 'eventemitter3';
+
+import { type Os, createOs } from '../../adapter/os.js';
+import type { OsName, System } from '../../adapter/system.js';
+import { SENSOR_DEVICE_NAME, rk_camera_register } from '../../drivers/camera/camera.js';
+import { SensorCamera } from '../../drivers/camera/sensor-camera.js';
+import { RK_VICAP_DEVICE_NAME } from '../../drivers/vicap/api.js';
+import { rk_device_vicap_init } from '../../drivers/vicap/device.js';
+import { VicapEngine } from '../../drivers/vicap/engine.js';
+import { Heap } from '../../kernel/heap.js';
+import { Kernel } from '../../kernel/kernel.js';
+import type { ThreadOptions } from '../../kernel/thread.js';
+import type { BoardEventMap } from '../events.js';
+import type { FileSystem, Host } from '../host.js';
+import type { Memory } from '../memory.js';
+import { FrameConverter } from '../pixels/converter.js';
+import type { Scene } from '../scenes/scene.js';
+import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
+import { type Circuit, wireBoard } from './wiring.js';
+
+export type CloseHook = () => Promise<void>;
+
+/** Chips, an operating system and drivers. Boards share nothing, so a process can have many. */
+export class Board extends EventEmitter<BoardEventMap> {
+  /** The `rk_*` interface. */
+  readonly os: Os;
+  readonly memory: Memory;
+
+  /** For what `os` does not wrap: events, mailboxes, message queues and work queues. */
+  readonly kernel: Kernel;
+
+  /** @internal */
+  readonly system: System;
+  /** @internal */
+  readonly circuit: Circuit;
+  /** @internal */
+  readonly converter: FrameConverter;
+  /** @internal */
+  readonly host: Host;
+  /** @internal */
+  readonly files: FileSystem;
+
+  readonly #config: BoardConfig;
+  readonly #closeHooks = new Set<CloseHook>();
+  #scene: Scene;
+  #closing: Promise<void> | undefined;
+
+  /** @internal Use `createBoard`. */
+  constructor(config: BoardConfig) {
+    super();
+    this.#config = config;
+    this.#scene = config.scene;
+    this.system = config.system;
+    this.host = config.host;
+    this.files = config.files;
+
+    this.kernel = new Kernel({
+      host: config.host,
+      tickNs: config.system.tickNs,
+      main: this.#atShellPriority('main'),
+      onInterrupt: (irq) => this.emit('irq', { time: this.now, irq }),
+      onStall: (message) => this.emit('diagnostic', { time: this.now, code: 'stall', message }),
+    });
+    this.kernel.idleLoop.prepare = (time) => this.#scene.prepare?.(time);
+    this.realtime = config.realtime;
+
+    this.circuit = wireBoard(config, this.kernel, this, () => this.#scene);
+    this.memory = this.circuit.memory;
+    this.converter = new FrameConverter(this.circuit.workspace);
+
+    const heap = new Heap(this.memory.base, this.memory.size);
+    this.os = createOs(config.system, this.kernel, heap, this.circuit);
+    if (config.system.probesAtBoot) this.#registerDrivers();
+  }
+
+  get osName(): OsName {
+    return this.system.name;
+  }
+
+  /** Virtual nanoseconds since boot. */
+  get now(): number {
+    return this.kernel.clock.now;
+  }
+
+  /** What the sensor sees, from its next frame on. */
+  get scene(): Scene {
+    return this.#scene;
+  }
+
+  set scene(scene: Scene) {
+    this.#scene = checkScene(scene);
+  }
+
+  get realtime(): boolean {
+    return this.kernel.pacer.realtime;
+  }
+
+  set realtime(on: boolean) {
+    this.kernel.pacer.realtime = on;
+  }
+
+  /** Creates `sensor_0` and `vicap_0` where they are missing, as they are when RKOS boots. */
+  probe(): Promise<void> {
+    return this.kernel.scheduler.call('probe', () => this.#registerDrivers());
+  }
+
+  /**
+   * Runs `entry` as a new thread. It is how a host callback enters the board. A thread waits for
+   * the result with `board.idle`: merely awaiting it would keep the CPU.
+   */
+  spawn<T>(entry: () => T | Promise<T>, name = 'host'): Promise<T> {
+    return this.kernel.spawn(entry, this.#atShellPriority(name));
+  }
+
+  /** Parks the calling thread, and lets the board run, until `promise` settles. */
+  idle<T>(promise: Promise<T>): Promise<T> {
+    return this.kernel.idle(promise);
+  }
+
+  /** @internal Runs `hook` as the board closes, while its threads still run. Returns the undo. */
+  onClose(hook: CloseHook): () => void {
+    this.#closeHooks.add(hook);
+    return () => this.#closeHooks.delete(hook);
+  }
+
+  /** Finishes open files and stops every thread. A board that writes no file needs no closing. */
+  close(): Promise<void> {
+    this.#closing ??= this.kernel.scheduler.current
+      ? this.#shutDown()
+      : this.spawn(() => this.#shutDown(), 'close');
+    return this.#closing;
+  }
+
+  async #shutDown(): Promise<void> {
+    try {
+      for (const hook of this.#closeHooks) await hook();
+    } finally {
+      this.kernel.scheduler.stop();
+    }
+  }
+
+  /** A driver starts only if its name is still free, so a user's own can take its place. */
+  #registerDrivers(): void {
+    const { os } = this;
+
+    if (!os.rk_find_device(SENSOR_DEVICE_NAME)) {
+      const camera = new SensorCamera(os, this.#config.sensor.driver, SENSOR_DEVICE_NAME);
+      rk_camera_register(os, camera, SENSOR_DEVICE_NAME);
+    }
+    if (!os.rk_find_device(RK_VICAP_DEVICE_NAME)) rk_device_vicap_init(os, new VicapEngine(os));
+  }
+
+  #atShellPriority(name: string): ThreadOptions {
+    const { system } = this;
+    const priority = system.convertPriority(system.priorities.shell);
+    return { name, priority, sliceTicks: system.sliceTicks };
+  }
+}
+
+export async function createBoardOn(host: Host, options: BoardOptions): Promise<Board> {
+  return new Board(await resolveOptions(host, options));
+}

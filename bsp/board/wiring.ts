@@ -1,0 +1,69 @@
+// The schematic: which chip is on which bus, pin, clock and interrupt.
+
+import type { Hardware } from '../../adapter/hardware.js';
+import * as soc from '../../adapter/soc.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import { Cru } from '../buses/cru.js';
+import { DvpBus } from '../buses/dvp.js';
+import { Gpio } from '../buses/gpio.js';
+import { I2cBus } from '../buses/i2c.js';
+import { Mmio } from '../buses/mmio.js';
+import { Signal } from '../buses/signal.js';
+import type { BoardEvents } from '../events.js';
+import { Memory } from '../memory.js';
+import { Workspace } from '../pixels/workspace.js';
+import type { Scene } from '../scenes/scene.js';
+import { Sensor } from '../sensors/sensor.js';
+import { VICAP_REGION_SIZE, Vicap } from '../vicap/vicap.js';
+import type { BoardConfig } from './options.js';
+
+/** The sensor's supply rails. They are on at boot. */
+export type Supplies = Readonly<Record<'dovdd' | 'avdd' | 'dvdd', Signal<boolean>>>;
+
+export interface Circuit extends Hardware {
+  readonly memory: Memory;
+  readonly workspace: Workspace;
+  readonly supplies: Supplies;
+}
+
+export function wireBoard(
+  config: BoardConfig,
+  kernel: Kernel,
+  events: BoardEvents,
+  scene: () => Scene,
+): Circuit {
+  const { clock, interrupts } = kernel;
+  const { vicapBase, vicapIrq } = config.system.soc;
+
+  const memory = new Memory(config.heapSize);
+  const workspace = new Workspace(memory.wasm);
+  const mmio = new Mmio(kernel, events, memory);
+  const i2c = new I2cBus(kernel, events);
+  const dvp = new DvpBus();
+  const gpio = new Gpio();
+  const cru = new Cru();
+  const supplies = { dovdd: new Signal(true), avdd: new Signal(true), dvdd: new Signal(true) };
+
+  const vicap = new Vicap({
+    clock,
+    events,
+    memory,
+    workspace,
+    clocks: [soc.ACLK_CIF_GATE, soc.PCLK_CIF_GATE].map((id) => cru.gates.at(id)),
+    resets: [soc.SRST_A_CIF, soc.SRST_H_CIF, soc.SRST_P_CIF].map((id) => cru.resets.at(id)),
+    setInterrupt: (asserted) => interrupts.setLevel(vicapIrq, asserted),
+  });
+  mmio.map('VICAP', vicapBase, VICAP_REGION_SIZE, vicap);
+  dvp.attach(vicap);
+
+  const pins = {
+    supplies: Object.values(supplies),
+    mclk: cru.mclk,
+    pwdn: gpio.pins.at(soc.CAMERA_PWDN_PIN),
+    resetb: gpio.pins.at(soc.CAMERA_RST_PIN),
+  };
+  i2c.attach(new Sensor(config.sensor.createModel(), { clock, pins, dvp, workspace, scene }));
+
+  const writeConsole = (text: string): void => void events.emit('log', text);
+  return { memory, workspace, mmio, gpio, cru, i2c: [i2c], supplies, writeConsole };
+}

@@ -1,0 +1,35 @@
+/** A wire: a pin, a supply, a clock or a reset. Chips watch it, and the board drives it. */
+export class Signal<Value> {
+  #value: Value;
+  readonly #listeners: (() => void)[] = [];
+
+  constructor(value: Value) {
+    this.#value = value;
+  }
+
+  get value(): Value {
+    return this.#value;
+  }
+
+  set(value: Value): void {
+    if (value === this.#value) return;
+
+    this.#value = value;
+    for (const listener of this.#listeners) listener();
+  }
+
+  onChange(listener: () => void): void {
+    this.#listeners.push(listener);
+  }
+}
+
+/** Numbered wires that are low until they are driven. */
+export class SignalBank {
+  readonly #signals = new Map<number, Signal<boolean>>();
+
+  at(id: number): Signal<boolean> {
+    const signal = this.#signals.get(id) ?? new Signal(false);
+    this.#signals.set(id, signal);
+    return signal;
+  }
+}

@@ -1,0 +1,60 @@
+import type { EventEmitter } from 'eventemitter3';
+
+/** Every time is virtual, in nanoseconds since boot. */
+interface Timed {
+  readonly time: number;
+}
+
+/** VICAP has ended a frame. */
+export interface FrameEvent extends Timed {
+  /** FRAME_NUM: 1 for the first frame, in 16 bits. */
+  readonly number: number;
+  readonly width: number;
+  readonly rows: number;
+}
+
+/** An interrupt handler is about to run. */
+export interface IrqEvent extends Timed {
+  readonly irq: number;
+}
+
+/** One I2C message, from its START to the next START or STOP. */
+export interface I2cEvent extends Timed {
+  readonly address: number;
+  readonly read: boolean;
+  readonly bytes: readonly number[];
+  /** False if the address or the last byte got a NACK. */
+  readonly acked: boolean;
+}
+
+/** The CPU has accessed a memory-mapped register. */
+export interface RegisterEvent extends Timed {
+  readonly address: number;
+  readonly write: boolean;
+  readonly value: number;
+}
+
+/** VICAP has written rows of one plane, from the start of the first to the end of the last. */
+export interface DmaEvent extends Timed {
+  readonly address: number;
+  readonly length: number;
+}
+
+/** The board has found the cause of a problem. */
+export interface Diagnostic extends Timed {
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface BoardEventMap {
+  /** Console text, with its line ends. */
+  log: (text: string) => void;
+  frame: (event: FrameEvent) => void;
+  irq: (event: IrqEvent) => void;
+  i2c: (event: I2cEvent) => void;
+  register: (event: RegisterEvent) => void;
+  dma: (event: DmaEvent) => void;
+  diagnostic: (diagnostic: Diagnostic) => void;
+}
+
+export type BoardEvents = Pick<EventEmitter<BoardEventMap>, 'emit'>;

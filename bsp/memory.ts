@@ -1,0 +1,49 @@
+import { RAM_BASE } from '../adapter/soc.js';
+import { CamboardError } from '../kernel/errors.js';
+import { hex } from '../kernel/text.js';
+
+const PAGE_SIZE = 0x10000;
+
+/**
+ * A board's RAM: one WebAssembly memory, addressed as on the SoC. Pages that are never touched
+ * cost nothing. It never grows, since that would detach every view of it.
+ */
+export class Memory {
+  readonly base = RAM_BASE;
+  readonly size: number;
+  readonly wasm: WebAssembly.Memory;
+
+  readonly #buffer: ArrayBuffer;
+
+  constructor(size: number) {
+    const pages = Math.ceil((RAM_BASE + size) / PAGE_SIZE);
+
+    try {
+      this.wasm = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    } catch (cause) {
+      throw new CamboardError(
+        "cannot reserve about 10 GB of address space for the board's RAM: raise `ulimit -v`, " +
+          'keep fewer boards alive, or run node with --disable-wasm-trap-handler',
+        { cause },
+      );
+    }
+
+    this.size = size;
+    this.#buffer = this.wasm.buffer;
+  }
+
+  contains(address: number, length: number): boolean {
+    return address >= this.base && length >= 0 && address + length <= this.base + this.size;
+  }
+
+  /** A view, not a copy: DMA goes on writing under it. */
+  bytes(address: number, length: number): Uint8Array {
+    if (!this.contains(address, length)) {
+      throw new RangeError(
+        `${length} bytes at ${hex(address, 8)} are not in RAM, which runs from ` +
+          `${hex(this.base)} to ${hex(this.base + this.size - 1)}`,
+      );
+    }
+    return new Uint8Array(this.#buffer, address, length);
+  }
+}

@@ -1,0 +1,192 @@
+import type { BayerOrder, PixelFormat, Size } from '../../drivers/formats.js';
+import { encodePlane } from './encode.js';
+import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
+
+/** A whole frame's bytes, and how to read them. */
+export interface RawFrame extends Size {
+  readonly data: Uint8Array;
+  readonly format: PixelFormat;
+  readonly bytesPerLine: number;
+  /** How many bits of each sample are used. The 16-bit formats do not say. */
+  readonly sampleBits: number;
+}
+
+/** Luma, and rows of U, V pairs. */
+interface YuvPlanes {
+  readonly luma: Plane;
+  readonly chroma: Plane;
+}
+
+/** Converts captured frames for saving and showing. A result is valid until the next call. */
+export class FrameConverter {
+  readonly #workspace: Workspace;
+  readonly #input: Scratch;
+  readonly #luma: Scratch;
+  readonly #chroma: Scratch;
+  readonly #bordered: Scratch;
+  readonly #rgba: Scratch;
+  readonly #planar: Scratch;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#input = new Scratch(workspace);
+    this.#luma = new Scratch(workspace);
+    this.#chroma = new Scratch(workspace);
+    this.#bordered = new Scratch(workspace);
+    this.#rgba = new Scratch(workspace);
+    this.#planar = new Scratch(workspace);
+  }
+
+  toRgba(frame: RawFrame): Uint8Array {
+    const { address, stride, height } = this.#decode(frame);
+    return this.#workspace.bytes.subarray(address, address + stride * height);
+  }
+
+  /** Planes of Y, U and V; of Y alone for a grey frame. 4:2:0 stays so, and all else is 4:2:2. */
+  toPlanarYuv(frame: RawFrame): Uint8Array {
+    const { bytes, loops } = this.#workspace;
+    const isGrey = frame.format.encoding.kind === 'grey';
+    const { luma, chroma } = isGrey
+      ? { luma: this.#samples(frame), chroma: undefined }
+      : this.#yuvPlanes(frame);
+
+    const start = this.#planar.reserve(3 * frame.width * frame.height);
+    let end = start;
+
+    for (let row = 0; row < luma.height; row++, end += luma.width) {
+      bytes.copyWithin(end, rowOf(luma, row), rowOf(luma, row) + luma.width);
+    }
+
+    for (const component of [0, 1]) {
+      for (let row = 0; chroma && row < chroma.height; row++, end += chroma.width / 2) {
+        loops.pickBytes(rowOf(chroma, row) + component, end, chroma.width / 2);
+      }
+    }
+    return bytes.subarray(start, end);
+  }
+
+  #load({ data, width, height, bytesPerLine }: RawFrame): Plane {
+    return { address: this.#input.load(data), stride: bytesPerLine, width, height };
+  }
+
+  #decode(frame: RawFrame): Plane {
+    const { loops } = this.#workspace;
+    const { width, height } = frame;
+    const { encoding } = frame.format;
+    const rgba = this.#rgba.reservePlane(frame, 4);
+
+    const eachRow = (decodeRow: (row: number, target: number) => void): Plane => {
+      for (let row = 0; row < height; row++) decodeRow(row, rowOf(rgba, row));
+      return rgba;
+    };
+
+    switch (encoding.kind) {
+      case 'semiplanar':
+      case 'yuv422': {
+        const { luma, chroma } = this.#yuvPlanes(frame);
+        return eachRow((row, target) => {
+          const chromaRow = chroma.height < height ? row >> 1 : row;
+          loops.decodeYuv(rowOf(luma, row), rowOf(chroma, chromaRow), target, width);
+        });
+      }
+
+      case 'rgb565': {
+        const words = this.#load(frame);
+        const bigEndian = Number(encoding.order === 'BE');
+        return eachRow((row, target) =>
+          loops.decodeRgb565(rowOf(words, row), target, width, bigEndian),
+        );
+      }
+
+      case 'grey': {
+        const samples = this.#samples(frame);
+        return eachRow((row, target) => loops.decodeGrey(rowOf(samples, row), target, width));
+      }
+
+      case 'bayer':
+        return eachRow(this.#demosaicer(this.#samples(frame), encoding.order));
+    }
+  }
+
+  /** A grey or Bayer frame, at 8 bits. */
+  #samples(frame: RawFrame): Plane {
+    const input = this.#load(frame);
+    if (frame.sampleBits === 8) return input;
+
+    const narrow = this.#luma.reservePlane(frame, 1);
+    for (let row = 0; row < frame.height; row++) {
+      const { loops } = this.#workspace;
+      loops.narrowSamples(rowOf(input, row), rowOf(narrow, row), frame.width, frame.sampleBits);
+    }
+    return narrow;
+  }
+
+  #yuvPlanes(frame: RawFrame): YuvPlanes {
+    const { loops } = this.#workspace;
+    const { encoding } = frame.format;
+
+    if (encoding.kind === 'yuv422') return this.#split(this.#load(frame), encoding.order);
+
+    if (encoding.kind !== 'semiplanar') {
+      const rgba = this.#decode(frame);
+      const packed = this.#input.reservePlane(frame, 2);
+      encodePlane(loops, rgba, { kind: 'yuv422', order: 'YUYV' }, packed);
+      return this.#split(packed, 'YUYV');
+    }
+
+    const luma = this.#load(frame);
+    const height = Math.ceil(frame.height / encoding.rowsPerChromaRow);
+    const chroma = { ...luma, address: rowOf(luma, luma.height), height };
+
+    if (encoding.order === 'UV') return { luma, chroma };
+
+    const swapped = this.#chroma.reservePlane(chroma, 1);
+    for (let row = 0; row < height; row++) {
+      loops.swapBytes(rowOf(chroma, row), rowOf(swapped, row), frame.width);
+    }
+    return { luma, chroma: swapped };
+  }
+
+  #split(packed: Plane, order: string): YuvPlanes {
+    const { loops } = this.#workspace;
+    const lumaAt = order.indexOf('Y');
+    const pickChroma = order.indexOf('U') < order.indexOf('V') ? 'pickBytes' : 'pickBytesSwapped';
+
+    const luma = this.#luma.reservePlane(packed, 1);
+    const chroma = this.#chroma.reservePlane(
+      { ...packed, width: packed.width + (packed.width % 2) },
+      1,
+    );
+
+    for (let row = 0; row < packed.height; row++) {
+      loops.pickBytes(rowOf(packed, row) + lumaAt, rowOf(luma, row), luma.width);
+      loops[pickChroma](rowOf(packed, row) + 1 - lumaAt, rowOf(chroma, row), chroma.width);
+    }
+    return { luma, chroma };
+  }
+
+  #demosaicer(mosaic: Plane, order: BayerOrder): (row: number, target: number) => void {
+    const { bytes, loops } = this.#workspace;
+    const { width, height } = mosaic;
+
+    // The border reflects about the edge sample, which keeps each colour in its place.
+    const reflect = (at: number, size: number): number =>
+      Math.max(0, Math.min(Math.abs(at), 2 * (size - 1) - at, size - 1));
+    const bordered = this.#bordered.reservePlane({ width: width + 2, height: height + 2 }, 1);
+
+    for (let row = -1; row <= height; row++) {
+      const from = rowOf(mosaic, reflect(row, height));
+      const to = rowOf(bordered, row + 1) + 1;
+
+      bytes.copyWithin(to, from, from + width);
+      for (const edge of [-1, width]) bytes[to + edge] = bytes[from + reflect(edge, width)] ?? 0;
+    }
+
+    return (row, target) => {
+      const pair = row % 2 === 0 ? order.slice(0, 2) : order.slice(2);
+      const source = rowOf(bordered, row + 1) + 1;
+      const [greenFirst, hasRed] = [pair.startsWith('G'), pair.includes('R')];
+      loops.demosaic(source, bordered.stride, target, width, Number(greenFirst), Number(hasRed));
+    };
+  }
+}

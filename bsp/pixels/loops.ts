@@ -1,0 +1,68 @@
+import { PIXEL_LOOPS_BASE64 } from './binary.js';
+
+/** The functions of assembly/, where each is described. A flag is 0 or 1. */
+export interface PixelLoops {
+  blendRows(
+    source: number,
+    stride: number,
+    weights: number,
+    taps: number,
+    target: number,
+    count: number,
+  ): void;
+  blendColumns(
+    source: number,
+    firsts: number,
+    weights: number,
+    taps: number,
+    target: number,
+    count: number,
+  ): void;
+
+  encodeYuv422(
+    source: number,
+    target: number,
+    count: number,
+    yAt: number,
+    uAt: number,
+    vAt: number,
+  ): void;
+  encodeGrey(source: number, target: number, count: number): void;
+  encodeRgb565(source: number, target: number, count: number, bigEndian: number): void;
+  encodeBayer(source: number, target: number, count: number, even: number, odd: number): void;
+
+  pickBytes(source: number, target: number, count: number): void;
+  pickBytesSwapped(source: number, target: number, count: number): void;
+  widenSamples(
+    source: number,
+    target: number,
+    count: number,
+    bits: number,
+    mask: number,
+    bigEndian: number,
+  ): void;
+
+  decodeYuv(lumas: number, chromas: number, target: number, count: number): void;
+  decodeGrey(source: number, target: number, count: number): void;
+  decodeRgb565(source: number, target: number, count: number, bigEndian: number): void;
+  narrowSamples(source: number, target: number, count: number, bits: number): void;
+  swapBytes(source: number, target: number, count: number): void;
+  demosaic(
+    row: number,
+    stride: number,
+    target: number,
+    count: number,
+    greenFirst: number,
+    otherIsRed: number,
+  ): void;
+}
+
+/** Compiled code holds no state, so every board shares it. */
+let compiled: WebAssembly.Module | undefined;
+
+export function instantiatePixelLoops(memory: WebAssembly.Memory): PixelLoops {
+  compiled ??= new WebAssembly.Module(
+    Uint8Array.from(atob(PIXEL_LOOPS_BASE64), (letter) => letter.charCodeAt(0)),
+  );
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as PixelLoops;
+}
