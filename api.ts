@@ -1,0 +1,46 @@
+// The part of the library that is the same in Node and in browsers.
+
+export * from './adapter/constants.js';
+export * from './drivers/camera/api.js';
+export * from './drivers/format-codes.js';
+export * from './drivers/vicap/api.js';
+export * from './drivers/vicap/enums.js';
+export * from './drivers/vicap/hal.js';
+
+export { EventFlags } from './kernel/event-flags.js';
+export { CamboardError, KernelError, StallError } from './kernel/errors.js';
+export { Mailbox, MessageQueue } from './kernel/queues.js';
+export { WorkQueue } from './kernel/work-queue.js';
+export { rk_camera_register } from './drivers/camera/camera.js';
+export { stillScene } from './bsp/scenes/scene.js';
+export { captureFrames } from './shell/capture/capture-frames.js';
+export { DeviceError } from './shell/capture/device-client.js';
+export { toPicture } from './shell/capture/frame.js';
+export { createShell } from './shell/shell.js';
+
+export type { Device as rk_device } from './kernel/device.js';
+export type { Mutex as rk_mutex_t } from './kernel/mutex.js';
+export type { Semaphore as rk_semaphore_t } from './kernel/semaphore.js';
+export type { Thread } from './kernel/thread.js';
+export type { Timer } from './kernel/timer.js';
+export type { Command } from './adapter/command.js';
+export type { rk_i2c_msg } from './adapter/i2c.js';
+export type { Os } from './adapter/os.js';
+export type { RegisterBlock, rk_clk_gate } from './adapter/peripherals.js';
+export type { OsName } from './adapter/system.js';
+export type { Board } from './bsp/board/board.js';
+export type { BoardOptions } from './bsp/board/options.js';
+export type { SensorName } from './bsp/board/sensors.js';
+export type {
+  BoardEventMap,
+  Diagnostic,
+  DmaEvent,
+  FrameEvent,
+  I2cEvent,
+  IrqEvent,
+  RegisterEvent,
+} from './bsp/events.js';
+export type { Picture, Scene } from './bsp/scenes/scene.js';
+export type { CaptureOptions } from './shell/capture/capture-frames.js';
+export type { Frame } from './shell/capture/frame.js';
+export type { ExecResult, Shell } from './shell/shell.js';

@@ -1,0 +1,3 @@
+export * from './api.js';
+export { createBoard } from './shell/browser/host.js';
+export { loadScene } from './shell/browser/pictures.js';

@@ -1,0 +1,100 @@
+// Builds dist/. It installs the tools first if they are missing, and does nothing if dist/ is
+// current, so every npm script can start with it.
+
+import { execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const LAYERS = ['kernel', 'adapter', 'drivers', 'bsp', 'shell'];
+const ASSEMBLY = join('bsp', 'pixels', 'assembly');
+const STAMP = 'dist/.inputs';
+
+process.chdir(import.meta.dirname);
+
+const sources = [
+  'api.ts',
+  'index.ts',
+  'browser.ts',
+  ...LAYERS.flatMap((layer) =>
+    readdirSync(layer, { recursive: true })
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => join(layer, name)),
+  ),
+].sort();
+
+function hashInputs() {
+  const hash = createHash('sha256');
+  for (const file of [...sources, 'build.mjs', 'package.json', 'tsconfig.json']) {
+    hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+function installTools() {
+  if (existsSync('node_modules/esbuild')) return;
+  // Without --ignore-scripts, npm's "prepare" step would start this file again.
+  execSync('npm ci --ignore-scripts --include=dev', { stdio: 'inherit' });
+}
+
+/** Compiles the pixel loops, and embeds them so that loading needs neither files nor fetch. */
+async function compilePixelLoops() {
+  const { default: asc } = await import('assemblyscript/asc');
+  const flags = '--enable simd --runtime stub --importMemory --noExportMemory --noAssert -O3';
+  let binary;
+
+  const { error, stderr } = await asc.main(
+    [join(ASSEMBLY, 'index.ts'), '--outFile', 'pixels.wasm', ...flags.split(' ')],
+    { writeFile: (_name, contents) => (binary = contents) },
+  );
+  if (error) throw new Error(stderr.toString());
+
+  mkdirSync('dist/bsp/pixels', { recursive: true });
+  writeFileSync(
+    'dist/bsp/pixels/binary.js',
+    `export const PIXEL_LOOPS_BASE64 = '${Buffer.from(binary).toString('base64')}';\n`,
+  );
+}
+
+async function compileSources() {
+  const { build } = await import('esbuild');
+  const common = { format: 'esm', target: 'node20', logLevel: 'warning' };
+
+  // The library keeps one file for each source file, so stack traces stay readable.
+  await build({
+    ...common,
+    entryPoints: sources.filter((file) => !file.startsWith(ASSEMBLY) && !file.endsWith('.d.ts')),
+    outbase: '.',
+    outdir: 'dist',
+  });
+
+  // The command is a single file, because it then starts sooner.
+  await build({
+    ...common,
+    entryPoints: ['dist/shell/node/main.js'],
+    outfile: 'dist/camboard.js',
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    banner: { js: '#!/usr/bin/env node' },
+  });
+  chmodSync('dist/camboard.js', 0o755);
+}
+
+function emitDeclarations() {
+  execSync('node node_modules/typescript/bin/tsc --emitDeclarationOnly --noCheck', {
+    stdio: 'inherit',
+  });
+}
+
+installTools();
+
+const inputs = hashInputs();
+if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== inputs) {
+  rmSync('dist', { recursive: true, force: true });
+  await compilePixelLoops();
+  await compileSources();
+  emitDeclarations();
+  writeFileSync(STAMP, inputs);
+}

@@ -1,0 +1,39 @@
+import { type Board, createBoardOn } from '../../bsp/board/board.js';
+import type { BoardOptions } from '../../bsp/board/options.js';
+import type { Host } from '../../bsp/host.js';
+import { OptionError } from '../../kernel/errors.js';
+import { MemoryFiles } from '../files/memory-files.js';
+import { startTimer } from '../timer.js';
+import { encodePicture, loadScene } from './pictures.js';
+
+/** A message comes back at once, whereas browsers hold a zero timeout for 4 ms. */
+function yieldToEventLoop(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+const browserHost: Host = {
+  now: () => performance.now(),
+  yield: yieldToEventLoop,
+  setTimer: startTimer,
+
+  openFiles(dir) {
+    if (dir !== undefined) throw new OptionError('dir', 'left out: files are kept in memory', dir);
+    return Promise.resolve(new MemoryFiles());
+  },
+
+  loadScene,
+  encodePicture,
+};
+
+/** Boots a board. The caller becomes its main thread. */
+export function createBoard(options: BoardOptions = {}): Promise<Board> {
+  return createBoardOn(browserHost, options);
+}

@@ -1,0 +1,61 @@
+// Picture files, by way of the browser's own codecs. It works in a page and in a worker.
+
+import type { Size } from '../../drivers/formats.js';
+import { findBuiltInScene } from '../../bsp/scenes/built-in.js';
+import { type Picture, type Scene, stillScene } from '../../bsp/scenes/scene.js';
+import { CamboardError, toError } from '../../kernel/errors.js';
+import { FileError } from '../files/errors.js';
+import { sceneSize } from '../scene-size.js';
+
+const JPEG_QUALITY = 0.92;
+
+function createContext({ width, height }: Size): OffscreenCanvasRenderingContext2D {
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  if (!context) throw new CamboardError('this browser has no 2D canvas');
+  return context;
+}
+
+async function download(url: string): Promise<Blob> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return response.blob();
+}
+
+async function decode(blob: Blob): Promise<Picture> {
+  const bitmap = await createImageBitmap(blob);
+  const { width, height } = sceneSize(bitmap);
+  const context = createContext({ width, height });
+
+  const scale = Math.max(width / bitmap.width, height / bitmap.height);
+  const [across, down] = [bitmap.width * scale, bitmap.height * scale];
+
+  context.fillStyle = 'white';
+  context.fillRect(0, 0, width, height);
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(bitmap, (width - across) / 2, (height - down) / 2, across, down);
+  bitmap.close();
+
+  return context.getImageData(0, 0, width, height);
+}
+
+/** Loads a picture from a URL or a file, or the built-in `chart`, `bars` or `moving`. */
+export async function loadScene(source: string | Blob): Promise<Scene> {
+  const builtIn = typeof source === 'string' ? findBuiltInScene(source) : undefined;
+  if (builtIn) return builtIn;
+
+  try {
+    return stillScene(await decode(typeof source === 'string' ? await download(source) : source));
+  } catch (error) {
+    const name = typeof source === 'string' ? source : 'the scene';
+    throw new FileError(name, `it cannot be read as a picture (${toError(error).message})`);
+  }
+}
+
+export async function encodePicture(picture: Picture, type: 'png' | 'jpeg'): Promise<Uint8Array> {
+  const { width, height, data } = picture;
+  const context = createContext(picture);
+  context.putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0);
+
+  const blob = await context.canvas.convertToBlob({ type: `image/${type}`, quality: JPEG_QUALITY });
+  return new Uint8Array(await blob.arrayBuffer());
+}

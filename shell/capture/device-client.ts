@@ -1,0 +1,57 @@
+import type { Command, CommandArgument } from '../../adapter/command.js';
+import type { Os } from '../../adapter/os.js';
+import type { Device } from '../../kernel/device.js';
+import { CamboardError } from '../../kernel/errors.js';
+
+/** An `rk_*` call has failed. Its cause, which is the message, is already on the console. */
+export class DeviceError extends CamboardError {
+  override name = 'DeviceError';
+
+  /** What the call returned. */
+  readonly code: number;
+
+  constructor(code: number, cause: string) {
+    super(cause);
+    this.code = code;
+  }
+}
+
+/** The application's side of a device, with failures thrown so that none can be overlooked. */
+export class DeviceClient {
+  readonly #os: Os;
+  readonly #device: Device;
+
+  constructor(os: Os, name: string) {
+    const device = os.rk_device_find(name);
+    if (!device) throw new CamboardError(`there is no device ${name}`);
+
+    this.#os = os;
+    this.#device = device;
+  }
+
+  async init(): Promise<void> {
+    this.#check(await this.#os.rk_device_init(this.#device));
+  }
+
+  async open(): Promise<void> {
+    const users = this.#device.ref_count;
+    const code = await this.#os.rk_device_open(this.#device);
+
+    // RKOS counts an open whose init has failed.
+    if (code !== 0 && this.#device.ref_count > users) await this.close();
+    this.#check(code);
+  }
+
+  async close(): Promise<void> {
+    this.#check(await this.#os.rk_device_close(this.#device));
+  }
+
+  async control<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<void> {
+    this.#check(await this.#os.rk_device_control(this.#device, cmd, ...arg));
+  }
+
+  #check(code: number): void {
+    if (code === this.#os.RET_SYS_EOK) return;
+    throw new DeviceError(code, this.#os.rk_last_error() || `${this.#device.name} gave ${code}`);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Board } from '../../bsp/board/board.js';
+import type { RawFrame } from '../../bsp/pixels/converter.js';
+import type { Picture } from '../../bsp/scenes/scene.js';
+import { PIXEL_FORMATS, type PixelFormat, findPixelFormat } from '../../drivers/formats.js';
+import { OptionError } from '../../kernel/errors.js';
+import { oneOf } from '../../kernel/text.js';
+
+/** A whole captured picture. */
+export interface Frame {
+  readonly data: Uint8Array;
+  readonly width: number;
+  readonly height: number;
+  /** The fourcc, such as `NV12`. */
+  readonly format: string;
+  readonly bytesPerLine: number;
+  /** How many bits of each sample are used. */
+  readonly sampleBits: number;
+
+  /** Counts from 0 at the start of the stream. A gap means that frames were dropped. */
+  readonly id: number;
+  /** The board's millisecond tick at the end of the frame. */
+  readonly timestamp: number;
+  /** The sensor's rate, if its driver tells it. */
+  readonly fps: number | undefined;
+}
+
+export function requirePixelFormat(option: string, name: unknown): PixelFormat {
+  const isKey = typeof name === 'string' || typeof name === 'number';
+  const format = isKey ? findPixelFormat(name) : undefined;
+  if (format) return format;
+
+  throw new OptionError(option, oneOf(PIXEL_FORMATS.map((each) => each.fourcc)), name);
+}
+
+export function toRawFrame(frame: Frame): RawFrame {
+  return { ...frame, format: requirePixelFormat('frame.format', frame.format) };
+}
+
+/** Converts a frame of any format to RGBA. */
+export function toPicture(board: Board, frame: Frame): Picture {
+  const { width, height } = frame;
+  return { width, height, data: board.converter.toRgba(toRawFrame(frame)).slice() };
+}

@@ -1,0 +1,171 @@
+import type { Os } from '../../adapter/os.js';
+import type { rk_camera_mbus_framefmt } from '../../drivers/camera/api.js';
+import {
+  type PixelFormat,
+  type Rect,
+  type Size,
+  findBusFormat,
+  planeSizes,
+} from '../../drivers/formats.js';
+import * as vicap from '../../drivers/vicap/api.js';
+import { VICAP_WORKMODE_BLOCK_PINGPONG } from '../../drivers/vicap/registers.js';
+import { CamboardError } from '../../kernel/errors.js';
+import { BlockAssembler } from './assembler.js';
+import { DeviceClient } from './device-client.js';
+import type { Frame } from './frame.js';
+
+/** Automatic exposure has settled after this many frames. */
+export const SETTLING_FRAMES = 2;
+
+/** Blocks may keep coming although no frame is ever whole. This many frames' worth ends the wait. */
+const BROKEN_FRAMES_LIMIT = 50;
+
+export interface SessionRequest extends Size {
+  readonly device: string;
+  readonly workMode: number;
+  readonly blocks: number;
+  readonly format: PixelFormat;
+  readonly crop: Rect | undefined;
+  readonly buffers: number;
+}
+
+type FrameLayout = Omit<Frame, 'data' | 'id' | 'timestamp'>;
+
+/** The guide's fifteen steps for VICAP, from open to close, giving whole frames in every mode. */
+export class CaptureSession {
+  /** How many buffers the driver granted. */
+  buffers = 0;
+
+  readonly #os: Os;
+  readonly #device: DeviceClient;
+  readonly #request: SessionRequest;
+  readonly #layout: FrameLayout;
+
+  #assembler: BlockAssembler | undefined;
+  #blocks = 1;
+
+  /** The buffer that the last frame is a view of. */
+  #held: vicap.vicap_video_buf | undefined;
+
+  private constructor(os: Os, device: DeviceClient, request: SessionRequest, layout: FrameLayout) {
+    this.#os = os;
+    this.#device = device;
+    this.#request = request;
+    this.#layout = layout;
+  }
+
+  /** If it fails, the device is left as it was found, and another user's stream is not disturbed. */
+  static async start(os: Os, request: SessionRequest): Promise<CaptureSession> {
+    const device = new DeviceClient(os, request.device);
+    let session: CaptureSession | undefined;
+
+    await device.open();
+    try {
+      session = new CaptureSession(os, device, request, await configure(device, request));
+      await session.#startStreaming();
+      return session;
+    } catch (error) {
+      await (session ? session.stop() : device.close());
+      throw error;
+    }
+  }
+
+  /** The frame's data is valid until the next call. */
+  async nextFrame(): Promise<Frame> {
+    for (let count = 0; count < BROKEN_FRAMES_LIMIT * this.#blocks; count++) {
+      const { addr, bufsize, id, timestamp } = await this.#nextBuffer();
+      const bytes = this.#os.rk_memory_view(addr, bufsize);
+
+      if (!this.#assembler || this.#assembler.add(id, bytes)) {
+        return {
+          ...this.#layout,
+          data: this.#assembler?.frame ?? bytes,
+          id: id.frame_id,
+          timestamp,
+        };
+      }
+    }
+
+    throw new CamboardError(
+      `${BROKEN_FRAMES_LIMIT} frames in a row lacked a block: use more buffers, or fewer blocks`,
+    );
+  }
+
+  async stop(): Promise<void> {
+    try {
+      if (this.buffers === 0) return;
+
+      // If the stream never started, only the second of these frees the buffers.
+      await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_STREAM_OFF);
+      await this.#requestBuffers(0);
+    } finally {
+      await this.#device.close();
+    }
+  }
+
+  async #requestBuffers(count: number): Promise<void> {
+    const request = { work_mode: this.#request.workMode, count };
+    await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_REQBUF, request);
+    this.buffers = request.count;
+  }
+
+  async #startStreaming(): Promise<void> {
+    const buffer = vicap.createVideoBuf();
+    await this.#requestBuffers(this.#request.buffers);
+
+    for (buffer.index = 0; buffer.index < this.buffers; buffer.index++) {
+      await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_QUERYBUF, buffer);
+      await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_QBUF, buffer);
+    }
+
+    if (this.#request.workMode === VICAP_WORKMODE_BLOCK_PINGPONG) {
+      // The driver may have clamped the block count, and it does not write that back.
+      const planes = planeSizes(
+        this.#request.format,
+        this.#layout.bytesPerLine,
+        this.#layout.height,
+      );
+      this.#blocks = Math.round((planes.luma + planes.chroma) / buffer.bufsize);
+      this.#assembler = new BlockAssembler(planes, this.#blocks);
+    }
+
+    await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_STREAM_ON);
+  }
+
+  async #nextBuffer(): Promise<vicap.vicap_video_buf> {
+    if (this.#held) await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_QBUF, this.#held);
+    this.#held = undefined;
+
+    const buffer = vicap.createVideoBuf();
+    await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_DQBUF, buffer);
+    return (this.#held = buffer);
+  }
+}
+
+async function configure(device: DeviceClient, request: SessionRequest): Promise<FrameLayout> {
+  const { workMode, format, crop } = request;
+  const granted = { pixelformat: format.code, width: request.width, height: request.height };
+  const input: Partial<rk_camera_mbus_framefmt> = {};
+
+  await device.control(vicap.RK_DEVICE_CTRL_VICAP_SET_WORKMODE, workMode);
+  await device.control(vicap.RK_DEVICE_CTRL_VICAP_SET_FMT, granted);
+
+  if (crop) {
+    const rect = { x_axis: crop.x, y_axis: crop.y, width: crop.width, height: crop.height };
+    await device.control(vicap.RK_DEVICE_CTRL_VICAP_CROP_IMAGE, rect);
+  }
+  if (workMode === VICAP_WORKMODE_BLOCK_PINGPONG) {
+    await device.control(vicap.RK_DEVICE_CTRL_VICAP_SET_BLOCK_NUM, request.blocks);
+  }
+  await device.control(vicap.RK_DEVICE_CTRL_VICAP_GET_INPUT_FORMAT, input);
+
+  const { width, height } = crop ?? granted;
+  return {
+    width,
+    height,
+    format: format.fourcc,
+    bytesPerLine: width * format.bytesPerPixel,
+    sampleBits: findBusFormat(input.pixelcode ?? 0)?.sampleBits ?? format.sampleBits,
+    fps: input.fps,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Board } from '../bsp/board/board.js';
+import type { FileCreator } from '../bsp/host.js';
+import { CamboardError } from '../kernel/errors.js';
+
+/** Something that a command has left running, such as a preview. */
+export interface Job {
+  /** Asks it to stop soon. Safe to call from the host. */
+  interrupt(): void;
+  /** Lets it do what it was asked to, then stops it. Rejects if it failed. */
+  finish(): Promise<void>;
+}
+
+/** What a command can use of the shell that runs it. */
+export interface CommandContext {
+  readonly board: Board;
+  readonly jobs: Set<Job>;
+  readonly commands: readonly Command[];
+
+  /** Whether a person is at a terminal, and would not want a line for every frame. */
+  readonly interactive: boolean;
+  /** Where frames for `-` go. Unset if the console has standard output. */
+  readonly stdout: FileCreator | undefined;
+
+  /** The working directory, as a path on the board. */
+  cwd: string;
+
+  /** Prints text as it is: the shell's own output has no log prefix. */
+  write(text: string): void;
+  print(line: string): void;
+
+  /** Turns a path as typed on this system into a path on the board. */
+  resolve(path: string): Promise<string>;
+
+  /** Whether Ctrl-C was pressed during this command. */
+  readonly interrupted: boolean;
+  /** Sleeps, unless Ctrl-C cuts it short. */
+  sleep(ticks: number): Promise<void>;
+
+  exit(): void;
+}
+
+/** A command fails by throwing a `CamboardError`, whose message the shell prints. */
+export interface Command {
+  readonly name: string;
+  readonly summary: string;
+  /** The arguments, as shown after the name. Unset if it takes none. */
+  readonly usage?: string;
+  /** The least and the most arguments. Default: none. */
+  readonly arity?: readonly [min: number, max: number];
+  /** What Tab offers for its arguments. Default: paths. */
+  readonly completions?: readonly string[];
+
+  run(context: CommandContext, args: string[]): void | Promise<void>;
+}
+
+/** A failure whose cause has been printed. */
+export class AlreadyReported extends CamboardError {}
+
+export class Interrupted extends CamboardError {
+  constructor() {
+    super('interrupted');
+  }
+}
+
+export function usageOf({ name, usage }: Command): string {
+  return `Usage: ${name}${usage ? ` ${usage}` : ''}`;
+}

@@ -1,0 +1,96 @@
+import { CamboardError, toError } from '../../kernel/errors.js';
+import { DeviceError } from '../capture/device-client.js';
+import type { Frame } from '../capture/frame.js';
+import { AlreadyReported, type CommandContext, type Job } from '../command.js';
+import { type TestRun, report } from './vicap-test-run.js';
+
+/** The name of the vendor's capture task. */
+export const TEST_THREAD = 'VICAPTestTask';
+
+/** The rate is the mean over about this long, which is also how often a terminal is told. */
+const AVERAGING_MS = 1000;
+
+/** A capture that goes on in its own thread and prints its rate, while the shell takes commands. */
+export class Preview implements Job {
+  readonly #context: CommandContext;
+  readonly #countAtFinish: number;
+  readonly #done: Promise<Error | undefined>;
+  readonly #forgetCloseHook: () => void;
+
+  /** The timestamps of the frames in the averaging window. */
+  readonly #times: number[] = [];
+  #printedAt = -Infinity;
+
+  #limit = Infinity;
+  #running = true;
+
+  constructor(context: CommandContext, run: TestRun, countAtFinish: number) {
+    this.#context = context;
+    this.#countAtFinish = countAtFinish;
+    if (run.lastFrame) this.#times.push(run.lastFrame.timestamp);
+
+    this.#done = context.board.spawn(() => this.#loop(run), TEST_THREAD);
+    context.jobs.add(this);
+
+    this.#forgetCloseHook = context.board.onClose(async () => {
+      this.interrupt();
+      await context.board.idle(this.#done);
+    });
+  }
+
+  get running(): boolean {
+    return this.#running;
+  }
+
+  interrupt(): void {
+    this.#limit = 0;
+  }
+
+  stop(): Promise<void> {
+    this.interrupt();
+    return this.finish();
+  }
+
+  async finish(): Promise<void> {
+    this.#limit = Math.min(this.#limit, this.#countAtFinish);
+
+    const failure = await this.#context.board.idle(this.#done);
+    this.#context.jobs.delete(this);
+    if (failure) throw failure;
+  }
+
+  /** Resolves to the failure, if there is one. Nobody may be waiting, so it is printed at once. */
+  async #loop(run: TestRun): Promise<Error | undefined> {
+    try {
+      await run.capture(
+        (count) => count < this.#limit,
+        (frame) => this.#printRate(frame),
+      );
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof CamboardError)) return toError(error);
+
+      if (!(error instanceof DeviceError)) report(this.#context, error.message);
+      return new AlreadyReported();
+    } finally {
+      this.#running = false;
+      this.#forgetCloseHook();
+    }
+  }
+
+  #printRate({ timestamp, fps }: Frame): void {
+    const times = this.#times;
+    const since = (time = timestamp): number => (timestamp - time) >>> 0;
+
+    times.push(timestamp);
+    while (times.length > 2 && since(times[0]) > AVERAGING_MS) times.shift();
+
+    if (this.#context.interactive && Math.abs(timestamp - this.#printedAt) < AVERAGING_MS) return;
+    this.#printedAt = timestamp;
+
+    // One frame gives no interval to measure, so the sensor's own figure stands in.
+    const elapsedMs = since(times[0]);
+    const rate = elapsedMs > 0 ? (1000 * (times.length - 1)) / elapsedMs : (fps ?? 0);
+    this.#context.print(`fps:${Math.round(rate)}`);
+  }
+}

@@ -1,0 +1,29 @@
+// The commands that both shells have.
+
+import { parseInteger } from '../arguments.js';
+import type { Command } from '../command.js';
+import { createVicapTest } from './vicap-test.js';
+
+const MAX_SLEEP_MS = 0x7fffffff;
+
+const msleep: Command = {
+  name: 'msleep',
+  summary: 'Let virtual time pass.',
+  usage: '<milliseconds>',
+  arity: [1, 1],
+  completions: [],
+
+  run: (context, [ms = '']) =>
+    context.sleep(context.board.system.sleepTicks(parseInteger('the time', ms, 0, MAX_SLEEP_MS))),
+};
+
+const exit: Command = {
+  name: 'exit',
+  summary: 'Leave the shell.',
+  run: (context) => context.exit(),
+};
+
+/** Made anew for each shell, because some commands keep settings. */
+export function sharedCommands(): Command[] {
+  return [createVicapTest(), msleep, exit];
+}

@@ -1,0 +1,145 @@
+// The vendor's `vicap_test` command.
+
+import { CamboardError } from '../../kernel/errors.js';
+import { oneOf, quote } from '../../kernel/text.js';
+import { type Command, type CommandContext, Interrupted } from '../command.js';
+import { Preview, TEST_THREAD } from './preview.js';
+import { openStreamTo } from './stream-to.js';
+import { TestRun, report } from './vicap-test-run.js';
+import {
+  DEFAULT_SETTINGS,
+  TEST_OPTIONS,
+  applyOptions,
+  checkDeviceName,
+} from './vicap-test-settings.js';
+
+/** Where the RKOS test saves its photos. RT-Thread's saves nothing unless it is told to. */
+const RKOS_PHOTO_FILE = 'cif.yuv';
+
+interface Subcommand {
+  /** Unset if it takes no arguments. */
+  readonly usage?: string;
+  readonly summary: string;
+  run(context: CommandContext, args: string[]): void | Promise<void>;
+}
+
+class VicapTest {
+  #settings = DEFAULT_SETTINGS;
+  #preview: Preview | undefined;
+
+  readonly subcommands = new Map<string, Subcommand>(
+    Object.entries<Subcommand>({
+      help: { summary: 'show this', run: (context) => this.#help(context) },
+      dev_create: {
+        summary: 'create the devices, which RKOS needs first',
+        run: ({ board }) => board.probe(),
+      },
+      dev_find: {
+        usage: '<name>',
+        summary: 'choose the device',
+        run: (context, args) => this.#find(context, args),
+      },
+      dev_set: {
+        usage: '<options>',
+        summary: 'store options for later captures',
+        run: (context, args) => this.#set(context, args),
+      },
+      dev_streamon: { summary: 'capture', run: (context) => this.#streamOn(context) },
+      dev_streamoff: { summary: 'stop a preview', run: (context) => this.#streamOff(context) },
+    }),
+  );
+
+  run(context: CommandContext, [name, ...args]: string[]): void | Promise<void> {
+    if (name === undefined) return report(context, 'run vicap_test help to see how to use it');
+
+    const subcommand = this.subcommands.get(name);
+    if (!subcommand) {
+      const names = oneOf([...this.subcommands.keys()]);
+      throw new CamboardError(`vicap_test takes ${names}, not ${quote(name)}`);
+    }
+
+    if (!subcommand.usage && args.length > 0) {
+      throw new CamboardError(`vicap_test ${name} takes no arguments: options go to dev_set`);
+    }
+    return subcommand.run(context, args);
+  }
+
+  #help(context: CommandContext): void {
+    const row = (syntax: string, summary: string): void =>
+      context.print(`  ${syntax.padEnd(46)}${summary}`);
+
+    context.print('Usage: vicap_test <subcommand>');
+    for (const [name, { usage = '', summary }] of this.subcommands)
+      row(`${name} ${usage}`, summary);
+
+    context.print('Options of dev_set:');
+    for (const { name, values, summary } of TEST_OPTIONS) row(`${name}=${values}`, summary);
+  }
+
+  #find(context: CommandContext, [name, ...rest]: string[]): void {
+    if (name === undefined || rest.length > 0) {
+      throw new CamboardError(`dev_find takes one name, such as ${DEFAULT_SETTINGS.device}`);
+    }
+
+    this.#settings = { ...this.#settings, device: checkDeviceName(name) };
+    report(context, `set-dev:${name}`);
+  }
+
+  #set(context: CommandContext, args: string[]): void {
+    if (args.length === 0) throw new CamboardError('dev_set needs options: see vicap_test help');
+
+    this.#settings = applyOptions(this.#settings, args);
+    for (const arg of args) report(context, arg.replace(/^--([^=]*)=/, '$1:'));
+  }
+
+  async #streamOn(context: CommandContext): Promise<void> {
+    const { board } = context;
+    const settings = this.#settings;
+    const isPhoto = settings.streamMode === 'photo';
+
+    if (this.#preview?.running) {
+      throw new CamboardError('a preview is running: stop it with vicap_test dev_streamoff');
+    }
+    if (!board.os.rk_device_find(settings.device)) {
+      throw new CamboardError(`${settings.device} does not exist yet: run vicap_test dev_create`);
+    }
+    if (settings.streamMode === 'idle') return report(context, 'this stream mode captures nothing');
+
+    const file = settings.streamTo || (isPhoto && board.osName === 'rkos' ? RKOS_PHOTO_FILE : '');
+    const run = new TestRun(context, file ? await openStreamTo(context, file) : undefined);
+
+    await board.idle(
+      board.spawn(async () => {
+        await run.start(settings);
+        if (isPhoto) await run.capture((count) => count < settings.count && !context.interrupted);
+      }, TEST_THREAD),
+    );
+
+    if (!isPhoto) this.#preview = new Preview(context, run, settings.count);
+    if (!context.interrupted) return;
+
+    await this.#preview?.stop();
+    throw new Interrupted();
+  }
+
+  async #streamOff(context: CommandContext): Promise<void> {
+    const preview = this.#preview;
+    this.#preview = undefined;
+
+    if (preview) await preview.stop();
+    else report(context, 'no preview is running');
+  }
+}
+
+export function createVicapTest(): Command {
+  const test = new VicapTest();
+
+  return {
+    name: 'vicap_test',
+    summary: 'Capture with VICAP.',
+    usage: '<subcommand>',
+    arity: [0, Infinity],
+    completions: [...test.subcommands.keys(), ...TEST_OPTIONS.map(({ name }) => `${name}=`)],
+    run: (context, args) => test.run(context, args),
+  };
+}

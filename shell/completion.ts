@@ -1,0 +1,42 @@
+import { CamboardError } from '../kernel/errors.js';
+import type { CommandContext } from './command.js';
+
+export interface Completion {
+  /** The end of the line, which a candidate replaces. */
+  readonly word: string;
+  readonly candidates: string[];
+}
+
+async function pathsLike(
+  context: CommandContext,
+  word: string,
+  separator: string,
+): Promise<string[]> {
+  const folder = word.slice(0, word.lastIndexOf(separator) + 1);
+
+  try {
+    const entries = await context.board.files.list(await context.resolve(folder || '.'));
+    return entries.map(({ name, isDirectory }) => folder + name + (isDirectory ? separator : ''));
+  } catch (error) {
+    if (error instanceof CamboardError) return [];
+    throw error;
+  }
+}
+
+/** The first word completes to a command, and later ones to its options or to paths. */
+export async function complete(
+  context: CommandContext,
+  line: string,
+  separator: string,
+): Promise<Completion> {
+  const words = line.trimStart().split(/\s+/);
+  const word = words.at(-1) ?? '';
+  const command = context.commands.find(({ name }) => name === words[0]);
+
+  const choices =
+    words.length === 1
+      ? context.commands.map(({ name }) => name)
+      : (command?.completions ?? (await pathsLike(context, word, separator)));
+
+  return { word, candidates: choices.filter((choice) => choice.startsWith(word)).sort() };
+}

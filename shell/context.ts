@@ -1,0 +1,71 @@
+import type { Board } from '../bsp/board/board.js';
+import type { FileCreator } from '../bsp/host.js';
+import { WaitQueue } from '../kernel/wait-queue.js';
+import { type Command, type CommandContext, Interrupted, type Job } from './command.js';
+import type { Dialect } from './dialect.js';
+
+export interface ContextOptions {
+  interactive?: boolean;
+  stdout?: FileCreator;
+}
+
+/** The state that a shell's commands share. */
+export class ShellContext implements CommandContext {
+  readonly board: Board;
+  readonly jobs = new Set<Job>();
+  readonly interactive: boolean;
+  readonly stdout: FileCreator | undefined;
+
+  cwd = '/';
+  interrupted = false;
+  exited = false;
+
+  readonly #dialect: Dialect;
+  readonly #sleepers: WaitQueue;
+
+  constructor(board: Board, dialect: Dialect, options: ContextOptions) {
+    this.board = board;
+    this.interactive = options.interactive ?? false;
+    this.stdout = options.stdout;
+    this.#dialect = dialect;
+    this.#sleepers = new WaitQueue(board.kernel, { description: 'a delay' });
+  }
+
+  get commands(): readonly Command[] {
+    return this.#dialect.commands;
+  }
+
+  write(text: string): void {
+    this.board.emit('log', text);
+  }
+
+  print(line: string): void {
+    this.write(`${line}\n`);
+  }
+
+  async resolve(path: string): Promise<string> {
+    return this.#dialect.resolve(this, path);
+  }
+
+  async sleep(ticks: number): Promise<void> {
+    const { kernel } = this.board;
+
+    await kernel.scheduler.call('sleep', (caller) =>
+      this.interrupted
+        ? undefined
+        : this.#sleepers.wait(caller, kernel.deadline(Math.max(1, ticks))),
+    );
+    if (this.interrupted) throw new Interrupted();
+  }
+
+  exit(): void {
+    this.exited = true;
+  }
+
+  /** Only sets flags and wakes threads, so the host may call it. */
+  interrupt(): void {
+    this.interrupted = true;
+    this.#sleepers.wakeAll('aborted');
+    for (const job of this.jobs) job.interrupt();
+  }
+}

@@ -1,0 +1,92 @@
+import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
+import { fileError } from './errors.js';
+import { baseName, parentOf } from './paths.js';
+
+const DIRECTORY = 'directory';
+
+type Entry = Uint8Array[] | typeof DIRECTORY;
+
+/** Runs synchronous code behind an asynchronous interface, so that a throw is a rejection. */
+const promised = <T>(body: () => T): Promise<T> => new Promise((resolve) => resolve(body()));
+
+/** The board's files where there is no disk. */
+export class MemoryFiles implements FileSystem {
+  readonly #entries = new Map<string, Entry>([['/', DIRECTORY]]);
+
+  stat(path: string): Promise<FileInfo | undefined> {
+    const entry = this.#entries.get(path);
+    return Promise.resolve(entry && describe(path, entry));
+  }
+
+  list(path: string): Promise<FileInfo[]> {
+    return promised(() => {
+      this.#requireDirectory(path);
+      return this.#children(path).map(([child, entry]) => describe(child, entry));
+    });
+  }
+
+  async *read(path: string): AsyncIterable<Uint8Array> {
+    const entry = await Promise.resolve(this.#entries.get(path));
+    if (!Array.isArray(entry)) throw fileError(path, entry ? 'EISDIR' : 'ENOENT');
+
+    yield* [...entry];
+  }
+
+  append(path: string, bytes: Uint8Array): Promise<void> {
+    return promised(() => void this.#entries.set(path, [...this.#writable(path), bytes.slice()]));
+  }
+
+  create(path: string): Promise<FileWriter> {
+    return promised(() => {
+      const pieces: Uint8Array[] = [];
+      this.#writable(path);
+
+      return {
+        write: (bytes) => promised(() => void pieces.push(bytes.slice())),
+        commit: () => promised(() => void this.#entries.set(path, pieces)),
+        discard: () => Promise.resolve(),
+      };
+    });
+  }
+
+  makeDirectory(path: string): Promise<void> {
+    return promised(() => {
+      this.#requireDirectory(parentOf(path));
+      if (this.#entries.has(path)) throw fileError(path, 'EEXIST');
+
+      this.#entries.set(path, DIRECTORY);
+    });
+  }
+
+  remove(path: string): Promise<void> {
+    return promised(() => {
+      if (path === '/') throw fileError(path, 'EPERM');
+      if (this.#children(path).length > 0) throw fileError(path, 'ENOTEMPTY');
+      if (!this.#entries.delete(path)) throw fileError(path, 'ENOENT');
+    });
+  }
+
+  /** What the file holds so far. */
+  #writable(path: string): Uint8Array[] {
+    const entry = this.#entries.get(path) ?? [];
+    if (entry === DIRECTORY) throw fileError(path, 'EISDIR');
+
+    this.#requireDirectory(parentOf(path));
+    return entry;
+  }
+
+  #requireDirectory(path: string): void {
+    const entry = this.#entries.get(path);
+    if (entry !== DIRECTORY) throw fileError(path, entry ? 'ENOTDIR' : 'ENOENT');
+  }
+
+  #children(path: string): [string, Entry][] {
+    return [...this.#entries].filter(([other]) => other !== '/' && parentOf(other) === path);
+  }
+}
+
+function describe(path: string, entry: Entry): FileInfo {
+  const isDirectory = entry === DIRECTORY;
+  const size = isDirectory ? 0 : entry.reduce((sum, piece) => sum + piece.length, 0);
+  return { name: baseName(path), isDirectory, size };
+}

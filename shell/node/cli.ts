@@ -1,0 +1,140 @@
+// The command line: what each option means, and which exit status each failure gets.
+
+import { Command, CommanderError } from 'commander';
+
+import { SYSTEMS } from '../../adapter/os.js';
+import type { Board } from '../../bsp/board/board.js';
+import type { BoardOptions } from '../../bsp/board/options.js';
+import { SENSORS } from '../../bsp/board/sensors.js';
+import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
+import type { Size } from '../../drivers/formats.js';
+import { OptionError, isExpected } from '../../kernel/errors.js';
+import { oneOf } from '../../kernel/text.js';
+import { MAX_FRAMES, parseInteger, parseRate, parseSize } from '../arguments.js';
+import { VERSION } from '../version.js';
+import { createBoard } from './host.js';
+import { STDIN_NAME, runBatch } from './run-batch.js';
+import { runCapture } from './run-capture.js';
+import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printError } from './stdio.js';
+
+interface ShellFlags extends BoardOptions {
+  command?: string[];
+}
+
+interface CaptureFlags extends ShellFlags {
+  size?: Size;
+  format?: string;
+  fps?: number;
+  count?: number;
+  skip?: number;
+  output: string;
+  verbose?: boolean;
+}
+
+function frameCount(name: string, min: number): (text: string) => number {
+  return (text) => parseInteger(name, text, min, MAX_FRAMES);
+}
+
+function addBoardOptions(command: Command): Command {
+  return command
+    .option('--os <name>', `${oneOf(Object.keys(SYSTEMS))} (default: rtthread)`)
+    .option('--sensor <name>', `${oneOf(Object.keys(SENSORS))} (default: gc2145)`)
+    .option('--scene <file|name>', `a picture, or ${oneOf(BUILT_IN_SCENES)} (default: chart)`)
+    .option('--dir <folder>', "the board's file system (default: the current folder)")
+    .option('--heap <size>', 'such as 512K or 8M (default: 64M)')
+    .option('--realtime', 'hold virtual time to the wall clock');
+}
+
+async function withBoard(
+  flags: BoardOptions,
+  run: (board: Board) => Promise<number>,
+): Promise<number> {
+  const { os, sensor, scene, dir, heap, realtime } = flags;
+  const board = await createBoard({ os, sensor, scene, dir, heap, realtime });
+
+  try {
+    return await run(board);
+  } finally {
+    await board.close();
+  }
+}
+
+function shellCommand(scripts: string[], flags: ShellFlags): Promise<number> {
+  return withBoard(flags, async (board) => {
+    if (flags.command || scripts.length > 0) return runBatch(board, flags.command ?? [], scripts);
+    if (!process.stdin.isTTY) return runBatch(board, [], [STDIN_NAME]);
+
+    const { runTerminal } = await import('./run-terminal.js');
+    return runTerminal(board);
+  });
+}
+
+function captureCommand(flags: CaptureFlags): Promise<number> {
+  const { size, format, fps, count = 1, skip, output, verbose = false } = flags;
+  if (flags.command)
+    throw new OptionError('-c', 'left out: capture runs no shell', flags.command[0]);
+
+  const options = { ...size, format, fps, count, skip };
+  return withBoard(flags, (board) => runCapture(board, { options, output, verbose }));
+}
+
+function createProgram(setStatus: (status: number) => void): Command {
+  const program = new Command('camboard')
+    .description(
+      'A camera board that needs no hardware. On a terminal it shows a prompt; ' +
+        'otherwise it runs the -c lines, then the scripts, or else standard input.',
+    )
+    .version(VERSION)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      outputError(text) {
+        const message = text
+          .replace(/^error: /, '')
+          .trim()
+          .replace(/\n/g, ' ');
+        printError(`${message}; see --help`);
+      },
+    })
+    .argument('[script...]', 'files of shell lines')
+    .option('-c, --command <line>', 'a shell line; may be repeated', (line, earlier?: string[]) => [
+      ...(earlier ?? []),
+      line,
+    ]);
+
+  addBoardOptions(program).action(async (scripts: string[], flags: ShellFlags) =>
+    setStatus(await shellCommand(scripts, flags)),
+  );
+
+  const capture = program
+    .command('capture')
+    .description('save frames of the scene, as the sensor and VICAP deliver them')
+    .requiredOption('-o, --output <file>', '.png, .jpg, .ppm, .y4m, .mjpeg, or raw; - for stdout')
+    .option('--size <WxH>', "(default: the sensor's)", (text) => parseSize('--size', text))
+    .option('--format <fourcc>', '(default: NV12)')
+    .option('--fps <N>', "(default: the driver's)", (text) => parseRate('--fps', text))
+    .option('--count <N>', '(default: 1)', frameCount('--count', 1))
+    .option('--skip <N>', 'frames to discard first (default: 2)', frameCount('--skip', 0))
+    .option('-v, --verbose', "show the board's console");
+
+  addBoardOptions(capture).action(async () =>
+    setStatus(await captureCommand(capture.optsWithGlobals<CaptureFlags>())),
+  );
+  return program;
+}
+
+/** Resolves to the exit status. */
+export async function runCli(args: string[]): Promise<number> {
+  let status = EXIT_OK;
+
+  try {
+    await createProgram((result) => (status = result)).parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_OK : EXIT_USAGE;
+    if (!isExpected(error)) throw error;
+
+    printError(error.message);
+    return error instanceof OptionError ? EXIT_USAGE : EXIT_FAILED;
+  }
+}

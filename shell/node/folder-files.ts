@@ -1,0 +1,121 @@
+import { createReadStream } from 'node:fs';
+import * as fs from 'node:fs/promises';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+
+import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
+import { OptionError } from '../../kernel/errors.js';
+import { FileError, fileError } from '../files/errors.js';
+import { baseName, parentOf } from '../files/paths.js';
+import { createFile } from './file-writer.js';
+import { ifPresent, toFileError, withFileErrors } from './system-errors.js';
+
+/** Follows the links of a path whose last parts may not exist yet. Undefined for a broken link. */
+async function followLinks(path: string): Promise<string | undefined> {
+  const real = await ifPresent(fs.realpath(path));
+  if (real !== undefined || dirname(path) === path) return real;
+  if (await ifPresent(fs.lstat(path))) return undefined;
+
+  const parent = await followLinks(dirname(path));
+  return parent && join(parent, basename(path));
+}
+
+/** A folder of the host as the board's file system. No path leaves it, not even by a link. */
+export class FolderFiles implements FileSystem {
+  readonly #root: string;
+
+  private constructor(root: string) {
+    this.#root = root;
+  }
+
+  static async open(dir = '.'): Promise<FolderFiles> {
+    const root = await withFileErrors(dir, () => ifPresent(fs.realpath(dir)));
+    if (root && (await fs.stat(root)).isDirectory()) return new FolderFiles(root);
+
+    throw new OptionError('dir', 'a folder that exists', dir);
+  }
+
+  stat(path: string): Promise<FileInfo | undefined> {
+    return this.#at(path, async (real) => {
+      const stats = await ifPresent(fs.stat(real));
+      if (!stats) return undefined;
+
+      const isDirectory = stats.isDirectory();
+      return { name: baseName(path), isDirectory, size: isDirectory ? 0 : stats.size };
+    });
+  }
+
+  list(path: string): Promise<FileInfo[]> {
+    return this.#at(path, async (real) => {
+      const describe = async (name: string): Promise<FileInfo> => {
+        // A link that is broken, or leads out, is listed but tells nothing of its target.
+        const info = await this.stat(`${path}/${name}`).catch(() => undefined);
+        return info ?? { name, isDirectory: false, size: 0 };
+      };
+      return Promise.all((await fs.readdir(real)).map(describe));
+    });
+  }
+
+  async *read(path: string): AsyncIterable<Uint8Array> {
+    const file = await this.#atFile(path, (real) => Promise.resolve(real));
+
+    try {
+      yield* createReadStream(file);
+    } catch (error) {
+      throw toFileError(path, error);
+    }
+  }
+
+  append(path: string, bytes: Uint8Array): Promise<void> {
+    return this.#atFile(path, (real) => fs.appendFile(real, bytes));
+  }
+
+  create(path: string): Promise<FileWriter> {
+    return this.#at(path, (real) => createFile(real, path));
+  }
+
+  makeDirectory(path: string): Promise<void> {
+    return this.#at(path, (real) => fs.mkdir(real));
+  }
+
+  /** A link is removed itself, and not followed. */
+  remove(path: string): Promise<void> {
+    return withFileErrors(path, async () => {
+      if (path === '/') throw new FileError(path, "the board's folder cannot be removed");
+
+      const entry = join(await this.#locate(parentOf(path)), baseName(path));
+      this.#requireInside(path, entry);
+      await ((await fs.lstat(entry)).isDirectory() ? fs.rmdir(entry) : fs.unlink(entry));
+    });
+  }
+
+  #at<T>(path: string, body: (real: string) => Promise<T>): Promise<T> {
+    return withFileErrors(path, async () => body(await this.#locate(path)));
+  }
+
+  /** Refuses pipes and devices, which could keep the shell waiting for ever. */
+  #atFile<T>(path: string, body: (real: string) => Promise<T>): Promise<T> {
+    return this.#at(path, async (real) => {
+      const stats = await ifPresent(fs.stat(real));
+
+      if (stats?.isDirectory()) throw fileError(path, 'EISDIR');
+      if (stats && !stats.isFile()) throw new FileError(path, 'it is not an ordinary file');
+      return body(real);
+    });
+  }
+
+  async #locate(path: string): Promise<string> {
+    const real = await followLinks(join(this.#root, path));
+    if (real === undefined) throw new FileError(path, 'it is a link to a file that does not exist');
+
+    this.#requireInside(path, real);
+    return real;
+  }
+
+  #requireInside(path: string, real: string): void {
+    const way = relative(this.#root, real);
+
+    if (way.split(sep)[0] === '..' || isAbsolute(way)) {
+      throw new FileError(path, "a link leads out of the board's folder; --dir chooses another");
+    }
+  }
+}

@@ -1,0 +1,51 @@
+// `camboard capture`.
+
+import type { Board } from '../../bsp/board/board.js';
+import { OptionError } from '../../kernel/errors.js';
+import { type CaptureOptions, captureFrames } from '../capture/capture-frames.js';
+import { FrameSink, STDOUT_NAME } from '../output/frame-sink.js';
+import { createFile } from './file-writer.js';
+import { Progress } from './progress.js';
+import { EXIT_INTERRUPTED, EXIT_OK, onStopSignal, stdoutFile } from './stdio.js';
+
+export interface CaptureJob {
+  readonly options: CaptureOptions & { count: number };
+  readonly output: string;
+  readonly verbose: boolean;
+}
+
+export async function runCapture(
+  board: Board,
+  { options, output, verbose }: CaptureJob,
+): Promise<number> {
+  const toStdout = output === STDOUT_NAME;
+  if (output === '') throw new OptionError('-o', 'a file, or -', output);
+  if (toStdout && process.stdout.isTTY)
+    throw new OptionError('-o', 'a file, on a terminal', output);
+
+  const messages = toStdout ? process.stderr : process.stdout;
+  if (verbose) board.on('log', (text) => messages.write(text));
+
+  const sink = await FrameSink.open(board, toStdout ? stdoutFile : { create: createFile }, output);
+  const progress = new Progress(options.count);
+
+  let interrupted = false;
+  onStopSignal(() => (interrupted = true));
+
+  try {
+    for await (const frame of captureFrames(board, { ...options, copy: false })) {
+      await sink.write(frame);
+      progress.update(sink.count);
+      if (interrupted) break;
+    }
+    await sink.commit();
+  } catch (error) {
+    await sink.discard();
+    throw error;
+  } finally {
+    progress.clear();
+  }
+
+  if (!toStdout) messages.write(`${sink.summary(output)}\n`);
+  return interrupted ? EXIT_INTERRUPTED : EXIT_OK;
+}

@@ -1,0 +1,31 @@
+import { fileError } from '../files/errors.js';
+
+/** The errno name of an error from the operating system. */
+export function errnoOf(error: unknown): string | undefined {
+  const isSystemError = error instanceof Error && 'syscall' in error && 'code' in error;
+  return isSystemError ? String(error.code) : undefined;
+}
+
+/** Words an error from the operating system for the user, who knows the file as `name`. */
+export function toFileError(name: string, error: unknown): unknown {
+  const code = errnoOf(error);
+  return code ? fileError(name, code) : error;
+}
+
+export async function withFileErrors<T>(name: string, body: () => Promise<T>): Promise<T> {
+  try {
+    return await body();
+  } catch (error) {
+    throw toFileError(name, error);
+  }
+}
+
+/** Resolves to undefined if the file is not there. */
+export async function ifPresent<T>(attempt: Promise<T>): Promise<T | undefined> {
+  try {
+    return await attempt;
+  } catch (error) {
+    if (errnoOf(error) === 'ENOENT' || errnoOf(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,80 @@
+// What each kind of output file holds.
+
+import type { Board } from '../../bsp/board/board.js';
+import type { RawFrame } from '../../bsp/pixels/converter.js';
+import { type Frame, toPicture, toRawFrame } from '../capture/frame.js';
+
+/** A .y4m must state a rate, even if the sensor's driver does not. */
+const ASSUMED_FPS = 30;
+
+export interface FrameEncoder {
+  /** Whether each frame is a file of its own, or all go end to end in one. */
+  readonly filePerFrame: boolean;
+  /** The pieces are valid until the next call. */
+  encode(board: Board, frame: Frame, index: number): Uint8Array[] | Promise<Uint8Array[]>;
+}
+
+const ascii = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+function chromaTag({ format: { encoding } }: RawFrame): string {
+  if (encoding.kind === 'grey') return 'mono';
+  return encoding.kind === 'semiplanar' && encoding.rowsPerChromaRow === 2 ? '420jpeg' : '422';
+}
+
+/** To a thousandth, in lowest terms. */
+function rateFraction(fps: number): string {
+  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+  const thousandths = Math.round(fps * 1000);
+  const divisor = gcd(thousandths, 1000);
+  return `${thousandths / divisor}:${1000 / divisor}`;
+}
+
+const y4m: FrameEncoder = {
+  filePerFrame: false,
+
+  encode(board, frame, index) {
+    const raw = toRawFrame(frame);
+    const header =
+      `YUV4MPEG2 W${frame.width} H${frame.height} F${rateFraction(frame.fps ?? ASSUMED_FPS)} ` +
+      `Ip A1:1 C${chromaTag(raw)} XCOLORRANGE=FULL\n`;
+
+    return [ascii(`${index === 0 ? header : ''}FRAME\n`), board.converter.toPlanarYuv(raw)];
+  },
+};
+
+const ppm: FrameEncoder = {
+  filePerFrame: true,
+
+  encode(board, frame) {
+    const rgb = toPicture(board, frame).data.filter((_, index) => index % 4 !== 3);
+    return [ascii(`P6\n${frame.width} ${frame.height}\n255\n`), new Uint8Array(rgb.buffer)];
+  },
+};
+
+function compressed(type: 'png' | 'jpeg', filePerFrame: boolean): FrameEncoder {
+  return {
+    filePerFrame,
+    encode: async (board, frame) => [await board.host.encodePicture(toPicture(board, frame), type)],
+  };
+}
+
+const raw: FrameEncoder = { filePerFrame: false, encode: (_board, frame) => [frame.data] };
+
+const BY_EXTENSION = new Map([
+  ['.y4m', y4m],
+  ['.ppm', ppm],
+  ['.png', compressed('png', true)],
+  ['.jpg', compressed('jpeg', true)],
+  ['.jpeg', compressed('jpeg', true)],
+  ['.mjpeg', compressed('jpeg', false)],
+  ['.mjpg', compressed('jpeg', false)],
+]);
+
+export function extensionOf(path: string): string {
+  return /\.[^./\\]*$/.exec(path)?.[0] ?? '';
+}
+
+/** An extension that is not known gets the buffers' own bytes. */
+export function encoderFor(path: string): FrameEncoder {
+  return BY_EXTENSION.get(extensionOf(path).toLowerCase()) ?? raw;
+}

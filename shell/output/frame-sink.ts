@@ -1,0 +1,98 @@
+import type { Board } from '../../bsp/board/board.js';
+import type { FileCreator, FileWriter } from '../../bsp/host.js';
+import type { Frame } from '../capture/frame.js';
+import { type FrameEncoder, encoderFor, extensionOf } from './encoders.js';
+
+/** The name that stands for standard output. */
+export const STDOUT_NAME = '-';
+
+/** `shot.png` and 1 give `shot-0001.png`. */
+function numbered(path: string, number: number): string {
+  const extension = extensionOf(path);
+  return `${path.slice(0, -extension.length)}-${String(number).padStart(4, '0')}${extension}`;
+}
+
+async function writeAll(file: FileWriter, pieces: readonly Uint8Array[]): Promise<void> {
+  for (const piece of pieces) await file.write(piece);
+}
+
+/** Saves frames in the format that a file's extension names. */
+export class FrameSink {
+  readonly #board: Board;
+  readonly #files: FileCreator;
+  readonly #path: string;
+  readonly #encoder: FrameEncoder;
+  readonly #file: FileWriter;
+
+  #count = 0;
+
+  /** A picture's name depends on whether another follows, so the first one waits here. */
+  #firstPicture: Uint8Array[] = [];
+
+  private constructor(board: Board, files: FileCreator, path: string, file: FileWriter) {
+    this.#board = board;
+    this.#files = files;
+    this.#path = path;
+    this.#encoder = encoderFor(path);
+    this.#file = file;
+  }
+
+  /** Fails at once if the file cannot be written, before anything is captured. */
+  static async open(board: Board, files: FileCreator, path: string): Promise<FrameSink> {
+    return new FrameSink(board, files, path, await files.create(path));
+  }
+
+  get count(): number {
+    return this.#count;
+  }
+
+  /** Says what was saved, calling the file `name`. */
+  summary(name: string): string {
+    const frames = `${this.#count} ${this.#count === 1 ? 'frame' : 'frames'}`;
+    if (!this.#isNumbered) return `saved ${frames} to ${name}`;
+
+    return `saved ${frames} to ${numbered(name, 1)} ... ${numbered(name, this.#count)}`;
+  }
+
+  async write(frame: Frame): Promise<void> {
+    const pieces = await this.#encoder.encode(this.#board, frame, this.#count);
+
+    if (!this.#encoder.filePerFrame) {
+      await writeAll(this.#file, pieces);
+    } else if (this.#count === 0) {
+      this.#firstPicture = pieces.map((piece) => piece.slice());
+    } else {
+      if (this.#count === 1) await this.#savePicture(1, this.#firstPicture.splice(0));
+      await this.#savePicture(this.#count + 1, pieces);
+    }
+    this.#count++;
+  }
+
+  /** With no frame written, an existing file stays as it was. */
+  async commit(): Promise<void> {
+    if (this.#count === 0 || this.#isNumbered) return this.discard();
+    await finish(this.#file, this.#firstPicture);
+  }
+
+  discard(): Promise<void> {
+    return this.#file.discard();
+  }
+
+  get #isNumbered(): boolean {
+    return this.#encoder.filePerFrame && this.#count > 1;
+  }
+
+  async #savePicture(number: number, pieces: readonly Uint8Array[]): Promise<void> {
+    await finish(await this.#files.create(numbered(this.#path, number)), pieces);
+  }
+}
+
+async function finish(file: FileWriter, lastPieces: readonly Uint8Array[]): Promise<void> {
+  try {
+    await writeAll(file, lastPieces);
+    await file.commit();
+  } catch (error) {
+    await file.discard();
+    throw error;
+  }
+}

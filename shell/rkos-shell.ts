@@ -1,0 +1,101 @@
+// The RKOS shell, whose commands are grouped in packages: `file.ls`, `dev.list`.
+
+import { CamboardError } from '../kernel/errors.js';
+import { type Command, type CommandContext, usageOf } from './command.js';
+import { RKOS_FILE_COMMANDS, resolveDrivePath } from './commands/rkos-files.js';
+import { RKOS_SYSTEM_COMMANDS } from './commands/rkos-system.js';
+import { sharedCommands } from './commands/shared.js';
+import type { Dialect, Invocation } from './dialect.js';
+import { VERSION } from './version.js';
+
+const PACKAGES = new Map([
+  ['file', 'Files on drive A:.'],
+  ['dev', 'Devices.'],
+  ['task', 'Tasks.'],
+]);
+
+function createBanner(): string {
+  const lines = ['Welcome to Use RKOS V2.0.0', `simulated by camboard ${VERSION}`];
+  const edge = '*'.repeat(44);
+  return [edge, ...lines.map((line) => `*  ${line.padEnd(40)}*`), edge].join('\n');
+}
+
+function row(name: string, kind: 'command' | 'package', summary: string): string {
+  return `        ${name.padEnd(16)}<${kind}>    ${summary}`;
+}
+
+class RkosShell implements Dialect {
+  readonly banner = createBanner();
+  readonly hasQuotes = false;
+  readonly pathSeparator = '\\';
+  readonly failureLine = 'error cmd';
+  readonly resolve = resolveDrivePath;
+
+  readonly commands: readonly Command[] = [
+    { name: 'help', summary: 'List the commands.', run: (context) => this.#listAll(context) },
+    ...RKOS_FILE_COMMANDS,
+    ...RKOS_SYSTEM_COMMANDS,
+    ...sharedCommands(),
+  ];
+
+  /** The package that has been entered, with its dot. */
+  #inside = '';
+
+  prompt(): string {
+    return `RK2206>${this.#inside}`;
+  }
+
+  parse(_context: CommandContext, name: string, args: string[]): Invocation {
+    const command = this.#find(this.#inside + name) ?? this.#find(name);
+    if (!command) throw new CamboardError(`${name} is not a command: help lists them`);
+
+    // With no quoting, the one parameter of a package's command is the whole rest of the line.
+    const takesRest = command.name.includes('.') && args.length > 1;
+    return { command, args: takesRest ? [args.join(' ')] : args };
+  }
+
+  #find(name: string): Command | undefined {
+    const known = (wanted: string): Command | undefined =>
+      this.commands.find((command) => command.name === wanted);
+    const does = (run: Command['run']): Command => ({ name, summary: '', run });
+
+    const [, stem = '', last] = /^(.*)\.(help|q)$/.exec(name) ?? [];
+    const described = last === 'help' ? known(stem) : undefined;
+
+    if (described) return does((context) => context.print(usageOf(described)));
+    if (PACKAGES.has(name)) return does((context) => this.#enter(context, name));
+    if (!PACKAGES.has(stem)) return known(name);
+
+    return does((context) => {
+      if (last === 'help') this.#listPackage(context, stem);
+      else this.#inside = '';
+    });
+  }
+
+  #enter(context: CommandContext, name: string): void {
+    this.#listPackage(context, name);
+    this.#inside = `${name}.`;
+  }
+
+  #listAll(context: CommandContext): void {
+    context.print('Type command [parameters], or package.command [parameters].');
+    context.print('package.help lists a package, and package.command.help shows the parameters.');
+
+    for (const [name, summary] of PACKAGES) context.print(row(name, 'package', summary));
+    for (const { name, summary } of this.commands) context.print(row(name, 'command', summary));
+  }
+
+  #listPackage(context: CommandContext, name: string): void {
+    const members = this.commands.filter((command) => command.name.startsWith(`${name}.`));
+
+    context.print(row('help', 'command', 'List this package.'));
+    for (const member of members) {
+      context.print(row(member.name.slice(name.length + 1), 'command', member.summary));
+    }
+    context.print(row('q', 'command', 'Leave this package.'));
+  }
+}
+
+export function createRkosShell(): Dialect {
+  return new RkosShell();
+}

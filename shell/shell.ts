@@ -1,0 +1,174 @@
+import PQueue from 'p-queue';
+
+import type { Board } from '../bsp/board/board.js';
+import { CamboardError, OptionError, isExpected } from '../kernel/errors.js';
+import type { Thread } from '../kernel/thread.js';
+import { DeviceError } from './capture/device-client.js';
+import { AlreadyReported, Interrupted, usageOf } from './command.js';
+import { type Completion, complete } from './completion.js';
+import { type ContextOptions, ShellContext } from './context.js';
+import type { Dialect } from './dialect.js';
+import { createMsh } from './msh.js';
+import { createRkosShell } from './rkos-shell.js';
+import { readLines, splitLines } from './script.js';
+import { splitWords } from './words.js';
+
+/** How deep scripts may call scripts. It ends one that calls itself. */
+const MAX_SCRIPT_DEPTH = 16;
+
+export interface ExecResult {
+  /** 0 if every command succeeded, else 1. */
+  status: number;
+  /** All that the console printed meanwhile. */
+  output: string;
+}
+
+/** The board's shell: msh on RT-Thread, and the RKOS shell on RKOS. */
+export class Shell {
+  readonly #board: Board;
+  readonly #dialect: Dialect;
+  readonly #context: ShellContext;
+
+  /** Lines may come from several sources, but run one at a time, on the thread that sent them. */
+  readonly #turns = new PQueue({ concurrency: 1 });
+  #user: Thread | undefined;
+  #scriptDepth = 0;
+
+  /** @internal Use `createShell`. */
+  constructor(board: Board, options: ContextOptions = {}) {
+    this.#board = board;
+    this.#dialect =
+      board.osName === 'rkos' ? createRkosShell() : createMsh((path) => this.#runBoardScript(path));
+    this.#context = new ShellContext(board, this.#dialect, options);
+  }
+
+  get banner(): string {
+    return this.#dialect.banner;
+  }
+
+  get prompt(): string {
+    return this.#dialect.prompt(this.#context);
+  }
+
+  /** Whether the last lines ended with `exit`. */
+  get exited(): boolean {
+    return this.#context.exited;
+  }
+
+  /** Runs a line, or several up to the first that fails. */
+  exec(text: string): Promise<ExecResult> {
+    if (typeof text !== 'string') throw new OptionError('the line', 'a string', text);
+    return this.#capture(async () => (await this.runLines(splitLines(text))) === undefined);
+  }
+
+  /** Ends a script: a preview that is still running gets its `--stream-count` frames, and stops. */
+  finish(): Promise<ExecResult> {
+    return this.#capture(() => this.finishJobs());
+  }
+
+  /** Ctrl-C: ends the running command and any preview. A host callback may call it. */
+  interrupt(): void {
+    this.#context.interrupt();
+  }
+
+  complete(line: string): Promise<Completion> {
+    return complete(this.#context, line, this.#dialect.pathSeparator);
+  }
+
+  /** @internal Resolves to the number of the line that failed, if one did. */
+  async runLines(lines: Iterable<string> | AsyncIterable<string>): Promise<number | undefined> {
+    const context = this.#context;
+    let number = 0;
+
+    if (this.#scriptDepth === 0) context.interrupted = context.exited = false;
+
+    for await (const line of lines) {
+      number++;
+      if (!(await this.#report(() => this.#runLine(line)))) return number;
+      if (context.exited) break;
+    }
+    return undefined;
+  }
+
+  /** @internal Resolves to whether they all succeeded. */
+  async finishJobs(): Promise<boolean> {
+    let succeeded = true;
+    for (const job of this.#context.jobs)
+      succeeded = (await this.#report(() => job.finish())) && succeeded;
+    return succeeded;
+  }
+
+  async #capture(body: () => Promise<boolean>): Promise<ExecResult> {
+    const board = this.#board;
+    const caller = board.kernel.scheduler.current;
+
+    // A thread that merely awaited its turn would keep the CPU from the one whose turn it is.
+    while (caller && this.#turns.pending > 0 && caller !== this.#user) {
+      await board.idle(this.#turns.onIdle());
+    }
+
+    return this.#turns.add(async () => {
+      let output = '';
+      const collect = (text: string): void => void (output += text);
+
+      this.#user = board.kernel.scheduler.caller('exec');
+      board.on('log', collect);
+      try {
+        return { status: (await body()) ? 0 : 1, output };
+      } finally {
+        board.off('log', collect);
+      }
+    });
+  }
+
+  /** Prints why `body` failed, unless that has been done. Resolves to whether it succeeded. */
+  async #report(body: () => Promise<void>): Promise<boolean> {
+    try {
+      await body();
+      return true;
+    } catch (error) {
+      if (!isExpected(error)) throw error;
+
+      const { failureLine } = this.#dialect;
+      const isOnConsole = error instanceof AlreadyReported || error instanceof DeviceError;
+      if (!isOnConsole) this.#context.print(error.message);
+      if (failureLine) this.#context.print(failureLine);
+      return false;
+    }
+  }
+
+  async #runLine(line: string): Promise<void> {
+    const context = this.#context;
+
+    // Other threads, and the host's Ctrl-C, get their turn between two lines.
+    await this.#board.kernel.scheduler.call('the shell', () => {});
+    if (context.interrupted) throw new Interrupted();
+
+    const [name, ...words] = splitWords(line, { quotes: this.#dialect.hasQuotes });
+    if (name === undefined) return;
+
+    const { command, args } = await this.#dialect.parse(context, name, words);
+    const [min, max] = command.arity ?? [0, 0];
+    if (args.length < min || args.length > max) throw new CamboardError(usageOf(command));
+
+    await command.run(context, args);
+  }
+
+  async #runBoardScript(path: string): Promise<void> {
+    if (this.#scriptDepth === MAX_SCRIPT_DEPTH) {
+      throw new CamboardError(`${path}: scripts are nested more than ${MAX_SCRIPT_DEPTH} deep`);
+    }
+
+    this.#scriptDepth++;
+    try {
+      const failedLine = await this.runLines(readLines(this.#board.files.read(path)));
+      if (failedLine !== undefined) throw new AlreadyReported();
+    } finally {
+      this.#scriptDepth--;
+    }
+  }
+}
+
+export function createShell(board: Board): Shell {
+  return new Shell(board);
+}

@@ -1,0 +1,40 @@
+// From a typed or pasted line to its words.
+
+import { CamboardError } from '../kernel/errors.js';
+import { MAX_LINE_LENGTH } from './script.js';
+
+const MAX_WORDS = 256;
+
+/** Either system's prompt, copied from a console log along with the command. */
+const PASTED_PROMPT = /^(?:(?:msh(?: \/[^>]*| )?>|RK2206>|rkos:\/\/)\s*)+/;
+
+/** What a copy from a web page or a PDF brings along unseen, and DOS's end-of-file mark. */
+// eslint-disable-next-line no-control-regex
+const INVISIBLE = /[\u200b\u2060\ufeff\x1a]/g;
+
+/** A quote counts only at the start of a word. Inside, `\"` does not end it, and keeps its `\`. */
+const QUOTED_OR_PLAIN = /"((?:\\"|[^"])*)"?|(\S+)/g;
+const PLAIN = /()(\S+)/g;
+
+/** Splits a line. A word that starts with `#` begins a comment. */
+export function splitWords(line: string, { quotes }: { quotes: boolean }): string[] {
+  if (line.length > MAX_LINE_LENGTH) {
+    throw new CamboardError(`the line is longer than ${MAX_LINE_LENGTH} characters: split it up`);
+  }
+
+  const text = line.replace(INVISIBLE, '').trim().replace(PASTED_PROMPT, '');
+  const words: string[] = [];
+
+  for (const [, quoted = '', plain] of text.matchAll(quotes ? QUOTED_OR_PLAIN : PLAIN)) {
+    if (plain?.startsWith('#')) break;
+    words.push(plain ?? quoted);
+  }
+
+  if (words.length > MAX_WORDS) {
+    throw new CamboardError(`the line has more than ${MAX_WORDS} words: split it up`);
+  }
+  if (words.some((word) => /[^\P{Cc}\t]|\ufffd/u.test(word))) {
+    throw new CamboardError('the line is not plain text: save scripts as UTF-8 or UTF-16');
+  }
+  return words;
+}
