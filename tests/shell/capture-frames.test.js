@@ -1,0 +1,96 @@
+import test from 'ava';
+import * as rk from 'camboard';
+
+import { SYSTEMS, boot, captureAll } from '../support/boards.js';
+import { cover, landscape, meanError, sameBytes } from '../support/oracles.js';
+
+const photo = landscape(600, 400);
+const scene = rk.stillScene(photo);
+
+for (const [width, height] of [
+  [160, 120],
+  [320, 240],
+  [640, 480],
+  [800, 600],
+  [1280, 960],
+  [1600, 1200],
+]) {
+  test(`${width}x${height} shows the whole scene`, async (t) => {
+    const board = await boot({ scene });
+    const [frame] = await captureAll(board, { width, height });
+
+    t.like(frame, { width, height, format: 'NV12', id: 2 });
+    t.true(meanError(rk.toPicture(board, frame), await cover(photo, width, height)) < 1.5);
+  });
+}
+
+test('the sensor is set to whichever bus format the fourcc needs, and set back', async (t) => {
+  const board = await boot({ scene });
+  const expected = await cover(photo, 1600, 1200);
+
+  for (const format of [
+    'nv61',
+    'YUYV',
+    'VYUY',
+    'RGB565',
+    'RGBR',
+    'BA81',
+    'GRBG',
+    rk.V4L2_PIX_FMT_NV21,
+  ]) {
+    const [frame] = await captureAll(board, { width: 1600, height: 1200, format, skip: 2 });
+    t.true(meanError(rk.toPicture(board, frame), expected) < 2.5, `${format}`);
+  }
+  t.like((await captureAll(board))[0], { width: 800, height: 600 });
+});
+
+test('a size that the sensor lacks is the centre of the next larger mode', async (t) => {
+  const board = await boot({ scene });
+  const [{ data: mode }] = await captureAll(board, { width: 64, height: 64, format: 'GREY' });
+  const [{ data }] = await captureAll(board, { width: 32, height: 1, format: 'GREY' });
+
+  t.true(sameBytes(data, mode.subarray(30 * 64 + 16, 30 * 64 + 48)));
+});
+
+test('frames come at the rate that was asked for', async (t) => {
+  for (const fps of [1, 7.5, 30, 50]) {
+    const frames = await captureAll(await boot({ scene }), {
+      width: 320,
+      height: 240,
+      fps,
+      count: 11,
+    });
+    const measured = 10_000 / (frames[10].timestamp - frames[0].timestamp);
+
+    t.true(Math.abs(measured / fps - 1) < 0.01, `${measured} for ${fps}`);
+  }
+});
+
+for (const system of SYSTEMS) {
+  test(`${system}: it probes by itself, and leaving the loop cleans up`, async (t) => {
+    const board = await rk.createBoard({ os: system, scene });
+
+    for await (const { id } of rk.captureFrames(board, { count: Infinity })) if (id === 5) break;
+
+    t.is(board.os.rk_memory_info().used, 0);
+    t.is(board.os.rk_device_find('vicap_0').ref_count, 0);
+  });
+}
+
+test('bad options are named, and the board stays usable', async (t) => {
+  const board = await boot({ scene });
+  const refusals = [
+    [{ format: 'JUNK' }, /^format must be NV12, .* but got "JUNK"/],
+    [{ format: 'RG12' }, /the gc2145 cannot give RG12: use NV12/],
+    [{ width: 2.5 }, /^width must be a whole number/],
+    [{ count: '3' }, /^count must be/],
+    [{ size: 3 }, /but got "size"/],
+    [{ width: 4000, height: 3000 }, /beyond the gc2145's 1600x1200/],
+    [{ width: 641, height: 480 }, /even width/],
+    [{ fps: 500 }, /fps, not 500/],
+  ];
+
+  for (const [options, message] of refusals)
+    await t.throwsAsync(captureAll(board, options), { message });
+  t.like((await captureAll(board))[0], { width: 800 });
+});
