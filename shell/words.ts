@@ -8,9 +8,9 @@ const MAX_WORDS = 256;
 /** Either system's prompt, copied from a console log along with the command. */
 const PASTED_PROMPT = /^(?:(?:msh(?: \/[^>]*| )?>|RK2206>|rkos:\/\/)\s*)+/;
 
-/** What a copy from a web page or a PDF brings along unseen, and DOS's end-of-file mark. */
+/** What a copy from a PDF or a terminal brings along unseen, and DOS's end-of-file mark. */
 // eslint-disable-next-line no-control-regex
-const INVISIBLE = /[\u200b\u2060\ufeff\x1a]/g;
+const INVISIBLE = /[\u200b\u2060\ufeff\x1a]|\x1b\[[\d;]*[mK]/g;
 
 /** A quote counts only at the start of a word. Inside, `\"` does not end it, and keeps its `\`. */
 const QUOTED_OR_PLAIN = /"((?:\\"|[^"])*)"?|(\S+)/g;

@@ -141,6 +141,7 @@ test('a script runs the same however it was saved', async (t) => {
     utf16(`\ufeff${clean}`),
     utf16(`\ufeff${clean}`).swap16(),
     utf16(clean),
+    `\x1b[1;32m${clean}\x1b[0m`,
     '\techo\tcafé \n\n  # note\necho two # note',
     'msh />echo café\nmsh /sd> echo\u00a0two\nmsh />\n\x1a',
   ];
