@@ -30,3 +30,12 @@ export function isExpected(error: unknown): error is Error {
 export function toError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
 }
+
+/** Calls a handler. One that is async would go on outside its context, where nobody sees it fail. */
+export function callSynchronously(what: string, handler: () => unknown): void {
+  const result = handler();
+  if (!(result instanceof Promise)) return;
+
+  result.catch(() => {});
+  throw new KernelError(`${what} must not be async: release a semaphore, and wait in a thread`);
+}

@@ -1,6 +1,5 @@
-import { StallError } from './errors.js';
 import type { Kernel } from './kernel.js';
-import { explainStall, waitsEndlessly } from './stall.js';
+import type { StallWatch } from './stall.js';
 
 /** Lets the host get something ready, such as a video frame, before time reaches `time`. */
 export type Preparation = (time: number) => Promise<void> | undefined;
@@ -13,11 +12,11 @@ export class IdleLoop {
   hostWaiters = 0;
 
   readonly #kernel: Kernel;
-  readonly #onStall: ((explanation: string) => void) | undefined;
+  readonly #watch: StallWatch;
 
-  constructor(kernel: Kernel, onStall?: (explanation: string) => void) {
+  constructor(kernel: Kernel, watch: StallWatch) {
     this.#kernel = kernel;
-    this.#onStall = onStall;
+    this.#watch = watch;
   }
 
   /** Fires at most one event. Returns a promise only if it had to wait for the host. */
@@ -32,7 +31,9 @@ export class IdleLoop {
 
   #advance(): Promise<void> | undefined {
     const { clock, pacer, scheduler } = this.#kernel;
-    this.#throwIfStalled();
+
+    const stall = this.#watch.check();
+    if (stall) throw stall;
 
     const time = clock.nextTime;
     if (pacer.isEarlyFor(time)) return pacer.sleepUntil(time);
@@ -49,22 +50,5 @@ export class IdleLoop {
   #fireNext(): void {
     this.#kernel.clock.fireNext();
     this.#kernel.interrupts.service();
-  }
-
-  #throwIfStalled(): void {
-    const { clock, scheduler, objects } = this.#kernel;
-    if (!waitsEndlessly(scheduler.main)) return;
-
-    const explanation = explainStall(scheduler.main, {
-      now: clock.now,
-      lastRun: scheduler.lastRun,
-      hasEvents: clock.nextTime < Infinity,
-      hasTimers: objects.timers.some((timer) => timer.active),
-      threads: scheduler.threads,
-    });
-    if (!explanation) return;
-
-    this.#onStall?.(explanation);
-    throw new StallError(explanation);
   }
 }

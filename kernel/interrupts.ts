@@ -1,4 +1,4 @@
-import { KernelError, toError } from './errors.js';
+import { KernelError, callSynchronously, toError } from './errors.js';
 
 /** A handler that runs this often without lowering its line never will. */
 const STORM_LIMIT = 10_000;
@@ -115,7 +115,7 @@ export class Interrupts {
     this.#inHandler = true;
 
     try {
-      handler();
+      callSynchronously('an interrupt handler', handler);
     } catch (error) {
       // The handler did not reach the calls that would have undone these.
       this.#nesting = nesting;

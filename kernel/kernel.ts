@@ -6,6 +6,7 @@ import type { Mutex } from './mutex.js';
 import { type HostTime, Pacer } from './pacer.js';
 import { Scheduler } from './scheduler.js';
 import type { Semaphore } from './semaphore.js';
+import { StallWatch } from './stall.js';
 import type { Awaited, Thread, ThreadOptions } from './thread.js';
 import type { Timer } from './timer.js';
 
@@ -46,9 +47,11 @@ export class Kernel {
   readonly #spawned = new WeakMap<Promise<unknown>, Thread>();
 
   constructor(options: KernelOptions) {
+    const stallWatch = new StallWatch(this, options.onStall);
+
     this.tickNs = options.tickNs;
     this.pacer = new Pacer(options.host, this.clock);
-    this.idleLoop = new IdleLoop(this, options.onStall);
+    this.idleLoop = new IdleLoop(this, stallWatch);
     this.interrupts = new Interrupts({
       onEnter: (irq) => options.onInterrupt?.(irq),
       onFault: (error) => this.scheduler.failForeground(error),
@@ -58,6 +61,7 @@ export class Kernel {
       interrupts: this.interrupts,
       pacer: this.pacer,
       idleStep: () => this.idleLoop.step(),
+      findStall: () => stallWatch.check(),
       main: options.main,
     });
   }

@@ -19,6 +19,8 @@ export interface SchedulerParts {
   interrupts: Interrupts;
   pacer: Pacer;
   idleStep: IdleStep;
+  /** Is asked at the kernel calls of other threads, which may never let the board go idle. */
+  findStall: () => Error | undefined;
   main: ThreadOptions;
 }
 
@@ -35,6 +37,9 @@ export class Scheduler {
 
   /** When a thread last ran. */
   lastRun = 0;
+
+  /** When the main thread last ran, or became ready. */
+  mainReadySince = 0;
 
   /** Unset from the moment one thread parks until the next one resumes. */
   #current: Thread | undefined;
@@ -102,6 +107,7 @@ export class Scheduler {
   /** Every awaited kernel call enters here, and this is where threads are preempted. */
   call<T>(name: string, body: (caller: Thread) => T | Promise<T>): Promise<T> {
     const thread = this.caller(name);
+    if (thread !== this.main) this.#rescueForeground();
     if (!this.#shouldSwitch(thread)) return Promise.resolve(body(thread));
 
     return this.#switchFrom(thread).then(() => body(thread));
@@ -175,6 +181,16 @@ export class Scheduler {
     this.#stopped = true;
   }
 
+  /** A stalled main thread gets its error now, whoever else wants the CPU. */
+  #rescueForeground(): void {
+    const error = this.#parts.findStall();
+    if (!error) return;
+
+    this.failForeground(error);
+    removeFrom(this.#ready, this.main);
+    this.#ready.unshift(this.main);
+  }
+
   #shouldSwitch(thread: Thread): boolean {
     const { interrupts, pacer } = this.#parts;
     if (interrupts.masked || this.#lockDepth > 0) return false;
@@ -200,8 +216,10 @@ export class Scheduler {
   }
 
   #leaveCpu(): void {
-    this.#current = undefined;
     this.lastRun = this.#parts.clock.now;
+    if (this.#current === this.main) this.mainReadySince = this.lastRun;
+
+    this.#current = undefined;
     void this.#dispatch();
   }
 
@@ -226,6 +244,8 @@ export class Scheduler {
   }
 
   #makeReady(thread: Thread): void {
+    if (thread === this.main) this.mainReadySince = this.#parts.clock.now;
+
     thread.state = 'ready';
     insertByPriority(this.#ready, thread);
     this.#parts.pacer.wake();

@@ -1,74 +1,106 @@
 import { SECOND } from './clock.js';
+import { StallError } from './errors.js';
+import type { Kernel } from './kernel.js';
 import type { Thread } from './thread.js';
 
-/** How long an endless wait may last while no software runs and none is due to. */
-const QUIET_LIMIT_NS = 10 * SECOND;
+/** How long the foreground may go while no software runs, or while one thread keeps the CPU. */
+const QUIET_LIMIT_S = 10;
 
-/** How long it may last while other threads or timers keep busy. */
-const BUSY_LIMIT_NS = 600 * SECOND;
-
-export interface Activity {
-  readonly now: number;
-  /** When a thread last ran. */
-  readonly lastRun: number;
-  readonly hasEvents: boolean;
-  readonly hasTimers: boolean;
-  readonly threads: readonly Thread[];
-}
+/** How long an endless wait may last while other threads or timers keep busy. */
+const BUSY_LIMIT_S = 600;
 
 /** Whether nothing but another thread or an interrupt can end the thread's wait. */
-export function waitsEndlessly({ wait }: Thread): boolean {
+function waitsEndlessly({ wait }: Thread): boolean {
   return wait !== undefined && !wait.timeout && !wait.awaited.byHost;
 }
 
-/**
- * Says who waits, for what, and why it does not come; or nothing, if the wait may yet end.
- * It follows the foreground through the holders of what it waits for, so that a thread that joins
- * a busy worker is not reported, and neither is a worker that nobody depends on.
- */
-export function explainStall(foreground: Thread, activity: Activity): string | undefined {
-  const chain: Thread[] = [];
-  const report = (reason: string): string => {
-    const waits = chain.map((each) => `${each.name} waits for ${each.wait?.awaited.description}`);
-    return `${waits.join('; ')}: ${reason}`;
-  };
+/** Notices when the main thread cannot go on, and says who waits, for what, and why. */
+export class StallWatch {
+  readonly #kernel: Kernel;
+  readonly #onStall: ((explanation: string) => void) | undefined;
 
-  for (let thread = foreground; thread.wait && waitsEndlessly(thread);) {
-    chain.push(thread);
+  constructor(kernel: Kernel, onStall?: (explanation: string) => void) {
+    this.#kernel = kernel;
+    this.#onStall = onStall;
+  }
 
-    const holder = thread.wait.awaited.holder?.();
-    if (!holder) {
-      const reason = whyNobodySignals(thread.wait.since, activity);
-      return reason && report(reason);
+  check(): StallError | undefined {
+    const { main } = this.#kernel.scheduler;
+    if (main.pendingError) return undefined;
+
+    const explanation = main.state === 'ready' ? this.#explainStarving() : this.#explainWait(main);
+    if (!explanation) return undefined;
+
+    this.#onStall?.(explanation);
+    return new StallError(explanation);
+  }
+
+  #isOlderThan(seconds: number, time: number): boolean {
+    return this.#kernel.clock.now - time > seconds * SECOND;
+  }
+
+  #explainStarving(): string | undefined {
+    const { current, mainReadySince } = this.#kernel.scheduler;
+    if (!this.#isOlderThan(QUIET_LIMIT_S, mainReadySince)) return undefined;
+
+    return `main waits for the CPU: ${current?.name} has not given it up in ${QUIET_LIMIT_S} virtual seconds`;
+  }
+
+  /**
+   * Follows the foreground through the holders of what it waits for. So a thread that joins a busy
+   * worker is not reported, and neither is a worker that nobody depends on.
+   */
+  #explainWait(foreground: Thread): string | undefined {
+    if (!waitsEndlessly(foreground)) return undefined;
+
+    const chain: Thread[] = [];
+    const report = (reason: string): string => {
+      const waits = chain.map((each) => `${each.name} waits for ${each.wait?.awaited.description}`);
+      return `${waits.join('; ')}: ${reason}`;
+    };
+
+    for (let thread = foreground; thread.wait && waitsEndlessly(thread);) {
+      chain.push(thread);
+
+      const holder = thread.wait.awaited.holder?.();
+      if (!holder) {
+        const reason = this.#whyNobodySignals(thread.wait.since);
+        return reason && report(reason);
+      }
+
+      if (holder === thread) return report('it holds that itself, so this is a deadlock');
+      if (chain.includes(holder)) return report('this is a deadlock');
+      if (holder.state === 'closed') return report(`${holder.name} ended while holding it`);
+      if (holder.state === 'init') return report(`${holder.name} was never started`);
+      thread = holder;
+    }
+    return undefined;
+  }
+
+  #whyNobodySignals(since: number): string | undefined {
+    const { clock, objects, scheduler } = this.#kernel;
+    const { threads, hasReadyThread, lastRun } = scheduler;
+    if (threads.some((thread) => thread.wait?.awaited.byHost)) return undefined;
+
+    if (!hasReadyThread && clock.nextTime === Infinity) {
+      return 'no thread can run, and no timer or interrupt is pending, so it can never come';
     }
 
-    if (holder === thread) return report('it holds that itself, so this is a deadlock');
-    if (chain.includes(holder)) return report('this is a deadlock');
-    if (holder.state === 'closed') return report(`${holder.name} ended while holding it`);
-    if (holder.state === 'init') return report(`${holder.name} was never started`);
-    thread = holder;
-  }
-  return undefined;
-}
+    const softwareIsDue =
+      hasReadyThread ||
+      objects.timers.some((timer) => timer.active) ||
+      threads.some((thread) => thread.wait?.timeout);
 
-function whyNobodySignals(since: number, activity: Activity): string | undefined {
-  const { now, lastRun, threads } = activity;
-  if (threads.some((thread) => thread.wait?.awaited.byHost)) return undefined;
+    if (!softwareIsDue && this.#isOlderThan(QUIET_LIMIT_S, lastRun)) {
+      return `the hardware has run for ${QUIET_LIMIT_S} virtual seconds and woken no thread`;
+    }
 
-  if (!activity.hasEvents) {
-    return 'no thread can run, and no timer or interrupt is pending, so it can never come';
+    if (this.#isOlderThan(BUSY_LIMIT_S, since)) {
+      return (
+        `nothing has signalled it in ${BUSY_LIMIT_S} virtual seconds ` +
+        '(give the wait a timeout if it is meant to take longer)'
+      );
+    }
+    return undefined;
   }
-
-  const softwareIsDue = activity.hasTimers || threads.some((thread) => thread.wait?.timeout);
-  if (!softwareIsDue && now - lastRun > QUIET_LIMIT_NS) {
-    return `the hardware has run for ${QUIET_LIMIT_NS / SECOND} virtual seconds and woken no thread`;
-  }
-
-  if (now - since > BUSY_LIMIT_NS) {
-    return (
-      `nothing has signalled it in ${BUSY_LIMIT_NS / SECOND} virtual seconds ` +
-      '(give the wait a timeout if it is meant to take longer)'
-    );
-  }
-  return undefined;
 }

@@ -1,4 +1,5 @@
 import type { Alarm } from './clock.js';
+import { callSynchronously } from './errors.js';
 import type { Kernel } from './kernel.js';
 import { removeFrom } from './thread.js';
 
@@ -72,7 +73,7 @@ export class Timer {
     if (this.#alarm !== alarm) return;
 
     try {
-      this.#callback();
+      callSynchronously(`the callback of timer "${this.name}"`, this.#callback);
     } catch (error) {
       this.stop();
       throw error;

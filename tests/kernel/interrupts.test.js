@@ -90,3 +90,12 @@ test('waiting with interrupts off is an error', async (t) => {
 
   await t.throwsAsync(os.rk_thread_mdelay(1), { message: /with interrupts disabled/ });
 });
+
+test('an async timer callback is refused', async (t) => {
+  for (const system of SYSTEMS) {
+    const { os } = await boot({ os: system });
+    os.rk_timer_start(os.rk_timer_create('t', () => Promise.reject(new Error('unseen')), 1));
+
+    await t.throwsAsync(os.rk_thread_delay(5), { message: /timer "t" must not be async/ });
+  }
+});

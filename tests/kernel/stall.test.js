@@ -84,3 +84,20 @@ test('a polling loop lets time pass', async (t) => {
   while ((await os.rk_semaphore_take(flag, 0)) !== 0);
   t.is(os.rk_tick_get(), 1);
 });
+
+test('a thread that never blocks does not hide a stall, and cannot starve main for ever', async (t) => {
+  const cases = [
+    [25, waitForEver, /nothing has signalled it/],
+    [5, (os) => os.rk_thread_mdelay(10), /main waits for the CPU: hog has not given it up/],
+  ];
+
+  for (const [priority, wait, message] of cases) {
+    const { os } = await boot();
+    const spin = async () => {
+      for (;;) await (os.HAL_DelayUs(100_000), os.rk_thread_yield());
+    };
+
+    startThread(os, 'hog', spin, priority);
+    await t.throwsAsync(wait(os), { message });
+  }
+});
