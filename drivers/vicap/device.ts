@@ -27,7 +27,7 @@ class VicapDriver {
   readonly #settings: VicapSettings;
   readonly #capture: VicapCapture;
 
-  /** Set by the first init that succeeds. The sensor is never opened. */
+  /** The sensor, once its init has succeeded. It is never opened. */
   #subdev: DeviceHandle = null;
   #isOpen = false;
 
@@ -44,15 +44,23 @@ class VicapDriver {
 
   /** Only the first open changes anything. */
   open(): Promise<void> {
-    return this.#locked(() => {
-      if (!this.#isOpen) this.#settings.clearCrop();
+    return this.#locked(async () => {
+      if (this.#isOpen) return;
+
+      const isReplaced =
+        this.#subdev && this.#subdev !== this.#os.rk_find_device(SENSOR_DEVICE_NAME);
+      if (isReplaced) await this.#initialise();
+
+      this.#settings.clearCrop();
       this.#isOpen = true;
     });
   }
 
-  /** The system calls this at the last close only. */
-  close(): Promise<void> {
+  /** The system calls this at the last close only, but an open may get the lock first. */
+  close(isOpenAgain: () => boolean): Promise<void> {
     return this.#locked(async () => {
+      if (isOpenAgain()) return;
+
       this.#isOpen = false;
       await this.#capture.stop();
       this.#capture.free();
@@ -125,11 +133,11 @@ class VicapDriver {
   async #initialise(): Promise<void> {
     this.#requireNoBuffers('DEVICE_INIT');
 
-    if (!this.#subdev) {
-      const device = this.#os.rk_find_device(SENSOR_DEVICE_NAME);
-      const camera = cameraOf(device);
-      if (!camera) throw new DriverError('ENOSYS', `there is no camera ${SENSOR_DEVICE_NAME}`);
+    const device = this.#os.rk_find_device(SENSOR_DEVICE_NAME);
+    const camera = cameraOf(device);
+    if (!camera) throw new DriverError('ENOSYS', `there is no camera ${SENSOR_DEVICE_NAME}`);
 
+    if (device !== this.#subdev) {
       check(await this.#os.rk_device_init(device));
       describeInput(camera.info);
       this.#subdev = device;
@@ -191,10 +199,10 @@ class VicapDriver {
 export function rk_device_vicap_init(os: Os, engine: VicapEngine): number {
   const driver = new VicapDriver(os, engine);
 
-  const device = new Device({
+  const device: Device = new Device({
     init: () => toReturnCode(os, TAG, () => driver.init()),
     open: () => toReturnCode(os, TAG, () => driver.open()),
-    close: () => toReturnCode(os, TAG, () => driver.close()),
+    close: () => toReturnCode(os, TAG, () => driver.close(() => device.ref_count > 0)),
     control: (cmd, arg) => toReturnCode(os, TAG, () => driver.control(cmd, arg)),
   });
   return os.rk_device_register(device, TAG, 'vicap');

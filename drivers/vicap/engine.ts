@@ -80,21 +80,27 @@ export class VicapEngine {
   async stop(): Promise<void> {
     if (!this.#running) return;
 
-    const os = this.#os;
     const { job } = this.#running;
 
     try {
-      this.#stopAtFrameEnd = true;
-      if (!(await this.#frameEnded.until(() => !this.#stopAtFrameEnd, STOP_TIMEOUT_MS))) {
-        os.rk_kprintf(`[${job.tag}]:no frame ended in ${STOP_TIMEOUT_MS} ms, forcing the stop\n`);
-      }
+      await this.#waitForFrameEnd(job);
     } finally {
       this.#halt(job);
+      await this.#stopSensor(job);
     }
+  }
 
+  async #waitForFrameEnd({ tag }: CaptureJob): Promise<void> {
+    this.#stopAtFrameEnd = true;
+    if (await this.#frameEnded.until(() => !this.#stopAtFrameEnd, STOP_TIMEOUT_MS)) return;
+
+    this.#os.rk_kprintf(`[${tag}]:no frame ended in ${STOP_TIMEOUT_MS} ms, forcing the stop\n`);
+  }
+
+  /** A sensor that does not answer has logged so. It is no reason for the stop to fail. */
+  async #stopSensor({ sensor }: CaptureJob): Promise<void> {
     try {
-      // A sensor that does not answer has logged so. It is no reason for the stop to fail.
-      await job.sensor.ops.control(job.sensor, RK_DEVICE_CTRL_CAMERA_STREAM_OFF, null);
+      await sensor.ops.control(sensor, RK_DEVICE_CTRL_CAMERA_STREAM_OFF, null);
     } finally {
       this.#disableClocks();
     }

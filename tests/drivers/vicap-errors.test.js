@@ -184,6 +184,30 @@ for (const system of SYSTEMS) {
     await os.rk_thread_mdelay(200);
   });
 
+  test(`${system}: an open that overtakes the last close keeps the device usable`, async (t) => {
+    const { board, os, device, start, control, take } = await open();
+    await start();
+
+    const calls = [
+      () => control(9),
+      () => os.rk_device_open(device),
+      () => os.rk_device_close(device),
+    ];
+    t.deepEqual(await board.idle(Promise.all(calls.map((call) => board.spawn(call)))), [0, 0, 0]);
+
+    await start();
+    t.like(await take(), { index: 0 });
+  });
+
+  test(`${system}: an error that is thrown into STREAM_OFF still stops the sensor`, async (t) => {
+    const { os, start, control } = await open();
+    await start();
+    startThread(os, 'bad', () => Promise.reject(new Error('boom')));
+
+    await t.throwsAsync(control(9), { message: 'boom' });
+    t.deepEqual([os.rk_pin_read(37), os.rk_get_clk_gate_from_id(223).enable_count], [1, 0]);
+  });
+
   test(`${system}: damaged frames are dropped and counted`, async (t) => {
     for (const mode of [ONEFRAME, PINGPONG, BLOCK]) {
       const { os, start, control, stats, pokeSensor, take } = await open();
