@@ -47,7 +47,10 @@ export function createDeviceCalls({ system, kernel, log }: Platform): DeviceCall
     device: DeviceHandle,
     body: (device: Device) => Promise<number>,
   ): Promise<number> {
-    return kernel.scheduler.call(name, () => (device ? body(device) : refuseNull(name)));
+    return kernel.scheduler.call(name, () => {
+      log.rk_clear_error();
+      return device ? body(device) : refuseNull(name);
+    });
   }
 
   const find = (name: string): DeviceHandle => model.find(name);

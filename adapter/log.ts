@@ -8,8 +8,9 @@ export interface Log {
   rk_kprintf: (text: string) => void;
   /** Prints `[tag]:cause` as one line, and keeps the cause for `rk_last_error`. */
   rk_log_error: (tag: string, cause: string) => void;
-  /** The cause that the calling thread last logged, or '' if there is none. */
+  /** The cause that the calling thread last logged, or ''. Each `rk_device_*` call clears it. */
   rk_last_error: () => string;
+  rk_clear_error: () => void;
 }
 
 export function createLog(system: System, kernel: Kernel, hardware: Hardware): Log {
@@ -37,6 +38,7 @@ export function createLog(system: System, kernel: Kernel, hardware: Hardware): L
       rk_kprintf(`[${tag}]:${cause}\n`);
     },
 
+    rk_clear_error: () => void causes.delete(speaker() ?? kernel.scheduler.main),
     rk_last_error: () => causes.get(speaker() ?? kernel.scheduler.main) ?? '',
   };
 }

@@ -34,9 +34,11 @@ export interface CaptureOptions {
   skip?: number;
   /** False makes `data` a view of the DMA buffer, valid until the next frame. Default: true. */
   copy?: boolean;
+  /** Ends the frames early, and cleanly. */
+  signal?: AbortSignal;
 }
 
-const OPTION_NAMES = ['width', 'height', 'format', 'fps', 'count', 'skip', 'copy'];
+const OPTION_NAMES = ['width', 'height', 'format', 'fps', 'count', 'skip', 'copy', 'signal'];
 
 function checkOptions(options: CaptureOptions): void {
   checkOptionNames('captureFrames', options, OPTION_NAMES);
@@ -69,10 +71,13 @@ async function chooseBusFormat(
   present: number,
   format: PixelFormat,
 ): Promise<BusFormat> {
+  const presentFormat = findBusFormat(present);
+  if (presentFormat && outputsOf(presentFormat).includes(format)) return presentFormat;
+
   const caps: camera.rk_camera_caps = { name: SENSOR_DEVICE_NAME, pixelcodes: [] };
   await sensor.control(camera.RK_DEVICE_CTRL_CAMERA_GET_CAPS, caps);
 
-  const candidates = [present, ...caps.pixelcodes].flatMap((code) => findBusFormat(code) ?? []);
+  const candidates = caps.pixelcodes.flatMap((code) => findBusFormat(code) ?? []);
   const chosen = candidates.find((candidate) => outputsOf(candidate).includes(format));
   if (chosen) return chosen;
 
@@ -139,10 +144,10 @@ export async function* captureFrames(
 
 async function* readFrames(
   session: CaptureSession,
-  { count = 1, skip = SETTLING_FRAMES, copy = true }: CaptureOptions,
+  { count = 1, skip = SETTLING_FRAMES, copy = true, signal }: CaptureOptions,
 ): AsyncGenerator<Frame, void, undefined> {
   try {
-    for (let index = -skip; index < count; index++) {
+    for (let index = -skip; index < count && !signal?.aborted; index++) {
       const frame = await session.nextFrame();
       if (index >= 0) yield copy ? { ...frame, data: frame.data.slice() } : frame;
     }

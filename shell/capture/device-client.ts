@@ -2,6 +2,7 @@ import type { Command, CommandArgument } from '../../adapter/command.js';
 import type { Os } from '../../adapter/os.js';
 import type { Device } from '../../kernel/device.js';
 import { CamboardError } from '../../kernel/errors.js';
+import { hex } from '../../kernel/text.js';
 
 /** An `rk_*` call has failed. Its cause, which is the message, is already on the console. */
 export class DeviceError extends CamboardError {
@@ -30,7 +31,7 @@ export class DeviceClient {
   }
 
   async init(): Promise<void> {
-    this.#check(await this.#os.rk_device_init(this.#device));
+    this.#check(await this.#os.rk_device_init(this.#device), 'init');
   }
 
   async open(): Promise<void> {
@@ -38,20 +39,29 @@ export class DeviceClient {
     const code = await this.#os.rk_device_open(this.#device);
 
     // RKOS counts an open whose init has failed.
-    if (code !== 0 && this.#device.ref_count > users) await this.close();
-    this.#check(code);
+    try {
+      this.#check(code, 'open');
+    } catch (error) {
+      if (this.#device.ref_count > users) await this.close();
+      throw error;
+    }
   }
 
   async close(): Promise<void> {
-    this.#check(await this.#os.rk_device_close(this.#device));
+    this.#check(await this.#os.rk_device_close(this.#device), 'close');
   }
 
   async control<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<void> {
-    this.#check(await this.#os.rk_device_control(this.#device, cmd, ...arg));
+    const code = await this.#os.rk_device_control(this.#device, cmd, ...arg);
+    this.#check(code, `command ${hex(cmd)}`);
   }
 
-  #check(code: number): void {
-    if (code === this.#os.RET_SYS_EOK) return;
-    throw new DeviceError(code, this.#os.rk_last_error() || `${this.#device.name} gave ${code}`);
+  #check(code: number, call: string): void {
+    const os = this.#os;
+    if (code === os.RET_SYS_EOK) return;
+
+    // A user's driver may fail without a word.
+    if (!os.rk_last_error()) os.rk_log_error(this.#device.name, `${call} failed with ${code}`);
+    throw new DeviceError(code, os.rk_last_error());
   }
 }

@@ -11,6 +11,10 @@ import { ifPresent, withFileErrors } from './system-errors.js';
 /** Half-written files, which must not outlive a process that ends abruptly. */
 const unfinished = new Set<string>();
 
+export function isWritingFile(): boolean {
+  return unfinished.size > 0;
+}
+
 function removeUnfinished(): void {
   for (const path of unfinished) rmSync(path, { force: true });
 }

@@ -70,7 +70,7 @@ export class FolderFiles implements FileSystem {
   }
 
   create(path: string): Promise<FileWriter> {
-    return this.#at(path, (real) => createFile(real, path));
+    return this.#atFile(path, (real) => createFile(real, path));
   }
 
   makeDirectory(path: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { runCli } from './cli.js';
-import { exitWhenOutputCloses } from './stdio.js';
+import { exitIfOutputFails } from './stdio.js';
 
-exitWhenOutputCloses();
+exitIfOutputFails();
 process.exitCode = await runCli(process.argv.slice(2));

@@ -5,12 +5,17 @@ import { stat } from 'node:fs/promises';
 
 import type { Board } from '../../bsp/board/board.js';
 import { fileError } from '../files/errors.js';
+import { STDOUT_NAME } from '../output/frame-sink.js';
 import { readLines, splitLines } from '../script.js';
 import { Shell } from '../shell.js';
+import { splitWords } from '../words.js';
+import { isWritingFile } from './file-writer.js';
 import {
   EXIT_FAILED,
   EXIT_INTERRUPTED,
   EXIT_OK,
+  EXIT_PIPE_CLOSED,
+  onConsoleClosed,
   onStopSignal,
   printError,
   stdoutFile,
@@ -19,7 +24,7 @@ import { toFileError, withFileErrors } from './system-errors.js';
 
 export const STDIN_NAME = '-';
 
-const FRAMES_TO_STDOUT = /^[^#]*--stream-to=-(\s|$)/;
+const TO_STDOUT = `--stream-to=${STDOUT_NAME}`;
 
 interface Source {
   /** Unset for -c lines, which the user has in view. */
@@ -52,30 +57,76 @@ async function openScript(path: string, signal: AbortSignal): Promise<Source> {
   };
 }
 
+function namesStdout(line: string): boolean {
+  try {
+    return line.includes(TO_STDOUT) && splitWords(line, { quotes: true }).includes(TO_STDOUT);
+  } catch {
+    // The shell reports the bad line when it gets there.
+    return false;
+  }
+}
+
 /** It has to be known before the first line runs, because the console then moves to stderr. */
 async function sendsFramesToStdout(sources: readonly Source[]): Promise<boolean> {
   for (const source of sources.filter((each) => each.canBeReadTwice)) {
-    for await (const line of source.lines()) if (FRAMES_TO_STDOUT.test(line)) return true;
+    for await (const line of source.lines()) if (namesStdout(line)) return true;
   }
   return false;
 }
 
-async function runSources(
-  shell: Shell,
-  sources: readonly Source[],
-  signal: AbortSignal,
-): Promise<boolean> {
-  for (const source of sources) {
-    const failedLine = await shell.runLines(source.lines());
-    if (signal.aborted) return false;
+/** Runs sources until one fails, or until something outside ends the run. */
+class Batch {
+  readonly #shell: Shell;
+  readonly #reading: AbortController;
+  #consoleIsClosed = false;
 
-    if (failedLine !== undefined) {
-      if (source.name) printError(`${source.name} stopped at line ${failedLine}`);
-      return false;
-    }
-    if (shell.exited) break;
+  /** The exit status, if the run was cut short. */
+  #cutStatus: number | undefined;
+
+  constructor(shell: Shell, reading: AbortController) {
+    this.#shell = shell;
+    this.#reading = reading;
   }
-  return true;
+
+  stop(status: number): void {
+    this.#cutStatus ??= status;
+    this.#reading.abort();
+    this.#shell.interrupt();
+  }
+
+  /** A file that is being written is worth finishing. Nothing after it is. */
+  closeConsole(): void {
+    this.#consoleIsClosed = true;
+    if (!isWritingFile()) this.stop(EXIT_PIPE_CLOSED);
+  }
+
+  async run(sources: readonly Source[]): Promise<number> {
+    const linesSucceeded = await this.#runSources(sources);
+    const jobsSucceeded = await this.#shell.finishJobs();
+
+    return this.#cutStatus ?? (linesSucceeded && jobsSucceeded ? EXIT_OK : EXIT_FAILED);
+  }
+
+  async #runSources(sources: readonly Source[]): Promise<boolean> {
+    for (const source of sources) {
+      const failedLine = await this.#shell.runLines(this.#linesOf(source));
+      if (this.#cutStatus !== undefined) return false;
+
+      if (failedLine !== undefined) {
+        if (source.name) printError(`${source.name} stopped at line ${failedLine}`);
+        return false;
+      }
+      if (this.#shell.exited) break;
+    }
+    return true;
+  }
+
+  async *#linesOf(source: Source): AsyncIterable<string> {
+    for await (const line of source.lines()) {
+      if (this.#consoleIsClosed) return this.stop(EXIT_PIPE_CLOSED);
+      yield line;
+    }
+  }
 }
 
 export async function runBatch(
@@ -83,25 +134,18 @@ export async function runBatch(
   commands: string[],
   scripts: string[],
 ): Promise<number> {
-  const stop = new AbortController();
+  const reading = new AbortController();
   const sources: Source[] = [
     { name: undefined, canBeReadTwice: true, lines: () => commands.flatMap(splitLines) },
-    ...(await Promise.all(scripts.map((path) => openScript(path, stop.signal)))),
+    ...(await Promise.all(scripts.map((path) => openScript(path, reading.signal)))),
   ];
 
   const framesToStdout = await sendsFramesToStdout(sources);
   const shell = new Shell(board, { stdout: framesToStdout ? stdoutFile : undefined });
   board.on('log', (text) => (framesToStdout ? process.stderr : process.stdout).write(text));
 
-  onStopSignal(() => {
-    stop.abort();
-    shell.interrupt();
-  });
-
-  const linesSucceeded = await runSources(shell, sources, stop.signal);
-  if (!linesSucceeded) shell.interrupt();
-  const jobsSucceeded = await shell.finishJobs();
-
-  if (stop.signal.aborted) return EXIT_INTERRUPTED;
-  return linesSucceeded && jobsSucceeded ? EXIT_OK : EXIT_FAILED;
+  const batch = new Batch(shell, reading);
+  onStopSignal(() => batch.stop(EXIT_INTERRUPTED));
+  onConsoleClosed(() => batch.closeConsole());
+  return batch.run(sources);
 }

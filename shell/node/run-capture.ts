@@ -29,14 +29,17 @@ export async function runCapture(
   const sink = await FrameSink.open(board, toStdout ? stdoutFile : { create: createFile }, output);
   const progress = new Progress(options.count);
 
-  let interrupted = false;
-  onStopSignal(() => (interrupted = true));
+  const stop = new AbortController();
+  onStopSignal(() => stop.abort());
 
   try {
-    for await (const frame of captureFrames(board, { ...options, copy: false })) {
+    for await (const frame of captureFrames(board, {
+      ...options,
+      copy: false,
+      signal: stop.signal,
+    })) {
       await sink.write(frame);
       progress.update(sink.count);
-      if (interrupted) break;
     }
     await sink.commit();
   } catch (error) {
@@ -47,5 +50,5 @@ export async function runCapture(
   }
 
   if (!toStdout) messages.write(`${sink.summary(output)}\n`);
-  return interrupted ? EXIT_INTERRUPTED : EXIT_OK;
+  return stop.signal.aborted ? EXIT_INTERRUPTED : EXIT_OK;
 }

@@ -8,18 +8,25 @@ export const EXIT_OK = 0;
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;
 
-/** As a shell reports a program that Ctrl-C has ended. */
+/** As a shell reports a program that Ctrl-C, or a closed pipe, has cut short. */
 export const EXIT_INTERRUPTED = 130;
+export const EXIT_PIPE_CLOSED = 141;
 
 export function printError(message: string): void {
   process.stderr.write(`camboard: ${message}\n`);
 }
 
-/** A reader that has seen enough, such as `head`, is no failure. */
-export function exitWhenOutputCloses(): void {
+/** Calls back if the console's reader leaves, as `head` does. Any other failure ends the process. */
+export function onConsoleClosed(callback: () => void): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error) => errnoOf(error) === 'EPIPE' && callback());
+  }
+}
+
+export function exitIfOutputFails(): void {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error) => {
-      if (errnoOf(error) === 'EPIPE') process.exit(EXIT_OK);
+      if (errnoOf(error) === 'EPIPE') return;
 
       if (stream === process.stdout)
         printError(toError(toFileError('standard output', error)).message);
@@ -32,7 +39,7 @@ export function exitWhenOutputCloses(): void {
 export function onStopSignal(stop: () => void): void {
   let asked = false;
 
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => {
       if (asked) process.exit(EXIT_INTERRUPTED);
       asked = true;
@@ -41,13 +48,23 @@ export function onStopSignal(stop: () => void): void {
   }
 }
 
-/** Standard output as a file. Each write waits for the reader, so a slow one costs no memory. */
+/** Each write waits for the reader, so a slow one costs no memory. */
+function writeFrames(bytes: Uint8Array): Promise<void> {
+  return new Promise((resolve) => {
+    process.stdout.write(bytes, (error) => {
+      if (!error) resolve();
+
+      // The reader has all the frames that it wants, and no file is at stake.
+      if (errnoOf(error) === 'EPIPE') process.exit(EXIT_OK);
+    });
+  });
+}
+
+/** Standard output as a file for frames. */
 export const stdoutFile: FileCreator = {
   create: () =>
     Promise.resolve({
-      // After an error the stream's own handler ends the process.
-      write: (bytes) =>
-        new Promise((done) => process.stdout.write(bytes, (error) => error ?? done())),
+      write: writeFrames,
       commit: () => Promise.resolve(),
       discard: () => Promise.resolve(),
     }),

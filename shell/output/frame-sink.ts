@@ -48,6 +48,8 @@ export class FrameSink {
 
   /** Says what was saved, calling the file `name`. */
   summary(name: string): string {
+    if (this.#count === 0) return `no frame was captured, so ${name} was not written`;
+
     const frames = `${this.#count} ${this.#count === 1 ? 'frame' : 'frames'}`;
     if (!this.#isNumbered) return `saved ${frames} to ${name}`;
 

@@ -94,3 +94,24 @@ test('bad options are named, and the board stays usable', async (t) => {
     await t.throwsAsync(captureAll(board, options), { message });
   t.like((await captureAll(board))[0], { width: 800 });
 });
+
+test("a user's sensor_0, with only the SDK's commands, takes the place of ours", async (t) => {
+  const board = await boot({ scene });
+  const { os } = board;
+  await captureAll(board);
+
+  const ours = os.rk_device_find('sensor_0');
+  const commands = [];
+  const control = (_, cmd, arg) => (commands.push(cmd), cmd <= 3 ? ours.ops.control(cmd, arg) : -6);
+
+  os.rk_device_unregister(ours);
+  rk.rk_camera_register(
+    os,
+    { info: ours.camera.info, ops: { init: () => 0, control } },
+    'sensor_0',
+  );
+
+  t.is((await captureAll(board)).length, 1);
+  t.deepEqual(commands, [3, 1, 2]);
+  await t.throwsAsync(captureAll(board, { fps: 5 }), { message: 'command 0x100 failed with -6' });
+});

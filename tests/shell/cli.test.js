@@ -153,3 +153,27 @@ test("--version is the package's", async (t) => {
   const { version } = JSON.parse(await readFile(join(ROOT, 'package.json'), 'utf8'));
   t.like(await camboard(ROOT, '--version'), { status: 0, stdout: `${version}\n` });
 });
+
+test('if the console is closed, a file is still finished, and the rest is cut short', async (t) => {
+  const { at, run } = await inFolder(t);
+  const input = [
+    'vicap_test dev_set --stream-to=a.yuv --stream-count=5',
+    'vicap_test dev_streamon',
+    'msleep 100000000',
+  ].join('\n');
+
+  const onOutput = (child, text) => text.includes('find the device') && child.stdout.destroy();
+  t.like(await run('--realtime', { input, onOutput }), { status: 141, stderr: '' });
+  t.is((await stat(at('a.yuv'))).size, 5 * 460800);
+});
+
+test('a hang-up stops a capture that is still skipping, and leaves nothing behind', async (t) => {
+  const { dir, run } = await inFolder(t);
+  const onOutput = (child) => child.killed || child.kill('SIGHUP');
+
+  const { status, stdout } = await run('capture -v --realtime --skip 100000 -o a.yuv', {
+    onOutput,
+  });
+  t.deepEqual([status, await readdir(dir)], [130, []]);
+  t.regex(stdout, /a.yuv was not written/);
+});
