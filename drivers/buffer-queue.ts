@@ -18,6 +18,8 @@ export interface BufferStamp {
   readonly timestamp: number;
   readonly frameId: number;
   readonly blockId: number;
+  /** Less than the buffer's size for a JPEG. */
+  readonly bytesUsed: number;
 }
 
 export interface VideoBuffer extends BufferMemory {
@@ -28,7 +30,7 @@ export interface VideoBuffer extends BufferMemory {
 
 type Entry = { -readonly [Key in keyof VideoBuffer]: VideoBuffer[Key] };
 
-const UNSTAMPED: BufferStamp = { timestamp: 0, frameId: 0, blockId: 0 };
+const UNSTAMPED: BufferStamp = { timestamp: 0, frameId: 0, blockId: 0, bytesUsed: 0 };
 
 /**
  * The state and order of capture buffers, and nothing else: allocation, waiting and the minimum

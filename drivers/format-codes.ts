@@ -32,9 +32,14 @@ export const V4L2_PIX_FMT_SGBRG12 = v4l2_fourcc('GB12');
 export const V4L2_PIX_FMT_SGRBG12 = v4l2_fourcc('BA12');
 export const V4L2_PIX_FMT_SRGGB12 = v4l2_fourcc('RG12');
 export const V4L2_PIX_FMT_SBGGR16 = v4l2_fourcc('BYR2');
+export const V4L2_PIX_FMT_JPEG = v4l2_fourcc('JPEG');
+export const V4L2_PIX_FMT_MJPEG = v4l2_fourcc('MJPG');
 
+export const MEDIA_BUS_FMT_BGR565_2X8_BE = 0x1005;
 export const MEDIA_BUS_FMT_RGB565_2X8_BE = 0x1007;
 export const MEDIA_BUS_FMT_RGB565_2X8_LE = 0x1008;
+export const MEDIA_BUS_FMT_BGR888_3X8 = 0x101b;
+export const MEDIA_BUS_FMT_RGB888_3X8 = 0x101c;
 export const MEDIA_BUS_FMT_Y8_1X8 = 0x2001;
 export const MEDIA_BUS_FMT_UYVY8_2X8 = 0x2006;
 export const MEDIA_BUS_FMT_VYUY8_2X8 = 0x2007;
@@ -54,3 +59,13 @@ export const MEDIA_BUS_FMT_SBGGR12_1X12 = 0x3008;
 export const MEDIA_BUS_FMT_SGBRG12_1X12 = 0x3010;
 export const MEDIA_BUS_FMT_SGRBG12_1X12 = 0x3011;
 export const MEDIA_BUS_FMT_SRGGB12_1X12 = 0x3012;
+export const MEDIA_BUS_FMT_JPEG_1X8 = 0x4001;
+
+export const V4L2_FIELD_NONE = 1;
+/** Both fields in one buffer. The one with the top row is the older. */
+export const V4L2_FIELD_INTERLACED_TB = 8;
+
+/** BT.601 in limited range: luma from 16 to 235. */
+export const V4L2_COLORSPACE_SMPTE170M = 1;
+/** BT.601 in full range. */
+export const V4L2_COLORSPACE_JPEG = 7;

@@ -4,15 +4,18 @@ import * as codes from './format-codes.js';
 
 export type YuvOrder = 'UYVY' | 'VYUY' | 'YUYV' | 'YVYU';
 
+export type RgbOrder = 'RGB' | 'RBG' | 'GRB' | 'GBR' | 'BRG' | 'BGR';
+
 /** The 2x2 cell at the top left, row by row. */
 export type BayerOrder = 'BGGR' | 'GBRG' | 'GRBG' | 'RGGB';
 
 /** How a row of pixels becomes a row of samples, on a bus or in memory. */
 export type Encoding =
   | { readonly kind: 'yuv422'; readonly order: YuvOrder }
-  | { readonly kind: 'rgb565'; readonly order: 'LE' | 'BE' }
+  | { readonly kind: 'rgb565' | 'bgr565'; readonly order: 'LE' | 'BE' }
+  | { readonly kind: 'rgb888'; readonly order: RgbOrder }
   | { readonly kind: 'bayer'; readonly order: BayerOrder }
-  | { readonly kind: 'grey'; readonly order?: undefined };
+  | { readonly kind: 'grey' | 'jpeg'; readonly order?: undefined };
 
 /** A plane of luma, then a plane of chroma pairs. */
 export interface SemiPlanar {
@@ -54,8 +57,8 @@ export interface Rect extends Size {
   readonly y: number;
 }
 
-const YUV_ORDERS = ['UYVY', 'VYUY', 'YUYV', 'YVYU'] as const;
-const BAYER_ORDERS = ['BGGR', 'GBRG', 'GRBG', 'RGGB'] as const;
+export const YUV_ORDERS = ['UYVY', 'VYUY', 'YUYV', 'YVYU'] as const;
+export const BAYER_ORDERS = ['BGGR', 'GBRG', 'GRBG', 'RGGB'] as const;
 const RAW_DEPTHS = [8, 10, 12] as const;
 
 type NameAfter<
@@ -65,13 +68,21 @@ type NameAfter<
 
 export type BusFormatName = NameAfter<'MEDIA_BUS_FMT_'>;
 
-function samplesPerPixel({ kind }: Encoding | SemiPlanar): number {
-  return kind === 'yuv422' || kind === 'rgb565' ? 2 : 1;
-}
+/** JPEG has no such number. Two bytes a pixel is the room that its lines and buffers get. */
+const SAMPLES_PER_PIXEL = {
+  semiplanar: 1,
+  grey: 1,
+  bayer: 1,
+  yuv422: 2,
+  rgb565: 2,
+  bgr565: 2,
+  rgb888: 3,
+  jpeg: 2,
+};
 
 function bus(name: BusFormatName, encoding: Encoding, sampleBits = 8): BusFormat {
   const code = codes[`MEDIA_BUS_FMT_${name}`];
-  return { name, code, encoding, sampleBits, samplesPerPixel: samplesPerPixel(encoding) };
+  return { name, code, encoding, sampleBits, samplesPerPixel: SAMPLES_PER_PIXEL[encoding.kind] };
 }
 
 function pixels(
@@ -80,7 +91,7 @@ function pixels(
   sampleBits = 8,
 ): PixelFormat {
   const code = codes[`V4L2_PIX_FMT_${name}`];
-  const bytesPerPixel = samplesPerPixel(encoding) * Math.ceil(sampleBits / 8);
+  const bytesPerPixel = SAMPLES_PER_PIXEL[encoding.kind] * Math.ceil(sampleBits / 8);
   return { name, fourcc: fourccText(code), code, encoding, sampleBits, bytesPerPixel };
 }
 
@@ -88,6 +99,10 @@ export const BUS_FORMATS: readonly BusFormat[] = [
   ...YUV_ORDERS.map((order) => bus(`${order}8_2X8`, { kind: 'yuv422', order })),
   bus('RGB565_2X8_LE', { kind: 'rgb565', order: 'LE' }),
   bus('RGB565_2X8_BE', { kind: 'rgb565', order: 'BE' }),
+  bus('BGR565_2X8_BE', { kind: 'bgr565', order: 'BE' }),
+  bus('RGB888_3X8', { kind: 'rgb888', order: 'RGB' }),
+  bus('BGR888_3X8', { kind: 'rgb888', order: 'BGR' }),
+  bus('JPEG_1X8', { kind: 'jpeg' }),
   bus('Y8_1X8', { kind: 'grey' }),
   bus('Y10_1X10', { kind: 'grey' }, 10),
   bus('Y12_1X12', { kind: 'grey' }, 12),
@@ -110,6 +125,9 @@ export const PIXEL_FORMATS: readonly PixelFormat[] = [
   ...RAW_DEPTHS.flatMap((bits) =>
     BAYER_ORDERS.map((order) => pixels(`S${order}${bits}`, { kind: 'bayer', order }, bits)),
   ),
+  pixels('RGB24', { kind: 'rgb888', order: 'RGB' }),
+  pixels('JPEG', { kind: 'jpeg' }),
+  pixels('MJPEG', { kind: 'jpeg' }),
   pixels('Y16', { kind: 'grey' }, 16),
   pixels('SBGGR16', { kind: 'bayer', order: 'BGGR' }, 16),
 ];
@@ -140,6 +158,10 @@ export function busFormat(name: BusFormatName): BusFormat {
   const format = findBusFormat(name);
   if (!format) throw new RangeError(`${name} is not a bus format`);
   return format;
+}
+
+export function bayerFormat(order: BayerOrder, bits: 8 | 10 | 12 = 8): BusFormat {
+  return busFormat(`S${order}${bits}_1X${bits}` as BusFormatName);
 }
 
 /** The order of the same mosaic, read from an odd column or an odd row. */

@@ -15,6 +15,9 @@ export const MEDIA_BUS_FLAGS_VSYNC_POLA_HIGHT = 1;
 export const MEDIA_BUS_FLAGS_HSYNC_POLA_LOW = 0;
 export const MEDIA_BUS_FLAGS_HSYNC_POLA_HIGHT = 2;
 
+export const MEDIA_STD_ID_PAL_MASK = 1;
+export const MEDIA_STD_ID_NTSC_MASK = 2;
+
 export interface rk_camera_mbus_framefmt {
   width: number;
   height: number;
@@ -51,7 +54,7 @@ export interface rk_camera_pix_format {
   height: number;
   /** A `V4L2_PIX_FMT_*` code. */
   pixelformat: number;
-  /** Filled in by the driver. */
+  /** The distance between rows. If it is too small for one, the driver fills it in. */
   bytesperline?: number;
   /** The bytes of a whole frame. Filled in by the driver. */
   sizeimage?: number;
@@ -79,12 +82,29 @@ export interface rk_camera_mode {
   fps?: number;
 }
 
+export interface rk_camera_control_info {
+  name: string;
+  summary: string;
+  min: number;
+  max: number;
+  default: number;
+  /** The names of the values from 0 up, if they have names. */
+  menu?: readonly string[];
+}
+
 export interface rk_camera_caps {
   /** The chip's name. */
   name: string;
+  i2c_address: number;
   /** The bus formats that it can send, the preferred one first. */
   pixelcodes: number[];
+  /** Its usual modes, at their default rates. It may be able to compute others. */
+  modes: Required<rk_camera_mode>[];
+  controls: rk_camera_control_info[];
 }
+
+/** Values by the names of their controls. */
+export type rk_camera_controls = Record<string, number>;
 
 export const RK_DEVICE_CTRL_CAMERA_STREAM_ON = command(1);
 export const RK_DEVICE_CTRL_CAMERA_STREAM_OFF = command(2);
@@ -95,3 +115,12 @@ export const RK_DEVICE_CTRL_CAMERA_GET_FORMAT = command<Partial<rk_camera_mbus_f
 /** Chooses the smallest mode that holds the size, and writes it back. */
 export const RK_DEVICE_CTRL_CAMERA_SET_FORMAT = command<rk_camera_mode>(0x100);
 export const RK_DEVICE_CTRL_CAMERA_GET_CAPS = command<Partial<rk_camera_caps>>(0x101);
+
+/** Fills in the value of every control. */
+export const RK_DEVICE_CTRL_CAMERA_GET_CONTROLS = command<rk_camera_controls>(0x102);
+/** Sets those that are named, or none if one is refused. They last through stops and starts. */
+export const RK_DEVICE_CTRL_CAMERA_SET_CONTROLS = command<rk_camera_controls>(0x103);
+
+/** Runs the power sequence, and leaves the chip at its reset values. MCLK is in Hz. */
+export const RK_DEVICE_CTRL_CAMERA_POWER_ON = command<{ mclk?: number }>(0x104);
+export const RK_DEVICE_CTRL_CAMERA_POWER_OFF = command(0x105);

@@ -9,9 +9,12 @@ import {
 } from '../../adapter/index.js';
 import { DriverError } from '../errors.js';
 import { type Field, extract, insert } from '../registers.js';
+import { sleepAtLeast } from '../sync.js';
 
 /** A NACK can be a glitch. One that lasts this many tries is not. */
 const ATTEMPTS = 3;
+
+const POLL_INTERVAL_MS = 5;
 
 /** How a chip is addressed. */
 export interface SensorProtocol {
@@ -19,6 +22,10 @@ export interface SensorProtocol {
   readonly address: number;
   /** The length of a register number. */
   readonly indexBytes: 1 | 2;
+  /** Bits to set in every register number, such as one that asks the chip to count up. */
+  readonly indexFlags?: number;
+  /** Whether a read returns the register number before the data. */
+  readonly echoesIndex?: boolean;
 }
 
 export type RegisterWrite = readonly [field: Field, value: number];
@@ -49,24 +56,46 @@ export class SensorBus {
     }
 
     const raw = 'fields' in field ? value : insert(field, await this.#readRegister(field), value);
-    await this.#transfer(field, [this.#writeMessage(field, toBytes(raw, field.cells))]);
+    await this.writeBytes(field, toBytes(raw, field.cells));
+  }
+
+  /** One burst, to the registers from `first` on. */
+  writeBytes(first: Field, bytes: readonly number[]): Promise<void> {
+    return this.#transfer(first, [this.#writeMessage(first, bytes)]);
   }
 
   async writeAll(writes: readonly RegisterWrite[]): Promise<void> {
     for (const [field, value] of writes) await this.write(field, value);
   }
 
+  sleep(ms: number): Promise<void> {
+    return sleepAtLeast(this.#os, ms);
+  }
+
+  /** Polls until a field has `value`. `what` completes "the chip did not ...". */
+  async waitFor(field: Field, value: number, timeoutMs: number, what: string): Promise<void> {
+    const start = this.#os.rk_tick_get();
+
+    while ((await this.read(field)) !== value) {
+      if ((this.#os.rk_tick_get() - start) >>> 0 > timeoutMs) {
+        throw new DriverError('ETIMEOUT', `in ${timeoutMs} ms the chip did not ${what}`);
+      }
+      await this.sleep(POLL_INTERVAL_MS);
+    }
+  }
+
   async #readRegister(field: Field): Promise<number> {
-    const buf = new Uint8Array(field.cells);
+    const echoed = this.#protocol.echoesIndex ? 1 : 0;
+    const buf = new Uint8Array(echoed + field.cells);
     const reply = { addr: this.#protocol.address, flags: RT_I2C_RD, buf };
 
     await this.#transfer(field, [this.#writeMessage(field, []), reply]);
-    return buf.reduce((value, byte) => value * 256 + byte, 0);
+    return buf.subarray(echoed).reduce((value, byte) => value * 256 + byte, 0);
   }
 
-  #writeMessage(field: Field, data: number[]): rk_i2c_msg {
-    const { address, indexBytes } = this.#protocol;
-    const buf = Uint8Array.from([...toBytes(field.address, indexBytes), ...data]);
+  #writeMessage(field: Field, data: readonly number[]): rk_i2c_msg {
+    const { address, indexBytes, indexFlags = 0 } = this.#protocol;
+    const buf = Uint8Array.from([...toBytes(field.address | indexFlags, indexBytes), ...data]);
     return { addr: address, flags: RT_I2C_WR, buf };
   }
 

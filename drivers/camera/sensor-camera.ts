@@ -5,29 +5,30 @@ import {
   hex,
   oneOf,
 } from '../../adapter/index.js';
-import { struct } from '../arguments.js';
+import { struct, uint32 } from '../arguments.js';
 import { DriverError, toReturnCode } from '../errors.js';
-import { withLock } from '../sync.js';
 import {
-  RK_DEVICE_CTRL_CAMERA_GET_CAPS,
-  RK_DEVICE_CTRL_CAMERA_GET_FORMAT,
-  RK_DEVICE_CTRL_CAMERA_SET_FORMAT,
-  RK_DEVICE_CTRL_CAMERA_STREAM_OFF,
-  RK_DEVICE_CTRL_CAMERA_STREAM_ON,
-  type rk_camera_device,
-  type rk_camera_info,
-  type rk_camera_ops,
-} from './api.js';
+  V4L2_COLORSPACE_JPEG,
+  V4L2_COLORSPACE_SMPTE170M,
+  V4L2_FIELD_INTERLACED_TB,
+  V4L2_FIELD_NONE,
+} from '../format-codes.js';
+import { withLock } from '../sync.js';
+import * as api from './api.js';
+import { Controls } from './controls.js';
 import { SensorBus } from './sensor-bus.js';
-import type { SensorDriver, SensorSetup } from './sensor-driver.js';
+import type { ModeRequest, SensorDriver, SensorSetup } from './sensor-driver.js';
 import { SensorPower } from './sensor-power.js';
+
+/** How far the rounding of a frame to whole lines can move its rate. */
+const RATE_SLACK = 0.01;
 
 /**
  * The part of a sensor driver that is the same for every chip. As with the vendor's drivers, the
  * chip is powered only to be probed and to stream, and each start programs it anew.
  */
-export class SensorCamera implements rk_camera_device {
-  readonly ops: rk_camera_ops = {
+export class SensorCamera implements api.rk_camera_device {
+  readonly ops: api.rk_camera_ops = {
     init: () => this.#run(() => this.#probe()),
     open: () => this.#os.RET_SYS_EOK,
     close: () => this.#os.RET_SYS_EOK,
@@ -39,11 +40,14 @@ export class SensorCamera implements rk_camera_device {
   readonly #driver: SensorDriver;
   readonly #bus: SensorBus;
   readonly #power: SensorPower;
+  readonly #controls: Controls;
   readonly #lock: Mutex;
 
   #setup: SensorSetup;
   #probed = false;
-  #streaming = false;
+
+  /** `on`: powered at an application's request, to be worked by hand. */
+  #state: 'off' | 'on' | 'streaming' = 'off';
 
   constructor(os: Os, driver: SensorDriver, name: string) {
     this.#os = os;
@@ -51,12 +55,14 @@ export class SensorCamera implements rk_camera_device {
     this.#driver = driver;
     this.#bus = new SensorBus(os, driver.protocol);
     this.#power = new SensorPower(os, driver.power);
+    this.#controls = new Controls(driver.name, driver.controls ?? []);
     this.#lock = os.rk_mutex_create(name);
     this.#setup = driver.plan(driver.defaultMode);
   }
 
-  get info(): rk_camera_info {
-    const { width, height, format, fps } = this.#setup;
+  get info(): api.rk_camera_info {
+    const { width, height, format, fps, busConfig = this.#driver.busConfig } = this.#setup;
+    const isVideo = busConfig.mbus_type === api.CAMERA_MBUS_BT656;
     const bytesPerPixel = format.samplesPerPixel * Math.ceil(format.sampleBits / 8);
 
     return {
@@ -66,11 +72,11 @@ export class SensorCamera implements rk_camera_device {
         bitsperpixel: format.samplesPerPixel * format.sampleBits,
         bytesperline: width * bytesPerPixel,
         pixelcode: format.code,
-        field: 0,
-        colorspace: 0,
+        field: isVideo ? V4L2_FIELD_INTERLACED_TB : V4L2_FIELD_NONE,
+        colorspace: isVideo ? V4L2_COLORSPACE_SMPTE170M : V4L2_COLORSPACE_JPEG,
         fps,
       },
-      mbus_config: { ...this.#driver.busConfig },
+      mbus_config: { ...busConfig },
     };
   }
 
@@ -82,16 +88,25 @@ export class SensorCamera implements rk_camera_device {
     switch (cmd) {
       case RK_DEVICE_CTRL_DEVICE_INIT:
         return this.#probe();
-      case RK_DEVICE_CTRL_CAMERA_STREAM_ON:
+      case api.RK_DEVICE_CTRL_CAMERA_STREAM_ON:
         return this.#streamOn();
-      case RK_DEVICE_CTRL_CAMERA_STREAM_OFF:
+      case api.RK_DEVICE_CTRL_CAMERA_STREAM_OFF:
         return this.#streamOff();
-      case RK_DEVICE_CTRL_CAMERA_GET_FORMAT:
+      case api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT:
         return Object.assign(struct(arg), this.info.mbus_fmt);
-      case RK_DEVICE_CTRL_CAMERA_SET_FORMAT:
+      case api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT:
         return this.#setFormat(arg);
-      case RK_DEVICE_CTRL_CAMERA_GET_CAPS:
-        return this.#getCaps(arg);
+      case api.RK_DEVICE_CTRL_CAMERA_GET_CAPS:
+        return Object.assign(struct(arg), this.#describe());
+      case api.RK_DEVICE_CTRL_CAMERA_GET_CONTROLS:
+        return Object.assign(struct(arg), this.#controls.values);
+      case api.RK_DEVICE_CTRL_CAMERA_SET_CONTROLS:
+        return this.#setControls(arg);
+      case api.RK_DEVICE_CTRL_CAMERA_POWER_ON:
+        return this.#powerOn(arg);
+      case api.RK_DEVICE_CTRL_CAMERA_POWER_OFF:
+        this.#requireStopped('switching it off');
+        return this.#powerDown();
       default:
         throw new DriverError('ENOSYS', `there is no camera command ${cmd}`);
     }
@@ -100,19 +115,20 @@ export class SensorCamera implements rk_camera_device {
   /** RKOS asks for this at every open, so only the first time touches the chip. */
   async #probe(): Promise<void> {
     if (this.#probed) return;
+    if (this.#state === 'on') return this.#identify();
 
     try {
-      await this.#powerUpAndIdentify();
+      await this.#power.up();
+      await this.#identify();
     } finally {
-      this.#power.down();
+      this.#powerDown();
     }
   }
 
-  async #powerUpAndIdentify(): Promise<void> {
+  async #identify(): Promise<void> {
     const { name, chipId } = this.#driver;
-    await this.#power.up();
-
     const id = await this.#bus.read(chipId.field);
+
     if (id !== chipId.value) {
       throw new DriverError(
         'EIO',
@@ -122,34 +138,58 @@ export class SensorCamera implements rk_camera_device {
     this.#probed = true;
   }
 
+  async #powerOn(arg: unknown): Promise<void> {
+    const { mclk } = struct(arg ?? {});
+    this.#requireStopped('resetting it');
+
+    await this.#power.up(mclk === undefined ? undefined : uint32(mclk, 'mclk'));
+    this.#state = 'on';
+  }
+
+  #powerDown(): void {
+    this.#state = 'off';
+    this.#power.down();
+  }
+
   async #streamOn(): Promise<void> {
-    if (this.#streaming) return;
+    if (this.#state === 'streaming') return;
 
     try {
-      await this.#powerUpAndIdentify();
-      await this.#setup.start(this.#bus);
-      this.#streaming = true;
+      await this.#power.up();
+      await this.#identify();
+      await this.#setup.configure(this.#bus);
+      await this.#controls.writeAll(this.#bus, this.#setup);
+      await this.#driver.start(this.#bus, this.#setup);
+      this.#state = 'streaming';
     } catch (error) {
-      this.#power.down();
+      this.#powerDown();
       throw error;
     }
   }
 
   async #streamOff(): Promise<void> {
-    if (!this.#streaming) return;
+    if (this.#state !== 'streaming') return;
 
     try {
       await this.#driver.stop(this.#bus);
     } finally {
-      this.#streaming = false;
-      this.#power.down();
+      this.#powerDown();
     }
   }
 
-  #setFormat(arg: unknown): void {
-    if (this.#streaming) {
-      throw new DriverError('EBUSY', 'the sensor is streaming: stop it before changing its mode');
+  #requireStopped(action: string): void {
+    if (this.#state === 'streaming') {
+      throw new DriverError('EBUSY', `the sensor is streaming: stop it before ${action}`);
     }
+  }
+
+  #setControls(arg: unknown): Promise<void> {
+    const chip = this.#state === 'streaming' ? { bus: this.#bus, setup: this.#setup } : undefined;
+    return this.#controls.set(struct(arg), chip);
+  }
+
+  #setFormat(arg: unknown): void {
+    this.#requireStopped('changing its mode');
 
     const request = struct(arg, 'width', 'height', 'pixelcode');
     const { name, formats } = this.#driver;
@@ -165,14 +205,46 @@ export class SensorCamera implements rk_camera_device {
       throw new DriverError('EINVAL', 'fps must be a number above 0, or left out');
     }
 
-    this.#setup = this.#driver.plan({ width: request.width, height: request.height, format, fps });
+    this.#setup = this.#plan({ width: request.width, height: request.height, format, fps });
     request.width = this.#setup.width;
     request.height = this.#setup.height;
     request.fps = this.#setup.fps;
   }
 
-  #getCaps(arg: unknown): void {
-    const { name, formats } = this.#driver;
-    Object.assign(struct(arg), { name, pixelcodes: formats.map((format) => format.code) });
+  /** A driver may report 120.08 fps when asked for its limit of 120, and must take that back. */
+  #plan(request: ModeRequest): SensorSetup {
+    try {
+      return this.#driver.plan(request);
+    } catch (error) {
+      const { fps = 0 } = request;
+      const whole = Math.round(fps);
+      if (
+        !(error instanceof DriverError) ||
+        whole === fps ||
+        Math.abs(whole / fps - 1) > RATE_SLACK
+      )
+        throw error;
+
+      return this.#driver.plan({ ...request, fps: whole });
+    }
+  }
+
+  #describe(): api.rk_camera_caps {
+    const driver = this.#driver;
+
+    const modes = driver.formats.flatMap((format) =>
+      (driver.sizes?.(format) ?? [driver.defaultMode]).map((size) => {
+        const { width, height, fps } = driver.plan({ ...size, format });
+        return { width, height, pixelcode: format.code, fps };
+      }),
+    );
+
+    return {
+      name: driver.name,
+      i2c_address: driver.protocol.address,
+      pixelcodes: driver.formats.map((format) => format.code),
+      modes,
+      controls: this.#controls.describe(),
+    };
   }
 }

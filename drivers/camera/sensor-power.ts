@@ -13,7 +13,13 @@ import { sleepAtLeast } from '../sync.js';
 
 /** The clock that a chip needs, and its least waits on the way up. */
 export interface PowerSequence {
+  /** 0 for a chip that has a crystal of its own. */
   readonly mclkHz: number;
+  /** For a chip that is powered down by a low level, and not by a high one. */
+  readonly powerDownIsLow?: boolean;
+
+  /** How long it is held in power-down and reset first. Default: not at all. */
+  readonly holdMs?: number;
   /** From leaving power-down, with MCLK running, to the end of reset. */
   readonly resetMs: number;
   /** From the end of reset to the first I2C access. */
@@ -32,16 +38,20 @@ export class SensorPower {
   }
 
   /** Leaves the chip at its reset values, whatever state it was in. */
-  async up(): Promise<void> {
+  async up(mclkHz = this.#sequence.mclkHz): Promise<void> {
     const os = this.#os;
-    const { mclkHz, resetMs, startMs } = this.#sequence;
+    const { powerDownIsLow, holdMs = 0, resetMs, startMs } = this.#sequence;
+
     this.down();
+    await sleepAtLeast(os, holdMs);
 
-    check(os.rk_clk_set_rate(CLK_CIFOUT, mclkHz));
-    check(os.rk_clk_enable(os.rk_get_clk_gate_from_id(CLK_CIFOUT_GATE)));
-    this.#clockIsOn = true;
+    if (mclkHz > 0) {
+      check(os.rk_clk_set_rate(CLK_CIFOUT, mclkHz));
+      check(os.rk_clk_enable(os.rk_get_clk_gate_from_id(CLK_CIFOUT_GATE)));
+      this.#clockIsOn = true;
+    }
 
-    this.#drive(CAMERA_PWDN_PIN, PIN_LOW);
+    this.#drive(CAMERA_PWDN_PIN, powerDownIsLow ? PIN_HIGH : PIN_LOW);
     await sleepAtLeast(os, resetMs);
 
     this.#drive(CAMERA_RST_PIN, PIN_HIGH);
@@ -50,7 +60,7 @@ export class SensorPower {
 
   down(): void {
     const os = this.#os;
-    this.#drive(CAMERA_PWDN_PIN, PIN_HIGH);
+    this.#drive(CAMERA_PWDN_PIN, this.#sequence.powerDownIsLow ? PIN_LOW : PIN_HIGH);
     this.#drive(CAMERA_RST_PIN, PIN_LOW);
 
     if (this.#clockIsOn) os.rk_clk_disable(os.rk_get_clk_gate_from_id(CLK_CIFOUT_GATE));

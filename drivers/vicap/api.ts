@@ -35,6 +35,8 @@ export interface vicap_video_buf {
   /** An address in the board's RAM. */
   addr: number;
   bufsize: number;
+  /** How much of it holds the picture: all, except for a JPEG. The SDK has no such member. */
+  bytesused: number;
   state: number;
   /** The millisecond tick at the end of the frame or block. */
   timestamp: number;
@@ -57,7 +59,15 @@ export interface vicap_stats {
 }
 
 export function createVideoBuf(index = 0): vicap_video_buf {
-  return { index, addr: 0, bufsize: 0, state: 0, timestamp: 0, id: { frame_id: 0, block_id: 0 } };
+  return {
+    index,
+    addr: 0,
+    bufsize: 0,
+    bytesused: 0,
+    state: 0,
+    timestamp: 0,
+    id: { frame_id: 0, block_id: 0 },
+  };
 }
 
 type IndexedBuf = Pick<vicap_video_buf, 'index'> & Partial<vicap_video_buf>;

@@ -38,6 +38,7 @@ function toVideoBuf({ index, addr, size, state, stamp }: VideoBuffer): vicap_vid
     index,
     addr,
     bufsize: size,
+    bytesused: stamp.bytesUsed,
     state: REPORTED_STATE[state],
     timestamp: stamp.timestamp,
     id: { frame_id: stamp.frameId, block_id: stamp.blockId },
@@ -169,6 +170,8 @@ export class VicapCapture {
       const held = this.#queue.count('dequeued');
       return `the hardware keeps 2 and the application holds the other ${held}: QBUF them`;
     }
+    if (this.#stream?.sawCutJpeg)
+      return 'the JPEGs have no end marker: they do not fit, so compress harder';
     if (errors.length > 0) {
       return `frames came with ${errors.join(' and ')}: check the sensor's size and sync polarity`;
     }

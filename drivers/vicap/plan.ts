@@ -3,6 +3,7 @@
 import { hex, oneOf } from '../../adapter/index.js';
 import {
   CAMERA_MBUS_BT601,
+  CAMERA_MBUS_BT656,
   CAMERA_MBUS_PARALLEL,
   type rk_camera_info,
   type rk_camera_mbus_config,
@@ -21,13 +22,18 @@ import {
 import { VICAP_BLOCK_NUM_MAX, VICAP_BLOCK_NUM_MIN } from './api.js';
 import { VICAP_WORKMODE_BLOCK_PINGPONG } from './registers.js';
 
+/** Of a format. A crop may be smaller. */
+export const MIN_SIZE = 64;
+
 /** The size and crop fields have 13 bits. */
 export const MAX_SIZE = 8191;
+export const MAX_STRIDE = 32767;
 
 /** What the sensor sends. */
 export interface CaptureInput extends Size {
   readonly format: BusFormat;
   readonly bus: rk_camera_mbus_config;
+  readonly isBt656: boolean;
   readonly fps: number | undefined;
 }
 
@@ -38,6 +44,8 @@ export interface CaptureSettings {
   readonly window: Rect;
   /** Used in block mode only. */
   readonly blocks: number;
+  /** The distance between rows, if it is to be more than a row needs. */
+  readonly stride?: number;
 }
 
 /** `yuv` splits luma from chroma. `raw` stores the samples as they come. */
@@ -60,24 +68,42 @@ export function describeInput({ mbus_fmt, mbus_config }: rk_camera_info): Captur
     throw new DriverError('EINVAL', `VICAP cannot take bus format ${hex(mbus_fmt.pixelcode)}`);
   }
 
-  if (![CAMERA_MBUS_PARALLEL, CAMERA_MBUS_BT601].includes(mbus_config.mbus_type)) {
+  if (
+    ![CAMERA_MBUS_PARALLEL, CAMERA_MBUS_BT601, CAMERA_MBUS_BT656].includes(mbus_config.mbus_type)
+  ) {
     throw new DriverError(
       'EINVAL',
-      `VICAP takes a PARALLEL or BT601 bus, not bus type ${mbus_config.mbus_type}`,
+      `VICAP takes a PARALLEL, BT601 or BT656 bus, not bus type ${mbus_config.mbus_type}`,
     );
   }
 
   const { width, height, fps } = mbus_fmt;
-  return { width, height, format, fps, bus: mbus_config };
+  return {
+    width,
+    height,
+    format,
+    fps,
+    bus: mbus_config,
+    isBt656: mbus_config.mbus_type === CAMERA_MBUS_BT656,
+  };
 }
 
+/** All that decides what can be made of a sensor's output. */
+export type InputFormat = Pick<CaptureInput, 'format' | 'isBt656'>;
+
 /** The path by which the hardware makes `output` from `input`. It converts no colours. */
-export function dataPath(input: BusFormat, output: PixelFormat): DataPath | undefined {
+function dataPath(
+  { format: input, isBt656 }: InputFormat,
+  output: PixelFormat,
+): DataPath | undefined {
   const from = input.encoding;
   const to = output.encoding;
 
   const isSplit = to.kind === 'semiplanar' || (to.kind === 'grey' && output.sampleBits === 8);
   if (from.kind === 'yuv422' && isSplit) return 'yuv';
+
+  // The raw path knows nothing of timing codes or fields.
+  if (isBt656) return undefined;
 
   // The 16-bit formats hold samples of any width that needs a word.
   const fits =
@@ -85,20 +111,24 @@ export function dataPath(input: BusFormat, output: PixelFormat): DataPath | unde
   return from.kind === to.kind && from.order === to.order && fits ? 'raw' : undefined;
 }
 
-export function outputsOf(input: BusFormat): PixelFormat[] {
+export function outputsOf(input: InputFormat): PixelFormat[] {
   return PIXEL_FORMATS.filter((output) => dataPath(input, output));
 }
 
-export function describeOutputs(input: BusFormat): string {
+export function describeOutputs(input: InputFormat): string {
   const fourccs = outputsOf(input).map((format) => format.fourcc);
-  return `from the sensor's ${input.name}, VICAP makes ${oneOf(fourccs)}`;
+  const bus = input.isBt656 ? ' on BT.656' : '';
+  return `from the sensor's ${input.format.name}${bus}, VICAP makes ${oneOf(fourccs)}`;
 }
 
-export function requireDataPath(input: BusFormat, output: PixelFormat): DataPath {
-  const path = dataPath(input, output);
-  if (path) return path;
+export function impossible(input: InputFormat, fourcc: string): DriverError {
+  return new DriverError('EINVAL', `${fourcc} is not possible: ${describeOutputs(input)}`);
+}
 
-  throw new DriverError('EINVAL', `${output.fourcc} is not possible: ${describeOutputs(input)}`);
+export function requireDataPath(input: InputFormat, output: PixelFormat): DataPath {
+  const path = dataPath(input, output);
+  if (!path) throw impossible(input, output.fourcc);
+  return path;
 }
 
 export function requireInside(input: Size, { x, y, width, height }: Rect): void {
@@ -148,12 +178,36 @@ function requireWholeBlocks(format: PixelFormat, height: number, blocks: number)
   throw new DriverError('EINVAL', `${cause}: use ${fix}`);
 }
 
+/** A JPEG has no rows to cut, and fields come one after the other. */
+function requireWholeFrames(
+  input: CaptureInput,
+  { format, window, workMode }: CaptureSettings,
+): void {
+  const isJpeg = format.encoding.kind === 'jpeg';
+
+  if ((isJpeg || input.isBt656) && workMode === VICAP_WORKMODE_BLOCK_PINGPONG) {
+    const what = isJpeg ? 'a JPEG' : 'interlaced video';
+    throw new DriverError(
+      'EINVAL',
+      `${what} cannot be cut into blocks: use the oneframe or pingpong mode`,
+    );
+  }
+
+  if (isJpeg && (window.width !== input.width || window.height !== input.height)) {
+    throw new DriverError(
+      'EINVAL',
+      `a JPEG cannot be cropped: use the sensor's ${input.width}x${input.height}`,
+    );
+  }
+}
+
 export function planCapture(input: CaptureInput, settings: CaptureSettings): CapturePlan {
   const { workMode, format, window } = settings;
-  const path = requireDataPath(input.format, format);
+  const path = requireDataPath(input, format);
   const blocks = workMode === VICAP_WORKMODE_BLOCK_PINGPONG ? settings.blocks : 1;
 
   requireInside(input, window);
+  requireWholeFrames(input, settings);
   requireWholeCells(input.format, format, window);
   requireWholeBlocks(format, window.height, blocks);
 
@@ -163,7 +217,7 @@ export function planCapture(input: CaptureInput, settings: CaptureSettings): Cap
     throw new DriverError('EINVAL', `VICAP's window is limited to ${MAX_SIZE} samples each way`);
   }
 
-  const bytesPerLine = window.width * format.bytesPerPixel;
+  const bytesPerLine = Math.max(window.width * format.bytesPerPixel, settings.stride ?? 0);
   const rowsPerBuffer = window.height / blocks;
   const planes = planeSizes(format, bytesPerLine, rowsPerBuffer);
 

@@ -1,7 +1,7 @@
 import { hex } from '../../adapter/index.js';
 import { clamp, struct, uint32 } from '../arguments.js';
 import { DriverError } from '../errors.js';
-import { V4L2_PIX_FMT_NV16 } from '../format-codes.js';
+import { V4L2_PIX_FMT_BGR666, V4L2_PIX_FMT_NV16 } from '../format-codes.js';
 import {
   type PixelFormat,
   type Rect,
@@ -15,7 +15,10 @@ import {
   type CaptureInput,
   type CapturePlan,
   MAX_SIZE,
+  MAX_STRIDE,
+  MIN_SIZE,
   describeOutputs,
+  impossible,
   outputsOf,
   planCapture,
   requireDataPath,
@@ -23,15 +26,13 @@ import {
 } from './plan.js';
 import { VICAP_WORKMODE_BLOCK_PINGPONG } from './registers.js';
 
-const MIN_SIZE = 64;
-
 /** What the set-up commands of vicap_0 store. A command that is refused changes nothing. */
 export class VicapSettings {
   #workMode: number = VICAP_WORKMODE_BLOCK_PINGPONG;
   #blocks: number = VICAP_BLOCK_NUM_MIN;
 
   /** Unset: all that the sensor sends, as NV16 if that can be made of it. */
-  #picture: (Size & { format: PixelFormat }) | undefined;
+  #picture: (Size & { format: PixelFormat; stride?: number }) | undefined;
   #crop: Rect | undefined;
 
   readonly #print: (message: string) => void;
@@ -82,12 +83,20 @@ export class VicapSettings {
   setFormat(input: CaptureInput, arg: unknown): void {
     const request = struct(arg, 'pixelformat', 'width', 'height');
 
+    // The vendor's driver lists this one, but no sensor's output can be stored as it.
+    if (request.pixelformat === V4L2_PIX_FMT_BGR666) throw impossible(input, 'BGRH');
+
     const format = findPixelFormat(request.pixelformat);
     if (!format) {
       const fourcc = fourccText(request.pixelformat);
-      throw new DriverError('EEMPTY', `unknown fourcc ${fourcc}: ${describeOutputs(input.format)}`);
+      throw new DriverError('EEMPTY', `unknown fourcc ${fourcc}: ${describeOutputs(input)}`);
     }
-    requireDataPath(input.format, format);
+    requireDataPath(input, format);
+
+    const isJpeg = format.encoding.kind === 'jpeg';
+    const stride = isJpeg ? 0 : uint32(request.bytesperline ?? 0, 'bytesperline');
+    if (stride > MAX_STRIDE)
+      throw new DriverError('EINVAL', `bytesperline is at most ${MAX_STRIDE}, not ${stride}`);
 
     const width = clamp(request.width, MIN_SIZE, Math.min(input.width, MAX_SIZE));
     const height = clamp(request.height, MIN_SIZE, Math.min(input.height, MAX_SIZE));
@@ -98,11 +107,12 @@ export class VicapSettings {
       );
     }
 
-    const bytesperline = width * format.bytesPerPixel;
+    const isPadded = stride > width * format.bytesPerPixel;
+    const bytesperline = isPadded ? stride : width * format.bytesPerPixel;
     const { luma, chroma } = planeSizes(format, bytesperline, height);
     Object.assign(request, { width, height, bytesperline, sizeimage: luma + chroma });
 
-    this.#picture = { format, width, height };
+    this.#picture = { format, width, height, stride: isPadded ? stride : undefined };
     this.#crop = undefined;
     this.#print(`the input format is:${hex(input.format.code)}`);
   }
@@ -123,13 +133,14 @@ export class VicapSettings {
       workMode: this.#workMode,
       blocks: this.#blocks,
       format: this.#picture?.format ?? defaultFormat(input),
+      stride: this.#picture?.stride,
       window: this.#crop ?? { x: 0, y: 0, width, height },
     });
   }
 }
 
 function defaultFormat(input: CaptureInput): PixelFormat {
-  const outputs = outputsOf(input.format);
+  const outputs = outputsOf(input);
   const format = outputs.find((each) => each.code === V4L2_PIX_FMT_NV16) ?? outputs[0];
 
   if (!format) throw new DriverError('EINVAL', `VICAP cannot store ${input.format.name}`);

@@ -10,9 +10,10 @@ import {
 import {
   MEDIA_BUS_FLAGS_HSYNC_POLA_HIGHT,
   MEDIA_BUS_FLAGS_VSYNC_POLA_HIGHT,
+  MEDIA_STD_ID_PAL_MASK,
 } from '../camera/api.js';
 import * as hal from './hal.js';
-import type { CapturePlan } from './plan.js';
+import type { CaptureInput, CapturePlan } from './plan.js';
 import * as reg from './registers.js';
 
 /** The hardware writes through two pairs of address registers in turn. */
@@ -71,18 +72,26 @@ export function setSlotAddress(
   setUv(pReg, chroma > 0 ? address + luma : address);
 }
 
+function yuvInputMode({ isBt656, bus }: CaptureInput): number {
+  if (!isBt656) return reg.VICAP_INPUTMODE_YUV;
+  return bus.std_id & MEDIA_STD_ID_PAL_MASK ? reg.VICAP_INPUTMODE_PAL : reg.VICAP_INPUTMODE_NTSC;
+}
+
 function setInput(pReg: RegisterBlock, { input, path }: CapturePlan): void {
   const { encoding, sampleBits } = input.format;
 
   if (path === 'yuv' && encoding.kind === 'yuv422') {
     hal.HAL_VICAP_SetPath(pReg, reg.VICAP_PATH_SEL_YUV);
     hal.HAL_VICAP_SetYuvInOrder(pReg, reg.VICAP_YUV_ORDERS.indexOf(encoding.order));
-    hal.HAL_VICAP_SetInputMode(pReg, reg.VICAP_INPUTMODE_YUV);
+    hal.HAL_VICAP_SetInputMode(pReg, yuvInputMode(input));
   } else {
     hal.HAL_VICAP_SetPath(pReg, reg.VICAP_PATH_SEL_RAW);
     hal.HAL_VICAP_SetRawWidth(pReg, reg.VICAP_RAW_WIDTHS.indexOf(sampleBits));
     hal.HAL_VICAP_SetInputMode(pReg, reg.VICAP_INPUTMODE_RAW);
   }
+
+  // BT.656 carries its sync in the data.
+  if (input.isBt656) return;
 
   const hrefIsHigh = input.bus.flags & MEDIA_BUS_FLAGS_HSYNC_POLA_HIGHT;
   const vsyncIsHigh = input.bus.flags & MEDIA_BUS_FLAGS_VSYNC_POLA_HIGHT;

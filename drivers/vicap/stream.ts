@@ -1,5 +1,6 @@
 import { type Os, RK_HW_CACHE_INVALIDATE, hex } from '../../adapter/index.js';
 import type { BufferQueue, VideoBuffer } from '../buffer-queue.js';
+import { jpegLength } from '../jpeg.js';
 import { extract } from '../registers.js';
 import type { vicap_stats } from './api.js';
 import * as hal from './hal.js';
@@ -36,6 +37,7 @@ export class Stream {
 
   /** The error bits of INTSTAT that were seen last. */
   lastErrors = 0;
+  sawCutJpeg = false;
 
   readonly #os: Os;
   readonly #setup: StreamSetup;
@@ -56,7 +58,9 @@ export class Stream {
 
   /** `status` is INTSTAT, which the caller clears afterwards. */
   serve(status: number): void {
-    const errors = status & ERRORS;
+    // A JPEG ends long before its window does, and that is no error.
+    const isJpegEnd = this.#isJpeg && status & VICAP_INT.DMA_FRAME_END;
+    const errors = status & ERRORS & ~(isJpegEnd ? VICAP_INT.LINE_ERR : 0);
     if (errors) this.#noteErrors(status);
 
     if (!isBlockMode(this.#setup.plan)) {
@@ -70,6 +74,10 @@ export class Stream {
     if (status & FRAME_ENDS) {
       this.#frameIsDamaged = errors !== 0 && (status & VICAP_INT.FRAME_START) !== 0;
     }
+  }
+
+  get #isJpeg(): boolean {
+    return this.#setup.plan.format.encoding.kind === 'jpeg';
   }
 
   #noteErrors(status: number): void {
@@ -135,20 +143,41 @@ export class Stream {
   #rotate(slot: Slot, frameId: number, blockId: number): void {
     const os = this.#os;
     const { plan, queue, onDone } = this.#setup;
+    const filled = this.#slots[slot];
 
-    const spare = this.#frameIsDamaged ? undefined : queue.activate();
+    os.rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, filled.addr, filled.size);
+    const bytesUsed = this.#frameIsDamaged ? 0 : this.#measure(filled);
+
+    const spare = bytesUsed > 0 ? queue.activate() : undefined;
     if (!spare) {
-      this.stats[this.#frameIsDamaged ? 'damaged' : 'starved']++;
+      this.stats[bytesUsed > 0 ? 'starved' : 'damaged']++;
       return;
     }
 
-    const filled = this.#slots[slot];
     this.#slots[slot] = spare;
     setSlotAddress(os.VICAP, plan, slot, spare.addr);
 
-    os.rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, filled.addr, filled.size);
-    queue.finish(filled.index, { timestamp: os.rk_tick_get(), frameId: frameId >>> 0, blockId });
+    queue.finish(filled.index, {
+      timestamp: os.rk_tick_get(),
+      frameId: frameId >>> 0,
+      blockId,
+      bytesUsed,
+    });
     this.stats.delivered++;
     onDone();
+  }
+
+  /** 0 for a JPEG that is not whole. */
+  #measure({ addr, size }: VideoBuffer): number {
+    if (!this.#isJpeg) return size;
+
+    // Beyond the rows of this frame lie the remains of older ones, end markers and all.
+    const rows = hal.HAL_VICAP_GetLastFrameYLineNum(this.#os.VICAP);
+    const length = jpegLength(
+      this.#os.rk_memory_view(addr, Math.min(size, rows * this.#setup.plan.bytesPerLine)),
+    );
+
+    this.sawCutJpeg ||= length === 0;
+    return length;
   }
 }

@@ -1,9 +1,9 @@
 // Computes the GC2145's geometry and timing for a size and rate. There is no table of modes.
 
-import type { ModeRequest } from '../camera/sensor-driver.js';
-import { DriverError } from '../errors.js';
-import type { Rect, Size } from '../formats.js';
-import { GC2145_ARRAY } from './gc2145-registers.js';
+import { roundUp } from '../../arguments.js';
+import { type ModeRequest, badRate, tooLarge } from '../../camera/sensor-driver.js';
+import type { Rect, Size } from '../../formats.js';
+import { GC2145_ARRAY } from './registers.js';
 
 export const MCLK_HZ = 24_000_000;
 export const SH_DELAY = 46;
@@ -28,6 +28,10 @@ export interface Ratio {
   readonly kept: readonly number[];
 }
 
+/** A group's size is a nibble, and eight more nibbles name the positions after 0. */
+const MAX_GROUP = 15;
+const MAX_KEPT = 9;
+
 const KEEP_ALL: Ratio = { group: 1, kept: [0] };
 
 /** The smallest first, since that one sees the most of the scene. */
@@ -43,6 +47,22 @@ const RATIOS: readonly Ratio[] = [
   KEEP_ALL,
 ];
 
+/** A mosaic survives if the positions that are kept are even and odd in turn, across groups too. */
+function mosaicRatios(): Ratio[] {
+  const ratios = [KEEP_ALL];
+
+  for (let group = 3; group <= MAX_GROUP; group += 2) {
+    for (let count = 1; count < group && count <= MAX_KEPT; count += 2) {
+      const position = (index: number): number =>
+        index + 2 * Math.floor((index * (group - count)) / (2 * count));
+      ratios.push({ group, kept: Array.from({ length: count }, (_, index) => position(index)) });
+    }
+  }
+  return ratios.sort((a, b) => a.kept.length / a.group - b.kept.length / b.group);
+}
+
+const MOSAIC_RATIOS = mosaicRatios();
+
 export interface Geometry extends Size {
   /** 2 with the column scaler and row skipping on, else 1. */
   readonly skip: 1 | 2;
@@ -54,10 +74,11 @@ export interface Timing {
   readonly pllFactor: number;
   readonly hBlank: number;
   readonly vBlank: number;
+  /** Exposure is counted in slots: one for each row of the window, or of blanking. */
+  readonly slotUs: number;
+  readonly slots: number;
   readonly fps: number;
 }
-
-const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
 
 /** Finds the widest centred window that the chip can reduce to the size. */
 export function planGeometry(request: ModeRequest): Geometry {
@@ -65,11 +86,11 @@ export function planGeometry(request: ModeRequest): Geometry {
   const width = roundUp(Math.max(request.width, MIN_SIZE), 2);
   const height = roundUp(Math.max(request.height, MIN_SIZE), 2);
 
-  // The scaler mixes neighbours, and most ratios break the 2x2 cell, so a mosaic takes neither.
+  // The scaler mixes neighbours, which a mosaic does not survive.
   const isMosaic = request.format.encoding.kind === 'bayer';
   const skip = !isMosaic && width <= array.width / 2 && height <= array.height / 2 ? 2 : 1;
 
-  for (const ratio of isMosaic ? [KEEP_ALL] : RATIOS) {
+  for (const ratio of isMosaic ? MOSAIC_RATIOS : RATIOS) {
     const source = (size: number): number =>
       roundUp((size * skip * ratio.group) / ratio.kept.length, 4);
     if (source(width) > array.width || source(height) > array.height) continue;
@@ -83,10 +104,7 @@ export function planGeometry(request: ModeRequest): Geometry {
     return { width, height, skip, ratio, window };
   }
 
-  throw new DriverError(
-    'EINVAL',
-    `${request.width}x${request.height} is beyond the gc2145's ${array.width}x${array.height}`,
-  );
+  throw tooLarge('gc2145', request, array);
 }
 
 /** Takes the slowest clock that reaches the rate, and trims with blanking. */
@@ -99,11 +117,8 @@ export function planTiming({ window, skip, width, height }: Geometry, fps = DEFA
 
   const pllFactor = PLL_FACTORS.find((factor) => fastest(factor) >= fps);
   if (pllFactor === undefined || fps < MIN_FPS || fps > MAX_FPS) {
-    const limit = Math.min(MAX_FPS, Math.floor(fastest(Math.max(...PLL_FACTORS))));
-    throw new DriverError(
-      'EINVAL',
-      `the gc2145 gives ${width}x${height} at ${MIN_FPS} to ${limit} fps, not ${fps}`,
-    );
+    const limit = Math.min(MAX_FPS, fastest(Math.max(...PLL_FACTORS)));
+    throw badRate('gc2145', { width, height }, fps, MIN_FPS, limit);
   }
 
   const frameUnits = unitsPerSecond(pllFactor) / fps;
@@ -115,6 +130,8 @@ export function planTiming({ window, skip, width, height }: Geometry, fps = DEFA
     pllFactor,
     hBlank: row - rowWithoutBlank,
     vBlank: rows - window.height,
+    slotUs: (1e6 * row) / unitsPerSecond(pllFactor),
+    slots: rows,
     fps: unitsPerSecond(pllFactor) / (row * rows),
   };
 }

@@ -4,11 +4,12 @@ import {
   CAMERA_MBUS_BT601,
   MEDIA_BUS_FLAGS_HSYNC_POLA_HIGHT,
   MEDIA_BUS_FLAGS_VSYNC_POLA_LOW,
-} from '../camera/api.js';
-import type { RegisterWrite } from '../camera/sensor-bus.js';
-import type { SensorDriver } from '../camera/sensor-driver.js';
-import { type Encoding, busFormat } from '../formats.js';
-import { insert } from '../registers.js';
+} from '../../camera/api.js';
+import type { RegisterWrite } from '../../camera/sensor-bus.js';
+import { type SensorDriver, parseSizes } from '../../camera/sensor-driver.js';
+import { type Encoding, bayerFormat, busFormat } from '../../formats.js';
+import { insert } from '../../registers.js';
+import { GC2145_CONTROLS, type Gc2145Setup } from './controls.js';
 import {
   type Geometry,
   MCLK_HZ,
@@ -17,7 +18,7 @@ import {
   type Timing,
   planGeometry,
   planTiming,
-} from './gc2145-mode.js';
+} from './mode.js';
 import {
   GC2145,
   GC2145_ARRAY,
@@ -26,7 +27,12 @@ import {
   GC2145_FORMAT_RGB565,
   GC2145_I2C_ADDRESS,
   GC2145_YUV_ORDERS,
-} from './gc2145-registers.js';
+} from './registers.js';
+
+const SIZES = parseSizes('160x120 320x240 640x480 800x600 1280x720 1280x960 1600x1200');
+
+/** Few ratios keep a mosaic, so only these see nearly all of the scene. */
+const BAYER_SIZES = parseSizes('320x240 1280x720 1280x960 1600x1200');
 
 const PADS_ON = 0x0f;
 const PADS_OFF = 0x00;
@@ -40,10 +46,8 @@ const COMMON_SETUP: readonly RegisterWrite[] = [
   [GC2145.CLOCK_DIVIDER, 0x00],
   [GC2145.CLOCK_GATES, 0xfe],
   [GC2145.RESET_PAGE, 0x00],
-  [GC2145.ORIENTATION, 0x14], // Upright
   [GC2145.SH_DELAY, SH_DELAY],
   [GC2145.ISP_BLOCKS, 0x7f],
-  [GC2145.AUTO_BLOCKS, 0xfa],
 ];
 
 /** Position 0 is always kept. The others take a nibble each, from the top. */
@@ -71,13 +75,11 @@ function geometryWrites({ window, skip, ratio, width, height }: Geometry): Regis
   ];
 }
 
-function timingWrites({ window }: Geometry, timing: Timing): RegisterWrite[] {
+function timingWrites(timing: Timing): RegisterWrite[] {
   return [
     [GC2145.PLL_MULTIPLIER, 0x80 + timing.pllFactor - 1],
     [GC2145.H_BLANK, timing.hBlank],
     [GC2145.V_BLANK, timing.vBlank],
-    // An exposure longer than the frame would stretch the frame.
-    [GC2145.EXPOSURE, Math.min(GC2145.EXPOSURE.reset, window.height + timing.vBlank)],
   ];
 }
 
@@ -96,17 +98,16 @@ function formatWrites(encoding: Encoding): RegisterWrite[] {
         [GC2145.SYNC, sync],
         [GC2145.BYPASS.SWAP_BYTES, encoding.order === 'LE' ? 1 : 0],
       ];
-    default: {
-      const phase = GC2145_BAYER_ORDERS.findIndex((order) => order === encoding.order);
+    default:
+      // The phase of the mosaic depends on mirror and flip, so their control writes it.
       return [
         [GC2145.OUTPUT, GC2145_FORMAT_BAYER],
-        [GC2145.SYNC, insert(GC2145.SYNC.BAYER_PHASE, sync, phase)],
+        [GC2145.SYNC, sync],
       ];
-    }
   }
 }
 
-export const gc2145Driver: SensorDriver = {
+export const gc2145Driver: SensorDriver<Gc2145Setup> = {
   name: 'gc2145',
   protocol: { address: GC2145_I2C_ADDRESS, indexBytes: 1 },
   // The datasheet names no wait after reset. Linux found that a real board needs 41 ms.
@@ -123,7 +124,7 @@ export const gc2145Driver: SensorDriver = {
     ...GC2145_YUV_ORDERS.map((order) => busFormat(`${order}8_2X8`)),
     busFormat('RGB565_2X8_LE'),
     busFormat('RGB565_2X8_BE'),
-    ...GC2145_BAYER_ORDERS.map((order) => busFormat(`S${order}8_1X8`)),
+    ...GC2145_BAYER_ORDERS.map((order) => bayerFormat(order)),
   ],
 
   defaultMode: {
@@ -131,6 +132,9 @@ export const gc2145Driver: SensorDriver = {
     height: GC2145_ARRAY.height / 2,
     format: busFormat('UYVY8_2X8'),
   },
+
+  sizes: ({ encoding }) => (encoding.kind === 'bayer' ? BAYER_SIZES : SIZES),
+  controls: GC2145_CONTROLS,
 
   plan(request) {
     const geometry = planGeometry(request);
@@ -141,16 +145,17 @@ export const gc2145Driver: SensorDriver = {
       height: geometry.height,
       format: request.format,
       fps: timing.fps,
-      start: (bus) =>
+      timing,
+      configure: (bus) =>
         bus.writeAll([
           ...COMMON_SETUP,
           ...geometryWrites(geometry),
-          ...timingWrites(geometry, timing),
+          ...timingWrites(timing),
           ...formatWrites(request.format.encoding),
-          [GC2145.PADS, PADS_ON],
         ]),
     };
   },
 
+  start: (bus) => bus.write(GC2145.PADS, PADS_ON),
   stop: (bus) => bus.write(GC2145.PADS, PADS_OFF),
 };
