@@ -33,12 +33,14 @@ export interface FileSystem extends FileCreator {
   makeDirectory(path: string): Promise<void>;
   /** Removes a file or an empty directory. */
   remove(path: string): Promise<void>;
+  loadScene(path: string): Promise<Scene>;
 }
 
 export interface Host extends HostTime {
   /** Opens the board's file system, which on Node is the folder `dir`. */
   openFiles(dir: string | undefined): Promise<FileSystem>;
-  /** A built-in scene's name, or the path or URL of a picture. */
+  /** A built-in scene's name, or the path or URL of a picture or a video. */
   loadScene(source: string): Promise<Scene>;
-  encodePicture(picture: Picture, type: 'png' | 'jpeg'): Promise<Uint8Array>;
+  decodeJpeg(file: Uint8Array): Promise<Picture>;
+  encodePng(picture: Picture): Promise<Uint8Array>;
 }

@@ -1,6 +1,7 @@
 import {
   type Access,
   type Field,
+  type Register,
   type RegisterMap,
   extract,
   insert,
@@ -77,6 +78,17 @@ export class RegisterFile {
 
   isSet(field: Field): boolean {
     return this.get(field) !== 0;
+  }
+
+  /** In two's complement. */
+  signed(field: Field): number {
+    const unused = 32 - field.width;
+    return (this.get(field) << unused) >> unused;
+  }
+
+  /** A gain that is 1 at its reset value. */
+  ratio(register: Register): number {
+    return this.get(register) / register.reset;
   }
 
   set(field: Field, value: number): void {

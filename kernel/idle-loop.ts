@@ -1,8 +1,8 @@
 import type { Kernel } from './kernel.js';
 import type { StallWatch } from './stall.js';
 
-/** Lets the host get something ready, such as a video frame, before time reaches `time`. */
-export type Preparation = (time: number) => Promise<void> | undefined;
+/** Lets the host get something ready, such as a video frame, before time moves on. */
+export type Preparation = () => Promise<void> | undefined;
 
 /** What the CPU does while no thread is ready: it jumps to the next event. */
 export class IdleLoop {
@@ -38,7 +38,7 @@ export class IdleLoop {
     const time = clock.nextTime;
     if (pacer.isEarlyFor(time)) return pacer.sleepUntil(time);
 
-    const prepared = this.prepare?.(time);
+    const prepared = this.prepare?.();
     if (prepared) {
       return prepared.then(() => (scheduler.hasReadyThread ? undefined : this.#fireNext()));
     }

@@ -101,20 +101,17 @@ export class Interrupts {
       const line = this.#lines.find((each) => each.asserted && each.enabled && each.handler);
       if (!line?.handler) return;
 
-      if (++runs > STORM_LIMIT) {
-        this.#silence(line);
-      } else {
-        this.#hooks.onEnter(line.irq);
-        this.#run(line.handler);
-      }
+      if (++runs > STORM_LIMIT) this.#silence(line);
+      else this.#run(line.handler, line.irq);
     }
   }
 
-  #run(handler: InterruptHandler): void {
+  #run(handler: InterruptHandler, irq?: number): void {
     const nesting = this.#nesting;
     this.#inHandler = true;
 
     try {
+      if (irq !== undefined) this.#hooks.onEnter(irq);
       callSynchronously('an interrupt handler', handler);
     } catch (error) {
       // The handler did not reach the calls that would have undone these.

@@ -14,6 +14,7 @@ import type { BoardEventMap } from '../events.js';
 import type { FileSystem, Host } from '../host.js';
 import type { Memory } from '../memory.js';
 import { FrameConverter } from '../pixels/converter.js';
+import { ScenePlayer } from '../scenes/player.js';
 import type { Scene } from '../scenes/scene.js';
 import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
 import { type Circuit, wireBoard } from './wiring.js';
@@ -42,14 +43,14 @@ export class Board extends EventEmitter<BoardEventMap> {
 
   readonly #config: BoardConfig;
   readonly #closeHooks = new Set<CloseHook>();
-  #scene: Scene;
+  #player: ScenePlayer;
   #closing: Promise<void> | undefined;
 
   /** @internal Use `createBoard`. */
   constructor(config: BoardConfig) {
     super();
     this.#config = config;
-    this.#scene = config.scene;
+    this.#player = this.#play(config.scene);
     this.system = config.system;
     this.host = config.host;
     this.files = config.files;
@@ -61,10 +62,12 @@ export class Board extends EventEmitter<BoardEventMap> {
       onInterrupt: (irq) => this.emit('irq', { time: this.now, irq }),
       onStall: (message) => this.emit('diagnostic', { time: this.now, code: 'stall', message }),
     });
-    this.kernel.idleLoop.prepare = (time) => this.#scene.prepare?.(time);
+
+    // As soon as the next frame's time is known, so that it is ready even inside a busy wait.
+    this.kernel.idleLoop.prepare = () => this.#player.prepare(this.circuit.sensor.nextFrameTime);
     this.realtime = config.realtime;
 
-    this.circuit = wireBoard(config, this.kernel, this, () => this.#scene);
+    this.circuit = wireBoard(config, this.kernel, this, () => this.#player);
     this.memory = this.circuit.memory;
     this.converter = new FrameConverter(this.circuit.workspace);
 
@@ -84,11 +87,13 @@ export class Board extends EventEmitter<BoardEventMap> {
 
   /** What the sensor sees, from its next frame on. */
   get scene(): Scene {
-    return this.#scene;
+    return this.#player.scene;
   }
 
   set scene(scene: Scene) {
-    this.#scene = checkScene(scene);
+    const player = this.#play(checkScene(scene));
+    this.#player.close();
+    this.#player = player;
   }
 
   get realtime(): boolean {
@@ -135,8 +140,13 @@ export class Board extends EventEmitter<BoardEventMap> {
     try {
       for (const hook of this.#closeHooks) await hook();
     } finally {
+      this.#player.close();
       this.kernel.scheduler.stop();
     }
+  }
+
+  #play(scene: Scene): ScenePlayer {
+    return new ScenePlayer(scene, (error) => this.kernel.scheduler.failForeground(error));
   }
 
   /** A driver starts only if its name is still free, so a user's own can take its place. */
@@ -144,7 +154,11 @@ export class Board extends EventEmitter<BoardEventMap> {
     const { os } = this;
 
     if (!os.rk_find_device(SENSOR_DEVICE_NAME)) {
-      const camera = new SensorCamera(os, this.#config.sensor.driver, SENSOR_DEVICE_NAME);
+      const { driver } = this.#config.sensor;
+      const camera =
+        typeof driver === 'function'
+          ? driver(os)
+          : new SensorCamera(os, driver, SENSOR_DEVICE_NAME);
       rk_camera_register(os, camera, SENSOR_DEVICE_NAME);
     }
     if (!os.rk_find_device(RK_VICAP_DEVICE_NAME)) rk_device_vicap_init(os, new VicapEngine(os));

@@ -4,6 +4,9 @@ import { OptionError } from '../../kernel/errors.js';
 import { checkOptionNames, choose } from '../../kernel/options.js';
 import type { FileSystem, Host } from '../host.js';
 import type { Scene } from '../scenes/scene.js';
+import { SensorModel } from '../sensors/model.js';
+import { VIDEO_SOURCES, type VideoSource } from '../sensors/tvp5150/lock.js';
+import { Tvp5150 } from '../sensors/tvp5150/model.js';
 import { SENSORS, type SensorKit, type SensorName } from './sensors.js';
 
 const KIB = 1024;
@@ -19,7 +22,9 @@ export interface BoardOptions {
   /** Default: `rtthread`, on an RK2108. `rkos` runs on an RK2206. */
   os?: OsName;
   /** Default: `gc2145`. It becomes `sensor_0` on `i2c0`. */
-  sensor?: SensorName;
+  sensor?: SensorName | SensorKit;
+  /** For the `tvp5150`: the video on its input. Default: `auto`, the standard that it is set to. */
+  signal?: VideoSource;
   /** A scene, or what `loadScene` takes. Default: `chart`. */
   scene?: Scene | string;
   /** Bytes, or text such as `512K`. Default: 64 MiB. */
@@ -34,6 +39,7 @@ export interface BoardConfig {
   readonly host: Host;
   readonly system: System;
   readonly sensor: SensorKit;
+  readonly model: SensorModel;
   readonly scene: Scene;
   readonly heapSize: number;
   readonly realtime: boolean;
@@ -60,13 +66,45 @@ function parseHeapSize(value: unknown): number {
   throw new OptionError('heap', 'a size from 1K to 512M, such as 524288, 512K or 8M', value);
 }
 
+function checkSensor(sensor: SensorName | SensorKit): SensorKit {
+  if (typeof sensor !== 'object' || sensor === null)
+    return choose<SensorKit>('sensor', SENSORS, sensor);
+  if (typeof sensor.createModel === 'function' && sensor.driver) return sensor;
+
+  throw new OptionError('sensor', 'a name, or { createModel, driver }', sensor);
+}
+
+function createModel(kit: SensorKit, signal: unknown): SensorModel {
+  const model = kit.createModel();
+  if (!(model instanceof SensorModel))
+    throw new OptionError("createModel's result", 'a SensorModel', model);
+  if (signal === undefined) return model;
+
+  if (!(model instanceof Tvp5150))
+    throw new OptionError('signal', 'left out, except with the tvp5150', signal);
+  model.source = choose(
+    'signal',
+    Object.fromEntries(VIDEO_SOURCES.map((name) => [name, name])),
+    signal,
+  );
+  return model;
+}
+
 export function checkScene(scene: unknown): Scene {
   if (typeof (scene as Partial<Scene> | null)?.frameAt === 'function') return scene as Scene;
   throw new OptionError('scene', 'a name, a path, or the awaited result of loadScene', scene);
 }
 
 export async function resolveOptions(host: Host, options: BoardOptions): Promise<BoardConfig> {
-  checkOptionNames('createBoard', options, ['os', 'sensor', 'scene', 'heap', 'realtime', 'dir']);
+  checkOptionNames('createBoard', options, [
+    'os',
+    'sensor',
+    'signal',
+    'scene',
+    'heap',
+    'realtime',
+    'dir',
+  ]);
 
   const { os = 'rtthread', sensor = 'gc2145', scene = 'chart', dir } = options;
   const { heap = DEFAULT_HEAP, realtime = false } = options;
@@ -74,10 +112,13 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
   if (typeof realtime !== 'boolean') throw new OptionError('realtime', 'true or false', realtime);
   if (dir !== undefined && typeof dir !== 'string') throw new OptionError('dir', 'a path', dir);
 
+  const kit = checkSensor(sensor);
+
   return {
     host,
     system: choose('os', SYSTEMS, os),
-    sensor: choose<SensorKit>('sensor', SENSORS, sensor),
+    sensor: kit,
+    model: createModel(kit, options.signal),
     heapSize: parseHeapSize(heap),
     realtime,
     files: await host.openFiles(dir),

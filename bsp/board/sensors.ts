@@ -1,16 +1,30 @@
+import type { Os } from '../../adapter/index.js';
+import type { rk_camera_device } from '../../drivers/camera/api.js';
 import type { SensorDriver } from '../../drivers/camera/sensor-driver.js';
-import { gc2145Driver } from '../../drivers/sensors/gc2145.js';
-import { Gc2145 } from '../sensors/gc2145.js';
+import { gc2145Driver } from '../../drivers/sensors/gc2145/driver.js';
+import { ov5640Driver } from '../../drivers/sensors/ov5640/driver.js';
+import { tvp5150Driver } from '../../drivers/sensors/tvp5150/driver.js';
+import { createVvlDriver } from '../../drivers/sensors/vvl/driver.js';
+import { VV6410, VV6500 } from '../../drivers/sensors/vvl/registers.js';
+import { Gc2145 } from '../sensors/gc2145/model.js';
 import type { SensorModel } from '../sensors/model.js';
+import { Ov5640 } from '../sensors/ov5640/model.js';
+import { Tvp5150 } from '../sensors/tvp5150/model.js';
+import { VvlSensor } from '../sensors/vvl/model.js';
 
 /** A chip for the board's socket, and the driver that goes with it. */
 export interface SensorKit {
-  readonly createModel: () => SensorModel;
-  readonly driver: SensorDriver;
+  createModel(): SensorModel;
+  /** A description of the driver, or a function that makes a camera device as a C driver would. */
+  readonly driver: SensorDriver | ((os: Os) => rk_camera_device);
 }
 
-export const SENSORS = {
-  gc2145: { createModel: () => new Gc2145(), driver: gc2145Driver },
-} satisfies Record<string, SensorKit>;
+export type SensorName = 'gc2145' | 'ov5640' | 'vvl6410' | 'vvl6500' | 'tvp5150';
 
-export type SensorName = keyof typeof SENSORS;
+export const SENSORS: Readonly<Record<SensorName, SensorKit>> = {
+  gc2145: { createModel: () => new Gc2145(), driver: gc2145Driver },
+  ov5640: { createModel: () => new Ov5640(), driver: ov5640Driver },
+  vvl6410: { createModel: () => new VvlSensor(VV6410), driver: createVvlDriver(VV6410) },
+  vvl6500: { createModel: () => new VvlSensor(VV6500), driver: createVvlDriver(VV6500) },
+  tvp5150: { createModel: () => new Tvp5150(), driver: tvp5150Driver },
+};

@@ -23,7 +23,9 @@ export type Supplies = Readonly<Record<'dovdd' | 'avdd' | 'dvdd', Signal<boolean
 export interface Circuit extends Hardware {
   readonly memory: Memory;
   readonly workspace: Workspace;
+  readonly cru: Cru;
   readonly supplies: Supplies;
+  readonly sensor: Sensor;
 }
 
 export function wireBoard(
@@ -62,8 +64,9 @@ export function wireBoard(
     pwdn: gpio.pins.at(soc.CAMERA_PWDN_PIN),
     resetb: gpio.pins.at(soc.CAMERA_RST_PIN),
   };
-  i2c.attach(new Sensor(config.sensor.createModel(), { clock, pins, dvp, workspace, scene }));
+  const sensor = new Sensor(config.model, { clock, pins, dvp, workspace, scene });
+  i2c.attach(sensor);
 
   const writeConsole = (text: string): void => void events.emit('log', text);
-  return { memory, workspace, mmio, gpio, cru, i2c: [i2c], supplies, writeConsole };
+  return { memory, workspace, mmio, gpio, cru, i2c: [i2c], supplies, sensor, writeConsole };
 }

@@ -1,7 +1,10 @@
 import type { BusFormat, Size } from '../../drivers/formats.js';
 import type { Plane } from '../pixels/workspace.js';
 
-/** When things happen in a frame: nanoseconds from the moment that VSYNC becomes valid. */
+/**
+ * When things happen in a frame, or in a field of interlaced video: nanoseconds from the moment
+ * that VSYNC becomes valid.
+ */
 export interface DvpTiming {
   /** The start of the first HREF pulse. */
   readonly firstLineNs: number;
@@ -11,25 +14,44 @@ export interface DvpTiming {
   readonly lineActiveNs: number;
   /** The end of VSYNC. */
   readonly validNs: number;
-  /** The start of the next frame. */
+  /** The start of the next one. */
   readonly frameNs: number;
 }
 
-/** What a probe on the bus would show. */
-export interface DvpSignal extends Size {
-  readonly format: BusFormat;
-  readonly timing: DvpTiming;
-  /** The level of each sync line while data flows. */
+/** The level of each sync line while data flows. */
+export interface SyncLevels {
   readonly vsyncHigh: boolean;
   readonly hrefHigh: boolean;
 }
 
+/** What a probe on the bus would show. The size is that of a whole picture, in pixels. */
+export interface DvpSignal extends Size {
+  readonly format: BusFormat;
+  readonly timing: DvpTiming;
+  readonly pclkHz?: number;
+
+  /** Unset if the chip does not drive its sync pins. */
+  readonly sync: SyncLevels | undefined;
+  /** Whether the data carries BT.656 timing codes. */
+  readonly embeddedSync?: boolean;
+  readonly interlaced?: boolean;
+}
+
+/** The top 8 bits of every sample, a row for each HREF pulse. The width counts samples. */
+export interface DvpLines extends Plane {
+  /** The last line of a JPEG may be shorter than the rest. */
+  readonly lastWidth: number;
+}
+
+/** One period of VSYNC. */
 export interface DvpFrame {
   readonly signal: DvpSignal;
   readonly startTime: number;
+  /** In interlaced video, 0 for the odd field, which has the top row, and 1 for the even one. */
+  readonly field: 0 | 1 | undefined;
 
-  /** The top 8 bits of every sample. They are drawn only if a receiver asks, as the frame starts. */
-  samples(): Plane;
+  /** They are drawn only if a receiver asks, as the frame starts. */
+  lines(): DvpLines;
 }
 
 export interface DvpReceiver {
@@ -38,7 +60,7 @@ export interface DvpReceiver {
   frameEnded(): void;
 }
 
-/** The parallel bus. It carries whole frames with their timing, from which lines can be worked out. */
+/** The parallel bus. It carries whole frames with their timing, from which lines are worked out. */
 export class DvpBus {
   readonly #receivers: DvpReceiver[] = [];
 

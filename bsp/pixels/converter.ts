@@ -1,6 +1,8 @@
-import type { BayerOrder, PixelFormat, Size } from '../../drivers/formats.js';
-import { encodePlane } from './encode.js';
+import type { BayerOrder, Encoding, PixelFormat, Size } from '../../drivers/formats.js';
+import type { Picture } from '../scenes/scene.js';
+import { Encoder, type Look } from './encoder.js';
 import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
+import { YuvDecoder, type YuvPlanes } from './yuv.js';
 
 /** A whole frame's bytes, and how to read them. */
 export interface RawFrame extends Size {
@@ -9,17 +11,14 @@ export interface RawFrame extends Size {
   readonly bytesPerLine: number;
   /** How many bits of each sample are used. The 16-bit formats do not say. */
   readonly sampleBits: number;
+  readonly range: 'full' | 'limited';
 }
 
-/** Luma, and rows of U, V pairs. */
-interface YuvPlanes {
-  readonly luma: Plane;
-  readonly chroma: Plane;
-}
-
-/** Converts captured frames for saving and showing. A result is valid until the next call. */
+/** Converts captured frames, all but JPEG, for saving and showing. A result lasts until the next call. */
 export class FrameConverter {
   readonly #workspace: Workspace;
+  readonly #encoder: Encoder;
+  readonly #yuv: YuvDecoder;
   readonly #input: Scratch;
   readonly #luma: Scratch;
   readonly #chroma: Scratch;
@@ -29,6 +28,8 @@ export class FrameConverter {
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
+    this.#encoder = new Encoder(workspace);
+    this.#yuv = new YuvDecoder(workspace);
     this.#input = new Scratch(workspace);
     this.#luma = new Scratch(workspace);
     this.#chroma = new Scratch(workspace);
@@ -38,17 +39,23 @@ export class FrameConverter {
   }
 
   toRgba(frame: RawFrame): Uint8Array {
-    const { address, stride, height } = this.#decode(frame);
-    return this.#workspace.bytes.subarray(address, address + stride * height);
+    return this.#workspace.view(this.#decode(frame));
+  }
+
+  encode({ data, width, height }: Picture, encoding: Encoding, look?: Look): Uint8Array {
+    const rgba = { address: this.#input.load(data), stride: 4 * width, width, height };
+    return this.#workspace.view(this.#encoder.encode(rgba, encoding, look));
+  }
+
+  /** Three bytes a pixel. */
+  withoutAlpha(picture: Picture): Uint8Array {
+    return this.encode(picture, { kind: 'rgb888', order: 'RGB' });
   }
 
   /** Planes of Y, U and V; of Y alone for a grey frame. 4:2:0 stays so, and all else is 4:2:2. */
   toPlanarYuv(frame: RawFrame): Uint8Array {
     const { bytes, loops } = this.#workspace;
-    const isGrey = frame.format.encoding.kind === 'grey';
-    const { luma, chroma } = isGrey
-      ? { luma: this.#samples(frame), chroma: undefined }
-      : this.#yuvPlanes(frame);
+    const { luma, chroma } = this.#yuvPlanes(frame);
 
     const start = this.#planar.reserve(3 * frame.width * frame.height);
     let end = start;
@@ -82,13 +89,9 @@ export class FrameConverter {
 
     switch (encoding.kind) {
       case 'semiplanar':
-      case 'yuv422': {
-        const { luma, chroma } = this.#yuvPlanes(frame);
-        return eachRow((row, target) => {
-          const chromaRow = chroma.height < height ? row >> 1 : row;
-          loops.decodeYuv(rowOf(luma, row), rowOf(chroma, chromaRow), target, width);
-        });
-      }
+      case 'yuv422':
+      case 'grey':
+        return this.#yuv.decode(this.#yuvPlanes(frame), frame.range === 'limited', rgba);
 
       case 'rgb565': {
         const words = this.#load(frame);
@@ -98,13 +101,16 @@ export class FrameConverter {
         );
       }
 
-      case 'grey': {
-        const samples = this.#samples(frame);
-        return eachRow((row, target) => loops.decodeGrey(rowOf(samples, row), target, width));
+      case 'rgb888': {
+        const pixels = this.#load(frame);
+        return eachRow((row, target) => loops.decodeRgb888(rowOf(pixels, row), target, width));
       }
 
       case 'bayer':
         return eachRow(this.#demosaicer(this.#samples(frame), encoding.order));
+
+      default:
+        throw new RangeError(`${frame.format.fourcc} has no pixel loop`);
     }
   }
 
@@ -127,11 +133,11 @@ export class FrameConverter {
 
     if (encoding.kind === 'yuv422') return this.#split(this.#load(frame), encoding.order);
 
+    if (encoding.kind === 'grey') return { luma: this.#samples(frame), chroma: undefined };
+
     if (encoding.kind !== 'semiplanar') {
-      const rgba = this.#decode(frame);
-      const packed = this.#input.reservePlane(frame, 2);
-      encodePlane(loops, rgba, { kind: 'yuv422', order: 'YUYV' }, packed);
-      return this.#split(packed, 'YUYV');
+      const packed = this.#encoder.encode(this.#decode(frame), { kind: 'yuv422', order: 'YUYV' });
+      return this.#split({ ...packed, width: frame.width }, 'YUYV');
     }
 
     const luma = this.#load(frame);

@@ -19,16 +19,36 @@ export interface PixelLoops {
     count: number,
   ): void;
 
-  encodeYuv422(
+  transformColours(source: number, target: number, count: number, matrix: number): void;
+  solarize(source: number, target: number, count: number): void;
+  averageBytes(first: number, second: number, target: number, count: number): void;
+  clampBytes(bytes: number, count: number, lowPair: number, highPair: number): void;
+
+  encodeYuv422(source: number, target: number, count: number, matrix: number, places: number): void;
+  encodeGrey(source: number, target: number, count: number, matrix: number): void;
+  encodeRgb888(
     source: number,
     target: number,
     count: number,
-    yAt: number,
-    uAt: number,
-    vAt: number,
+    first: number,
+    second: number,
+    third: number,
   ): void;
-  encodeGrey(source: number, target: number, count: number): void;
-  encodeRgb565(source: number, target: number, count: number, bigEndian: number): void;
+  encodeRgb565(
+    source: number,
+    target: number,
+    count: number,
+    high: number,
+    bigEndian: number,
+  ): void;
+  encodeJpegScan(
+    source: number,
+    stride: number,
+    width: number,
+    height: number,
+    work: number,
+    target: number,
+  ): number;
   encodeBayer(source: number, target: number, count: number, even: number, odd: number): void;
 
   pickBytes(source: number, target: number, count: number): void;
@@ -46,6 +66,16 @@ export interface PixelLoops {
   decodeGrey(source: number, target: number, count: number): void;
   decodeRgb565(source: number, target: number, count: number, bigEndian: number): void;
   narrowSamples(source: number, target: number, count: number, bits: number): void;
+  decodeRgb888(source: number, target: number, count: number): void;
+  zipBytes(firsts: number, seconds: number, target: number, count: number): void;
+  stretchRange(
+    source: number,
+    target: number,
+    count: number,
+    from: number,
+    to: number,
+    factor: number,
+  ): void;
   swapBytes(source: number, target: number, count: number): void;
   demosaic(
     row: number,

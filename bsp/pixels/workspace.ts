@@ -21,6 +21,11 @@ export function rowOf(plane: Plane, row: number): number {
   return plane.address + row * plane.stride;
 }
 
+/** Rows that JavaScript can reach, with no gaps between them. */
+export interface Rows extends Size {
+  readonly data: Uint8Array;
+}
+
 /** Where pixels are worked on: the part of a board's memory below RAM, which DMA cannot reach. */
 export class Workspace {
   readonly loops: PixelLoops;
@@ -33,6 +38,10 @@ export class Workspace {
   constructor(memory: WebAssembly.Memory) {
     this.loops = instantiatePixelLoops(memory);
     this.bytes = new Uint8Array(memory.buffer);
+  }
+
+  view({ address, stride, height }: Plane): Uint8Array {
+    return this.bytes.subarray(address, address + stride * height);
   }
 }
 

@@ -65,7 +65,7 @@ function drawMoving(time: number): Picture {
 
   canvas.stripes(0, 520, 800, 80, BAR_COLOURS);
   canvas.disc(50 + 700 * bounce(ms, 3100), 50 + 420 * bounce(ms, 1900), 50, 0xf08020);
-  canvas.text(24, 24, 12, (ms / 1000).toFixed(3), WHITE);
+  canvas.text(48, 84, 12, (ms / 1000).toFixed(3), WHITE);
   return canvas;
 }
 

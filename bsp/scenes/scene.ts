@@ -1,12 +1,23 @@
 import type { Size } from '../../drivers/formats.js';
 
 /** Above any photograph that a scene needs, and small enough for the scratch area. */
-const MAX_SIDE = 8192;
+export const MAX_PICTURE_SIDE = 8192;
+
+/** A light meter looks at this many pixels each way. */
+const METER_POINTS = 32;
 
 /** 8-bit sRGB pixels as R, G, B, A, row after row. Alpha is ignored. */
 export interface Picture extends Size {
   readonly data: Uint8Array | Uint8ClampedArray;
 }
+
+/** A frame of video as it is stored: 8-bit BT.601 planes of Y, U and V. */
+export interface YuvPicture extends Picture {
+  readonly sampling: '420' | '422' | '444' | 'mono';
+  readonly range: 'full' | 'limited';
+}
+
+export type AnyPicture = Picture | YuvPicture;
 
 /** What is in front of the lens. Boards can share one. */
 export interface Scene {
@@ -14,29 +25,76 @@ export interface Scene {
    * The picture at a virtual time, in nanoseconds. A sensor draws again only for a different
    * object, so return the same one while nothing changes, and a new one when something does.
    */
-  frameAt(time: number): Picture;
+  frameAt(time: number): AnyPicture;
 
-  /** Gets ready for `frameAt` calls up to a little after `time`. The board waits for the promise. */
+  /** Gets ready for `frameAt(time)`. It may be called often, and the board waits for its promise. */
   prepare?(time: number): Promise<void> | undefined;
+
+  /** For a scene that keeps a place in a stream: each board plays a copy of its own, and closes it. */
+  fork?(): Scene;
+  close?(): void;
 }
 
-export function checkPicture(picture: Picture): Picture {
+export function chromaSize({ width, height, sampling }: Size & Pick<YuvPicture, 'sampling'>): Size {
+  if (sampling === 'mono') return { width: 0, height: 0 };
+
+  return {
+    width: sampling === '444' ? width : Math.ceil(width / 2),
+    height: sampling === '420' ? Math.ceil(height / 2) : height,
+  };
+}
+
+export function yuvBytes(layout: Size & Pick<YuvPicture, 'sampling'>): number {
+  const chroma = chromaSize(layout);
+  return layout.width * layout.height + 2 * chroma.width * chroma.height;
+}
+
+export function checkPicture(picture: AnyPicture): AnyPicture {
   const { width, height, data } = picture;
-  const isSide = (side: number): boolean => Number.isInteger(side) && side > 0 && side <= MAX_SIDE;
+  const isSide = (side: number): boolean =>
+    Number.isInteger(side) && side > 0 && side <= MAX_PICTURE_SIDE;
 
   if (!isSide(width) || !isSide(height)) {
-    throw new RangeError(`a picture is 1 to ${MAX_SIDE} pixels each way, not ${width}x${height}`);
-  }
-  if (!ArrayBuffer.isView(data) || data.byteLength !== 4 * width * height) {
     throw new RangeError(
-      `a ${width}x${height} picture needs ${4 * width * height} bytes of RGBA, not ${data?.length}`,
+      `a picture is 1 to ${MAX_PICTURE_SIDE} pixels each way, not ${width}x${height}`,
+    );
+  }
+
+  const [bytes, kind] =
+    'sampling' in picture ? [yuvBytes(picture), 'YUV'] : [4 * width * height, 'RGBA'];
+  if (!ArrayBuffer.isView(data) || data.byteLength !== bytes) {
+    throw new RangeError(
+      `a ${width}x${height} picture needs ${bytes} bytes of ${kind}, not ${data?.length}`,
     );
   }
   return picture;
 }
 
+/** Red, green and blue, from a grid of points. Video counts as grey. */
+export function meanColour(picture: AnyPicture): [number, number, number] {
+  const { width, height, data } = picture;
+  const place = (point: number, side: number): number =>
+    Math.floor(((point + 0.5) * side) / METER_POINTS);
+
+  const mean = (step: number, offset: number): number => {
+    let sum = 0;
+    for (let point = 0; point < METER_POINTS ** 2; point++) {
+      const pixel =
+        place(Math.floor(point / METER_POINTS), height) * width +
+        place(point % METER_POINTS, width);
+      sum += data[pixel * step + offset] ?? 0;
+    }
+    return sum / METER_POINTS ** 2;
+  };
+  if (!('sampling' in picture)) return [mean(4, 0), mean(4, 1), mean(4, 2)];
+
+  const grey =
+    picture.range === 'limited' ? Math.max(0, ((mean(1, 0) - 16) * 255) / 219) : mean(1, 0);
+  return [grey, grey, grey];
+}
+
 /** A scene that always shows one picture. */
-export function stillScene(picture: Picture): Scene {
+export function stillScene(picture: AnyPicture): Scene {
   checkPicture(picture);
   return { frameAt: () => picture };
 }

@@ -1,12 +1,16 @@
 import type { Size } from '../../drivers/formats.js';
-import { encodePlane } from '../pixels/encode.js';
+import type { DvpLines } from '../buses/dvp.js';
+import { IDENTITY, RGB_TO_YUV, chain } from '../pixels/colour.js';
+import { Encoder } from '../pixels/encoder.js';
 import { Resampler, type View } from '../pixels/resampler.js';
 import { type Plane, Scratch, type Workspace } from '../pixels/workspace.js';
-import { type Picture, checkPicture } from '../scenes/scene.js';
-import type { SensorMode } from './model.js';
+import { PictureLoader } from '../scenes/loader.js';
+import { type AnyPicture, meanColour } from '../scenes/scene.js';
+import type { SensorMode, SensorModel } from './model.js';
+import { drawPattern } from './patterns.js';
 
 /** Moves a view from the array to the picture, which covers the array and is centred on it. */
-function viewInPicture(view: View, array: Size, picture: Size): View {
+function viewInPicture({ view, array }: SensorMode, picture: Size): View {
   const scale = Math.min(picture.width / array.width, picture.height / array.height);
 
   return {
@@ -18,56 +22,95 @@ function viewInPicture(view: View, array: Size, picture: Size): View {
   };
 }
 
-/** The parts of a mode that change the pixels. */
-function pixelSettings({ width, height, view, format }: SensorMode): string {
-  return JSON.stringify([width, height, view, format.encoding]);
+/** What a chip's light meter reads. */
+export function meanLuma(picture: AnyPicture, { look }: SensorMode): number {
+  const [[red, green, blue]] = chain(look?.light ?? IDENTITY, RGB_TO_YUV);
+  const mean = meanColour(picture);
+  return Math.min(255, Math.round(red * mean[0] + green * mean[1] + blue * mean[2]));
 }
 
-/** From the scene to the samples on the bus. It draws again only if something has changed. */
+/** The result of one step, which is kept until what it was made from changes. */
+class Stage<Result> {
+  #last: { input: unknown; settings: unknown; result: Result } | undefined;
+
+  get(input: unknown, settings: unknown, make: () => Result): Result {
+    const last = this.#last;
+    if (last && last.input === input && last.settings === settings) return last.result;
+
+    this.#last = undefined;
+    const result = make();
+    this.#last = { input, settings, result };
+    return result;
+  }
+}
+
+/** From the scene to the lines on the bus. Each step is done again only if it would differ. */
 export class SensorPipeline {
   readonly #workspace: Workspace;
-  readonly #array: Size;
+  readonly #model: SensorModel;
+  readonly #loader: PictureLoader;
   readonly #resampler: Resampler;
-  readonly #scene: Scratch;
-  readonly #samples: Scratch;
+  readonly #encoder: Encoder;
+  readonly #pattern: Scratch;
+  readonly #lines: Scratch;
 
-  #loaded: { picture: Picture; plane: Plane } | undefined;
-  #drawn: { picture: Picture; mode: SensorMode; samples: Plane } | undefined;
+  readonly #loaded = new Stage<Plane>();
+  readonly #viewed = new Stage<Plane>();
+  readonly #encoded = new Stage<Plane>();
+  readonly #sent = new Stage<DvpLines>();
 
-  constructor(workspace: Workspace, array: Size) {
+  constructor(workspace: Workspace, model: SensorModel) {
     this.#workspace = workspace;
-    this.#array = array;
+    this.#model = model;
+    this.#loader = new PictureLoader(workspace);
     this.#resampler = new Resampler(workspace);
-    this.#scene = new Scratch(workspace);
-    this.#samples = new Scratch(workspace);
+    this.#encoder = new Encoder(workspace);
+    this.#pattern = new Scratch(workspace);
+    this.#lines = new Scratch(workspace);
   }
 
-  draw(picture: Picture, mode: SensorMode): Plane {
-    const drawn = this.#drawn;
-    const isCurrent =
-      drawn?.picture === picture &&
-      (drawn.mode === mode || pixelSettings(drawn.mode) === pixelSettings(mode));
+  draw(picture: AnyPicture, mode: SensorMode): DvpLines {
+    return this.#sent.get(picture, mode, () => {
+      const { width, height, array, view, pattern, format, look } = mode;
 
-    const samples = isCurrent ? drawn.samples : this.#render(picture, mode);
-    this.#drawn = { picture, mode, samples };
-    return samples;
+      const geometry = JSON.stringify([width, height, array, view, pattern]);
+      const rgba = this.#viewed.get(picture, geometry, () => this.#view(picture, mode));
+
+      const coding = JSON.stringify([format.encoding, look]);
+      const samples = this.#encoded.get(rgba, coding, () =>
+        this.#encoder.encode(rgba, format.encoding, look),
+      );
+
+      return this.#transmit(samples, mode);
+    });
   }
 
-  #render(picture: Picture, mode: SensorMode): Plane {
-    const view = viewInPicture(mode.view, this.#array, picture);
-    const rgba = this.#resampler.resample(this.#load(picture), view, mode);
+  #view(picture: AnyPicture, mode: SensorMode): Plane {
+    const { pattern, width, height } = mode;
 
-    const samples = this.#samples.reservePlane(mode, mode.format.samplesPerPixel);
-    encodePlane(this.#workspace.loops, rgba, mode.format.encoding, samples);
-    return samples;
+    const scene = (): Plane => {
+      const loaded = this.#loaded.get(picture, undefined, () => this.#loader.load(picture));
+      return this.#resampler.resample(loaded, viewInPicture(mode, picture), mode);
+    };
+    if (!pattern) return scene();
+
+    const address = this.#pattern.load(drawPattern(pattern, mode).data);
+    if (pattern.blended)
+      this.#workspace.loops.averageBytes(address, scene().address, address, 4 * width * height);
+
+    return { address, width, height, stride: 4 * width };
   }
 
-  #load(picture: Picture): Plane {
-    if (this.#loaded?.picture !== picture) {
-      const { width, height, data } = checkPicture(picture);
-      const plane = { width, height, stride: 4 * width, address: this.#scene.load(data) };
-      this.#loaded = { picture, plane };
-    }
-    return this.#loaded.plane;
+  #transmit(samples: Plane, mode: SensorMode): DvpLines {
+    const rows = {
+      width: samples.width,
+      height: samples.height,
+      data: this.#workspace.view(samples),
+    };
+    const sent = this.#model.transmit?.(rows, mode);
+    if (!sent || sent === rows) return { ...samples, lastWidth: samples.width };
+
+    const { width, height, lastWidth = width, data } = sent;
+    return { address: this.#lines.load(data), width, height, stride: width, lastWidth };
   }
 }

@@ -1,19 +1,17 @@
 import type { Alarm, Clock } from '../../kernel/clock.js';
-import type { DvpBus, DvpTiming } from '../buses/dvp.js';
+import type { DvpBus, DvpLines, DvpSignal, DvpTiming } from '../buses/dvp.js';
 import type { I2cTarget } from '../buses/i2c.js';
 import type { Signal } from '../buses/signal.js';
-import type { Plane, Workspace } from '../pixels/workspace.js';
-import type { Scene } from '../scenes/scene.js';
+import type { Workspace } from '../pixels/workspace.js';
+import type { AnyPicture, Scene } from '../scenes/scene.js';
 import type { SensorMode, SensorModel } from './model.js';
-import { SensorPipeline } from './pipeline.js';
+import { SensorPipeline, meanLuma } from './pipeline.js';
 
 export interface SensorPins {
   readonly supplies: readonly Signal<boolean>[];
   /** In Hz. */
   readonly mclk: Signal<number>;
-  /** High powers the chip down, and it keeps its registers. */
   readonly pwdn: Signal<boolean>;
-  /** Low resets it. */
   readonly resetb: Signal<boolean>;
 }
 
@@ -39,6 +37,19 @@ function inWholeNanoseconds(timing: DvpTiming): DvpTiming {
   };
 }
 
+/** Each field is drawn from the scene at its own time, and takes every second row. */
+function linesOfField(frame: DvpLines, field: 0 | 1 | undefined): DvpLines {
+  if (field === undefined) return frame;
+
+  const { address, stride, height } = frame;
+  return {
+    ...frame,
+    address: address + field * stride,
+    stride: 2 * stride,
+    height: (height + 1 - field) >> 1,
+  };
+}
+
 /** A sensor on the board: a model with power, an I2C port, and frames that leave in time. */
 export class Sensor implements I2cTarget {
   readonly #model: SensorModel;
@@ -51,11 +62,22 @@ export class Sensor implements I2cTarget {
   /** The next start or end of a frame. */
   #alarm: Alarm | undefined;
   #inFrame = false;
+  #field: 0 | 1 = 0;
+  #frameTime = 0;
+  #nextFrameTime = Infinity;
 
   constructor(model: SensorModel, wiring: SensorWiring) {
     this.#model = model;
     this.#wiring = wiring;
-    this.#pipeline = new SensorPipeline(wiring.workspace, model.spec.array);
+    this.#pipeline = new SensorPipeline(wiring.workspace, model);
+
+    model.socket = {
+      now: () => wiring.clock.now,
+      mode: () => this.#mode,
+      meanLuma: () => (this.#mode ? meanLuma(this.#picture(), this.#mode) : 0),
+      draw: () =>
+        void (this.#mode && !this.#inFrame && this.#pipeline.draw(this.#picture(), this.#mode)),
+    };
 
     const { supplies, mclk, pwdn, resetb } = wiring.pins;
     for (const signal of [...supplies, mclk, pwdn, resetb]) {
@@ -64,6 +86,16 @@ export class Sensor implements I2cTarget {
         this.#update();
       });
     }
+  }
+
+  /** What a probe on the bus shows. */
+  get signal(): DvpSignal | undefined {
+    return this.#mode;
+  }
+
+  /** When the scene is next looked at. Infinity while the chip sends nothing. */
+  get nextFrameTime(): number {
+    return this.#nextFrameTime;
   }
 
   start(address: number, read: boolean): boolean {
@@ -82,14 +114,23 @@ export class Sensor implements I2cTarget {
     return this.#isAwake ? this.#model.i2cRead() : undefined;
   }
 
+  get #isPoweredDown(): boolean {
+    return this.#wiring.pins.pwdn.value !== (this.#model.spec.powerDownIsLow ?? false);
+  }
+
   get #keepsRegisters(): boolean {
     const { supplies, resetb } = this.#wiring.pins;
-    return resetb.value && supplies.every((supply) => supply.value);
+    const isHeld = this.#model.spec.powerDownResets ? this.#isPoweredDown : !resetb.value;
+    return !isHeld && supplies.every((supply) => supply.value);
   }
 
   get #isAwake(): boolean {
-    const { mclk, pwdn } = this.#wiring.pins;
-    return this.#keepsRegisters && mclk.value > 0 && !pwdn.value;
+    const isClocked = this.#model.spec.hasCrystal === true || this.#wiring.pins.mclk.value > 0;
+    return this.#keepsRegisters && isClocked && !this.#isPoweredDown;
+  }
+
+  #picture(): AnyPicture {
+    return this.#wiring.scene().frameAt(this.#frameTime);
   }
 
   #update(): void {
@@ -100,27 +141,38 @@ export class Sensor implements I2cTarget {
     if (!this.#mode) {
       clock.cancel(this.#alarm);
       this.#alarm = undefined;
+      this.#nextFrameTime = Infinity;
       this.#endFrame();
-    } else {
+    } else if (!this.#alarm) {
       // The first frame has to be exposed before it can leave.
-      this.#alarm ??= clock.after(this.#mode.timing.frameNs, () => this.#startFrame());
+      const { timing, startupFrames = 1 } = this.#mode;
+      this.#nextFrameTime = clock.now + startupFrames * timing.frameNs;
+      this.#alarm = clock.at(this.#nextFrameTime, () => this.#startFrame());
+      this.#field = 0;
     }
   }
 
   #startFrame(): void {
-    const { clock, dvp } = this.#wiring;
+    const { clock, dvp, pins } = this.#wiring;
+    if (this.#model.nextFrame?.(pins.mclk.value)) this.#update();
+
     const mode = this.#mode;
     if (!mode) return;
 
-    const startTime = clock.now;
-    this.#inFrame = true;
+    const field = mode.interlaced ? this.#field : undefined;
+    this.#field = this.#field === 0 ? 1 : 0;
+    this.#frameTime = clock.now;
+    this.#nextFrameTime = clock.now + mode.timing.frameNs;
+
     this.#alarm = clock.after(mode.timing.validNs, () => {
-      this.#alarm = clock.at(startTime + mode.timing.frameNs, () => this.#startFrame());
+      this.#alarm = clock.at(this.#nextFrameTime, () => this.#startFrame());
       this.#endFrame();
     });
+    if (mode.masked) return;
 
-    const samples = (): Plane => this.#pipeline.draw(this.#wiring.scene().frameAt(startTime), mode);
-    dvp.startFrame({ signal: mode, startTime, samples });
+    const lines = (): DvpLines => linesOfField(this.#pipeline.draw(this.#picture(), mode), field);
+    this.#inFrame = true;
+    dvp.startFrame({ signal: mode, startTime: clock.now, field, lines });
   }
 
   #endFrame(): void {

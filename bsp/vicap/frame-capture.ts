@@ -1,17 +1,11 @@
-import type { Rect } from '../../drivers/formats.js';
-import {
-  VICAP_DVP,
-  VICAP_INPUTMODE_RAW,
-  VICAP_INPUTMODE_YUV,
-  VICAP_INT,
-  VICAP_WORKMODE_BLOCK_PINGPONG,
-  VICAP_WORKMODE_FRAME_ONEFRAME,
-} from '../../drivers/vicap/registers.js';
+import { VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
 import type { DvpFrame } from '../buses/dvp.js';
 import type { RegisterFile } from '../register-file.js';
 import { type Destination, type DmaPort, RowWriter } from './row-writer.js';
+import { Scan } from './scan.js';
+import type { FrameSettings } from './settings.js';
 
-const { CTRL, FOR, SET_SIZE, CROP, FRAME_STATUS, BLOCK_STATUS, LINE_INT_NUM } = VICAP_DVP;
+const { FRAME_STATUS, BLOCK_STATUS, LINE_INT_NUM } = VICAP_DVP;
 
 const LINE_INTERRUPTS = VICAP_INT.LINE_END | VICAP_INT.LINE0_END | VICAP_INT.LINE1_END;
 
@@ -44,19 +38,6 @@ export interface VicapCore extends DmaPort {
   onFrameDone(width: number, rows: number): void;
 }
 
-/** Whether a frame that starts now is captured. */
-export function isArmed(registers: RegisterFile): boolean {
-  const workMode = registers.get(CTRL.WORK_MODE);
-  const inputMode = registers.get(FOR.INPUT_MODE);
-
-  if (!registers.isSet(CTRL.CAP_EN) || workMode > VICAP_WORKMODE_BLOCK_PINGPONG) return false;
-  if (inputMode !== VICAP_INPUTMODE_YUV && inputMode !== VICAP_INPUTMODE_RAW) return false;
-  if (!registers.isSet(SET_SIZE.SET_WIDTH) || !registers.isSet(SET_SIZE.SET_HEIGHT)) return false;
-
-  if (workMode === VICAP_WORKMODE_FRAME_ONEFRAME) return !registers.isSet(FRAME_STATUS.F0_STS);
-  return workMode !== VICAP_WORKMODE_BLOCK_PINGPONG || registers.isSet(VICAP_DVP.BLOCK_LINE_NUM);
-}
-
 /**
  * One frame on its way to memory, under the settings that were in force at its start.
  *
@@ -65,20 +46,19 @@ export function isArmed(registers: RegisterFile): boolean {
  */
 export class FrameCapture {
   readonly #core: VicapCore;
-  readonly #frame: DvpFrame;
-  readonly #workMode: number;
-  readonly #window: Rect;
-  readonly #writer: RowWriter;
+  readonly #settings: FrameSettings;
   readonly #framePair: 0 | 1;
 
-  /** 0 in the frame modes. */
-  readonly #blockRows: number;
+  #scan: Scan;
+  #writer: RowWriter;
 
-  /** How many lines VICAP will see: none, if it looks for data at the wrong sync level. */
-  readonly #lines: number;
-
-  /** The rows of the window that have passed. */
+  /** The rows of this scan that have passed, and of the field before it. */
   #row = 0;
+  #earlierRows = 0;
+
+  /** Whether another field belongs to this frame. */
+  #needsField: boolean;
+  #isOver = false;
 
   /** Unset between two blocks. */
   #destination: Destination | undefined;
@@ -86,30 +66,15 @@ export class FrameCapture {
   /** A block found its pair still full, so the rest of the frame is dropped. */
   #overrun = false;
 
-  constructor(core: VicapCore, frame: DvpFrame) {
-    const { registers } = core;
-    const { signal } = frame;
-
+  constructor(core: VicapCore, settings: FrameSettings, frame: DvpFrame) {
     this.#core = core;
-    this.#frame = frame;
-    this.#workMode = registers.get(CTRL.WORK_MODE);
-    this.#window = {
-      x: registers.get(CROP.START_X),
-      y: registers.get(CROP.START_Y),
-      width: registers.get(SET_SIZE.SET_WIDTH),
-      height: registers.get(SET_SIZE.SET_HEIGHT),
-    };
-    this.#writer = new RowWriter(core, registers, frame, this.#window);
+    this.#settings = settings;
+    this.#scan = new Scan(frame, settings);
+    this.#writer = new RowWriter(core, settings, this.#scan);
+    this.#needsField = this.#scan.step === 2;
 
-    const syncMatches =
-      signal.vsyncHigh === registers.isSet(FOR.VSYNC_POL) &&
-      signal.hrefHigh !== registers.isSet(FOR.HREF_POL);
-    this.#lines = syncMatches ? signal.height : 0;
-
-    const isBlockMode = this.#workMode === VICAP_WORKMODE_BLOCK_PINGPONG;
-    this.#blockRows = isBlockMode ? registers.get(VICAP_DVP.BLOCK_LINE_NUM) : 0;
-    this.#framePair = registers.get(FRAME_STATUS.FRAME_NUM) % 2 === 0 ? 0 : 1;
-    if (!isBlockMode) this.#latch(FRAME_PAIRS[this.#framePair]);
+    this.#framePair = core.registers.get(FRAME_STATUS.FRAME_NUM) % 2 === 0 ? 0 : 1;
+    if (settings.blockRows === 0) this.#latch(FRAME_PAIRS[this.#framePair]);
 
     core.raise(VICAP_INT.FRAME_START);
   }
@@ -117,77 +82,76 @@ export class FrameCapture {
   /** When `catchUp` must be called at the latest. */
   get nextEventTime(): number {
     const { registers, blockPair } = this.#core;
-    const { lineActiveNs } = this.#frame.signal.timing;
-    if (this.#row >= this.#rowsThatArrive) return Infinity;
+    const scan = this.#scan;
+    if (this.#row >= scan.arriving) return Infinity;
 
     if (this.#isBetweenBlocks && registers.isSet(BLOCK_PAIRS[blockPair].status)) {
-      return this.#rowStartTime(this.#row);
+      return scan.startOf(this.#row);
     }
 
     const watchesLines =
-      this.#writer.linesAreShort || (registers.get(VICAP_DVP.INTEN) & LINE_INTERRUPTS) !== 0;
-    const row = watchesLines ? this.#row : Math.min(this.#batchEnd, this.#rowsThatArrive) - 1;
-    return this.#rowStartTime(row) + lineActiveNs;
+      this.#writer.isShort(this.#row) || (registers.get(VICAP_DVP.INTEN) & LINE_INTERRUPTS) !== 0;
+    return scan.endOf(watchesLines ? this.#row : Math.min(this.#batchEnd, scan.arriving) - 1);
   }
 
   /** Does all that the hardware has done by `now`. */
   catchUp(now: number): void {
-    const { signal } = this.#frame;
-    const linesEnded = this.#linesBegunBy(now - signal.timing.lineActiveNs);
-    const begun = Math.min(this.#linesBegunBy(now) - this.#window.y, this.#window.height);
+    const scan = this.#scan;
+    const linesEnded = scan.linesEndedBy(now);
 
     if (linesEnded > 0) {
-      const samples = signal.width * signal.format.samplesPerPixel;
-      this.#core.registers.set(VICAP_DVP.LAST_PIX.LAST_Y_NUM, samples);
+      this.#core.registers.set(VICAP_DVP.LAST_PIX.LAST_Y_NUM, scan.samplesIn(linesEnded - 1));
     }
 
-    while (this.#row < begun) {
+    while (this.#row < scan.rowsBegunBy(now)) {
       if (this.#isBetweenBlocks) this.#beginBlock();
 
       const batchEnd = this.#batchEnd;
-      const until = Math.min(linesEnded - this.#window.y, batchEnd);
+      const until = Math.min(linesEnded - scan.firstLine, batchEnd);
       if (until <= this.#row) return;
 
       this.#passRows(until);
-      if (until === batchEnd && this.#blockRows > 0) this.#endBlock();
-      if (until === this.#window.height) this.#endFrame();
+      if (until === batchEnd && this.#settings.blockRows > 0) this.#endBlock();
+      if (until === scan.wanted && !this.#needsField) this.#endFrame();
     }
   }
 
-  /** The sensor's frame is over. If the window is not full, an unfinished block is discarded. */
-  inputEnded(): void {
-    if (this.#row < this.#window.height) {
-      this.#core.raise(VICAP_INT.LINE_ERR);
-      this.#endFrame();
-    }
+  /**
+   * The sensor's frame or field is over. If the window is not full, an unfinished block is
+   * discarded. Returns whether the frame goes on in the next field.
+   */
+  inputEnded(): boolean {
+    const isCut = this.#row < Math.max(this.#scan.arriving, 0);
+    if (this.#needsField && !isCut) return true;
+
+    if (!this.#isOver) this.#endFrame();
     this.#core.raise(VICAP_INT.PRE_INF_FRAME_END);
+    return false;
   }
 
-  get #rowsThatArrive(): number {
-    return Math.min(this.#lines - this.#window.y, this.#window.height);
+  /** Returns false if `frame` is not the field that this frame waits for. */
+  continueWith(frame: DvpFrame): boolean {
+    if (frame.field === undefined || frame.field === this.#settings.firstField) return false;
+
+    this.#scan = new Scan(frame, this.#settings);
+    this.#writer = new RowWriter(this.#core, this.#settings, this.#scan);
+    this.#earlierRows = this.#row;
+    this.#row = 0;
+    this.#needsField = false;
+    return true;
   }
 
   get #isBetweenBlocks(): boolean {
     return !this.#destination && !this.#overrun;
   }
 
-  /** The row after the last one of the present block, or of the frame. */
+  /** The row after the last one of the present block, or of the scan. */
   get #batchEnd(): number {
-    const { height } = this.#window;
-    if (this.#blockRows === 0 || this.#overrun) return height;
+    const { blockRows } = this.#settings;
+    const { wanted } = this.#scan;
+    if (blockRows === 0 || this.#overrun) return wanted;
 
-    return Math.min(height, (this.#destination?.firstRow ?? this.#row) + this.#blockRows);
-  }
-
-  #rowStartTime(row: number): number {
-    const { firstLineNs, linePeriodNs } = this.#frame.signal.timing;
-    return this.#frame.startTime + firstLineNs + (this.#window.y + row) * linePeriodNs;
-  }
-
-  #linesBegunBy(time: number): number {
-    const { firstLineNs, linePeriodNs } = this.#frame.signal.timing;
-    const elapsed = time - this.#frame.startTime - firstLineNs;
-    return Math.min(this.#lines, Math.floor(elapsed / linePeriodNs) + 1);
+    return Math.min(wanted, (this.#destination?.firstRow ?? this.#row) + blockRows);
   }
 
   #latch(pair: (typeof FRAME_PAIRS)[number]): void {
@@ -213,11 +177,13 @@ export class FrameCapture {
     this.#row = until;
     if (!this.#destination) return;
 
-    core.registers.set(VICAP_DVP.CUR_DST, this.#writer.store(this.#destination, from, until));
+    const end = this.#writer.store(this.#destination, from, until);
+    if (end !== undefined) core.registers.set(VICAP_DVP.CUR_DST, end);
 
-    const reached = (count: number): boolean => count > from && count <= until;
+    const reached = (count: number): boolean =>
+      count - this.#earlierRows > from && count - this.#earlierRows <= until;
     core.raise(VICAP_INT.LINE_END);
-    if (this.#writer.linesAreShort) core.raise(VICAP_INT.PIX_ERR);
+    if (this.#writer.isShort(until - 1)) core.raise(VICAP_INT.PIX_ERR);
     if (reached(core.registers.get(LINE_INT_NUM.LINE0_INT_NUM))) core.raise(VICAP_INT.LINE0_END);
     if (reached(core.registers.get(LINE_INT_NUM.LINE1_INT_NUM))) core.raise(VICAP_INT.LINE1_END);
   }
@@ -228,7 +194,7 @@ export class FrameCapture {
     if (!this.#destination) return;
 
     core.registers.set(pair.status, 1);
-    core.registers.set(BLOCK_STATUS.BLK_ID, this.#destination.firstRow / this.#blockRows);
+    core.registers.set(BLOCK_STATUS.BLK_ID, this.#destination.firstRow / this.#settings.blockRows);
     core.blockPair = core.blockPair === 0 ? 1 : 0;
     core.raise(pair.interrupt);
     this.#destination = undefined;
@@ -237,20 +203,24 @@ export class FrameCapture {
   #endFrame(): void {
     const core = this.#core;
     const { registers } = core;
+    const { input, window, blockRows, stopsAfterFrame } = this.#settings;
+    const rows = this.#earlierRows + this.#row;
+    this.#isOver = true;
 
-    registers.set(VICAP_DVP.LAST_LINE.LAST_Y_NUM, this.#row);
+    registers.set(VICAP_DVP.LAST_LINE.LAST_Y_NUM, rows);
     core.raise(VICAP_INT.PST_INF_FRAME_END);
-    if (this.#row === 0) return;
+    if (rows < (input === 'jpeg' ? 1 : window.height)) core.raise(VICAP_INT.LINE_ERR);
+    if (rows === 0) return;
 
-    if (this.#blockRows === 0) {
+    if (blockRows === 0) {
       // One-frame mode reports every frame in F0_STS, whichever pair it went through.
-      const reported = this.#workMode === VICAP_WORKMODE_FRAME_ONEFRAME ? 0 : this.#framePair;
+      const reported = stopsAfterFrame ? 0 : this.#framePair;
       registers.set(FRAME_STATUS.F0_STS, 1 - reported);
       registers.set(FRAME_STATUS.F1_STS, reported);
     }
 
     registers.set(FRAME_STATUS.FRAME_NUM, registers.get(FRAME_STATUS.FRAME_NUM) + 1);
     core.raise(VICAP_INT.DMA_FRAME_END);
-    core.onFrameDone(this.#window.width, this.#row);
+    core.onFrameDone(window.width, rows);
   }
 }

@@ -1,18 +1,9 @@
-import type { Rect } from '../../drivers/formats.js';
-import {
-  VICAP_DVP,
-  VICAP_INPUTMODE_YUV,
-  VICAP_RAW_WIDTHS,
-  VICAP_YUV_ORDERS,
-} from '../../drivers/vicap/registers.js';
-import type { DvpFrame } from '../buses/dvp.js';
 import type { Memory } from '../memory.js';
-import { type Plane, type Workspace, rowOf } from '../pixels/workspace.js';
-import type { RegisterFile } from '../register-file.js';
+import { type Workspace, rowOf } from '../pixels/workspace.js';
+import type { Scan } from './scan.js';
+import type { FrameSettings } from './settings.js';
 
-const { FOR, VIR_LINE_WIDTH } = VICAP_DVP;
-
-/** An address pair, and the window row that goes to its start. */
+/** An address pair, and the row that goes to its start. */
 export interface Destination {
   readonly y: number;
   readonly uv: number;
@@ -30,126 +21,147 @@ export interface DmaPort {
 interface PlaneLayout {
   /** Where in a line the plane's first sample is. */
   readonly offset: number;
-  readonly rowBytes: number;
-  /** Rows `phase`, `phase + step` and so on of the window are stored. */
-  readonly step: 1 | 2;
-  readonly phase: number;
-  copy(source: number, target: number): void;
+  readonly bytesPerPixel: number;
+  /** If set, only the window's rows of this parity are stored, densely. */
+  readonly parity?: number;
+  copy(source: number, target: number, pixels: number): void;
 }
 
-/** Stores one frame's rows, reading the bytes on the bus as VICAP's own registers say. */
+/** Stores the rows of one scan, reading the bytes on the bus as VICAP's own registers say. */
 export class RowWriter {
-  /** Whether the sensor's lines end before the window does. */
-  readonly linesAreShort: boolean;
-
   readonly #port: DmaPort;
-  readonly #samples: Plane;
-  readonly #window: Rect;
-  readonly #stride: number;
+  readonly #settings: FrameSettings;
+  readonly #scan: Scan;
+  readonly #isYuv: boolean;
   readonly #luma: PlaneLayout;
   readonly #chroma: PlaneLayout | undefined;
 
-  constructor(port: DmaPort, registers: RegisterFile, frame: DvpFrame, window: Rect) {
+  constructor(port: DmaPort, settings: FrameSettings, scan: Scan) {
     this.#port = port;
-    this.#samples = frame.samples();
-    this.#window = window;
-    this.#stride = registers.get(VIR_LINE_WIDTH);
-
-    const isYuv = registers.get(FOR.INPUT_MODE) === VICAP_INPUTMODE_YUV;
-    const { width, format } = frame.signal;
-    const samples = width * format.samplesPerPixel;
-    const arriving = (isYuv ? samples >> 1 : samples) - window.x;
-    const count = Math.max(0, Math.min(window.width, arriving));
-
-    this.linesAreShort = count < window.width;
-    this.#luma = isYuv
-      ? this.#lumaLayout(registers, count)
-      : this.#rawLayout(registers, count, format.sampleBits);
-
-    if (isYuv && !registers.isSet(FOR.ONLY_Y_MODE)) {
-      this.#chroma = this.#chromaLayout(registers, count);
-    }
+    this.#settings = settings;
+    this.#scan = scan;
+    this.#isYuv = settings.input === 'yuv' || settings.input === 'bt656';
+    this.#luma = this.#isYuv ? this.#lumaLayout() : this.#rawLayout();
+    this.#chroma = this.#isYuv && !settings.lumaOnly ? this.#chromaLayout() : undefined;
   }
 
-  /** Stores the window's rows `from` to `to` - 1. Returns the address after the last Y byte. */
-  store({ y, uv, firstRow }: Destination, from: number, to: number): number {
-    this.#storePlane(this.#luma, y, firstRow, from, to);
+  /** Whether the sensor's line for a row ends before the window does. */
+  isShort(row: number): boolean {
+    const { input, window } = this.#settings;
+    return input !== 'jpeg' && this.#pixelsIn(row) < window.width;
+  }
+
+  /** Stores rows `from` to `to` - 1. Returns the address after the last Y byte, if any was stored. */
+  store({ y, uv, firstRow }: Destination, from: number, to: number): number | undefined {
+    const end = this.#storePlane(this.#luma, y, firstRow, from, to);
     if (this.#chroma) this.#storePlane(this.#chroma, uv, firstRow, from, to);
-
-    return y + (to - 1 - firstRow) * this.#stride + this.#luma.rowBytes;
+    return end;
   }
 
-  #storePlane(layout: PlaneLayout, base: number, firstRow: number, from: number, to: number): void {
-    const { offset, rowBytes, step, phase } = layout;
+  #pixelsIn(row: number): number {
+    const { input, window } = this.#settings;
+    const scan = this.#scan;
+    const samples = scan.samplesIn(scan.firstLine + row);
 
-    // Stored rows lie densely, so count those that come before a given row of the window.
-    const storedBefore = (row: number): number => Math.ceil((row - phase) / step);
-    const [begin, end] = [storedBefore(from), storedBefore(to)];
-    const origin = base - storedBefore(firstRow) * this.#stride;
-    if (begin >= end || rowBytes === 0) return;
+    const [pixels, room] =
+      input === 'jpeg'
+        ? [samples, window.width * window.height - row * scan.lines.width]
+        : [(this.#isYuv ? samples >> 1 : samples) - window.x, window.width];
+    return Math.max(0, Math.min(pixels, room));
+  }
 
-    for (let index = begin; index < end; index++) {
-      const source = rowOf(this.#samples, this.#window.y + phase + index * step) + offset;
-      const target = origin + index * this.#stride;
+  #storePlane(
+    layout: PlaneLayout,
+    base: number,
+    firstRow: number,
+    from: number,
+    to: number,
+  ): number | undefined {
+    const { offset, bytesPerPixel, parity } = layout;
+    const { lines, firstLine, firstPlace, step } = this.#scan;
+    const { memory } = this.#port;
 
-      if (this.#port.memory.contains(target, rowBytes)) layout.copy(source, target);
+    // JPEG lines follow each other with no gap.
+    const stride = this.#settings.input === 'jpeg' ? 2 * lines.width : this.#settings.stride;
+    const indexOf = (place: number): number =>
+      parity === undefined ? place : (place + 1 - parity) >> 1;
+    const origin = base - indexOf(firstRow) * stride;
+
+    let start: number | undefined;
+    let end = base;
+
+    for (let row = from; row < to; row++) {
+      const place = firstPlace + row * step;
+      const pixels = this.#pixelsIn(row);
+      if (pixels === 0 || (parity !== undefined && place % 2 !== parity)) continue;
+
+      const target = origin + indexOf(place) * stride;
+      start ??= target;
+      end = target + pixels * bytesPerPixel;
+
+      if (memory.contains(target, end - target))
+        layout.copy(rowOf(lines, firstLine + row) + offset, target, pixels);
       else this.#port.onBusError();
     }
-    this.#port.onWrite(origin + begin * this.#stride, (end - 1 - begin) * this.#stride + rowBytes);
+
+    if (start === undefined) return undefined;
+
+    this.#port.onWrite(start, end - start);
+    return end;
   }
 
-  #lumaLayout(registers: RegisterFile, count: number): PlaneLayout {
+  #lumaLayout(): PlaneLayout {
     const { loops } = this.#port.workspace;
+    const { window, yuvOrder } = this.#settings;
 
     return {
-      offset: 2 * this.#window.x + yuvOrder(registers).indexOf('Y'),
-      rowBytes: count,
-      step: 1,
-      phase: 0,
-      copy: (source, target) => loops.pickBytes(source, target, count),
+      offset: 2 * window.x + yuvOrder.indexOf('Y'),
+      bytesPerPixel: 1,
+      copy: (source, target, pixels) => loops.pickBytes(source, target, pixels),
     };
   }
 
-  #chromaLayout(registers: RegisterFile, count: number): PlaneLayout {
+  #chromaLayout(): PlaneLayout {
     const { loops } = this.#port.workspace;
-    const order = yuvOrder(registers);
-    const [uAt, vAt] = [order.indexOf('U'), order.indexOf('V')];
-    const is420 = registers.isSet(FOR.OUTPUT_420);
-    const isSwapped = vAt < uAt !== registers.isSet(FOR.UV_STORE_ORDER);
+    const { window, yuvOrder, vFirst, chromaParity } = this.#settings;
+    const [uAt, vAt] = [yuvOrder.indexOf('U'), yuvOrder.indexOf('V')];
+    const arrivesVFirst = vAt < uAt;
 
     return {
       // From an odd column, chroma comes from the pixel pair that holds it.
-      offset: 4 * (this.#window.x >> 1) + Math.min(uAt, vAt),
-      rowBytes: count,
-      step: is420 ? 2 : 1,
-      phase: is420 ? registers.get(FOR.OUT_420_ORDER) : 0,
-      copy: isSwapped
-        ? (source, target) => loops.pickBytesSwapped(source, target, count)
-        : (source, target) => loops.pickBytes(source, target, count),
+      offset: 4 * (window.x >> 1) + Math.min(uAt, vAt),
+      bytesPerPixel: 1,
+      parity: chromaParity,
+      copy:
+        arrivesVFirst === vFirst
+          ? (source, target, pixels) => loops.pickBytes(source, target, pixels)
+          : (source, target, pixels) => loops.pickBytesSwapped(source, target, pixels),
     };
   }
 
-  #rawLayout(registers: RegisterFile, count: number, sensorBits: number): PlaneLayout {
+  #rawLayout(): PlaneLayout {
     const { loops, bytes } = this.#port.workspace;
-    const bits = VICAP_RAW_WIDTHS[registers.get(FOR.RAW_WIDTH)] ?? 8;
-    const bigEndian = registers.get(FOR.RAW_END);
+    const { input, window, rawBits, rawIsBigEndian } = this.#settings;
+
+    if (input === 'jpeg') {
+      // Each byte takes the low half of a word.
+      const copy: PlaneLayout['copy'] = (source, target, count) =>
+        loops.widenSamples(source, target, count, 8, -1, 0);
+      return { offset: 0, bytesPerPixel: 2, copy };
+    }
 
     // A narrower sensor is wired to the top pins, and the pins below it read 0.
-    const mask = -1 << Math.max(0, bits - sensorBits);
+    const mask = -1 << Math.max(0, rawBits - this.#scan.sampleBits);
+    const bigEndian = Number(rawIsBigEndian);
 
     return {
-      offset: this.#window.x,
-      rowBytes: bits === 8 ? count : 2 * count,
-      step: 1,
-      phase: 0,
+      offset: window.x,
+      bytesPerPixel: rawBits === 8 ? 1 : 2,
       copy:
-        bits === 8
-          ? (source, target) => bytes.copyWithin(target, source, source + count)
-          : (source, target) => loops.widenSamples(source, target, count, bits, mask, bigEndian),
+        rawBits === 8
+          ? (source, target, count) => bytes.copyWithin(target, source, source + count)
+          : (source, target, count) =>
+              loops.widenSamples(source, target, count, rawBits, mask, bigEndian),
     };
   }
-}
-
-function yuvOrder(registers: RegisterFile): string {
-  return VICAP_YUV_ORDERS[registers.get(FOR.YUV_IN_ORDER)] ?? '';
 }

@@ -7,7 +7,8 @@ import type { BoardEvents } from '../events.js';
 import type { Memory } from '../memory.js';
 import type { Workspace } from '../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
-import { FrameCapture, type VicapCore, isArmed } from './frame-capture.js';
+import { FrameCapture, type VicapCore } from './frame-capture.js';
+import { sampleSettings, seesFrameStart } from './settings.js';
 
 const { CTRL, INTEN, INTSTAT, DMA_IDLE_REQ, FRAME_STATUS } = VICAP_DVP;
 
@@ -74,15 +75,20 @@ export class Vicap implements RegisterBlock, DvpReceiver {
 
   frameStarted(frame: DvpFrame): void {
     this.#step(() => {
-      const captures = this.#isClocked && isArmed(this.#registers);
-      this.#capture = captures ? new FrameCapture(this.#core, frame) : undefined;
+      if (this.#capture?.continueWith(frame)) return;
+
+      const settings = this.#isClocked ? sampleSettings(this.#registers) : undefined;
+      this.#capture = undefined;
+
+      if (settings && seesFrameStart(settings, frame)) {
+        this.#capture = new FrameCapture(this.#core, settings, frame);
+      }
     });
   }
 
   frameEnded(): void {
     this.#step(() => {
-      this.#capture?.inputEnded();
-      this.#capture = undefined;
+      if (!this.#capture?.inputEnded()) this.#capture = undefined;
     });
   }
 

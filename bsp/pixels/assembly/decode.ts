@@ -1,6 +1,6 @@
 // A row of a captured frame to RGBA pixels, for saving and showing.
 
-import { storeRgba, swapPairs } from './lanes';
+import { storeRgba, swapPairs, zipHigh, zipLow } from './lanes';
 
 /** `difference` × `factor` / 2 to the 12th, in 1/16ths. The difference is from -128 to 127. */
 function scaled(difference: v128, factor: i16): v128 {
@@ -77,6 +77,48 @@ export function narrowSamples(source: usize, target: usize, count: usize, bits: 
   for (let i: usize = 0; i < count; i += 16) {
     const low = i16x8.shr_u(v128.load(source + 2 * i), bits - 8);
     const high = i16x8.shr_u(v128.load(source + 2 * i, 16), bits - 8);
+    v128.store(target + i, i8x16.narrow_i16x8_u(low, high));
+  }
+}
+
+export function decodeRgb888(source: usize, target: usize, count: usize): void {
+  for (let i: usize = 0; i < count; i += 4) {
+    const bytes = v128.load(source + 3 * i);
+    const opaque = i8x16.splat(-1);
+    v128.store(
+      target + 4 * i,
+      i8x16.shuffle(bytes, opaque, 0, 1, 2, 16, 3, 4, 5, 16, 6, 7, 8, 16, 9, 10, 11, 16),
+    );
+  }
+}
+
+/** Makes `count` pairs from two rows of bytes. */
+export function zipBytes(firsts: usize, seconds: usize, target: usize, count: usize): void {
+  for (let i: usize = 0; i < count; i += 16) {
+    const first = v128.load(firsts + i);
+    const second = v128.load(seconds + i);
+    v128.store(target + 2 * i, zipLow(first, second));
+    v128.store(target + 2 * i, zipHigh(first, second), 16);
+  }
+}
+
+function stretchWords(words: v128, from: i16, to: i16, factor: i16): v128 {
+  const centred = i16x8.shl(i16x8.sub(words, i16x8.splat(from)), 1);
+  return i16x8.add(i16x8.q15mulr_sat_s(centred, i16x8.splat(factor)), i16x8.splat(to));
+}
+
+/** (value - `from`) × `factor` / 2 to the 14th + `to`: from limited range to full. */
+export function stretchRange(
+  source: usize,
+  target: usize,
+  count: usize,
+  from: i16,
+  to: i16,
+  factor: i16,
+): void {
+  for (let i: usize = 0; i < count; i += 16) {
+    const low = stretchWords(v128.load8x8_u(source + i), from, to, factor);
+    const high = stretchWords(v128.load8x8_u(source + i, 8), from, to, factor);
     v128.store(target + i, i8x16.narrow_i16x8_u(low, high));
   }
 }

@@ -1,14 +1,11 @@
-// A row of RGBA pixels to the samples that a sensor sends. YUV is full-range BT.601.
+// A row of RGBA pixels to the samples that a sensor sends.
 
-import { channel, factorPair, packBytes, swapPairs } from './lanes';
+import { channel, packBytes, swapPairs } from './lanes';
 
-/** The sum of each pixel's colours, weighted. `redBlue` and `greenAlpha` hold 16-bit lanes. */
-function weigh(redBlue: v128, greenAlpha: v128, red: i32, green: i32, blue: i32): v128 {
-  return i32x4.add(
-    i32x4.dot_i16x8_s(redBlue, factorPair(red, blue)),
-    i32x4.dot_i16x8_s(greenAlpha, factorPair(green, 0)),
-  );
-}
+// A YUV matrix has a row for each of Y, U and V. A row is the 16-bit factors of red, blue, green
+// and alpha, and then a 32-bit offset, all times 2 to the 12th.
+const ROW_SIZE = 12;
+const FRACTION_BITS = 12;
 
 function redBlueOf(pixels: v128): v128 {
   return v128.and(pixels, i16x8.splat(0xff));
@@ -18,28 +15,30 @@ function greenAlphaOf(pixels: v128): v128 {
   return i16x8.shr_u(pixels, 8);
 }
 
-// The factors are BT.601's, times 2 to the 15th.
-
-function luma(pixels: v128): v128 {
-  const sum = weigh(redBlueOf(pixels), greenAlphaOf(pixels), 9798, 19235, 3735);
-  return i32x4.shr_u(i32x4.add(sum, i32x4.splat(1 << 14)), 15);
+/** Applies a row of the matrix to the sums of 2 to the `pairs` pixels, and gives their mean. */
+function applyRow(redBlue: v128, greenAlpha: v128, row: usize, pairs: i32): v128 {
+  const sum = i32x4.add(
+    i32x4.dot_i16x8_s(redBlue, v128.load32_splat(row)),
+    i32x4.dot_i16x8_s(greenAlpha, v128.load32_splat(row, 4)),
+  );
+  const offset = i32x4.shl(v128.load32_splat(row, 8), pairs);
+  return i32x4.shr_s(i32x4.add(sum, offset), FRACTION_BITS + pairs);
 }
 
-/** Turns the weighted sum of two pixels into their mean, centred on 128. */
-function chroma(sum: v128): v128 {
-  const value = i32x4.shr_s(i32x4.add(sum, i32x4.splat((128 << 16) + (1 << 15))), 16);
-  return i32x4.min_s(value, i32x4.splat(255));
+function luma(pixels: v128, matrix: usize): v128 {
+  return applyRow(redBlueOf(pixels), greenAlphaOf(pixels), matrix, 0);
 }
 
-/** `yAt`, `uAt` and `vAt` are positions in each group of four bytes. The second Y is 2 further. */
+/** `places` says, for each of a group's four bytes, which it is: 0 and 4 Y, 8 U, 12 V. */
 export function encodeYuv422(
   source: usize,
   target: usize,
   count: usize,
-  yAt: i32,
-  uAt: i32,
-  vAt: i32,
+  matrix: usize,
+  places: i32,
 ): void {
+  const order = i8x16.add(i32x4.splat(places), i32x4(0, 0x01010101, 0x02020202, 0x03030303));
+
   for (let i: usize = 0; i < count; i += 8) {
     const first = v128.load(source + 4 * i);
     const second = v128.load(source + 4 * i, 16);
@@ -48,38 +47,65 @@ export function encodeYuv422(
 
     const redBlue = i16x8.add(redBlueOf(left), redBlueOf(right));
     const greenAlpha = i16x8.add(greenAlphaOf(left), greenAlphaOf(right));
-    const u = chroma(weigh(redBlue, greenAlpha, -5529, -10855, 16384));
-    const v = chroma(weigh(redBlue, greenAlpha, 16384, -13720, -2664));
+    const u = applyRow(redBlue, greenAlpha, matrix + ROW_SIZE, 1);
+    const v = applyRow(redBlue, greenAlpha, matrix + 2 * ROW_SIZE, 1);
 
-    const lumas = i32x4.shl(v128.or(luma(left), i32x4.shl(luma(right), 16)), 8 * yAt);
-    const chromas = v128.or(i32x4.shl(u, 8 * uAt), i32x4.shl(v, 8 * vAt));
-    v128.store(target + 2 * i, v128.or(lumas, chromas));
+    const bytes = packBytes(luma(left, matrix), luma(right, matrix), u, v);
+    v128.store(target + 2 * i, i8x16.swizzle(bytes, order));
   }
 }
 
-export function encodeGrey(source: usize, target: usize, count: usize): void {
+export function encodeGrey(source: usize, target: usize, count: usize, matrix: usize): void {
   for (let i: usize = 0; i < count; i += 16) {
     const at = source + 4 * i;
     const bytes = packBytes(
-      luma(v128.load(at)),
-      luma(v128.load(at, 16)),
-      luma(v128.load(at, 32)),
-      luma(v128.load(at, 48)),
+      luma(v128.load(at), matrix),
+      luma(v128.load(at, 16), matrix),
+      luma(v128.load(at, 32), matrix),
+      luma(v128.load(at, 48), matrix),
     );
     v128.store(target + i, bytes);
   }
 }
 
-function rgb565(pixels: v128): v128 {
-  const red = i32x4.shl(i32x4.shr_u(channel(pixels, 0), 3), 11);
-  const green = i32x4.shl(i32x4.shr_u(channel(pixels, 1), 2), 5);
-  return v128.or(v128.or(red, green), i32x4.shr_u(channel(pixels, 2), 3));
+/** `first`, `second` and `third` are 0 for red, 1 for green, 2 for blue. */
+export function encodeRgb888(
+  source: usize,
+  target: usize,
+  count: usize,
+  first: i32,
+  second: i32,
+  third: i32,
+): void {
+  const pixel = i32x4.splat(first | (second << 8) | (third << 16));
+  const colours = i8x16.shuffle(pixel, pixel, 0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 0, 0, 0);
+  const order = i8x16.add(colours, i8x16(0, 0, 0, 4, 4, 4, 8, 8, 8, 12, 12, 12, 0, 0, 0, 0));
+
+  for (let i: usize = 0; i < count; i += 4) {
+    v128.store(target + 3 * i, i8x16.swizzle(v128.load(source + 4 * i), order));
+  }
 }
 
-export function encodeRgb565(source: usize, target: usize, count: usize, bigEndian: bool): void {
+/** `high` is the colour in the top five bits: 0 for red, 2 for blue. */
+function rgb565(pixels: v128, high: i32): v128 {
+  const top = i32x4.shl(i32x4.shr_u(channel(pixels, high), 3), 11);
+  const green = i32x4.shl(i32x4.shr_u(channel(pixels, 1), 2), 5);
+  return v128.or(v128.or(top, green), i32x4.shr_u(channel(pixels, 2 - high), 3));
+}
+
+export function encodeRgb565(
+  source: usize,
+  target: usize,
+  count: usize,
+  high: i32,
+  bigEndian: bool,
+): void {
   for (let i: usize = 0; i < count; i += 8) {
     const at = source + 4 * i;
-    const words = i16x8.narrow_i32x4_u(rgb565(v128.load(at)), rgb565(v128.load(at, 16)));
+    const words = i16x8.narrow_i32x4_u(
+      rgb565(v128.load(at), high),
+      rgb565(v128.load(at, 16), high),
+    );
     v128.store(target + 2 * i, bigEndian ? swapPairs(words) : words);
   }
 }

@@ -3,7 +3,9 @@
 // The loops of dma.ts write exactly the bytes asked for, because they write users' buffers.
 // All others work in the scratch area, and may run up to 64 bytes past the end of a row.
 
+export * from './colour';
 export * from './decode';
 export * from './dma';
 export * from './encode';
+export * from './jpeg';
 export * from './resample';

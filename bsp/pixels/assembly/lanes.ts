@@ -4,11 +4,6 @@ export function swapPairs(bytes: v128): v128 {
   return v128.or(i16x8.shl(bytes, 8), i16x8.shr_u(bytes, 8));
 }
 
-/** Two 16-bit factors in every 32-bit lane, for `dot`. */
-export function factorPair(low: i32, high: i32): v128 {
-  return i32x4.splat((low & 0xffff) | (high << 16));
-}
-
 /** One byte of each of four RGBA pixels, as 32-bit lanes. */
 export function channel(pixels: v128, index: i32): v128 {
   return v128.and(i32x4.shr_u(pixels, 8 * index), i32x4.splat(0xff));
@@ -26,11 +21,11 @@ export function storeRgba(target: usize, red: v128, green: v128, blue: v128): vo
   storeEight(target + 32, zipHigh(red, green), zipHigh(blue, opaque));
 }
 
-function zipLow(a: v128, b: v128): v128 {
+export function zipLow(a: v128, b: v128): v128 {
   return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
 }
 
-function zipHigh(a: v128, b: v128): v128 {
+export function zipHigh(a: v128, b: v128): v128 {
   return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
 }
 

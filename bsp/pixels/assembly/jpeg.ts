@@ -1,0 +1,155 @@
+// The entropy-coded part of a baseline 4:2:2 JPEG, from YUYV. ../jpeg.ts makes the tables.
+
+import { transformBlock } from './dct';
+
+// The work area starts with a set of tables for luma, and one for chroma. A set is 64 float
+// factors, and then the Huffman codes of DC and of AC symbols, each as code × 256 + length.
+const DC_CODES = 256;
+const AC_CODES = DC_CODES + 4 * 16;
+const TABLES_SIZE = AC_CODES + 4 * 256;
+
+// Then comes where each coefficient of the zigzag is, and room for the steps in between.
+const ZIGZAG = 2 * TABLES_SIZE;
+const SAMPLES = ZIGZAG + 64;
+const COEFFICIENTS = SAMPLES + 256;
+const EDGE_UNIT = COEFFICIENTS + 256;
+
+const END_OF_BLOCK = 0x00;
+const SIXTEEN_ZEROS = 0xf0;
+
+// The bit stream. These hold nothing from one call to the next.
+let output: usize = 0;
+let pending: u64 = 0;
+let pendingBits: i32 = 0;
+
+function flushBytes(): void {
+  for (; pendingBits >= 8; pendingBits -= 8) {
+    const byte = <u8>(pending >> (pendingBits - 8));
+
+    // The zero after it is kept only behind 0xFF, which would else start a marker.
+    store<u16>(output, byte);
+    output += byte == 0xff ? 2 : 1;
+  }
+}
+
+/** Writes a symbol's code, and then `extraBits` bits of `extra`. */
+function put(codes: usize, symbol: i32, extra: i32, extraBits: i32): void {
+  const entry = load<u32>(codes + 4 * symbol);
+  const length = <i32>(entry & 0xff) + extraBits;
+
+  pending = (pending << length) | (((entry >> 8) << extraBits) | extra);
+  pendingBits += length;
+  if (pendingBits >= 32) flushBytes();
+}
+
+function putValue(codes: usize, zeros: i32, value: i32): void {
+  const bits = 32 - clz(abs(value));
+  put(codes, (zeros << 4) | bits, (value + (value >> 31)) & ((1 << bits) - 1), bits);
+}
+
+/** Takes eight rows of every `step`th byte, centred on 0. */
+function loadSamples(source: usize, stride: usize, step: i32, target: usize): void {
+  const left = i32x4.add(i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(step)), i32x4.splat(0x80808000));
+
+  for (let half: usize = 0; half < 16; half++) {
+    const bytes = v128.load(source + (half >> 1) * stride + (half & 1) * 4 * step);
+    const values = i32x4.sub(i8x16.swizzle(bytes, left), i32x4.splat(128));
+    v128.store(target + 16 * half, f32x4.convert_i32x4_s(values));
+  }
+}
+
+function quantise(coefficients: usize, factors: usize): void {
+  // Adding this leaves the nearest integer in a float's low bits.
+  const rounder = f32x4.splat(12582912);
+
+  for (let i: usize = 0; i < 256; i += 16) {
+    const scaled = f32x4.mul(v128.load(coefficients + i), v128.load(factors + i));
+    v128.store(coefficients + i, i32x4.sub(f32x4.add(scaled, rounder), rounder));
+  }
+}
+
+/** Returns the block's DC value, which the next block of its component is coded against. */
+function encodeBlock(source: usize, stride: usize, step: i32, work: usize, previous: i32): i32 {
+  const tables = step == 2 ? work : work + TABLES_SIZE;
+  const coefficients = work + COEFFICIENTS;
+
+  loadSamples(source, stride, step, work + SAMPLES);
+  transformBlock(work + SAMPLES, coefficients);
+  quantise(coefficients, tables);
+
+  const dc = load<i32>(coefficients);
+  putValue(tables + DC_CODES, 0, dc - previous);
+
+  let zeros = 0;
+  for (let i: usize = 1; i < 64; i++) {
+    const value = load<i32>(coefficients + 4 * <usize>load<u8>(work + i, ZIGZAG));
+    if (value == 0) {
+      zeros++;
+      continue;
+    }
+
+    for (; zeros >= 16; zeros -= 16) put(tables + AC_CODES, SIXTEEN_ZEROS, 0, 0);
+    putValue(tables + AC_CODES, zeros, value);
+    zeros = 0;
+  }
+
+  if (zeros > 0) put(tables + AC_CODES, END_OF_BLOCK, 0, 0);
+  return dc;
+}
+
+/** Fills a whole 16x8 unit from one at the picture's edge, by repeating its last pair and row. */
+function completeUnit(
+  source: usize,
+  stride: usize,
+  pairs: usize,
+  rows: usize,
+  target: usize,
+): void {
+  for (let row: usize = 0; row < 8; row++) {
+    for (let pair: usize = 0; pair < 8; pair++) {
+      const from = source + min(row, rows - 1) * stride + 4 * min(pair, pairs - 1);
+      store<u32>(target + 32 * row + 4 * pair, load<u32>(from));
+    }
+  }
+}
+
+/** Returns the number of bytes written. */
+export function encodeJpegScan(
+  source: usize,
+  stride: usize,
+  width: usize,
+  height: usize,
+  work: usize,
+  target: usize,
+): usize {
+  let luma = 0;
+  let blue = 0;
+  let red = 0;
+
+  output = target;
+  pendingBits = 0;
+
+  for (let y: usize = 0; y < height; y += 8) {
+    for (let x: usize = 0; x < width; x += 16) {
+      let unit = source + y * stride + 2 * x;
+      let unitStride = stride;
+
+      if (x + 16 > width || y + 8 > height) {
+        completeUnit(unit, stride, (width - x + 1) >> 1, height - y, work + EDGE_UNIT);
+        unit = work + EDGE_UNIT;
+        unitStride = 32;
+      }
+
+      luma = encodeBlock(unit, unitStride, 2, work, luma);
+      luma = encodeBlock(unit + 16, unitStride, 2, work, luma);
+      blue = encodeBlock(unit + 1, unitStride, 4, work, blue);
+      red = encodeBlock(unit + 3, unitStride, 4, work, red);
+    }
+  }
+
+  // The last byte is filled up with ones.
+  pending = (pending << 7) | 0x7f;
+  pendingBits += 7;
+  flushBytes();
+  return output - target;
+}

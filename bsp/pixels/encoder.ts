@@ -1,0 +1,158 @@
+import type { Encoding } from '../../drivers/formats.js';
+import {
+  type ColourMatrix,
+  IDENTITY,
+  RGB_TO_YUV,
+  YUV_TO_RGB,
+  chain,
+  isIdentity,
+} from './colour.js';
+import { JpegEncoder } from './jpeg.js';
+import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
+
+const FIXED_ONE = 1 << 12;
+
+/** What is done to a picture on its way to samples, in this order. */
+export interface Look {
+  /** A map of RGB: exposure, gain and white balance. Its result is clipped. */
+  readonly light?: ColourMatrix;
+  readonly solarize?: boolean;
+  /** A map of YUV: contrast, saturation, tints, and the range. */
+  readonly effects?: ColourMatrix;
+  /** Multiplies the quantisers of a JPEG. Default: 1. */
+  readonly jpegScale?: number;
+  /** The lowest and highest value of even samples, and of odd ones if those differ. */
+  readonly limits?: readonly [low: number, high: number, oddHigh?: number];
+}
+
+type RowEncoder = (source: number, target: number, count: number, row: number) => void;
+
+/** As assembly/encode.ts reads it. The offset includes the half that makes its shift round. */
+function toFixedPoint(matrix: ColourMatrix): Int16Array {
+  const scale = (factor: number): number =>
+    Math.min(Math.max(Math.round(factor * FIXED_ONE), -0x8000), 0x7fff);
+
+  return Int16Array.from(
+    matrix.flatMap(([red, green, blue, offset]) => {
+      const whole = Math.round((offset + 0.5) * FIXED_ONE);
+      return [scale(red), scale(blue), scale(green), 0, whole & 0xffff, whole >> 16];
+    }),
+  );
+}
+
+/** Turns RGBA pictures into 8-bit samples. A result is valid until the next call. */
+export class Encoder {
+  readonly #workspace: Workspace;
+  readonly #jpeg: JpegEncoder;
+  readonly #matrix: Scratch;
+  readonly #adjusted: Scratch;
+  readonly #samples: Scratch;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#jpeg = new JpegEncoder(workspace);
+    this.#matrix = new Scratch(workspace);
+    this.#adjusted = new Scratch(workspace);
+    this.#samples = new Scratch(workspace);
+  }
+
+  /** The result's width counts samples. A JPEG is a single row. */
+  encode(rgba: Plane, encoding: Encoding, look: Look = {}): Plane {
+    const { loops } = this.#workspace;
+    const { light = IDENTITY, effects = IDENTITY, jpegScale = 1, limits } = look;
+
+    let picture = this.#transform(rgba, light);
+    if (look.solarize)
+      picture = this.#adjust(picture, (from, to, count) => loops.solarize(from, to, 4 * count));
+
+    // Effects reach YUV directly, so that a tint keeps its values even where RGB would clip.
+    const isYuv = ['yuv422', 'grey', 'jpeg'].includes(encoding.kind);
+    if (!isYuv) picture = this.#transform(picture, chain(RGB_TO_YUV, effects, YUV_TO_RGB));
+
+    const [encodeRow, samplesPerPixel] = this.#rowEncoder(encoding, chain(RGB_TO_YUV, effects));
+
+    // The JPEG engine reads whole pairs of pixels.
+    const width = picture.width + (encoding.kind === 'jpeg' ? picture.width % 2 : 0);
+    const samples = this.#samples.reservePlane({ ...picture, width }, samplesPerPixel);
+
+    // Top to bottom, so that what a loop writes past the end of a row is overwritten by the next.
+    for (let row = 0; row < picture.height; row++) {
+      encodeRow(rowOf(picture, row), rowOf(samples, row), picture.width, row);
+    }
+    if (encoding.kind === 'jpeg')
+      return this.#jpeg.encode({ ...samples, width: picture.width }, jpegScale);
+
+    if (limits) {
+      const [low, high, oddHigh = high] = limits;
+      loops.clampBytes(
+        samples.address,
+        samples.stride * samples.height,
+        low * 0x101,
+        high | (oddHigh << 8),
+      );
+    }
+    return { ...samples, width: samples.stride };
+  }
+
+  #adjust(rgba: Plane, loop: (from: number, to: number, pixels: number) => void): Plane {
+    const adjusted = this.#adjusted.reservePlane(rgba, 4);
+    loop(rgba.address, adjusted.address, rgba.width * rgba.height);
+    return adjusted;
+  }
+
+  #transform(rgba: Plane, matrix: ColourMatrix): Plane {
+    if (isIdentity(matrix)) return rgba;
+
+    const factors = this.#matrix.load(Float32Array.from(matrix.flat()));
+    return this.#adjust(rgba, (from, to, count) =>
+      this.#workspace.loops.transformColours(from, to, count, factors),
+    );
+  }
+
+  #rowEncoder(encoding: Encoding, toYuv: ColourMatrix): [RowEncoder, samplesPerPixel: number] {
+    const { loops } = this.#workspace;
+    const matrix = this.#matrix.load(toFixedPoint(toYuv));
+    const order = encoding.order ?? 'YUYV';
+    const colourAt = (place: number): number => 'RGB'.indexOf(order.charAt(place));
+
+    switch (encoding.kind) {
+      case 'yuv422':
+      case 'jpeg': {
+        const parts = [...order].map((part, place) =>
+          part === 'Y' ? place >> 1 : 'YYUV'.indexOf(part),
+        );
+        const places = parts.reduceRight((packed, part) => (packed << 8) | (4 * part), 0);
+        return [(from, to, count) => loops.encodeYuv422(from, to, count, matrix, places), 2];
+      }
+
+      case 'grey':
+        return [(from, to, count) => loops.encodeGrey(from, to, count, matrix), 1];
+
+      case 'rgb565':
+      case 'bgr565': {
+        const [high, bigEndian] = [encoding.kind === 'rgb565' ? 0 : 2, Number(order === 'BE')];
+        return [(from, to, count) => loops.encodeRgb565(from, to, count, high, bigEndian), 2];
+      }
+
+      case 'rgb888':
+        return [
+          (from, to, count) =>
+            loops.encodeRgb888(from, to, count, colourAt(0), colourAt(1), colourAt(2)),
+          3,
+        ];
+
+      case 'bayer':
+        return [
+          (from, to, count, row) =>
+            loops.encodeBayer(
+              from,
+              to,
+              count,
+              colourAt(2 * (row % 2)),
+              colourAt(2 * (row % 2) + 1),
+            ),
+          1,
+        ];
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import type { Size } from '../../drivers/formats.js';
+import {
+  CHROMA_TABLES,
+  type ComponentTables,
+  type HuffmanTable,
+  LUMA_TABLES,
+  ZIGZAG,
+} from './jpeg-tables.js';
+import { type Plane, Scratch, type Workspace } from './workspace.js';
+
+const COMPONENTS = [LUMA_TABLES, CHROMA_TABLES];
+
+/** In 32-bit words, as assembly/jpeg.ts lays them out. */
+const DC_CODES = 64;
+const AC_CODES = DC_CODES + 16;
+const TABLES_WORDS = AC_CODES + 256;
+const WORK_BYTES = 4096;
+
+/** No picture takes more, even with every byte stuffed. Pages that are not used cost nothing. */
+const WORST_BYTES_PER_UNIT = 2048;
+
+const MARKER = { SOI: 0xd8, EOI: 0xd9, APP0: 0xe0, DQT: 0xdb, SOF0: 0xc0, DHT: 0xc4, SOS: 0xda };
+
+const word = (value: number): number[] => [value >> 8, value & 0xff];
+
+function segment(marker: number, body: readonly number[]): number[] {
+  return [0xff, marker, ...word(body.length + 2), ...body];
+}
+
+/** In zigzag order. */
+function quantisersOf({ quantisers }: ComponentTables, scale: number): number[] {
+  return ZIGZAG.map(({ row, column }) => {
+    const scaled = Math.round((quantisers[8 * row + column] ?? 0) * scale);
+    return Math.min(Math.max(scaled, 1), 255);
+  });
+}
+
+function header({ width, height }: Size, scale: number): number[] {
+  const huffman = (id: number, { counts, symbols }: HuffmanTable): number[] =>
+    segment(MARKER.DHT, [id, ...counts, ...symbols]);
+
+  return [
+    ...[0xff, MARKER.SOI],
+    ...segment(MARKER.APP0, [...new TextEncoder().encode('JFIF\0'), 1, 1, 0, 0, 1, 0, 1, 0, 0]),
+    ...COMPONENTS.flatMap((tables, id) =>
+      segment(MARKER.DQT, [id, ...quantisersOf(tables, scale)]),
+    ),
+
+    // Three components, each with its number, sampling and quantiser. Luma is twice as wide.
+    ...segment(MARKER.SOF0, [
+      8,
+      ...word(height),
+      ...word(width),
+      3,
+      1,
+      0x21,
+      0,
+      2,
+      0x11,
+      1,
+      3,
+      0x11,
+      1,
+    ]),
+    ...COMPONENTS.flatMap(({ dc, ac }, id) => [...huffman(id, dc), ...huffman(0x10 | id, ac)]),
+    ...segment(MARKER.SOS, [3, 1, 0x00, 2, 0x11, 3, 0x11, 0, 63, 0]),
+  ];
+}
+
+/** Codes count up within a length, and double from one length to the next. */
+function writeCodes({ counts, symbols }: HuffmanTable, target: Uint32Array): void {
+  let code = 0;
+  let next = 0;
+
+  counts.forEach((count, index) => {
+    for (const symbol of symbols.slice(next, (next += count)))
+      target[symbol] = code++ * 256 + index + 1;
+    code *= 2;
+  });
+}
+
+/** The work area of the scan loop. Its blocks are transposed, and scaled as its transform leaves them. */
+function workArea(scale: number): Uint8Array {
+  const work = new Uint8Array(WORK_BYTES);
+  const [words, floats] = [new Uint32Array(work.buffer), new Float32Array(work.buffer)];
+  const gain = (frequency: number): number =>
+    frequency === 0 ? 1 : Math.SQRT2 * Math.cos((frequency * Math.PI) / 16);
+
+  COMPONENTS.forEach((tables, id) => {
+    const start = id * TABLES_WORDS;
+    const quantisers = quantisersOf(tables, scale);
+
+    ZIGZAG.forEach(({ row, column }, index) => {
+      floats[start + 8 * column + row] =
+        1 / (8 * gain(row) * gain(column) * (quantisers[index] ?? 1));
+    });
+    writeCodes(tables.dc, words.subarray(start + DC_CODES));
+    writeCodes(tables.ac, words.subarray(start + AC_CODES));
+  });
+
+  work.set(
+    ZIGZAG.map(({ row, column }) => 8 * column + row),
+    4 * COMPONENTS.length * TABLES_WORDS,
+  );
+  return work;
+}
+
+/** The chips' JPEG engine: baseline 4:2:2, with the standard's example tables. */
+export class JpegEncoder {
+  readonly #workspace: Workspace;
+  readonly #work: Scratch;
+  readonly #output: Scratch;
+
+  #prepared: { key: string; header: number[]; work: number } | undefined;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#work = new Scratch(workspace);
+    this.#output = new Scratch(workspace);
+  }
+
+  /** `scale` multiplies the quantisers. The file, as one row, is valid until the next call. */
+  encode(yuyv: Plane, scale: number): Plane {
+    const { bytes, loops } = this.#workspace;
+    const { width, height, stride } = yuyv;
+
+    const key = `${width}x${height} ${scale}`;
+    if (this.#prepared?.key !== key) {
+      this.#prepared = { key, header: header(yuyv, scale), work: this.#work.load(workArea(scale)) };
+    }
+
+    const { header: start, work } = this.#prepared;
+    const units = Math.ceil(width / 16) * Math.ceil(height / 8);
+    const address = this.#output.reserve(start.length + units * WORST_BYTES_PER_UNIT + 2);
+    bytes.set(start, address);
+
+    let length = start.length;
+    length += loops.encodeJpegScan(yuyv.address, stride, width, height, work, address + length);
+    bytes.set([0xff, MARKER.EOI], address + length);
+    length += 2;
+
+    return { address, width: length, height: 1, stride: length };
+  }
+}

@@ -1,0 +1,68 @@
+/** Nearer to its goal than this, the loop has nothing to do. */
+const TOLERANCE = 1e-6;
+
+/** What the loop may use. Exposure is in the chip's own lines. */
+export interface ExposureLimits {
+  /** The exposure that gives a brightness of 1, with a gain of 1. */
+  readonly neutralLines: number;
+  readonly minLines: number;
+  readonly maxLines: number;
+  /** The period of the lamps' flicker, of which a longer exposure is a multiple. 0 for none. */
+  readonly band: number;
+  readonly maxGain: number;
+}
+
+export interface Exposure {
+  readonly lines: number;
+  readonly gain: number;
+}
+
+/** Lengthens the exposure first, and only then raises the gain. */
+export function splitExposure(brightness: number, limits: ExposureLimits): Exposure {
+  const { neutralLines, minLines, maxLines, band, maxGain } = limits;
+  const wanted = brightness * neutralLines;
+
+  let lines = Math.min(Math.round(wanted), maxLines);
+
+  // Half a line short of a whole band is rounding, and still counts as that band.
+  if (band > 0 && lines + 1 >= band)
+    lines = Math.min(Math.floor((lines + 1) / band) * band, maxLines);
+  lines = Math.max(lines, minLines, 1);
+
+  return { lines, gain: Math.min(wanted / lines, maxGain) };
+}
+
+/**
+ * A chip's exposure loop. A scene is a photograph that is already well exposed, so the loop aims
+ * for a brightness relative to the scene, and not for a grey mean. It takes two frames to get there.
+ */
+export class AutoExposure {
+  /** Exact, where the registers can only be near. Unset while the loop is not running. */
+  brightness: number | undefined;
+
+  #isHalfWay = false;
+
+  stop(): void {
+    this.brightness = undefined;
+    this.#isHalfWay = false;
+  }
+
+  /** One frame's step from the registers' brightness. Returns the new exposure, if it moves. */
+  step(manual: number, goal: number, limits: ExposureLimits): Exposure | undefined {
+    // The first frame is only measured.
+    if (this.brightness === undefined) {
+      this.brightness = manual;
+      return undefined;
+    }
+
+    const brightnessOf = ({ lines, gain }: Exposure): number =>
+      (lines * gain) / limits.neutralLines;
+    const final = splitExposure(goal, limits);
+    if (Math.abs(brightnessOf(final) - this.brightness) < TOLERANCE) return undefined;
+
+    this.#isHalfWay = !this.#isHalfWay;
+    const next = this.#isHalfWay ? splitExposure((this.brightness + goal) / 2, limits) : final;
+    this.brightness = brightnessOf(next);
+    return next;
+  }
+}
