@@ -12,6 +12,14 @@ export { CamboardError, KernelError, StallError } from './kernel/errors.js';
 export { Mailbox, MessageQueue } from './kernel/queues.js';
 export { WorkQueue } from './kernel/work-queue.js';
 export { rk_camera_register } from './drivers/camera/camera.js';
+export { CONTROL, controlGroup, menuControl, rangeControl } from './drivers/camera/controls.js';
+export { DriverError } from './drivers/errors.js';
+export { busFormat } from './drivers/formats.js';
+export { defineRegisters } from './drivers/registers.js';
+export { SENSORS } from './bsp/board/sensors.js';
+export { gains } from './bsp/pixels/colour.js';
+export { SensorModel } from './bsp/sensors/model.js';
+export { rasterTiming } from './bsp/sensors/timing.js';
 export { stillScene } from './bsp/scenes/scene.js';
 export { captureFrames } from './shell/capture/capture-frames.js';
 export { DeviceError } from './shell/capture/device-client.js';
@@ -28,9 +36,11 @@ export type { rk_i2c_msg } from './adapter/i2c.js';
 export type { Os } from './adapter/os.js';
 export type { RegisterBlock, rk_clk_gate } from './adapter/peripherals.js';
 export type { OsName } from './adapter/system.js';
+export type { SensorBus } from './drivers/camera/sensor-bus.js';
+export type { ModeRequest, SensorDriver, SensorSetup } from './drivers/camera/sensor-driver.js';
 export type { Board } from './bsp/board/board.js';
 export type { BoardOptions } from './bsp/board/options.js';
-export type { SensorName } from './bsp/board/sensors.js';
+export type { SensorKit, SensorName } from './bsp/board/sensors.js';
 export type {
   BoardEventMap,
   Diagnostic,
@@ -40,7 +50,8 @@ export type {
   IrqEvent,
   RegisterEvent,
 } from './bsp/events.js';
-export type { Picture, Scene } from './bsp/scenes/scene.js';
+export type { Picture, Scene, YuvPicture } from './bsp/scenes/scene.js';
+export type { SensorMode } from './bsp/sensors/model.js';
 export type { CaptureOptions } from './shell/capture/capture-frames.js';
 export type { Frame } from './shell/capture/frame.js';
 export type { ExecResult, Shell } from './shell/shell.js';

@@ -2,6 +2,7 @@
 
 import type { Size } from '../drivers/formats.js';
 import { OptionError } from '../kernel/errors.js';
+import { oneOf } from '../kernel/text.js';
 
 export const MAX_FRAMES = 1_000_000_000;
 
@@ -25,4 +26,42 @@ export function parseSize(name: string, text: string): Size {
   if (width && height) return { width: Number(width), height: Number(height) };
 
   throw new OptionError(name, 'a width and a height, such as 640x480', text);
+}
+
+/** Reads words such as `gain=200`. */
+export function parseAssignments(words: readonly string[]): Record<string, string> {
+  const pairs = words.map((word): [string, string] => {
+    const [, name, value] = /^([^=]+)=(.+)$/.exec(word) ?? [];
+    if (!name || !value) throw new OptionError('a setting', 'name=value', word);
+    return [name, value];
+  });
+  return Object.fromEntries(pairs);
+}
+
+/** Reads words such as `--fps=30` or `--fps 30`. A flag with no value is ''. */
+export function parseOptions<Name extends string>(
+  words: readonly string[],
+  names: readonly Name[],
+): Partial<Record<Name, string>> {
+  const options: Partial<Record<Name, string>> = {};
+
+  for (let index = 0; index < words.length; index++) {
+    const [, key, value] = /^--([^=]+)(?:=(.*))?$/.exec(words[index] ?? '') ?? [];
+    const name = names.find((each) => each === key);
+    if (!name)
+      throw new OptionError('an option', oneOf(names.map((each) => `--${each}`)), words[index]);
+
+    const takesNext = value === undefined && /^(?!--)./.test(words[index + 1] ?? '');
+    options[name] = (takesNext ? words[++index] : value) ?? '';
+  }
+  return options;
+}
+
+/** Hertz, from text such as `24000000` or `24MHz`. */
+export function parseFrequency(name: string, text: string): number {
+  const [, number, prefix = ''] = /^(\d*\.?\d+(?:e\d)?)([km]?)(?:hz)?$/i.exec(text) ?? [];
+  const hz = Math.round(Number(number) * ({ k: 1e3, m: 1e6 }[prefix.toLowerCase()] ?? 1));
+  if (hz >= 1e5 && hz <= 1e8) return hz;
+
+  throw new OptionError(name, 'from 100kHz to 100MHz, such as 24000000 or 24MHz', text);
 }

@@ -4,7 +4,7 @@ import type { Host } from '../../bsp/host.js';
 import { OptionError } from '../../kernel/errors.js';
 import { MemoryFiles } from '../files/memory-files.js';
 import { startTimer } from '../timer.js';
-import { encodePicture, loadScene } from './pictures.js';
+import { decodeJpeg, encodePng, loadScene } from './pictures.js';
 
 /** A message comes back at once, whereas browsers hold a zero timeout for 4 ms. */
 function yieldToEventLoop(): Promise<void> {
@@ -26,11 +26,12 @@ const browserHost: Host = {
 
   openFiles(dir) {
     if (dir !== undefined) throw new OptionError('dir', 'left out: files are kept in memory', dir);
-    return Promise.resolve(new MemoryFiles());
+    return Promise.resolve(new MemoryFiles(loadScene));
   },
 
   loadScene,
-  encodePicture,
+  decodeJpeg,
+  encodePng,
 };
 
 /** Boots a board. The caller becomes its main thread. */

@@ -7,8 +7,6 @@ import { CamboardError, toError } from '../../kernel/errors.js';
 import { FileError } from '../files/errors.js';
 import { sceneSize } from '../scene-size.js';
 
-const JPEG_QUALITY = 0.92;
-
 function createContext({ width, height }: Size): OffscreenCanvasRenderingContext2D {
   const context = new OffscreenCanvas(width, height).getContext('2d');
   if (!context) throw new CamboardError('this browser has no 2D canvas');
@@ -21,9 +19,9 @@ async function download(url: string): Promise<Blob> {
   return response.blob();
 }
 
-async function decode(blob: Blob): Promise<Picture> {
+async function decode(blob: Blob, sizeFor = sceneSize): Promise<Picture> {
   const bitmap = await createImageBitmap(blob);
-  const { width, height } = sceneSize(bitmap);
+  const { width, height } = sizeFor(bitmap);
   const context = createContext({ width, height });
 
   const scale = Math.max(width / bitmap.width, height / bitmap.height);
@@ -51,11 +49,15 @@ export async function loadScene(source: string | Blob): Promise<Scene> {
   }
 }
 
-export async function encodePicture(picture: Picture, type: 'png' | 'jpeg'): Promise<Uint8Array> {
+export function decodeJpeg(file: Uint8Array): Promise<Picture> {
+  return decode(new Blob([file.slice()]), (size) => size);
+}
+
+export async function encodePng(picture: Picture): Promise<Uint8Array> {
   const { width, height, data } = picture;
   const context = createContext(picture);
   context.putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0);
 
-  const blob = await context.canvas.convertToBlob({ type: `image/${type}`, quality: JPEG_QUALITY });
+  const blob = await context.canvas.convertToBlob({ type: 'image/png' });
   return new Uint8Array(await blob.arrayBuffer());
 }

@@ -1,22 +1,13 @@
 import type { Board } from '../../bsp/board/board.js';
-import * as camera from '../../drivers/camera/api.js';
-import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
-import {
-  type BusFormat,
-  type PixelFormat,
-  type Rect,
-  type Size,
-  findBusFormat,
-} from '../../drivers/formats.js';
+import type { PixelFormat, Rect, Size } from '../../drivers/formats.js';
 import { RK_VICAP_DEVICE_NAME } from '../../drivers/vicap/api.js';
-import { MAX_SIZE, outputsOf } from '../../drivers/vicap/plan.js';
+import { MAX_SIZE, MAX_STRIDE, MIN_SIZE } from '../../drivers/vicap/plan.js';
 import { VICAP_WORKMODE_FRAME_PINGPONG } from '../../drivers/vicap/registers.js';
-import { CamboardError, OptionError } from '../../kernel/errors.js';
+import { OptionError } from '../../kernel/errors.js';
 import { checkOptionNames } from '../../kernel/options.js';
-import { oneOf } from '../../kernel/text.js';
-import { DeviceClient } from './device-client.js';
+import { CameraClient, type ControlSettings } from './camera-client.js';
 import { type Frame, requirePixelFormat } from './frame.js';
-import { CaptureSession, SETTLING_FRAMES } from './session.js';
+import { CaptureSession, SETTLING_FRAMES, type SessionRequest } from './session.js';
 
 const BUFFERS = 4;
 
@@ -24,10 +15,15 @@ export interface CaptureOptions {
   /** Default: the sensor's present size. */
   width?: number;
   height?: number;
-  /** A fourcc in any letter case, or a `V4L2_PIX_FMT_*` number. Default: `NV12`. */
+  /** A fourcc in any letter case, or a `V4L2_PIX_FMT_*` number. Default: `NV12`, or the
+   * sensor's own format if that cannot be made of it. */
   format?: string | number;
   /** Default: the driver chooses. */
   fps?: number;
+  /** The distance between rows. Default: no more than a row needs. */
+  bytesPerLine?: number;
+  /** Picture controls, by name. They stay set afterwards. */
+  controls?: ControlSettings;
   /** Default: 1. With `Infinity`, leave the loop to stop. */
   count?: number;
   /** Frames to discard first. Default: 2, after which exposure has settled. */
@@ -38,13 +34,24 @@ export interface CaptureOptions {
   signal?: AbortSignal;
 }
 
-const OPTION_NAMES = ['width', 'height', 'format', 'fps', 'count', 'skip', 'copy', 'signal'];
+const OPTION_NAMES = [
+  'width',
+  'height',
+  'format',
+  'fps',
+  'bytesPerLine',
+  'controls',
+  'count',
+  'skip',
+  'copy',
+  'signal',
+];
 
 function checkOptions(options: CaptureOptions): void {
   checkOptionNames('captureFrames', options, OPTION_NAMES);
 
   const requireWhole = (
-    name: 'width' | 'height' | 'count' | 'skip',
+    name: 'width' | 'height' | 'bytesPerLine' | 'count' | 'skip',
     min: number,
     max: number,
   ): void => {
@@ -57,34 +64,13 @@ function checkOptions(options: CaptureOptions): void {
 
   requireWhole('width', 1, MAX_SIZE);
   requireWhole('height', 1, MAX_SIZE);
+  requireWhole('bytesPerLine', 0, MAX_STRIDE);
   requireWhole('count', 0, Infinity);
   requireWhole('skip', 0, Number.MAX_SAFE_INTEGER);
 
   if (options.fps !== undefined && !(Number.isFinite(options.fps) && options.fps > 0)) {
     throw new OptionError('fps', 'a number above 0', options.fps);
   }
-}
-
-/** The sensor's present bus format if it will do, else the first that will. */
-async function chooseBusFormat(
-  sensor: DeviceClient,
-  present: number,
-  format: PixelFormat,
-): Promise<BusFormat> {
-  const presentFormat = findBusFormat(present);
-  if (presentFormat && outputsOf(presentFormat).includes(format)) return presentFormat;
-
-  const caps: camera.rk_camera_caps = { name: SENSOR_DEVICE_NAME, pixelcodes: [] };
-  await sensor.control(camera.RK_DEVICE_CTRL_CAMERA_GET_CAPS, caps);
-
-  const candidates = caps.pixelcodes.flatMap((code) => findBusFormat(code) ?? []);
-  const chosen = candidates.find((candidate) => outputsOf(candidate).includes(format));
-  if (chosen) return chosen;
-
-  const possible = new Set(candidates.flatMap(outputsOf).map((each) => each.fourcc));
-  throw new CamboardError(
-    `the ${caps.name} cannot give ${format.fourcc}: use ${oneOf([...possible])}`,
-  );
 }
 
 /** Starts on an even pixel, which keeps the colours of every format in place. */
@@ -106,40 +92,52 @@ export async function* captureFrames(
   options: CaptureOptions = {},
 ): AsyncGenerator<Frame, void, undefined> {
   checkOptions(options);
-  const format = requirePixelFormat('format', options.format ?? 'NV12');
+  const wanted =
+    options.format === undefined ? undefined : requirePixelFormat('format', options.format);
 
-  await board.probe();
-  const sensor = new DeviceClient(board.os, SENSOR_DEVICE_NAME);
-  const original: camera.rk_camera_mode = { width: 0, height: 0, pixelcode: 0 };
-  await sensor.init();
-  await sensor.control(camera.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, original);
+  const camera = await CameraClient.connect(board);
+  await camera.init();
 
+  const original = await camera.mode();
   const { width = original.width, height = original.height, fps } = options;
-  const pixelcode = (await chooseBusFormat(sensor, original.pixelcode, format)).code;
-  const mode = { width, height, pixelcode, fps };
+  const format = wanted ?? camera.usualFormat();
+  const pixelcode = await camera.busFormatFor(format);
 
   const keepsMode =
     width === original.width &&
     height === original.height &&
     pixelcode === original.pixelcode &&
     !fps;
-  if (!keepsMode) await sensor.control(camera.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, mode);
+  const mode = keepsMode ? original : await camera.setMode({ width, height, pixelcode, fps });
 
   try {
-    const session = await CaptureSession.start(board.os, {
-      device: RK_VICAP_DEVICE_NAME,
-      workMode: VICAP_WORKMODE_FRAME_PINGPONG,
-      blocks: 1,
-      buffers: BUFFERS,
-      format,
-      width: mode.width,
-      height: mode.height,
-      crop: centredIn(mode, { width, height }),
-    });
-    yield* readFrames(session, options);
+    if (options.controls) await camera.setControls(options.controls);
+
+    const request = sessionRequest(format, mode, { width, height }, options.bytesPerLine ?? 0);
+    yield* readFrames(await CaptureSession.start(board.os, request), options);
   } finally {
-    if (!keepsMode) await sensor.control(camera.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, original);
+    if (!keepsMode) await camera.setMode(original);
   }
+}
+
+function sessionRequest(
+  format: PixelFormat,
+  mode: Size,
+  size: Size,
+  stride: number,
+): SessionRequest {
+  return {
+    device: RK_VICAP_DEVICE_NAME,
+    workMode: VICAP_WORKMODE_FRAME_PINGPONG,
+    blocks: 1,
+    buffers: BUFFERS,
+    format,
+    // The crop decides the size. This one only has to be valid, and to fit the stride.
+    width: Math.max(size.width, MIN_SIZE),
+    height: Math.max(size.height, MIN_SIZE),
+    stride,
+    crop: centredIn(mode, size),
+  };
 }
 
 async function* readFrames(

@@ -20,39 +20,39 @@ export class DeviceError extends CamboardError {
 /** The application's side of a device, with failures thrown so that none can be overlooked. */
 export class DeviceClient {
   readonly #os: Os;
-  readonly #device: Device;
+  protected readonly device: Device;
 
   constructor(os: Os, name: string) {
     const device = os.rk_device_find(name);
     if (!device) throw new CamboardError(`there is no device ${name}`);
 
     this.#os = os;
-    this.#device = device;
+    this.device = device;
   }
 
   async init(): Promise<void> {
-    this.#check(await this.#os.rk_device_init(this.#device), 'init');
+    this.#check(await this.#os.rk_device_init(this.device), 'init');
   }
 
   async open(): Promise<void> {
-    const users = this.#device.ref_count;
-    const code = await this.#os.rk_device_open(this.#device);
+    const users = this.device.ref_count;
+    const code = await this.#os.rk_device_open(this.device);
 
     // RKOS counts an open whose init has failed.
     try {
       this.#check(code, 'open');
     } catch (error) {
-      if (this.#device.ref_count > users) await this.close();
+      if (this.device.ref_count > users) await this.close();
       throw error;
     }
   }
 
   async close(): Promise<void> {
-    this.#check(await this.#os.rk_device_close(this.#device), 'close');
+    this.#check(await this.#os.rk_device_close(this.device), 'close');
   }
 
   async control<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<void> {
-    const code = await this.#os.rk_device_control(this.#device, cmd, ...arg);
+    const code = await this.#os.rk_device_control(this.device, cmd, ...arg);
     this.#check(code, `command ${hex(cmd)}`);
   }
 
@@ -61,7 +61,7 @@ export class DeviceClient {
     if (code === os.RET_SYS_EOK) return;
 
     // A user's driver may fail without a word.
-    if (!os.rk_last_error()) os.rk_log_error(this.#device.name, `${call} failed with ${code}`);
+    if (!os.rk_last_error()) os.rk_log_error(this.device.name, `${call} failed with ${code}`);
     throw new DeviceError(code, os.rk_last_error());
   }
 }

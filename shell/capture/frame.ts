@@ -15,6 +15,9 @@ export interface Frame {
   readonly bytesPerLine: number;
   /** How many bits of each sample are used. */
   readonly sampleBits: number;
+  /** Of YUV: BT.656 video keeps luma between 16 and 235. */
+  readonly range: 'full' | 'limited';
+  readonly interlaced: boolean;
 
   /** Counts from 0 at the start of the stream. A gap means that frames were dropped. */
   readonly id: number;
@@ -32,12 +35,27 @@ export function requirePixelFormat(option: string, name: unknown): PixelFormat {
   throw new OptionError(option, oneOf(PIXEL_FORMATS.map((each) => each.fourcc)), name);
 }
 
-export function toRawFrame(frame: Frame): RawFrame {
-  return { ...frame, format: requirePixelFormat('frame.format', frame.format) };
+export function isJpeg(frame: Frame): boolean {
+  return requirePixelFormat('frame.format', frame.format).encoding.kind === 'jpeg';
+}
+
+/** A JPEG is decoded on the way. */
+export async function toRawFrame(board: Board, frame: Frame): Promise<RawFrame> {
+  if (!isJpeg(frame)) return { ...frame, format: requirePixelFormat('frame.format', frame.format) };
+
+  const data = board.converter.withoutAlpha(await board.host.decodeJpeg(frame.data)).slice();
+  return {
+    ...frame,
+    data,
+    format: requirePixelFormat('format', 'RGB24'),
+    bytesPerLine: 3 * frame.width,
+  };
 }
 
 /** Converts a frame of any format to RGBA. */
-export function toPicture(board: Board, frame: Frame): Picture {
+export async function toPicture(board: Board, frame: Frame): Promise<Picture> {
+  if (isJpeg(frame)) return board.host.decodeJpeg(frame.data);
+
   const { width, height } = frame;
-  return { width, height, data: board.converter.toRgba(toRawFrame(frame)).slice() };
+  return { width, height, data: board.converter.toRgba(await toRawFrame(board, frame)).slice() };
 }

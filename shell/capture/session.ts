@@ -1,5 +1,6 @@
 import type { Os } from '../../adapter/os.js';
 import type { rk_camera_mbus_framefmt } from '../../drivers/camera/api.js';
+import { V4L2_COLORSPACE_SMPTE170M, V4L2_FIELD_INTERLACED_TB } from '../../drivers/format-codes.js';
 import {
   type PixelFormat,
   type Rect,
@@ -27,6 +28,8 @@ export interface SessionRequest extends Size {
   readonly format: PixelFormat;
   readonly crop: Rect | undefined;
   readonly buffers: number;
+  /** 0 for rows with no padding. */
+  readonly stride: number;
 }
 
 type FrameLayout = Omit<Frame, 'data' | 'id' | 'timestamp'>;
@@ -73,8 +76,8 @@ export class CaptureSession {
   /** The frame's data is valid until the next call. */
   async nextFrame(): Promise<Frame> {
     for (let count = 0; count < BROKEN_FRAMES_LIMIT * this.#blocks; count++) {
-      const { addr, bufsize, id, timestamp } = await this.#nextBuffer();
-      const bytes = this.#os.rk_memory_view(addr, bufsize);
+      const { addr, bytesused, id, timestamp } = await this.#nextBuffer();
+      const bytes = this.#os.rk_memory_view(addr, bytesused);
 
       if (!this.#assembler || this.#assembler.add(id, bytes)) {
         return {
@@ -144,7 +147,12 @@ export class CaptureSession {
 
 async function configure(device: DeviceClient, request: SessionRequest): Promise<FrameLayout> {
   const { workMode, format, crop } = request;
-  const granted = { pixelformat: format.code, width: request.width, height: request.height };
+  const granted = {
+    pixelformat: format.code,
+    width: request.width,
+    height: request.height,
+    bytesperline: request.stride,
+  };
   const input: Partial<rk_camera_mbus_framefmt> = {};
 
   await device.control(vicap.RK_DEVICE_CTRL_VICAP_SET_WORKMODE, workMode);
@@ -160,11 +168,16 @@ async function configure(device: DeviceClient, request: SessionRequest): Promise
   await device.control(vicap.RK_DEVICE_CTRL_VICAP_GET_INPUT_FORMAT, input);
 
   const { width, height } = crop ?? granted;
+  const rowBytes = width * format.bytesPerPixel;
+  const isPadded = granted.bytesperline > granted.width * format.bytesPerPixel;
+
   return {
     width,
     height,
     format: format.fourcc,
-    bytesPerLine: width * format.bytesPerPixel,
+    bytesPerLine: isPadded ? Math.max(request.stride, rowBytes) : rowBytes,
+    range: input.colorspace === V4L2_COLORSPACE_SMPTE170M ? 'limited' : 'full',
+    interlaced: input.field === V4L2_FIELD_INTERLACED_TB,
     sampleBits: findBusFormat(input.pixelcode ?? 0)?.sampleBits ?? format.sampleBits,
     fps: input.fps,
   };

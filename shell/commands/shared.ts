@@ -2,6 +2,9 @@
 
 import { parseInteger } from '../arguments.js';
 import type { Command } from '../command.js';
+import { BENCH_COMMANDS } from './bench.js';
+import { camera } from './camera.js';
+import { I2C_COMMANDS } from './i2c-tools.js';
 import { createVicapTest } from './vicap-test.js';
 
 const MAX_SLEEP_MS = 0x7fffffff;
@@ -25,5 +28,5 @@ const exit: Command = {
 
 /** Made anew for each shell, because some commands keep settings. */
 export function sharedCommands(): Command[] {
-  return [createVicapTest(), msleep, exit];
+  return [createVicapTest(), camera, ...I2C_COMMANDS, ...BENCH_COMMANDS, msleep, exit];
 }

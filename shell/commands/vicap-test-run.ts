@@ -17,6 +17,7 @@ export class TestRun {
   readonly #context: CommandContext;
   readonly #output: NamedSink | undefined;
   #session: CaptureSession | undefined;
+  #isCancelled = false;
 
   constructor(context: CommandContext, output: NamedSink | undefined) {
     this.#context = context;
@@ -38,7 +39,7 @@ export class TestRun {
         report(context, `got ${session.buffers} buffers, not ${buffers}`);
 
       for (let count = 0; count < skip; count++) {
-        if (context.interrupted) throw new Interrupted();
+        if (context.interrupted || this.#isCancelled) throw new Interrupted();
         this.lastFrame = await session.nextFrame();
       }
       if (skip > 0) report(context, `has skipped ${skip} frames`);
@@ -56,6 +57,8 @@ export class TestRun {
     try {
       for (let count = 0; this.#session && wantsMore(count); count++) {
         const frame = await this.#session.nextFrame();
+        if (this.#isCancelled) throw new Interrupted();
+
         await this.#output?.sink.write(frame);
         onFrame?.(frame);
         this.lastFrame = frame;
@@ -71,6 +74,13 @@ export class TestRun {
 
     await sink.commit();
     report(this.#context, sink.summary(name));
+  }
+
+  /** Ends the run that `task` is making, and saves nothing. */
+  async cancel(task: Promise<void>): Promise<void> {
+    this.#isCancelled = true;
+    await this.#context.board.idle(Promise.allSettled([task]));
+    await this.#abandon();
   }
 
   async #stopStream(): Promise<void> {

@@ -2,7 +2,7 @@
 
 import type { Rect } from '../../drivers/formats.js';
 import { RK_VICAP_DEVICE_NAME } from '../../drivers/vicap/api.js';
-import { MAX_SIZE } from '../../drivers/vicap/plan.js';
+import { MAX_SIZE, MAX_STRIDE } from '../../drivers/vicap/plan.js';
 import {
   VICAP_WORKMODE_BLOCK_PINGPONG,
   VICAP_WORKMODE_FRAME_ONEFRAME,
@@ -50,6 +50,7 @@ export const DEFAULT_SETTINGS: TestSettings = {
   width: 640,
   height: 480,
   crop: { x: 0, y: 0, width: 0, height: 0 },
+  stride: 0,
   buffers: 6,
   count: 1,
   skip: SETTLING_FRAMES,
@@ -110,11 +111,14 @@ export const TEST_OPTIONS: readonly TestOption[] = [
     values: 'fourcc=<F>,width=<W>,height=<H>',
     summary: "the top-left part of the sensor's picture",
     parse(value, settings, name) {
-      const pairs = parsePairs(name, value, ['fourcc', 'width', 'height']);
+      const pairs = parsePairs(name, value, ['fourcc', 'width', 'height', 'bytesperline']);
+      const stride = pairs.get('bytesperline') ?? `${settings.stride}`;
+
       return {
         format: requirePixelFormat('fourcc', pairs.get('fourcc') ?? settings.format.fourcc),
         width: sizeIn(pairs, 'width', 1, settings.width),
         height: sizeIn(pairs, 'height', 1, settings.height),
+        stride: parseInteger('bytesperline', stride, 0, MAX_STRIDE),
       };
     },
   },

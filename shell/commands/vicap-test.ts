@@ -108,12 +108,18 @@ class VicapTest {
     const file = settings.streamTo || (isPhoto && board.osName === 'rkos' ? RKOS_PHOTO_FILE : '');
     const run = new TestRun(context, file ? await openStreamTo(context, file) : undefined);
 
-    await board.idle(
-      board.spawn(async () => {
-        await run.start(settings);
-        if (isPhoto) await run.capture((count) => count < settings.count && !context.interrupted);
-      }, TEST_THREAD),
-    );
+    const task = board.spawn(async () => {
+      await run.start(settings);
+      if (isPhoto) await run.capture((count) => count < settings.count && !context.interrupted);
+    }, TEST_THREAD);
+
+    try {
+      await board.idle(task);
+    } catch (error) {
+      // It may be the shell's thread that has failed, on a broken scene, while the task runs on.
+      await run.cancel(task);
+      throw error;
+    }
 
     if (!isPhoto) this.#preview = new Preview(context, run, settings.count);
     if (!context.interrupted) return;

@@ -1,4 +1,5 @@
 import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
+import type { Scene } from '../../bsp/scenes/scene.js';
 import { fileError } from './errors.js';
 import { baseName, parentOf } from './paths.js';
 
@@ -12,6 +13,17 @@ const promised = <T>(body: () => T): Promise<T> => new Promise((resolve) => reso
 /** The board's files where there is no disk. */
 export class MemoryFiles implements FileSystem {
   readonly #entries = new Map<string, Entry>([['/', DIRECTORY]]);
+  readonly #decodeScene: (file: Blob) => Promise<Scene>;
+
+  constructor(decodeScene: (file: Blob) => Promise<Scene>) {
+    this.#decodeScene = decodeScene;
+  }
+
+  async loadScene(path: string): Promise<Scene> {
+    const pieces: BlobPart[] = [];
+    for await (const piece of this.read(path)) pieces.push(piece.slice());
+    return this.#decodeScene(new Blob(pieces));
+  }
 
   stat(path: string): Promise<FileInfo | undefined> {
     const entry = this.#entries.get(path);

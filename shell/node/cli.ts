@@ -7,10 +7,12 @@ import type { Board } from '../../bsp/board/board.js';
 import type { BoardOptions } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
+import { VIDEO_SOURCES } from '../../bsp/sensors/tvp5150/lock.js';
 import type { Size } from '../../drivers/formats.js';
+import { MAX_STRIDE } from '../../drivers/vicap/plan.js';
 import { OptionError, isExpected } from '../../kernel/errors.js';
 import { oneOf } from '../../kernel/text.js';
-import { MAX_FRAMES, parseInteger, parseRate, parseSize } from '../arguments.js';
+import { MAX_FRAMES, parseAssignments, parseInteger, parseRate, parseSize } from '../arguments.js';
 import { VERSION } from '../version.js';
 import { createBoard } from './host.js';
 import { STDIN_NAME, runBatch } from './run-batch.js';
@@ -25,10 +27,16 @@ interface CaptureFlags extends ShellFlags {
   size?: Size;
   format?: string;
   fps?: number;
+  bytesperline?: number;
+  ctrl?: string[];
   count?: number;
   skip?: number;
   output: string;
   verbose?: boolean;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 function frameCount(name: string, min: number): (text: string) => number {
@@ -39,7 +47,11 @@ function addBoardOptions(command: Command): Command {
   return command
     .option('--os <name>', `${oneOf(Object.keys(SYSTEMS))} (default: rtthread)`)
     .option('--sensor <name>', `${oneOf(Object.keys(SENSORS))} (default: gc2145)`)
-    .option('--scene <file|name>', `a picture, or ${oneOf(BUILT_IN_SCENES)} (default: chart)`)
+    .option('--signal <standard>', `the tvp5150's input: ${oneOf(VIDEO_SOURCES)} (default: auto)`)
+    .option(
+      '--scene <file|name>',
+      `a picture, a video, a folder, or ${oneOf(BUILT_IN_SCENES)} (default: chart)`,
+    )
     .option('--dir <folder>', "the board's file system (default: the current folder)")
     .option('--heap <size>', 'such as 512K or 8M (default: 64M)')
     .option('--realtime', 'hold virtual time to the wall clock');
@@ -49,8 +61,8 @@ async function withBoard(
   flags: BoardOptions,
   run: (board: Board) => Promise<number>,
 ): Promise<number> {
-  const { os, sensor, scene, dir, heap, realtime } = flags;
-  const board = await createBoard({ os, sensor, scene, dir, heap, realtime });
+  const { os, sensor, signal, scene, dir, heap, realtime } = flags;
+  const board = await createBoard({ os, sensor, signal, scene, dir, heap, realtime });
 
   try {
     return await run(board);
@@ -74,7 +86,8 @@ function captureCommand(flags: CaptureFlags): Promise<number> {
   if (flags.command)
     throw new OptionError('-c', 'left out: capture runs no shell', flags.command[0]);
 
-  const options = { ...size, format, fps, count, skip };
+  const controls = flags.ctrl && parseAssignments(flags.ctrl);
+  const options = { ...size, format, fps, count, skip, controls, bytesPerLine: flags.bytesperline };
   return withBoard(flags, (board) => runCapture(board, { options, output, verbose }));
 }
 
@@ -97,10 +110,7 @@ function createProgram(setStatus: (status: number) => void): Command {
       },
     })
     .argument('[script...]', 'files of shell lines')
-    .option('-c, --command <line>', 'a shell line; may be repeated', (line, earlier?: string[]) => [
-      ...(earlier ?? []),
-      line,
-    ]);
+    .option('-c, --command <line>', 'a shell line; may be repeated', collect);
 
   addBoardOptions(program).action(async (scripts: string[], flags: ShellFlags) =>
     setStatus(await shellCommand(scripts, flags)),
@@ -111,7 +121,11 @@ function createProgram(setStatus: (status: number) => void): Command {
     .description('save frames of the scene, as the sensor and VICAP deliver them')
     .requiredOption('-o, --output <file>', '.png, .jpg, .ppm, .y4m, .mjpeg, or raw; - for stdout')
     .option('--size <WxH>', "(default: the sensor's)", (text) => parseSize('--size', text))
-    .option('--format <fourcc>', '(default: NV12)')
+    .option('--format <fourcc>', "(default: NV12, or a raw sensor's own)")
+    .option('--bytesperline <N>', 'the distance between rows', (text) =>
+      parseInteger('--bytesperline', text, 0, MAX_STRIDE),
+    )
+    .option('--ctrl <name=value>', 'a picture control; may be repeated', collect)
     .option('--fps <N>', "(default: the driver's)", (text) => parseRate('--fps', text))
     .option('--count <N>', '(default: 1)', frameCount('--count', 1))
     .option('--skip <N>', 'frames to discard first (default: 2)', frameCount('--skip', 0))

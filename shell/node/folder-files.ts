@@ -3,10 +3,12 @@ import * as fs from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
+import type { Scene } from '../../bsp/scenes/scene.js';
 import { OptionError } from '../../kernel/errors.js';
 import { FileError, fileError } from '../files/errors.js';
 import { baseName, parentOf } from '../files/paths.js';
 import { createFile } from './file-writer.js';
+import { loadSceneFile } from './scenes.js';
 import { ifPresent, toFileError, withFileErrors } from './system-errors.js';
 
 /** Follows the links of a path whose last parts may not exist yet. Undefined for a broken link. */
@@ -86,6 +88,11 @@ export class FolderFiles implements FileSystem {
       this.#requireInside(path, entry);
       await ((await fs.lstat(entry)).isDirectory() ? fs.rmdir(entry) : fs.unlink(entry));
     });
+  }
+
+  loadScene(path: string): Promise<Scene> {
+    const locate = (entry: string): Promise<string> => this.#locate(`${path}/${entry}`);
+    return this.#at(path, (real) => loadSceneFile({ path: real, name: path, locate }));
   }
 
   #at<T>(path: string, body: (real: string) => Promise<T>): Promise<T> {

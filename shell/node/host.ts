@@ -3,7 +3,7 @@ import type { BoardOptions } from '../../bsp/board/options.js';
 import type { Host } from '../../bsp/host.js';
 import { startTimer } from '../timer.js';
 import { FolderFiles } from './folder-files.js';
-import { encodePicture } from './pictures.js';
+import { decodeJpeg, encodePng } from './pictures.js';
 import { loadScene } from './scenes.js';
 
 const nodeHost: Host = {
@@ -12,7 +12,8 @@ const nodeHost: Host = {
   setTimer: startTimer,
   openFiles: (dir) => FolderFiles.open(dir),
   loadScene,
-  encodePicture,
+  decodeJpeg,
+  encodePng,
 };
 
 /** Boots a board. The caller becomes its main thread. */

@@ -5,16 +5,19 @@ import { toError } from '../../kernel/errors.js';
 import { FileError } from '../files/errors.js';
 import { sceneSize } from '../scene-size.js';
 
-const JPEG_QUALITY = 92;
-
 /** Above the 200 megapixels of the largest phone cameras. */
 const MAX_PIXELS = 256_000_000;
 
 /** What libjpeg says of some cameras' files, whose pictures are whole. */
 const HARMLESS_WARNING = /extraneous bytes|Invalid SOS parameters|unknown JFIF revision/i;
 
+const UNKNOWN_FORMAT = /unsupported image format/i;
+
 async function decode(path: string, failOn: 'warning' | 'error'): Promise<Picture> {
   const { default: sharp } = await import('sharp');
+
+  // Its cache would keep the frames of a folder, and go on showing a file that has changed.
+  sharp.cache(false);
   const image = sharp(path, { autoOrient: true, failOn, limitInputPixels: MAX_PIXELS });
 
   const { data, info } = await image
@@ -29,12 +32,24 @@ async function decode(path: string, failOn: 'warning' | 'error'): Promise<Pictur
 }
 
 function explain(message: string): string {
-  if (/unsupported image format/i.test(message)) {
+  if (UNKNOWN_FORMAT.test(message)) {
     return 'it is not a picture in a known format: use PNG, JPEG, WebP, TIFF, GIF, AVIF or SVG';
   }
   if (/pixel limit/i.test(message)) return `it has more than ${MAX_PIXELS / 1e6} million pixels`;
 
   return `the picture is damaged (${message.trim().split('\n')[0]}): save it again`;
+}
+
+/** A file that only looks like a picture counts as one, so that the damage is what gets reported. */
+export async function kindOfFile(path: string): Promise<'picture' | 'animation' | 'other'> {
+  const { default: sharp } = await import('sharp');
+
+  try {
+    const { delay } = await sharp(path, { limitInputPixels: false }).metadata();
+    return delay && delay.length > 1 ? 'animation' : 'picture';
+  } catch (error) {
+    return UNKNOWN_FORMAT.test(toError(error).message) ? 'other' : 'picture';
+  }
 }
 
 /** Reads a picture upright, in sRGB, with anything transparent on white. */
@@ -49,10 +64,21 @@ export async function readPicture(path: string, name = path): Promise<Picture> {
   }
 }
 
-export async function encodePicture(picture: Picture, type: 'png' | 'jpeg'): Promise<Uint8Array> {
+export async function decodeJpeg(file: Uint8Array): Promise<Picture> {
+  const { default: sharp } = await import('sharp');
+  const { data, info } = await sharp(file)
+    .ensureAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  return { width: info.width, height: info.height, data };
+}
+
+export async function encodePng(picture: Picture): Promise<Uint8Array> {
   const { default: sharp } = await import('sharp');
   const { width, height, data } = picture;
-  const image = sharp(data, { raw: { width, height, channels: 4 } }).removeAlpha();
 
-  return (type === 'png' ? image.png() : image.jpeg({ quality: JPEG_QUALITY })).toBuffer();
+  return sharp(data, { raw: { width, height, channels: 4 } })
+    .removeAlpha()
+    .png()
+    .toBuffer();
 }

@@ -3,6 +3,7 @@
 import { type CompleterResult, clearLine, createInterface, cursorTo } from 'node:readline';
 
 import type { Board } from '../../bsp/board/board.js';
+import { FileError } from '../files/errors.js';
 import { Shell } from '../shell.js';
 import { EXIT_OK, onStopSignal } from './stdio.js';
 
@@ -72,11 +73,27 @@ export async function runTerminal(board: Board): Promise<number> {
   stdout.write(`${shell.banner}\n`);
   const lines = editor[Symbol.asyncIterator]();
 
+  /** What goes wrong in the background, such as a broken scene, must not end the session. */
+  async function nextLine(): Promise<IteratorResult<string>> {
+    const line = lines.next();
+
+    for (;;) {
+      try {
+        return await board.idle(line);
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+
+        board.emit('log', `${error.message}\n`);
+        shell.interrupt();
+      }
+    }
+  }
+
   while (!shell.exited) {
     showPrompt();
 
     atPrompt = board.realtime = true;
-    const line = await board.idle(lines.next());
+    const line = await nextLine();
     atPrompt = false;
     board.realtime = alwaysRealtime;
 

@@ -1,31 +1,50 @@
+// Which kind of scene a file is.
+
 import { access, constants, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 
 import { BUILT_IN_SCENES, findBuiltInScene } from '../../bsp/scenes/built-in.js';
 import { type Scene, stillScene } from '../../bsp/scenes/scene.js';
 import { OptionError } from '../../kernel/errors.js';
 import { oneOf } from '../../kernel/text.js';
 import { FileError } from '../files/errors.js';
-import { readPicture } from './pictures.js';
+import { kindOfFile, readPicture } from './pictures.js';
 import { ifPresent, withFileErrors } from './system-errors.js';
+import { loadWithFfmpeg } from './video/ffmpeg.js';
+import { loadFolder } from './video/folder.js';
+import type { SceneFile } from './video/scene-file.js';
+import { isY4m, loadY4m } from './video/y4m-file.js';
 
-const WHAT_WORKS = `a scene is a picture file, or ${oneOf(BUILT_IN_SCENES)}`;
+const WHAT_WORKS = `a scene is a picture, a video, a folder of pictures, or ${oneOf(BUILT_IN_SCENES)}`;
 
-/** Loads a picture file, or the built-in `chart`, `bars` or `moving`. */
+/** It starts like a picture, and only its name says that more follow. */
+const MOTION_JPEG = /\.mjpe?g$/i;
+
+/** Loads a picture, a video, a folder of pictures, or the built-in `chart`, `bars` or `moving`. */
 export async function loadScene(source: string): Promise<Scene> {
   if (typeof source !== 'string' || source === '') {
     throw new OptionError('the scene', "a file's path or a built-in's name", source);
   }
 
-  return findBuiltInScene(source) ?? withFileErrors(source, () => loadFile(source));
+  const locate = (entry: string): Promise<string> => Promise.resolve(join(source, entry));
+  return (
+    findBuiltInScene(source) ??
+    withFileErrors(source, () => loadSceneFile({ path: source, name: source, locate }))
+  );
 }
 
-async function loadFile(path: string): Promise<Scene> {
+export async function loadSceneFile(file: SceneFile): Promise<Scene> {
+  const { path, name } = file;
   const stats = await ifPresent(stat(path));
 
-  if (!stats) throw new FileError(path, `no such file; ${WHAT_WORKS}`);
-  if (!stats.isFile()) throw new FileError(path, `it is not a file; ${WHAT_WORKS}`);
-  if (stats.size === 0) throw new FileError(path, `the file is empty; ${WHAT_WORKS}`);
+  if (!stats) throw new FileError(name, `no such file; ${WHAT_WORKS}`);
+  if (stats.isDirectory()) return loadFolder(file);
+  if (!stats.isFile()) throw new FileError(name, `it is not an ordinary file; ${WHAT_WORKS}`);
+  if (stats.size === 0) throw new FileError(name, `the file is empty; ${WHAT_WORKS}`);
 
   await access(path, constants.R_OK);
-  return stillScene(await readPicture(path));
+  if (isY4m(path)) return loadY4m(file, stats.size) ?? loadWithFfmpeg(file);
+
+  const isPicture = !MOTION_JPEG.test(path) && (await kindOfFile(path)) === 'picture';
+  return isPicture ? stillScene(await readPicture(path, name)) : loadWithFfmpeg(file);
 }

@@ -2,10 +2,13 @@
 
 import type { Board } from '../../bsp/board/board.js';
 import type { RawFrame } from '../../bsp/pixels/converter.js';
-import { type Frame, toPicture, toRawFrame } from '../capture/frame.js';
+import { type Frame, isJpeg, toPicture, toRawFrame } from '../capture/frame.js';
 
 /** A .y4m must state a rate, even if the sensor's driver does not. */
 const ASSUMED_FPS = 30;
+
+/** What other programs call a quality of 92. */
+const JPEG_SCALE = 0.16;
 
 export interface FrameEncoder {
   /** Whether each frame is a file of its own, or all go end to end in one. */
@@ -23,6 +26,8 @@ function chromaTag({ format: { encoding } }: RawFrame): string {
 
 /** To a thousandth, in lowest terms. */
 function rateFraction(fps: number): string {
+  if (Math.abs(fps - 30000 / 1001) < 1e-6) return '30000:1001';
+
   const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
   const thousandths = Math.round(fps * 1000);
   const divisor = gcd(thousandths, 1000);
@@ -32,11 +37,11 @@ function rateFraction(fps: number): string {
 const y4m: FrameEncoder = {
   filePerFrame: false,
 
-  encode(board, frame, index) {
-    const raw = toRawFrame(frame);
+  async encode(board, frame, index) {
+    const raw = await toRawFrame(board, frame);
     const header =
       `YUV4MPEG2 W${frame.width} H${frame.height} F${rateFraction(frame.fps ?? ASSUMED_FPS)} ` +
-      `Ip A1:1 C${chromaTag(raw)} XCOLORRANGE=FULL\n`;
+      `I${frame.interlaced ? 't' : 'p'} A1:1 C${chromaTag(raw)} XCOLORRANGE=${frame.range.toUpperCase()}\n`;
 
     return [ascii(`${index === 0 ? header : ''}FRAME\n`), board.converter.toPlanarYuv(raw)];
   },
@@ -45,29 +50,44 @@ const y4m: FrameEncoder = {
 const ppm: FrameEncoder = {
   filePerFrame: true,
 
-  encode(board, frame) {
-    const rgb = toPicture(board, frame).data.filter((_, index) => index % 4 !== 3);
-    return [ascii(`P6\n${frame.width} ${frame.height}\n255\n`), new Uint8Array(rgb.buffer)];
+  async encode(board, frame) {
+    const rgb = board.converter.withoutAlpha(await toPicture(board, frame));
+    return [ascii(`P6\n${frame.width} ${frame.height}\n255\n`), rgb];
   },
 };
 
-function compressed(type: 'png' | 'jpeg', filePerFrame: boolean): FrameEncoder {
-  return {
-    filePerFrame,
-    encode: async (board, frame) => [await board.host.encodePicture(toPicture(board, frame), type)],
-  };
-}
+const png: FrameEncoder = {
+  filePerFrame: true,
+  encode: async (board, frame) => [await board.host.encodePng(await toPicture(board, frame))],
+};
+
+const jpeg: FrameEncoder = {
+  filePerFrame: true,
+
+  async encode(board, frame) {
+    if (isJpeg(frame)) return [frame.data];
+    return [
+      board.converter.encode(
+        await toPicture(board, frame),
+        { kind: 'jpeg' },
+        { jpegScale: JPEG_SCALE },
+      ),
+    ];
+  },
+};
+
+const mjpeg: FrameEncoder = { ...jpeg, filePerFrame: false };
 
 const raw: FrameEncoder = { filePerFrame: false, encode: (_board, frame) => [frame.data] };
 
 const BY_EXTENSION = new Map([
   ['.y4m', y4m],
   ['.ppm', ppm],
-  ['.png', compressed('png', true)],
-  ['.jpg', compressed('jpeg', true)],
-  ['.jpeg', compressed('jpeg', true)],
-  ['.mjpeg', compressed('jpeg', false)],
-  ['.mjpg', compressed('jpeg', false)],
+  ['.png', png],
+  ['.jpg', jpeg],
+  ['.jpeg', jpeg],
+  ['.mjpeg', mjpeg],
+  ['.mjpg', mjpeg],
 ]);
 
 export function extensionOf(path: string): string {

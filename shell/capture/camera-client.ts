@@ -1,0 +1,121 @@
+import type { Board } from '../../bsp/board/board.js';
+import * as api from '../../drivers/camera/api.js';
+import { SENSOR_DEVICE_NAME, cameraOf } from '../../drivers/camera/camera.js';
+import { type PixelFormat, findBusFormat } from '../../drivers/formats.js';
+import { outputsOf } from '../../drivers/vicap/plan.js';
+import { CamboardError, OptionError } from '../../kernel/errors.js';
+import { oneOf } from '../../kernel/text.js';
+import { DeviceClient } from './device-client.js';
+
+/** A value is a number, or the name of an entry of the control's menu. */
+export type ControlSettings = Readonly<Record<string, number | string | boolean>>;
+
+/** What V4L2 users would type. */
+const CONTROL_ALIASES = new Map([
+  ['hflip', 'mirror'],
+  ['vflip', 'flip'],
+]);
+
+function toControlValue(
+  name: string,
+  value: ControlSettings[string],
+  menu: readonly string[] = [],
+): number {
+  if (typeof value !== 'string') return Number(value);
+
+  const index = menu.indexOf(value.toLowerCase());
+  if (index >= 0) return index;
+  if (/^(-?\d+|0x[\da-f]+)$/i.test(value)) return Number(value);
+
+  throw new OptionError(name, menu.length > 0 ? oneOf(menu) : 'a whole number', value);
+}
+
+/** The application's side of `sensor_0`. It does not open the device, which one user at a time may. */
+export class CameraClient extends DeviceClient {
+  static async connect(board: Board): Promise<CameraClient> {
+    await board.probe();
+    return new CameraClient(board.os, SENSOR_DEVICE_NAME);
+  }
+
+  async caps(): Promise<api.rk_camera_caps> {
+    const caps = { name: '', i2c_address: 0, pixelcodes: [], modes: [], controls: [] };
+    await this.control(api.RK_DEVICE_CTRL_CAMERA_GET_CAPS, caps);
+    return caps;
+  }
+
+  /** The SDK's own sensor drivers answer GET_FORMAT with nothing, so their `info` is the default. */
+  async mode(): Promise<api.rk_camera_mode> {
+    const format = { width: 0, height: 0, pixelcode: 0, ...this.#info?.mbus_fmt };
+    await this.control(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, format);
+
+    const { width, height, pixelcode, fps } = format;
+    return { width, height, pixelcode, fps };
+  }
+
+  /** Resolves to the mode that the driver has chosen. */
+  async setMode(request: api.rk_camera_mode): Promise<api.rk_camera_mode> {
+    const mode = { ...request };
+    await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, mode);
+    return mode;
+  }
+
+  /** What VICAP can store of a bus format. */
+  fourccsOf(pixelcode: number): PixelFormat[] {
+    const format = findBusFormat(pixelcode);
+    const isBt656 = this.#info?.mbus_config.mbus_type === api.CAMERA_MBUS_BT656;
+    return format ? outputsOf({ format, isBt656 }) : [];
+  }
+
+  /** NV12 if the present mode can give it, and else that mode's own format. */
+  usualFormat(): PixelFormat {
+    const [format] = this.fourccsOf(this.#pixelcode);
+    if (!format) throw new CamboardError(`VICAP cannot store what ${SENSOR_DEVICE_NAME} sends`);
+    return format;
+  }
+
+  /** The present bus format if `format` can be made of it, and else the first that will do. */
+  async busFormatFor(format: PixelFormat): Promise<number> {
+    const gives = (pixelcode: number): boolean => this.fourccsOf(pixelcode).includes(format);
+    if (gives(this.#pixelcode)) return this.#pixelcode;
+
+    const { name, pixelcodes } = await this.caps();
+    const pixelcode = pixelcodes.find(gives);
+    if (pixelcode !== undefined) return pixelcode;
+
+    const possible = new Set(pixelcodes.flatMap((each) => this.fourccsOf(each)));
+    const fourccs = oneOf([...possible].map(({ fourcc }) => fourcc));
+    throw new CamboardError(`the ${name} cannot give ${format.fourcc}: use ${fourccs}`);
+  }
+
+  async controls(): Promise<api.rk_camera_controls> {
+    const values = {};
+    await this.control(api.RK_DEVICE_CTRL_CAMERA_GET_CONTROLS, values);
+    return values;
+  }
+
+  async setControls(settings: ControlSettings): Promise<void> {
+    const { controls } = await this.caps();
+
+    const values = Object.entries(settings).map(([typed, value]): [string, number] => {
+      const name = controlName(typed);
+      const control = controls.find((each) => each.name === name);
+
+      // The driver refuses an unknown name, and says which it knows.
+      return [name, control ? toControlValue(name, value, control.menu) : 0];
+    });
+    await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_CONTROLS, Object.fromEntries(values));
+  }
+
+  get #info(): api.rk_camera_info | undefined {
+    return cameraOf(this.device)?.info;
+  }
+
+  get #pixelcode(): number {
+    return this.#info?.mbus_fmt.pixelcode ?? 0;
+  }
+}
+
+export function controlName(typed: string): string {
+  const name = typed.toLowerCase().replaceAll('-', '_');
+  return CONTROL_ALIASES.get(name) ?? name;
+}

@@ -1,0 +1,251 @@
+// i2cdetect, i2cget, i2cset, i2cdump and i2ctransfer, as Linux users know them.
+
+import type { DeviceHandle } from '../../adapter/devices.js';
+import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../adapter/i2c.js';
+import type { Os } from '../../adapter/os.js';
+import { CAMERA_I2C_BUS } from '../../adapter/soc.js';
+import { CamboardError, OptionError } from '../../kernel/errors.js';
+import { choose } from '../../kernel/options.js';
+import { hex } from '../../kernel/text.js';
+import { AlreadyReported, type Command, type CommandContext, usageOf } from '../command.js';
+import { parseAddress, parseMessages, parseNumber, takeFlags } from './i2c-arguments.js';
+
+const MAX_BLOCK = 32;
+const COLUMNS = '     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f';
+
+const digits = (byte: number): string => byte.toString(16).padStart(2, '0');
+const listBytes = (bytes: Uint8Array): string => [...bytes].map((byte) => hex(byte, 2)).join(' ');
+
+/** A bus, named `0`, `i2c0`, `i2c_0` or `i2c-0`. */
+class Bus {
+  readonly #os: Os;
+  readonly #device: DeviceHandle;
+
+  constructor({ board }: CommandContext, name = '') {
+    this.#os = board.os;
+    this.#device = board.os.rk_i2c_bus_find(name.replace(/^(i2c-)?(?=\d)/, 'i2c'));
+    if (!this.#device) throw new OptionError('the bus', CAMERA_I2C_BUS, name);
+  }
+
+  async answers(addr: number): Promise<boolean> {
+    const probe = { addr, flags: RT_I2C_WR, buf: new Uint8Array() };
+    return (await this.#os.rk_i2c_transfer(this.#device, [probe], { quiet: true })) >= 0;
+  }
+
+  async transfer(messages: rk_i2c_msg[]): Promise<void> {
+    if ((await this.#os.rk_i2c_transfer(this.#device, messages)) < 0) throw new AlreadyReported();
+  }
+
+  write(addr: number, bytes: number[]): Promise<void> {
+    return this.transfer([{ addr, flags: RT_I2C_WR, buf: Uint8Array.from(bytes) }]);
+  }
+
+  /** With no register, it reads on from where the chip is. */
+  async read(addr: number, register: number | undefined, length: number): Promise<Uint8Array> {
+    const buf = new Uint8Array(length);
+    const select =
+      register === undefined ? [] : [{ addr, flags: RT_I2C_WR, buf: Uint8Array.of(register) }];
+
+    await this.transfer([...select, { addr, flags: RT_I2C_RD, buf }]);
+    return buf;
+  }
+
+  /** SMBus words have their low byte first. */
+  async readValue(addr: number, register: number | undefined, length: number): Promise<number> {
+    return (await this.read(addr, register, length)).reduceRight(
+      (value, byte) => value * 256 + byte,
+      0,
+    );
+  }
+}
+
+function parseRegister(text: string | undefined): number {
+  return parseNumber('the register (i2ctransfer sends wider ones)', text, 0xff);
+}
+
+/** `arity` counts the words after the flags. */
+function tool(
+  {
+    arity,
+    flags: known,
+    ...about
+  }: Pick<Command, 'name' | 'summary' | 'usage'> & { arity: [number, number]; flags: string },
+  run: (context: CommandContext, args: string[], flags: Map<string, string>) => Promise<void>,
+): Command {
+  const command: Command = {
+    ...about,
+    arity: [0, Infinity],
+    completions: [CAMERA_I2C_BUS],
+
+    run(context, words) {
+      const { flags, args } = takeFlags(words, known);
+      if (args.length < arity[0] || args.length > arity[1])
+        throw new CamboardError(usageOf(command));
+      return run(context, args, flags);
+    },
+  };
+  return command;
+}
+
+const i2cdetect = tool(
+  {
+    name: 'i2cdetect',
+    summary: 'Scan an I2C bus.',
+    usage: '[-a] BUS [FIRST LAST] | -l',
+    arity: [0, 3],
+    flags: 'lqr',
+  },
+
+  async (context, [name = CAMERA_I2C_BUS, first, last], flags) => {
+    if (flags.has('l'))
+      return context.print(`${context.board.system.i2c.busName(0)}\ti2c\t100 kHz\tI2C adapter`);
+
+    const bus = new Bus(context, name);
+    const usual = flags.has('a') ? [0x00, 0x7f] : [0x08, 0x77];
+    const [from = 0, to = 0] =
+      first === undefined ? usual : [parseAddress(first), parseAddress(last)];
+
+    context.print(COLUMNS);
+    for (let row = 0; row < 0x80; row += 16) {
+      let line = `${digits(row)}:`;
+
+      for (let address = row; address < row + 16; address++) {
+        if (address < from || address > to) line += '   ';
+        else line += (await bus.answers(address)) ? ` ${digits(address)}` : ' --';
+      }
+      context.print(line.trimEnd());
+    }
+  },
+);
+
+const i2cget = tool(
+  {
+    name: 'i2cget',
+    summary: 'Read an I2C register.',
+    usage: 'BUS CHIP [REGISTER [b|w|c|i [LENGTH]]]',
+    arity: [2, 5],
+    flags: '',
+  },
+
+  async (context, [name, chip, registerText, modeText = 'b', length = `${MAX_BLOCK}`]) => {
+    const bus = new Bus(context, name);
+    const addr = parseAddress(chip);
+    const register = registerText === undefined ? undefined : parseRegister(registerText);
+
+    const modes = {
+      b: async () => hex(await bus.readValue(addr, register, 1), 2),
+      w: async () => hex(await bus.readValue(addr, register, 2), 4),
+      i: async () =>
+        listBytes(await bus.read(addr, register, parseNumber('the length', length, MAX_BLOCK))),
+
+      async c() {
+        await bus.write(addr, [register ?? 0]);
+        return hex(await bus.readValue(addr, undefined, 1), 2);
+      },
+    };
+    context.print(await choose('the mode', modes, modeText)());
+  },
+);
+
+const i2cset = tool(
+  {
+    name: 'i2cset',
+    summary: 'Write an I2C register.',
+    usage: '[-m MASK] [-r] BUS CHIP REGISTER [VALUE ...] [b|w|c|i|s]',
+    arity: [3, 4 + MAX_BLOCK],
+    flags: 'm:r',
+  },
+
+  async (context, [name, chip, registerText, ...words], flags) => {
+    const bus = new Bus(context, name);
+    const addr = parseAddress(chip);
+    const register = parseRegister(registerText);
+
+    const mode = /^[bwcis]$/.test(words.at(-1) ?? '') ? words.pop() : 'b';
+    const width = mode === 'w' ? 2 : 1;
+    const values = words.map((word) => parseNumber('a value', word, 256 ** width - 1));
+
+    if (mode === 'i' || values.length === 0) return bus.write(addr, [register, ...values]);
+    if (mode === 's') return bus.write(addr, [register, values.length, ...values]);
+    if (values.length > 1) throw new CamboardError('several values need the mode i after them');
+
+    let [value = 0] = values;
+    if (flags.has('m')) {
+      const mask = parseNumber('the mask', flags.get('m'), 256 ** width - 1);
+      value = (value & mask) | ((await bus.readValue(addr, register, width)) & ~mask);
+    }
+
+    await bus.write(addr, [register, value & 0xff, value >> 8].slice(0, 1 + width));
+    if (!flags.has('r')) return;
+
+    const [written, read] = [value, await bus.readValue(addr, register, width)].map((each) =>
+      hex(each, 2 * width),
+    );
+    context.print(`wrote ${written}, read back ${read}`);
+  },
+);
+
+const i2cdump = tool(
+  {
+    name: 'i2cdump',
+    summary: "Show a chip's registers.",
+    usage: '[-r FIRST-LAST] BUS CHIP [b|c|i]',
+    arity: [2, 3],
+    flags: 'r:',
+  },
+
+  async (context, [name, chip, mode = 'b'], flags) => {
+    const bus = new Bus(context, name);
+    const addr = parseAddress(chip);
+    const [first, last] = (flags.get('r') ?? '0-0xff').split('-');
+    const [from, to] = [parseRegister(first), parseRegister(last)];
+    if (from > to) throw new OptionError('the range', 'FIRST-LAST, in that order', flags.get('r'));
+
+    // Mode b names each register. The others leave the counting to the chip.
+    const bytes = choose('the mode', { b: false, c: true, i: true }, mode)
+      ? [...(await bus.read(addr, from, to - from + 1))]
+      : [];
+    for (let register = from + bytes.length; register <= to; register++)
+      bytes.push(await bus.readValue(addr, register, 1));
+
+    context.print(`${COLUMNS}    0123456789abcdef`);
+    for (let row = from & ~15; row <= to; row += 16) {
+      const cells = Array.from({ length: 16 }, (_, column) => bytes[row + column - from]);
+      const numbers = cells.map((byte) => (byte === undefined ? '  ' : digits(byte)));
+      context.print(
+        `${digits(row)}: ${numbers.join(' ')}    ${cells.map(toLetter).join('')}`.trimEnd(),
+      );
+    }
+  },
+);
+
+function toLetter(byte: number | undefined): string {
+  if (byte === undefined) return ' ';
+  if (byte === 0x00 || byte === 0xff) return '.';
+  return byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '?';
+}
+
+const i2ctransfer = tool(
+  {
+    name: 'i2ctransfer',
+    summary: 'Send I2C messages as one transfer.',
+    usage: '[-v] BUS {r|w}LENGTH[@CHIP] [DATA ...] ...',
+    arity: [2, Infinity],
+    flags: 'v',
+  },
+
+  async (context, [name, ...words], flags) => {
+    const messages = parseMessages(words);
+    await new Bus(context, name).transfer(messages);
+
+    messages.forEach(({ addr, flags: direction, buf }, index) => {
+      const isRead = direction === RT_I2C_RD;
+      const header = `msg ${index}: addr ${hex(addr, 2)}, ${isRead ? 'read' : 'write'}, len ${buf.length}, buf `;
+
+      if (flags.has('v')) context.print(header + listBytes(buf));
+      else if (isRead) context.print(listBytes(buf));
+    });
+  },
+);
+
+export const I2C_COMMANDS: readonly Command[] = [i2cdetect, i2cget, i2cset, i2cdump, i2ctransfer];

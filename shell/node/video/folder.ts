@@ -1,0 +1,54 @@
+// A folder of pictures as a scene.
+
+import { readdir } from 'node:fs/promises';
+
+import type { Picture, Scene } from '../../../bsp/scenes/scene.js';
+import { FileError } from '../../files/errors.js';
+import { readPicture } from '../pictures.js';
+import { withFileErrors } from '../system-errors.js';
+import { type SceneFile, frameIndexAt } from './scene-file.js';
+
+/** As ffmpeg plays a sequence. */
+const FPS = 25;
+
+/** Hidden files, such as the `._` twins that macOS leaves, are no frames. */
+const PICTURE_NAME = /^[^.].*\.(png|jpe?g|webp|tiff?|gif|avif|svg)$/i;
+
+/** So that frame9 comes before frame10. */
+const byNumberInName = (a: string, b: string): number =>
+  a.localeCompare(b, 'en', { numeric: true });
+
+export async function loadFolder(folder: SceneFile): Promise<Scene> {
+  const entries = await readdir(folder.path, { withFileTypes: true });
+  const names = entries
+    .filter((entry) => !entry.isDirectory() && PICTURE_NAME.test(entry.name))
+    .map((entry) => entry.name)
+    .sort(byNumberInName);
+
+  if (names.length === 0)
+    throw new FileError(folder.name, 'the folder holds no PNG, JPEG or other picture');
+
+  const read = (index: number): Promise<Picture> => {
+    const entry = names[index] ?? '';
+    const name = `${folder.name}/${entry}`;
+    return withFileErrors(name, async () => readPicture(await folder.locate(entry), name));
+  };
+  const first = await read(0);
+
+  const play = (): Scene => {
+    let shown = { index: 0, picture: first };
+
+    return {
+      fork: play,
+      frameAt: () => shown.picture,
+
+      prepare(time) {
+        const index = frameIndexAt(time, FPS) % names.length;
+        if (index === shown.index) return undefined;
+
+        return read(index).then((picture) => void (shown = { index, picture }));
+      },
+    };
+  };
+  return play();
+}
