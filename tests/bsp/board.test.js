@@ -7,6 +7,8 @@ import { largestError, paint, pixelAt, sameBytes } from '../support/oracles.js';
 const BAD_OPTIONS = [
   [{ os: 'linux' }, 'os must be rtthread or rkos, but got "linux"'],
   [{ sensor: 'imx219' }, /^sensor must be gc2145.*, but got "imx219"/],
+  [{ signal: 'pal' }, /^signal must be left out, except with the tvp5150/],
+  [{ sensor: { driver: {} } }, /a name, or { createModel, driver }/],
   [{ heap: '9G' }, /^heap must be a size from 1K to 512M/],
   [{ heap: -1 }, /but got -1$/],
   [{ realtime: 'yes' }, /^realtime must be true or false/],
@@ -38,7 +40,7 @@ test('boards that run at once, with one scene, do not disturb each other', async
 
 test('the bars are the eight colours, from left to right', async (t) => {
   const board = await boot({ scene: 'bars' });
-  const picture = rk.toPicture(board, (await captureAll(board))[0]);
+  const picture = await rk.toPicture(board, (await captureAll(board))[0]);
 
   ['111', '110', '011', '010', '101', '100', '001', '000'].forEach((bits, bar) => {
     const expected = [...bits].map((bit) => 255 * bit);

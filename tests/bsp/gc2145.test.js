@@ -149,7 +149,7 @@ const MOSAICS = [
 
 for (const [writes, order] of MOSAICS) {
   test(`RAW with ${writes} is ${order}`, async (t) => {
-    const { line, samples } = await grab(`84=17 fd=00 18=22 ${writes}`);
+    const { line, samples } = await grab(`84=17 fd=00 18=22 03=01ac ${writes}`);
     const cell = [line(0)[0], line(0)[1], line(1)[0], line(1)[1]];
 
     t.is(samples, 800);
@@ -168,7 +168,7 @@ const VIEWS = [
 
 for (const [name, writes, place] of VIEWS) {
   test(`the picture starts at ${name}`, async (t) => {
-    const { line } = await grab(`84=17 fd=00 18=22 ${writes}`, { scene: ramps });
+    const { line } = await grab(`84=17 fd=00 18=22 03=01ac ${writes}`, { scene: ramps });
     const cell = [line(0)[0], line(0)[1], line(1)[0], line(1)[1]];
 
     // Green is 0, so the cell's other two samples are red and blue, in an order that mirroring moves.
@@ -215,4 +215,48 @@ test('a change in mid-frame shows from the next frame on', async (t) => {
 
   t.deepEqual([...bench.ram(0x20000000 + 4 * 599, 2)], [81, 123]);
   t.deepEqual([...bench.ram(0x20100000, 2)], [123, 81]);
+});
+
+// As UYVY, the scene is 81 123 183.
+const CONTROLS = [
+  ['half the exposure', '03=01ac', [105, 61, 156]],
+  ['a quarter of it, with gains of 2 and 2', '03=00d6 b0=80 b1=40', [81, 123, 183]],
+  ['half the red gain', 'b3=20', [98, 93, 133]],
+  ['the same under AWB, which overwrites it', 'b3=20 82=02', [81, 123, 183]],
+  ['contrast about a centre, and brightness', 'fe=02 d3=8064f6 fe=00', [81, 136, 183]],
+  ['no Cb, and the reset value of Cr', 'fe=02 d1=0030 fe=00', [128, 123, 210]],
+  ['a negative', '83=01', [175, 132, 73]],
+  ['grey', '83=12', [128, 123, 128]],
+  ['fixed chroma', '83=02 fe=02 da=f020 fe=00', [112, 123, 160]],
+  ['solid blue, which exposure leaves alone', '8c=09 8d=78 03=0010', [255, 29, 107]],
+  ['the first of the bars', '8c=09 8d=00', [128, 255, 128]],
+];
+
+for (const [name, writes, expected] of CONTROLS) {
+  test(`the picture with ${name}`, async (t) => {
+    const bytes = (await grab(writes)).line(0).subarray(0, 3);
+    t.true(largestError(bytes, expected) <= 1, `${bytes}`);
+  });
+}
+
+test('the AEC starts from the registers, and has settled by the third frame', async (t) => {
+  const bench = await powered();
+  await bench.write(`${GC2145_SVGA} 03=0040 fe=01 13=78 25=01ac fe=00 b6=01`);
+  bench.startVicap(3, { 0x0c: 0x10, 0x14: 0x20000000, 0x1c: 0x20000000, 0x28: 0x00010002 });
+
+  const lumas = [0, 1, 2, 3].map(() => (bench.waitFor(0x1), bench.ram(0x20000001, 1)[0]));
+  t.true(lumas[0] < 12 && lumas[1] > 50 && lumas[1] < 80, `${lumas}`);
+  t.deepEqual(lumas.slice(2), [123, 123]);
+
+  // Two flicker steps, and the meter.
+  t.is(await bench.read('03', 2), '0358');
+  await bench.write('fe=01');
+  t.is(await bench.read('14'), '7b');
+});
+
+test('RAW loses its colours in the scaler, and at an even ratio', async (t) => {
+  for (const writes of ['fd=01', 'fd=00 99=22']) {
+    const { line } = await grab(`84=17 18=22 03=01ac ${writes}`);
+    t.deepEqual([line(0)[0], line(1)[1]], [123, 123]);
+  }
 });

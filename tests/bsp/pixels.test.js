@@ -4,14 +4,26 @@ import test from 'ava';
 import * as rk from 'camboard';
 import fc from 'fast-check';
 
-import { encodePlane } from '../../dist/bsp/pixels/encode.js';
+import { Encoder } from '../../dist/bsp/pixels/encoder.js';
+import { findPixelFormat } from '../../dist/drivers/formats.js';
 import { Resampler } from '../../dist/bsp/pixels/resampler.js';
 import { Scratch } from '../../dist/bsp/pixels/workspace.js';
-import { largestError, paint, pixelAt, toRgb, toYuv } from '../support/oracles.js';
+import {
+  landscape,
+  largestError,
+  meanError,
+  paint,
+  pixelAt,
+  readPicture,
+  sharpOf,
+  toRgb,
+  toYuv,
+} from '../support/oracles.js';
 
 const board = await rk.createBoard();
 const { workspace } = board.circuit;
-const [input, output] = [new Scratch(workspace), new Scratch(workspace)];
+const input = new Scratch(workspace);
+const encoder = new Encoder(workspace);
 const resampler = new Resampler(workspace);
 
 const evenSide = fc.integer({ min: 1, max: 20 }).map((half) => 2 * half);
@@ -33,11 +45,7 @@ const load = ({ width, height, data }) => ({
 const read = ({ address, stride, height }) =>
   workspace.bytes.slice(address, address + stride * height);
 
-function encode(picture, encoding, bytesPerPixel) {
-  const target = output.reservePlane(picture, bytesPerPixel);
-  encodePlane(workspace.loops, load(picture), encoding, target);
-  return read(target);
-}
+const encode = (picture, encoding, look) => read(encoder.encode(load(picture), encoding, look));
 
 /** Joins what `valuesAt` gives for each pixel, or for every `step`th of each row. */
 function gather({ width, height }, valuesAt, step = 1) {
@@ -48,9 +56,11 @@ function gather({ width, height }, valuesAt, step = 1) {
   return values;
 }
 
-function decode(format, { width, height }, data, bytesPerPixel, sampleBits = 8) {
-  const bytesPerLine = width * bytesPerPixel;
-  return rk.toPicture(board, { format, width, height, bytesPerLine, sampleBits, data }).data;
+function decode(name, { width, height }, data, bytesPerPixel, more = {}) {
+  const layout = { format: findPixelFormat(name), bytesPerLine: width * bytesPerPixel };
+  return board.converter
+    .toRgba({ ...layout, width, height, data, sampleBits: 8, range: 'full', ...more })
+    .slice();
 }
 
 test('YUV is full-range BT.601, with the mean chroma of each pair', (t) => {
@@ -62,7 +72,7 @@ test('YUV is full-range BT.601, with the mean chroma of each pair', (t) => {
       return [...order].map((letter) => ({ U, V })[letter] ?? lumas.shift());
     };
 
-    const actual = encode(picture, { kind: 'yuv422', order }, 2);
+    const actual = encode(picture, { kind: 'yuv422', order });
     t.true(largestError(actual, gather(picture, group, 2)) <= 1);
   });
 });
@@ -73,13 +83,13 @@ test('grey, RGB565 and Bayer', (t) => {
     const word = ([r, g, b]) => ((r >> 3) << 11) | ((g >> 2) << 5) | (b >> 3);
 
     const grey = gather(picture, (x, y) => [toYuv(at(x, y))[0]]);
-    t.true(largestError(encode(picture, { kind: 'grey' }, 1), grey) <= 1);
+    t.true(largestError(encode(picture, { kind: 'grey' }), grey) <= 1);
 
     const words = gather(picture, (x, y) => [word(at(x, y)) >> 8, word(at(x, y)) & 0xff]);
-    t.is(largestError(encode(picture, { kind: 'rgb565', order: 'BE' }, 2), words), 0);
+    t.is(largestError(encode(picture, { kind: 'rgb565', order: 'BE' }), words), 0);
 
     const mosaic = gather(picture, (x, y) => [at(x, y)[[1, 0, 2, 1][2 * (y % 2) + (x % 2)]]]);
-    t.is(largestError(encode(picture, { kind: 'bayer', order: 'GRBG' }, 1), mosaic), 0);
+    t.is(largestError(encode(picture, { kind: 'bayer', order: 'GRBG' }), mosaic), 0);
   });
 });
 
@@ -114,11 +124,14 @@ test('a demosaic gives a gradient back, in every order and at 10 bits', (t) => {
     gather({ width: 36, height: 8 }, (x, y) => pixelAt({ ...picture, data }, x + 1, y + 1));
 
   for (const order of ['BGGR', 'GBRG', 'GRBG', 'RGGB']) {
-    const mosaic = encode(picture, { kind: 'bayer', order }, 1);
+    const mosaic = encode(picture, { kind: 'bayer', order });
     const words = new Uint8Array(Uint16Array.from(mosaic, (value) => value << 2).buffer);
 
     t.deepEqual(inside(decode(`S${order}8`, picture, mosaic, 1)), inside(picture.data));
-    t.deepEqual(inside(decode(`S${order}10`, picture, words, 2, 10)), inside(picture.data));
+    t.deepEqual(
+      inside(decode(`S${order}10`, picture, words, 2, { sampleBits: 10 })),
+      inside(picture.data),
+    );
   }
 });
 
@@ -160,4 +173,75 @@ test('enlarging interpolates, and repeats the edge', (t) => {
   const data = resample(picture, { x: -1, width: 4 }, { width: 8, height: 1 });
 
   t.deepEqual([...data.filter((_, index) => index % 4 === 0)], [0, 0, 0, 25, 75, 100, 100, 100]);
+});
+
+test('gains are applied to RGB and clipped, and effects to YUV', (t) => {
+  const light = [
+    [2, 0, 0, 0],
+    [0, 0.5, 0, 0],
+    [0, 0, 1, 0],
+  ];
+  const effects = [
+    [0.5, 0, 0, 20],
+    [0, 0, 0, 64],
+    [0, 0, 1, 0],
+  ];
+
+  check(pictures, (picture) => {
+    const lit = (x, y) =>
+      pixelAt(picture, x, y).map((value, index) => Math.min(255, value * light[index][index]));
+    const grey = gather(picture, (x, y) => [toYuv(lit(x, y))[0] / 2 + 20]);
+
+    t.true(
+      largestError(
+        encode(picture, { kind: 'rgb888', order: 'BGR' }, { light }),
+        gather(picture, (x, y) => lit(x, y).reverse()),
+      ) <= 0.5,
+    );
+    t.true(largestError(encode(picture, { kind: 'grey' }, { light, effects }), grey) <= 1);
+    t.is(encode(picture, { kind: 'yuv422', order: 'UYVY' }, { effects })[0], 64);
+  });
+});
+
+test('limited range decodes to the full one', (t) => {
+  const bars = Uint8Array.of(235, 128, 235, 128, 81, 90, 81, 240, 16, 128, 16, 128);
+  const rgba = decode('YUYV', { width: 6, height: 1 }, bars, 2, { range: 'limited' });
+
+  const expected = [
+    [255, 255, 255],
+    [255, 0, 0],
+    [0, 0, 0],
+  ].flatMap((rgb) => [...rgb, 255, ...rgb, 255]);
+  t.true(largestError(rgba, expected) <= 1);
+});
+
+/** The segments of a JPEG before its scan, by marker. */
+function segmentsOf(file) {
+  const segments = {};
+  for (let at = 2; file[at + 1] !== 0xda; at += 2 + file.readUInt16BE(at + 2)) {
+    (segments[file[at + 1]] ??= []).push(
+      ...file.subarray(at + 4, at + 2 + file.readUInt16BE(at + 2)),
+    );
+  }
+  return segments;
+}
+
+test("a JPEG is baseline 4:2:2, with libjpeg's standard tables", async (t) => {
+  const picture = landscape(64, 48);
+  const ours = segmentsOf(Buffer.from(encode(picture, { kind: 'jpeg' })));
+  const theirs = segmentsOf(
+    await sharpOf(picture).jpeg({ quality: 50, optimiseCoding: false }).toBuffer(),
+  );
+
+  t.deepEqual([ours[0xdb], ours[0xc4]], [theirs[0xdb], theirs[0xc4]]);
+  t.deepEqual(ours[0xc0], [8, 0, 48, 0, 64, 3, 1, 0x21, 0, 2, 0x11, 1, 3, 0x11, 1]);
+});
+
+test('libjpeg reads the picture back, at any size, from noise too', async (t) => {
+  const noise = (x, y) => Array(3).fill((x * 7919 + y * 104729) ** 2 % 251 > 125 ? 255 : 0);
+
+  for (const picture of [landscape(100, 75), landscape(160, 8), paint(34, 19, noise)]) {
+    const file = Buffer.from(encode(picture, { kind: 'jpeg' }, { jpegScale: 0 }));
+    t.true(meanError(await readPicture(file), picture) < 1.2);
+  }
 });

@@ -17,7 +17,9 @@ const crop = (x_axis, y_axis, width, height) => ({ x_axis, y_axis, width, height
 const REFUSALS = [
   [1, 3, 'EINVAL', /0 \(oneframe\), 1 \(ping-pong\) or 2 \(block\)/],
   [2, format('ABCD'), 'EEMPTY', /unknown fourcc ABCD.*NV12/],
-  [2, format('RGB3'), 'EEMPTY', /unknown fourcc RGB3/],
+  [2, format('RGB3'), 'EINVAL', /RGB3 is not possible/],
+  [2, format('BGRH'), 'EINVAL', /BGRH is not possible/],
+  [2, { ...format('NV12'), bytesperline: 32768 }, 'EINVAL', /at most 32767/],
   [2, format('YUYV'), 'EINVAL', /makes NV12, NV21, NV16, NV61, GREY or UYVY/],
   [2, format('BA81'), 'EINVAL', /BA81 is not possible/],
   [2, format('Y16'), 'EINVAL', /Y16 is not possible/],

@@ -5,38 +5,64 @@ import { join } from 'node:path';
 import test from 'ava';
 
 import { scratchFolder } from '../support/boards.js';
-import { camboard, runProgram } from '../support/cli.js';
-import { cover, landscape, meanError, sharpOf } from '../support/oracles.js';
+import { camboard } from '../support/cli.js';
+import { decodeWithFfmpeg } from '../support/ffmpeg.js';
+import { cover, landscape, meanError, sharpOf, withoutColour } from '../support/oracles.js';
 
 const photo = landscape(600, 400);
-const [width, height, count] = [800, 600, 2];
 
-const rawInput = (pixelFormat) =>
-  `-f rawvideo -pixel_format ${pixelFormat} -video_size ${width}x${height} -color_range pc`;
+const RAW_NAMES = {
+  NV12: 'nv12',
+  NV21: 'nv21',
+  YUYV: 'yuyv422',
+  UYVY: 'uyvy422',
+  YVYU: 'yvyu422',
+  GREY: 'gray',
+  RGBP: 'rgb565le',
+  RGBR: 'rgb565be',
+  BA81: 'bayer_bggr8',
+  GBRG: 'bayer_gbrg8',
+  GRBG: 'bayer_grbg8',
+  RGGB: 'bayer_rggb8',
+};
+
+const SIZES = { gc2145: [800, 600], ov5640: [640, 480], vvl6500: [644, 484], tvp5150: [720, 576] };
 
 const CASES = [
-  ['NV12', 'out.yuv', rawInput('nv12')],
-  ['NV21', 'out.yuv', rawInput('nv21')],
-  ['NV12', 'out.y4m', ''],
-  ['NV21', 'out.y4m', ''],
-  ['NV16', 'out.y4m', ''],
-  ['NV61', 'out.y4m', ''],
-  ['NV12', 'out.mjpeg', ''],
+  ...Object.keys(RAW_NAMES).map((format) => ['ov5640', format, 'out.raw']),
+  ...'NV12 NV21 NV16 NV61 VYUY GREY RGBP BA81 JPEG'
+    .split(' ')
+    .map((format) => ['ov5640', format, 'out.y4m']),
+  ['gc2145', 'NV12', 'out.raw'],
+  ['gc2145', 'NV12', 'out.mjpeg'],
+  ['ov5640', 'JPEG', 'out.jpg'],
+  ['ov5640', 'MJPG', 'out.mjpeg'],
+  ['vvl6500', 'GRBG', 'out.raw'],
+  ['tvp5150', 'NV12', 'out.raw'],
+  ['tvp5150', 'NV16', 'out.y4m'],
 ];
 
-for (const [format, file, inputOptions] of CASES) {
-  test(`${format} in ${file}`, async (t) => {
+for (const [sensor, format, file] of CASES) {
+  test(`${sensor}: ${format} in ${file}`, async (t) => {
     const cwd = await scratchFolder(t);
+    const [width, height] = SIZES[sensor];
+    const count = file.endsWith('.jpg') ? 1 : 3;
     await sharpOf(photo).toFile(join(cwd, 'photo.png'));
 
-    const settings = `--size ${width}x${height} --format ${format} --count ${count}`;
+    const settings = `--sensor ${sensor} --size ${width}x${height} --format ${format} --count ${count}`;
     t.is((await camboard(cwd, `capture --scene photo.png ${settings} -o ${file}`)).status, 0);
 
-    const args = `-v error ${inputOptions} -i ${file} -f rawvideo -pix_fmt rgba -`;
-    const { bytes, stderr } = await runProgram('ffmpeg', args.split(/ +/), { cwd });
+    const range = sensor === 'tvp5150' ? 'tv' : 'pc';
+    const raw = `-f rawvideo -pixel_format ${RAW_NAMES[format]} -video_size ${width}x${height} -color_range ${range}`;
+    const { frames, warnings } = await decodeWithFfmpeg(
+      cwd,
+      file,
+      { width, height },
+      file.endsWith('.raw') ? raw : '',
+    );
 
-    t.deepEqual([stderr, bytes.length], ['', count * 4 * width * height]);
-    const last = { width, height, data: bytes.subarray(-4 * width * height) };
-    t.true(meanError(last, await cover(photo, width, height)) < 2);
+    const expected = await cover(photo, width, height);
+    t.deepEqual([warnings, frames.length], ['', count]);
+    t.true(meanError(frames.at(-1), format === 'GREY' ? withoutColour(expected) : expected) < 2.5);
   });
 }

@@ -1,8 +1,12 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { SYSTEMS, boot, captureAll } from '../support/boards.js';
-import { cover, landscape, meanError, sameBytes } from '../support/oracles.js';
+import { ex12 } from '../../examples/own-sensor.js';
+import { SYSTEMS, boot, bootShell, captureAll } from '../support/boards.js';
+import { cover, fromSharp, landscape, meanError, sameBytes, sharpOf } from '../support/oracles.js';
 
 const photo = landscape(600, 400);
 const scene = rk.stillScene(photo);
@@ -20,7 +24,7 @@ for (const [width, height] of [
     const [frame] = await captureAll(board, { width, height });
 
     t.like(frame, { width, height, format: 'NV12', id: 2 });
-    t.true(meanError(rk.toPicture(board, frame), await cover(photo, width, height)) < 1.5);
+    t.true(meanError(await rk.toPicture(board, frame), await cover(photo, width, height)) < 1.5);
   });
 }
 
@@ -39,7 +43,7 @@ test('the sensor is set to whichever bus format the fourcc needs, and set back',
     rk.V4L2_PIX_FMT_NV21,
   ]) {
     const [frame] = await captureAll(board, { width: 1600, height: 1200, format, skip: 2 });
-    t.true(meanError(rk.toPicture(board, frame), expected) < 2.5, `${format}`);
+    t.true(meanError(await rk.toPicture(board, frame), expected) < 2.5, `${format}`);
   }
   t.like((await captureAll(board))[0], { width: 800, height: 600 });
 });
@@ -114,4 +118,56 @@ test("a user's sensor_0, with only the SDK's commands, takes the place of ours",
   t.is((await captureAll(board)).length, 1);
   t.deepEqual(commands, [3, 1, 2]);
   await t.throwsAsync(captureAll(board, { fps: 5 }), { message: 'command 0x100 failed with -6' });
+});
+
+test('a stride pads the rows, in frames and in blocks, and saves as the same picture', async (t) => {
+  const { board, dir, run } = await bootShell(t, { scene });
+  const [tight] = await captureAll(board, { width: 320, height: 240 });
+  const [padded] = await captureAll(board, { width: 320, height: 240, bytesPerLine: 384 });
+
+  const rows = (data) =>
+    Buffer.concat(
+      Array.from({ length: 360 }, (_, row) => data.subarray(384 * row, 384 * row + 320)),
+    );
+  t.like(padded, { bytesPerLine: 384, data: { length: 384 * 360 } });
+  t.true(sameBytes(rows(padded.data), tight.data));
+  t.is(meanError(await rk.toPicture(board, padded), await rk.toPicture(board, tight)), 0);
+
+  await run(
+    'camera set --size=320x240',
+    'vicap_test dev_set --set-format=width=320,height=240,bytesperline=384 --stream-to=a.yuv',
+    'vicap_test dev_streamon',
+  );
+  t.true(sameBytes(rows(await readFile(join(dir, 'a.yuv'))), tight.data));
+});
+
+test('what cannot be cut is refused, with what would work', async (t) => {
+  const video = await bootShell(t, { sensor: 'tvp5150' });
+  t.regex(
+    await video.fail('vicap_test dev_streamon'),
+    /cannot be cut into blocks: use the oneframe or pingpong/,
+  );
+  await t.throwsAsync(captureAll(video.board, { format: 'UYVY' }), {
+    message: /use NV12, NV21, NV16, NV61 or GREY/,
+  });
+
+  const board = await boot({ sensor: 'ov5640' });
+  await t.throwsAsync(captureAll(board, { width: 32, height: 32, format: 'JPEG' }), {
+    message: /cannot be cropped/,
+  });
+  await t.throwsAsync(captureAll(await boot({ sensor: 'tvp5150', signal: 'pal' })), {
+    message: /other line count/,
+  });
+});
+
+test("the example's own chip and driver give the scene, in twelve bits", async (t) => {
+  const board = await boot({ os: 'rkos', sensor: ex12, scene });
+  const [frame] = await captureAll(board, { width: 320, height: 240, controls: { mirror: 'on' } });
+  const expected = await fromSharp(sharpOf(await cover(photo, 320, 240)).flop());
+
+  t.like(frame, { format: 'RG12', sampleBits: 12, bytesPerLine: 640 });
+  t.true(meanError(await rk.toPicture(board, frame), expected) < 1.5);
+
+  board.scene = rk.stillScene({ width: 1, height: 1, data: Uint8Array.of(255, 0x64, 0, 255) });
+  t.deepEqual([...(await captureAll(board))[0].data.subarray(0, 4)], [0xff, 0x0f, 0x46, 0x06]);
 });

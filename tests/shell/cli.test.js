@@ -159,6 +159,8 @@ test('if the console is closed, a file is still finished, and the rest is cut sh
   const input = [
     'vicap_test dev_set --stream-to=a.yuv --stream-count=5',
     'vicap_test dev_streamon',
+    'vicap_test dev_set --stream-to= --stream-mode=preview',
+    'vicap_test dev_streamon',
     'msleep 100000000',
   ].join('\n');
 

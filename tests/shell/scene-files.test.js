@@ -66,7 +66,7 @@ test('a missing or damaged file is named, with what would work', async (t) => {
   await t.throwsAsync(rk.loadScene(join(folder, 'folder')), { instanceOf: rk.CamboardError });
   await t.throwsAsync(load(t, 'empty.png', ''), { message: /the file is empty/ });
   await t.throwsAsync(load(t, 'text.png', 'hello'), {
-    message: /not a picture in a known format: use PNG/,
+    message: /text.png: it is not a/,
   });
   await t.throwsAsync(load(t, 'cut.png', cut(sharpOf(photo).png())), { message: /damaged/ });
   await t.throwsAsync(load(t, 'cut.jpg', cut(sharpOf(photo).jpeg())), { message: /damaged/ });

@@ -125,7 +125,7 @@ const BAD_WORDS = {
   'dev_set --set-workmode=fast': /oneframe, pingpong or block/,
   'dev_set --stream-mode=constructor': /photo, preview/,
   'dev_set --set-format=width=64,fourcc=NV13': /fourcc must be NV12, /,
-  'dev_set --set-format=widht=64': /takes fourcc=, width= or height=/,
+  'dev_set --set-format=widht=64': /takes fourcc=, width=, height= or bytesperline=/,
   'dev_set --set-crop=x=-1': /x must be a whole number/,
 };
 

@@ -4,10 +4,11 @@ import * as rk from 'camboard';
 
 const VICAP = 0x41120000;
 
-/** 800x600 UYVY at 20.25 fps: the final state that the vendor's RTOS driver leaves a GC2145 in. */
+/** The vendor's 800x600 UYVY at 20.25 fps, with an exposure and saturation that change nothing. */
 export const GC2145_SVGA = `
   fe=f0 f2=00 f7=1d f8=84 fa=00 fd=03 18=42 17=14 09=0000 0b=0000 0d=04c0 0f=0652
-  05=0220 07=0380 84=00 86=02 90=01 95=0258 97=0320 f2=0f`;
+  05=0220 07=0380 84=00 86=02 90=01 95=0258 97=0320
+  03=0357 fe=02 d1=2020 fe=00 f2=0f`;
 
 const bytesOf = (digits) => digits.match(/../g).map((pair) => parseInt(pair, 16));
 
@@ -37,6 +38,8 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
       bench.pin(37, 0);
       bench.pin(0, 1);
     },
+
+    probe: async () => JSON.parse((await rk.createShell(board).exec('dvp --json')).output),
 
     acks: async () => (await transfer(out([]))) === 1,
 
@@ -86,11 +89,11 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
     ram: (address, length) => board.memory.bytes(address, length),
 
     /** Stores a frame's bytes as they cross the bus, and measures it. Undefined if none comes. */
-    grab({ polarity = 0, timeoutMs = 2000 } = {}) {
+    grab({ polarity = 0, timeoutMs = 2000, rawWidth = 0 } = {}) {
       const [base, stride] = [0x20000000, 8191];
       bench.resetVicap();
       bench.startVicap(3, {
-        0x0c: 0x10 | polarity,
+        0x0c: 0x10 | polarity | (rawWidth << 11),
         0x14: base,
         0x1c: base,
         0x24: stride,
@@ -103,7 +106,7 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
       bench.poke(0x00, 0);
 
       const [lines, samples] = [bench.peek(0x68), bench.peek(0x6c)];
-      const line = (row) => bench.ram(base + row * stride, samples).slice();
+      const line = (row, length = samples) => bench.ram(base + row * stride, length).slice();
       return { lines, samples, fps: 1e9 / (board.now - start), line };
     },
   };

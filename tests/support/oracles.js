@@ -68,3 +68,9 @@ export function largestError(a, b) {
 }
 
 export const sameBytes = (a, b) => Buffer.compare(a, b) === 0;
+
+export function withoutColour(picture) {
+  return paint(picture.width, picture.height, (x, y) =>
+    Array(3).fill(toYuv(pixelAt(picture, x, y))[0]),
+  );
+}
