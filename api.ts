@@ -2,7 +2,11 @@
 
 export * from './adapter/constants.js';
 export * from './drivers/camera/api.js';
+export * from './drivers/cpia2/api.js';
+export * from './drivers/file/api.js';
 export * from './drivers/format-codes.js';
+export * from './drivers/meteor/api.js';
+export * from './drivers/v4l2/api.js';
 export * from './drivers/vicap/api.js';
 export * from './drivers/vicap/enums.js';
 export * from './drivers/vicap/hal.js';
@@ -23,6 +27,7 @@ export { rasterTiming } from './bsp/sensors/timing.js';
 export { stillScene } from './bsp/scenes/scene.js';
 export { captureFrames } from './shell/capture/capture-frames.js';
 export { DeviceError } from './shell/capture/device-client.js';
+export { openFile } from './shell/capture/device-file.js';
 export { toPicture } from './shell/capture/frame.js';
 export { createShell } from './shell/shell.js';
 
@@ -49,9 +54,11 @@ export type {
   I2cEvent,
   IrqEvent,
   RegisterEvent,
+  UsbEvent,
 } from './bsp/events.js';
 export type { Picture, Scene, YuvPicture } from './bsp/scenes/scene.js';
 export type { SensorMode } from './bsp/sensors/model.js';
 export type { CaptureOptions } from './shell/capture/capture-frames.js';
+export type { DeviceFile, MapOptions } from './shell/capture/device-file.js';
 export type { Frame } from './shell/capture/frame.js';
 export type { ExecResult, Shell } from './shell/shell.js';

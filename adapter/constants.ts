@@ -19,8 +19,11 @@ export {
   CLK_CIFOUT_GATE,
   HCLK_CIF_GATE,
   PCLK_CIF_GATE,
+  SCALER_BASE,
+  SCALER_IRQ,
   SRST_A_CIF,
   SRST_H_CIF,
   SRST_P_CIF,
 } from './soc.js';
 export { RK_TIMER_FLAG_ONE_SHOT, RK_TIMER_FLAG_PERIODIC } from './threads.js';
+export { USB_VENDOR_IN, USB_VENDOR_OUT } from './usb.js';

@@ -8,6 +8,30 @@ export interface I2cController {
   stop(): Promise<void>;
 }
 
+export interface UsbDescriptor {
+  readonly idVendor: number;
+  readonly idProduct: number;
+  readonly bNumConfigurations: number;
+}
+
+/** The set-up packet of a control transfer. Bit 7 of the type asks for data from the device. */
+export interface UsbSetup {
+  readonly bmRequestType: number;
+  readonly bRequest: number;
+  readonly wValue: number;
+  readonly wIndex: number;
+}
+
+/** The host's side of a full-speed USB link with one device on it. */
+export interface UsbController {
+  readonly descriptor: UsbDescriptor;
+  /** Resolves to false if the device stalls. */
+  control(setup: UsbSetup, data: Uint8Array): Promise<boolean>;
+  setInterface(alternate: number): Promise<boolean>;
+  /** The next millisecond's isochronous packet. Null if it was lost on the way. */
+  isochronousIn(): Promise<Uint8Array | null>;
+}
+
 /** All that the adapter can do to the board that it runs on. */
 export interface Hardware {
   readonly mmio: {
@@ -32,6 +56,8 @@ export interface Hardware {
   };
   /** Indexed by bus number. */
   readonly i2c: readonly I2cController[];
+  /** Unset if nothing is plugged in. */
+  readonly usb: UsbController | undefined;
 
   writeConsole(text: string): void;
 }

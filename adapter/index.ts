@@ -5,6 +5,8 @@ export * from './constants.js';
 export { Device, type Code } from '../kernel/device.js';
 export type { Mutex } from '../kernel/mutex.js';
 export type { Semaphore } from '../kernel/semaphore.js';
+export type { Thread } from '../kernel/thread.js';
+export type { Timer } from '../kernel/timer.js';
 export { hex, oneOf, quote } from '../kernel/text.js';
 
 export { INIT_BY_OPEN, command, type Command } from './command.js';

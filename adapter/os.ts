@@ -12,6 +12,7 @@ import { RKOS } from './rkos.js';
 import { RT_THREAD } from './rtthread.js';
 import type { OsName, ReturnCodes, System } from './system.js';
 import { type ThreadCalls, createThreadCalls } from './threads.js';
+import { type UsbCalls, createUsbCalls } from './usb.js';
 
 export const SYSTEMS: Readonly<Record<OsName, System>> = { rtthread: RT_THREAD, rkos: RKOS };
 
@@ -29,7 +30,8 @@ export interface Os
     InterruptCalls,
     MemoryCalls,
     PeripheralCalls,
-    I2cCalls {}
+    I2cCalls,
+    UsbCalls {}
 
 export function createOs(system: System, kernel: Kernel, heap: Heap, hardware: Hardware): Os {
   const log = createLog(system, kernel, hardware);
@@ -46,5 +48,6 @@ export function createOs(system: System, kernel: Kernel, heap: Heap, hardware: H
     ...createMemoryCalls(platform),
     ...createPeripheralCalls(platform),
     ...createI2cCalls(platform, devices),
+    ...createUsbCalls(platform),
   };
 }

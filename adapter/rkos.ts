@@ -3,6 +3,7 @@ import type { Device } from '../kernel/device.js';
 import {
   DEV_CLASS_CAMERA,
   DEV_CLASS_DMA,
+  DEV_CLASS_FILE,
   DEV_CLASS_I2C,
   DEV_CLASS_VICAP,
   RkdevRegistry,
@@ -22,6 +23,7 @@ const CLASS_OF_KIND: Record<DeviceKind, number> = {
   camera: DEV_CLASS_CAMERA,
   vicap: DEV_CLASS_VICAP,
   i2c: DEV_CLASS_I2C,
+  file: DEV_CLASS_FILE,
 };
 
 /** RKOS has no device names, so the adapter guesses the class from a part of the name. */
@@ -37,13 +39,29 @@ function objectOfName(name: string): number {
   return Number.parseInt(name.slice(name.indexOf('_') + 1), 10) & 0xff;
 }
 
+const isFile = (device: Device): boolean => device.dev_class_id === DEV_CLASS_FILE;
+
+/** `rkdev_open` would turn its errno into a bare failure. */
+async function openFile(device: Device, oflag: number): Promise<number> {
+  const code = (await device.ops.open?.(oflag)) ?? RK_SUCCESS;
+  if (code === RK_SUCCESS) device.ref_count++;
+  return code;
+}
+
 function createDeviceModel(explain: (cause: string) => void): DeviceModel {
   const registry = new RkdevRegistry(explain);
 
-  function refuseTransfer(device: Device): Promise<number> {
-    explain(`${device.name} has no read or write`);
-    return Promise.resolve(0);
-  }
+  const files = (): Device[] => registry.devices.filter(isFile);
+
+  const transfer =
+    (op: 'read' | 'write'): DeviceModel['read'] =>
+    async (device, pos, buffer) => {
+      if (isFile(device) && device.ref_count > 0 && device.ops[op])
+        return device.ops[op](pos, buffer);
+
+      explain(`${device.name} is not open, or has no ${op}`);
+      return 0;
+    };
 
   return {
     list: () => registry.devices,
@@ -54,13 +72,15 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
       // A camera's open and close operations are never called on RKOS.
       if (kind === 'camera') device.ops = { ...device.ops, open: undefined, close: undefined };
 
-      return registry.rkdev_create(CLASS_OF_KIND[kind], objectOfName(name), device);
+      const objectId = kind === 'file' ? files().length : objectOfName(name);
+      return registry.rkdev_create(CLASS_OF_KIND[kind], objectId, device);
     },
 
     unregister: (device) => registry.rkdev_delete(device.dev_class_id, device.dev_object_id),
 
     find(name) {
-      if (!name.includes('_')) return null;
+      const file = files().find((device) => device.name === name);
+      if (file || !name.includes('_')) return file ?? null;
 
       const classId = classOfName(name);
       const objectId = objectOfName(name);
@@ -70,9 +90,14 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
       return classId === DEV_CLASS_CAMERA && !device?.name.includes(name) ? null : device;
     },
 
-    init: (device) => registry.rkdev_control(device, RK_DEVICE_CTRL_DEVICE_INIT, null),
+    init: (device) =>
+      isFile(device)
+        ? Promise.resolve(RK_SUCCESS)
+        : registry.rkdev_control(device, RK_DEVICE_CTRL_DEVICE_INIT, null),
 
     async open(device, oflag) {
+      if (isFile(device)) return openFile(device, oflag);
+
       const opened = await registry.rkdev_open(device.dev_class_id, device.dev_object_id, oflag);
       if (opened !== device) return RK_ERROR;
       if (device.dev_class_id === DEV_CLASS_I2C) return RK_SUCCESS;
@@ -83,8 +108,8 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
     },
 
     close: (device) => registry.rkdev_close(device),
-    read: refuseTransfer,
-    write: refuseTransfer,
+    read: transfer('read'),
+    write: transfer('write'),
     control: (device, cmd, arg) => registry.rkdev_control(device, cmd, arg),
   };
 }

@@ -2,6 +2,7 @@ import { MILLISECOND } from '../kernel/clock.js';
 import {
   RT_DEVICE_FLAG_RDWR,
   RT_DEVICE_FLAG_STANDALONE,
+  RT_Device_Class_Char,
   RT_Device_Class_I2CBUS,
   RT_Device_Class_Miscellaneous,
   RtDeviceRegistry,
@@ -14,6 +15,7 @@ const HAL_NODEV = -19;
 const REGISTRATION: Record<DeviceKind, { type: number; flags: number }> = {
   camera: { type: RT_Device_Class_Miscellaneous, flags: RT_DEVICE_FLAG_STANDALONE },
   vicap: { type: RT_Device_Class_Miscellaneous, flags: RT_DEVICE_FLAG_RDWR },
+  file: { type: RT_Device_Class_Char, flags: RT_DEVICE_FLAG_RDWR },
   i2c: { type: RT_Device_Class_I2CBUS, flags: RT_DEVICE_FLAG_RDWR },
 };
 

@@ -23,6 +23,10 @@ export const CAMERA_I2C_BUS = 'i2c0';
 
 export const RAM_BASE = 0x20000000;
 
+/** The scaler behind the video decoder. It is camboard's own, and at one place on both boards. */
+export const SCALER_BASE = 0x44000000;
+export const SCALER_IRQ = 60;
+
 export interface Soc {
   readonly name: string;
   readonly vicapBase: number;

@@ -27,7 +27,8 @@ export type ReturnCodes = { readonly [Name in ErrorName | 'EOK' as `RET_SYS_${Na
   readonly RET_SYS_EXIST?: number;
 };
 
-export type DeviceKind = 'camera' | 'vicap' | 'i2c';
+/** A `file` is a device in the manner of Unix, which acts alike on both systems. */
+export type DeviceKind = 'camera' | 'vicap' | 'i2c' | 'file';
 
 /** The `rk_device_*` calls in terms of one system's own device registry. */
 export interface DeviceModel {

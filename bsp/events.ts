@@ -27,6 +27,16 @@ export interface I2cEvent extends Timed {
   readonly acked: boolean;
 }
 
+/** One control message on the USB link. */
+export interface UsbEvent extends Timed {
+  readonly bmRequestType: number;
+  readonly bRequest: number;
+  readonly wValue: number;
+  readonly wIndex: number;
+  readonly bytes: readonly number[];
+  readonly stalled: boolean;
+}
+
 /** The CPU has accessed a memory-mapped register. */
 export interface RegisterEvent extends Timed {
   readonly address: number;
@@ -52,6 +62,7 @@ export interface BoardEventMap {
   frame: (event: FrameEvent) => void;
   irq: (event: IrqEvent) => void;
   i2c: (event: I2cEvent) => void;
+  usb: (event: UsbEvent) => void;
   register: (event: RegisterEvent) => void;
   dma: (event: DmaEvent) => void;
   diagnostic: (diagnostic: Diagnostic) => void;

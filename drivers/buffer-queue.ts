@@ -20,6 +20,7 @@ export interface BufferStamp {
   readonly blockId: number;
   /** Less than the buffer's size for a JPEG. */
   readonly bytesUsed: number;
+  readonly isDamaged: boolean;
 }
 
 export interface VideoBuffer extends BufferMemory {
@@ -30,7 +31,13 @@ export interface VideoBuffer extends BufferMemory {
 
 type Entry = { -readonly [Key in keyof VideoBuffer]: VideoBuffer[Key] };
 
-const UNSTAMPED: BufferStamp = { timestamp: 0, frameId: 0, blockId: 0, bytesUsed: 0 };
+const UNSTAMPED: BufferStamp = {
+  timestamp: 0,
+  frameId: 0,
+  blockId: 0,
+  bytesUsed: 0,
+  isDamaged: false,
+};
 
 /**
  * The state and order of capture buffers, and nothing else: allocation, waiting and the minimum
@@ -67,7 +74,9 @@ export class BufferQueue {
 
   /** The application gives a buffer to be filled. */
   enqueue(index: number): void {
-    this.#move(this.#entry(index, 'dequeued'), 'queued');
+    const buffer = this.#entry(index, 'dequeued');
+    buffer.stamp = UNSTAMPED;
+    this.#move(buffer, 'queued');
   }
 
   /** The hardware takes the oldest queued buffer, if there is one. */
@@ -92,6 +101,11 @@ export class BufferQueue {
     const returned = this.#lists.active.splice(0);
     for (const buffer of returned) buffer.state = 'queued';
     this.#lists.queued.unshift(...returned);
+  }
+
+  /** Every buffer goes back to the application, and what was filled is lost. */
+  cancel(): void {
+    this.reset(this.#buffers);
   }
 
   #entry(index: number, expected: BufferState): Entry {

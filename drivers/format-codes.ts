@@ -17,6 +17,8 @@ export const V4L2_PIX_FMT_GREY = v4l2_fourcc('GREY');
 export const V4L2_PIX_FMT_Y16 = v4l2_fourcc('Y16');
 export const V4L2_PIX_FMT_RGB565 = v4l2_fourcc('RGBP');
 export const V4L2_PIX_FMT_RGB565X = v4l2_fourcc('RGBR');
+export const V4L2_PIX_FMT_RGB555 = v4l2_fourcc('RGBO');
+export const V4L2_PIX_FMT_XBGR32 = v4l2_fourcc('XR24');
 export const V4L2_PIX_FMT_RGB24 = v4l2_fourcc('RGB3');
 export const V4L2_PIX_FMT_BGR666 = v4l2_fourcc('BGRH');
 export const V4L2_PIX_FMT_SBGGR8 = v4l2_fourcc('BA81');
@@ -61,6 +63,7 @@ export const MEDIA_BUS_FMT_SGRBG12_1X12 = 0x3011;
 export const MEDIA_BUS_FMT_SRGGB12_1X12 = 0x3012;
 export const MEDIA_BUS_FMT_JPEG_1X8 = 0x4001;
 
+export const V4L2_FIELD_ANY = 0;
 export const V4L2_FIELD_NONE = 1;
 /** Both fields in one buffer. The one with the top row is the older. */
 export const V4L2_FIELD_INTERLACED_TB = 8;
@@ -69,3 +72,5 @@ export const V4L2_FIELD_INTERLACED_TB = 8;
 export const V4L2_COLORSPACE_SMPTE170M = 1;
 /** BT.601 in full range. */
 export const V4L2_COLORSPACE_JPEG = 7;
+export const V4L2_COLORSPACE_SRGB = 8;
+export const V4L2_COLORSPACE_RAW = 11;

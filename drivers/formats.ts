@@ -12,10 +12,10 @@ export type BayerOrder = 'BGGR' | 'GBRG' | 'GRBG' | 'RGGB';
 /** How a row of pixels becomes a row of samples, on a bus or in memory. */
 export type Encoding =
   | { readonly kind: 'yuv422'; readonly order: YuvOrder }
-  | { readonly kind: 'rgb565' | 'bgr565'; readonly order: 'LE' | 'BE' }
+  | { readonly kind: 'rgb565' | 'bgr565' | 'rgb555'; readonly order: 'LE' | 'BE' }
   | { readonly kind: 'rgb888'; readonly order: RgbOrder }
   | { readonly kind: 'bayer'; readonly order: BayerOrder }
-  | { readonly kind: 'grey' | 'jpeg'; readonly order?: undefined };
+  | { readonly kind: 'grey' | 'jpeg' | 'bgrx'; readonly order?: undefined };
 
 /** A plane of luma, then a plane of chroma pairs. */
 export interface SemiPlanar {
@@ -76,7 +76,9 @@ const SAMPLES_PER_PIXEL = {
   yuv422: 2,
   rgb565: 2,
   bgr565: 2,
+  rgb555: 2,
   rgb888: 3,
+  bgrx: 4,
   jpeg: 2,
 };
 
@@ -125,6 +127,8 @@ export const PIXEL_FORMATS: readonly PixelFormat[] = [
   ...RAW_DEPTHS.flatMap((bits) =>
     BAYER_ORDERS.map((order) => pixels(`S${order}${bits}`, { kind: 'bayer', order }, bits)),
   ),
+  pixels('RGB555', { kind: 'rgb555', order: 'LE' }),
+  pixels('XBGR32', { kind: 'bgrx' }),
   pixels('RGB24', { kind: 'rgb888', order: 'RGB' }),
   pixels('JPEG', { kind: 'jpeg' }),
   pixels('MJPEG', { kind: 'jpeg' }),
@@ -182,3 +186,8 @@ export function planeSizes(format: PixelFormat, bytesPerLine: number, rows: numb
     encoding.kind === 'semiplanar' ? Math.ceil(rows / encoding.rowsPerChromaRow) : 0;
   return { luma: bytesPerLine * rows, chroma: bytesPerLine * chromaRows };
 }
+
+/** The segment that marks a JPEG as full-range YUV with square pixels. */
+export const JFIF_SEGMENT: readonly number[] = [
+  0xff, 0xe0, 0, 16, 0x4a, 0x46, 0x49, 0x46, 0, 1, 1, 0, 0, 1, 0, 1, 0, 0,
+];

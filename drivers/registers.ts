@@ -65,6 +65,15 @@ export function insert(field: Field, raw: number, value: number): number {
   return ((raw & ~mask) | ((value << field.lsb) & mask)) >>> 0;
 }
 
+/** High byte first. */
+export function toBytes(value: number, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => (value >>> (8 * (count - 1 - index))) & 0xff);
+}
+
+export function fromBytes(bytes: Uint8Array): number {
+  return bytes.reduce((value, byte) => value * 256 + byte, 0);
+}
+
 function defineRegister(name: string, spec: RegisterSpec, cellBits: number): Register {
   const { address, width = cellBits, reset = 0, access = 'rw' } = spec;
   const cells = Math.ceil(width / cellBits);

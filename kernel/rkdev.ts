@@ -9,6 +9,7 @@ export const DEV_CLASS_DMA = 0;
 export const DEV_CLASS_I2C = 1;
 export const DEV_CLASS_CAMERA = 2;
 export const DEV_CLASS_VICAP = 3;
+export const DEV_CLASS_FILE = 4;
 
 /**
  * RKOS's devices, found by class and object number. On the real system a table of hooks makes each

@@ -20,6 +20,7 @@ export const RT_DEVICE_OFLAG_RDWR = 0x3;
 export const RT_DEVICE_OFLAG_OPEN = 0x8;
 const RT_DEVICE_OFLAG_MASK = 0xf0f;
 
+export const RT_Device_Class_Char = 0;
 export const RT_Device_Class_I2CBUS = 8;
 export const RT_Device_Class_Miscellaneous = 18;
 

@@ -38,10 +38,11 @@ export function parseAssignments(words: readonly string[]): Record<string, strin
   return Object.fromEntries(pairs);
 }
 
-/** Reads words such as `--fps=30` or `--fps 30`. A flag with no value is ''. */
+/** Reads words such as `--fps=30` or `--fps 30`. A flag with no value is ''. Repeated `lists` are joined by commas. */
 export function parseOptions<Name extends string>(
   words: readonly string[],
   names: readonly Name[],
+  lists: readonly Name[] = [],
 ): Partial<Record<Name, string>> {
   const options: Partial<Record<Name, string>> = {};
 
@@ -52,7 +53,8 @@ export function parseOptions<Name extends string>(
       throw new OptionError('an option', oneOf(names.map((each) => `--${each}`)), words[index]);
 
     const takesNext = value === undefined && /^(?!--)./.test(words[index + 1] ?? '');
-    options[name] = (takesNext ? words[++index] : value) ?? '';
+    const earlier = lists.includes(name) && name in options ? `${options[name]},` : '';
+    options[name] = earlier + ((takesNext ? words[++index] : value) ?? '');
   }
   return options;
 }

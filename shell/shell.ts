@@ -130,7 +130,8 @@ export class Shell {
       if (!isExpected(error)) throw error;
 
       const { failureLine } = this.#dialect;
-      const isOnConsole = error instanceof AlreadyReported || error instanceof DeviceError;
+      const isOnConsole =
+        error instanceof AlreadyReported || (error instanceof DeviceError && error.isOnConsole);
       if (!isOnConsole) this.#context.print(error.message);
       if (failureLine) this.#context.print(failureLine);
       return false;

@@ -2,11 +2,6 @@ import { EventEmitter } from 'eventemitter3';
 
 import { type Os, createOs } from '../../adapter/os.js';
 import type { OsName, System } from '../../adapter/system.js';
-import { SENSOR_DEVICE_NAME, rk_camera_register } from '../../drivers/camera/camera.js';
-import { SensorCamera } from '../../drivers/camera/sensor-camera.js';
-import { RK_VICAP_DEVICE_NAME } from '../../drivers/vicap/api.js';
-import { rk_device_vicap_init } from '../../drivers/vicap/device.js';
-import { VicapEngine } from '../../drivers/vicap/engine.js';
 import { Heap } from '../../kernel/heap.js';
 import { Kernel } from '../../kernel/kernel.js';
 import type { ThreadOptions } from '../../kernel/thread.js';
@@ -16,6 +11,7 @@ import type { Memory } from '../memory.js';
 import { FrameConverter } from '../pixels/converter.js';
 import { ScenePlayer } from '../scenes/player.js';
 import type { Scene } from '../scenes/scene.js';
+import { type Probe, createProbe } from './drivers.js';
 import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
 import { type Circuit, wireBoard } from './wiring.js';
 
@@ -41,7 +37,7 @@ export class Board extends EventEmitter<BoardEventMap> {
   /** @internal */
   readonly files: FileSystem;
 
-  readonly #config: BoardConfig;
+  readonly #registerDrivers: Probe;
   readonly #closeHooks = new Set<CloseHook>();
   #player: ScenePlayer;
   #closing: Promise<void> | undefined;
@@ -49,7 +45,6 @@ export class Board extends EventEmitter<BoardEventMap> {
   /** @internal Use `createBoard`. */
   constructor(config: BoardConfig) {
     super();
-    this.#config = config;
     this.#player = this.#play(config.scene);
     this.system = config.system;
     this.host = config.host;
@@ -64,7 +59,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     });
 
     // As soon as the next frame's time is known, so that it is ready even inside a busy wait.
-    this.kernel.idleLoop.prepare = () => this.#player.prepare(this.circuit.sensor.nextFrameTime);
+    this.kernel.idleLoop.prepare = () => this.#player.prepare(this.circuit.viewer.nextFrameTime);
     this.realtime = config.realtime;
 
     this.circuit = wireBoard(config, this.kernel, this, () => this.#player);
@@ -73,6 +68,7 @@ export class Board extends EventEmitter<BoardEventMap> {
 
     const heap = new Heap(this.memory.base, this.memory.size);
     this.os = createOs(config.system, this.kernel, heap, this.circuit);
+    this.#registerDrivers = createProbe(this.os, config);
     if (config.system.probesAtBoot) this.#registerDrivers();
   }
 
@@ -104,7 +100,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.kernel.pacer.realtime = on;
   }
 
-  /** Creates `sensor_0` and `vicap_0` where they are missing, as they are when RKOS boots. */
+  /** Creates the board's devices where they are missing, as they are when RKOS boots. */
   probe(): Promise<void> {
     return this.kernel.scheduler.call('probe', () => this.#registerDrivers());
   }
@@ -147,21 +143,6 @@ export class Board extends EventEmitter<BoardEventMap> {
 
   #play(scene: Scene): ScenePlayer {
     return new ScenePlayer(scene, (error) => this.kernel.scheduler.failForeground(error));
-  }
-
-  /** A driver starts only if its name is still free, so a user's own can take its place. */
-  #registerDrivers(): void {
-    const { os } = this;
-
-    if (!os.rk_find_device(SENSOR_DEVICE_NAME)) {
-      const { driver } = this.#config.sensor;
-      const camera =
-        typeof driver === 'function'
-          ? driver(os)
-          : new SensorCamera(os, driver, SENSOR_DEVICE_NAME);
-      rk_camera_register(os, camera, SENSOR_DEVICE_NAME);
-    }
-    if (!os.rk_find_device(RK_VICAP_DEVICE_NAME)) rk_device_vicap_init(os, new VicapEngine(os));
   }
 
   #atShellPriority(name: string): ThreadOptions {

@@ -1,5 +1,6 @@
 import { SYSTEMS } from '../../adapter/os.js';
 import type { OsName, System } from '../../adapter/system.js';
+import { type Cpia2Chip, STV0672, STV0676 } from '../../drivers/cpia2/registers.js';
 import { OptionError } from '../../kernel/errors.js';
 import { checkOptionNames, choose } from '../../kernel/options.js';
 import type { FileSystem, Host } from '../host.js';
@@ -7,6 +8,7 @@ import type { Scene } from '../scenes/scene.js';
 import { SensorModel } from '../sensors/model.js';
 import { VIDEO_SOURCES, type VideoSource } from '../sensors/tvp5150/lock.js';
 import { Tvp5150 } from '../sensors/tvp5150/model.js';
+import { VvlSensor } from '../sensors/vvl/model.js';
 import { SENSORS, type SensorKit, type SensorName } from './sensors.js';
 
 const KIB = 1024;
@@ -18,6 +20,8 @@ const MIN_HEAP = KIB;
 /** Above this, RAM would run into the peripherals at 0x40000000. */
 const MAX_HEAP = 512 * MIB;
 
+export const COPROCESSORS = { stv0672: STV0672, stv0676: STV0676 };
+
 export interface BoardOptions {
   /** Default: `rtthread`, on an RK2108. `rkos` runs on an RK2206. */
   os?: OsName;
@@ -25,6 +29,8 @@ export interface BoardOptions {
   sensor?: SensorName | SensorKit;
   /** For the `tvp5150`: the video on its input. Default: `auto`, the standard that it is set to. */
   signal?: VideoSource;
+  /** Puts the sensor behind a USB coprocessor, as `cpia2_0`. It takes `vvl6410` or, by default, `vvl6500`. */
+  usb?: keyof typeof COPROCESSORS;
   /** A scene, or what `loadScene` takes. Default: `chart`. */
   scene?: Scene | string;
   /** Bytes, or text such as `512K`. Default: 64 MiB. */
@@ -40,6 +46,9 @@ export interface BoardConfig {
   readonly system: System;
   readonly sensor: SensorKit;
   readonly model: SensorModel;
+  readonly usb: Cpia2Chip | undefined;
+  /** The scaler comes with the video decoder. */
+  readonly hasScaler: boolean;
   readonly scene: Scene;
   readonly heapSize: number;
   readonly realtime: boolean;
@@ -100,25 +109,40 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     'os',
     'sensor',
     'signal',
+    'usb',
     'scene',
     'heap',
     'realtime',
     'dir',
   ]);
 
-  const { os = 'rtthread', sensor = 'gc2145', scene = 'chart', dir } = options;
+  const {
+    os = 'rtthread',
+    usb,
+    sensor = usb ? 'vvl6500' : 'gc2145',
+    scene = 'chart',
+    dir,
+  } = options;
   const { heap = DEFAULT_HEAP, realtime = false } = options;
 
   if (typeof realtime !== 'boolean') throw new OptionError('realtime', 'true or false', realtime);
   if (dir !== undefined && typeof dir !== 'string') throw new OptionError('dir', 'a path', dir);
 
   const kit = checkSensor(sensor);
+  const model = createModel(kit, options.signal);
+  const coprocessor = usb === undefined ? undefined : choose('usb', COPROCESSORS, usb);
+
+  if (coprocessor && !(model instanceof VvlSensor)) {
+    throw new OptionError('sensor', `vvl6410 or vvl6500 behind the ${coprocessor.name}`, sensor);
+  }
 
   return {
     host,
     system: choose('os', SYSTEMS, os),
     sensor: kit,
-    model: createModel(kit, options.signal),
+    model,
+    usb: coprocessor,
+    hasScaler: model instanceof Tvp5150,
     heapSize: parseHeapSize(heap),
     realtime,
     files: await host.openFiles(dir),

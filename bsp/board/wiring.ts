@@ -9,9 +9,12 @@ import { Gpio } from '../buses/gpio.js';
 import { I2cBus } from '../buses/i2c.js';
 import { Mmio } from '../buses/mmio.js';
 import { Signal } from '../buses/signal.js';
+import { UsbLink } from '../buses/usb.js';
+import { Coprocessor } from '../cpia2/coprocessor.js';
 import type { BoardEvents } from '../events.js';
 import { Memory } from '../memory.js';
 import { Workspace } from '../pixels/workspace.js';
+import { SCALER_REGION_SIZE, Scaler } from '../scaler/scaler.js';
 import type { Scene } from '../scenes/scene.js';
 import { Sensor } from '../sensors/sensor.js';
 import { VICAP_REGION_SIZE, Vicap } from '../vicap/vicap.js';
@@ -25,7 +28,10 @@ export interface Circuit extends Hardware {
   readonly workspace: Workspace;
   readonly cru: Cru;
   readonly supplies: Supplies;
-  readonly sensor: Sensor;
+  /** Unset if it sits behind a USB coprocessor. */
+  readonly sensor: Sensor | undefined;
+  /** The chip that looks at the scene. */
+  readonly viewer: { readonly nextFrameTime: number };
 }
 
 export function wireBoard(
@@ -58,6 +64,31 @@ export function wireBoard(
   mmio.map('VICAP', vicapBase, VICAP_REGION_SIZE, vicap);
   dvp.attach(vicap);
 
+  if (config.hasScaler) {
+    const setInterrupt = (asserted: boolean): void => interrupts.setLevel(soc.SCALER_IRQ, asserted);
+    const scaler = new Scaler({ clock, memory, workspace, setInterrupt });
+    mmio.map('the scaler', soc.SCALER_BASE, SCALER_REGION_SIZE, scaler);
+    dvp.attach(scaler);
+  }
+
+  const writeConsole = (text: string): void => void events.emit('log', text);
+  const common = { memory, workspace, mmio, gpio, cru, i2c: [i2c], supplies, writeConsole };
+
+  if (config.usb) {
+    const coprocessor = new Coprocessor(config.usb, {
+      clock,
+      workspace,
+      scene,
+      sensor: config.model,
+    });
+    return {
+      ...common,
+      sensor: undefined,
+      viewer: coprocessor,
+      usb: new UsbLink(kernel, events, coprocessor),
+    };
+  }
+
   const pins = {
     supplies: Object.values(supplies),
     mclk: cru.mclk,
@@ -67,6 +98,5 @@ export function wireBoard(
   const sensor = new Sensor(config.model, { clock, pins, dvp, workspace, scene });
   i2c.attach(sensor);
 
-  const writeConsole = (text: string): void => void events.emit('log', text);
-  return { memory, workspace, mmio, gpio, cru, i2c: [i2c], supplies, sensor, writeConsole };
+  return { ...common, sensor, viewer: sensor, usb: undefined };
 }

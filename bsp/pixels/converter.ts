@@ -42,6 +42,15 @@ export class FrameConverter {
     return this.#workspace.view(this.#decode(frame));
   }
 
+  /** For lines that are in the workspace already. */
+  decodeUyvy(packed: Plane, range: RawFrame['range']): Plane {
+    return this.#yuv.decode(
+      this.#split(packed, 'UYVY'),
+      range === 'limited',
+      this.#rgba.reservePlane(packed, 4),
+    );
+  }
+
   encode({ data, width, height }: Picture, encoding: Encoding, look?: Look): Uint8Array {
     const rgba = { address: this.#input.load(data), stride: 4 * width, width, height };
     return this.#workspace.view(this.#encoder.encode(rgba, encoding, look));
@@ -93,11 +102,20 @@ export class FrameConverter {
       case 'grey':
         return this.#yuv.decode(this.#yuvPlanes(frame), frame.range === 'limited', rgba);
 
-      case 'rgb565': {
+      case 'rgb565':
+      case 'rgb555': {
+        const greenBits = encoding.kind === 'rgb565' ? 6 : 5;
         const words = this.#load(frame);
         const bigEndian = Number(encoding.order === 'BE');
         return eachRow((row, target) =>
-          loops.decodeRgb565(rowOf(words, row), target, width, bigEndian),
+          loops.decodeRgb16(rowOf(words, row), target, width, greenBits, bigEndian),
+        );
+      }
+
+      case 'bgrx': {
+        const pixels = this.#load(frame);
+        return eachRow((row, target) =>
+          loops.swapRedAndBlue(rowOf(pixels, row), target, width, 0xff),
         );
       }
 

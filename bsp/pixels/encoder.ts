@@ -7,7 +7,7 @@ import {
   chain,
   isIdentity,
 } from './colour.js';
-import { JpegEncoder } from './jpeg.js';
+import { JpegEncoder, type JpegOptions } from './jpeg.js';
 import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
 
 const FIXED_ONE = 1 << 12;
@@ -19,8 +19,9 @@ export interface Look {
   readonly solarize?: boolean;
   /** A map of YUV: contrast, saturation, tints, and the range. */
   readonly effects?: ColourMatrix;
-  /** Multiplies the quantisers of a JPEG. Default: 1. */
-  readonly jpegScale?: number;
+  readonly jpeg?: JpegOptions;
+  /** Of YUV 4:2:2: two's complement, so that grey is 0. */
+  readonly signedChroma?: boolean;
   /** The lowest and highest value of even samples, and of odd ones if those differ. */
   readonly limits?: readonly [low: number, high: number, oddHigh?: number];
 }
@@ -59,7 +60,7 @@ export class Encoder {
   /** The result's width counts samples. A JPEG is a single row. */
   encode(rgba: Plane, encoding: Encoding, look: Look = {}): Plane {
     const { loops } = this.#workspace;
-    const { light = IDENTITY, effects = IDENTITY, jpegScale = 1, limits } = look;
+    const { light = IDENTITY, effects = IDENTITY, limits } = look;
 
     let picture = this.#transform(rgba, light);
     if (look.solarize)
@@ -80,7 +81,7 @@ export class Encoder {
       encodeRow(rowOf(picture, row), rowOf(samples, row), picture.width, row);
     }
     if (encoding.kind === 'jpeg')
-      return this.#jpeg.encode({ ...samples, width: picture.width }, jpegScale);
+      return this.#jpeg.encode({ ...samples, width: picture.width }, look.jpeg);
 
     if (limits) {
       const [low, high, oddHigh = high] = limits;
@@ -90,6 +91,10 @@ export class Encoder {
         low * 0x101,
         high | (oddHigh << 8),
       );
+    }
+    if (look.signedChroma) {
+      const mask = encoding.order?.startsWith('Y') ? 0x8000 : 0x0080;
+      loops.flipBits(samples.address, samples.stride * samples.height, mask);
     }
     return { ...samples, width: samples.stride };
   }
@@ -129,10 +134,19 @@ export class Encoder {
         return [(from, to, count) => loops.encodeGrey(from, to, count, matrix), 1];
 
       case 'rgb565':
-      case 'bgr565': {
-        const [high, bigEndian] = [encoding.kind === 'rgb565' ? 0 : 2, Number(order === 'BE')];
-        return [(from, to, count) => loops.encodeRgb565(from, to, count, high, bigEndian), 2];
+      case 'bgr565':
+      case 'rgb555': {
+        const high = encoding.kind === 'bgr565' ? 2 : 0;
+        const greenBits = encoding.kind === 'rgb555' ? 5 : 6;
+        const bigEndian = Number(order === 'BE');
+        return [
+          (from, to, count) => loops.encodeRgb16(from, to, count, high, greenBits, bigEndian),
+          2,
+        ];
       }
+
+      case 'bgrx':
+        return [(from, to, count) => loops.swapRedAndBlue(from, to, count, 0), 4];
 
       case 'rgb888':
         return [

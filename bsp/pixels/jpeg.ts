@@ -1,4 +1,4 @@
-import type { Size } from '../../drivers/formats.js';
+import { JFIF_SEGMENT, type Size } from '../../drivers/formats.js';
 import {
   CHROMA_TABLES,
   type ComponentTables,
@@ -19,7 +19,17 @@ const WORK_BYTES = 4096;
 /** No picture takes more, even with every byte stuffed. Pages that are not used cost nothing. */
 const WORST_BYTES_PER_UNIT = 2048;
 
-const MARKER = { SOI: 0xd8, EOI: 0xd9, APP0: 0xe0, DQT: 0xdb, SOF0: 0xc0, DHT: 0xc4, SOS: 0xda };
+const MARKER = { SOI: 0xd8, EOI: 0xd9, DQT: 0xdb, SOF0: 0xc0, DHT: 0xc4, DRI: 0xdd, SOS: 0xda };
+
+export interface JpegOptions {
+  /** Multiplies the quantisers. Default: 1. */
+  readonly scale?: number;
+  readonly maxQuantiser?: number;
+  /** Units between restart markers. If it is given, even as 0, the header states it. */
+  readonly restartInterval?: number;
+  /** The segments to leave out. */
+  readonly omit?: readonly ('APP0' | 'DQT' | 'DHT')[];
+}
 
 const word = (value: number): number[] => [value >> 8, value & 0xff];
 
@@ -28,22 +38,31 @@ function segment(marker: number, body: readonly number[]): number[] {
 }
 
 /** In zigzag order. */
-function quantisersOf({ quantisers }: ComponentTables, scale: number): number[] {
+function quantisersOf(
+  { quantisers }: ComponentTables,
+  { scale = 1, maxQuantiser = 255 }: JpegOptions,
+): number[] {
   return ZIGZAG.map(({ row, column }) => {
     const scaled = Math.round((quantisers[8 * row + column] ?? 0) * scale);
-    return Math.min(Math.max(scaled, 1), 255);
+    return Math.min(Math.max(scaled, 1), maxQuantiser);
   });
 }
 
-function header({ width, height }: Size, scale: number): number[] {
+function header({ width, height }: Size, options: JpegOptions): number[] {
+  const { restartInterval, omit = [] } = options;
+  const unless = (name: (typeof omit)[number], bytes: number[]): number[] =>
+    omit.includes(name) ? [] : bytes;
   const huffman = (id: number, { counts, symbols }: HuffmanTable): number[] =>
     segment(MARKER.DHT, [id, ...counts, ...symbols]);
 
   return [
     ...[0xff, MARKER.SOI],
-    ...segment(MARKER.APP0, [...new TextEncoder().encode('JFIF\0'), 1, 1, 0, 0, 1, 0, 1, 0, 0]),
-    ...COMPONENTS.flatMap((tables, id) =>
-      segment(MARKER.DQT, [id, ...quantisersOf(tables, scale)]),
+    ...unless('APP0', [...JFIF_SEGMENT]),
+    ...unless(
+      'DQT',
+      COMPONENTS.flatMap((tables, id) =>
+        segment(MARKER.DQT, [id, ...quantisersOf(tables, options)]),
+      ),
     ),
 
     // Three components, each with its number, sampling and quantiser. Luma is twice as wide.
@@ -62,7 +81,11 @@ function header({ width, height }: Size, scale: number): number[] {
       0x11,
       1,
     ]),
-    ...COMPONENTS.flatMap(({ dc, ac }, id) => [...huffman(id, dc), ...huffman(0x10 | id, ac)]),
+    ...unless(
+      'DHT',
+      COMPONENTS.flatMap(({ dc, ac }, id) => [...huffman(id, dc), ...huffman(0x10 | id, ac)]),
+    ),
+    ...(restartInterval === undefined ? [] : segment(MARKER.DRI, word(restartInterval))),
     ...segment(MARKER.SOS, [3, 1, 0x00, 2, 0x11, 3, 0x11, 0, 63, 0]),
   ];
 }
@@ -80,7 +103,7 @@ function writeCodes({ counts, symbols }: HuffmanTable, target: Uint32Array): voi
 }
 
 /** The work area of the scan loop. Its blocks are transposed, and scaled as its transform leaves them. */
-function workArea(scale: number): Uint8Array {
+function workArea(options: JpegOptions): Uint8Array {
   const work = new Uint8Array(WORK_BYTES);
   const [words, floats] = [new Uint32Array(work.buffer), new Float32Array(work.buffer)];
   const gain = (frequency: number): number =>
@@ -88,7 +111,7 @@ function workArea(scale: number): Uint8Array {
 
   COMPONENTS.forEach((tables, id) => {
     const start = id * TABLES_WORDS;
-    const quantisers = quantisersOf(tables, scale);
+    const quantisers = quantisersOf(tables, options);
 
     ZIGZAG.forEach(({ row, column }, index) => {
       floats[start + 8 * column + row] =
@@ -119,14 +142,18 @@ export class JpegEncoder {
     this.#output = new Scratch(workspace);
   }
 
-  /** `scale` multiplies the quantisers. The file, as one row, is valid until the next call. */
-  encode(yuyv: Plane, scale: number): Plane {
+  /** The file, as one row, is valid until the next call. */
+  encode(yuyv: Plane, options: JpegOptions = {}): Plane {
     const { bytes, loops } = this.#workspace;
     const { width, height, stride } = yuyv;
 
-    const key = `${width}x${height} ${scale}`;
+    const key = JSON.stringify([width, height, options]);
     if (this.#prepared?.key !== key) {
-      this.#prepared = { key, header: header(yuyv, scale), work: this.#work.load(workArea(scale)) };
+      this.#prepared = {
+        key,
+        header: header(yuyv, options),
+        work: this.#work.load(workArea(options)),
+      };
     }
 
     const { header: start, work } = this.#prepared;
@@ -135,7 +162,15 @@ export class JpegEncoder {
     bytes.set(start, address);
 
     let length = start.length;
-    length += loops.encodeJpegScan(yuyv.address, stride, width, height, work, address + length);
+    length += loops.encodeJpegScan(
+      yuyv.address,
+      stride,
+      width,
+      height,
+      options.restartInterval ?? 0,
+      work,
+      address + length,
+    );
     bytes.set([0xff, MARKER.EOI], address + length);
     length += 2;
 

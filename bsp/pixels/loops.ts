@@ -22,6 +22,7 @@ export interface PixelLoops {
   transformColours(source: number, target: number, count: number, matrix: number): void;
   solarize(source: number, target: number, count: number): void;
   averageBytes(first: number, second: number, target: number, count: number): void;
+  flipBits(bytes: number, count: number, pairMask: number): void;
   clampBytes(bytes: number, count: number, lowPair: number, highPair: number): void;
 
   encodeYuv422(source: number, target: number, count: number, matrix: number, places: number): void;
@@ -34,18 +35,21 @@ export interface PixelLoops {
     second: number,
     third: number,
   ): void;
-  encodeRgb565(
+  encodeRgb16(
     source: number,
     target: number,
     count: number,
     high: number,
+    greenBits: number,
     bigEndian: number,
   ): void;
+  swapRedAndBlue(source: number, target: number, count: number, fourth: number): void;
   encodeJpegScan(
     source: number,
     stride: number,
     width: number,
     height: number,
+    restartInterval: number,
     work: number,
     target: number,
   ): number;
@@ -64,7 +68,13 @@ export interface PixelLoops {
 
   decodeYuv(lumas: number, chromas: number, target: number, count: number): void;
   decodeGrey(source: number, target: number, count: number): void;
-  decodeRgb565(source: number, target: number, count: number, bigEndian: number): void;
+  decodeRgb16(
+    source: number,
+    target: number,
+    count: number,
+    greenBits: number,
+    bigEndian: number,
+  ): void;
   narrowSamples(source: number, target: number, count: number, bits: number): void;
   decodeRgb888(source: number, target: number, count: number): void;
   zipBytes(firsts: number, seconds: number, target: number, count: number): void;

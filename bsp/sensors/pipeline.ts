@@ -47,7 +47,7 @@ class Stage<Result> {
 /** From the scene to the lines on the bus. Each step is done again only if it would differ. */
 export class SensorPipeline {
   readonly #workspace: Workspace;
-  readonly #model: SensorModel;
+  readonly #model: Pick<SensorModel, 'transmit'>;
   readonly #loader: PictureLoader;
   readonly #resampler: Resampler;
   readonly #encoder: Encoder;
@@ -59,7 +59,7 @@ export class SensorPipeline {
   readonly #encoded = new Stage<Plane>();
   readonly #sent = new Stage<DvpLines>();
 
-  constructor(workspace: Workspace, model: SensorModel) {
+  constructor(workspace: Workspace, model: Pick<SensorModel, 'transmit'> = {}) {
     this.#workspace = workspace;
     this.#model = model;
     this.#loader = new PictureLoader(workspace);

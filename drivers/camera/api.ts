@@ -124,3 +124,9 @@ export const RK_DEVICE_CTRL_CAMERA_SET_CONTROLS = command<rk_camera_controls>(0x
 /** Runs the power sequence, and leaves the chip at its reset values. MCLK is in Hz. */
 export const RK_DEVICE_CTRL_CAMERA_POWER_ON = command<{ mclk?: number }>(0x104);
 export const RK_DEVICE_CTRL_CAMERA_POWER_OFF = command(0x105);
+
+/** As SET_FORMAT, but it changes nothing, and logs no refusal. */
+export const RK_DEVICE_CTRL_CAMERA_TRY_FORMAT = command<rk_camera_mode>(0x106);
+
+/** For a video decoder: fills in the `MEDIA_STD_ID_*` of the signal, or 0 if there is none. */
+export const RK_DEVICE_CTRL_CAMERA_QUERY_STD = command<{ std_id?: number }>(0x107);

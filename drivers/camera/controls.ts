@@ -9,16 +9,16 @@ import type { SensorSetup } from './sensor-driver.js';
 export type Control = Readonly<Omit<rk_camera_control_info, 'name'>>;
 
 /** Controls that share registers, and so are written together. */
-export interface ControlGroup<Setup = SensorSetup, Name extends string = string> {
+export interface ControlGroup<Setup = SensorSetup, Bus = SensorBus, Name extends string = string> {
   readonly controls: Readonly<Record<Name, Control>>;
-  write(bus: SensorBus, values: Readonly<Record<Name, number>>, setup: Setup): Promise<void>;
+  write(bus: Bus, values: Readonly<Record<Name, number>>, setup: Setup): Promise<void>;
 }
 
 /** Gives `write` its values by name. */
-export function controlGroup<Name extends string, Setup = SensorSetup>(
+export function controlGroup<Name extends string, Setup = SensorSetup, Bus = SensorBus>(
   controls: Record<Name, Control>,
-  write: ControlGroup<Setup, Name>['write'],
-): ControlGroup<Setup> {
+  write: ControlGroup<Setup, Bus, Name>['write'],
+): ControlGroup<Setup, Bus> {
   return { controls, write };
 }
 
@@ -73,13 +73,13 @@ export function chosen<Entry>(
 }
 
 /** The values of one camera's controls. */
-export class Controls {
+export class Controls<Setup = SensorSetup, Bus = SensorBus> {
   readonly #chip: string;
-  readonly #groups: readonly ControlGroup[];
+  readonly #groups: readonly ControlGroup<Setup, Bus>[];
   readonly #controls: Map<string, Control>;
   #values: Readonly<Record<string, number>>;
 
-  constructor(chip: string, groups: readonly ControlGroup[]) {
+  constructor(chip: string, groups: readonly ControlGroup<Setup, Bus>[]) {
     this.#chip = chip;
     this.#groups = groups;
     this.#controls = new Map(groups.flatMap((group) => Object.entries(group.controls)));
@@ -94,14 +94,14 @@ export class Controls {
     return [...this.#controls].map(([name, control]) => ({ name, ...control }));
   }
 
-  async writeAll(bus: SensorBus, setup: SensorSetup): Promise<void> {
+  async writeAll(bus: Bus, setup: Setup): Promise<void> {
     for (const group of this.#groups) await group.write(bus, this.#values, setup);
   }
 
   /** Checks every change before it makes one. A chip that is streaming gets them at once. */
   async set(
     changes: Record<string, unknown>,
-    chip: { bus: SensorBus; setup: SensorSetup } | undefined,
+    chip: { bus: Bus; setup: Setup } | undefined,
   ): Promise<void> {
     const values = { ...this.#values };
 

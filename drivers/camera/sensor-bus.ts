@@ -8,7 +8,7 @@ import {
   type rk_i2c_msg,
 } from '../../adapter/index.js';
 import { DriverError } from '../errors.js';
-import { type Field, extract, insert } from '../registers.js';
+import { type Field, extract, fromBytes, insert, toBytes } from '../registers.js';
 import { sleepAtLeast } from '../sync.js';
 
 /** A NACK can be a glitch. One that lasts this many tries is not. */
@@ -29,9 +29,6 @@ export interface SensorProtocol {
 }
 
 export type RegisterWrite = readonly [field: Field, value: number];
-
-const toBytes = (value: number, count: number): number[] =>
-  Array.from({ length: count }, (_, index) => (value >>> (8 * (count - 1 - index))) & 0xff);
 
 /** A sensor's registers, reached over I2C. Every failure is thrown, so none can be ignored. */
 export class SensorBus {
@@ -90,7 +87,7 @@ export class SensorBus {
     const reply = { addr: this.#protocol.address, flags: RT_I2C_RD, buf };
 
     await this.#transfer(field, [this.#writeMessage(field, []), reply]);
-    return buf.subarray(echoed).reduce((value, byte) => value * 256 + byte, 0);
+    return fromBytes(buf.subarray(echoed));
   }
 
   #writeMessage(field: Field, data: readonly number[]): rk_i2c_msg {

@@ -95,7 +95,12 @@ export class SensorCamera implements api.rk_camera_device {
       case api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT:
         return Object.assign(struct(arg), this.info.mbus_fmt);
       case api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT:
-        return this.#setFormat(arg);
+        this.#requireStopped('changing its mode');
+        return (this.#setup = this.#negotiate(arg));
+      case api.RK_DEVICE_CTRL_CAMERA_TRY_FORMAT:
+        return this.#tryFormat(arg);
+      case api.RK_DEVICE_CTRL_CAMERA_QUERY_STD:
+        return this.#queryStandard(arg);
       case api.RK_DEVICE_CTRL_CAMERA_GET_CAPS:
         return Object.assign(struct(arg), this.#describe());
       case api.RK_DEVICE_CTRL_CAMERA_GET_CONTROLS:
@@ -188,9 +193,30 @@ export class SensorCamera implements api.rk_camera_device {
     return this.#controls.set(struct(arg), chip);
   }
 
-  #setFormat(arg: unknown): void {
-    this.#requireStopped('changing its mode');
+  async #queryStandard(arg: unknown): Promise<void> {
+    const result = struct(arg);
+    const driver = this.#driver;
+    if (!driver.detectStandard)
+      throw new DriverError('ENOSYS', `the ${driver.name} is no video decoder`);
 
+    const wasOff = this.#state === 'off';
+    try {
+      if (wasOff) await this.#power.up();
+      result.std_id = await driver.detectStandard(this.#bus);
+    } finally {
+      if (wasOff) this.#powerDown();
+    }
+  }
+
+  #tryFormat(arg: unknown): void {
+    try {
+      this.#negotiate(arg);
+    } catch (error) {
+      throw error instanceof DriverError ? new DriverError(error.code) : error;
+    }
+  }
+
+  #negotiate(arg: unknown): SensorSetup {
     const request = struct(arg, 'width', 'height', 'pixelcode');
     const { name, formats } = this.#driver;
 
@@ -205,10 +231,9 @@ export class SensorCamera implements api.rk_camera_device {
       throw new DriverError('EINVAL', 'fps must be a number above 0, or left out');
     }
 
-    this.#setup = this.#plan({ width: request.width, height: request.height, format, fps });
-    request.width = this.#setup.width;
-    request.height = this.#setup.height;
-    request.fps = this.#setup.fps;
+    const setup = this.#plan({ width: request.width, height: request.height, format, fps });
+    Object.assign(request, { width: setup.width, height: setup.height, fps: setup.fps });
+    return setup;
   }
 
   /** A driver may report 120.08 fps when asked for its limit of 120, and must take that back. */

@@ -48,6 +48,9 @@ export interface SensorDriver<Setup extends SensorSetup = SensorSetup> {
 
   /** Turns it off. The chip is powered down next. */
   stop(bus: SensorBus): Promise<void>;
+
+  /** For a video decoder: the `MEDIA_STD_ID_*` of its signal, or 0 if there is none. */
+  detectStandard?(bus: SensorBus): Promise<number>;
 }
 
 /** The refusal of a size, in the same words for every chip. */

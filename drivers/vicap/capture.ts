@@ -2,6 +2,7 @@ import { type Os, hex } from '../../adapter/index.js';
 import { clamp, struct } from '../arguments.js';
 import { BufferQueue, type BufferState, type VideoBuffer } from '../buffer-queue.js';
 import type { rk_camera_device } from '../camera/api.js';
+import type { Claim } from '../claim.js';
 import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
 import { DriverError } from '../errors.js';
 import { Condition } from '../sync.js';
@@ -51,6 +52,7 @@ const sizeOf = ({ planes }: CapturePlan): number => planes.luma + planes.chroma;
 export class VicapCapture {
   readonly #os: Os;
   readonly #engine: VicapEngine;
+  readonly #claim: Claim;
   readonly #queue = new BufferQueue();
   readonly #changed: Condition;
 
@@ -59,7 +61,8 @@ export class VicapCapture {
   #streaming = false;
   #timeoutMs = DQBUF_TIMEOUT_MS;
 
-  constructor(os: Os, engine: VicapEngine) {
+  constructor(os: Os, engine: VicapEngine, claim: Claim) {
+    this.#claim = claim;
     this.#os = os;
     this.#engine = engine;
     this.#changed = new Condition(os, 'vicapbuf');
@@ -141,9 +144,21 @@ export class VicapCapture {
     const frameMs = plan.input.fps ? 1000 / plan.input.fps : 0;
     this.#timeoutMs = Math.max(DQBUF_TIMEOUT_MS, Math.round(DQBUF_TIMEOUT_FRAMES * frameMs));
 
-    const onDone = (): void => this.#changed.notify();
-    this.#stream = await this.#engine.start({ tag: TAG, plan, sensor, queue: this.#queue, onDone });
-    this.#streaming = true;
+    const job = {
+      tag: TAG,
+      plan,
+      sensor,
+      queue: this.#queue,
+      onDone: () => this.#changed.notify(),
+    };
+    this.#claim.take(TAG);
+
+    try {
+      this.#stream = await this.#engine.start(job);
+      this.#streaming = true;
+    } finally {
+      if (!this.#streaming) this.#claim.release(TAG);
+    }
   }
 
   /** Frees every buffer, also those that the application holds. */
@@ -156,6 +171,7 @@ export class VicapCapture {
     try {
       await this.#engine.stop();
     } finally {
+      this.#claim.release(TAG);
       this.free();
     }
     this.#os.rk_kprintf('[VICAP]:release buf\n');

@@ -11,6 +11,7 @@ import {
 import { struct } from '../arguments.js';
 import type { rk_camera_device } from '../camera/api.js';
 import { SENSOR_DEVICE_NAME, cameraOf } from '../camera/camera.js';
+import type { Claim } from '../claim.js';
 import { DriverError, check, toReturnCode } from '../errors.js';
 import { withLock } from '../sync.js';
 import * as api from './api.js';
@@ -31,11 +32,11 @@ class VicapDriver {
   #subdev: DeviceHandle = null;
   #isOpen = false;
 
-  constructor(os: Os, engine: VicapEngine) {
+  constructor(os: Os, engine: VicapEngine, claim: Claim) {
     this.#os = os;
     this.#lock = os.rk_mutex_create(TAG);
     this.#settings = new VicapSettings((message) => os.rk_kprintf(`[${TAG}]:${message}\n`));
-    this.#capture = new VicapCapture(os, engine);
+    this.#capture = new VicapCapture(os, engine, claim);
   }
 
   init(): Promise<void> {
@@ -196,8 +197,8 @@ class VicapDriver {
 }
 
 /** The probe. It touches no register: the first access is at STREAM_ON. */
-export function rk_device_vicap_init(os: Os, engine: VicapEngine): number {
-  const driver = new VicapDriver(os, engine);
+export function rk_device_vicap_init(os: Os, engine: VicapEngine, claim: Claim): number {
+  const driver = new VicapDriver(os, engine, claim);
 
   const device: Device = new Device({
     init: () => toReturnCode(os, TAG, () => driver.init()),

@@ -22,6 +22,8 @@ const STOP_TIMEOUT_MS = 1000;
 
 export interface CaptureJob extends StreamSetup {
   readonly sensor: rk_camera_device;
+  /** Leaves out the vendor's `dma status` lines. */
+  readonly isQuiet?: boolean;
 }
 
 /** Starts and stops the VICAP hardware and its sensor. It knows no control commands. */
@@ -37,17 +39,14 @@ export class VicapEngine {
     this.#os = os;
     this.#gates = [ACLK_CIF_GATE, HCLK_CIF_GATE, PCLK_CIF_GATE].map(os.rk_get_clk_gate_from_id);
     this.#frameEnded = new Condition(os, 'vicapoff');
-
-    os.HAL_NVIC_SetIRQHandler(os.VICAP_IRQn, () => this.#handleInterrupt());
-    os.HAL_NVIC_EnableIRQ(os.VICAP_IRQn);
   }
 
-  /** If it fails, everything is as it was, the order of the queue included. */
+  /** The caller holds the claim. If it fails, everything is as it was, the order of the queue included. */
   async start(job: CaptureJob): Promise<Stream> {
     const os = this.#os;
-    const { plan, queue, sensor } = job;
+    const { plan, queue, sensor, scratch } = job;
 
-    const [first, second] = [queue.activate(), queue.activate()];
+    const [first, second] = [queue.activate() ?? scratch, queue.activate() ?? scratch];
     if (!first || !second) {
       queue.deactivate();
       throw new DriverError(
@@ -58,6 +57,10 @@ export class VicapEngine {
 
     const stream = new Stream(os, job, [first, second]);
     this.#running = { job, stream };
+
+    // Not before: until now, a user's own driver may have the interrupt.
+    os.HAL_NVIC_SetIRQHandler(os.VICAP_IRQn, () => this.#handleInterrupt());
+    os.HAL_NVIC_EnableIRQ(os.VICAP_IRQn);
 
     try {
       for (const gate of this.#gates) os.rk_clk_enable(gate);
@@ -76,14 +79,14 @@ export class VicapEngine {
     return stream;
   }
 
-  /** Stops at the end of a frame. Whatever goes wrong, the hardware lets go of every buffer. */
-  async stop(): Promise<void> {
+  /** Whatever goes wrong, the hardware lets go of every buffer. */
+  async stop(when: 'at frame end' | 'now' = 'at frame end'): Promise<void> {
     if (!this.#running) return;
 
     const { job } = this.#running;
 
     try {
-      await this.#waitForFrameEnd(job);
+      if (when !== 'now') await this.#waitForFrameEnd(job);
     } finally {
       this.#halt(job);
       await this.#stopSensor(job);
@@ -132,9 +135,9 @@ export class VicapEngine {
     job.queue.deactivate();
   }
 
-  #reset({ tag }: CaptureJob): void {
+  #reset({ tag, isQuiet }: CaptureJob): void {
     const status = stopAndReset(this.#os);
-    this.#os.rk_kprintf(`[${tag}]:dma status: ${status}\n`);
+    if (!isQuiet || status !== 0) this.#os.rk_kprintf(`[${tag}]:dma status: ${status}\n`);
   }
 
   #disableClocks(): void {

@@ -131,6 +131,16 @@ export function requireDataPath(input: InputFormat, output: PixelFormat): DataPa
   return path;
 }
 
+/** Starts on an even pixel, which keeps the colours of every format in place. */
+export function centredIn(mode: Size, { width, height }: Size): Rect {
+  return {
+    x: ((mode.width - width) >> 2) * 2,
+    y: ((mode.height - height) >> 2) * 2,
+    width,
+    height,
+  };
+}
+
 export function requireInside(input: Size, { x, y, width, height }: Rect): void {
   if (width > 0 && height > 0 && x + width <= input.width && y + height <= input.height) return;
 

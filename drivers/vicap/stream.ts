@@ -1,5 +1,5 @@
 import { type Os, RK_HW_CACHE_INVALIDATE, hex } from '../../adapter/index.js';
-import type { BufferQueue, VideoBuffer } from '../buffer-queue.js';
+import type { BufferMemory, BufferQueue, VideoBuffer } from '../buffer-queue.js';
 import { jpegLength } from '../jpeg.js';
 import { extract } from '../registers.js';
 import type { vicap_stats } from './api.js';
@@ -18,6 +18,13 @@ const BLOCK_ENDS = VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END;
 /** A frame with no rows at all ends with only the first of these. */
 const FRAME_ENDS = VICAP_INT.PST_INF_FRAME_END | VICAP_INT.DMA_FRAME_END;
 
+/** What the interrupt handler has seen. */
+export type StreamEvent =
+  'frameStart' | 'frameDone' | 'fifoOverflow' | 'shortLine' | 'badFrame' | 'jpegOverflow';
+
+/** A buffer of the queue, or the scratch buffer. */
+export type SlotBuffer = BufferMemory & Partial<Pick<VideoBuffer, 'index'>>;
+
 export interface StreamSetup {
   /** The device that is capturing, for the log. */
   readonly tag: string;
@@ -25,6 +32,16 @@ export interface StreamSetup {
   readonly queue: BufferQueue;
   /** Called in the interrupt handler, when a buffer has joined the done queue. */
   readonly onDone: () => void;
+  readonly onEvent?: (event: StreamEvent) => void;
+
+  /**
+   * Takes the frames for which no buffer is queued, so that every filled buffer can be delivered,
+   * a damaged one too. Without it, the hardware keeps a buffer until there is a spare.
+   */
+  readonly scratch?: BufferMemory;
+
+  /** Lets the ids go on after a restart. Default: 0. */
+  readonly firstFrameId?: number;
 }
 
 export function emptyStats(): vicap_stats {
@@ -43,14 +60,14 @@ export class Stream {
   readonly #setup: StreamSetup;
 
   /** The buffers that the hardware holds. It always has two. */
-  readonly #slots: [VideoBuffer, VideoBuffer];
+  readonly #slots: [SlotBuffer, SlotBuffer];
 
   /** In block mode, the slot that fills next. */
   #nextSlot: Slot = 0;
 
   #frameIsDamaged = false;
 
-  constructor(os: Os, setup: StreamSetup, slots: [VideoBuffer, VideoBuffer]) {
+  constructor(os: Os, setup: StreamSetup, slots: [SlotBuffer, SlotBuffer]) {
     this.#os = os;
     this.#setup = setup;
     this.#slots = slots;
@@ -61,7 +78,8 @@ export class Stream {
     // A JPEG ends long before its window does, and that is no error.
     const isJpegEnd = this.#isJpeg && status & VICAP_INT.DMA_FRAME_END;
     const errors = status & ERRORS & ~(isJpegEnd ? VICAP_INT.LINE_ERR : 0);
-    if (errors) this.#noteErrors(status);
+    if (errors) this.#noteErrors(status, errors);
+    if (status & VICAP_INT.FRAME_START) this.#setup.onEvent?.('frameStart');
 
     if (!isBlockMode(this.#setup.plan)) {
       if (status & VICAP_INT.DMA_FRAME_END) this.#serveFrame();
@@ -80,10 +98,10 @@ export class Stream {
     return this.#setup.plan.format.encoding.kind === 'jpeg';
   }
 
-  #noteErrors(status: number): void {
+  #noteErrors(status: number, errors: number): void {
     const os = this.#os;
     const { tag } = this.#setup;
-    this.lastErrors = status & ERRORS;
+    this.lastErrors = errors;
 
     // Every line of a bad frame may interrupt, and printing is slow: say it once.
     if (this.#frameIsDamaged) return;
@@ -92,6 +110,9 @@ export class Stream {
 
     const what = status & OVERFLOWS ? 'occurs overflow' : 'was triggered err';
     os.rk_kprintf(`[${tag}]:vicap ${what},intstat:${hex(status)}\n`);
+
+    const lineEvent = errors & VICAP_INT.PIX_ERR ? 'shortLine' : 'badFrame';
+    this.#setup.onEvent?.(errors & OVERFLOWS ? 'fifoOverflow' : lineEvent);
   }
 
   /** Extends the hardware's 16-bit frame counter, and returns FRAME_STATUS. */
@@ -142,33 +163,40 @@ export class Stream {
   /** Swaps a spare into a slot that is full. Without one, the slot's buffer is used again. */
   #rotate(slot: Slot, frameId: number, blockId: number): void {
     const os = this.#os;
-    const { plan, queue, onDone } = this.#setup;
+    const { plan, queue, scratch, firstFrameId = 0, onDone, onEvent } = this.#setup;
     const filled = this.#slots[slot];
 
     os.rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, filled.addr, filled.size);
-    const bytesUsed = this.#frameIsDamaged ? 0 : this.#measure(filled);
+    const length = this.#frameIsDamaged ? 0 : this.#measure(filled);
+    const isDamaged = length === 0;
 
-    const spare = bytesUsed > 0 ? queue.activate() : undefined;
-    if (!spare) {
-      this.stats[bytesUsed > 0 ? 'starved' : 'damaged']++;
-      return;
+    const spare = isDamaged && !scratch ? undefined : (queue.activate() ?? scratch);
+    const index = spare && filled.index;
+
+    if (isDamaged) this.stats.damaged++;
+    else this.stats[index === undefined ? 'starved' : 'delivered']++;
+
+    if (spare) {
+      this.#slots[slot] = spare;
+      setSlotAddress(os.VICAP, plan, slot, spare.addr);
     }
 
-    this.#slots[slot] = spare;
-    setSlotAddress(os.VICAP, plan, slot, spare.addr);
-
-    queue.finish(filled.index, {
-      timestamp: os.rk_tick_get(),
-      frameId: frameId >>> 0,
-      blockId,
-      bytesUsed,
-    });
-    this.stats.delivered++;
-    onDone();
+    if (index !== undefined) {
+      const timestamp = os.rk_tick_get();
+      queue.finish(index, {
+        timestamp,
+        frameId: (firstFrameId + frameId) >>> 0,
+        blockId,
+        bytesUsed: length || filled.size,
+        isDamaged,
+      });
+      onDone();
+    }
+    if (!isDamaged) onEvent?.('frameDone');
   }
 
   /** 0 for a JPEG that is not whole. */
-  #measure({ addr, size }: VideoBuffer): number {
+  #measure({ addr, size }: BufferMemory): number {
     if (!this.#isJpeg) return size;
 
     // Beyond the rows of this frame lie the remains of older ones, end markers and all.
@@ -177,7 +205,10 @@ export class Stream {
       this.#os.rk_memory_view(addr, Math.min(size, rows * this.#setup.plan.bytesPerLine)),
     );
 
-    this.sawCutJpeg ||= length === 0;
-    return length;
+    if (length > 0) return length;
+
+    this.sawCutJpeg = true;
+    this.#setup.onEvent?.('jpegOverflow');
+    return 0;
   }
 }

@@ -30,6 +30,20 @@ function toControlValue(
   throw new OptionError(name, menu.length > 0 ? oneOf(menu) : 'a whole number', value);
 }
 
+export function toControlValues(
+  settings: ControlSettings,
+  controls: readonly api.rk_camera_control_info[],
+): api.rk_camera_controls {
+  const values = Object.entries(settings).map(([typed, value]): [string, number] => {
+    const name = controlName(typed);
+    const control = controls.find((each) => each.name === name);
+
+    // The driver refuses an unknown name, and says which it knows.
+    return [name, control ? toControlValue(name, value, control.menu) : 0];
+  });
+  return Object.fromEntries(values);
+}
+
 /** The application's side of `sensor_0`. It does not open the device, which one user at a time may. */
 export class CameraClient extends DeviceClient {
   static async connect(board: Board): Promise<CameraClient> {
@@ -96,14 +110,7 @@ export class CameraClient extends DeviceClient {
   async setControls(settings: ControlSettings): Promise<void> {
     const { controls } = await this.caps();
 
-    const values = Object.entries(settings).map(([typed, value]): [string, number] => {
-      const name = controlName(typed);
-      const control = controls.find((each) => each.name === name);
-
-      // The driver refuses an unknown name, and says which it knows.
-      return [name, control ? toControlValue(name, value, control.menu) : 0];
-    });
-    await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_CONTROLS, Object.fromEntries(values));
+    await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_CONTROLS, toControlValues(settings, controls));
   }
 
   get #info(): api.rk_camera_info | undefined {

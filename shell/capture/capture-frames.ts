@@ -1,12 +1,13 @@
 import type { Board } from '../../bsp/board/board.js';
-import type { PixelFormat, Rect, Size } from '../../drivers/formats.js';
+import type { PixelFormat, Size } from '../../drivers/formats.js';
 import { RK_VICAP_DEVICE_NAME } from '../../drivers/vicap/api.js';
-import { MAX_SIZE, MAX_STRIDE, MIN_SIZE } from '../../drivers/vicap/plan.js';
+import { MAX_SIZE, MAX_STRIDE, MIN_SIZE, centredIn } from '../../drivers/vicap/plan.js';
 import { VICAP_WORKMODE_FRAME_PINGPONG } from '../../drivers/vicap/registers.js';
-import { OptionError } from '../../kernel/errors.js';
+import { CamboardError, OptionError } from '../../kernel/errors.js';
 import { checkOptionNames } from '../../kernel/options.js';
 import { CameraClient, type ControlSettings } from './camera-client.js';
-import { type Frame, requirePixelFormat } from './frame.js';
+import { cpia2Frames } from './cpia2-frames.js';
+import { type Frame, requirePixelFormat, takeFrames } from './frame.js';
 import { CaptureSession, SETTLING_FRAMES, type SessionRequest } from './session.js';
 
 const BUFFERS = 4;
@@ -73,28 +74,42 @@ function checkOptions(options: CaptureOptions): void {
   }
 }
 
-/** Starts on an even pixel, which keeps the colours of every format in place. */
-function centredIn(mode: Size, { width, height }: Size): Rect {
-  return {
-    x: ((mode.width - width) >> 2) * 2,
-    y: ((mode.height - height) >> 2) * 2,
-    width,
-    height,
-  };
-}
-
-/**
- * Captures frames through the board's drivers. It sets the sensor to the size asked for, or crops
- * the centre of its next larger mode, and afterwards puts the sensor's mode back.
- */
+/** Captures frames through the board's drivers: VICAP's, or the USB camera's if it has one. */
 export async function* captureFrames(
   board: Board,
   options: CaptureOptions = {},
 ): AsyncGenerator<Frame, void, undefined> {
   checkOptions(options);
-  const wanted =
+
+  const { count = 1, skip = SETTLING_FRAMES, copy = true, signal } = options;
+  const format =
     options.format === undefined ? undefined : requirePixelFormat('format', options.format);
 
+  if (board.circuit.usb && format && format.encoding.kind !== 'jpeg') {
+    throw new CamboardError(`the USB camera cannot give ${format.fourcc}: use MJPG`);
+  }
+  const source = board.circuit.usb
+    ? cpia2Frames(board, options)
+    : vicapFrames(board, format, options);
+
+  for await (const frame of takeFrames(source, {
+    count,
+    skip,
+    isStopped: () => signal?.aborted ?? false,
+  })) {
+    yield copy ? { ...frame, data: frame.data.slice() } : frame;
+  }
+}
+
+/**
+ * Frames without end. It sets the sensor to the size asked for, or crops the centre of its next
+ * larger mode, and afterwards puts the sensor's mode back.
+ */
+async function* vicapFrames(
+  board: Board,
+  wanted: PixelFormat | undefined,
+  options: CaptureOptions,
+): AsyncGenerator<Frame> {
   const camera = await CameraClient.connect(board);
   await camera.init();
 
@@ -114,7 +129,13 @@ export async function* captureFrames(
     if (options.controls) await camera.setControls(options.controls);
 
     const request = sessionRequest(format, mode, { width, height }, options.bytesPerLine ?? 0);
-    yield* readFrames(await CaptureSession.start(board.os, request), options);
+    const session = await CaptureSession.start(board.os, request);
+
+    try {
+      for (;;) yield await session.nextFrame();
+    } finally {
+      await session.stop();
+    }
   } finally {
     if (!keepsMode) await camera.setMode(original);
   }
@@ -138,18 +159,4 @@ function sessionRequest(
     stride,
     crop: centredIn(mode, size),
   };
-}
-
-async function* readFrames(
-  session: CaptureSession,
-  { count = 1, skip = SETTLING_FRAMES, copy = true, signal }: CaptureOptions,
-): AsyncGenerator<Frame, void, undefined> {
-  try {
-    for (let index = -skip; index < count && !signal?.aborted; index++) {
-      const frame = await session.nextFrame();
-      if (index >= 0) yield copy ? { ...frame, data: frame.data.slice() } : frame;
-    }
-  } finally {
-    await session.stop();
-  }
 }

@@ -4,17 +4,38 @@ import type { Device } from '../../kernel/device.js';
 import { CamboardError } from '../../kernel/errors.js';
 import { hex } from '../../kernel/text.js';
 
-/** An `rk_*` call has failed. Its cause, which is the message, is already on the console. */
+/** What a board needs in order to have a device. */
+const CONDITIONS = new Map([
+  ['meteor0', '--sensor tvp5150'],
+  ['cpia2_0', '--usb stv0672 or stv0676'],
+]);
+
+/** An `rk_*` call has failed. The message is its cause. */
 export class DeviceError extends CamboardError {
   override name = 'DeviceError';
 
   /** What the call returned. */
   readonly code: number;
 
-  constructor(code: number, cause: string) {
+  /** @internal */
+  readonly isOnConsole: boolean;
+
+  constructor(code: number, cause: string, isOnConsole = true) {
     super(cause);
     this.code = code;
+    this.isOnConsole = isOnConsole;
   }
+}
+
+export function findDevice(os: Os, name: string): Device {
+  const device = os.rk_device_find(name);
+  if (device) return device;
+
+  if (CONDITIONS.has(name))
+    throw new CamboardError(`there is no device ${name}: it comes with ${CONDITIONS.get(name)}`);
+
+  const hint = os.rk_usb_descriptor() ? ': the sensor is behind the USB camera, cpia2_0' : '';
+  throw new CamboardError(`there is no device ${name}${hint}`);
 }
 
 /** The application's side of a device, with failures thrown so that none can be overlooked. */
@@ -23,11 +44,8 @@ export class DeviceClient {
   protected readonly device: Device;
 
   constructor(os: Os, name: string) {
-    const device = os.rk_device_find(name);
-    if (!device) throw new CamboardError(`there is no device ${name}`);
-
     this.#os = os;
-    this.device = device;
+    this.device = findDevice(os, name);
   }
 
   async init(): Promise<void> {

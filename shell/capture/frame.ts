@@ -27,6 +27,23 @@ export interface Frame {
   readonly fps: number | undefined;
 }
 
+/** What all the frames of a stream have in common. */
+export type FrameLayout = Omit<Frame, 'data' | 'id' | 'timestamp'>;
+
+/** Takes `count` frames after the first `skip`, and ends the source without waiting for another. */
+export async function* takeFrames(
+  source: AsyncIterable<Frame>,
+  { count, skip = 0, isStopped }: { count: number; skip?: number; isStopped: () => boolean },
+): AsyncGenerator<Frame> {
+  let taken = -skip;
+  if (count === 0 || isStopped()) return;
+
+  for await (const frame of source) {
+    if (++taken > 0) yield frame;
+    if (taken >= count || isStopped()) return;
+  }
+}
+
 export function requirePixelFormat(option: string, name: unknown): PixelFormat {
   const isKey = typeof name === 'string' || typeof name === 'number';
   const format = isKey ? findPixelFormat(name) : undefined;

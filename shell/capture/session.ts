@@ -13,7 +13,7 @@ import { VICAP_WORKMODE_BLOCK_PINGPONG } from '../../drivers/vicap/registers.js'
 import { CamboardError } from '../../kernel/errors.js';
 import { BlockAssembler } from './assembler.js';
 import { DeviceClient } from './device-client.js';
-import type { Frame } from './frame.js';
+import type { Frame, FrameLayout } from './frame.js';
 
 /** Automatic exposure has settled after this many frames. */
 export const SETTLING_FRAMES = 2;
@@ -31,8 +31,6 @@ export interface SessionRequest extends Size {
   /** 0 for rows with no padding. */
   readonly stride: number;
 }
-
-type FrameLayout = Omit<Frame, 'data' | 'id' | 'timestamp'>;
 
 /** The guide's fifteen steps for VICAP, from open to close, giving whole frames in every mode. */
 export class CaptureSession {

@@ -129,7 +129,7 @@ const dvp: Command = {
 
   run(context, args) {
     const { json } = parseOptions(args, ['json']);
-    const reading = measure(context.board.circuit.sensor.signal);
+    const reading = measure(context.board.circuit.sensor?.signal);
     const pairs = Object.entries(reading).map(([name, value]) => `${name}=${value}`);
 
     context.print(json === undefined ? pairs.join(' ') : JSON.stringify(reading));

@@ -1,6 +1,10 @@
 // msh's listings of kernel objects, in RT-Thread's layout: newest first, names cut to 8 characters.
 
-import { RT_Device_Class_I2CBUS, RT_NAME_MAX } from '../../kernel/rt-device.js';
+import {
+  RT_Device_Class_Char,
+  RT_Device_Class_I2CBUS,
+  RT_NAME_MAX,
+} from '../../kernel/rt-device.js';
 import { hex } from '../../kernel/text.js';
 import type { Thread, ThreadState } from '../../kernel/thread.js';
 import type { Command, CommandContext } from '../command.js';
@@ -58,13 +62,18 @@ function listThreads(context: CommandContext): void {
   });
 }
 
+const CLASS_NAMES = new Map([
+  [RT_Device_Class_Char, 'Character Device'],
+  [RT_Device_Class_I2CBUS, 'I2C Bus'],
+]);
+
 function listDevices(context: CommandContext): void {
   printTable(context, {
     title: 'device',
     header: '         type         ref count',
     rule: ' -------------------- ----------',
     rows: context.board.os.rk_device_list().map(({ name, type, ref_count }) => {
-      const kind = type === RT_Device_Class_I2CBUS ? 'I2C Bus' : 'Miscellaneous Device';
+      const kind = CLASS_NAMES.get(type) ?? 'Miscellaneous Device';
       return [name, ` ${kind.padEnd(20)} ${String(ref_count).padEnd(8)}`];
     }),
   });

@@ -4,7 +4,10 @@ import { parseInteger } from '../arguments.js';
 import type { Command } from '../command.js';
 import { BENCH_COMMANDS } from './bench.js';
 import { camera } from './camera.js';
+import { cpia2Test } from './cpia2-test.js';
 import { I2C_COMMANDS } from './i2c-tools.js';
+import { meteorTest } from './meteor-test.js';
+import { v4l2Ctl } from './v4l2-ctl/command.js';
 import { createVicapTest } from './vicap-test.js';
 
 const MAX_SLEEP_MS = 0x7fffffff;
@@ -28,5 +31,15 @@ const exit: Command = {
 
 /** Made anew for each shell, because some commands keep settings. */
 export function sharedCommands(): Command[] {
-  return [createVicapTest(), camera, ...I2C_COMMANDS, ...BENCH_COMMANDS, msleep, exit];
+  return [
+    createVicapTest(),
+    camera,
+    v4l2Ctl,
+    meteorTest,
+    cpia2Test,
+    ...I2C_COMMANDS,
+    ...BENCH_COMMANDS,
+    msleep,
+    exit,
+  ];
 }

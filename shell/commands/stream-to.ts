@@ -1,6 +1,8 @@
 import { CamboardError } from '../../kernel/errors.js';
-import type { CommandContext } from '../command.js';
+import { type Frame, takeFrames } from '../capture/frame.js';
+import { type CommandContext, Interrupted } from '../command.js';
 import { FrameSink, STDOUT_NAME } from '../output/frame-sink.js';
+import { Tally } from '../output/tally.js';
 
 export interface NamedSink {
   readonly sink: FrameSink;
@@ -21,4 +23,39 @@ export async function openStreamTo(context: CommandContext, name: string): Promi
     'standard output is the console here: --stream-to=- works in the -c lines and script files ' +
       'that camboard is started with',
   );
+}
+
+export interface SaveOptions {
+  readonly count: number;
+  readonly skip?: number;
+  readonly streamTo: string | undefined;
+}
+
+/** Takes frames from a source without end, and reports them. After Ctrl-C, those so far are kept. */
+export async function saveFrames(
+  context: CommandContext,
+  frames: AsyncIterable<Frame>,
+  { count, skip, streamTo }: SaveOptions,
+): Promise<void> {
+  const output = streamTo === undefined ? undefined : await openStreamTo(context, streamTo);
+  const tally = new Tally();
+
+  try {
+    for await (const frame of takeFrames(frames, {
+      count,
+      skip,
+      isStopped: () => context.interrupted,
+    })) {
+      await output?.sink.write(frame);
+      tally.add(frame);
+    }
+    await output?.sink.commit();
+  } catch (error) {
+    await output?.sink.discard();
+    throw error;
+  }
+
+  context.print(tally.summary);
+  if (output) context.print(output.sink.summary(output.name));
+  if (context.interrupted) throw new Interrupted();
 }

@@ -4,7 +4,7 @@ import { Command, CommanderError } from 'commander';
 
 import { SYSTEMS } from '../../adapter/os.js';
 import type { Board } from '../../bsp/board/board.js';
-import type { BoardOptions } from '../../bsp/board/options.js';
+import { type BoardOptions, COPROCESSORS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import { VIDEO_SOURCES } from '../../bsp/sensors/tvp5150/lock.js';
@@ -48,6 +48,7 @@ function addBoardOptions(command: Command): Command {
     .option('--os <name>', `${oneOf(Object.keys(SYSTEMS))} (default: rtthread)`)
     .option('--sensor <name>', `${oneOf(Object.keys(SENSORS))} (default: gc2145)`)
     .option('--signal <standard>', `the tvp5150's input: ${oneOf(VIDEO_SOURCES)} (default: auto)`)
+    .option('--usb <chip>', `put a VVL sensor behind the ${oneOf(Object.keys(COPROCESSORS))}`)
     .option(
       '--scene <file|name>',
       `a picture, a video, a folder, or ${oneOf(BUILT_IN_SCENES)} (default: chart)`,
@@ -61,8 +62,8 @@ async function withBoard(
   flags: BoardOptions,
   run: (board: Board) => Promise<number>,
 ): Promise<number> {
-  const { os, sensor, signal, scene, dir, heap, realtime } = flags;
-  const board = await createBoard({ os, sensor, signal, scene, dir, heap, realtime });
+  const { os, sensor, signal, usb, scene, dir, heap, realtime } = flags;
+  const board = await createBoard({ os, sensor, signal, usb, scene, dir, heap, realtime });
 
   try {
     return await run(board);

@@ -70,7 +70,7 @@ const jpeg: FrameEncoder = {
       board.converter.encode(
         await toPicture(board, frame),
         { kind: 'jpeg' },
-        { jpegScale: JPEG_SCALE },
+        { jpeg: { scale: JPEG_SCALE } },
       ),
     ];
   },
@@ -97,4 +97,8 @@ export function extensionOf(path: string): string {
 /** An extension that is not known gets the buffers' own bytes. */
 export function encoderFor(path: string): FrameEncoder {
   return BY_EXTENSION.get(extensionOf(path).toLowerCase()) ?? raw;
+}
+
+export function keepsBytes(path: string): boolean {
+  return encoderFor(path) === raw;
 }

@@ -98,8 +98,8 @@ differs('removal while open', 0, -1, async (os) => {
 
 differs(
   'the order of the device list',
-  ['vicap_0', 'sensor_0', 'i2c0'],
-  ['i2c_0', 'sensor_0', 'vicap_0'],
+  ['video0', 'vicap_0', 'sensor_0', 'i2c0'],
+  ['i2c_0', 'sensor_0', 'vicap_0', 'video0'],
   (os) => os.rk_device_list().map(({ name }) => name),
 );
 

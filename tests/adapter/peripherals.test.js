@@ -82,5 +82,5 @@ test('a null device gives EINVAL and the names that exist', async (t) => {
   const { os } = await boot();
 
   t.is(await os.rk_device_open(os.rk_device_find('vicap_1')), -10);
-  t.regex(os.rk_last_error(), /there are vicap_0, sensor_0, i2c0/);
+  t.regex(os.rk_last_error(), /there are video0, vicap_0, sensor_0, i2c0/);
 });

@@ -241,7 +241,7 @@ test('libjpeg reads the picture back, at any size, from noise too', async (t) =>
   const noise = (x, y) => Array(3).fill((x * 7919 + y * 104729) ** 2 % 251 > 125 ? 255 : 0);
 
   for (const picture of [landscape(100, 75), landscape(160, 8), paint(34, 19, noise)]) {
-    const file = Buffer.from(encode(picture, { kind: 'jpeg' }, { jpegScale: 0 }));
+    const file = Buffer.from(encode(picture, { kind: 'jpeg' }, { jpeg: { scale: 0 } }));
     t.true(meanError(await readPicture(file), picture) < 1.2);
   }
 });

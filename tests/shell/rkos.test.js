@@ -60,7 +60,7 @@ test('the camera devices exist after dev_create', async (t) => {
   t.regex(await fail('vicap_test dev_streamon'), /run vicap_test dev_create/);
 
   await run('vicap_test dev_create', 'vicap_test dev_create');
-  t.regex(await run('dev.list'), /i2c_0\n.*sensor_0\n.*vicap_0\ntotal dev cnt = 3,/);
+  t.regex(await run('dev.list'), /i2c_0\n.*sensor_0\n.*vicap_0\n.*video0\ntotal dev cnt = 4,/);
 });
 
 test('task.list shows a preview and what it waits for', async (t) => {

@@ -53,3 +53,10 @@ export function clampBytes(bytes: usize, count: usize, lowPair: i16, highPair: i
     v128.store(bytes + i, i8x16.min_u(raised, i16x8.splat(highPair)));
   }
 }
+
+/** Inverts the same bits of every pair of bytes. */
+export function flipBits(bytes: usize, count: usize, pairMask: i16): void {
+  for (let i: usize = 0; i < count; i += 16) {
+    v128.store(bytes + i, v128.xor(v128.load(bytes + i), i16x8.splat(pairMask)));
+  }
+}

@@ -54,7 +54,13 @@ function colour(low: v128, high: v128, shift: i32, bits: i32): v128 {
   return i8x16.narrow_i16x8_u(stretch(low, shift, bits), stretch(high, shift, bits));
 }
 
-export function decodeRgb565(source: usize, target: usize, count: usize, bigEndian: bool): void {
+export function decodeRgb16(
+  source: usize,
+  target: usize,
+  count: usize,
+  greenBits: i32,
+  bigEndian: bool,
+): void {
   for (let i: usize = 0; i < count; i += 16) {
     let low = v128.load(source + 2 * i);
     let high = v128.load(source + 2 * i, 16);
@@ -65,8 +71,8 @@ export function decodeRgb565(source: usize, target: usize, count: usize, bigEndi
     }
     storeRgba(
       target + 4 * i,
-      colour(low, high, 11, 5),
-      colour(low, high, 5, 6),
+      colour(low, high, 5 + greenBits, 5),
+      colour(low, high, 5, greenBits),
       colour(low, high, 0, 5),
     );
   }

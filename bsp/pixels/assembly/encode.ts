@@ -87,26 +87,57 @@ export function encodeRgb888(
 }
 
 /** `high` is the colour in the top five bits: 0 for red, 2 for blue. */
-function rgb565(pixels: v128, high: i32): v128 {
-  const top = i32x4.shl(i32x4.shr_u(channel(pixels, high), 3), 11);
-  const green = i32x4.shl(i32x4.shr_u(channel(pixels, 1), 2), 5);
+function rgb16(pixels: v128, high: i32, greenBits: i32): v128 {
+  const top = i32x4.shl(i32x4.shr_u(channel(pixels, high), 3), 5 + greenBits);
+  const green = i32x4.shl(i32x4.shr_u(channel(pixels, 1), 8 - greenBits), 5);
   return v128.or(v128.or(top, green), i32x4.shr_u(channel(pixels, 2 - high), 3));
 }
 
-export function encodeRgb565(
+export function encodeRgb16(
   source: usize,
   target: usize,
   count: usize,
   high: i32,
+  greenBits: i32,
   bigEndian: bool,
 ): void {
   for (let i: usize = 0; i < count; i += 8) {
     const at = source + 4 * i;
     const words = i16x8.narrow_i32x4_u(
-      rgb565(v128.load(at), high),
-      rgb565(v128.load(at, 16), high),
+      rgb16(v128.load(at), high, greenBits),
+      rgb16(v128.load(at, 16), high, greenBits),
     );
     v128.store(target + 2 * i, bigEndian ? swapPairs(words) : words);
+  }
+}
+
+/** Exchanges red and blue, and replaces the fourth byte: from RGBA to BGRX, or back. */
+export function swapRedAndBlue(source: usize, target: usize, count: usize, fourth: i8): void {
+  for (let i: usize = 0; i < 4 * count; i += 16) {
+    const pixels = v128.load(source + i);
+    v128.store(
+      target + i,
+      i8x16.shuffle(
+        pixels,
+        i8x16.splat(fourth),
+        2,
+        1,
+        0,
+        16,
+        6,
+        5,
+        4,
+        16,
+        10,
+        9,
+        8,
+        16,
+        14,
+        13,
+        12,
+        16,
+      ),
+    );
   }
 }
 

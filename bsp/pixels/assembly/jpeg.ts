@@ -14,6 +14,7 @@ const SAMPLES = ZIGZAG + 64;
 const COEFFICIENTS = SAMPLES + 256;
 const EDGE_UNIT = COEFFICIENTS + 256;
 
+const FIRST_RESTART = 0xd0;
 const END_OF_BLOCK = 0x00;
 const SIXTEEN_ZEROS = 0xf0;
 
@@ -30,6 +31,14 @@ function flushBytes(): void {
     store<u16>(output, byte);
     output += byte == 0xff ? 2 : 1;
   }
+}
+
+/** Fills the last byte up with ones. */
+function finishByte(): void {
+  pending = (pending << 7) | 0x7f;
+  pendingBits += 7;
+  flushBytes();
+  pendingBits = 0;
 }
 
 /** Writes a symbol's code, and then `extraBits` bits of `extra`. */
@@ -119,18 +128,28 @@ export function encodeJpegScan(
   stride: usize,
   width: usize,
   height: usize,
+  restartInterval: i32,
   work: usize,
   target: usize,
 ): usize {
   let luma = 0;
   let blue = 0;
   let red = 0;
+  let units = 0;
 
   output = target;
   pendingBits = 0;
 
   for (let y: usize = 0; y < height; y += 8) {
     for (let x: usize = 0; x < width; x += 16) {
+      if (restartInterval > 0 && units > 0 && units % restartInterval == 0) {
+        finishByte();
+        store<u8>(output++, 0xff);
+        store<u8>(output++, FIRST_RESTART + ((units / restartInterval - 1) & 7));
+        luma = blue = red = 0;
+      }
+      units++;
+
       let unit = source + y * stride + 2 * x;
       let unitStride = stride;
 
@@ -147,9 +166,6 @@ export function encodeJpegScan(
     }
   }
 
-  // The last byte is filled up with ones.
-  pending = (pending << 7) | 0x7f;
-  pendingBits += 7;
-  flushBytes();
+  finishByte();
   return output - target;
 }

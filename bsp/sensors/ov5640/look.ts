@@ -117,7 +117,7 @@ export function lookOf(registers: RegisterFile, brightness: number): Look {
     ),
     solarize: hasEffects && registers.isSet(OV5640.ISP_3.SOLARIZE),
     effects: hasEffects ? effectsOf(registers) : undefined,
-    jpegScale: registers.get(OV5640.JPEG_SCALE) / 16,
+    jpeg: { scale: registers.get(OV5640.JPEG_SCALE) / 16 },
     limits,
   };
 }

@@ -22,6 +22,7 @@ const CLOCK_HZ = 27_000_000;
 
 /** One pair of pixels, as a little-endian word. */
 const BLACK = 0x10801080;
+const SIGNED_BLACK = 0x10001000;
 
 /** Of one field. */
 function timingOf({ lines, lineClocks, activeLines, width }: Raster): DvpTiming {
@@ -83,7 +84,7 @@ export class Tvp5150 extends SensorModel {
       embeddedSync: registers.get(FORMAT.SYNC) === TVP5150_EMBEDDED_SYNC,
       array: { width, height },
       view: { x: 0, y: 0, width, height, mirror: false, flip: false },
-      look: this.#look(),
+      look: { ...this.#look(), signedChroma: registers.isSet(FORMAT.SIGNED_CHROMA) },
     };
   }
 
@@ -103,17 +104,14 @@ export class Tvp5150 extends SensorModel {
   override transmit(picture: Rows): Rows {
     const { width } = picture;
     const height = 2 * this.#lock.standard.raster.activeLines;
-    const isSigned = this.registers.isSet(FORMAT.SIGNED_CHROMA);
-    if (height <= picture.height && !isSigned) return picture;
+    if (height <= picture.height) return picture;
 
-    const data = new Uint8Array(width * Math.max(height, picture.height));
-    const pairs = new Uint32Array(data.buffer);
-
-    pairs.fill(BLACK);
+    const data = new Uint8Array(width * height);
+    new Uint32Array(data.buffer).fill(
+      this.registers.isSet(FORMAT.SIGNED_CHROMA) ? SIGNED_BLACK : BLACK,
+    );
     data.set(picture.data);
-    if (isSigned) pairs.forEach((pair, index) => (pairs[index] = pair ^ 0x00800080));
-
-    return { width, height: data.length / width, data };
+    return { width, height, data };
   }
 
   override reset(): void {

@@ -15,6 +15,7 @@ import {
   TVP5150,
   TVP5150_FORCE_GREY,
   TVP5150_I2C_ADDRESS,
+  TVP5150_LOCK_MS,
   VIDEO_STANDARDS,
 } from './registers.js';
 
@@ -115,4 +116,12 @@ export const tvp5150Driver: SensorDriver = {
   },
 
   stop: (bus) => bus.write(TVP5150.OUTPUTS, CLOCK_ONLY),
+
+  async detectStandard(bus) {
+    await bus.sleep(TVP5150_LOCK_MS);
+    if (!(await bus.read(TVP5150.STATUS_1.H_LOCK))) return 0;
+
+    const is625 = (await bus.read(TVP5150.LINE_COUNT)) === RASTER_625.lines;
+    return is625 ? MEDIA_STD_ID_PAL_MASK : MEDIA_STD_ID_NTSC_MASK;
+  },
 };

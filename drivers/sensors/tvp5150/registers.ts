@@ -49,6 +49,9 @@ export const VIDEO_STANDARDS = {
   secam: { code: 0x0c, raster: RASTER_625, alternates: true },
 } satisfies Record<string, VideoStandard>;
 
+/** After a change of input or standard, a signal that is there has locked within this time. */
+export const TVP5150_LOCK_MS = 100;
+
 export const TVP5150_EMBEDDED_SYNC = 0b111;
 
 /** A value of COLOUR_KILLER.MODE. */

@@ -1,0 +1,111 @@
+import type { Os, Thread } from '../../adapter/index.js';
+import { BufferQueue, type VideoBuffer } from '../buffer-queue.js';
+import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
+import { DriverError, check } from '../errors.js';
+import type { Condition } from '../sync.js';
+import type { cpia2_stats } from './api.js';
+import { Gatherer } from './gatherer.js';
+
+const BUFFERS = 3;
+const BUFFER_BYTES = 68 * 1024;
+const PACKETS_PER_TRANSFER = 10;
+
+/** Long enough for the slowest alternate to send its first large frames. */
+const FRAME_TIMEOUT_MS = 3000;
+
+/** The isochronous stream: its buffers, and the thread that receives its packets. */
+export class IsoStream {
+  readonly #os: Os;
+  readonly #changed: Condition;
+  readonly #alternate: number;
+  readonly #queue = new BufferQueue();
+  readonly #gatherer: Gatherer;
+
+  #receiver: Thread | undefined;
+  #isEnded = false;
+
+  /** The buffer that the application has. */
+  #held: VideoBuffer | undefined;
+
+  constructor(os: Os, changed: Condition, alternate: number) {
+    this.#os = os;
+    this.#changed = changed;
+    this.#alternate = alternate;
+    this.#gatherer = new Gatherer(os, this.#queue);
+
+    this.#queue.reset(allocateBuffers(os, BUFFER_BYTES, BUFFERS, BUFFERS));
+    for (const { index } of this.#queue.buffers) this.#queue.enqueue(index);
+  }
+
+  get stats(): cpia2_stats {
+    return this.#gatherer.stats;
+  }
+
+  async resume(): Promise<void> {
+    const os = this.#os;
+    check(await os.rk_usb_set_interface(this.#alternate));
+
+    // What was received before a pause may be of another size.
+    for (let stale; (stale = this.#queue.dequeue());) this.#queue.enqueue(stale.index);
+    this.#gatherer.resume();
+
+    const receiver: Thread = os.rk_thread_create(
+      'cpia2',
+      () => this.#receive(receiver),
+      os.RK_PRIORITY_HIGH,
+    );
+    this.#receiver = receiver;
+    os.rk_thread_startup(receiver);
+  }
+
+  async pause(): Promise<void> {
+    const receiver = this.#receiver;
+    this.#receiver = undefined;
+
+    if (receiver) await this.#os.rk_thread_join(receiver);
+    check(await this.#os.rk_usb_set_interface(0));
+  }
+
+  async end(): Promise<void> {
+    this.#isEnded = true;
+    this.#changed.notify();
+
+    try {
+      await this.pause();
+    } finally {
+      freeBuffers(this.#os, this.#queue.buffers);
+    }
+  }
+
+  /** Gives the last frame back, and takes the next. */
+  async next(blocks: boolean): Promise<VideoBuffer> {
+    const queue = this.#queue;
+    this.release();
+
+    const hasNews = (): boolean => this.#isEnded || queue.count('done') > 0;
+    if (blocks) await this.#changed.until(hasNews, FRAME_TIMEOUT_MS);
+    if (this.#isEnded) throw new DriverError('EINVAL', 'the stream has been stopped');
+
+    const buffer = queue.dequeue();
+    if (buffer) return (this.#held = buffer);
+    if (!blocks) throw new DriverError('EAGAIN');
+
+    const why = this.stats.damaged > 0 ? 'its frames arrive damaged' : 'the camera sends nothing';
+    throw new DriverError('EIO', `no frame in ${FRAME_TIMEOUT_MS} ms: ${why}`);
+  }
+
+  release(): void {
+    if (this.#held) this.#queue.enqueue(this.#held.index);
+    this.#held = undefined;
+  }
+
+  async #receive(self: Thread): Promise<void> {
+    while (this.#receiver === self) {
+      const packets = await this.#os.rk_usb_iso_read(PACKETS_PER_TRANSFER);
+
+      for (const packet of packets) {
+        if (this.#receiver === self && this.#gatherer.take(packet)) this.#changed.notify();
+      }
+    }
+  }
+}

@@ -1,0 +1,161 @@
+import { type Os, RK_HW_CACHE_INVALIDATE, SCALER_BASE, SCALER_IRQ } from '../../adapter/index.js';
+import { DriverError } from '../errors.js';
+import type { Signals } from '../file/signals.js';
+import { type Field, extract, insert } from '../registers.js';
+import { Condition } from '../sync.js';
+import * as api from './api.js';
+import { type Geometry, frameSize, scalerFormat } from './geometry.js';
+import type { Ring } from './ring.js';
+import { SCALER } from './scaler-registers.js';
+
+const { CTRL, INTSTAT, SIZE, RATE } = SCALER;
+
+const ALL_INTERRUPTS = 0x1f;
+const SIGNAL_NUMBER = 0xffff;
+
+/** On top of the time that the frame rate may make one frame take. */
+const SINGLE_TIMEOUT_MS = 1000;
+
+export type CaptureMode = 'single' | 'continuous' | 'ring';
+
+export interface CaptureTarget {
+  readonly geometry: Geometry;
+  readonly address: number;
+  readonly ring?: Ring;
+}
+
+export function zeroCounts(): api.meteor_counts {
+  return {
+    fifo_errors: 0,
+    dma_errors: 0,
+    frames_captured: 0,
+    even_fields_captured: 0,
+    odd_fields_captured: 0,
+  };
+}
+
+const pack = (...values: [Field, number | boolean][]): number =>
+  values.reduce((raw, [field, value]) => insert(field, raw, Number(value)), 0);
+
+/** Runs the scaler, and serves its interrupt. */
+export class Capture {
+  counts = zeroCounts();
+
+  /** The signal's number, and `METEOR_SIG_FIELD` if it is wanted for each field. */
+  signal = 0;
+
+  /** Unset while nothing is captured. A ring that is halted still counts. */
+  mode: CaptureMode | undefined;
+
+  readonly #os: Os;
+  readonly #signals: Signals;
+  readonly #ended: Condition;
+  #target: CaptureTarget | undefined;
+
+  constructor(os: Os, signals: Signals) {
+    this.#os = os;
+    this.#signals = signals;
+    this.#ended = new Condition(os, 'meteor0');
+
+    os.HAL_NVIC_SetIRQHandler(SCALER_IRQ, () => this.#handleInterrupt());
+    os.HAL_NVIC_EnableIRQ(SCALER_IRQ);
+  }
+
+  /** Frames are skipped evenly. */
+  setRate(fps: number, fullRate: number): void {
+    this.#write(RATE, pack([RATE.KEEP, fps], [RATE.OF, fullRate]));
+  }
+
+  start(mode: CaptureMode, target: CaptureTarget): void {
+    const { columns, rows } = target.geometry;
+    this.mode = mode;
+    this.#target = target;
+
+    this.#write(SIZE, pack([SIZE.COLUMNS, columns], [SIZE.ROWS, rows]));
+    this.#write(SCALER.ADDRESS, target.address);
+    this.#write(INTSTAT, ALL_INTERRUPTS);
+    this.#write(SCALER.INTEN, ALL_INTERRUPTS);
+    this.setRunning(true);
+  }
+
+  setRunning(runs: boolean): void {
+    if (!this.#target) return;
+
+    const { geometry } = this.#target;
+    const { oformat } = geometry;
+
+    // meteor calls the field of rows 0, 2, 4... even.
+    const ctrl = pack(
+      [CTRL.ENABLE, runs],
+      [CTRL.SINGLE, this.mode === 'single'],
+      [CTRL.TOP, !(oformat & api.METEOR_GEO_ODD_ONLY)],
+      [CTRL.BOTTOM, !(oformat & api.METEOR_GEO_EVEN_ONLY)],
+      [CTRL.FORMAT, scalerFormat(geometry)],
+      [CTRL.SIGNED_CHROMA, !(oformat & api.METEOR_GEO_UNSIGNED)],
+    );
+    this.#write(CTRL, ctrl);
+  }
+
+  stop(): void {
+    this.mode = this.#target = undefined;
+    this.#write(CTRL, 0);
+    this.#write(SCALER.INTEN, 0);
+    this.#ended.notify();
+  }
+
+  async waitForSingle(fps: number): Promise<void> {
+    const timeoutMs = SINGLE_TIMEOUT_MS + 1000 / fps;
+    if (await this.#ended.until(() => this.mode !== 'single', timeoutMs)) return;
+
+    this.stop();
+    throw new DriverError(
+      'EIO',
+      `no frame came in ${SINGLE_TIMEOUT_MS} ms: the decoder sends no video`,
+    );
+  }
+
+  #write(register: Field, value: number): void {
+    this.#os.WRITE_REG(SCALER_BASE + register.address, value);
+  }
+
+  #handleInterrupt(): void {
+    const os = this.#os;
+    const { counts } = this;
+    os.rk_interrupt_enter();
+
+    const status = os.READ_REG(SCALER_BASE + INTSTAT.address);
+    this.#write(INTSTAT, status);
+
+    counts.fifo_errors += extract(INTSTAT.FIFO_ERROR, status);
+    counts.dma_errors += extract(INTSTAT.DMA_ERROR, status);
+    counts.even_fields_captured += extract(INTSTAT.TOP_END, status);
+    counts.odd_fields_captured += extract(INTSTAT.BOTTOM_END, status);
+
+    if (extract(INTSTAT.FRAME_END, status)) this.#onFrame();
+    else if (extract(INTSTAT.TOP_END, status) && this.signal & api.METEOR_SIG_FIELD) this.#raise();
+
+    os.rk_interrupt_leave();
+  }
+
+  #onFrame(): void {
+    if (!this.#target) return;
+
+    const { geometry, address, ring } = this.#target;
+    this.counts.frames_captured++;
+    this.#os.rk_hw_cpu_dcache_ops(
+      RK_HW_CACHE_INVALIDATE,
+      ring?.address ?? address,
+      frameSize(geometry),
+    );
+
+    const outcome = ring?.onFrame() ?? 'stored';
+    if (ring) this.#write(SCALER.ADDRESS, ring.address);
+
+    if (outcome === 'broken' || this.mode === 'single') this.stop();
+    if (outcome === 'stored') this.#raise();
+  }
+
+  #raise(): void {
+    this.#signals.raise(this.signal & SIGNAL_NUMBER);
+  }
+}

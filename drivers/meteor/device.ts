@@ -1,0 +1,345 @@
+// meteor0: BSD's meteor(4) interface, over the video decoder and the scaler.
+
+import { type Mutex, type Os, hex } from '../../adapter/index.js';
+import { clamp, struct, uint32 } from '../arguments.js';
+import type { BufferMemory } from '../buffer-queue.js';
+import type { Claim } from '../claim.js';
+import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
+import { DriverError } from '../errors.js';
+import {
+  FILE_CTRL_MMAP,
+  FILE_CTRL_MUNMAP,
+  FILE_CTRL_SIGNAL,
+  PAGE_SIZE,
+  PROT_EXEC,
+} from '../file/api.js';
+import { type FileDriver, registerFile } from '../file/device.js';
+import { Signals } from '../file/signals.js';
+import { withLock } from '../sync.js';
+import * as api from './api.js';
+import { Capture, type CaptureTarget, zeroCounts } from './capture.js';
+import { Decoder, type PictureSetting } from './decoder.js';
+import { DEFAULT_GEOMETRY, bufferSize, checkGeometry, dataSize, frameSize } from './geometry.js';
+import { Ring, areValidMarks } from './ring.js';
+
+export const METEOR_DEVICE_NAME = 'meteor0';
+
+/** Room for a PAL frame of RGB16, and a page. */
+const FIRST_BUFFER_SIZE = 217 * PAGE_SIZE;
+
+type Handler = (arg: Record<string, unknown>) => unknown;
+
+/** A number that one request sets and another gets. */
+interface Value {
+  readonly set: number;
+  readonly get: number;
+  read(): number | Promise<number>;
+  write(value: number): unknown;
+}
+
+class MeteorDriver implements FileDriver {
+  readonly #os: Os;
+  readonly #claim: Claim;
+  readonly #lock: Mutex;
+  readonly #signals: Signals;
+  readonly #decoder: Decoder;
+  readonly #capture: Capture;
+  readonly #handlers: ReadonlyMap<number, Handler>;
+
+  /** It outlives a close, and never shrinks. */
+  #buffer: BufferMemory | undefined;
+
+  /** Unset after a SETGEO that found no memory. */
+  #target: CaptureTarget | undefined;
+  #geometry = DEFAULT_GEOMETRY;
+  #fps = Infinity;
+
+  /** Window starts and the timestamp flag, which have no effect. */
+  #stored = { hws: 0, vws: 0, ts: 0 };
+
+  constructor(os: Os, claim: Claim) {
+    this.#os = os;
+    this.#claim = claim;
+    this.#lock = os.rk_mutex_create(METEOR_DEVICE_NAME);
+    this.#signals = new Signals(os);
+    this.#decoder = new Decoder(os);
+    this.#capture = new Capture(os, this.#signals);
+    this.#handlers = new Map([...this.#requests(), ...this.#values().flatMap(handlersOf)]);
+  }
+
+  /** The decoder is on, and so claimed, from here to the close. */
+  async open(): Promise<void> {
+    this.#claim.take(METEOR_DEVICE_NAME);
+
+    try {
+      this.#geometry = DEFAULT_GEOMETRY;
+      this.#target = { geometry: DEFAULT_GEOMETRY, address: this.#reserve(FIRST_BUFFER_SIZE) };
+      this.#fps = Infinity;
+      this.#stored = { hws: 0x03, vws: 0x0f, ts: 0 };
+      this.#capture.counts = zeroCounts();
+      this.#capture.signal = 0;
+      await this.#decoder.powerUp();
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  close(): void {
+    this.#capture.stop();
+    this.#signals.close();
+    this.#decoder.powerDown();
+    this.#claim.release(METEOR_DEVICE_NAME);
+  }
+
+  async read(buffer: Uint8Array): Promise<number> {
+    const { address, geometry } = this.#idleTarget();
+    const size = frameSize(geometry);
+    if (buffer.length < size)
+      throw new DriverError('EINVAL', `a frame needs ${size} bytes, not ${buffer.length}`);
+
+    await withLock(this.#os, this.#lock, () => this.#captureOne());
+    buffer.set(this.#os.rk_memory_view(address, size));
+    return size;
+  }
+
+  ioctl(request: number, arg: unknown): unknown {
+    const handler = this.#handlers.get(request);
+    if (!handler) throw new DriverError('ENOTTY', `there is no request ${hex(request, 8)}`);
+
+    const fields = struct(arg);
+    return withLock(this.#os, this.#lock, () => handler(fields));
+  }
+
+  #requests(): [number, Handler][] {
+    const capture = this.#capture;
+
+    return [
+      [api.METEORCAPTUR, (arg) => this.#captur(uint32(arg.value, 'value'))],
+      [api.METEORCAPFRM, (arg) => this.#capfrm(arg)],
+      [api.METEORSETGEO, (arg) => this.#setGeometry(arg)],
+      [api.METEORGETGEO, (arg) => Object.assign(arg, this.#geometry)],
+      [api.METEORSTATUS, async (arg) => (arg.value = await this.#decoder.status())],
+      [api.METEORSCOUNT, (arg) => (capture.counts = countsOf(arg))],
+      [
+        api.METEORGCOUNT,
+        (arg) =>
+          Object.assign(arg, capture.counts, { frame_count: capture.counts.frames_captured }),
+      ],
+      [api.METEORSBT254, refuseRgbAddOn],
+      [api.METEORGBT254, refuseRgbAddOn],
+      [FILE_CTRL_MMAP, (arg) => (arg.addr = this.#map(arg))],
+      [FILE_CTRL_MUNMAP, () => {}],
+      [FILE_CTRL_SIGNAL, (arg) => this.#signals.install(arg)],
+    ];
+  }
+
+  #values(): Value[] {
+    const [decoder, capture] = [this.#decoder, this.#capture];
+
+    const picture = (set: number, get: number, name: PictureSetting): Value => ({
+      set,
+      get,
+      read: () => decoder.picture[name],
+      write: (value) =>
+        decoder.setPicture(name, name === 'hue' ? (value << 24) >> 24 : value & 0xff),
+    });
+    const stored = (set: number, get: number, name: 'hws' | 'vws' | 'ts'): Value => ({
+      set,
+      get,
+      read: () => this.#stored[name],
+      write: (value) => (this.#stored[name] = value & 0xff),
+    });
+
+    return [
+      picture(api.METEORSHUE, api.METEORGHUE, 'hue'),
+      picture(api.METEORSCHCV, api.METEORGCHCV, 'chromaGain'),
+      picture(api.METEORSBRIG, api.METEORGBRIG, 'brightness'),
+      picture(api.METEORSCSAT, api.METEORGCSAT, 'saturation'),
+      picture(api.METEORSCONT, api.METEORGCONT, 'contrast'),
+      stored(api.METEORSHWS, api.METEORGHWS, 'hws'),
+      stored(api.METEORSVWS, api.METEORGVWS, 'vws'),
+      stored(api.METEORSTS, api.METEORGTS, 'ts'),
+      {
+        set: api.METEORSFMT,
+        get: api.METEORGFMT,
+        read: () => decoder.format,
+        write: (value) => decoder.setFormat(value),
+      },
+      {
+        set: api.METEORSINPUT,
+        get: api.METEORGINPUT,
+        read: () => decoder.input,
+        write: (value) => decoder.setInput(value),
+      },
+      {
+        set: api.METEORSSIGNAL,
+        get: api.METEORGSIGNAL,
+        read: () => capture.signal,
+        write: (value) => (capture.signal = value),
+      },
+      {
+        set: api.METEORSFPS,
+        get: api.METEORGFPS,
+        read: () => this.#applyRate(),
+        write: (value) => this.#applyRate(value),
+      },
+    ];
+  }
+
+  /** Resolves to the rate, which the video's standard limits. */
+  async #applyRate(wanted = this.#fps): Promise<number> {
+    const fullRate = await this.#decoder.fullRate();
+    const fps = clamp(wanted, 1, fullRate);
+
+    this.#fps = wanted;
+    this.#capture.setRate(fps, fullRate);
+    return fps;
+  }
+
+  #reserve(size: number): number {
+    const os = this.#os;
+    if (this.#buffer && this.#buffer.size >= size) return this.#buffer.addr;
+
+    const [larger = { addr: 0, size }] = allocateBuffers(os, size, 1, 1);
+    if (this.#buffer) freeBuffers(os, [this.#buffer]);
+
+    this.#buffer = larger;
+    return os.rk_memset(larger.addr, 0, size);
+  }
+
+  #setGeometry(arg: unknown): void {
+    const geometry = checkGeometry(arg, this.#geometry, this.#capture.mode !== undefined);
+
+    this.#target = undefined;
+    this.#target = { geometry, address: this.#reserve(bufferSize(geometry)) };
+    this.#geometry = geometry;
+  }
+
+  #map(arg: unknown): number {
+    const { offset, length, prot } = struct(arg, 'offset', 'length', 'prot');
+    const { addr = 0, size = 0 } = this.#buffer ?? {};
+
+    if (prot & PROT_EXEC)
+      throw new DriverError('EINVAL', 'the buffer cannot be mapped for execution');
+    if (offset + length > size)
+      throw new DriverError('EINVAL', `the buffer ends at ${size}: send SETGEO first`);
+    return addr + offset;
+  }
+
+  #idleTarget(): CaptureTarget {
+    if (!this.#target) throw new DriverError('ENXIO', 'there is no buffer: the last SETGEO failed');
+    if (this.#capture.mode)
+      throw new DriverError('EIO', `a ${this.#capture.mode} capture is running`);
+    return this.#target;
+  }
+
+  async #captureOne(): Promise<void> {
+    const target = this.#idleTarget();
+    await this.#decoder.requireVideo();
+
+    const fps = await this.#applyRate();
+    this.#capture.start('single', target);
+    await this.#capture.waitForSingle(fps);
+  }
+
+  async #captur(command: number): Promise<void> {
+    const capture = this.#capture;
+
+    switch (command) {
+      case api.METEOR_CAP_SINGLE:
+        return this.#captureOne();
+
+      case api.METEOR_CAP_CONTINOUS: {
+        const target = this.#idleTarget();
+        await this.#applyRate();
+        return capture.start('continuous', target);
+      }
+
+      case api.METEOR_CAP_STOP_CONT:
+        return capture.mode === 'continuous' ? capture.stop() : undefined;
+
+      default:
+        throw new DriverError(
+          'EINVAL',
+          `CAPTUR takes SINGLE, CONTINOUS or STOP_CONT, not ${command}`,
+        );
+    }
+  }
+
+  async #capfrm(arg: Record<string, unknown>): Promise<void> {
+    const capture = this.#capture;
+    const hasRing = capture.mode === 'ring';
+
+    switch (arg.command) {
+      case api.METEOR_CAP_N_FRAMES:
+        return this.#startRing(arg);
+
+      case api.METEOR_CAP_STOP_FRAMES:
+        return hasRing ? capture.stop() : undefined;
+
+      case api.METEOR_HALT_N_FRAMES:
+        return hasRing ? capture.setRunning(false) : undefined;
+
+      case api.METEOR_CONT_N_FRAMES:
+        if (!hasRing) throw new DriverError('EINVAL', 'there is no ring to continue');
+        return capture.setRunning(true);
+
+      default:
+        throw new DriverError(
+          'EINVAL',
+          'CAPFRM takes N_FRAMES, STOP_FRAMES, HALT_N_FRAMES or CONT_N_FRAMES',
+        );
+    }
+  }
+
+  async #startRing(arg: Record<string, unknown>): Promise<void> {
+    const target = this.#idleTarget();
+    const { geometry, address } = target;
+    const { frames } = geometry;
+    const { lowat, hiwat, signal } = struct({ signal: 0, ...arg }, 'lowat', 'hiwat', 'signal');
+
+    if (!areValidMarks(lowat, hiwat, frames)) {
+      throw new DriverError(
+        'EINVAL',
+        `a ring needs 1 <= lowat <= hiwat < frames, not ${lowat}, ${hiwat} and ${frames}`,
+      );
+    }
+
+    await this.#applyRate();
+    if (signal !== 0) this.#capture.signal = signal;
+
+    const page = this.#os.rk_memory_view(address + dataSize(geometry), api.MeteorMem.SIZE);
+    const ring = new Ring({ address, frames, frameSize: frameSize(geometry), page, lowat, hiwat });
+    this.#capture.start('ring', { ...target, ring });
+  }
+}
+
+function handlersOf(value: Value): [number, Handler][] {
+  const set: Handler = (arg) => {
+    if (!Number.isInteger(arg.value))
+      throw new DriverError('EINVAL', 'the request takes { value }');
+    return value.write(arg.value as number);
+  };
+  return [
+    [value.set, set],
+    [value.get, async (arg) => (arg.value = await value.read())],
+  ];
+}
+
+function countsOf(arg: Record<string, unknown>): api.meteor_counts {
+  const counts = zeroCounts();
+  const given: Record<string, unknown> = { frames_captured: arg.frame_count, ...arg };
+
+  for (const name of Object.keys(counts) as (keyof api.meteor_counts)[])
+    counts[name] = uint32(given[name], name);
+  return counts;
+}
+
+function refuseRgbAddOn(): never {
+  throw new DriverError('EINVAL', 'the card has no RGB add-on');
+}
+
+export function meteor_attach(os: Os, claim: Claim): number {
+  return registerFile(os, METEOR_DEVICE_NAME, new MeteorDriver(os, claim));
+}

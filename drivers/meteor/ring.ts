@@ -1,0 +1,72 @@
+import { BufferQueue, type VideoBuffer } from '../buffer-queue.js';
+import { MeteorMem } from './mem.js';
+
+export function areValidMarks(lowat: number, hiwat: number, frames: number): boolean {
+  return lowat >= 1 && lowat <= hiwat && hiwat < frames;
+}
+
+export interface RingSetup {
+  readonly address: number;
+  readonly frames: number;
+  readonly frameSize: number;
+  /** The bytes of `meteor_mem`. */
+  readonly page: Uint8Array;
+  readonly lowat: number;
+  readonly hiwat: number;
+}
+
+/** The ring of slots, with its flow control. The application's side of it is `meteor_mem`. */
+export class Ring {
+  readonly #queue = new BufferQueue();
+  readonly #mem: MeteorMem;
+  #slot: VideoBuffer | undefined;
+  #isPaused = false;
+
+  constructor({ address, frames, frameSize, page, lowat, hiwat }: RingSetup) {
+    page.fill(0);
+    this.#mem = Object.assign(new MeteorMem(page), {
+      frame_size: frameSize,
+      num_bufs: frames,
+      lowat,
+      hiwat,
+    });
+
+    this.#queue.reset(
+      Array.from({ length: frames }, (_, slot) => ({
+        addr: address + slot * frameSize,
+        size: frameSize,
+      })),
+    );
+    for (const { index } of this.#queue.buffers) this.#queue.enqueue(index);
+    this.#slot = this.#queue.activate();
+  }
+
+  /** Where the next frame goes. */
+  get address(): number {
+    return this.#slot?.addr ?? 0;
+  }
+
+  /** `broken`: the application has spoilt the counts, which ends the capture. */
+  onFrame(): 'stored' | 'dropped' | 'broken' {
+    const [mem, queue, slot] = [this.#mem, this.#queue, this.#slot];
+    const { num_active_bufs: count, lowat, hiwat } = mem;
+    const frames = queue.buffers.length;
+
+    if (!slot || count < 0 || count > frames || !areValidMarks(lowat, hiwat, frames))
+      return 'broken';
+
+    if (count <= lowat) this.#isPaused = false;
+    if (count >= hiwat) this.#isPaused = true;
+    if (this.#isPaused) return 'dropped';
+
+    mem.active |= 1 << slot.index;
+    mem.num_active_bufs++;
+
+    // There is no call that gives a slot back, so it rejoins the queue at once.
+    queue.finish(slot.index, slot.stamp);
+    queue.dequeue();
+    queue.enqueue(slot.index);
+    this.#slot = queue.activate();
+    return 'stored';
+  }
+}

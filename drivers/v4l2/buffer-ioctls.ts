@@ -1,0 +1,135 @@
+// The requests about buffers and streaming, and mmap.
+
+import { roundUp } from '../arguments.js';
+import type { VideoBuffer } from '../buffer-queue.js';
+import { DriverError } from '../errors.js';
+import { FILE_CTRL_MMAP, MAP_SHARED, PAGE_SIZE, PROT_READ } from '../file/api.js';
+import * as api from './api.js';
+import type { Formats } from './formats.js';
+import { type Handler, type Struct, member, requireCapture, typed, zeros } from './ioctl.js';
+import type { Mappings } from './mappings.js';
+import type { Reader } from './reader.js';
+import type { VideoQueue } from './video-queue.js';
+
+const STATE_FLAGS = {
+  dequeued: 0,
+  queued: api.V4L2_BUF_FLAG_QUEUED,
+  active: api.V4L2_BUF_FLAG_QUEUED,
+  done: api.V4L2_BUF_FLAG_DONE,
+};
+
+export interface BufferParts {
+  readonly queue: VideoQueue;
+  readonly reader: Reader;
+  readonly formats: Formats;
+  readonly mappings: Mappings;
+  readonly blocks: boolean;
+}
+
+const offsetOf = ({ index, size }: VideoBuffer): number => index * roundUp(size, PAGE_SIZE);
+
+function requireMmap(arg: Struct): void {
+  if (member(arg, 'memory') !== api.V4L2_MEMORY_MMAP)
+    throw new DriverError('EINVAL', 'the memory must be MMAP (1)');
+}
+
+export function bufferIoctls({
+  queue,
+  reader,
+  formats,
+  mappings,
+  blocks,
+}: BufferParts): [number, Handler][] {
+  function describe(buffer: VideoBuffer): api.v4l2_buffer {
+    const { index, addr, size, state, stamp } = buffer;
+    const mapped = mappings.has(addr) ? api.V4L2_BUF_FLAG_MAPPED : 0;
+    const damaged = stamp.isDamaged ? api.V4L2_BUF_FLAG_ERROR : 0;
+
+    return {
+      index,
+      type: api.V4L2_BUF_TYPE_VIDEO_CAPTURE,
+      bytesused: stamp.bytesUsed,
+      flags: api.V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC | STATE_FLAGS[state] | mapped | damaged,
+      field: formats.field,
+      timestamp: {
+        tv_sec: Math.floor(stamp.timestamp / 1000),
+        tv_usec: (stamp.timestamp % 1000) * 1000,
+      },
+      sequence: stamp.frameId,
+      memory: api.V4L2_MEMORY_MMAP,
+      m: { offset: offsetOf(buffer) },
+      length: size,
+      reserved2: 0,
+      request_fd: 0,
+    };
+  }
+
+  function requireNoReader(): void {
+    if (reader.isActive)
+      throw new DriverError('EBUSY', 'read has the queue until the device is closed');
+  }
+
+  const query: Handler = (arg) => {
+    const buffer = queue.buffers[member(arg, 'index')];
+    if (!buffer) throw new DriverError('EINVAL', `there is no buffer ${member(arg, 'index')}`);
+    return describe(buffer);
+  };
+
+  const request: Handler = (arg) => {
+    requireMmap(arg);
+    requireNoReader();
+    queue.allocate(member(arg, 'count') >>> 0);
+
+    const capabilities = api.V4L2_BUF_CAP_SUPPORTS_MMAP | api.V4L2_BUF_CAP_SUPPORTS_ORPHANED_BUFS;
+    return { count: queue.buffers.length, capabilities, flags: 0, reserved: zeros(3) };
+  };
+
+  const enqueue: Handler = (arg) => {
+    requireNoReader();
+    requireCapture(member(arg, 'type'));
+    requireMmap(arg);
+
+    queue.enqueue(member(arg, 'index'));
+    return query(arg);
+  };
+
+  const dequeue: Handler = async () => {
+    requireNoReader();
+    return describe(await queue.dequeue(blocks));
+  };
+
+  const streaming =
+    (action: () => Promise<void>): Handler =>
+    (arg) => {
+      requireNoReader();
+      requireCapture(member(arg, 'value'));
+      return action();
+    };
+
+  const map: Handler = (arg) => {
+    const buffer = queue.buffers.find((each) => offsetOf(each) === arg.offset);
+
+    if (!(member(arg, 'flags') & MAP_SHARED && member(arg, 'prot') & PROT_READ)) {
+      throw new DriverError('EINVAL', 'a mapping must be MAP_SHARED and PROT_READ');
+    }
+    if (!buffer || member(arg, 'length') > roundUp(buffer.size, PAGE_SIZE)) {
+      throw new DriverError(
+        'EINVAL',
+        "a mapping must have a buffer's m.offset, and at most its length",
+      );
+    }
+
+    mappings.map(buffer.addr);
+    return { addr: buffer.addr, length: Math.min(member(arg, 'length'), buffer.size) };
+  };
+
+  return [
+    [api.VIDIOC_REQBUFS, typed(request)],
+    [api.VIDIOC_QUERYBUF, typed(query)],
+    [api.VIDIOC_QBUF, enqueue],
+    [api.VIDIOC_DQBUF, typed(dequeue)],
+    [api.VIDIOC_STREAMON, streaming(() => queue.start())],
+    [api.VIDIOC_STREAMOFF, streaming(() => queue.stop())],
+    [FILE_CTRL_MMAP, map],
+  ];
+}

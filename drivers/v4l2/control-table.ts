@@ -1,0 +1,127 @@
+// The camera's controls under their V4L2 ids, names and values.
+
+import * as api from './constants.js';
+
+/** What V4L2 calls an entry of a menu, and the camera's value or menu entry that it stands for. */
+export type MenuItem = readonly [shown: string | number, own: string | number];
+
+export type ControlSpec = { readonly id: number; readonly name: string; readonly own: string } & (
+  | { readonly kind: 'integer'; /** The camera's units in one of V4L2's. */ readonly unit?: number }
+  | { readonly kind: 'boolean'; readonly on?: string }
+  | { readonly kind: 'button'; readonly press: string }
+  /** By index. Without items, the camera's own menu is taken as it is. */
+  | { readonly kind: 'menu'; readonly items?: Readonly<Record<number, MenuItem>> }
+);
+
+export const CONTROL_CLASSES = new Map([
+  [api.V4L2_CID_USER_CLASS, 'User Controls'],
+  [api.V4L2_CID_CAMERA_CLASS, 'Camera Controls'],
+  [api.V4L2_CID_FLASH_CLASS, 'Flash Controls'],
+  [api.V4L2_CID_IMAGE_PROC_CLASS, 'Image Processing Controls'],
+]);
+
+export const CONTROL_SPECS: readonly ControlSpec[] = [
+  { id: api.V4L2_CID_BRIGHTNESS, name: 'Brightness', own: 'brightness', kind: 'integer' },
+  { id: api.V4L2_CID_CONTRAST, name: 'Contrast', own: 'contrast', kind: 'integer' },
+  { id: api.V4L2_CID_SATURATION, name: 'Saturation', own: 'saturation', kind: 'integer' },
+  { id: api.V4L2_CID_HUE, name: 'Hue', own: 'hue', kind: 'integer' },
+  { id: api.V4L2_CID_GAIN, name: 'Gain', own: 'gain', kind: 'integer' },
+  { id: api.V4L2_CID_HFLIP, name: 'Horizontal Flip', own: 'mirror', kind: 'boolean' },
+  { id: api.V4L2_CID_VFLIP, name: 'Vertical Flip', own: 'flip', kind: 'boolean' },
+  {
+    id: api.V4L2_CID_POWER_LINE_FREQUENCY,
+    name: 'Power Line Frequency',
+    own: 'power_line_frequency',
+    kind: 'menu',
+    items: [
+      ['Disabled', 'off'],
+      ['50 Hz', '50hz'],
+      ['60 Hz', '60hz'],
+      ['Auto', 'auto'],
+    ],
+  },
+  {
+    id: api.V4L2_CID_COLORFX,
+    name: 'Color Effects',
+    own: 'effect',
+    kind: 'menu',
+    items: {
+      0: ['None', 'none'],
+      1: ['Black & White', 'grey'],
+      2: ['Sepia', 'sepia'],
+      3: ['Negative', 'negative'],
+      6: ['Sky Blue', 'blue'],
+      7: ['Grass Green', 'green'],
+      13: ['Solarization', 'solarize'],
+    },
+  },
+  {
+    id: api.V4L2_CID_EXPOSURE_AUTO,
+    name: 'Auto Exposure',
+    own: 'auto_exposure',
+    kind: 'menu',
+    items: [
+      ['Auto Mode', 'on'],
+      ['Manual Mode', 'off'],
+    ],
+  },
+  {
+    id: api.V4L2_CID_EXPOSURE_ABSOLUTE,
+    name: 'Exposure Time, Absolute',
+    own: 'exposure',
+    kind: 'integer',
+    unit: 100,
+  },
+  {
+    id: api.V4L2_CID_FOCUS_AUTO,
+    name: 'Focus, Automatic Continuous',
+    own: 'focus',
+    kind: 'boolean',
+    on: 'continuous',
+  },
+  {
+    id: api.V4L2_CID_AUTO_EXPOSURE_BIAS,
+    name: 'Auto Exposure, Bias',
+    own: 'exposure_target',
+    kind: 'menu',
+    // In thousandths of a stop.
+    items: [
+      [-2000, 25],
+      [-1000, 50],
+      [0, 100],
+      [1000, 200],
+    ],
+  },
+  {
+    id: api.V4L2_CID_AUTO_N_PRESET_WHITE_BALANCE,
+    name: 'White Balance, Auto & Preset',
+    own: 'white_balance',
+    kind: 'menu',
+    items: {
+      1: ['Auto', 'auto'],
+      2: ['Incandescent', 'incandescent'],
+      3: ['Fluorescent', 'fluorescent'],
+      6: ['Daylight', 'daylight'],
+      8: ['Cloudy', 'cloudy'],
+    },
+  },
+  {
+    id: api.V4L2_CID_AUTO_FOCUS_START,
+    name: 'Auto Focus, Start',
+    own: 'focus',
+    kind: 'button',
+    press: 'once',
+  },
+  {
+    id: api.V4L2_CID_FLASH_LED_MODE,
+    name: 'LED Mode',
+    own: 'flash',
+    kind: 'menu',
+    items: [
+      ['Off', 'off'],
+      ['Flash', 'once'],
+      ['Torch', 'torch'],
+    ],
+  },
+  { id: api.V4L2_CID_TEST_PATTERN, name: 'Test Pattern', own: 'test_pattern', kind: 'menu' },
+];

@@ -1,0 +1,77 @@
+import { type Command, type DeviceHandle, type Os } from '../../adapter/index.js';
+import * as api from '../camera/api.js';
+import { SENSOR_DEVICE_NAME, cameraOf } from '../camera/camera.js';
+import { DriverError, check } from '../errors.js';
+
+/**
+ * The sensor, as V4L2 reaches it. A driver that has only the SDK's commands still works: it then
+ * has one mode, and no controls.
+ */
+export class Subdev {
+  readonly camera: api.rk_camera_device;
+  readonly caps: api.rk_camera_caps;
+
+  readonly #os: Os;
+  readonly #device: DeviceHandle;
+  readonly #isFixed: boolean;
+
+  private constructor(
+    os: Os,
+    device: DeviceHandle,
+    camera: api.rk_camera_device,
+    caps: api.rk_camera_caps,
+  ) {
+    this.#os = os;
+    this.#device = device;
+    this.#isFixed = caps.modes.length === 0;
+    this.camera = camera;
+    this.caps = this.#isFixed ? { ...caps, modes: [this.mode] } : caps;
+  }
+
+  static async probe(os: Os): Promise<Subdev> {
+    const device = os.rk_find_device(SENSOR_DEVICE_NAME);
+    const camera = cameraOf(device);
+    if (!camera) throw new DriverError('ENODEV', `there is no camera ${SENSOR_DEVICE_NAME}`);
+
+    const caps = {
+      name: SENSOR_DEVICE_NAME,
+      i2c_address: 0,
+      pixelcodes: [],
+      modes: [],
+      controls: [],
+    };
+    check(await os.rk_device_init(device));
+    await os.rk_device_control(device, api.RK_DEVICE_CTRL_CAMERA_GET_CAPS, caps);
+
+    return new Subdev(os, device, camera, caps);
+  }
+
+  get isVideoDecoder(): boolean {
+    return this.camera.info.mbus_config.mbus_type === api.CAMERA_MBUS_BT656;
+  }
+
+  get mode(): Required<api.rk_camera_mode> {
+    const { width, height, pixelcode, fps = 30 } = this.camera.info.mbus_fmt;
+    return { width, height, pixelcode, fps };
+  }
+
+  /** Whether the sensor can give a mode at a rate. */
+  async accepts(mode: api.rk_camera_mode): Promise<boolean> {
+    if (this.#isFixed) return false;
+    return (
+      (await this.#os.rk_device_control(this.#device, api.RK_DEVICE_CTRL_CAMERA_TRY_FORMAT, {
+        ...mode,
+      })) === 0
+    );
+  }
+
+  async setMode(mode: api.rk_camera_mode): Promise<void> {
+    if (!this.#isFixed) await this.ask(api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, { ...mode });
+  }
+
+  /** Resolves to the argument, as the sensor has filled it in. */
+  async ask<Arg extends object>(cmd: Command<Arg>, arg: NoInfer<Arg>): Promise<Arg> {
+    check(await this.#os.rk_device_control<unknown>(this.#device, cmd as Command<unknown>, arg));
+    return arg;
+  }
+}

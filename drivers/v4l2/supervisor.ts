@@ -1,0 +1,139 @@
+// dcam's six interrupt callbacks, its watchdog, and the thread that restarts a failed capture.
+
+import {
+  type Os,
+  RK_WAITING_FOREVER,
+  type Semaphore,
+  type Thread,
+  type Timer,
+} from '../../adapter/index.js';
+import type { StreamEvent } from '../vicap/stream.js';
+
+const TIMEOUT_MS = 2000;
+const MAX_RESTARTS = 3;
+
+type Failure = 'LINE_ERR' | 'FRAME_ERR' | 'CAP_FIFO_OVERFLOW' | 'JPG_BUF_ERR' | 'NO_RUN';
+
+/** What the thread does. It calls both with the device's lock held. */
+export interface Supervised {
+  /** A restart that fails is left to the watchdog. */
+  restart(isSilent: boolean): Promise<void>;
+  giveUp(cause: string): Promise<void>;
+}
+
+export class Supervisor {
+  /** They run in the interrupt handler, and so only note a status and wake the thread. */
+  readonly callbacks: Readonly<Record<StreamEvent, () => void>> = {
+    // CAP_SOF
+    frameStart: () => void (this.#frameHasStarted = true),
+    // PATH1_DONE
+    frameDone: () => this.#onFrameDone(),
+    // CAP_FIFO_OF
+    fifoOverflow: () => this.#report('CAP_FIFO_OVERFLOW'),
+    // SENSOR_LINE_ERR
+    shortLine: () => this.#report('LINE_ERR'),
+    // SENSOR_FRAME_ERR
+    badFrame: () => this.#report('FRAME_ERR'),
+    // JPEG_BUF_OF
+    jpegOverflow: () => this.#report('JPG_BUF_ERR'),
+  };
+
+  readonly #os: Os;
+  readonly #tag: string;
+  readonly #wake: Semaphore | null;
+  readonly #watchdog: Timer;
+  readonly #thread: Thread;
+
+  #target: Supervised | undefined;
+  #failure: Failure | undefined;
+  #frameHasStarted = false;
+  #restarts = 0;
+  #isEnding = false;
+
+  constructor(os: Os, tag: string, withLock: (body: () => Promise<void>) => Promise<void>) {
+    this.#os = os;
+    this.#tag = tag;
+    this.#wake = os.rk_semaphore_create('dcam', 0);
+    this.#watchdog = os.rk_timer_create(
+      'dcam',
+      () => this.#report('NO_RUN'),
+      os.rk_tick_from_millisecond(TIMEOUT_MS),
+    );
+
+    const scan = async (): Promise<void> => {
+      while (!this.#isEnding) {
+        await os.rk_semaphore_take(this.#wake, RK_WAITING_FOREVER);
+        await withLock(() => this.#recover());
+      }
+    };
+    this.#thread = os.rk_thread_create('dcam-scan-status', scan, os.RK_PRIORITY_HIGH);
+    os.rk_thread_startup(this.#thread);
+  }
+
+  watch(target: Supervised): void {
+    this.#target = target;
+    this.#restarts = 0;
+    this.#arm();
+  }
+
+  unwatch(): void {
+    this.#target = this.#failure = undefined;
+    this.#os.rk_timer_stop(this.#watchdog);
+  }
+
+  /** The caller must not hold the lock, which the thread may be waiting for. */
+  async end(): Promise<void> {
+    const os = this.#os;
+    this.unwatch();
+    this.#isEnding = true;
+
+    os.rk_semaphore_release(this.#wake);
+    await os.rk_thread_join(this.#thread);
+
+    os.rk_timer_delete(this.#watchdog);
+    os.rk_semaphore_delete(this.#wake);
+  }
+
+  #arm(): void {
+    this.#failure = undefined;
+    this.#frameHasStarted = false;
+    this.#os.rk_timer_start(this.#watchdog);
+  }
+
+  /** Unlike dcam's, this watchdog is wound up at every frame, and so sees a stall in mid-stream. */
+  #onFrameDone(): void {
+    if (!this.#target || !this.#frameHasStarted || this.#failure) return;
+
+    this.#restarts = 0;
+    this.#os.rk_timer_start(this.#watchdog);
+  }
+
+  #report(failure: Failure): void {
+    if (!this.#target || this.#failure) return;
+
+    this.#failure = failure;
+    this.#os.rk_semaphore_release(this.#wake);
+  }
+
+  async #recover(): Promise<void> {
+    const [target, failure] = [this.#target, this.#failure];
+    if (!target || !failure) return;
+
+    if (failure === 'JPG_BUF_ERR') {
+      this.unwatch();
+      return target.giveUp('a JPEG did not fit its buffer, and a restart cannot help');
+    }
+
+    if (this.#restarts === MAX_RESTARTS) {
+      this.unwatch();
+      const what = failure === 'NO_RUN' ? `no frame came in ${TIMEOUT_MS} ms` : failure;
+      return target.giveUp(`${what}, after ${MAX_RESTARTS} restarts`);
+    }
+
+    this.#os.rk_kprintf(
+      `[${this.#tag}]:${failure}: restart ${++this.#restarts} of ${MAX_RESTARTS}\n`,
+    );
+    await target.restart(failure === 'NO_RUN');
+    this.#arm();
+  }
+}
