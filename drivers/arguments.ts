@@ -27,6 +27,15 @@ export function struct<Member extends string = never>(
   return record;
 }
 
+/** A member that is left out counts as 0, as in a struct that C has cleared. */
+export function member(arg: unknown, ...path: string[]): number {
+  const value =
+    path.reduce((inner, name) => (inner as Record<string, unknown> | undefined)?.[name], arg) ?? 0;
+  if (typeof value === 'number' && Number.isInteger(value)) return value;
+
+  throw new DriverError('EINVAL', `${path.join('.')} must be a whole number`);
+}
+
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);
 }

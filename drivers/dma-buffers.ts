@@ -11,6 +11,7 @@ export function allocateBuffers(
   size: number,
   count: number,
   minimum: number,
+  remedy = 'a smaller picture',
 ): BufferMemory[] {
   const allocate = size > LARGE_THRESHOLD ? os.rk_dma_malloc_large : os.rk_mem_malloc;
   const buffers: BufferMemory[] = [];
@@ -29,8 +30,8 @@ export function allocateBuffers(
   const { total, used } = os.rk_memory_info();
   throw new DriverError(
     'ENOMEM',
-    `${minimum} buffers of ${size} bytes do not fit the heap, which has ${total - used} bytes ` +
-      'free: use a smaller picture, more blocks in block mode, or a larger heap',
+    `${minimum > 1 ? `${minimum} buffers of ` : ''}${size} bytes do not fit the heap, which has ` +
+      `${total - used} bytes free: use ${remedy}, or a larger heap`,
   );
 }
 

@@ -171,8 +171,12 @@ export class JpegEncoder {
       work,
       address + length,
     );
-    bytes.set([0xff, MARKER.EOI], address + length);
-    length += 2;
+
+    // ffmpeg 5 warns of a missing end after a scan with no 0xFF in it. Fill bytes are legal, and cure that.
+    const needsFill = !bytes.subarray(address + start.length, address + length).includes(0xff);
+    const end = [...(needsFill ? [0xff, 0xff] : []), 0xff, MARKER.EOI];
+    bytes.set(end, address + length);
+    length += end.length;
 
     return { address, width: length, height: 1, stride: length };
   }

@@ -22,6 +22,9 @@ export function splitExposure(brightness: number, limits: ExposureLimits): Expos
   const { neutralLines, minLines, maxLines, band, maxGain } = limits;
   const wanted = brightness * neutralLines;
 
+  // The gain does not go below 1 to make up for an exposure that cannot be shorter.
+  if (wanted < minLines) return { lines: minLines, gain: Math.min(1, maxGain) };
+
   let lines = Math.min(Math.round(wanted), maxLines);
 
   // Half a line short of a whole band is rounding, and still counts as that band.
@@ -47,8 +50,12 @@ export class AutoExposure {
     this.#isHalfWay = false;
   }
 
-  /** One frame's step from the registers' brightness. Returns the new exposure, if it moves. */
-  step(manual: number, goal: number, limits: ExposureLimits): Exposure | undefined {
+  /** One frame's step from the registers' brightness. Returns what they must hold, also once it has settled. */
+  step(
+    manual: number,
+    goal: number,
+    limits: ExposureLimits,
+  ): (Exposure & { hasMoved: boolean }) | undefined {
     // The first frame is only measured.
     if (this.brightness === undefined) {
       this.brightness = manual;
@@ -58,11 +65,12 @@ export class AutoExposure {
     const brightnessOf = ({ lines, gain }: Exposure): number =>
       (lines * gain) / limits.neutralLines;
     const final = splitExposure(goal, limits);
-    if (Math.abs(brightnessOf(final) - this.brightness) < TOLERANCE) return undefined;
+    if (Math.abs(brightnessOf(final) - this.brightness) < TOLERANCE)
+      return { ...final, hasMoved: false };
 
     this.#isHalfWay = !this.#isHalfWay;
     const next = this.#isHalfWay ? splitExposure((this.brightness + goal) / 2, limits) : final;
     this.brightness = brightnessOf(next);
-    return next;
+    return { ...next, hasMoved: true };
   }
 }

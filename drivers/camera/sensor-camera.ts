@@ -250,7 +250,11 @@ export class SensorCamera implements api.rk_camera_device {
       )
         throw error;
 
-      return this.#driver.plan({ ...request, fps: whole });
+      try {
+        return this.#driver.plan({ ...request, fps: whole });
+      } catch {
+        throw error;
+      }
     }
   }
 

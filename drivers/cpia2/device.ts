@@ -107,7 +107,10 @@ class Cpia2Driver implements FileDriver {
       case api.CPIA2_IOC_G_CONTROLS:
         return Object.assign(struct(arg), state.controls.values);
       case api.CPIA2_IOC_S_CONTROLS:
-        if (this.#stream && 'alternate' in struct(arg))
+        if (
+          this.#stream &&
+          ![undefined, state.controls.values.alternate].includes(struct(arg).alternate as number)
+        )
           throw new DriverError('EBUSY', 'the alternate cannot change while streaming');
         return state.controls.set(struct(arg), { bus: this.#link, setup: state.camera });
       case api.CPIA2_IOC_STREAM_ON:

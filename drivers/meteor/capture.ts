@@ -52,6 +52,9 @@ export class Capture {
   readonly #ended: Condition;
   #target: CaptureTarget | undefined;
 
+  /** Frames so far. Unlike the counters, applications cannot set it. */
+  #stored = 0;
+
   constructor(os: Os, signals: Signals) {
     this.#os = os;
     this.#signals = signals;
@@ -105,7 +108,11 @@ export class Capture {
 
   async waitForSingle(fps: number): Promise<void> {
     const timeoutMs = SINGLE_TIMEOUT_MS + 1000 / fps;
-    if (await this.#ended.until(() => this.mode !== 'single', timeoutMs)) return;
+    const before = this.#stored;
+    const hasEnded = await this.#ended.until(() => this.mode !== 'single', timeoutMs);
+
+    if (this.#stored > before) return;
+    if (hasEnded) throw new DriverError('EINTR', 'the device was closed before the frame came');
 
     this.stop();
     throw new DriverError(
@@ -131,8 +138,10 @@ export class Capture {
     counts.even_fields_captured += extract(INTSTAT.TOP_END, status);
     counts.odd_fields_captured += extract(INTSTAT.BOTTOM_END, status);
 
+    const signalsFields =
+      this.signal & api.METEOR_SIG_FIELD && (this.#target?.ring?.hasRoom ?? true);
     if (extract(INTSTAT.FRAME_END, status)) this.#onFrame();
-    else if (extract(INTSTAT.TOP_END, status) && this.signal & api.METEOR_SIG_FIELD) this.#raise();
+    else if (extract(INTSTAT.TOP_END, status) && signalsFields) this.#raise();
 
     os.rk_interrupt_leave();
   }
@@ -142,6 +151,7 @@ export class Capture {
 
     const { geometry, address, ring } = this.#target;
     this.counts.frames_captured++;
+    this.#stored++;
     this.#os.rk_hw_cpu_dcache_ops(
       RK_HW_CACHE_INVALIDATE,
       ring?.address ?? address,

@@ -1,8 +1,9 @@
-import type { Os } from '../../adapter/index.js';
+import type { DeviceHandle, Os } from '../../adapter/index.js';
 import { clamp } from '../arguments.js';
+import { RK_DEVICE_CTRL_CAMERA_POWER_OFF, RK_DEVICE_CTRL_CAMERA_POWER_ON } from '../camera/api.js';
+import { SENSOR_DEVICE_NAME } from '../camera/camera.js';
 import { SensorBus } from '../camera/sensor-bus.js';
-import { SensorPower } from '../camera/sensor-power.js';
-import { DriverError } from '../errors.js';
+import { DriverError, check } from '../errors.js';
 import { type Field, extract } from '../registers.js';
 import { tvp5150Driver } from '../sensors/tvp5150/driver.js';
 import { TVP5150, TVP5150_LOCK_MS, VIDEO_STANDARDS } from '../sensors/tvp5150/registers.js';
@@ -45,26 +46,26 @@ export class Decoder {
   picture = DEFAULT_PICTURE;
 
   readonly #bus: SensorBus;
-  readonly #power: SensorPower;
+  readonly #os: Os;
 
   constructor(os: Os) {
     this.#bus = new SensorBus(os, tvp5150Driver.protocol);
-    this.#power = new SensorPower(os, tvp5150Driver.power);
+    this.#os = os;
   }
 
-  /** Starts from the defaults. */
+  /** Starts from the defaults. The camera switches the chip on, and so knows not to switch it off. */
   async powerUp(): Promise<void> {
     this.format = api.METEOR_FMT_NTSC;
     this.input = api.METEOR_INPUT_DEV0;
     this.picture = DEFAULT_PICTURE;
 
-    await this.#power.up();
+    check(await this.#os.rk_device_control(this.#camera, RK_DEVICE_CTRL_CAMERA_POWER_ON, {}));
     await this.#bus.write(TVP5150.OUTPUTS, CLOCK_AND_DATA);
     await this.#select(TVP5150.STANDARD, VIDEO_STANDARDS.ntsc.code);
   }
 
-  powerDown(): void {
-    this.#power.down();
+  async powerDown(): Promise<void> {
+    await this.#os.rk_device_control(this.#camera, RK_DEVICE_CTRL_CAMERA_POWER_OFF);
   }
 
   async setFormat(value: number): Promise<void> {
@@ -124,6 +125,10 @@ export class Decoder {
   requireVideo(): Promise<void> {
     const what = 'lock: there is no video, or it is of another standard';
     return this.#bus.waitFor(TVP5150.STATUS_1.V_LOCK, 1, NO_VIDEO_TIMEOUT_MS, what);
+  }
+
+  get #camera(): DeviceHandle {
+    return this.#os.rk_find_device(SENSOR_DEVICE_NAME);
   }
 
   /** Waits until the decoder can have locked again, so that the next frame is a picture. */

@@ -1,10 +1,10 @@
 // meteor0: BSD's meteor(4) interface, over the video decoder and the scaler.
 
 import { type Mutex, type Os, hex } from '../../adapter/index.js';
-import { clamp, struct, uint32 } from '../arguments.js';
+import { clamp, member, struct } from '../arguments.js';
 import type { BufferMemory } from '../buffer-queue.js';
 import type { Claim } from '../claim.js';
-import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
+import { allocateBuffers } from '../dma-buffers.js';
 import { DriverError } from '../errors.js';
 import {
   FILE_CTRL_MMAP,
@@ -14,6 +14,7 @@ import {
   PROT_EXEC,
 } from '../file/api.js';
 import { type FileDriver, registerFile } from '../file/device.js';
+import { Mappings } from '../file/mappings.js';
 import { Signals } from '../file/signals.js';
 import { withLock } from '../sync.js';
 import * as api from './api.js';
@@ -41,6 +42,7 @@ class MeteorDriver implements FileDriver {
   readonly #os: Os;
   readonly #claim: Claim;
   readonly #lock: Mutex;
+  readonly #mappings: Mappings;
   readonly #signals: Signals;
   readonly #decoder: Decoder;
   readonly #capture: Capture;
@@ -61,6 +63,7 @@ class MeteorDriver implements FileDriver {
     this.#os = os;
     this.#claim = claim;
     this.#lock = os.rk_mutex_create(METEOR_DEVICE_NAME);
+    this.#mappings = new Mappings(os);
     this.#signals = new Signals(os);
     this.#decoder = new Decoder(os);
     this.#capture = new Capture(os, this.#signals);
@@ -80,15 +83,15 @@ class MeteorDriver implements FileDriver {
       this.#capture.signal = 0;
       await this.#decoder.powerUp();
     } catch (error) {
-      this.close();
+      await this.close();
       throw error;
     }
   }
 
-  close(): void {
+  async close(): Promise<void> {
     this.#capture.stop();
     this.#signals.close();
-    this.#decoder.powerDown();
+    await this.#decoder.powerDown();
     this.#claim.release(METEOR_DEVICE_NAME);
   }
 
@@ -115,7 +118,7 @@ class MeteorDriver implements FileDriver {
     const capture = this.#capture;
 
     return [
-      [api.METEORCAPTUR, (arg) => this.#captur(uint32(arg.value, 'value'))],
+      [api.METEORCAPTUR, (arg) => this.#captur(member(arg, 'value'))],
       [api.METEORCAPFRM, (arg) => this.#capfrm(arg)],
       [api.METEORSETGEO, (arg) => this.#setGeometry(arg)],
       [api.METEORGETGEO, (arg) => Object.assign(arg, this.#geometry)],
@@ -129,7 +132,7 @@ class MeteorDriver implements FileDriver {
       [api.METEORSBT254, refuseRgbAddOn],
       [api.METEORGBT254, refuseRgbAddOn],
       [FILE_CTRL_MMAP, (arg) => (arg.addr = this.#map(arg))],
-      [FILE_CTRL_MUNMAP, () => {}],
+      [FILE_CTRL_MUNMAP, (arg) => this.#mappings.unmap(member(arg, 'addr'))],
       [FILE_CTRL_SIGNAL, (arg) => this.#signals.install(arg)],
     ];
   }
@@ -202,7 +205,7 @@ class MeteorDriver implements FileDriver {
     if (this.#buffer && this.#buffer.size >= size) return this.#buffer.addr;
 
     const [larger = { addr: 0, size }] = allocateBuffers(os, size, 1, 1);
-    if (this.#buffer) freeBuffers(os, [this.#buffer]);
+    if (this.#buffer) this.#mappings.free([this.#buffer]);
 
     this.#buffer = larger;
     return os.rk_memset(larger.addr, 0, size);
@@ -222,8 +225,10 @@ class MeteorDriver implements FileDriver {
 
     if (prot & PROT_EXEC)
       throw new DriverError('EINVAL', 'the buffer cannot be mapped for execution');
-    if (offset + length > size)
+    if (length === 0 || offset + length > size)
       throw new DriverError('EINVAL', `the buffer ends at ${size}: send SETGEO first`);
+
+    this.#mappings.map({ addr, size }, offset);
     return addr + offset;
   }
 
@@ -316,11 +321,7 @@ class MeteorDriver implements FileDriver {
 }
 
 function handlersOf(value: Value): [number, Handler][] {
-  const set: Handler = (arg) => {
-    if (!Number.isInteger(arg.value))
-      throw new DriverError('EINVAL', 'the request takes { value }');
-    return value.write(arg.value as number);
-  };
+  const set: Handler = (arg) => value.write(member(arg, 'value'));
   return [
     [value.set, set],
     [value.get, async (arg) => (arg.value = await value.read())],
@@ -332,7 +333,7 @@ function countsOf(arg: Record<string, unknown>): api.meteor_counts {
   const given: Record<string, unknown> = { frames_captured: arg.frame_count, ...arg };
 
   for (const name of Object.keys(counts) as (keyof api.meteor_counts)[])
-    counts[name] = uint32(given[name], name);
+    counts[name] = member(given, name) >>> 0;
   return counts;
 }
 

@@ -50,7 +50,13 @@ export function scalerFormat({ oformat }: Geometry): number {
 
 /** Checks a SETGEO, in the order of the original driver. A size or count of 0 keeps the present one. */
 export function checkGeometry(arg: unknown, present: Geometry, isCapturing: boolean): Geometry {
-  const request = struct(arg, 'rows', 'columns', 'frames', 'oformat');
+  const request = struct(
+    { rows: 0, columns: 0, frames: 0, oformat: 0, ...struct(arg) },
+    'rows',
+    'columns',
+    'frames',
+    'oformat',
+  );
   const refuse = (cause: string): DriverError => new DriverError('EINVAL', cause);
 
   const rows = request.rows || present.rows;

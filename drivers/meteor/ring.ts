@@ -46,6 +46,12 @@ export class Ring {
     return this.#slot?.addr ?? 0;
   }
 
+  /** Whether a frame that ended now would be stored. */
+  get hasRoom(): boolean {
+    const { num_active_bufs: count, lowat, hiwat } = this.#mem;
+    return count < hiwat && (!this.#isPaused || count <= lowat);
+  }
+
   /** `broken`: the application has spoilt the counts, which ends the capture. */
   onFrame(): 'stored' | 'dropped' | 'broken' {
     const [mem, queue, slot] = [this.#mem, this.#queue, this.#slot];
@@ -55,8 +61,7 @@ export class Ring {
     if (!slot || count < 0 || count > frames || !areValidMarks(lowat, hiwat, frames))
       return 'broken';
 
-    if (count <= lowat) this.#isPaused = false;
-    if (count >= hiwat) this.#isPaused = true;
+    this.#isPaused = !this.hasRoom;
     if (this.#isPaused) return 'dropped';
 
     mem.active |= 1 << slot.index;

@@ -1,13 +1,13 @@
 // The requests about buffers and streaming, and mmap.
 
-import { roundUp } from '../arguments.js';
+import { member, roundUp } from '../arguments.js';
 import type { VideoBuffer } from '../buffer-queue.js';
 import { DriverError } from '../errors.js';
 import { FILE_CTRL_MMAP, MAP_SHARED, PAGE_SIZE, PROT_READ } from '../file/api.js';
 import * as api from './api.js';
 import type { Formats } from './formats.js';
-import { type Handler, type Struct, member, requireCapture, typed, zeros } from './ioctl.js';
-import type { Mappings } from './mappings.js';
+import { type Handler, type Struct, requireCapture, typed, zeros } from './ioctl.js';
+import type { Mappings } from '../file/mappings.js';
 import type { Reader } from './reader.js';
 import type { VideoQueue } from './video-queue.js';
 
@@ -112,14 +112,18 @@ export function bufferIoctls({
     if (!(member(arg, 'flags') & MAP_SHARED && member(arg, 'prot') & PROT_READ)) {
       throw new DriverError('EINVAL', 'a mapping must be MAP_SHARED and PROT_READ');
     }
-    if (!buffer || member(arg, 'length') > roundUp(buffer.size, PAGE_SIZE)) {
+    if (
+      !buffer ||
+      member(arg, 'length') < 1 ||
+      member(arg, 'length') > roundUp(buffer.size, PAGE_SIZE)
+    ) {
       throw new DriverError(
         'EINVAL',
-        "a mapping must have a buffer's m.offset, and at most its length",
+        "a mapping must have a buffer's m.offset, and a length from 1 to the buffer's",
       );
     }
 
-    mappings.map(buffer.addr);
+    mappings.map(buffer);
     return { addr: buffer.addr, length: Math.min(member(arg, 'length'), buffer.size) };
   };
 

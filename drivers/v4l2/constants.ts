@@ -37,6 +37,7 @@ export const V4L2_SEL_TGT_CROP_BOUNDS = 2;
 export const V4L2_SEL_TGT_NATIVE_SIZE = 3;
 
 export const V4L2_INPUT_TYPE_CAMERA = 2;
+export const V4L2_IN_ST_NO_SIGNAL = 2;
 export const V4L2_IN_CAP_STD = 4;
 export const V4L2_STD_NTSC_M = 0x1000;
 export const V4L2_STD_NTSC = 0xb000;

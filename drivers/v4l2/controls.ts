@@ -1,7 +1,7 @@
 // The requests about controls. The values live in the camera, so a restart gets all of them again.
 
 import { hex } from '../../adapter/index.js';
-import { clamp } from '../arguments.js';
+import { clamp, member } from '../arguments.js';
 import {
   RK_DEVICE_CTRL_CAMERA_GET_CONTROLS,
   RK_DEVICE_CTRL_CAMERA_SET_CONTROLS,
@@ -10,7 +10,7 @@ import {
 import { DriverError } from '../errors.js';
 import * as api from './api.js';
 import { CONTROL_CLASSES, CONTROL_SPECS, type ControlSpec } from './control-table.js';
-import { type Handler, type Struct, member, zeros } from './ioctl.js';
+import { type Handler, type Struct, zeros } from './ioctl.js';
 import type { Subdev } from './subdev.js';
 
 const { V4L2_CTRL_FLAG_READ_ONLY: READ_ONLY, V4L2_CTRL_FLAG_WRITE_ONLY: WRITE_ONLY } = api;

@@ -1,6 +1,7 @@
 // video0: V4L2 over VICAP, in the shape of Spreadtrum's dcam driver.
 
 import { type Mutex, type Os, hex } from '../../adapter/index.js';
+import { member } from '../arguments.js';
 import type { Claim } from '../claim.js';
 import { DriverError } from '../errors.js';
 import {
@@ -19,8 +20,8 @@ import { bufferIoctls } from './buffer-ioctls.js';
 import { controlIoctls } from './controls.js';
 import { cropIoctls, formatIoctls, inputIoctls } from './format-ioctls.js';
 import { Formats } from './formats.js';
-import { type Handler, type Handlers, type Struct, member, zeros } from './ioctl.js';
-import { Mappings } from './mappings.js';
+import { type Handler, type Handlers, type Struct, zeros } from './ioctl.js';
+import { Mappings } from '../file/mappings.js';
 import { Reader } from './reader.js';
 import { Subdev } from './subdev.js';
 import { Supervisor } from './supervisor.js';

@@ -1,5 +1,6 @@
 // The requests about formats, rates, cropping, inputs and standards.
 
+import { member } from '../arguments.js';
 import {
   MEDIA_STD_ID_NTSC_MASK,
   MEDIA_STD_ID_PAL_MASK,
@@ -10,7 +11,7 @@ import type { Rect } from '../formats.js';
 import * as api from './api.js';
 import { descriptionOf } from './descriptions.js';
 import { type Formats, type Layout, intervalOf, windowOf } from './formats.js';
-import { type Handler, type Struct, enumerated, member, typed, zeros } from './ioctl.js';
+import { type Handler, type Struct, enumerated, typed, zeros } from './ioctl.js';
 import { READ_BUFFERS } from './reader.js';
 import type { Subdev } from './subdev.js';
 
@@ -148,13 +149,16 @@ export function inputIoctls(
 ): [number, Handler][] {
   const { isVideoDecoder } = subdev;
 
-  const enumInput: Handler = (arg) => ({
+  const hasSignal = async (): Promise<boolean> =>
+    !isVideoDecoder || (await subdev.ask(RK_DEVICE_CTRL_CAMERA_QUERY_STD, {})).std_id !== 0;
+
+  const enumInput: Handler = async (arg) => ({
     name: enumerated([subdev.caps.name], arg),
     type: api.V4L2_INPUT_TYPE_CAMERA,
     audioset: 0,
     tuner: 0,
     std: isVideoDecoder ? STANDARDS : 0,
-    status: 0,
+    status: (await hasSignal()) ? 0 : api.V4L2_IN_ST_NO_SIGNAL,
     capabilities: isVideoDecoder ? api.V4L2_IN_CAP_STD : 0,
     reserved: zeros(3),
   });

@@ -1,5 +1,6 @@
 // How the requests of video0 are written: a table from each request to a function of its struct.
 
+import { member } from '../arguments.js';
 import { DriverError } from '../errors.js';
 import { V4L2_BUF_TYPE_VIDEO_CAPTURE } from './constants.js';
 
@@ -9,14 +10,6 @@ export type Struct = Readonly<Record<string, unknown>>;
 export type Handler = (arg: Struct) => object | void | Promise<object | void>;
 
 export type Handlers = ReadonlyMap<number, Handler>;
-
-/** A member that is left out counts as 0, as in a struct that C has cleared. */
-export function member(arg: unknown, ...path: string[]): number {
-  const value = path.reduce((inner, name) => (inner as Struct | undefined)?.[name], arg) ?? 0;
-  if (typeof value === 'number' && Number.isInteger(value)) return value;
-
-  throw new DriverError('EINVAL', `${path.join('.')} must be a whole number`);
-}
 
 export function requireCapture(type: number): void {
   if (type !== V4L2_BUF_TYPE_VIDEO_CAPTURE) {

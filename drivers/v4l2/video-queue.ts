@@ -13,7 +13,7 @@ import { VICAP_WORKMODE_FRAME_PINGPONG } from '../vicap/registers.js';
 import type { Stream } from '../vicap/stream.js';
 import { VIDEO_MAX_FRAME } from './constants.js';
 import { type Formats, sizeOf, windowOf } from './formats.js';
-import type { Mappings } from './mappings.js';
+import type { Mappings } from '../file/mappings.js';
 import type { Subdev } from './subdev.js';
 import type { Supervisor } from './supervisor.js';
 

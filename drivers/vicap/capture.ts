@@ -86,7 +86,10 @@ export class VicapCapture {
     const count = clamp(wanted, VICAP_VIDEO_BUF_NUM_MIN, VICAP_VIDEO_BUF_NUM_MAX);
 
     this.free();
-    this.#queue.reset(allocateBuffers(this.#os, sizeOf(plan), count, VICAP_VIDEO_BUF_NUM_MIN));
+    const remedy = 'a smaller picture, more blocks in block mode';
+    this.#queue.reset(
+      allocateBuffers(this.#os, sizeOf(plan), count, VICAP_VIDEO_BUF_NUM_MIN, remedy),
+    );
 
     if (isBlockMode(plan)) this.#print(`y len per block:${hex(luma)}`);
     this.#printPlane(0, luma, luma);
@@ -188,7 +191,10 @@ export class VicapCapture {
     }
     if (this.#stream?.sawCutJpeg)
       return 'the JPEGs have no end marker: they do not fit, so compress harder';
-    if (errors.length > 0) {
+
+    // One cut frame, long ago, is only how the sensor stopped.
+    const errorAge = (this.#os.rk_tick_get() - (this.#stream?.lastErrorTick ?? 0)) >>> 0;
+    if (errors.length > 0 && errorAge < this.#timeoutMs / 2) {
       return `frames came with ${errors.join(' and ')}: check the sensor's size and sync polarity`;
     }
     return 'the sensor sends no frames';

@@ -54,6 +54,7 @@ export class Stream {
 
   /** The error bits of INTSTAT that were seen last. */
   lastErrors = 0;
+  lastErrorTick = 0;
   sawCutJpeg = false;
 
   readonly #os: Os;
@@ -102,6 +103,7 @@ export class Stream {
     const os = this.#os;
     const { tag } = this.#setup;
     this.lastErrors = errors;
+    this.lastErrorTick = os.rk_tick_get();
 
     // Every line of a bad frame may interrupt, and printing is slow: say it once.
     if (this.#frameIsDamaged) return;

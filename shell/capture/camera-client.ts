@@ -10,6 +10,8 @@ import { DeviceClient } from './device-client.js';
 /** A value is a number, or the name of an entry of the control's menu. */
 export type ControlSettings = Readonly<Record<string, number | string | boolean>>;
 
+const PAL_FPS = 25;
+
 /** What V4L2 users would type. */
 const CONTROL_ALIASES = new Map([
   ['hflip', 'mirror'],
@@ -71,6 +73,17 @@ export class CameraClient extends DeviceClient {
     const mode = { ...request };
     await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, mode);
     return mode;
+  }
+
+  /** The mode that a video decoder's signal needs, if it is not the present one. */
+  async modeOfSignal(): Promise<api.rk_camera_mode | undefined> {
+    if (this.#info?.mbus_config.std_id !== api.MEDIA_STD_ID_NTSC_MASK) return undefined;
+
+    const signal: { std_id?: number } = {};
+    if (!(await this.tryControl(api.RK_DEVICE_CTRL_CAMERA_QUERY_STD, signal))) return undefined;
+    if (signal.std_id !== api.MEDIA_STD_ID_PAL_MASK) return undefined;
+
+    return (await this.caps()).modes.find(({ fps }) => fps === PAL_FPS);
   }
 
   /** What VICAP can store of a bus format. */

@@ -114,9 +114,20 @@ async function* vicapFrames(
   await camera.init();
 
   const original = await camera.mode();
-  const { width = original.width, height = original.height, fps } = options;
+  const signalled = await camera.modeOfSignal();
+  const usual = signalled ?? original;
+  const { width = usual.width, height = usual.height, fps = signalled?.fps } = options;
   const format = wanted ?? camera.usualFormat();
   const pixelcode = await camera.busFormatFor(format);
+
+  const rowBytes = format.encoding.kind === 'jpeg' ? 0 : width * format.bytesPerPixel;
+  if (options.bytesPerLine && options.bytesPerLine < rowBytes) {
+    throw new OptionError(
+      'bytesPerLine',
+      `at least ${rowBytes}, for ${width} pixels of ${format.fourcc}`,
+      options.bytesPerLine,
+    );
+  }
 
   const keepsMode =
     width === original.width &&

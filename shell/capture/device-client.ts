@@ -74,6 +74,11 @@ export class DeviceClient {
     this.#check(code, `command ${hex(cmd)}`);
   }
 
+  /** For a command that a driver need not have. Resolves to whether it worked. */
+  async tryControl<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<boolean> {
+    return (await this.#os.rk_device_control(this.device, cmd, ...arg)) === this.#os.RET_SYS_EOK;
+  }
+
   #check(code: number, call: string): void {
     const os = this.#os;
     if (code === os.RET_SYS_EOK) return;

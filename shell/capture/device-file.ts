@@ -31,6 +31,7 @@ function check(os: Os, name: string, code: number): number {
 export class DeviceFile {
   readonly #os: Os;
   readonly #device: Device;
+  #isOpen = true;
 
   /** @internal Use `openFile`. */
   constructor(os: Os, device: Device) {
@@ -46,12 +47,14 @@ export class DeviceFile {
 
   /** Resolves to 0, or to the negated errno. */
   tryIoctl<Arg>(request: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<number> {
-    return this.#os.rk_device_control(this.#device, request, ...arg);
+    // As in POSIX, a mapping outlives its file.
+    const isAllowed = this.#isOpen || (request as number) === file.FILE_CTRL_MUNMAP;
+    return this.#call(() => this.#os.rk_device_control(this.#device, request, ...arg), isAllowed);
   }
 
   /** Resolves to the count of bytes. */
   async read(buffer: Uint8Array): Promise<number> {
-    return this.#check(await this.#os.rk_device_read(this.#device, 0, buffer));
+    return this.#check(await this.#call(() => this.#os.rk_device_read(this.#device, 0, buffer)));
   }
 
   /** A view of the board's RAM, not a copy. */
@@ -81,7 +84,17 @@ export class DeviceFile {
   }
 
   async close(): Promise<void> {
-    this.#check(await this.#os.rk_device_close(this.#device));
+    const wasOpen = this.#isOpen;
+    this.#isOpen = false;
+    this.#check(await this.#call(() => this.#os.rk_device_close(this.#device), wasOpen));
+  }
+
+  /** The device may have another user by now, whom a closed file must not reach. */
+  #call(body: () => Promise<number>, isAllowed = this.#isOpen): Promise<number> {
+    if (isAllowed) return body();
+
+    this.#os.rk_log_error(this.#device.name, 'this file has been closed');
+    return Promise.resolve(-errno.EBADF);
   }
 
   #check(code: number): number {

@@ -2,7 +2,7 @@ import type { Board } from '../../bsp/board/board.js';
 import type { RawFrame } from '../../bsp/pixels/converter.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
 import { PIXEL_FORMATS, type PixelFormat, findPixelFormat } from '../../drivers/formats.js';
-import { OptionError } from '../../kernel/errors.js';
+import { CamboardError, OptionError, toError } from '../../kernel/errors.js';
 import { oneOf } from '../../kernel/text.js';
 
 /** A whole captured picture. */
@@ -56,11 +56,20 @@ export function isJpeg(frame: Frame): boolean {
   return requirePixelFormat('frame.format', frame.format).encoding.kind === 'jpeg';
 }
 
+function decodeJpeg(board: Board, frame: Frame): Promise<Picture> {
+  return board.host.decodeJpeg(frame.data).catch((error: unknown) => {
+    const [cause] = toError(error).message.split('\n');
+    throw new CamboardError(
+      `JPEG frame ${frame.id} cannot be decoded (${cause}): save it as .jpg or .mjpeg to look into it`,
+    );
+  });
+}
+
 /** A JPEG is decoded on the way. */
 export async function toRawFrame(board: Board, frame: Frame): Promise<RawFrame> {
   if (!isJpeg(frame)) return { ...frame, format: requirePixelFormat('frame.format', frame.format) };
 
-  const data = board.converter.withoutAlpha(await board.host.decodeJpeg(frame.data)).slice();
+  const data = board.converter.withoutAlpha(await decodeJpeg(board, frame)).slice();
   return {
     ...frame,
     data,
@@ -71,7 +80,7 @@ export async function toRawFrame(board: Board, frame: Frame): Promise<RawFrame> 
 
 /** Converts a frame of any format to RGBA. */
 export async function toPicture(board: Board, frame: Frame): Promise<Picture> {
-  if (isJpeg(frame)) return board.host.decodeJpeg(frame.data);
+  if (isJpeg(frame)) return decodeJpeg(board, frame);
 
   const { width, height } = frame;
   return { width, height, data: board.converter.toRgba(await toRawFrame(board, frame)).slice() };

@@ -65,17 +65,21 @@ const set: Subcommand = async (context, camera, args) => {
 
   const present = await camera.mode();
 
-  // Another size may not reach the old rate, so the driver then chooses.
-  const oldRate = size === undefined ? present.fps : undefined;
-
-  const mode = await camera.setMode({
+  const request = {
     ...present,
     ...(size === undefined ? {} : parseSize('--size', size)),
     pixelcode: format === undefined ? present.pixelcode : await busFormatOf(camera, format),
+    fps: fps === undefined ? present.fps : parseRate('--fps', fps),
+  };
 
-    fps: fps === undefined ? oldRate : parseRate('--fps', fps),
-  });
-  context.print(describeMode(mode));
+  // Another size, or a format that cannot reach the old rate, leaves the rate to the driver.
+  const keepsRate =
+    fps !== undefined ||
+    (size === undefined &&
+      (await camera.tryControl(api.RK_DEVICE_CTRL_CAMERA_TRY_FORMAT, { ...request })));
+  context.print(
+    describeMode(await camera.setMode(keepsRate ? request : { ...request, fps: undefined })),
+  );
 };
 
 function describeControl(

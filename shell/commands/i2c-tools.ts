@@ -104,6 +104,8 @@ const i2cdetect = tool(
     const usual = flags.has('a') ? [0x00, 0x7f] : [0x08, 0x77];
     const [from = 0, to = 0] =
       first === undefined ? usual : [parseAddress(first), parseAddress(last)];
+    if (from > to)
+      throw new OptionError('the range', 'FIRST LAST, in that order', `${first} ${last}`);
 
     context.print(COLUMNS);
     for (let row = 0; row < 0x80; row += 16) {

@@ -1,17 +1,31 @@
 // `camboard capture`.
 
 import type { Board } from '../../bsp/board/board.js';
+import type { Size } from '../../drivers/formats.js';
 import { OptionError } from '../../kernel/errors.js';
+import { CameraClient } from '../capture/camera-client.js';
 import { type CaptureOptions, captureFrames } from '../capture/capture-frames.js';
 import { FrameSink, STDOUT_NAME } from '../output/frame-sink.js';
 import { createFile } from './file-writer.js';
 import { Progress } from './progress.js';
-import { EXIT_INTERRUPTED, EXIT_OK, onStopSignal, stdoutFile } from './stdio.js';
+import { EXIT_INTERRUPTED, EXIT_OK, onStopSignal, printError, stdoutFile } from './stdio.js';
 
 export interface CaptureJob {
   readonly options: CaptureOptions & { count: number };
   readonly output: string;
   readonly verbose: boolean;
+}
+
+/** A small size from a chip that cannot scale hardly looks like the scene, so say why. */
+async function noteCrop(board: Board, frame: Size): Promise<void> {
+  if (board.circuit.usb) return;
+
+  const { width, height } = await (await CameraClient.connect(board)).mode();
+  if (2 * frame.width * frame.height > width * height) return;
+
+  printError(
+    `the sensor has no mode below ${width}x${height}, so this is only the centre of its picture`,
+  );
 }
 
 export async function runCapture(
@@ -38,6 +52,7 @@ export async function runCapture(
       copy: false,
       signal: stop.signal,
     })) {
+      if (sink.count === 0) await noteCrop(board, frame);
       await sink.write(frame);
       progress.update(sink.count);
     }

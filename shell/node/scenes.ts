@@ -17,8 +17,11 @@ import { isY4m, loadY4m } from './video/y4m-file.js';
 
 const WHAT_WORKS = `a scene is a picture, a video, a folder of pictures, or ${oneOf(BUILT_IN_SCENES)}`;
 
-/** It starts like a picture, and only its name says that more follow. */
-const MOTION_JPEG = /\.mjpe?g$/i;
+/** They start like a picture, and only the name says that more follow. */
+const MOVING_PICTURE = /\.(mjpe?g|apng)$/i;
+
+/** ffmpeg would play these as a video of a terminal. */
+const TEXT = /\.(txt|asc|ans|art|diz|ice|nfo|vt)$/i;
 
 /** Loads a picture, a video, a folder of pictures, or the built-in `chart`, `bars` or `moving`. */
 export async function loadScene(source: string): Promise<Scene> {
@@ -45,6 +48,8 @@ export async function loadSceneFile(file: SceneFile): Promise<Scene> {
   await access(path, constants.R_OK);
   if (isY4m(path)) return loadY4m(file, stats.size) ?? loadWithFfmpeg(file);
 
-  const isPicture = !MOTION_JPEG.test(path) && (await kindOfFile(path)) === 'picture';
+  const isPicture = !MOVING_PICTURE.test(path) && (await kindOfFile(path)) === 'picture';
+  if (!isPicture && TEXT.test(path)) throw new FileError(name, `it is a text file; ${WHAT_WORKS}`);
+
   return isPicture ? stillScene(await readPicture(path, name)) : loadWithFfmpeg(file);
 }

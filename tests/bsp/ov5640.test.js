@@ -321,3 +321,44 @@ test('ten bits fill the low bits of a word, and white is all ones', async (t) =>
   t.deepEqual([...bench.grab({ rawWidth: 1 }).line(0, 4)], [0xff, 0x03, 0x91, 0x01]);
   t.deepEqual([...bench.grab({ rawWidth: 2 }).line(0, 4)], [0xfc, 0x0f, 0x44, 0x06]);
 });
+
+test('the AEC keeps its registers true to the picture, also once it has settled', async (t) => {
+  const bench = await powered('3503=00');
+  const settled = lumas(bench, 6).at(-1);
+
+  await bench.write('3501=01');
+  lumas(bench, 2);
+  await bench.write('3503=03');
+  t.true(Math.abs(lumas(bench, 3).at(-1) - settled) <= 3);
+});
+
+test('automatic gain does not go below 1 to undo a long exposure', async (t) => {
+  const [short, long] = [
+    await powered('3503=03'),
+    await powered('3503=01 380e=03e8 3500=002ee0 3a0f=2c2c'),
+  ];
+  t.true(lumas(long, 6).at(-1) > 1.25 * lumas(short, 6).at(-1));
+});
+
+test('a source that does not suit the format gives false colours, and no JPEG', async (t) => {
+  const [right, wrong] = [await grab('501f=00'), await grab('501f=01')];
+  t.true(largestError(right.line(10, 4), wrong.line(10, 4)) > 10);
+  t.false((await (await powered(`${JPEG} 501f=03`)).probe()).streaming);
+});
+
+test('a pause ends a focus run, so that the lens stays where it is put', async (t) => {
+  const bench = await powered('3000=20 8000=02 3000=00');
+  const command = async (writes, ms) => {
+    await bench.write(`3023=01 ${writes}`);
+    await bench.os.rk_thread_mdelay(ms);
+  };
+
+  await bench.os.rk_thread_mdelay(20);
+  await command('3022=04', 5);
+  await command('3022=06', 5);
+  t.is(await bench.read('3023'), '00');
+
+  await command('3028=40 3022=1a', 300);
+  await command('3022=1b', 5);
+  t.is(await bench.read('3028'), '40');
+});

@@ -155,9 +155,10 @@ test('what cannot be cut is refused, with what would work', async (t) => {
   await t.throwsAsync(captureAll(board, { width: 32, height: 32, format: 'JPEG' }), {
     message: /cannot be cropped/,
   });
-  await t.throwsAsync(captureAll(await boot({ sensor: 'tvp5150', signal: 'pal' })), {
-    message: /other line count/,
-  });
+  await t.throwsAsync(
+    captureAll(await boot({ sensor: 'tvp5150', signal: 'pal' }), { fps: 30, height: 480 }),
+    { message: /has 625 lines, so use 720x576/ },
+  );
 });
 
 test("the example's own chip and driver give the scene, in twelve bits", async (t) => {
@@ -170,4 +171,12 @@ test("the example's own chip and driver give the scene, in twelve bits", async (
 
   board.scene = rk.stillScene({ width: 1, height: 1, data: Uint8Array.of(255, 0x64, 0, 255) });
   t.deepEqual([...(await captureAll(board))[0].data.subarray(0, 4)], [0xff, 0x0f, 0x46, 0x06]);
+});
+
+test('a PAL signal is followed, and a stride too short for a row is refused', async (t) => {
+  const board = await boot({ sensor: 'tvp5150', signal: 'pal' });
+
+  t.like((await captureAll(board))[0], { width: 720, height: 576, fps: 25 });
+  t.like((await captureAll(board, { width: 640, height: 480 }))[0], { height: 480, fps: 25 });
+  await t.throwsAsync(captureAll(board, { bytesPerLine: 100 }), { message: /at least 720/ });
 });

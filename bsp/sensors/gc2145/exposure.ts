@@ -92,10 +92,12 @@ export class Gc2145Exposure {
     );
     if (!next) return false;
 
+    // The exposure can lengthen the frame.
+    const hasChanged = next.hasMoved || next.lines !== registers.get(GC2145.EXPOSURE);
     const preGain = Math.max(1, Math.floor(Math.min(next.gain, maxPreGain) * PRE_GAIN.reset));
     registers.set(GC2145.EXPOSURE, next.lines);
     registers.set(PRE_GAIN, preGain);
     registers.set(POST_GAIN, Math.round((next.gain / registers.ratio(PRE_GAIN)) * POST_GAIN.reset));
-    return true;
+    return hasChanged;
   }
 }

@@ -47,6 +47,7 @@ export class Autofocus {
 
   #after(now: number, ms: number, finish: () => void): void {
     this.#tasks.push({ due: now + ms * MILLISECOND, finish });
+    this.#tasks.sort((a, b) => a.due - b.due);
   }
 
   #setStatus(status: number): void {
@@ -80,9 +81,10 @@ export class Autofocus {
     if (command === COMMAND.SET_STEP) this.#moveLens(registers.get(OV5640.FOCUS_PARAMETER));
     if (command === COMMAND.GET_STEP) registers.set(OV5640.FOCUS_PARAMETER, this.#lensStep);
 
-    if (command === COMMAND.RELEASE) {
+    if (command === COMMAND.RELEASE) this.#moveLens(0);
+
+    if (command === COMMAND.RELEASE || (command === COMMAND.PAUSE && this.#tasks.length > 0)) {
       this.#tasks = [];
-      this.#moveLens(0);
       this.#setStatus(STATUS.IDLE);
     }
 

@@ -131,6 +131,6 @@ export class Ov5640Exposure {
 
     if (!registers.isSet(MANUAL.EXPOSURE)) registers.set(EXPOSURE, 16 * next.lines);
     if (!registers.isSet(MANUAL.GAIN)) registers.set(GAIN, Math.round(next.gain * GAIN.reset));
-    return true;
+    return next.hasMoved;
   }
 }

@@ -48,6 +48,15 @@ export function isRawSource(registers: RegisterFile): boolean {
   return isBypassed || registers.get(OV5640.SOURCE) >= OV5640_SOURCE.CORRECTED_RAW;
 }
 
+/** The kind of picture that the formatter is given, if it expects the other. */
+export function wrongSource(registers: RegisterFile): 'yuv' | 'rgb' | undefined {
+  const family = registers.get(FORMAT.FAMILY);
+  const isYuv = registers.get(OV5640.SOURCE) === OV5640_SOURCE.YUV;
+
+  if (family === OV5640_FORMAT.YUV422) return isYuv ? undefined : 'rgb';
+  return isYuv && [OV5640_FORMAT.RGB565, OV5640_FORMAT.RGB888].includes(family) ? 'yuv' : undefined;
+}
+
 function bayerOf(registers: RegisterFile, order: number): BusFormat {
   const declared = OV5640_BAYER_ORDERS[order % 4] ?? 'BGGR';
   if (!isRawSource(registers)) return bayerFormat(declared);
@@ -81,7 +90,8 @@ export function formatOf(registers: RegisterFile): BusFormat | undefined {
       !registers.isSet(OV5640.RESETS_2.JPEG_PATH) &&
       registers.isSet(OV5640.CLOCKS_2.JPEG) &&
       registers.isSet(OV5640.CLOCKS_2.JPEG_2X) &&
-      registers.get(FORMAT.FAMILY) === OV5640_FORMAT.YUV422;
+      registers.get(FORMAT.FAMILY) === OV5640_FORMAT.YUV422 &&
+      registers.get(OV5640.SOURCE) === OV5640_SOURCE.YUV;
     return runs ? busFormat('JPEG_1X8') : undefined;
   }
 

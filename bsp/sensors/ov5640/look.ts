@@ -6,7 +6,7 @@ import * as colour from '../../pixels/colour.js';
 import type { Look } from '../../pixels/encoder.js';
 import type { RegisterFile } from '../../register-file.js';
 import type { TestPattern } from '../patterns.js';
-import { isRawSource, mosaicShift } from './format.js';
+import { isRawSource, mosaicShift, wrongSource } from './format.js';
 
 const { PATTERN, EFFECTS, SIGNS } = OV5640;
 
@@ -100,10 +100,26 @@ function whiteBalanceOf(registers: RegisterFile): colour.ColourMatrix {
   );
 }
 
+/** A formatter that is given the wrong source takes G, B and R for Y, U and V, and the reverse. */
+const MIX_UPS = {
+  none: colour.IDENTITY,
+  yuv: colour.chain(colour.RGB_TO_YUV, [
+    colour.IDENTITY[2],
+    colour.IDENTITY[0],
+    colour.IDENTITY[1],
+  ]),
+  rgb: colour.chain(
+    [colour.IDENTITY[1], colour.IDENTITY[2], colour.IDENTITY[0]],
+    colour.YUV_TO_RGB,
+  ),
+};
+
 export function lookOf(registers: RegisterFile, brightness: number): Look {
   const clips = registers.isSet(OV5640.BT656.ENABLE) && !registers.isSet(OV5640.BT656.NO_CLIP);
   const limits = clips ? ([1, 254] as const) : undefined;
-  if (isRawSource(registers)) return { light: colour.gains(brightness), limits };
+  const mixUp = MIX_UPS[wrongSource(registers) ?? 'none'];
+  if (isRawSource(registers))
+    return { light: colour.chain(colour.gains(brightness), mixUp), limits };
 
   const [columns, rows] = mosaicShift(registers);
   const oneAxis = columns || rows ? GREEN_FOR_MAGENTA : colour.IDENTITY;
@@ -114,6 +130,7 @@ export function lookOf(registers: RegisterFile, brightness: number): Look {
       colour.gains(brightness),
       columns && rows ? RED_FOR_BLUE : oneAxis,
       whiteBalanceOf(registers),
+      mixUp,
     ),
     solarize: hasEffects && registers.isSet(OV5640.ISP_3.SOLARIZE),
     effects: hasEffects ? effectsOf(registers) : undefined,

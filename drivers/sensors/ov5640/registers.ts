@@ -32,6 +32,7 @@ export const OV5640_NEUTRAL_TARGET = { withGamma: 44, withoutGamma: 112 };
 export const OV5640_FOCUS_COMMAND = {
   ONCE: 0x03,
   CONTINUOUS: 0x04,
+  PAUSE: 0x06,
   RELEASE: 0x08,
   SET_STEP: 0x1a,
   GET_STEP: 0x1b,

@@ -6,12 +6,14 @@ import {
   MEDIA_STD_ID_PAL_MASK,
 } from '../../camera/api.js';
 import { CONTROL, controlGroup, fromPercent, menuControl } from '../../camera/controls.js';
+import type { SensorBus } from '../../camera/sensor-bus.js';
 import { type SensorDriver, tooLarge } from '../../camera/sensor-driver.js';
 import { DriverError } from '../../errors.js';
 import { busFormat } from '../../formats.js';
 import {
   RASTER_525,
   RASTER_625,
+  type Raster,
   TVP5150,
   TVP5150_FORCE_GREY,
   TVP5150_I2C_ADDRESS,
@@ -58,6 +60,12 @@ const pattern = controlGroup(
   (bus, { test_pattern }) => bus.write(TVP5150.INPUT.FORCE_BLACK, test_pattern),
 );
 
+/** Undefined without a signal. */
+async function rasterOfSignal(bus: SensorBus): Promise<Raster | undefined> {
+  if (!(await bus.read(TVP5150.STATUS_1.H_LOCK))) return undefined;
+  return (await bus.read(TVP5150.LINE_COUNT)) === RASTER_625.lines ? RASTER_625 : RASTER_525;
+}
+
 export const tvp5150Driver: SensorDriver = {
   name: 'tvp5150',
   protocol: { address: TVP5150_I2C_ADDRESS, indexBytes: 1 },
@@ -87,7 +95,7 @@ export const tvp5150Driver: SensorDriver = {
     if (!standard) {
       throw new DriverError(
         'EINVAL',
-        `the tvp5150 gives 720x480 at 29.97 fps or 720x576 at 25, not ${request.fps} fps`,
+        `the tvp5150 gives 720x480 at 29.97 fps or 720x576 at 25, not ${request.width}x${request.height} at ${request.fps}`,
       );
     }
 
@@ -110,8 +118,22 @@ export const tvp5150Driver: SensorDriver = {
 
   /** The output stays off until there is a picture, so that no black frame is captured. */
   async start(bus) {
-    const what = 'lock: there is no video signal, or it has the other line count';
-    await bus.waitFor(TVP5150.STATUS_1.V_LOCK, 1, LOCK_TIMEOUT_MS, what);
+    try {
+      await bus.waitFor(
+        TVP5150.STATUS_1.V_LOCK,
+        1,
+        LOCK_TIMEOUT_MS,
+        'lock: there is no video signal',
+      );
+    } catch (error) {
+      const raster = await rasterOfSignal(bus);
+      if (!raster) throw error;
+
+      throw new DriverError(
+        'ETIMEOUT',
+        `the chip did not lock: the signal has ${raster.lines} lines, so use ${raster.width}x${raster.height}`,
+      );
+    }
     await bus.write(TVP5150.OUTPUTS, CLOCK_AND_DATA);
   },
 
@@ -119,9 +141,9 @@ export const tvp5150Driver: SensorDriver = {
 
   async detectStandard(bus) {
     await bus.sleep(TVP5150_LOCK_MS);
-    if (!(await bus.read(TVP5150.STATUS_1.H_LOCK))) return 0;
+    const raster = await rasterOfSignal(bus);
+    if (!raster) return 0;
 
-    const is625 = (await bus.read(TVP5150.LINE_COUNT)) === RASTER_625.lines;
-    return is625 ? MEDIA_STD_ID_PAL_MASK : MEDIA_STD_ID_NTSC_MASK;
+    return raster === RASTER_625 ? MEDIA_STD_ID_PAL_MASK : MEDIA_STD_ID_NTSC_MASK;
   },
 };

@@ -55,11 +55,16 @@ const SHORT_OPTIONS: Readonly<Record<string, string>> = {
 
 type Options = Partial<Record<string, string>>;
 
-function spellOut(word: string): string {
-  const [, letter = '', value] = /^-([a-z])(.+)?$/i.exec(word) ?? [];
+const takesValue = (name: string): boolean => !/^(info|list-|get-(fmt|parm))/.test(name);
+
+/** `-DV` is two options, and `-p30` one with its value. */
+function spellOut(word: string): string[] {
+  const [, letter = '', rest] = /^-([a-z])(.+)?$/i.exec(word) ?? [];
   const name = SHORT_OPTIONS[letter];
 
-  return name ? `--${name}${value ? `=${value}` : ''}` : word;
+  if (!name) return [word];
+  if (!rest) return [`--${name}`];
+  return takesValue(name) ? [`--${name}=${rest}`] : [`--${name}`, ...spellOut(`-${rest}`)];
 }
 
 /** Undefined if nothing is to be streamed. */
@@ -96,7 +101,10 @@ export const v4l2Ctl: Command = {
   completions: OPTIONS.map((name) => `--${name}`),
 
   async run(context, args) {
-    const options = parseOptions(args.map(spellOut), OPTIONS, ['set-ctrl', 'get-ctrl']);
+    const options = parseOptions(args.flatMap(spellOut), OPTIONS, ['set-ctrl', 'get-ctrl']);
+    const flag = OPTIONS.find((name) => options[name] && !takesValue(name));
+    if (flag) throw new CamboardError(`--${flag} takes no value, but got ${options[flag]}`);
+
     const stream = streamRequest(context, options);
 
     const { device = VIDEO_DEVICE_NAME } = options;

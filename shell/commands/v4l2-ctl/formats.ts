@@ -16,6 +16,7 @@ const type = api.V4L2_BUF_TYPE_VIDEO_CAPTURE;
 
 const MAX_NUMBER = 0xffffffff;
 const FORMAT_KEYS = ['width', 'height', 'pixelformat', 'bytesperline', 'field'];
+const FIELDS = ['any', 'none', 'interlaced', 'interlaced_tb'];
 const STANDARDS = { ntsc: api.V4L2_STD_NTSC, pal: api.V4L2_STD_PAL };
 
 const CAPABILITIES = new Map([
@@ -140,6 +141,10 @@ export const setFormat: Action = async (context, video, value) => {
   const settings = parseAssignments(value.split(','));
   const unknown = Object.keys(settings).find((key) => !FORMAT_KEYS.includes(key));
   if (unknown) throw new OptionError('a part of the format', oneOf(FORMAT_KEYS), unknown);
+
+  // The driver has one field order, whichever is asked for.
+  if (settings.field && !FIELDS.includes(settings.field))
+    throw new OptionError('field', oneOf(FIELDS), settings.field);
 
   const present = await getFormat(video);
   const number = (key: string, otherwise: number): number =>

@@ -54,7 +54,10 @@ class Decoder {
     });
 
     let complaint = '';
-    child.stderr.on('data', (text: Buffer) => (complaint ||= text.toString().split('\n')[0] ?? ''));
+    child.stderr.on(
+      'data',
+      (text: Buffer) => (complaint += complaint.includes('\n') ? '' : text.toString()),
+    );
 
     this.#name = name;
     this.#child = child;
@@ -62,7 +65,10 @@ class Decoder {
     this.#failure = new Promise((settle) => {
       child.on('error', () => settle(NO_FFMPEG));
       child.on('close', (status) => {
-        const cause = complaint.replace(/^(\[.*?\] |file:.*: )/, '').trim();
+        const cause = complaint
+          .replace(/\n.*/s, '')
+          .replace(/^(\[.*?\] |file:.*: )/, '')
+          .trim();
         settle(
           status === 0
             ? undefined

@@ -6,29 +6,30 @@ import { DriverError } from '../errors.js';
 /** Which buffers are mapped. One that is freed meanwhile stays in place until its last unmap. */
 export class Mappings {
   readonly #os: Os;
-  readonly #counts = new Map<number, number>();
   readonly #orphans = new Map<number, BufferMemory>();
+
+  /** Where each mapping starts, and where its buffer does. */
+  readonly #mappings: { addr: number; buffer: number }[] = [];
 
   constructor(os: Os) {
     this.#os = os;
   }
 
   has(addr: number): boolean {
-    return this.#counts.has(addr);
+    return this.#mappings.some(({ buffer }) => buffer === addr);
   }
 
-  map(addr: number): void {
-    this.#counts.set(addr, (this.#counts.get(addr) ?? 0) + 1);
+  map({ addr }: BufferMemory, offset = 0): void {
+    this.#mappings.push({ addr: addr + offset, buffer: addr });
   }
 
   unmap(addr: number): void {
-    const count = this.#counts.get(addr);
-    if (count === undefined) throw new DriverError('EINVAL', 'nothing is mapped at that address');
-    if (count > 1) return void this.#counts.set(addr, count - 1);
+    const mapping = this.#mappings.find((each) => each.addr === addr);
+    if (!mapping) throw new DriverError('EINVAL', 'nothing is mapped at that address');
 
-    const orphan = this.#orphans.get(addr);
-    this.#counts.delete(addr);
-    this.#orphans.delete(addr);
+    const orphan = this.#orphans.get(mapping.buffer);
+    this.#mappings.splice(this.#mappings.indexOf(mapping), 1);
+    this.#orphans.delete(mapping.buffer);
     if (orphan) this.free([orphan]);
   }
 
