@@ -30,6 +30,7 @@ export { DeviceError } from './shell/capture/device-client.js';
 export { openFile } from './shell/capture/device-file.js';
 export { toPicture } from './shell/capture/frame.js';
 export { createShell } from './shell/shell.js';
+export { startTrace } from './shell/trace/start.js';
 
 export type { Device as rk_device } from './kernel/device.js';
 export type { Mutex as rk_mutex_t } from './kernel/mutex.js';
@@ -38,6 +39,7 @@ export type { Thread } from './kernel/thread.js';
 export type { Timer } from './kernel/timer.js';
 export type { Command } from './adapter/command.js';
 export type { rk_i2c_msg } from './adapter/i2c.js';
+export type { Finding } from './adapter/monitor.js';
 export type { Os } from './adapter/os.js';
 export type { RegisterBlock, rk_clk_gate } from './adapter/peripherals.js';
 export type { OsName } from './adapter/system.js';
@@ -48,17 +50,24 @@ export type { BoardOptions } from './bsp/board/options.js';
 export type { SensorKit, SensorName } from './bsp/board/sensors.js';
 export type {
   BoardEventMap,
+  BufferEvent,
   Diagnostic,
   DmaEvent,
   FrameEvent,
   I2cEvent,
   IrqEvent,
+  PinEvent,
   RegisterEvent,
+  SensorRegisterEvent,
   UsbEvent,
 } from './bsp/events.js';
+export type { Link } from './bsp/doctor/chain.js';
+export type { Doctor, Examination } from './bsp/doctor/doctor.js';
+export type { FaultStatus, Faults } from './bsp/faults/faults.js';
 export type { Picture, Scene, YuvPicture } from './bsp/scenes/scene.js';
-export type { SensorMode } from './bsp/sensors/model.js';
+export type { Need, SensorMode } from './bsp/sensors/model.js';
 export type { CaptureOptions } from './shell/capture/capture-frames.js';
 export type { DeviceFile, MapOptions } from './shell/capture/device-file.js';
 export type { Frame } from './shell/capture/frame.js';
 export type { ExecResult, Shell } from './shell/shell.js';
+export type { TraceFormat } from './shell/trace/start.js';

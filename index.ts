@@ -1,3 +1,3 @@
 export * from './api.js';
-export { createBoard } from './shell/node/host.js';
+export { type NodeBoardOptions, createBoard } from './shell/node/host.js';
 export { loadScene } from './shell/node/scenes.js';

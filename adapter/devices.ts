@@ -1,5 +1,6 @@
 import type { Device } from '../kernel/device.js';
-import { RT_DEVICE_OFLAG_RDWR } from '../kernel/rt-device.js';
+import { RT_DEVICE_OFLAG_RDWR, RT_NAME_MAX } from '../kernel/rt-device.js';
+import { quote } from '../kernel/text.js';
 import type { Command, CommandArgument } from './command.js';
 import type { DeviceKind, Platform } from './system.js';
 
@@ -31,7 +32,7 @@ export interface DeviceCalls {
   ) => Promise<number>;
 }
 
-export function createDeviceCalls({ system, kernel, log }: Platform): DeviceCalls {
+export function createDeviceCalls({ system, kernel, log, monitor }: Platform): DeviceCalls {
   const model = system.createDeviceModel((cause) => log.rk_log_error('device', cause));
 
   function refuseNull(name: string): number {
@@ -53,14 +54,41 @@ export function createDeviceCalls({ system, kernel, log }: Platform): DeviceCall
     });
   }
 
-  const find = (name: string): DeviceHandle => model.find(name);
+  /** RT-Thread cuts a long name, and then takes it for any other that starts alike. */
+  function checkName(name: string, device: DeviceHandle): void {
+    if (
+      !device ||
+      name.length <= RT_NAME_MAX ||
+      device.name !== name.slice(0, RT_NAME_MAX) ||
+      system.name !== 'rtthread'
+    )
+      return;
+
+    monitor.calls.rk_diagnose({
+      code: 'name-too-long',
+      cause: `${quote(name)} has ${name.length} characters and only ${RT_NAME_MAX} count, so it is the same as ${quote(device.name)}`,
+      fix: 'Shorten the name, and check the result of registering',
+    });
+  }
+
+  function find(name: string): DeviceHandle {
+    const device = model.find(name);
+    checkName(name, device);
+    return device;
+  }
+
+  function register(device: Device, name: string, kind: DeviceKind): number {
+    const code = model.register(device, name, kind);
+    checkName(name, model.find(name));
+    return code;
+  }
 
   return {
     rk_device_find: find,
     rk_find_device: find,
     rk_device_list: () => model.list(),
 
-    rk_device_register: (device, name, kind) => model.register(device, name, kind),
+    rk_device_register: register,
     rk_device_unregister: (device) =>
       device ? model.unregister(device) : refuseNull('rk_device_unregister'),
 

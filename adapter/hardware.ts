@@ -1,7 +1,9 @@
 /** The controller's side of an I2C bus. Each step takes its time on the wire. */
 export interface I2cController {
-  /** A START or repeated START, and the address byte. Resolves to whether it was acknowledged. */
-  start(address: number, read: boolean): Promise<boolean>;
+  /** True while something holds a line low. */
+  readonly isStuck: boolean;
+  /** A START or repeated START, and the address of a message. Resolves to whether it was acknowledged. */
+  start(address: number, read: boolean, length: number): Promise<boolean>;
   /** Resolves to whether the byte was acknowledged. */
   write(byte: number): Promise<boolean>;
   read(): Promise<number>;
@@ -40,6 +42,8 @@ export interface Hardware {
   };
   readonly memory: {
     bytes(address: number, length: number): Uint8Array;
+    /** Throws unless the range is in RAM. */
+    check(address: number, length: number): void;
   };
   readonly gpio: {
     setOutput(pin: number, isOutput: boolean): void;

@@ -1,3 +1,4 @@
+import { SECOND } from '../kernel/clock.js';
 import { Device } from '../kernel/device.js';
 import { KernelError } from '../kernel/errors.js';
 import { Mutex } from '../kernel/mutex.js';
@@ -33,6 +34,9 @@ export interface I2cCalls {
   ) => Promise<number>;
 }
 
+/** How long the controller waits for a bus that is held low. */
+const STUCK_TIMEOUT_NS = SECOND;
+
 interface Bus {
   readonly device: Device;
   readonly controller: I2cController;
@@ -46,7 +50,8 @@ async function exchange(
 ): Promise<string | undefined> {
   for (const { addr, flags, buf } of messages) {
     const isRead = (flags & RT_I2C_RD) !== 0;
-    if (!(await controller.start(addr, isRead))) return `no ACK from address ${hex(addr, 2)}`;
+    if (!(await controller.start(addr, isRead, buf.length)))
+      return `no ACK from address ${hex(addr, 2)}`;
 
     for (const [index, byte] of buf.entries()) {
       if (isRead) buf[index] = await controller.read();
@@ -68,6 +73,13 @@ export function createI2cCalls(platform: Platform, devices: DeviceCalls): I2cCal
 
     await bus.lock.take();
     try {
+      if (bus.controller.isStuck) {
+        await kernel.sleepNs(STUCK_TIMEOUT_NS);
+        if (!quiet)
+          log.rk_log_error(bus.device.name, 'the transfer timed out: the bus is held low');
+        return system.codes.RET_SYS_ETIMEOUT;
+      }
+
       nack = await exchange(bus.controller, messages);
       await bus.controller.stop();
     } finally {

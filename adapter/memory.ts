@@ -35,21 +35,32 @@ export interface MemoryCalls {
   /** Returns the destination on RT-Thread, but the source on RKOS. */
   rk_memcpy: (destination: number, source: number, size: number) => number;
 
-  /** There is no cache model, so this only checks that the range is in RAM. */
+  /** There is no cache model, so this changes nothing. The doctor notices if it is left out. */
   rk_hw_cpu_dcache_ops: (ops: number, address: number, size: number) => void;
 }
 
-export function createMemoryCalls({ system, kernel, heap, hardware }: Platform): MemoryCalls {
+export function createMemoryCalls({
+  system,
+  kernel,
+  heap,
+  hardware,
+  monitor,
+}: Platform): MemoryCalls {
   const { mallocAlignment, largeMinimum, memcpyResult } = system.memory;
   const view = (address: number, size: number): Uint8Array => hardware.memory.bytes(address, size);
 
   function allocate(size: number, alignment: number): number {
     kernel.interrupts.assertNotInInterrupt('malloc');
-    return heap.allocate(size, alignment);
+    if (!(size > 0) || monitor.refusesAllocation()) return RK_NULL;
+
+    const address = heap.allocate(size, alignment);
+    if (address === RK_NULL) monitor.allocationFailed(heap, size);
+    return address;
   }
 
   function free(address: number): void {
     kernel.interrupts.assertNotInInterrupt('free');
+    monitor.freeing(address);
     heap.free(address);
   }
 
@@ -74,8 +85,9 @@ export function createMemoryCalls({ system, kernel, heap, hardware }: Platform):
       return memcpyResult === 'source' ? source : destination;
     },
 
-    rk_hw_cpu_dcache_ops(_ops, address, size) {
-      view(address, size);
+    rk_hw_cpu_dcache_ops(ops, address, size) {
+      if (ops & RK_HW_CACHE_INVALIDATE) monitor.cacheInvalidated(address, size);
+      hardware.memory.check(address, size);
     },
   };
 }

@@ -7,6 +7,7 @@ import { type InterruptCalls, createInterruptCalls } from './interrupts.js';
 import { type IpcCalls, createIpcCalls } from './ipc.js';
 import { type Log, createLog } from './log.js';
 import { type MemoryCalls, createMemoryCalls } from './memory.js';
+import type { Monitor, MonitorCalls } from './monitor.js';
 import { type PeripheralCalls, createPeripheralCalls } from './peripherals.js';
 import { RKOS } from './rkos.js';
 import { RT_THREAD } from './rtthread.js';
@@ -31,11 +32,18 @@ export interface Os
     MemoryCalls,
     PeripheralCalls,
     I2cCalls,
-    UsbCalls {}
+    UsbCalls,
+    MonitorCalls {}
 
-export function createOs(system: System, kernel: Kernel, heap: Heap, hardware: Hardware): Os {
+export function createOs(
+  system: System,
+  kernel: Kernel,
+  heap: Heap,
+  hardware: Hardware,
+  monitor: Monitor,
+): Os {
   const log = createLog(system, kernel, hardware);
-  const platform = { system, kernel, heap, hardware, log };
+  const platform = { system, kernel, heap, hardware, log, monitor };
   const devices = createDeviceCalls(platform);
 
   return {
@@ -49,5 +57,6 @@ export function createOs(system: System, kernel: Kernel, heap: Heap, hardware: H
     ...createPeripheralCalls(platform),
     ...createI2cCalls(platform, devices),
     ...createUsbCalls(platform),
+    ...monitor.calls,
   };
 }

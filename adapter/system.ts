@@ -5,6 +5,7 @@ import type { Thread } from '../kernel/thread.js';
 import type { WaitOrder } from '../kernel/wait-queue.js';
 import type { Hardware } from './hardware.js';
 import type { Log } from './log.js';
+import type { Monitor } from './monitor.js';
 import type { Soc } from './soc.js';
 
 export type OsName = 'rtthread' | 'rkos';
@@ -110,4 +111,5 @@ export interface Platform {
   readonly heap: Heap;
   readonly hardware: Hardware;
   readonly log: Log;
+  readonly monitor: Monitor;
 }

@@ -101,7 +101,7 @@ export function createThreadCalls(platform: Platform): ThreadCalls {
     rk_thread_mdelay: (ms) =>
       kernel.sleep(system.sleepTicks(checkDuration('rk_thread_mdelay', ms))).then(ok),
 
-    rk_tick_get: () => Math.floor(kernel.clock.now / MILLISECOND) >>> 0,
+    rk_tick_get: () => (Math.floor(kernel.clock.now / MILLISECOND) + kernel.tickOffsetMs) >>> 0,
     rk_tick_from_millisecond: (ms) => Math.ceil((ms * MILLISECOND) / system.tickNs),
 
     HAL_DelayUs(us) {

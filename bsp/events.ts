@@ -1,5 +1,7 @@
 import type { EventEmitter } from 'eventemitter3';
 
+import type { BufferChange, Finding } from '../adapter/monitor.js';
+
 /** Every time is virtual, in nanoseconds since boot. */
 interface Timed {
   readonly time: number;
@@ -44,6 +46,17 @@ export interface RegisterEvent extends Timed {
   readonly value: number;
 }
 
+/** One byte of the sensor's registers has been accessed. On a paged chip, the address includes the page. */
+export type SensorRegisterEvent = RegisterEvent;
+
+/** A pin or supply of the sensor has changed to 0 or 1, or `mclk` to a rate in Hz. */
+export interface PinEvent extends Timed {
+  readonly name: string;
+  readonly value: number;
+}
+
+export interface BufferEvent extends Timed, BufferChange {}
+
 /** VICAP has written rows of one plane, from the start of the first to the end of the last. */
 export interface DmaEvent extends Timed {
   readonly address: number;
@@ -51,8 +64,8 @@ export interface DmaEvent extends Timed {
 }
 
 /** The board has found the cause of a problem. */
-export interface Diagnostic extends Timed {
-  readonly code: string;
+export interface Diagnostic extends Timed, Finding {
+  /** The cause and the fix together. */
   readonly message: string;
 }
 
@@ -64,6 +77,9 @@ export interface BoardEventMap {
   i2c: (event: I2cEvent) => void;
   usb: (event: UsbEvent) => void;
   register: (event: RegisterEvent) => void;
+  sensorRegister: (event: SensorRegisterEvent) => void;
+  pin: (event: PinEvent) => void;
+  buffer: (event: BufferEvent) => void;
   dma: (event: DmaEvent) => void;
   diagnostic: (diagnostic: Diagnostic) => void;
 }

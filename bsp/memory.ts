@@ -13,6 +13,9 @@ export class Memory {
   readonly size: number;
   readonly wasm: WebAssembly.Memory;
 
+  /** @internal Is told of every view, which is how the CPU looks at memory. */
+  onView: ((address: number, length: number) => void) | undefined;
+
   readonly #buffer: ArrayBuffer;
 
   constructor(size: number) {
@@ -38,12 +41,18 @@ export class Memory {
 
   /** A view, not a copy: DMA goes on writing under it. */
   bytes(address: number, length: number): Uint8Array {
+    this.check(address, length);
+    this.onView?.(address, length);
+    return new Uint8Array(this.#buffer, address, length);
+  }
+
+  /** @internal */
+  check(address: number, length: number): void {
     if (!this.contains(address, length)) {
       throw new RangeError(
         `${length} bytes at ${hex(address, 8)} are not in RAM, which runs from ` +
           `${hex(this.base)} to ${hex(this.base + this.size - 1)}`,
       );
     }
-    return new Uint8Array(this.#buffer, address, length);
   }
 }

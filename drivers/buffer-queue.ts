@@ -1,3 +1,4 @@
+import type { BufferChange, Os } from '../adapter/index.js';
 import { DriverError } from './errors.js';
 
 /**
@@ -54,6 +55,14 @@ export class BufferQueue {
     done: [],
   };
 
+  readonly #trace: (buffer: VideoBuffer, state?: BufferChange['state']) => void;
+
+  /** `device` is the owner's name, for traces. */
+  constructor(os: Os, device: string) {
+    this.#trace = ({ index, addr: address, size, state: present }, state = present) =>
+      os.rk_trace_buffer({ device, index, address, size, state });
+  }
+
   get buffers(): readonly VideoBuffer[] {
     return this.#buffers;
   }
@@ -64,12 +73,14 @@ export class BufferQueue {
 
   /** Replaces all buffers. The new ones belong to the application. */
   reset(memories: readonly BufferMemory[] = []): void {
+    for (const buffer of this.#buffers) this.#trace(buffer, 'freed');
     for (const list of Object.values(this.#lists)) list.length = 0;
 
     this.#buffers = memories.map(({ addr, size }, index) => {
       return { addr, size, index, state: 'dequeued', stamp: UNSTAMPED };
     });
     this.#lists.dequeued.push(...this.#buffers);
+    for (const buffer of this.#buffers) this.#trace(buffer);
   }
 
   /** The application gives a buffer to be filled. */
@@ -99,13 +110,20 @@ export class BufferQueue {
   /** The hardware gives its buffers back unfilled, to the front of the queue. */
   deactivate(): void {
     const returned = this.#lists.active.splice(0);
-    for (const buffer of returned) buffer.state = 'queued';
     this.#lists.queued.unshift(...returned);
+
+    for (const buffer of returned) {
+      buffer.state = 'queued';
+      this.#trace(buffer);
+    }
   }
 
   /** Every buffer goes back to the application, and what was filled is lost. */
   cancel(): void {
-    this.reset(this.#buffers);
+    for (const buffer of this.#buffers) {
+      buffer.stamp = UNSTAMPED;
+      if (buffer.state !== 'dequeued') this.#move(buffer, 'dequeued');
+    }
   }
 
   #entry(index: number, expected: BufferState): Entry {
@@ -133,5 +151,6 @@ export class BufferQueue {
     list.splice(list.indexOf(buffer), 1);
     this.#lists[state].push(buffer);
     buffer.state = state;
+    this.#trace(buffer);
   }
 }

@@ -65,6 +65,16 @@ export function insert(field: Field, raw: number, value: number): number {
   return ((raw & ~mask) | ((value << field.lsb) & mask)) >>> 0;
 }
 
+/** The register that takes an address. */
+export function registerAt({ registers }: RegisterMap, address: number): Register | undefined {
+  return registers.find((each) => address >= each.address && address < each.address + each.cells);
+}
+
+/** `REGISTER.FIELD`, or a whole register's own name. */
+export function nameOf(map: RegisterMap, field: Field): string {
+  return 'fields' in field ? field.name : `${registerAt(map, field.address)?.name}.${field.name}`;
+}
+
 /** High byte first. */
 export function toBytes(value: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => (value >>> (8 * (count - 1 - index))) & 0xff);

@@ -15,6 +15,9 @@ export class Clock {
   /** Latest first, so that the next event is popped off the end. */
   readonly #alarms: Alarm[] = [];
 
+  #tripwireTime = Infinity;
+  #onTrip = (): void => {};
+
   get now(): number {
     return this.#now;
   }
@@ -41,17 +44,31 @@ export class Clock {
     if (position >= 0) this.#alarms.splice(position, 1);
   }
 
+  /** Calls an observer when time has passed a mark. It is no event, so time does not stop for it. There is one. */
+  setTripwire(time: number, onTrip: () => void): void {
+    this.#tripwireTime = time;
+    this.#onTrip = onTrip;
+  }
+
   /** Jumps to the next event and fires it. */
   fireNext(): void {
     const alarm = this.#alarms.pop();
     if (!alarm) return;
 
-    this.#now = alarm.time;
+    this.#moveTo(alarm.time);
     alarm.fire();
   }
 
   /** Moves towards `time`, but never backwards and never past an event. */
   advanceTo(time: number): void {
-    this.#now = Math.max(this.#now, Math.min(Math.ceil(time), this.nextTime));
+    this.#moveTo(Math.max(this.#now, Math.min(Math.ceil(time), this.nextTime)));
+  }
+
+  #moveTo(time: number): void {
+    this.#now = time;
+    if (time < this.#tripwireTime) return;
+
+    this.#tripwireTime = Infinity;
+    this.#onTrip();
   }
 }

@@ -40,6 +40,21 @@ export class Heap {
     return this.#blocks;
   }
 
+  get largestGap(): number {
+    const starts = [...this.#blocks.map(({ address }) => address), this.base + this.size];
+    const ends = [this.base, ...this.#blocks.map(({ address, size }) => address + size)];
+    return starts.reduce(
+      (largest, start, index) => Math.max(largest, start - (ends[index] ?? start)),
+      0,
+    );
+  }
+
+  blockAt(address: number): Span | undefined {
+    return this.#blocks.find(
+      (block) => address >= block.address && address < block.address + block.size,
+    );
+  }
+
   /** Returns the address, or 0 if there is no room. The size is rounded up to the alignment. */
   allocate(bytes: number, alignment: number): number {
     if (!(bytes > 0)) return 0;

@@ -15,6 +15,10 @@ interface Line {
 export interface InterruptHooks {
   /** A handler is about to run. */
   onEnter(irq: number): void;
+  /** It has returned. */
+  onLeave(irq: number): void;
+  /** A call that is forbidden in a handler is about to be refused. */
+  onForbiddenCall(call: string): void;
   /** A handler threw, or storms. */
   onFault(error: Error): void;
 }
@@ -42,6 +46,11 @@ export class Interrupts {
 
   get inInterrupt(): boolean {
     return this.#inHandler || this.#nesting > 0;
+  }
+
+  stateOf(irq: number): { hasHandler: boolean; enabled: boolean } {
+    const { handler, enabled } = this.#line(irq);
+    return { hasHandler: handler !== undefined, enabled };
   }
 
   setHandler(irq: number, handler: InterruptHandler): void {
@@ -81,6 +90,7 @@ export class Interrupts {
 
   assertNotInInterrupt(call: string): void {
     if (this.inInterrupt) {
+      this.#hooks.onForbiddenCall(call);
       throw new KernelError(
         `Function[${call}] shall not be used in ISR: release a semaphore, and call it in a thread`,
       );
@@ -120,6 +130,7 @@ export class Interrupts {
       this.#hooks.onFault(toError(error));
     } finally {
       this.#inHandler = false;
+      if (irq !== undefined) this.#hooks.onLeave(irq);
     }
   }
 

@@ -19,13 +19,22 @@ const FRUITLESS_POLL_NS = MICROSECOND;
 const SLEEP: Awaited = { description: 'a delay' };
 const HOST_PROMISE: Awaited = { description: 'the host', byHost: true };
 
+/** For traces. */
+export interface KernelObserver {
+  threadRuns(thread: Thread): void;
+  threadStops(thread: Thread): void;
+  handlerReturns(irq: number): void;
+}
+
 export interface KernelOptions {
   host: HostTime;
   tickNs: number;
   /** The thread that the host program is. */
   main: ThreadOptions;
   onInterrupt?: (irq: number) => void;
-  onStall?: (explanation: string) => void;
+  onForbiddenCall?: (call: string) => void;
+  /** May return a likely cause, to add to the explanation. */
+  onStall?: (explanation: string) => string | undefined;
 }
 
 /** One CPU: its time, threads and interrupts. Both operating systems are built on it. */
@@ -44,6 +53,11 @@ export class Kernel {
     timers: [] as Timer[],
   };
 
+  readonly observers: KernelObserver[] = [];
+
+  /** Added to the millisecond tick that software reads, which brings its wrap within reach. */
+  tickOffsetMs = 0;
+
   readonly #spawned = new WeakMap<Promise<unknown>, Thread>();
 
   constructor(options: KernelOptions) {
@@ -54,6 +68,8 @@ export class Kernel {
     this.idleLoop = new IdleLoop(this, stallWatch);
     this.interrupts = new Interrupts({
       onEnter: (irq) => options.onInterrupt?.(irq),
+      onLeave: (irq) => this.observers.forEach((each) => each.handlerReturns(irq)),
+      onForbiddenCall: (call) => options.onForbiddenCall?.(call),
       onFault: (error) => this.scheduler.failForeground(error),
     });
     this.scheduler = new Scheduler({
@@ -62,6 +78,8 @@ export class Kernel {
       pacer: this.pacer,
       idleStep: () => this.idleLoop.step(),
       findStall: () => stallWatch.check(),
+      onRun: (thread) => this.observers.forEach((each) => each.threadRuns(thread)),
+      onStop: (thread) => this.observers.forEach((each) => each.threadStops(thread)),
       main: options.main,
     });
   }

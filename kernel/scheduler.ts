@@ -21,6 +21,8 @@ export interface SchedulerParts {
   idleStep: IdleStep;
   /** Is asked at the kernel calls of other threads, which may never let the board go idle. */
   findStall: () => Error | undefined;
+  onRun: (thread: Thread) => void;
+  onStop: (thread: Thread) => void;
   main: ThreadOptions;
 }
 
@@ -207,6 +209,7 @@ export class Scheduler {
   async #park(thread: Thread): Promise<WaitResult> {
     await new Promise<void>((resolve) => (thread.resume = resolve));
     this.#current = thread;
+    this.#parts.onRun(thread);
 
     const error = thread.pendingError;
     thread.pendingError = undefined;
@@ -219,6 +222,7 @@ export class Scheduler {
     this.lastRun = this.#parts.clock.now;
     if (this.#current === this.main) this.mainReadySince = this.lastRun;
 
+    if (this.#current) this.#parts.onStop(this.#current);
     this.#current = undefined;
     void this.#dispatch();
   }

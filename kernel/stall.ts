@@ -17,9 +17,9 @@ function waitsEndlessly({ wait }: Thread): boolean {
 /** Notices when the main thread cannot go on, and says who waits, for what, and why. */
 export class StallWatch {
   readonly #kernel: Kernel;
-  readonly #onStall: ((explanation: string) => void) | undefined;
+  readonly #onStall: ((explanation: string) => string | undefined) | undefined;
 
-  constructor(kernel: Kernel, onStall?: (explanation: string) => void) {
+  constructor(kernel: Kernel, onStall?: (explanation: string) => string | undefined) {
     this.#kernel = kernel;
     this.#onStall = onStall;
   }
@@ -31,8 +31,8 @@ export class StallWatch {
     const explanation = main.state === 'ready' ? this.#explainStarving() : this.#explainWait(main);
     if (!explanation) return undefined;
 
-    this.#onStall?.(explanation);
-    return new StallError(explanation);
+    const cause = this.#onStall?.(explanation);
+    return new StallError(cause ? `${explanation}; ${cause}` : explanation);
   }
 
   #isOlderThan(seconds: number, time: number): boolean {

@@ -32,7 +32,10 @@ export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncItera
  * Yields lines as they arrive, so that a script of any length takes little memory. It ends after
  * the start of a line that is too long, which the shell refuses: an endless one cannot hang it.
  */
-export async function* readLines(chunks: AsyncIterable<Uint8Array>): AsyncIterable<string> {
+export async function* readLines(
+  chunks: AsyncIterable<Uint8Array>,
+  maxLength = MAX_LINE_LENGTH,
+): AsyncIterable<string> {
   let rest = '';
   let followsReturn = false;
 
@@ -45,7 +48,7 @@ export async function* readLines(chunks: AsyncIterable<Uint8Array>): AsyncIterab
     rest = lines.pop() ?? '';
 
     yield* lines;
-    if (rest.length > MAX_LINE_LENGTH) break;
+    if (rest.length > maxLength) break;
   }
   if (rest !== '') yield rest;
 }

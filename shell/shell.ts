@@ -11,7 +11,7 @@ import type { Dialect } from './dialect.js';
 import { createMsh } from './msh.js';
 import { createRkosShell } from './rkos-shell.js';
 import { readLines, splitLines } from './script.js';
-import { splitWords } from './words.js';
+import { LineTooLong, splitWords } from './words.js';
 
 /** How deep scripts may call scripts. It ends one that calls itself. */
 const MAX_SCRIPT_DEPTH = 16;
@@ -132,7 +132,14 @@ export class Shell {
       const { failureLine } = this.#dialect;
       const isOnConsole =
         error instanceof AlreadyReported || (error instanceof DeviceError && error.isOnConsole);
-      if (!isOnConsole) this.#context.print(error.message);
+
+      if (error instanceof LineTooLong)
+        this.#board.os.rk_diagnose({
+          code: 'line-too-long',
+          cause: error.message,
+          fix: 'None of it was run: split it up',
+        });
+      else if (!isOnConsole) this.#context.print(error.message);
       if (failureLine) this.#context.print(failureLine);
       return false;
     }

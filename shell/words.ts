@@ -5,6 +5,9 @@ import { MAX_LINE_LENGTH } from './script.js';
 
 const MAX_WORDS = 256;
 
+/** A real shell would run a part of such a line, and say nothing. */
+export class LineTooLong extends CamboardError {}
+
 /** Either system's prompt, copied from a console log along with the command. */
 const PASTED_PROMPT = /^(?:(?:msh(?: \/[^>]*| )?>|RK2206>|rkos:\/\/)\s*)+/;
 
@@ -19,7 +22,7 @@ const PLAIN = /()(\S+)/g;
 /** Splits a line. A word that starts with `#` begins a comment. */
 export function splitWords(line: string, { quotes }: { quotes: boolean }): string[] {
   if (line.length > MAX_LINE_LENGTH) {
-    throw new CamboardError(`the line is longer than ${MAX_LINE_LENGTH} characters: split it up`);
+    throw new LineTooLong(`the line is longer than ${MAX_LINE_LENGTH} characters`);
   }
 
   const text = line.replace(INVISIBLE, '').trim().replace(PASTED_PROMPT, '');
@@ -31,7 +34,7 @@ export function splitWords(line: string, { quotes }: { quotes: boolean }): strin
   }
 
   if (words.length > MAX_WORDS) {
-    throw new CamboardError(`the line has more than ${MAX_WORDS} words: split it up`);
+    throw new LineTooLong(`the line has more than ${MAX_WORDS} words`);
   }
   if (words.some((word) => /[^\P{Cc}\t]|\ufffd/u.test(word))) {
     throw new CamboardError('the line is not plain text: save scripts as UTF-8 or UTF-16');

@@ -5,7 +5,9 @@ import type { OsName, System } from '../../adapter/system.js';
 import { Heap } from '../../kernel/heap.js';
 import { Kernel } from '../../kernel/kernel.js';
 import type { ThreadOptions } from '../../kernel/thread.js';
+import { Doctor } from '../doctor/doctor.js';
 import type { BoardEventMap } from '../events.js';
+import type { Faults } from '../faults/faults.js';
 import type { FileSystem, Host } from '../host.js';
 import type { Memory } from '../memory.js';
 import { FrameConverter } from '../pixels/converter.js';
@@ -15,19 +17,23 @@ import { type Probe, createProbe } from './drivers.js';
 import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
 import { type Circuit, wireBoard } from './wiring.js';
 
-export type CloseHook = () => Promise<void>;
+export type CloseHook = () => void | Promise<void>;
 
 /** Chips, an operating system and drivers. Boards share nothing, so a process can have many. */
 export class Board extends EventEmitter<BoardEventMap> {
   /** The `rk_*` interface. */
   readonly os: Os;
   readonly memory: Memory;
+  readonly doctor: Doctor;
+  readonly faults: Faults;
 
   /** For what `os` does not wrap: events, mailboxes, message queues and work queues. */
   readonly kernel: Kernel;
 
   /** @internal */
   readonly system: System;
+  /** @internal */
+  readonly sensorName: string;
   /** @internal */
   readonly circuit: Circuit;
   /** @internal */
@@ -47,6 +53,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     super();
     this.#player = this.#play(config.scene);
     this.system = config.system;
+    this.sensorName = config.sensorName;
     this.host = config.host;
     this.files = config.files;
 
@@ -55,7 +62,8 @@ export class Board extends EventEmitter<BoardEventMap> {
       tickNs: config.system.tickNs,
       main: this.#atShellPriority('main'),
       onInterrupt: (irq) => this.emit('irq', { time: this.now, irq }),
-      onStall: (message) => this.emit('diagnostic', { time: this.now, code: 'stall', message }),
+      onForbiddenCall: (call) => this.doctor.noteForbiddenCall(call),
+      onStall: (explanation) => this.doctor.noteStall(explanation),
     });
 
     // As soon as the next frame's time is known, so that it is ready even inside a busy wait.
@@ -67,7 +75,17 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.converter = new FrameConverter(this.circuit.workspace);
 
     const heap = new Heap(this.memory.base, this.memory.size);
-    this.os = createOs(config.system, this.kernel, heap, this.circuit);
+    const patient = {
+      ...this.circuit,
+      kernel: this.kernel,
+      heap,
+      sensorName: config.sensorName,
+      vicapIrq: config.system.soc.vicapIrq,
+    };
+
+    this.faults = this.circuit.faults;
+    this.doctor = new Doctor(patient, this);
+    this.os = createOs(config.system, this.kernel, heap, this.circuit, this.doctor.monitor);
     this.#registerDrivers = createProbe(this.os, config);
     if (config.system.probesAtBoot) this.#registerDrivers();
   }
@@ -118,7 +136,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     return this.kernel.idle(promise);
   }
 
-  /** @internal Runs `hook` as the board closes, while its threads still run. Returns the undo. */
+  /** @internal Runs `hook` as the board closes, while its threads still run; the newest first. Returns the undo. */
   onClose(hook: CloseHook): () => void {
     this.#closeHooks.add(hook);
     return () => this.#closeHooks.delete(hook);
@@ -133,12 +151,19 @@ export class Board extends EventEmitter<BoardEventMap> {
   }
 
   async #shutDown(): Promise<void> {
-    try {
-      for (const hook of this.#closeHooks) await hook();
-    } finally {
-      this.#player.close();
-      this.kernel.scheduler.stop();
+    const failures: unknown[] = [];
+
+    for (const hook of [...this.#closeHooks].reverse()) {
+      try {
+        await hook();
+      } catch (error) {
+        failures.push(error);
+      }
     }
+
+    this.#player.close();
+    this.kernel.scheduler.stop();
+    if (failures.length > 0) throw failures[0];
   }
 
   #play(scene: Scene): ScenePlayer {
@@ -152,6 +177,19 @@ export class Board extends EventEmitter<BoardEventMap> {
   }
 }
 
-export async function createBoardOn(host: Host, options: BoardOptions): Promise<Board> {
-  return new Board(await resolveOptions(host, options));
+/** `prepare` sees the board before anything has happened on it. */
+export async function createBoardOn(
+  host: Host,
+  options: BoardOptions,
+  prepare?: (board: Board) => void,
+): Promise<Board> {
+  const config = await resolveOptions(host, options);
+  const board = new Board(config);
+
+  // A bad spec must be refused before a trace file is replaced.
+  for (const fault of config.faults) board.faults.check(fault);
+  prepare?.(board);
+
+  for (const fault of config.faults) board.faults.inject(fault);
+  return board;
 }

@@ -4,7 +4,8 @@ import type { Os } from '../../adapter/os.js';
 import { SENSOR_DEVICE_NAME, rk_camera_register } from '../../drivers/camera/camera.js';
 import { SensorCamera } from '../../drivers/camera/sensor-camera.js';
 import { Claim } from '../../drivers/claim.js';
-import { CPIA2_DEVICE_NAME, cpia2_register } from '../../drivers/cpia2/device.js';
+import { CPIA2_DEVICE_NAME } from '../../drivers/cpia2/api.js';
+import { cpia2_register } from '../../drivers/cpia2/device.js';
 import { METEOR_DEVICE_NAME, meteor_attach } from '../../drivers/meteor/device.js';
 import {
   VIDEO_DEVICE_NAME,

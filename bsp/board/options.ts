@@ -39,12 +39,27 @@ export interface BoardOptions {
   realtime?: boolean;
   /** The folder that is the board's file system. Default: the current one. */
   dir?: string;
+  /** Faults to inject at boot, such as `short-line:frame=3`. */
+  faults?: readonly string[];
 }
+
+export const BOARD_OPTIONS = [
+  'os',
+  'sensor',
+  'signal',
+  'usb',
+  'scene',
+  'heap',
+  'realtime',
+  'dir',
+  'faults',
+];
 
 export interface BoardConfig {
   readonly host: Host;
   readonly system: System;
   readonly sensor: SensorKit;
+  readonly sensorName: string;
   readonly model: SensorModel;
   readonly usb: Cpia2Chip | undefined;
   /** The scaler comes with the video decoder. */
@@ -53,6 +68,7 @@ export interface BoardConfig {
   readonly heapSize: number;
   readonly realtime: boolean;
   readonly files: FileSystem;
+  readonly faults: readonly string[];
 }
 
 function parseHeapSize(value: unknown): number {
@@ -105,16 +121,7 @@ export function checkScene(scene: unknown): Scene {
 }
 
 export async function resolveOptions(host: Host, options: BoardOptions): Promise<BoardConfig> {
-  checkOptionNames('createBoard', options, [
-    'os',
-    'sensor',
-    'signal',
-    'usb',
-    'scene',
-    'heap',
-    'realtime',
-    'dir',
-  ]);
+  checkOptionNames('createBoard', options, BOARD_OPTIONS);
 
   const {
     os = 'rtthread',
@@ -123,10 +130,11 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     scene = 'chart',
     dir,
   } = options;
-  const { heap = DEFAULT_HEAP, realtime = false } = options;
+  const { heap = DEFAULT_HEAP, realtime = false, faults = [] } = options;
 
   if (typeof realtime !== 'boolean') throw new OptionError('realtime', 'true or false', realtime);
   if (dir !== undefined && typeof dir !== 'string') throw new OptionError('dir', 'a path', dir);
+  if (!Array.isArray(options.faults ?? [])) throw new OptionError('faults', 'a list', faults);
 
   const kit = checkSensor(sensor);
   const model = createModel(kit, options.signal);
@@ -140,7 +148,9 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     host,
     system: choose('os', SYSTEMS, os),
     sensor: kit,
+    sensorName: typeof kit.driver === 'function' ? 'sensor' : kit.driver.name,
     model,
+    faults,
     usb: coprocessor,
     hasScaler: model instanceof Tvp5150,
     heapSize: parseHeapSize(heap),

@@ -12,8 +12,11 @@ import { Signal } from '../buses/signal.js';
 import { UsbLink } from '../buses/usb.js';
 import { Coprocessor } from '../cpia2/coprocessor.js';
 import type { BoardEvents } from '../events.js';
+import { Faults } from '../faults/faults.js';
+import { lateLine } from '../faults/late-line.js';
 import { Memory } from '../memory.js';
 import { Workspace } from '../pixels/workspace.js';
+import { Probes } from '../probes.js';
 import { SCALER_REGION_SIZE, Scaler } from '../scaler/scaler.js';
 import type { Scene } from '../scenes/scene.js';
 import { Sensor } from '../sensors/sensor.js';
@@ -28,6 +31,12 @@ export interface Circuit extends Hardware {
   readonly workspace: Workspace;
   readonly cru: Cru;
   readonly supplies: Supplies;
+  readonly probes: Probes;
+  readonly faults: Faults;
+  readonly dvp: DvpBus;
+  readonly vicap: Vicap;
+  /** VICAP's interrupt request. */
+  readonly vicapLine: Signal<boolean>;
   /** Unset if it sits behind a USB coprocessor. */
   readonly sensor: Sensor | undefined;
   /** The chip that looks at the scene. */
@@ -40,62 +49,106 @@ export function wireBoard(
   events: BoardEvents,
   scene: () => Scene,
 ): Circuit {
-  const { clock, interrupts } = kernel;
+  const { clock } = kernel;
   const { vicapBase, vicapIrq } = config.system.soc;
 
+  const probes = new Probes();
+  const faults = new Faults(kernel, probes, config.usb ? 'usb' : 'dvp');
   const memory = new Memory(config.heapSize);
   const workspace = new Workspace(memory.wasm);
   const mmio = new Mmio(kernel, events, memory);
-  const i2c = new I2cBus(kernel, events);
+  const i2c = new I2cBus(kernel, events, probes, faults);
   const dvp = new DvpBus();
   const gpio = new Gpio();
   const cru = new Cru();
   const supplies = { dovdd: new Signal(true), avdd: new Signal(true), dvdd: new Signal(true) };
 
+  const vicapLine = new Signal(false);
+  const interrupt = lateLine(kernel, faults, vicapIrq);
+  vicapLine.onChange(() => interrupt(vicapLine.value));
+
   const vicap = new Vicap({
     clock,
     events,
+    probes,
+    faults,
     memory,
     workspace,
     clocks: [soc.ACLK_CIF_GATE, soc.PCLK_CIF_GATE].map((id) => cru.gates.at(id)),
     resets: [soc.SRST_A_CIF, soc.SRST_H_CIF, soc.SRST_P_CIF].map((id) => cru.resets.at(id)),
-    setInterrupt: (asserted) => interrupts.setLevel(vicapIrq, asserted),
+    setInterrupt: (asserted) => vicapLine.set(asserted),
   });
   mmio.map('VICAP', vicapBase, VICAP_REGION_SIZE, vicap);
   dvp.attach(vicap);
 
   if (config.hasScaler) {
-    const setInterrupt = (asserted: boolean): void => interrupts.setLevel(soc.SCALER_IRQ, asserted);
+    const setInterrupt = lateLine(kernel, faults, soc.SCALER_IRQ);
     const scaler = new Scaler({ clock, memory, workspace, setInterrupt });
     mmio.map('the scaler', soc.SCALER_BASE, SCALER_REGION_SIZE, scaler);
     dvp.attach(scaler);
   }
 
   const writeConsole = (text: string): void => void events.emit('log', text);
-  const common = { memory, workspace, mmio, gpio, cru, i2c: [i2c], supplies, writeConsole };
+  const common = {
+    memory,
+    workspace,
+    mmio,
+    gpio,
+    cru,
+    i2c: [i2c],
+    supplies,
+    probes,
+    faults,
+    dvp,
+    vicap,
+    vicapLine,
+    writeConsole,
+  };
 
   if (config.usb) {
     const coprocessor = new Coprocessor(config.usb, {
       clock,
       workspace,
       scene,
+      faults,
       sensor: config.model,
     });
     return {
       ...common,
       sensor: undefined,
       viewer: coprocessor,
-      usb: new UsbLink(kernel, events, coprocessor),
+      usb: new UsbLink(kernel, events, faults, coprocessor),
     };
   }
 
   const pins = {
-    supplies: Object.values(supplies),
+    supplies,
     mclk: cru.mclk,
     pwdn: gpio.pins.at(soc.CAMERA_PWDN_PIN),
     resetb: gpio.pins.at(soc.CAMERA_RST_PIN),
   };
-  const sensor = new Sensor(config.model, { clock, pins, dvp, workspace, scene });
+
+  for (const [name, signal] of Object.entries({
+    ...supplies,
+    mclk: pins.mclk,
+    pwdn: pins.pwdn,
+    reset: pins.resetb,
+  })) {
+    signal.onChange(() =>
+      events.emit('pin', { time: clock.now, name, value: Number(signal.value) }),
+    );
+  }
+
+  const sensor = new Sensor(config.model, {
+    clock,
+    pins,
+    dvp,
+    events,
+    probes,
+    faults,
+    workspace,
+    scene,
+  });
   i2c.attach(sensor);
 
   return { ...common, sensor, viewer: sensor, usb: undefined };

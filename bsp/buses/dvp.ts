@@ -35,6 +35,8 @@ export interface DvpSignal extends Size {
   /** Whether the data carries BT.656 timing codes. */
   readonly embeddedSync?: boolean;
   readonly interlaced?: boolean;
+  /** Whether automatic exposure is still on its way. No probe shows this, but the doctor asks. */
+  readonly isSettling?: boolean;
 }
 
 /** The top 8 bits of every sample, a row for each HREF pulse. The width counts samples. */
@@ -43,12 +45,18 @@ export interface DvpLines extends Plane {
   readonly lastWidth: number;
 }
 
+/** The injected faults that spoil a frame. A receiver suffers one in the middle of its window. */
+export const DAMAGES = ['short-frame', 'short-line', 'fifo-overflow', 'bus-error'] as const;
+
+export type Damage = (typeof DAMAGES)[number];
+
 /** One period of VSYNC. */
 export interface DvpFrame {
   readonly signal: DvpSignal;
   readonly startTime: number;
   /** In interlaced video, 0 for the odd field, which has the top row, and 1 for the even one. */
   readonly field: 0 | 1 | undefined;
+  readonly damage: Damage | undefined;
 
   /** They are drawn only if a receiver asks, as the frame starts. */
   lines(): DvpLines;

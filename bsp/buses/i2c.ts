@@ -2,11 +2,13 @@ import type { I2cController } from '../../adapter/hardware.js';
 import { SECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { BoardEvents } from '../events.js';
+import type { Faults } from '../faults/faults.js';
+import type { Probes } from '../probes.js';
 
-const CLOCK_NS = SECOND / 100_000;
+export const I2C_CLOCK_NS = SECOND / 100_000;
 
 /** Eight bits and the acknowledge. */
-const BYTE_NS = 9 * CLOCK_NS;
+const BYTE_NS = 9 * I2C_CLOCK_NS;
 
 /** What is read when nothing drives the line. */
 const IDLE_BYTE = 0xff;
@@ -32,30 +34,47 @@ interface Message {
 export class I2cBus implements I2cController {
   readonly #kernel: Kernel;
   readonly #events: BoardEvents;
+  readonly #probes: Probes;
+  readonly #faults: Faults;
   readonly #targets: I2cTarget[] = [];
 
   #selected: I2cTarget | undefined;
   #message: Message | undefined;
+  #length = 0;
 
-  constructor(kernel: Kernel, events: BoardEvents) {
+  constructor(kernel: Kernel, events: BoardEvents, probes: Probes, faults: Faults) {
     this.#kernel = kernel;
     this.#events = events;
+    this.#probes = probes;
+    this.#faults = faults;
+  }
+
+  get isStuck(): boolean {
+    return this.#faults.state('i2c-stuck').value;
   }
 
   attach(target: I2cTarget): void {
     this.#targets.push(target);
   }
 
-  async start(address: number, read: boolean): Promise<boolean> {
+  async start(address: number, read: boolean, length: number): Promise<boolean> {
     this.#endMessage();
 
     const time = this.#kernel.clock.now;
-    await this.#kernel.sleepNs(CLOCK_NS + BYTE_NS);
+    await this.#kernel.sleepNs(I2C_CLOCK_NS + BYTE_NS);
 
     // Only seven bits fit on the wire.
-    this.#selected = this.#targets.find((target) => target.start(address & 0x7f, read));
-    this.#message = { time, address: address & 0x7f, read, bytes: [], acked: !!this.#selected };
-    return this.#message.acked;
+    const onWire = address & 0x7f;
+    const target = this.#targets.find((each) => each.start(onWire, read));
+    this.#selected = target && !this.#faults.strike('i2c-nack') ? target : undefined;
+
+    const acked = this.#selected !== undefined;
+    this.#message = { time, address: onWire, read, bytes: [], acked };
+    this.#length = length;
+
+    this.#probes.emit('i2cByte', 2 * onWire + Number(read), acked, true);
+    this.#probes.emit('i2cAttempt', { address, acked, isProbe: length === Number(read) });
+    return acked;
   }
 
   async write(byte: number): Promise<boolean> {
@@ -75,7 +94,8 @@ export class I2cBus implements I2cController {
   }
 
   async stop(): Promise<void> {
-    await this.#kernel.sleepNs(CLOCK_NS);
+    await this.#kernel.sleepNs(I2C_CLOCK_NS);
+    this.#probes.emit('i2cStop');
     this.#endMessage();
   }
 
@@ -84,6 +104,10 @@ export class I2cBus implements I2cController {
 
     this.#message.bytes.push(byte);
     this.#message.acked = acked;
+
+    // The controller ends a read by leaving its last byte without an ACK.
+    const endsRead = this.#message.read && this.#message.bytes.length === this.#length;
+    this.#probes.emit('i2cByte', byte, acked && !endsRead, false);
   }
 
   #endMessage(): void {

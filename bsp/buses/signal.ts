@@ -1,5 +1,8 @@
 /** A wire: a pin, a supply, a clock or a reset. Chips watch it, and the board drives it. */
 export class Signal<Value> {
+  /** Whether it has ever had another value. */
+  hasChanged = false;
+
   #value: Value;
   readonly #listeners: (() => void)[] = [];
 
@@ -15,6 +18,7 @@ export class Signal<Value> {
     if (value === this.#value) return;
 
     this.#value = value;
+    this.hasChanged = true;
     for (const listener of this.#listeners) listener();
   }
 

@@ -2,6 +2,7 @@ import type { UsbController, UsbDescriptor, UsbSetup } from '../../adapter/hardw
 import { MILLISECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { BoardEvents } from '../events.js';
+import type { Faults } from '../faults/faults.js';
 
 /** A device's side of the link. A method that returns false has stalled. */
 export interface UsbDevice {
@@ -16,11 +17,13 @@ export interface UsbDevice {
 export class UsbLink implements UsbController {
   readonly #kernel: Kernel;
   readonly #events: BoardEvents;
+  readonly #faults: Faults;
   readonly #device: UsbDevice;
 
-  constructor(kernel: Kernel, events: BoardEvents, device: UsbDevice) {
+  constructor(kernel: Kernel, events: BoardEvents, faults: Faults, device: UsbDevice) {
     this.#kernel = kernel;
     this.#events = events;
+    this.#faults = faults;
     this.#device = device;
   }
 
@@ -41,9 +44,11 @@ export class UsbLink implements UsbController {
     return this.#device.setInterface(alternate);
   }
 
-  async isochronousIn(): Promise<Uint8Array> {
+  async isochronousIn(): Promise<Uint8Array | null> {
     await this.#nextFrame();
-    return this.#device.isochronousIn();
+
+    const packet = this.#device.isochronousIn();
+    return packet.length > 0 && this.#faults.strike('usb-packet-loss') ? null : packet;
   }
 
   #nextFrame(): Promise<unknown> {

@@ -11,6 +11,7 @@ import {
 import { extract } from '../../drivers/registers.js';
 import { type Alarm, type Clock, SECOND } from '../../kernel/clock.js';
 import type { UsbDevice } from '../buses/usb.js';
+import type { Faults } from '../faults/faults.js';
 import type { Workspace } from '../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
 import type { Scene } from '../scenes/scene.js';
@@ -29,12 +30,15 @@ const ADDRESSES = addressSet(
     '180-184 188-18a 190-191 198-199 19b-19e 1a0-1a6 1a8-1b3 1b8-1ba 1c0-1d9 1e6',
 );
 
+const SENSOR_TROUBLES = ['sensor-absent', 'sensor-stall', 'mclk-loss'] as const;
+
 /** A frame is skipped while more than this part of a frame's time is still owed to the last one. */
 const MAX_BACKLOG = 1 / 4;
 
 export interface CoprocessorWiring {
   readonly clock: Clock;
   readonly workspace: Workspace;
+  readonly faults: Faults;
   readonly sensor: SensorModel;
   scene(): Scene;
 }
@@ -166,6 +170,11 @@ export class Coprocessor implements UsbDevice, RegisterPort {
     this.#nextFrame = undefined;
     this.#schedule();
     if (!video) return;
+
+    const { faults } = this.#wiring;
+    faults.nextFrame();
+    if (SENSOR_TROUBLES.some((name) => faults.state(name).value) || faults.strike('drop-frame'))
+      return;
 
     // One packet is allowed for the short one that ends a frame.
     const bandwidth = this.#payload * (Math.floor(1000 / video.fps) - 1);

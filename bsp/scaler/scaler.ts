@@ -2,7 +2,7 @@ import type { RegisterBlock } from '../../adapter/index.js';
 import { SCALER } from '../../drivers/meteor/scaler-registers.js';
 import type { Field } from '../../drivers/registers.js';
 import type { Clock } from '../../kernel/clock.js';
-import type { DvpFrame, DvpReceiver } from '../buses/dvp.js';
+import type { Damage, DvpFrame, DvpReceiver } from '../buses/dvp.js';
 import type { Memory } from '../memory.js';
 import type { Plane, Workspace } from '../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
@@ -24,6 +24,7 @@ interface ArrivingField {
   readonly number: FieldNumber;
   readonly samples: Plane;
   readonly endTime: number;
+  readonly damage: Damage | undefined;
 }
 
 /** The scaler and DMA block behind the video decoder. It stores each field as the field ends. */
@@ -67,7 +68,12 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     if (!this.#settings) return;
 
     const samples = this.#writer.scale(frame, field, this.#settings);
-    this.#field = { number: field, samples, endTime: startTime + signal.timing.validNs };
+    this.#field = {
+      number: field,
+      samples,
+      damage: frame.damage,
+      endTime: startTime + signal.timing.validNs,
+    };
   }
 
   frameEnded(): void {
@@ -75,9 +81,9 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     this.#field = undefined;
     if (!settings || !field) return;
 
-    if (this.#wiring.clock.now < field.endTime) {
+    if (field.damage || this.#wiring.clock.now < field.endTime) {
       this.#settings = undefined;
-      return this.#raise(INTSTAT.FIFO_ERROR);
+      return this.#raise(field.damage === 'bus-error' ? INTSTAT.DMA_ERROR : INTSTAT.FIFO_ERROR);
     }
 
     this.#writer.store(field.samples, field.number, settings);

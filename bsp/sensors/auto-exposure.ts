@@ -1,6 +1,9 @@
 /** Nearer to its goal than this, the loop has nothing to do. */
 const TOLERANCE = 1e-6;
 
+/** A picture this near to its final brightness passes for settled. */
+const VISIBLE_ERROR = 0.05;
+
 /** What the loop may use. Exposure is in the chip's own lines. */
 export interface ExposureLimits {
   /** The exposure that gives a brightness of 1, with a gain of 1. */
@@ -43,9 +46,13 @@ export class AutoExposure {
   /** Exact, where the registers can only be near. Unset while the loop is not running. */
   brightness: number | undefined;
 
+  /** Whether the last step has left it visibly short of its goal. */
+  isSettling = false;
+
   #isHalfWay = false;
 
   stop(): void {
+    this.isSettling = false;
     this.brightness = undefined;
     this.#isHalfWay = false;
   }
@@ -55,22 +62,28 @@ export class AutoExposure {
     manual: number,
     goal: number,
     limits: ExposureLimits,
-  ): (Exposure & { hasMoved: boolean }) | undefined {
-    // The first frame is only measured.
-    if (this.brightness === undefined) {
-      this.brightness = manual;
-      return undefined;
-    }
-
+  ): (Exposure | { lines: undefined }) & { hasMoved: boolean } {
     const brightnessOf = ({ lines, gain }: Exposure): number =>
       (lines * gain) / limits.neutralLines;
     const final = splitExposure(goal, limits);
-    if (Math.abs(brightnessOf(final) - this.brightness) < TOLERANCE)
-      return { ...final, hasMoved: false };
+    const before = this.brightness;
+
+    const moveTo = (brightness: number): void => {
+      this.brightness = brightness;
+      this.isSettling =
+        Math.abs(brightness - brightnessOf(final)) > VISIBLE_ERROR * brightnessOf(final);
+    };
+
+    // The first frame is only measured.
+    if (before === undefined) {
+      moveTo(manual);
+      return { lines: undefined, hasMoved: this.isSettling };
+    }
+    if (Math.abs(brightnessOf(final) - before) < TOLERANCE) return { ...final, hasMoved: false };
 
     this.#isHalfWay = !this.#isHalfWay;
-    const next = this.#isHalfWay ? splitExposure((this.brightness + goal) / 2, limits) : final;
-    this.brightness = brightnessOf(next);
+    const next = this.#isHalfWay ? splitExposure((before + goal) / 2, limits) : final;
+    moveTo(brightnessOf(next));
     return { ...next, hasMoved: true };
   }
 }

@@ -1,5 +1,7 @@
+import type { Finding } from '../../adapter/monitor.js';
 import type { Size } from '../../drivers/formats.js';
-import type { RegisterMap } from '../../drivers/registers.js';
+import type { Field, RegisterMap } from '../../drivers/registers.js';
+import { MILLISECOND } from '../../kernel/clock.js';
 import type { DvpSignal } from '../buses/dvp.js';
 import type { Look } from '../pixels/encoder.js';
 import type { View } from '../pixels/resampler.js';
@@ -41,7 +43,15 @@ export interface SensorSpec {
   readonly powerDownIsLow?: boolean;
   /** For a chip with no reset pin, which loses its registers in power-down instead. */
   readonly powerDownResets?: boolean;
+
+  // The model works whatever these say. They are for the doctor.
+  readonly mclkRange?: readonly [minHz: number, maxHz: number];
+  /** How long the chip should be left alone after each kind of reset. */
+  readonly resetMs?: { readonly pin: number; readonly soft: number };
 }
+
+/** A value that a field must have for the chip to send anything. */
+export type Need = readonly [field: Field, value: number];
 
 /** What a model can learn of the board that it is on. */
 export interface SensorSocket {
@@ -53,6 +63,10 @@ export interface SensorSocket {
   meanLuma(): number;
   /** Draws the present picture, even if nothing is receiving it. */
   draw(): void;
+  /** A byte of the registers has been read or written, for traces. */
+  accessed(address: number, write: boolean, value: number): void;
+  /** Raises a diagnosis. */
+  report(finding: Finding): void;
 }
 
 const UNPLUGGED: SensorSocket = {
@@ -60,6 +74,8 @@ const UNPLUGGED: SensorSocket = {
   mode: () => undefined,
   meanLuma: () => 0,
   draw: () => {},
+  accessed: () => {},
+  report: () => {},
 };
 
 /**
@@ -77,6 +93,7 @@ export abstract class SensorModel {
   /** The register that the next data byte goes to, or comes from. */
   #index = 0;
   #indexBytesDue = 0;
+  #lastReset: { kind: 'pin' | 'soft'; time: number } | undefined;
 
   constructor(spec: SensorSpec) {
     this.spec = spec;
@@ -95,6 +112,27 @@ export abstract class SensorModel {
   /** For a chip whose lines are not simply the rows of its picture. A JPEG comes as one row. */
   transmit?(samples: Rows, mode: SensorMode): Transmission;
 
+  /** What its output depends on, by which the doctor explains a silent chip. */
+  protected needs(): readonly Need[] {
+    return [];
+  }
+
+  /** For the doctor: a setting that spoils the picture, though frames come. */
+  flaw?(): Finding | undefined;
+
+  unmetNeeds(): Need[] {
+    return this.needs().filter(([field, value]) => this.registers.get(field) !== value);
+  }
+
+  /** Looks at a field, or at the byte at an address, without the effects of a read. */
+  peek(place: Field | number): number {
+    return typeof place === 'number' ? this.registers.read(place) : this.registers.get(place);
+  }
+
+  noteReset(kind: 'pin' | 'soft'): void {
+    this.#lastReset = { kind, time: this.socket.now() };
+  }
+
   reset(): void {
     this.registers.reset();
   }
@@ -108,19 +146,38 @@ export abstract class SensorModel {
   i2cStart(address: number, read: boolean): boolean {
     if (address !== this.i2cAddress) return false;
 
+    this.#checkRecovery();
     this.#indexBytesDue = read ? 0 : this.spec.indexBytes;
     return true;
   }
 
   i2cWrite(byte: number): void {
-    if (this.#indexBytesDue === 0) return this.writeRegister(this.#takeIndex(), byte);
+    if (this.#indexBytesDue === 0) return this.store(this.#takeIndex(), byte);
 
     this.#indexBytesDue--;
     this.#index = this.#wrap(this.#index * 256 + byte);
   }
 
   i2cRead(): number {
-    return this.readRegister(this.#takeIndex());
+    return this.load(this.#takeIndex());
+  }
+
+  /** Where in the map a register number leads. It differs only on a chip with pages. */
+  protected addressOf(index: number): number {
+    return index;
+  }
+
+  /** A read from the bus. */
+  protected load(index: number): number {
+    const byte = this.readRegister(index);
+    this.socket.accessed(this.addressOf(index), false, byte);
+    return byte;
+  }
+
+  /** A write from the bus. */
+  protected store(index: number, byte: number): void {
+    this.socket.accessed(this.addressOf(index), true, byte);
+    this.writeRegister(index, byte);
   }
 
   protected readRegister(index: number): number {
@@ -129,6 +186,24 @@ export abstract class SensorModel {
 
   protected writeRegister(index: number, byte: number): void {
     this.registers.write(index, byte);
+  }
+
+  #checkRecovery(): void {
+    const reset = this.#lastReset;
+    this.#lastReset = undefined;
+    if (!reset || !this.spec.resetMs) return;
+
+    const [waitedMs, neededMs] = [
+      (this.socket.now() - reset.time) / MILLISECOND,
+      this.spec.resetMs[reset.kind],
+    ];
+    if (waitedMs >= neededMs) return;
+
+    this.socket.report({
+      code: 'no-wait-after-reset',
+      cause: `the sensor was accessed ${waitedMs.toFixed(1)} ms after ${reset.kind === 'pin' ? 'RESET rose' : 'a soft reset'}, when a real one may lose writes`,
+      fix: `Wait ${Math.max(...Object.values(this.spec.resetMs))} ms`,
+    });
   }
 
   #takeIndex(): number {

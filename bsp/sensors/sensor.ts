@@ -1,14 +1,23 @@
 import type { Alarm, Clock } from '../../kernel/clock.js';
-import type { DvpBus, DvpLines, DvpSignal, DvpTiming } from '../buses/dvp.js';
+import {
+  DAMAGES,
+  type DvpBus,
+  type DvpLines,
+  type DvpSignal,
+  type DvpTiming,
+} from '../buses/dvp.js';
 import type { I2cTarget } from '../buses/i2c.js';
 import type { Signal } from '../buses/signal.js';
+import type { BoardEvents } from '../events.js';
+import type { Faults } from '../faults/faults.js';
 import type { Workspace } from '../pixels/workspace.js';
+import type { Probes } from '../probes.js';
 import type { AnyPicture, Scene } from '../scenes/scene.js';
 import type { SensorMode, SensorModel } from './model.js';
 import { SensorPipeline, meanLuma } from './pipeline.js';
 
 export interface SensorPins {
-  readonly supplies: readonly Signal<boolean>[];
+  readonly supplies: Readonly<Record<string, Signal<boolean>>>;
   /** In Hz. */
   readonly mclk: Signal<number>;
   readonly pwdn: Signal<boolean>;
@@ -19,6 +28,9 @@ export interface SensorWiring {
   readonly clock: Clock;
   readonly pins: SensorPins;
   readonly dvp: DvpBus;
+  readonly events: BoardEvents;
+  readonly probes: Probes;
+  readonly faults: Faults;
   readonly workspace: Workspace;
   scene(): Scene;
 }
@@ -52,7 +64,9 @@ function linesOfField(frame: DvpLines, field: 0 | 1 | undefined): DvpLines {
 
 /** A sensor on the board: a model with power, an I2C port, and frames that leave in time. */
 export class Sensor implements I2cTarget {
-  readonly #model: SensorModel;
+  readonly model: SensorModel;
+  readonly pins: SensorPins;
+
   readonly #wiring: SensorWiring;
   readonly #pipeline: SensorPipeline;
 
@@ -62,25 +76,36 @@ export class Sensor implements I2cTarget {
   /** The next start or end of a frame. */
   #alarm: Alarm | undefined;
   #inFrame = false;
+  #isDropped = false;
   #field: 0 | 1 = 0;
   #frameTime = 0;
   #nextFrameTime = Infinity;
 
   constructor(model: SensorModel, wiring: SensorWiring) {
-    this.#model = model;
+    this.model = model;
+    this.pins = wiring.pins;
     this.#wiring = wiring;
     this.#pipeline = new SensorPipeline(wiring.workspace, model);
 
     model.socket = {
       now: () => wiring.clock.now,
       mode: () => this.#mode,
+      accessed: (address, write, value) =>
+        wiring.events.emit('sensorRegister', { time: wiring.clock.now, address, write, value }),
+      report: (finding) => wiring.probes.emit('finding', finding),
       meanLuma: () => (this.#mode ? meanLuma(this.#picture(), this.#mode) : 0),
       draw: () =>
         void (this.#mode && !this.#inFrame && this.#pipeline.draw(this.#picture(), this.#mode)),
     };
 
     const { supplies, mclk, pwdn, resetb } = wiring.pins;
-    for (const signal of [...supplies, mclk, pwdn, resetb]) {
+    const troubles = (['sensor-absent', 'sensor-stall', 'mclk-loss'] as const).map((name) =>
+      wiring.faults.state(name),
+    );
+
+    resetb.onChange(() => resetb.value && model.noteReset('pin'));
+
+    for (const signal of [...Object.values(supplies), mclk, pwdn, resetb, ...troubles]) {
       signal.onChange(() => {
         if (!this.#keepsRegisters) model.reset();
         this.#update();
@@ -99,34 +124,36 @@ export class Sensor implements I2cTarget {
   }
 
   start(address: number, read: boolean): boolean {
-    return this.#isAwake && this.#model.i2cStart(address, read);
+    return this.#isAwake && this.model.i2cStart(address, read);
   }
 
   write(byte: number): boolean {
     if (!this.#isAwake) return false;
 
-    this.#model.i2cWrite(byte);
+    this.model.i2cWrite(byte);
     this.#update();
     return true;
   }
 
   read(): number | undefined {
-    return this.#isAwake ? this.#model.i2cRead() : undefined;
+    return this.#isAwake ? this.model.i2cRead() : undefined;
   }
 
   get #isPoweredDown(): boolean {
-    return this.#wiring.pins.pwdn.value !== (this.#model.spec.powerDownIsLow ?? false);
+    return this.#wiring.pins.pwdn.value !== (this.model.spec.powerDownIsLow ?? false);
   }
 
   get #keepsRegisters(): boolean {
     const { supplies, resetb } = this.#wiring.pins;
-    const isHeld = this.#model.spec.powerDownResets ? this.#isPoweredDown : !resetb.value;
-    return !isHeld && supplies.every((supply) => supply.value);
+    const isHeld = this.model.spec.powerDownResets ? this.#isPoweredDown : !resetb.value;
+    const isAbsent = this.#wiring.faults.state('sensor-absent').value;
+    return !isHeld && !isAbsent && Object.values(supplies).every((supply) => supply.value);
   }
 
   get #isAwake(): boolean {
-    const isClocked = this.#model.spec.hasCrystal === true || this.#wiring.pins.mclk.value > 0;
-    return this.#keepsRegisters && isClocked && !this.#isPoweredDown;
+    const isClocked = this.model.spec.hasCrystal === true || this.#wiring.pins.mclk.value > 0;
+    const hasLostClock = this.#wiring.faults.state('mclk-loss').value;
+    return this.#keepsRegisters && isClocked && !hasLostClock && !this.#isPoweredDown;
   }
 
   #picture(): AnyPicture {
@@ -134,8 +161,11 @@ export class Sensor implements I2cTarget {
   }
 
   #update(): void {
-    const { clock, pins } = this.#wiring;
-    const mode = this.#isAwake ? this.#model.mode(pins.mclk.value) : undefined;
+    const { clock, pins, faults } = this.#wiring;
+    const mode =
+      this.#isAwake && !faults.state('sensor-stall').value
+        ? this.model.mode(pins.mclk.value)
+        : undefined;
     this.#mode = mode && { ...mode, timing: inWholeNanoseconds(mode.timing) };
 
     if (!this.#mode) {
@@ -153,8 +183,12 @@ export class Sensor implements I2cTarget {
   }
 
   #startFrame(): void {
-    const { clock, dvp, pins } = this.#wiring;
-    if (this.#model.nextFrame?.(pins.mclk.value)) this.#update();
+    const { clock, dvp, pins, faults } = this.#wiring;
+    const isNewFrame = !this.#mode?.interlaced || this.#field === 0;
+
+    if (isNewFrame) faults.nextFrame();
+    if (!this.#mode) return;
+    if (this.model.nextFrame?.(pins.mclk.value)) this.#update();
 
     const mode = this.#mode;
     if (!mode) return;
@@ -168,11 +202,13 @@ export class Sensor implements I2cTarget {
       this.#alarm = clock.at(this.#nextFrameTime, () => this.#startFrame());
       this.#endFrame();
     });
-    if (mode.masked) return;
+    if (isNewFrame) this.#isDropped = faults.strike('drop-frame') !== undefined;
+    if (mode.masked || this.#isDropped) return;
 
+    const damage = isNewFrame ? DAMAGES.find((name) => faults.strike(name)) : undefined;
     const lines = (): DvpLines => linesOfField(this.#pipeline.draw(this.#picture(), mode), field);
     this.#inFrame = true;
-    dvp.startFrame({ signal: mode, startTime: clock.now, field, lines });
+    dvp.startFrame({ signal: mode, startTime: clock.now, field, damage, lines });
   }
 
   #endFrame(): void {

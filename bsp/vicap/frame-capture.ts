@@ -1,5 +1,6 @@
 import { VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
 import type { DvpFrame } from '../buses/dvp.js';
+import type { Probes } from '../probes.js';
 import type { RegisterFile } from '../register-file.js';
 import { type Destination, type DmaPort, RowWriter } from './row-writer.js';
 import { Scan } from './scan.js';
@@ -9,12 +10,20 @@ const { FRAME_STATUS, BLOCK_STATUS, LINE_INT_NUM } = VICAP_DVP;
 
 const LINE_INTERRUPTS = VICAP_INT.LINE_END | VICAP_INT.LINE0_END | VICAP_INT.LINE1_END;
 
-const FRAME_PAIRS = [
+/** A short frame shows only at its end. */
+const DAMAGE_INTERRUPTS = {
+  'short-frame': 0,
+  'short-line': VICAP_INT.PIX_ERR,
+  'fifo-overflow': VICAP_INT.DFIFO_OF,
+  'bus-error': VICAP_INT.BUS_ERR,
+};
+
+export const FRAME_PAIRS = [
   { y: VICAP_DVP.FRM0_ADDR_Y, uv: VICAP_DVP.FRM0_ADDR_UV },
   { y: VICAP_DVP.FRM1_ADDR_Y, uv: VICAP_DVP.FRM1_ADDR_UV },
 ] as const;
 
-const BLOCK_PAIRS = [
+export const BLOCK_PAIRS = [
   {
     y: VICAP_DVP.BLOCK0_ADDR_Y,
     uv: VICAP_DVP.BLOCK0_ADDR_UV,
@@ -32,6 +41,7 @@ const BLOCK_PAIRS = [
 /** What a frame's capture needs of the block that it runs in. */
 export interface VicapCore extends DmaPort {
   readonly registers: RegisterFile;
+  readonly probes: Probes;
   /** The address pair of the next block. It keeps alternating from frame to frame. */
   blockPair: 0 | 1;
   raise(interrupts: number): void;
@@ -73,6 +83,7 @@ export class FrameCapture {
     this.#writer = new RowWriter(core, settings, this.#scan);
     this.#needsField = this.#scan.step === 2;
 
+    core.probes.emit('frameTaken', frame, settings, this.#scan);
     this.#framePair = core.registers.get(FRAME_STATUS.FRAME_NUM) % 2 === 0 ? 0 : 1;
     if (settings.blockRows === 0) this.#latch(FRAME_PAIRS[this.#framePair]);
 
@@ -161,6 +172,10 @@ export class FrameCapture {
       uv: registers.get(pair.uv),
       firstRow: this.#row,
     };
+
+    const { window, blockRows } = this.#settings;
+    const rows = Math.min(blockRows || window.height, window.height - this.#row);
+    this.#core.probes.emit('bufferLatched', this.#destination, rows, this.#settings);
   }
 
   #beginBlock(): void {
@@ -182,7 +197,11 @@ export class FrameCapture {
 
     const reached = (count: number): boolean =>
       count - this.#earlierRows > from && count - this.#earlierRows <= until;
+    const { damage } = this.#scan;
+
     core.raise(VICAP_INT.LINE_END);
+    if (damage && damage.row >= from && damage.row < until)
+      core.raise(DAMAGE_INTERRUPTS[damage.kind]);
     if (this.#writer.isShort(until - 1)) core.raise(VICAP_INT.PIX_ERR);
     if (reached(core.registers.get(LINE_INT_NUM.LINE0_INT_NUM))) core.raise(VICAP_INT.LINE0_END);
     if (reached(core.registers.get(LINE_INT_NUM.LINE1_INT_NUM))) core.raise(VICAP_INT.LINE1_END);
@@ -196,6 +215,7 @@ export class FrameCapture {
     core.registers.set(pair.status, 1);
     core.registers.set(BLOCK_STATUS.BLK_ID, this.#destination.firstRow / this.#settings.blockRows);
     core.blockPair = core.blockPair === 0 ? 1 : 0;
+    core.probes.emit('bufferFilled');
     core.raise(pair.interrupt);
     this.#destination = undefined;
   }
@@ -217,6 +237,7 @@ export class FrameCapture {
       const reported = stopsAfterFrame ? 0 : this.#framePair;
       registers.set(FRAME_STATUS.F0_STS, 1 - reported);
       registers.set(FRAME_STATUS.F1_STS, reported);
+      core.probes.emit('bufferFilled');
     }
 
     registers.set(FRAME_STATUS.FRAME_NUM, registers.get(FRAME_STATUS.FRAME_NUM) + 1);

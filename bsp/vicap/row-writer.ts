@@ -70,6 +70,14 @@ export class RowWriter {
     return Math.max(0, Math.min(pixels, room));
   }
 
+  /** A short line is stored as far as it goes, and a line that the memory side loses not at all. */
+  #pixelsStored(row: number): number {
+    const { damage } = this.#scan;
+    if (row !== damage?.row) return this.#pixelsIn(row);
+
+    return damage.kind === 'short-line' ? (this.#pixelsIn(row) >> 2) * 2 : 0;
+  }
+
   #storePlane(
     layout: PlaneLayout,
     base: number,
@@ -92,7 +100,7 @@ export class RowWriter {
 
     for (let row = from; row < to; row++) {
       const place = firstPlace + row * step;
-      const pixels = this.#pixelsIn(row);
+      const pixels = this.#pixelsStored(row);
       if (pixels === 0 || (parity !== undefined && place % 2 !== parity)) continue;
 
       const target = origin + indexOf(place) * stride;

@@ -1,4 +1,4 @@
-import type { DvpFrame, DvpLines } from '../buses/dvp.js';
+import type { Damage, DvpFrame, DvpLines } from '../buses/dvp.js';
 import type { FrameSettings } from './settings.js';
 
 /**
@@ -17,6 +17,9 @@ export class Scan {
   readonly firstLine: number;
   readonly firstPlace: number;
   readonly step: 1 | 2;
+
+  /** An injected fault, and the row that it hits. */
+  readonly damage: { readonly kind: Damage; readonly row: number } | undefined;
 
   /** How many lines VICAP will see: none, if it looks for data at the wrong sync level. */
   readonly #seen: number;
@@ -41,6 +44,10 @@ export class Scan {
     this.firstLine = input === 'jpeg' ? 0 : Math.floor((window.y + this.firstPlace) / this.step);
     this.wanted =
       input === 'jpeg' ? Infinity : Math.ceil((window.height - this.firstPlace) / this.step);
+
+    const middle = Math.max(0, Math.min(this.#seen - this.firstLine, this.wanted)) >> 1;
+    this.damage = frame.damage && { kind: frame.damage, row: middle };
+    if (frame.damage === 'short-frame') this.#seen = Math.min(this.#seen, this.firstLine + middle);
     this.arriving = Math.min(this.#seen - this.firstLine, this.wanted);
 
     // The lines of a large JPEG have to come closer together.

@@ -36,10 +36,14 @@ export interface FrameSettings {
   readonly rawIsBigEndian: boolean;
 }
 
+export function inputKindOf(registers: RegisterFile): InputKind | undefined {
+  return INPUT_KINDS.get(registers.get(FOR.INPUT_MODE));
+}
+
 /** Undefined if a frame that starts now is not captured. */
 export function sampleSettings(registers: RegisterFile): FrameSettings | undefined {
   const workMode = registers.get(CTRL.WORK_MODE);
-  const input = INPUT_KINDS.get(registers.get(FOR.INPUT_MODE));
+  const input = inputKindOf(registers);
   const stopsAfterFrame = workMode === reg.VICAP_WORKMODE_FRAME_ONEFRAME;
   const isBlockMode = workMode === reg.VICAP_WORKMODE_BLOCK_PINGPONG;
 

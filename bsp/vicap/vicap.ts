@@ -1,13 +1,19 @@
 import type { RegisterBlock } from '../../adapter/index.js';
-import { VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
+import {
+  VICAP_DVP,
+  VICAP_INT,
+  VICAP_WORKMODE_BLOCK_PINGPONG,
+} from '../../drivers/vicap/registers.js';
 import type { Alarm, Clock } from '../../kernel/clock.js';
 import type { DvpFrame, DvpReceiver } from '../buses/dvp.js';
 import type { Signal } from '../buses/signal.js';
 import type { BoardEvents } from '../events.js';
+import type { Faults } from '../faults/faults.js';
 import type { Memory } from '../memory.js';
 import type { Workspace } from '../pixels/workspace.js';
+import type { Probes } from '../probes.js';
 import { RegisterFile } from '../register-file.js';
-import { FrameCapture, type VicapCore } from './frame-capture.js';
+import { BLOCK_PAIRS, FRAME_PAIRS, FrameCapture, type VicapCore } from './frame-capture.js';
 import { sampleSettings, seesFrameStart } from './settings.js';
 
 const { CTRL, INTEN, INTSTAT, DMA_IDLE_REQ, FRAME_STATUS } = VICAP_DVP;
@@ -17,9 +23,14 @@ export const VICAP_REGION_SIZE = 0x10000;
 
 const REGISTERS_SIZE = 0x70;
 
+/** Where `frame-wrap` puts the frame counter. It is even, so that the address pairs keep their turns. */
+const BEFORE_WRAP = 0xfffc;
+
 export interface VicapWiring {
   readonly clock: Clock;
   readonly events: BoardEvents;
+  readonly probes: Probes;
+  readonly faults: Faults;
   readonly memory: Memory;
   readonly workspace: Workspace;
   /** The clocks without which nothing is captured. */
@@ -31,21 +42,28 @@ export interface VicapWiring {
 
 /** The capture block: its registers, its reset and its interrupt line. */
 export class Vicap implements RegisterBlock, DvpReceiver {
+  /** For the doctor and the traces, which only look. */
+  readonly registers = new RegisterFile(VICAP_DVP, { size: REGISTERS_SIZE, undeclared: 'zero' });
+
   readonly #wiring: VicapWiring;
-  readonly #registers = new RegisterFile(VICAP_DVP, { size: REGISTERS_SIZE, undeclared: 'zero' });
   readonly #core: VicapCore;
 
   #capture: FrameCapture | undefined;
   #alarm: Alarm | undefined;
 
   constructor(wiring: VicapWiring) {
-    const { clock, events, memory, workspace } = wiring;
-    const registers = this.#registers;
-    const raise = (bits: number): void => registers.set(INTSTAT, registers.get(INTSTAT) | bits);
+    const { clock, events, probes, memory, workspace } = wiring;
+    const registers = this.registers;
+
+    const raise = (bits: number): void => {
+      probes.emit('raising', bits);
+      registers.set(INTSTAT, registers.get(INTSTAT) | bits);
+    };
 
     this.#wiring = wiring;
     this.#core = {
       registers,
+      probes,
       memory,
       workspace,
       blockPair: 0,
@@ -61,14 +79,46 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     for (const signal of [...wiring.clocks, ...wiring.resets]) signal.onChange(() => this.#step());
   }
 
+  get isEnabled(): boolean {
+    return this.registers.isSet(CTRL.CAP_EN);
+  }
+
+  /** Whether software has begun to set it up since its last reset. */
+  get isInUse(): boolean {
+    return this.isEnabled || this.registers.isSet(VICAP_DVP.SET_SIZE);
+  }
+
+  get isClocked(): boolean {
+    return this.#wiring.clocks.every((gate) => gate.value);
+  }
+
+  get isInReset(): boolean {
+    return this.#wiring.resets.some((reset) => reset.value);
+  }
+
+  get blockPair(): number {
+    return this.#core.blockPair;
+  }
+
+  /** The Y addresses that it may write to next. */
+  get addressesInUse(): number[] {
+    if (!this.isEnabled || !this.isClocked) return [];
+
+    const isBlockMode = this.registers.get(CTRL.WORK_MODE) === VICAP_WORKMODE_BLOCK_PINGPONG;
+    return (isBlockMode ? BLOCK_PAIRS : FRAME_PAIRS).map(({ y }) => this.registers.get(y));
+  }
+
   read(offset: number): number {
     this.#step();
-    return this.#registers.read(offset);
+    return this.registers.read(offset);
   }
 
   write(offset: number, value: number): void {
     this.#step(() => {
-      this.#registers.write(offset, value);
+      const wasEnabled = this.isEnabled;
+      this.registers.write(offset, value);
+
+      if (this.isEnabled && !wasEnabled) this.#wiring.probes.emit('captureEnabled');
       if (offset === DMA_IDLE_REQ.address && value & 1) this.#capture = undefined;
     });
   }
@@ -77,10 +127,11 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     this.#step(() => {
       if (this.#capture?.continueWith(frame)) return;
 
-      const settings = this.#isClocked ? sampleSettings(this.#registers) : undefined;
+      const settings = this.isClocked ? sampleSettings(this.registers) : undefined;
       this.#capture = undefined;
 
       if (settings && seesFrameStart(settings, frame)) {
+        if (this.#wiring.faults.strike('frame-wrap')) this.#bringWrapNear();
         this.#capture = new FrameCapture(this.#core, settings, frame);
       }
     });
@@ -92,22 +143,23 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     });
   }
 
-  get #isClocked(): boolean {
-    return this.#wiring.clocks.every((gate) => gate.value);
+  #bringWrapNear(): void {
+    const { FRAME_NUM } = FRAME_STATUS;
+    this.registers.set(FRAME_NUM, BEFORE_WRAP + (this.registers.get(FRAME_NUM) % 2));
   }
 
   /** Everything that happens to the block goes through here: catch up, change, then settle. */
   #step(change?: () => void): void {
-    const registers = this.#registers;
+    const registers = this.registers;
 
     this.#capture?.catchUp(this.#wiring.clock.now);
     change?.();
 
-    if (this.#wiring.resets.some((reset) => reset.value)) {
+    if (this.isInReset) {
       registers.reset();
       this.#core.blockPair = 0;
     }
-    if (!this.#isClocked || !registers.isSet(CTRL.CAP_EN)) this.#capture = undefined;
+    if (!this.isClocked || !this.isEnabled) this.#capture = undefined;
 
     this.#wiring.setInterrupt((registers.get(INTSTAT) & registers.get(INTEN)) !== 0);
     this.#wakeAt(this.#capture?.nextEventTime ?? Infinity);

@@ -1,10 +1,29 @@
 // The camera class: it makes a sensor driver's operations a device of the system.
 
 import { Device, type DeviceHandle, type Os, RT_DEVICE_OFLAG_RDWR } from '../../adapter/index.js';
-import type { rk_camera_device } from './api.js';
+import {
+  RK_DEVICE_CTRL_CAMERA_STREAM_OFF,
+  RK_DEVICE_CTRL_CAMERA_STREAM_ON,
+  type rk_camera_device,
+} from './api.js';
 
 /** The camera that VICAP captures from. */
 export const SENSOR_DEVICE_NAME = 'sensor_0';
+
+/** Calls the camera's control. While it streams, the doctor compares its word with the bus. */
+export async function controlCamera(
+  os: Os,
+  camera: rk_camera_device,
+  cmd: number,
+  arg: unknown,
+): Promise<number> {
+  if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_OFF) os.rk_declare_format(null);
+
+  const code = await camera.ops.control(camera, cmd, arg);
+  if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_ON && code === 0)
+    os.rk_declare_format(() => camera.info.mbus_fmt.pixelcode);
+  return code;
+}
 
 class CameraDevice extends Device {
   readonly camera: rk_camera_device;
@@ -16,7 +35,7 @@ class CameraDevice extends Device {
       init: () => ops.init?.(camera) ?? os.RET_SYS_ENOSYS,
       open: () => ops.open?.(camera, RT_DEVICE_OFLAG_RDWR) ?? os.RET_SYS_ENOSYS,
       close: () => ops.close?.(camera) ?? os.RET_SYS_ENOSYS,
-      control: (cmd, arg) => ops.control(camera, cmd, arg),
+      control: (cmd, arg) => controlCamera(os, camera, cmd, arg),
     });
     this.camera = camera;
   }

@@ -98,7 +98,14 @@ export class SensorBus {
 
   async #transfer(field: Field, messages: rk_i2c_msg[]): Promise<void> {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      if ((await this.#os.rk_i2c_transfer(this.#bus, messages, { quiet: true })) >= 0) return;
+      const result = await this.#os.rk_i2c_transfer(this.#bus, messages, { quiet: true });
+      if (result >= 0) return;
+
+      if (result === this.#os.RET_SYS_ETIMEOUT)
+        throw new DriverError(
+          'ETIMEOUT',
+          `the I2C transfer for ${field.name} timed out: the bus is held low`,
+        );
     }
 
     throw new DriverError(

@@ -3,6 +3,8 @@
 import { command } from '../../adapter/index.js';
 import type { rk_camera_control_info, rk_camera_controls } from '../camera/api.js';
 
+export const CPIA2_DEVICE_NAME = 'cpia2_0';
+
 export const CPIA2_BLOCK_SYSTEM = 0;
 export const CPIA2_BLOCK_VC = 1;
 export const CPIA2_BLOCK_VP = 2;

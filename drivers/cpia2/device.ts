@@ -23,7 +23,7 @@ import { CPIA2, CPIA2_CHECKSUM_BYTES, CPIA2_MAX_MESSAGE, CPIA2_PACKET_BYTES } fr
 import { type Identity, probe, reset, sleep, wake } from './sequences.js';
 import { IsoStream } from './stream.js';
 
-export const CPIA2_DEVICE_NAME = 'cpia2_0';
+const { CPIA2_DEVICE_NAME } = api;
 
 const ISO_LIMIT = 0xb9;
 const ISOCHRONOUS = 0b001;

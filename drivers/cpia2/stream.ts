@@ -3,7 +3,7 @@ import { BufferQueue, type VideoBuffer } from '../buffer-queue.js';
 import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
 import { DriverError, check } from '../errors.js';
 import type { Condition } from '../sync.js';
-import type { cpia2_stats } from './api.js';
+import { CPIA2_DEVICE_NAME, type cpia2_stats } from './api.js';
 import { Gatherer } from './gatherer.js';
 
 const BUFFERS = 3;
@@ -18,7 +18,7 @@ export class IsoStream {
   readonly #os: Os;
   readonly #changed: Condition;
   readonly #alternate: number;
-  readonly #queue = new BufferQueue();
+  readonly #queue: BufferQueue;
   readonly #gatherer: Gatherer;
 
   #receiver: Thread | undefined;
@@ -31,6 +31,7 @@ export class IsoStream {
     this.#os = os;
     this.#changed = changed;
     this.#alternate = alternate;
+    this.#queue = new BufferQueue(os, CPIA2_DEVICE_NAME);
     this.#gatherer = new Gatherer(os, this.#queue);
 
     this.#queue.reset(allocateBuffers(os, BUFFER_BYTES, BUFFERS, BUFFERS));
@@ -74,6 +75,8 @@ export class IsoStream {
       await this.pause();
     } finally {
       freeBuffers(this.#os, this.#queue.buffers);
+      this.#queue.reset();
+      this.#held = undefined;
     }
   }
 
@@ -90,7 +93,10 @@ export class IsoStream {
     if (buffer) return (this.#held = buffer);
     if (!blocks) throw new DriverError('EAGAIN');
 
-    const why = this.stats.damaged > 0 ? 'its frames arrive damaged' : 'the camera sends nothing';
+    const why =
+      this.stats.damaged > 0
+        ? 'its frames arrive damaged'
+        : this.#os.rk_why_no_frames() || 'the camera sends nothing';
     throw new DriverError('EIO', `no frame in ${FRAME_TIMEOUT_MS} ms: ${why}`);
   }
 

@@ -100,6 +100,7 @@ export class Capture {
   }
 
   stop(): void {
+    this.#target?.ring?.end();
     this.mode = this.#target = undefined;
     this.#write(CTRL, 0);
     this.#write(SCALER.INTEN, 0);

@@ -2,7 +2,7 @@
 
 import { type Mutex, type Os, hex } from '../../adapter/index.js';
 import { clamp, member, struct } from '../arguments.js';
-import type { BufferMemory } from '../buffer-queue.js';
+import { type BufferMemory, BufferQueue } from '../buffer-queue.js';
 import type { Claim } from '../claim.js';
 import { allocateBuffers } from '../dma-buffers.js';
 import { DriverError } from '../errors.js';
@@ -315,7 +315,14 @@ class MeteorDriver implements FileDriver {
     if (signal !== 0) this.#capture.signal = signal;
 
     const page = this.#os.rk_memory_view(address + dataSize(geometry), api.MeteorMem.SIZE);
-    const ring = new Ring({ address, frames, frameSize: frameSize(geometry), page, lowat, hiwat });
+    const ring = new Ring(new BufferQueue(this.#os, METEOR_DEVICE_NAME), {
+      address,
+      frames,
+      frameSize: frameSize(geometry),
+      page,
+      lowat,
+      hiwat,
+    });
     this.#capture.start('ring', { ...target, ring });
   }
 }

@@ -1,4 +1,4 @@
-import { BufferQueue, type VideoBuffer } from '../buffer-queue.js';
+import type { BufferQueue, VideoBuffer } from '../buffer-queue.js';
 import { MeteorMem } from './mem.js';
 
 export function areValidMarks(lowat: number, hiwat: number, frames: number): boolean {
@@ -17,12 +17,13 @@ export interface RingSetup {
 
 /** The ring of slots, with its flow control. The application's side of it is `meteor_mem`. */
 export class Ring {
-  readonly #queue = new BufferQueue();
+  readonly #queue: BufferQueue;
   readonly #mem: MeteorMem;
   #slot: VideoBuffer | undefined;
   #isPaused = false;
 
-  constructor({ address, frames, frameSize, page, lowat, hiwat }: RingSetup) {
+  constructor(queue: BufferQueue, { address, frames, frameSize, page, lowat, hiwat }: RingSetup) {
+    this.#queue = queue;
     page.fill(0);
     this.#mem = Object.assign(new MeteorMem(page), {
       frame_size: frameSize,
@@ -44,6 +45,10 @@ export class Ring {
   /** Where the next frame goes. */
   get address(): number {
     return this.#slot?.addr ?? 0;
+  }
+
+  end(): void {
+    this.#queue.reset();
   }
 
   /** Whether a frame that ended now would be stored. */

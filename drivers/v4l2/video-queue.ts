@@ -32,7 +32,7 @@ export interface QueueParts {
 /** V4L2's rules around the buffer queue: buffers outlive a stop, and a stream may start with none. */
 export class VideoQueue {
   readonly #parts: QueueParts;
-  readonly #queue = new BufferQueue();
+  readonly #queue: BufferQueue;
 
   #scratch: BufferMemory[] = [];
   #hasQueued = false;
@@ -50,6 +50,7 @@ export class VideoQueue {
 
   constructor(parts: QueueParts) {
     this.#parts = parts;
+    this.#queue = new BufferQueue(parts.os, parts.tag);
   }
 
   get buffers(): readonly VideoBuffer[] {
@@ -214,8 +215,10 @@ export class VideoQueue {
   }
 
   async #giveUp(cause: string): Promise<void> {
+    const why = this.#parts.os.rk_why_no_frames();
+
     await this.#stopEngine('now');
-    this.#failure = cause;
+    this.#failure = why ? `${cause}: ${why}` : cause;
     this.#parts.changed.notify();
   }
 }

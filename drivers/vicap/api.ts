@@ -44,7 +44,7 @@ export interface vicap_video_buf {
   id: { frame_id: number; block_id: number };
 }
 
-/** Counted from the last STREAM_ON. In block mode, the last three count blocks. */
+/** Counted from the last STREAM_ON. In block mode, buffers are blocks. */
 export interface vicap_stats {
   /** Frames that the hardware ended. */
   frames: number;
@@ -56,6 +56,8 @@ export interface vicap_stats {
   starved: number;
   /** Buffers dropped because of an error. */
   damaged: number;
+  /** Times that a frame came over half a frame late, as it does when the sensor leaves one out. */
+  gaps: number;
 }
 
 export function createVideoBuf(index = 0): vicap_video_buf {

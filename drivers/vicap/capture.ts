@@ -18,7 +18,6 @@ import {
 } from './api.js';
 import type { VicapEngine } from './engine.js';
 import type { CapturePlan } from './plan.js';
-import { VICAP_INT } from './registers.js';
 import { isBlockMode } from './setup.js';
 import { type Stream, emptyStats } from './stream.js';
 
@@ -46,6 +45,12 @@ function toVideoBuf({ index, addr, size, state, stamp }: VideoBuffer): vicap_vid
   };
 }
 
+const RESTART_WITHOUT_BUFFERS = {
+  code: 'restart-without-buffers',
+  cause: 'STREAM_ON came with no buffers, since the last STREAM_OFF has freed them',
+  fix: 'Send REQBUF and QBUF before every STREAM_ON',
+};
+
 const sizeOf = ({ planes }: CapturePlan): number => planes.luma + planes.chroma;
 
 /** The buffer and streaming commands of vicap_0. */
@@ -53,7 +58,7 @@ export class VicapCapture {
   readonly #os: Os;
   readonly #engine: VicapEngine;
   readonly #claim: Claim;
-  readonly #queue = new BufferQueue();
+  readonly #queue: BufferQueue;
   readonly #changed: Condition;
 
   /** The present stream, or the last one. */
@@ -65,6 +70,7 @@ export class VicapCapture {
     this.#claim = claim;
     this.#os = os;
     this.#engine = engine;
+    this.#queue = new BufferQueue(os, TAG);
     this.#changed = new Condition(os, 'vicapbuf');
   }
 
@@ -138,6 +144,7 @@ export class VicapCapture {
   async start(plan: CapturePlan, sensor: rk_camera_device): Promise<void> {
     const size = this.#queue.buffers[0]?.size;
     if (size === undefined) {
+      if (this.#stream) this.#os.rk_diagnose(RESTART_WITHOUT_BUFFERS);
       throw new DriverError('EINVAL', 'there are no buffers: send REQBUF, also after a STREAM_OFF');
     }
     if (size !== sizeOf(plan)) {
@@ -181,23 +188,11 @@ export class VicapCapture {
   }
 
   #whyNone(): string {
-    const errors = Object.entries(VICAP_INT)
-      .filter(([, bit]) => (this.#stream?.lastErrors ?? 0) & bit)
-      .map(([name]) => name);
-
-    if (this.#queue.count('queued') === 0) {
-      const held = this.#queue.count('dequeued');
-      return `the hardware keeps 2 and the application holds the other ${held}: QBUF them`;
-    }
-    if (this.#stream?.sawCutJpeg)
-      return 'the JPEGs have no end marker: they do not fit, so compress harder';
-
-    // One cut frame, long ago, is only how the sensor stopped.
-    const errorAge = (this.#os.rk_tick_get() - (this.#stream?.lastErrorTick ?? 0)) >>> 0;
-    if (errors.length > 0 && errorAge < this.#timeoutMs / 2) {
-      return `frames came with ${errors.join(' and ')}: check the sensor's size and sync polarity`;
-    }
-    return 'the sensor sends no frames';
+    const errors = this.#stream?.stats.errors ?? 0;
+    return (
+      this.#os.rk_why_no_frames() ||
+      `no link is broken now, and ${errors} frames have come with errors`
+    );
   }
 
   #printPlane(index: number, size: number, total: number): void {

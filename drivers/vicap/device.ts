@@ -22,6 +22,12 @@ import { VicapSettings } from './settings.js';
 
 const TAG = api.RK_VICAP_DEVICE_NAME;
 
+const SECOND_START = {
+  code: 'restart-without-stop',
+  cause: 'STREAM_ON came while the last capture is still running',
+  fix: 'Send STREAM_OFF, and then REQBUF, QBUF and STREAM_ON',
+};
+
 class VicapDriver {
   readonly #os: Os;
   readonly #lock: Mutex;
@@ -113,6 +119,7 @@ class VicapDriver {
         return this.#requestBuffers(arg);
 
       case api.RK_DEVICE_CTRL_VICAP_STREAM_ON:
+        if (this.#capture.streaming) this.#os.rk_diagnose(SECOND_START);
         this.#requireStopped('STREAM_ON');
         return this.#capture.start(settings.plan(this.#input()), this.#sensor());
 

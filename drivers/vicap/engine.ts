@@ -10,6 +10,7 @@ import {
   RK_DEVICE_CTRL_CAMERA_STREAM_ON,
   type rk_camera_device,
 } from '../camera/api.js';
+import { controlCamera } from '../camera/camera.js';
 import { DriverError, check } from '../errors.js';
 import { Condition } from '../sync.js';
 import * as hal from './hal.js';
@@ -70,7 +71,7 @@ export class VicapEngine {
       // The receiver goes first: it ignores a frame that is already under way.
       hal.HAL_VICAP_SetIrqEnable(os.VICAP);
       hal.HAL_VICAP_SetCaptureEnable(os.VICAP, true);
-      check(await sensor.ops.control(sensor, RK_DEVICE_CTRL_CAMERA_STREAM_ON, null));
+      check(await controlCamera(os, sensor, RK_DEVICE_CTRL_CAMERA_STREAM_ON, null));
     } catch (error) {
       this.#halt(job);
       this.#disableClocks();
@@ -98,12 +99,17 @@ export class VicapEngine {
     if (await this.#frameEnded.until(() => !this.#stopAtFrameEnd, STOP_TIMEOUT_MS)) return;
 
     this.#os.rk_kprintf(`[${tag}]:no frame ended in ${STOP_TIMEOUT_MS} ms, forcing the stop\n`);
+    this.#os.rk_diagnose({
+      code: 'stop-without-frames',
+      cause: `the stop waited ${STOP_TIMEOUT_MS} ms for a frame end, where the vendor's driver would hang: ${this.#os.rk_why_no_frames() || 'none came'}`,
+      fix: 'Stop the receiver before the sensor, and bound the wait',
+    });
   }
 
   /** A sensor that does not answer has logged so. It is no reason for the stop to fail. */
   async #stopSensor({ sensor }: CaptureJob): Promise<void> {
     try {
-      await sensor.ops.control(sensor, RK_DEVICE_CTRL_CAMERA_STREAM_OFF, null);
+      await controlCamera(this.#os, sensor, RK_DEVICE_CTRL_CAMERA_STREAM_OFF, null);
     } finally {
       this.#disableClocks();
     }

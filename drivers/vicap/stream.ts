@@ -45,17 +45,12 @@ export interface StreamSetup {
 }
 
 export function emptyStats(): vicap_stats {
-  return { frames: 0, errors: 0, delivered: 0, starved: 0, damaged: 0 };
+  return { frames: 0, errors: 0, delivered: 0, starved: 0, damaged: 0, gaps: 0 };
 }
 
 /** One run of the hardware, as its interrupt handler sees it. */
 export class Stream {
   readonly stats = emptyStats();
-
-  /** The error bits of INTSTAT that were seen last. */
-  lastErrors = 0;
-  lastErrorTick = 0;
-  sawCutJpeg = false;
 
   readonly #os: Os;
   readonly #setup: StreamSetup;
@@ -67,6 +62,7 @@ export class Stream {
   #nextSlot: Slot = 0;
 
   #frameIsDamaged = false;
+  #lastFrameTick: number | undefined;
 
   constructor(os: Os, setup: StreamSetup, slots: [SlotBuffer, SlotBuffer]) {
     this.#os = os;
@@ -102,8 +98,6 @@ export class Stream {
   #noteErrors(status: number, errors: number): void {
     const os = this.#os;
     const { tag } = this.#setup;
-    this.lastErrors = errors;
-    this.lastErrorTick = os.rk_tick_get();
 
     // Every line of a bad frame may interrupt, and printing is slow: say it once.
     if (this.#frameIsDamaged) return;
@@ -122,8 +116,21 @@ export class Stream {
     const frameStatus = hal.HAL_VICAP_GetFrameStatus(this.#os.VICAP);
     const frameNum = extract(FRAME_STATUS.FRAME_NUM, frameStatus);
 
-    this.stats.frames += (frameNum - this.stats.frames) & 0xffff;
+    const ended = (frameNum - this.stats.frames) & 0xffff;
+
+    this.stats.frames += ended;
+    if (ended > 0) this.#countGap(ended);
     return frameStatus;
+  }
+
+  /** The counter knows nothing of a frame that the sensor leaves out. Only the time shows it. */
+  #countGap(frames: number): void {
+    const now = this.#os.rk_tick_get();
+    const elapsedMs = (now - (this.#lastFrameTick ?? now)) >>> 0;
+    const { fps } = this.#setup.plan.input;
+
+    this.#lastFrameTick = now;
+    if (fps && elapsedMs > (1000 * (frames + 0.5)) / fps) this.stats.gaps++;
   }
 
   #serveFrame(): void {
@@ -209,8 +216,8 @@ export class Stream {
 
     if (length > 0) return length;
 
-    this.sawCutJpeg = true;
-    this.#setup.onEvent?.('jpegOverflow');
+    // One that stopped short of the buffer's end was cut on the way, and the next may be whole.
+    this.#setup.onEvent?.(rows < this.#setup.plan.rowsPerBuffer ? 'badFrame' : 'jpegOverflow');
     return 0;
   }
 }

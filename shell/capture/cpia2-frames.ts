@@ -1,6 +1,5 @@
 import type { Board } from '../../bsp/board/board.js';
 import * as api from '../../drivers/cpia2/api.js';
-import { CPIA2_DEVICE_NAME } from '../../drivers/cpia2/device.js';
 import { CamboardError } from '../../kernel/errors.js';
 import { oneOf } from '../../kernel/text.js';
 import { type ControlSettings, toControlValues } from './camera-client.js';
@@ -26,7 +25,7 @@ function requireOffered(
 
 /** Motion JPEG from the USB camera, without end. Each frame is valid until the next. */
 export async function* cpia2Frames(board: Board, request: Cpia2Request): AsyncGenerator<Frame> {
-  const camera = await openFile(board, CPIA2_DEVICE_NAME);
+  const camera = await openFile(board, api.CPIA2_DEVICE_NAME);
 
   try {
     const info = await camera.ioctl(api.CPIA2_IOC_INFO, {});

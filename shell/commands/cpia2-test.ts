@@ -1,7 +1,6 @@
 // `cpia2_test`: the USB camera's identity, registers and frames.
 
 import * as api from '../../drivers/cpia2/api.js';
-import { CPIA2_DEVICE_NAME } from '../../drivers/cpia2/device.js';
 import { CPIA2_MAX_MESSAGE } from '../../drivers/cpia2/registers.js';
 import { CamboardError } from '../../kernel/errors.js';
 import { choose } from '../../kernel/options.js';
@@ -46,7 +45,7 @@ const info: Subcommand = async (context, args, camera) => {
   const id = [vendor, product].map((part) => hex(part, 4).slice(2)).join(':');
 
   context.print(
-    `${CPIA2_DEVICE_NAME}  ${chip}  ${sensor}  USB ${id}  firmware ${hex(firmware, 4)}  ASIC ${hex(asic_id, 2)}`,
+    `${api.CPIA2_DEVICE_NAME}  ${chip}  ${sensor}  USB ${id}  firmware ${hex(firmware, 4)}  ASIC ${hex(asic_id, 2)}`,
   );
   context.print(`sizes     ${sizes.map(({ width, height }) => `${width}x${height}`).join(' ')}`);
   context.print(`rates     ${rates.join(' ')}`);
@@ -105,6 +104,6 @@ export const cpia2Test: Command = {
     const subcommand = choose('the subcommand', SUBCOMMANDS, name);
 
     await context.board.probe();
-    await subcommand(context, args, new DeviceClient(context.board.os, CPIA2_DEVICE_NAME));
+    await subcommand(context, args, new DeviceClient(context.board.os, api.CPIA2_DEVICE_NAME));
   },
 };

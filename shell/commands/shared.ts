@@ -5,8 +5,10 @@ import type { Command } from '../command.js';
 import { BENCH_COMMANDS } from './bench.js';
 import { camera } from './camera.js';
 import { cpia2Test } from './cpia2-test.js';
+import { DIAGNOSIS_COMMANDS } from './diagnosis.js';
 import { I2C_COMMANDS } from './i2c-tools.js';
 import { meteorTest } from './meteor-test.js';
+import { regs } from './regs.js';
 import { v4l2Ctl } from './v4l2-ctl/command.js';
 import { createVicapTest } from './vicap-test.js';
 
@@ -39,6 +41,8 @@ export function sharedCommands(): Command[] {
     cpia2Test,
     ...I2C_COMMANDS,
     ...BENCH_COMMANDS,
+    regs,
+    ...DIAGNOSIS_COMMANDS,
     msleep,
     exit,
   ];

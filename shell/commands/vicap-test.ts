@@ -1,7 +1,9 @@
 // The vendor's `vicap_test` command.
 
+import { RK_DEVICE_CTRL_VICAP_GET_STATS } from '../../drivers/vicap/api.js';
 import { CamboardError } from '../../kernel/errors.js';
 import { oneOf, quote } from '../../kernel/text.js';
+import { DeviceClient } from '../capture/device-client.js';
 import { type Command, type CommandContext, Interrupted } from '../command.js';
 import { Preview, TEST_THREAD } from './preview.js';
 import { openStreamTo } from './stream-to.js';
@@ -46,6 +48,10 @@ class VicapTest {
       },
       dev_streamon: { summary: 'capture', run: (context) => this.#streamOn(context) },
       dev_streamoff: { summary: 'stop a preview', run: (context) => this.#streamOff(context) },
+      dev_stat: {
+        summary: 'count the frames and errors of the present or last capture',
+        run: (context) => this.#stat(context),
+      },
     }),
   );
 
@@ -126,6 +132,20 @@ class VicapTest {
 
     await this.#preview?.stop();
     throw new Interrupted();
+  }
+
+  async #stat(context: CommandContext): Promise<void> {
+    const stats = {};
+    await new DeviceClient(context.board.os, this.#settings.device).control(
+      RK_DEVICE_CTRL_VICAP_GET_STATS,
+      stats,
+    );
+    report(
+      context,
+      Object.entries(stats)
+        .map((entry) => entry.join(':'))
+        .join(' '),
+    );
   }
 
   async #streamOff(context: CommandContext): Promise<void> {

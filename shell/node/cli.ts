@@ -4,7 +4,7 @@ import { Command, CommanderError } from 'commander';
 
 import { SYSTEMS } from '../../adapter/os.js';
 import type { Board } from '../../bsp/board/board.js';
-import { type BoardOptions, COPROCESSORS } from '../../bsp/board/options.js';
+import { COPROCESSORS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import { VIDEO_SOURCES } from '../../bsp/sensors/tvp5150/lock.js';
@@ -14,12 +14,15 @@ import { OptionError, isExpected } from '../../kernel/errors.js';
 import { oneOf } from '../../kernel/text.js';
 import { MAX_FRAMES, parseAssignments, parseInteger, parseRate, parseSize } from '../arguments.js';
 import { VERSION } from '../version.js';
-import { createBoard } from './host.js';
+import { type NodeBoardOptions, createBoard } from './host.js';
 import { STDIN_NAME, runBatch } from './run-batch.js';
 import { runCapture } from './run-capture.js';
+import { runDiff } from './run-diff.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printError } from './stdio.js';
 
-interface ShellFlags extends BoardOptions {
+interface ShellFlags extends NodeBoardOptions {
+  fault?: string[];
+  strict?: boolean;
   command?: string[];
 }
 
@@ -55,18 +58,37 @@ function addBoardOptions(command: Command): Command {
     )
     .option('--dir <folder>', "the board's file system (default: the current folder)")
     .option('--heap <size>', 'such as 512K or 8M (default: 64M)')
-    .option('--realtime', 'hold virtual time to the wall clock');
+    .option('--realtime', 'hold virtual time to the wall clock')
+    .option('--fault <spec>', 'such as short-line:frame=3; may be repeated', collect)
+    .option('--trace <file>', '.jsonl, .vcd or .json; may be repeated', collect)
+    .option('--strict', 'fail if the doctor diagnoses anything');
 }
 
 async function withBoard(
-  flags: BoardOptions,
+  flags: ShellFlags,
   run: (board: Board) => Promise<number>,
 ): Promise<number> {
-  const { os, sensor, signal, usb, scene, dir, heap, realtime } = flags;
-  const board = await createBoard({ os, sensor, signal, usb, scene, dir, heap, realtime });
+  const { os, sensor, signal, usb, scene, dir, heap, realtime, trace, fault: faults } = flags;
+  const board = await createBoard({
+    os,
+    sensor,
+    signal,
+    usb,
+    scene,
+    dir,
+    heap,
+    realtime,
+    trace,
+    faults,
+  });
 
   try {
-    return await run(board);
+    const status = await run(board);
+    const { count } = board.doctor;
+    if (status !== EXIT_OK || !flags.strict || count === 0) return status;
+
+    printError(`--strict: the doctor made ${count} ${count === 1 ? 'diagnosis' : 'diagnoses'}`);
+    return EXIT_FAILED;
   } finally {
     await board.close();
   }
@@ -135,6 +157,13 @@ function createProgram(setStatus: (status: number) => void): Command {
   addBoardOptions(capture).action(async () =>
     setStatus(await captureCommand(capture.optsWithGlobals<CaptureFlags>())),
   );
+
+  program
+    .command('diff')
+    .description("compare two drivers' register state and order of writes")
+    .argument('<a.jsonl>')
+    .argument('<b.jsonl>')
+    .action(async (first: string, second: string) => setStatus(await runDiff(first, second)));
   return program;
 }
 

@@ -1,6 +1,7 @@
 // `camboard capture`.
 
 import type { Board } from '../../bsp/board/board.js';
+import { DOCTOR_TAG } from '../../bsp/doctor/reporter.js';
 import type { Size } from '../../drivers/formats.js';
 import { OptionError } from '../../kernel/errors.js';
 import { CameraClient } from '../capture/camera-client.js';
@@ -38,7 +39,14 @@ export async function runCapture(
     throw new OptionError('-o', 'a file, on a terminal', output);
 
   const messages = toStdout ? process.stderr : process.stdout;
-  if (verbose) board.on('log', (text) => messages.write(text));
+  // If memory is too short to capture at all, the error says so by itself.
+  let shortage = '';
+
+  board.on('log', (text) => {
+    if (verbose) messages.write(text);
+    else if (text.startsWith(`${DOCTOR_TAG} out-of-memory`)) shortage = text;
+    else if (text.startsWith(DOCTOR_TAG)) process.stderr.write(text);
+  });
 
   const sink = await FrameSink.open(board, toStdout ? stdoutFile : { create: createFile }, output);
   const progress = new Progress(options.count);
@@ -64,6 +72,7 @@ export async function runCapture(
     progress.clear();
   }
 
+  if (shortage) process.stderr.write(shortage);
   if (!toStdout) messages.write(`${sink.summary(output)}\n`);
   return stop.signal.aborted ? EXIT_INTERRUPTED : EXIT_OK;
 }

@@ -57,6 +57,7 @@ export class FrameSink {
   }
 
   async write(frame: Frame): Promise<void> {
+    this.#board.doctor.noteSaved(frame.id);
     const pieces = await this.#encoder.encode(this.#board, frame, this.#count);
 
     if (!this.#encoder.filePerFrame) {

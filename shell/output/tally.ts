@@ -20,6 +20,6 @@ export class Tally {
     const what = `${this.#count} ${this.#count === 1 ? 'frame' : 'frames'} of ${width}x${height}, ${this.#bytes} bytes`;
     if (this.#count === 1) return `captured ${what}`;
 
-    return `captured ${what}, at ${((1000 * (this.#count - 1)) / (timestamp - this.#firstTime)).toFixed(1)} fps`;
+    return `captured ${what}, at ${((1000 * (this.#count - 1)) / ((timestamp - this.#firstTime) >>> 0)).toFixed(1)} fps`;
   }
 }

@@ -52,7 +52,7 @@ test('a NACK drops the later messages, and logs the address', async (t) => {
   await board.os.rk_i2c_transfer(board.os.rk_i2c_bus_find('i2c0'), messages);
 
   t.deepEqual(addresses, [0x78]);
-  t.is(board.log, '[i2c0]:no ACK from address 0x78\n');
+  t.true(board.log.endsWith('\n[i2c0]:no ACK from address 0x78\n'));
 });
 
 test('an I2C bus can be read and written as a device', async (t) => {

@@ -102,7 +102,7 @@ test('a JPEG that does not fit is dropped, and DQBUF says why', async (t) => {
   await run('i2ctransfer 0 w6@0x3c 0x38 0x08 5 0 3 0xc0');
   await t.throwsAsync(
     frames.next().then(() => frames.next()),
-    { message: /no end marker/ },
+    { message: /end marker is lost/ },
   );
 });
 

@@ -80,7 +80,7 @@ for (const system of SYSTEMS) {
     const [first] = [await dequeue(), await dequeue()];
 
     t.is(await control(7, rk.createVideoBuf()), os.RET_SYS_ETIMEOUT);
-    t.regex(os.rk_last_error(), /application holds the other 2: QBUF them/);
+    t.regex(os.rk_last_error(), /application holds 2 of the 4/);
 
     await must(6, first);
     const { id } = await dequeue();

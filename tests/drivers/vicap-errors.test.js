@@ -149,7 +149,7 @@ for (const system of SYSTEMS) {
     await pokeSensor(0xf2, 0x00);
 
     t.is(await control(7, rk.createVideoBuf()), os.RET_SYS_ETIMEOUT);
-    t.regex(os.rk_last_error(), /the sensor sends no frames/);
+    t.regex(os.rk_last_error(), /its output is off: PADS.OUTPUTS/);
     t.is(await control(9), 0);
     t.regex(board.log, /forcing the stop/);
     t.is(os.rk_memory_info().used, 0);
@@ -218,7 +218,7 @@ for (const system of SYSTEMS) {
       // The sensor's lines become 256 pixels long, and then 800 again.
       await pokeSensor(0x97, 0x01, 0x00);
       t.is(await control(7, rk.createVideoBuf()), os.RET_SYS_ETIMEOUT);
-      t.regex(os.rk_last_error(), /frames came with PIX_ERR/);
+      t.regex(os.rk_last_error(), /wants 320x240, and the sensor sends 256x600/);
 
       const { delivered, damaged, errors } = await stats();
       t.true(delivered === 0 && errors > 30 && damaged >= errors - 1);

@@ -25,6 +25,10 @@ export class Gc2145Exposure {
     this.#registers = registers;
   }
 
+  get isSettling(): boolean {
+    return this.#loop.isSettling;
+  }
+
   reset(): void {
     this.#loop.stop();
   }
@@ -90,7 +94,7 @@ export class Gc2145Exposure {
         maxGain: maxPreGain * maxPostGain,
       },
     );
-    if (!next) return false;
+    if (next.lines === undefined) return next.hasMoved;
 
     // The exposure can lengthen the frame.
     const hasChanged = next.hasMoved || next.lines !== registers.get(GC2145.EXPOSURE);

@@ -19,15 +19,21 @@ import {
   GC2145_YUV_ORDERS,
 } from '../../../drivers/sensors/gc2145/registers.js';
 import type { RegisterFile } from '../../register-file.js';
-import { type SensorMode, SensorModel } from '../model.js';
+import { type Need, type SensorMode, SensorModel } from '../model.js';
 import { Gc2145Exposure } from './exposure.js';
 import { type Axis, columnsOf, rowsOf } from './geometry.js';
 import { lookOf, patternOf } from './look.js';
+import { PageWatch } from './page-watch.js';
 import { timingOf } from './timing.js';
 
 const PAGES = 4;
-const ALL_PADS = 0xf;
 const LAST_BAYER_TAP = GC2145_FORMAT_BAYER + 2;
+
+const NEEDS: readonly Need[] = [
+  [GC2145.PADS.OUTPUTS, 0xf],
+  [GC2145.PLL_MODE.ENABLE, 1],
+  [GC2145.ANALOG_POWER.POWER_DOWN, 0],
+];
 
 function formatOf(
   registers: RegisterFile,
@@ -59,18 +65,21 @@ function formatOf(
 
 export class Gc2145 extends SensorModel {
   readonly #exposure = new Gc2145Exposure(this.registers);
+  readonly #pages = new PageWatch();
 
   constructor() {
-    super({ registers: GC2145, i2cAddress: GC2145_I2C_ADDRESS, indexBytes: 1, pages: PAGES });
+    super({
+      registers: GC2145,
+      i2cAddress: GC2145_I2C_ADDRESS,
+      indexBytes: 1,
+      pages: PAGES,
+      mclkRange: [6e6, 27e6],
+    });
   }
 
   mode(mclkHz: number): SensorMode | undefined {
     const { registers } = this;
-    const isOn =
-      registers.get(GC2145.PADS.OUTPUTS) === ALL_PADS &&
-      registers.isSet(GC2145.PLL_MODE.ENABLE) &&
-      !registers.isSet(GC2145.ANALOG_POWER.POWER_DOWN);
-    if (!isOn) return undefined;
+    if (this.unmetNeeds().length > 0) return undefined;
 
     const mirror = registers.isSet(GC2145.ORIENTATION.MIRROR);
     const flip = registers.isSet(GC2145.ORIENTATION.FLIP);
@@ -102,6 +111,7 @@ export class Gc2145 extends SensorModel {
         flip,
       },
       pattern,
+      isSettling: !pattern && this.#exposure.isSettling,
       look: lookOf(
         registers,
         pattern ? 1 : this.#exposure.brightness(mclkHz),
@@ -119,8 +129,12 @@ export class Gc2145 extends SensorModel {
     this.#exposure.reset();
   }
 
+  protected override needs(): readonly Need[] {
+    return NEEDS;
+  }
+
   protected override readRegister(index: number): number {
-    const address = this.#address(index);
+    const address = this.#visit(index);
     return address === GC2145.MEAN_LUMA.address
       ? this.socket.meanLuma()
       : this.registers.read(address);
@@ -130,11 +144,19 @@ export class Gc2145 extends SensorModel {
     const { RESET_PAGE } = GC2145;
 
     if (index === RESET_PAGE.address && extract(RESET_PAGE.SOFT_RESET, byte)) this.reset();
-    else this.registers.write(this.#address(index), byte);
+    else this.registers.write(this.#visit(index), byte);
+  }
+
+  #visit(index: number): number {
+    const address = this.addressOf(index);
+    const finding = this.#pages.check(address);
+
+    if (finding) this.socket.report(finding);
+    return address;
   }
 
   /** Pages 4 to 7 lie beyond the register file, where writes are lost and reads give 0. */
-  #address(index: number): number {
+  protected override addressOf(index: number): number {
     if (index >= GC2145_FIRST_SYSTEM_REGISTER) return index;
     return this.registers.get(GC2145.RESET_PAGE.PAGE) * 0x100 + index;
   }

@@ -31,6 +31,10 @@ export class Ov5640Exposure {
     this.#registers = registers;
   }
 
+  get isSettling(): boolean {
+    return this.#loop.isSettling;
+  }
+
   reset(): void {
     this.#loop.stop();
     this.#strobeFrames = 0;
@@ -127,7 +131,7 @@ export class Ov5640Exposure {
     const goal = target / (registers.isSet(OV5640.ISP.GAMMA) ? withGamma : withoutGamma);
 
     const next = this.#loop.step(this.#byRegisters(mclkHz), goal, this.#limits(mclkHz));
-    if (!next) return false;
+    if (next.lines === undefined) return next.hasMoved;
 
     if (!registers.isSet(MANUAL.EXPOSURE)) registers.set(EXPOSURE, 16 * next.lines);
     if (!registers.isSet(MANUAL.GAIN)) registers.set(GAIN, Math.round(next.gain * GAIN.reset));

@@ -16,7 +16,7 @@ import {
   OV5640_YUV_ORDERS,
 } from '../../../drivers/sensors/ov5640/registers.js';
 import type { RegisterFile } from '../../register-file.js';
-import type { Transmission } from '../model.js';
+import type { Need, Transmission } from '../model.js';
 
 const { HORIZONTAL, VERTICAL, FORMAT } = OV5640;
 
@@ -28,6 +28,15 @@ const RGB565_FORMATS = new Map([
   [0x1, busFormat('RGB565_2X8_BE')],
   [0xf, busFormat('RGB565_2X8_LE')],
 ]);
+
+/** Without these, the JPEG engine cannot run. */
+export const JPEG_NEEDS: readonly Need[] = [
+  [OV5640.RESETS_2.JPEG_PATH, 0],
+  [OV5640.CLOCKS_2.JPEG, 1],
+  [OV5640.CLOCKS_2.JPEG_2X, 1],
+  [FORMAT.FAMILY, OV5640_FORMAT.YUV422],
+  [OV5640.SOURCE, OV5640_SOURCE.YUV],
+];
 
 const FOOTER_BYTES = 6;
 const COUNT_BYTES = 2;
@@ -81,19 +90,11 @@ function rgb888Of(order: RgbOrder = 'BGR'): BusFormat {
   );
 }
 
-/** Undefined for a format that is not modelled, or a JPEG engine that cannot run. */
+/** Undefined for a format that is not modelled. */
 export function formatOf(registers: RegisterFile): BusFormat | undefined {
   const order = registers.get(FORMAT.ORDER);
 
-  if (registers.isSet(HORIZONTAL.JPEG)) {
-    const runs =
-      !registers.isSet(OV5640.RESETS_2.JPEG_PATH) &&
-      registers.isSet(OV5640.CLOCKS_2.JPEG) &&
-      registers.isSet(OV5640.CLOCKS_2.JPEG_2X) &&
-      registers.get(FORMAT.FAMILY) === OV5640_FORMAT.YUV422 &&
-      registers.get(OV5640.SOURCE) === OV5640_SOURCE.YUV;
-    return runs ? busFormat('JPEG_1X8') : undefined;
-  }
+  if (registers.isSet(HORIZONTAL.JPEG)) return busFormat('JPEG_1X8');
 
   switch (registers.get(FORMAT.FAMILY)) {
     case OV5640_FORMAT.YUV422:

@@ -1,5 +1,6 @@
 // The OmniVision OV5640. Every size, rate and byte order is computed from its registers.
 
+import type { Finding } from '../../../adapter/monitor.js';
 import { extract } from '../../../drivers/registers.js';
 import {
   OV5640,
@@ -8,10 +9,11 @@ import {
   OV5640_SOURCE,
 } from '../../../drivers/sensors/ov5640/registers.js';
 import type { Rows } from '../../pixels/workspace.js';
-import { type SensorMode, SensorModel, type Transmission } from '../model.js';
+import { type Need, type SensorMode, SensorModel, type Transmission } from '../model.js';
 import { Autofocus } from './autofocus.js';
 import { Ov5640Exposure } from './exposure.js';
-import { formatOf, frameJpeg } from './format.js';
+import { flawOf } from './flaws.js';
+import { JPEG_NEEDS, formatOf, frameJpeg } from './format.js';
 import { axesOf, timingOf } from './geometry.js';
 import { GroupHold } from './group-hold.js';
 import { lookOf, patternOf } from './look.js';
@@ -29,7 +31,13 @@ export class Ov5640 extends SensorModel {
   #frame = -1;
 
   constructor() {
-    super({ registers: OV5640, i2cAddress: OV5640_I2C_ADDRESS, indexBytes: 2 });
+    super({
+      registers: OV5640,
+      i2cAddress: OV5640_I2C_ADDRESS,
+      indexBytes: 2,
+      mclkRange: [6e6, 54e6],
+      resetMs: { pin: 20, soft: 5 },
+    });
   }
 
   override get i2cAddress(): number {
@@ -38,7 +46,7 @@ export class Ov5640 extends SensorModel {
 
   mode(mclkHz: number): SensorMode | undefined {
     const { registers } = this;
-    const format = this.#isOn ? formatOf(registers) : undefined;
+    const format = this.unmetNeeds().length === 0 ? formatOf(registers) : undefined;
 
     const isScaled =
       registers.isSet(OV5640.ISP_1.SCALER) &&
@@ -74,6 +82,7 @@ export class Ov5640 extends SensorModel {
         flip: registers.isSet(OV5640.VERTICAL.SENSOR_FLIP),
       },
       pattern,
+      isSettling: !pattern && this.#exposure.isSettling,
       look: lookOf(registers, pattern ? 1 : this.#exposure.brightness(mclkHz)),
     };
   }
@@ -90,6 +99,10 @@ export class Ov5640 extends SensorModel {
 
   override transmit(samples: Rows, { format }: SensorMode): Transmission {
     return format.encoding.kind === 'jpeg' ? frameJpeg(this.registers, samples.data) : samples;
+  }
+
+  override flaw(): Finding | undefined {
+    return flawOf(this.registers);
   }
 
   override reset(): void {
@@ -117,19 +130,18 @@ export class Ov5640 extends SensorModel {
     return this.registers.get(PADS.SYNC) === 0b11;
   }
 
-  get #isOn(): boolean {
+  protected override needs(): readonly Need[] {
     const { registers } = this;
-    const masksAll =
-      registers.isSet(OV5640.FRAMES_MASKED) && !registers.isSet(OV5640.FRAMES_PASSED);
+    const needs: Need[] = [
+      [SYSTEM.STANDBY, 0],
+      [OV5640.INTERFACE.MIPI, 0],
+      [PADS.D9_D2, 0xff],
+      [PADS.PCLK, 1],
+    ];
 
-    return (
-      !registers.isSet(SYSTEM.STANDBY) &&
-      !registers.isSet(OV5640.INTERFACE.MIPI) &&
-      !masksAll &&
-      registers.get(PADS.D9_D2) === 0xff &&
-      registers.isSet(PADS.PCLK) &&
-      (this.#drivesSync || registers.isSet(OV5640.BT656.ENABLE))
-    );
+    if (!registers.isSet(OV5640.BT656.ENABLE)) needs.push([PADS.SYNC, 0b11]);
+    if (!registers.isSet(OV5640.FRAMES_PASSED)) needs.push([OV5640.FRAMES_MASKED, 0]);
+    return registers.isSet(OV5640.HORIZONTAL.JPEG) ? [...needs, ...JPEG_NEEDS] : needs;
   }
 
   /** So many frames pass, and then so many are masked. */
@@ -146,7 +158,10 @@ export class Ov5640 extends SensorModel {
   }
 
   #apply(address: number, byte: number): void {
-    if (address === SYSTEM.address && extract(SYSTEM.SOFT_RESET, byte)) return this.reset();
+    if (address === SYSTEM.address && extract(SYSTEM.SOFT_RESET, byte)) {
+      this.noteReset('soft');
+      return this.reset();
+    }
 
     const now = this.socket.now();
     this.#autofocus.catchUp(now);

@@ -1,5 +1,6 @@
 // The TI TVP5150AM1 video decoder, with an analog camera that looks at the scene.
 
+import type { Finding } from '../../../adapter/monitor.js';
 import { busFormat } from '../../../drivers/formats.js';
 import {
   type Raster,
@@ -12,11 +13,17 @@ import type { DvpTiming } from '../../buses/dvp.js';
 import * as colour from '../../pixels/colour.js';
 import type { Look } from '../../pixels/encoder.js';
 import type { Rows } from '../../pixels/workspace.js';
-import { type SensorMode, SensorModel } from '../model.js';
+import { type Need, type SensorMode, SensorModel } from '../model.js';
 import { rasterTiming } from '../timing.js';
 import { VideoLock, type VideoSource } from './lock.js';
 
 const { OUTPUTS, FORMAT, STATUS_1, INTERRUPT_B } = TVP5150;
+
+const NEEDS: readonly Need[] = [
+  [OUTPUTS.CLOCK, 1],
+  [OUTPUTS.DATA, 1],
+  [TVP5150.MODE.POWER_DOWN, 0],
+];
 
 const CLOCK_HZ = 27_000_000;
 
@@ -64,11 +71,7 @@ export class Tvp5150 extends SensorModel {
     const { registers } = this;
     this.#lock.update(this.socket.now());
 
-    const isOn =
-      registers.isSet(OUTPUTS.CLOCK) &&
-      registers.isSet(OUTPUTS.DATA) &&
-      !registers.isSet(TVP5150.MODE.POWER_DOWN);
-    if (!isOn) return undefined;
+    if (this.unmetNeeds().length > 0) return undefined;
 
     const { raster } = this.#lock.standard;
     const { width, height } = raster;
@@ -117,6 +120,20 @@ export class Tvp5150 extends SensorModel {
   override reset(): void {
     super.reset();
     this.#lock.reset();
+  }
+
+  override flaw(): Finding | undefined {
+    if (this.registers.isSet(STATUS_1.V_LOCK)) return undefined;
+
+    return {
+      code: 'no-video-lock',
+      cause: `the decoder sends black, as ${this.registers.isSet(STATUS_1.H_LOCK) ? 'the signal has the other line count' : 'it has no lock on a video signal'}`,
+      fix: 'Check the input and the standard, and wait for V_LOCK before capturing',
+    };
+  }
+
+  protected override needs(): readonly Need[] {
+    return NEEDS;
   }
 
   protected override readRegister(index: number): number {

@@ -1,7 +1,7 @@
 // The VV6410 and VV6500: raw Bayer sensors that leave all control to their host.
 
 import { bayerFormat, shiftBayer } from '../../../drivers/formats.js';
-import { type Field, extract, maskOf } from '../../../drivers/registers.js';
+import { type Field, extract, maskOf, registerAt } from '../../../drivers/registers.js';
 import {
   VVL,
   VVL_AUTO_INCREMENT,
@@ -18,7 +18,7 @@ import {
 import { MICROSECOND, SECOND } from '../../../kernel/clock.js';
 import { gains } from '../../pixels/colour.js';
 import type { Rows } from '../../pixels/workspace.js';
-import { type SensorMode, SensorModel } from '../model.js';
+import { type Need, type SensorMode, SensorModel } from '../model.js';
 import { LEADING_LINES, LST, linesOf } from './lines.js';
 import { Shadows } from './shadows.js';
 
@@ -30,6 +30,14 @@ const STARTUP_FRAMES = 4;
 /** Lengths only add blanking. These are the least that there is. */
 const MIN_BLANK_PIXELS = 12;
 const MIN_BLANK_LINES = 11;
+
+const NEEDS = [
+  SETUP0.LOW_POWER,
+  SETUP0.SLEEP,
+  VVL.CR1.VIDEO_OFF,
+  VVL.CR1.REFERENCES_OFF,
+  OP_FORMAT.TRISTATE,
+].map((field): Need => [field, 0]);
 
 const MODE_AND_RATE = maskOf(SETUP0.MODE) | maskOf(SETUP0.RATE_30);
 
@@ -79,14 +87,7 @@ export class VvlSensor extends SensorModel {
 
   mode(clockHz: number): SensorMode | undefined {
     const { registers } = this;
-    const stoppers = [
-      SETUP0.LOW_POWER,
-      SETUP0.SLEEP,
-      VVL.CR1.VIDEO_OFF,
-      VVL.CR1.REFERENCES_OFF,
-      OP_FORMAT.TRISTATE,
-    ];
-    if (stoppers.some((field) => registers.isSet(field))) return undefined;
+    if (this.unmetNeeds().length > 0) return undefined;
 
     const { full } = this.#part;
     const { width, height, step, clockDivider } = this.#readout;
@@ -171,15 +172,19 @@ export class VvlSensor extends SensorModel {
 
   override i2cWrite(byte: number): void {
     if (this.#atIndexByte) this.#index = byte;
-    else this.writeRegister(this.#takeIndex(), byte);
+    else this.store(this.#takeIndex(), byte);
 
     this.#atIndexByte = false;
   }
 
   override i2cRead(): number {
-    const byte = this.#atIndexByte ? this.#index : this.readRegister(this.#takeIndex());
+    const byte = this.#atIndexByte ? this.#index : this.load(this.#takeIndex());
     this.#atIndexByte = false;
     return byte;
+  }
+
+  protected override needs(): readonly Need[] {
+    return NEEDS;
   }
 
   protected override readRegister(index: number): number {
@@ -216,7 +221,7 @@ export class VvlSensor extends SensorModel {
 
   #registerAt(index: number): Field | undefined {
     if (index === VVL.FRAME_COUNT.address && !this.#part.hasFrameCount) return undefined;
-    return VVL.registers.find(({ address, cells }) => index >= address && index < address + cells);
+    return registerAt(VVL, index);
   }
 
   get #readout(): VvlReadout {

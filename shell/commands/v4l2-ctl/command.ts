@@ -5,6 +5,7 @@ import { VIDEO_DEVICE_NAME } from '../../../drivers/v4l2/device.js';
 import { CamboardError } from '../../../kernel/errors.js';
 import { MAX_FRAMES, parseInteger, parseOptions } from '../../arguments.js';
 import { openFile } from '../../capture/device-file.js';
+import { SETTLING_FRAMES } from '../../capture/session.js';
 import { v4l2Frames } from '../../capture/v4l2-frames.js';
 import type { Command, CommandContext } from '../../command.js';
 import { type SaveOptions, saveFrames } from '../stream-to.js';
@@ -72,7 +73,11 @@ function streamRequest(
   context: CommandContext,
   options: Options,
 ): (SaveOptions & { buffers: number }) | undefined {
-  const { 'stream-mmap': buffers, 'stream-count': count, 'stream-skip': skip = '0' } = options;
+  const {
+    'stream-mmap': buffers,
+    'stream-count': count,
+    'stream-skip': skip = `${SETTLING_FRAMES}`,
+  } = options;
 
   if (buffers === undefined) {
     const stray = STREAM_OPTIONS.find((name) => name in options);

@@ -1,0 +1,204 @@
+import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
+import { MILLISECOND } from '../../kernel/clock.js';
+import type { Heap } from '../../kernel/heap.js';
+import type { BoardEvents } from '../events.js';
+import type { I2cAttempt } from '../probes.js';
+import { CaptureWatch } from './capture-watch.js';
+import { type Link, walkChain } from './chain.js';
+import type { Patient } from './patient.js';
+import { Reporter } from './reporter.js';
+import { checkClockRate, checkPower, explainAddress } from './sensor-checks.js';
+import { waitsForAcknowledge } from './vicap-checks.js';
+
+/** With capture on, this long and so many frame times without a buffer or an I2C write is silence. */
+const SILENCE_NS = 750 * MILLISECOND;
+const SILENT_FRAMES = 6;
+
+export interface Examination {
+  /** In order, up to the first that is broken. */
+  readonly links: readonly Link[];
+  /** What is wrong with that link. Failing that, what ended the last capture, if none has worked since. */
+  readonly finding: Finding | undefined;
+}
+
+/** Finds the causes of problems, from the state of the hardware. It never changes what the board does. */
+export class Doctor {
+  /** @internal */
+  readonly monitor: Monitor;
+
+  /** @internal Whether a wait for a frame has failed since capture was last enabled. */
+  hasGivenUp = false;
+
+  readonly #patient: Patient;
+  readonly #events: BoardEvents;
+  readonly #reporter: Reporter;
+  readonly #watch: CaptureWatch;
+
+  #lastAddress = NaN;
+  #lastNack: Finding | undefined;
+  #lastFailure: Finding | undefined;
+  #lastSignOfLife = 0;
+
+  /** @internal */
+  constructor(patient: Patient, events: BoardEvents) {
+    const { probes, kernel, memory } = patient;
+    const report = (finding: Finding): void => this.#reporter.report(finding);
+
+    this.#patient = patient;
+    this.#events = events;
+    this.#reporter = new Reporter(kernel.clock, events);
+    this.#watch = new CaptureWatch(patient, report);
+    this.monitor = this.#createMonitor();
+
+    probes.on('finding', report);
+    probes.on('i2cAttempt', (attempt) => this.#checkAttempt(attempt));
+    probes.on('captureEnabled', () => {
+      this.hasGivenUp = false;
+      this.#expectFrames();
+    });
+    probes.on('bufferFilled', () => {
+      this.#lastFailure = undefined;
+      this.#expectFrames();
+    });
+    memory.onView = (address, size) => this.#watch.dma.reading(address, size);
+  }
+
+  /** How many diagnoses there have been. */
+  get count(): number {
+    return this.#reporter.count;
+  }
+
+  /** Walks the chain from the supplies to the buffers. It reports nothing. */
+  examine(): Examination {
+    const links = walkChain(this.#patient, this.#watch, this.#lastNack);
+    return { links, finding: links.at(-1)?.finding ?? this.#lastFailure };
+  }
+
+  /** @internal A frame of the present capture is being saved. */
+  noteSaved(frameId: number): void {
+    const { unsettledFrames } = this.#watch;
+    if (!this.#patient.vicap.isEnabled || frameId >= unsettledFrames) return;
+
+    this.#reporter.report({
+      code: 'unsettled-frame',
+      cause:
+        'a frame was saved while automatic exposure was still moving, so it is darker than those after it',
+      fix: 'Skip the first 2 frames',
+    });
+  }
+
+  /** @internal */
+  noteForbiddenCall(call: string): void {
+    this.#reporter.report({
+      code: 'blocking-in-isr',
+      cause: `${call} was called in an interrupt handler, where nothing may wait, lock or allocate`,
+      fix: 'Release a semaphore there, and do the work in a thread',
+    });
+  }
+
+  /** @internal Returns the broken link, if the wait may be for a frame. */
+  noteStall(explanation: string): string | undefined {
+    const { vicap } = this.#patient;
+    const link = vicap.isInUse ? this.#whyNoFrames() : undefined;
+
+    this.#reporter.report({
+      code: 'stall',
+      cause: explanation,
+      fix: link?.fix ?? 'Give the wait a timeout, and find out who should end it',
+    });
+    return link?.cause;
+  }
+
+  /** For a wait that has failed. Reports the broken link, if there is one. */
+  #whyNoFrames(): Finding | undefined {
+    const { links, finding } = this.examine();
+    this.hasGivenUp = true;
+    if (!finding || finding === this.#lastFailure) return finding;
+
+    if (finding.cause !== this.#lastFailure?.cause) this.#reporter.report(finding);
+
+    // The first link and injected faults are judged afresh each time, even on an idle board.
+    const isJudgedAfresh =
+      links.length === 1 || this.#patient.faults.list().some(({ active }) => active);
+    this.#lastFailure = isJudgedAfresh ? undefined : finding;
+    return finding;
+  }
+
+  #createMonitor(): Monitor {
+    const { faults, kernel } = this.#patient;
+    const watch = this.#watch;
+
+    const traceBuffer = (change: BufferChange): void => {
+      watch.buffers.note(change, kernel.clock.now);
+      this.#events.emit('buffer', { time: kernel.clock.now, ...change });
+    };
+
+    return {
+      calls: {
+        rk_diagnose: (finding) => this.#reporter.report(finding),
+        rk_why_no_frames: () => this.#whyNoFrames()?.cause ?? '',
+        rk_trace_buffer: traceBuffer,
+        rk_declare_format: (pixelcode) => void (watch.declaredFormat = pixelcode),
+      },
+      refusesAllocation: () => faults.strike('alloc-fail') !== undefined,
+      allocationFailed: (heap, size) => this.#reporter.report(explainShortage(heap, size)),
+      freeing: (address) => watch.dma.freeing(address),
+      cacheInvalidated: (address, size) => watch.dma.invalidated(address, size),
+    };
+  }
+
+  #checkAttempt({ address, isProbe, acked }: I2cAttempt): void {
+    const { sensor, sensorName, faults, kernel } = this.#patient;
+    const isScan = isProbe && address === this.#lastAddress + 1;
+    this.#lastAddress = address;
+    if (!sensor) return;
+
+    if (acked) {
+      const finding = sensor.model.spec.hasCrystal ? undefined : checkClockRate(sensor, sensorName);
+      if (finding) this.#reporter.report(finding);
+
+      this.#lastNack = undefined;
+      this.#lastSignOfLife = kernel.clock.now;
+      return;
+    }
+
+    const isOwn = address === sensor.model.i2cAddress;
+    const finding = isOwn
+      ? checkPower(sensor, sensorName)
+      : explainAddress(address, sensor, sensorName);
+
+    // A scan is meant to find nobody at most addresses. An injected fault has reported itself.
+    if (!isOwn && (isScan || (isProbe && finding?.code !== 'i2c-8bit-address'))) return;
+    if (!finding || faults.inForce('sensor-absent')) return;
+
+    this.#lastNack = finding;
+    this.#reporter.report(finding);
+  }
+
+  /** A tripwire is no event, so an idle board stays idle and a stall is still found at once. */
+  #expectFrames(): void {
+    const { clock } = this.#patient.kernel;
+    this.#lastSignOfLife = clock.now;
+    clock.setTripwire(clock.now + SILENCE_NS, this.#checkSilence);
+  }
+
+  readonly #checkSilence = (): void => {
+    const { kernel, vicap, sensor } = this.#patient;
+    if (!vicap.isEnabled || waitsForAcknowledge(vicap)) return;
+
+    const deadline =
+      this.#lastSignOfLife + SILENCE_NS + SILENT_FRAMES * (sensor?.signal?.timing.frameNs ?? 0);
+    if (kernel.clock.now < deadline) kernel.clock.setTripwire(deadline, this.#checkSilence);
+    else this.#whyNoFrames();
+  };
+}
+
+function explainShortage(heap: Heap, size: number): Finding {
+  const free = heap.size - heap.used;
+
+  return {
+    code: 'out-of-memory',
+    cause: `${size} bytes do not fit the heap, which has ${free} of ${heap.size} free, and ${heap.largestGap} in one piece`,
+    fix: 'Use a smaller picture, fewer buffers, block mode or a larger heap, and read the count that REQBUF writes back',
+  };
+}

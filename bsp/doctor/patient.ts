@@ -1,0 +1,21 @@
+import type { Heap } from '../../kernel/heap.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import type { Faults } from '../faults/faults.js';
+import type { Memory } from '../memory.js';
+import type { Probes } from '../probes.js';
+import type { Sensor } from '../sensors/sensor.js';
+import type { Vicap } from '../vicap/vicap.js';
+
+/** What the doctor may look at. It changes none of it. */
+export interface Patient {
+  readonly kernel: Kernel;
+  readonly heap: Heap;
+  readonly memory: Memory;
+  readonly probes: Probes;
+  readonly faults: Faults;
+  readonly vicap: Vicap;
+  readonly vicapIrq: number;
+  /** Unset if it sits behind a USB coprocessor. */
+  readonly sensor: Sensor | undefined;
+  readonly sensorName: string;
+}

@@ -1,0 +1,44 @@
+import type { Finding } from '../../adapter/monitor.js';
+import type { Clock } from '../../kernel/clock.js';
+import type { BoardEvents } from '../events.js';
+
+export const DOCTOR_TAG = '[doctor]';
+
+const messageOf = ({ cause, fix }: Finding): string => `${cause}. ${fix}.`;
+
+/** As the console shows it. */
+export function describeFinding(finding: Finding): string {
+  return `${DOCTOR_TAG} ${finding.code}: ${messageOf(finding)}`;
+}
+
+/** Sends every diagnosis to the event, and to the console those that are news. */
+export class Reporter {
+  count = 0;
+
+  readonly #clock: Clock;
+  readonly #events: BoardEvents;
+
+  /** For each code, its last message and how often that has come. */
+  readonly #last = new Map<string, { message: string; times: number }>();
+
+  constructor(clock: Clock, events: BoardEvents) {
+    this.#clock = clock;
+    this.#events = events;
+  }
+
+  report(finding: Finding): void {
+    const { code, cause, fix } = finding;
+    const message = messageOf(finding);
+    const last = this.#last.get(code);
+    const times = last?.message === message ? last.times + 1 : 1;
+
+    this.count++;
+    this.#last.set(code, { message, times });
+    this.#events.emit('diagnostic', { time: this.#clock.now, code, cause, fix, message });
+
+    // A repeat is shown at the tenth time, the hundredth, and so on.
+    if (times === 1) this.#events.emit('log', `${describeFinding(finding)}\n`);
+    else if (Number.isInteger(Math.log10(times)))
+      this.#events.emit('log', `${DOCTOR_TAG} ${code}: ${times} times so far\n`);
+  }
+}

@@ -1,0 +1,127 @@
+// From the supplies to the sensor's output.
+
+import type { Finding } from '../../adapter/monitor.js';
+import { nameOf } from '../../drivers/registers.js';
+import { hex } from '../../kernel/text.js';
+import type { Sensor } from '../sensors/sensor.js';
+
+const megahertz = (hz: number): string => `${Number((hz / 1e6).toFixed(3))} MHz`;
+const level = (isHigh: boolean): string => (isHigh ? 'high' : 'low');
+
+export function checkSupplies({ pins }: Sensor): Finding | undefined {
+  const off = Object.entries(pins.supplies).filter(([, rail]) => !rail.value);
+  if (off.length === 0) return undefined;
+
+  const names = off.map(([name]) => name.toUpperCase()).join(' and ');
+  return {
+    code: 'supply-off',
+    cause: `${names} ${off.length > 1 ? 'are' : 'is'} off`,
+    fix: 'Switch every supply on first',
+  };
+}
+
+export function checkClock({ pins, model }: Sensor): Finding | undefined {
+  if (model.spec.hasCrystal || pins.mclk.value > 0) return undefined;
+  return {
+    code: 'mclk-off',
+    cause: 'MCLK is off',
+    fix: 'Enable CLK_CIFOUT_GATE before the first access',
+  };
+}
+
+/** The model goes on at any rate, and a real chip may not. */
+export function checkClockRate({ pins, model }: Sensor, name: string): Finding | undefined {
+  const [min, max] = model.spec.mclkRange ?? [0, Infinity];
+  const hz = pins.mclk.value;
+  if (hz >= min && hz <= max) return undefined;
+
+  return {
+    code: 'mclk-out-of-range',
+    cause: `MCLK is ${megahertz(hz)}, and the ${name} takes ${megahertz(min)} to ${megahertz(max)}`,
+    fix: 'Set the rate of CLK_CIFOUT',
+  };
+}
+
+/** A pin that was right until software drove it has probably been given the wrong polarity. */
+function wrongLevel(code: string, pin: string, needsHigh: boolean, wasRight: boolean): Finding {
+  return {
+    code,
+    cause: `${pin} is ${level(!needsHigh)}`,
+    fix: `Drive ${pin} ${level(needsHigh)}${wasRight ? ` (it was, until it was driven ${level(!needsHigh)}: is the polarity inverted?)` : ''}`,
+  };
+}
+
+export function checkPowerDown({ pins, model }: Sensor): Finding | undefined {
+  const needsHigh = model.spec.powerDownIsLow ?? false;
+  return pins.pwdn.value === needsHigh
+    ? undefined
+    : wrongLevel('pwdn-asserted', 'PWDN', needsHigh, pins.pwdn.hasChanged);
+}
+
+export function checkReset({ pins, model }: Sensor): Finding | undefined {
+  if (pins.resetb.value || model.spec.powerDownResets) return undefined;
+  return wrongLevel('reset-asserted', 'RESET', true, pins.resetb.hasChanged);
+}
+
+/** Every condition that is unmet, under the code of the first. */
+export function checkPower(sensor: Sensor, name: string): Finding | undefined {
+  const unmet = [checkSupplies, checkClock, checkPowerDown, checkReset].flatMap(
+    (check) => check(sensor) ?? [],
+  );
+  const [first] = unmet;
+
+  return (
+    first && {
+      code: first.code,
+      cause: `the ${name} is not running: ${unmet.map(({ cause }) => cause).join(', and ')}`,
+      fix: unmet.map(({ fix }) => fix).join('. '),
+    }
+  );
+}
+
+/** For an address that is not the sensor's. */
+export function explainAddress(address: number, { model }: Sensor, name: string): Finding {
+  const own = model.i2cAddress;
+  const [asked, right] = [hex(address, 2), hex(own, 2)];
+  const cause = `nothing answers at ${asked}, but the ${name} is at ${right}`;
+
+  // The bus drops an eighth bit, so 0xb8 may have become 0x38 on the way.
+  if ((address >> 1) % 0x40 === own % 0x40 && address >> 1 <= own) {
+    return { code: 'i2c-8bit-address', cause, fix: `${asked} is the 8-bit form: pass ${right}` };
+  }
+  if (address === own >> 1) {
+    return {
+      code: 'i2c-shifted-address',
+      cause,
+      fix: `${right} is the 7-bit form already: do not shift it`,
+    };
+  }
+  return { code: 'i2c-wrong-address', cause, fix: `Pass ${right}` };
+}
+
+export function checkOutput({ signal, model }: Sensor, name: string): Finding | undefined {
+  if (signal) return undefined;
+
+  const unmet = model.unmetNeeds();
+  const named = unmet.map(([field, value]) => ({
+    field,
+    value,
+    title: nameOf(model.spec.registers, field),
+  }));
+  const states = named.map(
+    ({ field, title }) => `${title} (${hex(field.address, 2)}) is ${hex(model.peek(field))}`,
+  );
+
+  if (unmet.length === 0) {
+    return {
+      code: 'sensor-no-picture',
+      cause: `the ${name} is powered, but its registers give no picture`,
+      fix: 'Check its output format, its window and its clocks, with regs sensor',
+    };
+  }
+  return {
+    code: 'sensor-output-off',
+    cause: `the ${name} is powered, but its output is off: ${states.join(', and ')}`,
+    fix: `Set ${named.map(({ title, value }) => `${title} to ${hex(value)}`).join(', and ')}`,
+  };
+}

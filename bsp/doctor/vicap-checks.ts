@@ -1,0 +1,153 @@
+// VICAP's own set-up, and its interrupt.
+
+import type { Finding } from '../../adapter/monitor.js';
+import * as reg from '../../drivers/vicap/registers.js';
+import { hex } from '../../kernel/text.js';
+import { inputKindOf } from '../vicap/settings.js';
+import type { Vicap } from '../vicap/vicap.js';
+import type { Patient } from './patient.js';
+
+const { CTRL, FOR, SET_SIZE, INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS, BLOCK_LINE_NUM } =
+  reg.VICAP_DVP;
+
+/** The interrupts that say that a buffer is full. */
+export const ENDS =
+  reg.VICAP_INT.DMA_FRAME_END | reg.VICAP_INT.BLOCK0_END | reg.VICAP_INT.BLOCK1_END;
+
+const misconfigured = (cause: string, fix: string): Finding => ({
+  code: 'vicap-setup',
+  cause,
+  fix,
+});
+
+/** Why VICAP would take no frame at all. */
+export function checkSetup({ registers, isClocked, isInReset }: Vicap): Finding | undefined {
+  const mode = registers.get(CTRL.WORK_MODE);
+  const input = inputKindOf(registers);
+  const [width, height] = [registers.get(SET_SIZE.SET_WIDTH), registers.get(SET_SIZE.SET_HEIGHT)];
+
+  if (isInReset)
+    return {
+      code: 'vicap-in-reset',
+      cause: 'VICAP is held in reset',
+      fix: 'Deassert SRST_A_CIF, SRST_H_CIF and SRST_P_CIF',
+    };
+  if (!isClocked)
+    return {
+      code: 'vicap-clock-off',
+      cause: "VICAP's clocks are off",
+      fix: 'Enable ACLK_CIF_GATE, HCLK_CIF_GATE and PCLK_CIF_GATE',
+    };
+  if (!registers.isSet(CTRL.CAP_EN))
+    return {
+      code: 'capture-off',
+      cause: 'VICAP is set up, but CTRL.CAP_EN is 0',
+      fix: 'Set it last',
+    };
+
+  if (mode > reg.VICAP_WORKMODE_BLOCK_PINGPONG)
+    return misconfigured(`CTRL.WORK_MODE is ${mode}, which is no mode`, 'Use 0, 1 or 2');
+  if (!input)
+    return misconfigured(
+      `FOR.INPUT_MODE is ${registers.get(FOR.INPUT_MODE)}, which takes nothing from this bus`,
+      'Use YUV, PAL, NTSC, RAW or JPEG',
+    );
+  if (width * height === 0)
+    return misconfigured(`SET_SIZE is ${width}x${height}`, 'Set the width and the height');
+
+  if (mode === reg.VICAP_WORKMODE_BLOCK_PINGPONG) {
+    if (input === 'bt656' || input === 'jpeg')
+      return misconfigured('BT.656 and JPEG input cannot be cut into blocks', 'Use a frame mode');
+    if (!registers.isSet(BLOCK_LINE_NUM))
+      return misconfigured('BLOCK_LINE_NUM is 0 in block mode', 'Set it to the rows of a block');
+  }
+  return undefined;
+}
+
+/** Whether a finished frame holds up the next, as it does in one-frame mode. */
+export function waitsForAcknowledge({ registers }: Vicap): boolean {
+  return (
+    registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_FRAME_ONEFRAME &&
+    registers.isSet(FRAME_STATUS.F0_STS)
+  );
+}
+
+export function checkAcknowledged(vicap: Vicap): Finding | undefined {
+  const { registers } = vicap;
+  const code = 'status-not-cleared';
+
+  if (waitsForAcknowledge(vicap)) {
+    return {
+      code,
+      cause: 'one-frame mode has stopped, as FRAME_STATUS.F0_STS is still set',
+      fix: 'Write 0 to it after each frame',
+    };
+  }
+  if (registers.isSet(BLOCK_STATUS.BLK0_STATUS) && registers.isSet(BLOCK_STATUS.BLK1_STATUS)) {
+    return {
+      code,
+      cause: 'both bits of BLOCK_STATUS are still set, so the next block has nowhere to go',
+      fix: 'Give the pair a new address, and write 1 to its bit, within a block of time',
+    };
+  }
+  return undefined;
+}
+
+/** A driver that polls has no handler and enables nothing, and that is no mistake. */
+export function checkInterrupt({
+  vicap: { registers },
+  kernel,
+  vicapIrq,
+}: Patient): Finding | undefined {
+  const { hasHandler, enabled } = kernel.interrupts.stateOf(vicapIrq);
+  const wanted = registers.get(INTEN);
+
+  if (wanted & ENDS && !(hasHandler && enabled)) {
+    return {
+      code: 'irq-disabled',
+      cause: `VICAP raises IRQ ${vicapIrq}, which ${hasHandler ? 'is not enabled' : 'has no handler'}`,
+      fix: 'Call HAL_NVIC_SetIRQHandler and HAL_NVIC_EnableIRQ',
+    };
+  }
+
+  if (wanted === 0 && hasHandler && enabled && registers.get(INTSTAT) & ENDS) {
+    return {
+      code: 'irq-disabled',
+      cause: `INTSTAT is ${hex(registers.get(INTSTAT))} and IRQ ${vicapIrq} has a handler, but INTEN is 0`,
+      fix: 'Enable DMA_FRAME_END, or the two block ends',
+    };
+  }
+  return undefined;
+}
+
+/** For a buffer that has filled while the last one's interrupt is still pending. */
+export function explainLateness(patient: Patient): Finding {
+  const { interrupts } = patient.kernel;
+  const why = interrupts.masked
+    ? 'interrupts are disabled'
+    : interrupts.inInterrupt
+      ? 'a handler is still running'
+      : 'its handler has not run';
+
+  return (
+    checkInterrupt(patient) ?? {
+      code: 'irq-late',
+      cause: `a buffer has filled while the interrupt for the last one is still pending: ${why}`,
+      fix: 'Keep handlers and critical sections short, print nothing in them, or use fewer and larger blocks',
+    }
+  );
+}
+
+/** As CAP_EN is set. One-frame mode may be switched on for each frame. */
+export function checkFreshStart({ registers, blockPair }: Vicap): Finding | undefined {
+  const frames = registers.get(FRAME_STATUS.FRAME_NUM);
+  const isOneFrame = registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_FRAME_ONEFRAME;
+  if (isOneFrame || (frames === 0 && blockPair === 0 && !registers.isSet(BLOCK_STATUS)))
+    return undefined;
+
+  return {
+    code: 'restart-without-reset',
+    cause: `capture starts with the last run's state: FRAME_NUM is ${frames}, and the next block goes to pair ${blockPair}`,
+    fix: 'To stop: request DMA idle, wait 20 µs, and hold the three resets for 20 µs',
+  };
+}

@@ -1,0 +1,28 @@
+import { CamboardError } from '../../kernel/errors.js';
+import { choose } from '../../kernel/options.js';
+import { hex } from '../../kernel/text.js';
+import type { Command } from '../command.js';
+import { type Chip, chipsOf, readRegisters } from '../trace/chips.js';
+
+export const regs: Command = {
+  name: 'regs',
+  summary: "Print a chip's registers, decoded. It makes no bus access.",
+  usage: 'vicap|sensor [part of a name]',
+  arity: [1, 2],
+  completions: ['vicap', 'sensor'],
+
+  run(context, [name, part = '']) {
+    const chip = choose<Chip>('the chip', chipsOf(context.board), name);
+    const registers = readRegisters(chip).filter((register) =>
+      register.name.includes(part.toUpperCase()),
+    );
+    if (registers.length === 0) throw new CamboardError(`no register has ${part} in its name`);
+
+    for (const { address, name: title, value, bits, fields } of registers) {
+      const decoded = Object.entries(fields ?? {}).map(([field, each]) => `${field}=${each}`);
+      context.print(
+        `${hex(address, 4)} ${title.padEnd(20)} ${hex(value, bits / 4).padEnd(11)}${decoded.join(' ')}`.trimEnd(),
+      );
+    }
+  },
+};

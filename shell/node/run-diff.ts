@@ -1,0 +1,34 @@
+// `camboard diff`, with the exit statuses of diff(1).
+
+import { createReadStream } from 'node:fs';
+
+import { isExpected } from '../../kernel/errors.js';
+import { diffTraces } from '../trace/diff.js';
+import { TraceReader } from '../trace/reader.js';
+import { printError } from './stdio.js';
+import { toFileError } from './system-errors.js';
+
+const [SAME, DIFFERENT, TROUBLE] = [0, 1, 2];
+
+async function* chunksOf(path: string): AsyncIterable<Uint8Array> {
+  try {
+    yield* createReadStream(path);
+  } catch (error) {
+    throw toFileError(path, error);
+  }
+}
+
+export async function runDiff(first: string, second: string): Promise<number> {
+  const open = (path: string): TraceReader => new TraceReader(path, chunksOf(path));
+
+  try {
+    const lines = await diffTraces([open(first), open(second)]);
+    for (const line of lines) process.stdout.write(`${line}\n`);
+    return lines.length === 0 ? SAME : DIFFERENT;
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+
+    printError(error.message);
+    return TROUBLE;
+  }
+}

@@ -1,0 +1,115 @@
+// The board's registers under their names, from the maps that its drivers and models share.
+
+import { SCALER_BASE } from '../../adapter/soc.js';
+import type { Board } from '../../bsp/board/board.js';
+import { SCALER } from '../../drivers/meteor/scaler-registers.js';
+import { type Field, type RegisterMap, extract, registerAt } from '../../drivers/registers.js';
+import { VICAP_DVP } from '../../drivers/vicap/registers.js';
+import { hex } from '../../kernel/text.js';
+
+export interface Chip {
+  readonly map: RegisterMap;
+  /** How many addresses there are, if the chip keeps values at some that its map does not name. */
+  readonly size?: number;
+  peek(place: Field | number): number;
+}
+
+export interface Decoded {
+  readonly address: number;
+  readonly name: string;
+  readonly value: number;
+  readonly fields?: Readonly<Record<string, number>>;
+}
+
+export function chipsOf({ circuit: { vicap, sensor } }: Board): Record<string, Chip> {
+  const { registers } = vicap;
+  const chips = {
+    vicap: {
+      map: VICAP_DVP,
+      peek: (place) => (typeof place === 'number' ? registers.read(place) : registers.get(place)),
+    } satisfies Chip,
+  };
+  if (!sensor) return chips;
+
+  const { registers: map, indexBytes, pages = 1 } = sensor.model.spec;
+  return {
+    ...chips,
+    sensor: { map, size: 256 ** indexBytes * pages, peek: (place) => sensor.model.peek(place) },
+  };
+}
+
+/** Which chip a memory-mapped address belongs to, and where in it. */
+export function locate(
+  { system }: Board,
+  address: number,
+): { chip: string; map?: RegisterMap; offset: number } {
+  const blocks = [
+    { chip: 'vicap', map: VICAP_DVP, offset: address - system.soc.vicapBase },
+    { chip: 'scaler', map: SCALER, offset: address - SCALER_BASE },
+  ];
+  return (
+    blocks.find(({ offset }) => offset >= 0 && offset < 0x10000) ?? { chip: 'ram', offset: address }
+  );
+}
+
+function valuesOf(fields: readonly Field[], raw: number): Record<string, number> | undefined {
+  return fields.length > 0
+    ? Object.fromEntries(fields.map((field) => [field.name, extract(field, raw)]))
+    : undefined;
+}
+
+/** One access. Part of a wider register is named by its bits, and has the fields that lie wholly in it. */
+export function decodeAccess(
+  map: RegisterMap | undefined,
+  address: number,
+  value: number,
+): Decoded {
+  const register = map && registerAt(map, address);
+  if (!register) return { address, name: hex(address, 2), value };
+  if (register.cells === 1)
+    return { address, name: register.name, value, fields: valuesOf(register.fields, value) };
+
+  const low = 8 * (register.address + register.cells - 1 - address);
+  const inside = register.fields.filter(({ lsb, width }) => lsb >= low && lsb + width <= low + 8);
+  return {
+    address,
+    name: `${register.name}[${low + 7}:${low}]`,
+    value,
+    fields: valuesOf(inside, value * 2 ** low),
+  };
+}
+
+export interface RegisterReading extends Decoded {
+  readonly bits: number;
+  /** False for what only the chip sets: status, counters and ids. */
+  readonly isSetting: boolean;
+}
+
+/** Every named register, and any other that is not 0, by address. */
+export function readRegisters(chip: Chip): RegisterReading[] {
+  const { map, size = 0 } = chip;
+
+  const readings: RegisterReading[] = map.registers.map((register) => {
+    const { address, name, cells, fields } = register;
+    const value = chip.peek(register);
+    const isSetting = (fields.length > 0 ? fields : [register]).some(
+      ({ access }) => access === 'rw',
+    );
+
+    return {
+      address,
+      name,
+      value,
+      fields: valuesOf(fields, value),
+      bits: cells * map.cellBits,
+      isSetting,
+    };
+  });
+
+  for (let address = 0; address < size; address++) {
+    const value = chip.peek(address);
+    if (value !== 0 && !registerAt(map, address))
+      readings.push({ address, name: hex(address, 2), value, bits: map.cellBits, isSetting: true });
+  }
+  return readings.sort((a, b) => a.address - b.address);
+}

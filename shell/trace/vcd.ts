@@ -1,0 +1,123 @@
+// The trace that a logic analyser would take, for PulseView and GTKWave.
+
+import { CAMERA_PWDN_PIN, CAMERA_RST_PIN } from '../../adapter/soc.js';
+import type { DvpFrame } from '../../bsp/buses/dvp.js';
+import { I2C_CLOCK_NS } from '../../bsp/buses/i2c.js';
+import type { Tracer } from './tracer.js';
+import { VcdWriter } from './vcd-writer.js';
+
+type Writer = VcdWriter<'scl' | 'sda' | 'pwdn' | 'reset' | 'vsync' | 'href' | 'irq'>;
+
+const MAX_BACKLOG = 4096;
+
+/** A byte is drawn once it has ended, so it starts at most this long ago. */
+const BYTE_LAG_NS = 11 * I2C_CLOCK_NS;
+
+/** Draws one I2C clock, from the levels of SDA while SCL is low and in the middle of its high. */
+function drawClock(
+  vcd: Writer,
+  start: number,
+  whileLow: boolean,
+  whileHigh: boolean,
+  endsLow = true,
+): void {
+  vcd.set('sda', start + 0.1 * I2C_CLOCK_NS, whileLow);
+  vcd.set('scl', start + 0.4 * I2C_CLOCK_NS, true);
+  vcd.set('sda', start + 0.7 * I2C_CLOCK_NS, whileHigh);
+  if (endsLow) vcd.set('scl', start + 0.9 * I2C_CLOCK_NS, false);
+}
+
+function drawByte(
+  vcd: Writer,
+  end: number,
+  byte: number,
+  acked: boolean,
+  isAddress: boolean,
+): void {
+  if (isAddress) drawClock(vcd, end - 10 * I2C_CLOCK_NS, true, false);
+
+  const bits = 2 * byte + Number(!acked);
+  for (let left = 9; left > 0; left--) {
+    const level = ((bits >> (left - 1)) & 1) === 1;
+    drawClock(vcd, end - left * I2C_CLOCK_NS, level, level);
+  }
+}
+
+/** A frame is drawn as it ends, because the sensor may cut it short. */
+function drawFrame(vcd: Writer, { signal, startTime }: DvpFrame, lines: number, end: number): void {
+  const { sync, timing } = signal;
+  if (!sync) return;
+
+  // Pins that idle high have to get there first.
+  vcd.set('vsync', startTime - I2C_CLOCK_NS, !sync.vsyncHigh);
+  vcd.set('href', startTime - I2C_CLOCK_NS, !sync.hrefHigh);
+  vcd.set('vsync', startTime, sync.vsyncHigh);
+
+  const period = Math.min(timing.linePeriodNs, (timing.validNs - timing.firstLineNs) / lines);
+
+  for (
+    let line = 0, at = startTime + timing.firstLineNs;
+    line < lines && at < end;
+    line++, at += period
+  ) {
+    vcd.set('href', at, sync.hrefHigh);
+    vcd.set(
+      'href',
+      Math.min(at + Math.min(timing.lineActiveNs, 0.99 * period), end),
+      !sync.hrefHigh,
+    );
+  }
+  vcd.set('vsync', end, !sync.vsyncHigh);
+}
+
+export const traceVcd: Tracer = (board, write) => {
+  const { probes, gpio, dvp, vicapLine, faults } = board.circuit;
+  const [pwdn, reset] = [gpio.read(CAMERA_PWDN_PIN), gpio.read(CAMERA_RST_PIN)];
+  const vcd: Writer = new VcdWriter(write, {
+    scl: true,
+    sda: true,
+    pwdn,
+    reset,
+    vsync: false,
+    href: false,
+    irq: vicapLine.value,
+  });
+
+  let current: { frame: DvpFrame; lines: number } | undefined;
+
+  function catchUp(): void {
+    if (vcd.backlog > MAX_BACKLOG) vcd.flush((current?.frame.startTime ?? board.now) - BYTE_LAG_NS);
+  }
+
+  function frameEnded(): void {
+    if (current) drawFrame(vcd, current.frame, current.lines, board.now);
+    current = undefined;
+    catchUp();
+  }
+
+  probes.on('i2cByte', (byte, acked, isAddress) =>
+    drawByte(vcd, board.now, byte, acked, isAddress),
+  );
+  probes.on('i2cStop', () => {
+    drawClock(vcd, board.now - I2C_CLOCK_NS, false, true, false);
+    catchUp();
+  });
+
+  const stuck = faults.state('i2c-stuck');
+  stuck.onChange(() => vcd.set('sda', board.now, !stuck.value));
+  vicapLine.onChange(() => vcd.set('irq', board.now, vicapLine.value));
+
+  board.on('pin', ({ time, name, value }) => {
+    if (name === 'pwdn' || name === 'reset') vcd.set(name, time, value !== 0);
+    catchUp();
+  });
+  dvp.attach({
+    frameStarted: (frame) => void (current = { frame, lines: frame.lines().height }),
+    frameEnded,
+  });
+
+  return () => {
+    frameEnded();
+    vcd.end(board.now);
+  };
+};

@@ -1,0 +1,37 @@
+import { GC2145_SVGA, createBench } from './bench.js';
+
+/** Collects a board's diagnoses. */
+export function listen(board) {
+  const heard = [];
+  board.on('diagnostic', (diagnostic) => heard.push(diagnostic));
+
+  return {
+    all: heard,
+    codes: () => [...new Set(heard.map(({ code }) => code))],
+    message: (code) => heard.find((each) => each.code === code)?.message ?? '',
+  };
+}
+
+/** A GC2145 that sends 800x600, and two buffers for 64x48 NV16, with no driver. */
+export async function bareCapture(options) {
+  const bench = await createBench(options);
+  const heard = listen(bench.board);
+  const [a, b] = [0, 1].map(() => bench.os.rk_dma_malloc_large(2 * 64 * 48));
+
+  bench.powerUp();
+  await bench.write(GC2145_SVGA);
+
+  /** Starts ping-pong capture, with any registers changed. */
+  const start = (changes = {}, ctrl = 3) =>
+    bench.startVicap(ctrl, {
+      0x14: a,
+      0x18: a + 3072,
+      0x1c: b,
+      0x20: b + 3072,
+      0x24: 64,
+      0x28: 0x00300040,
+      ...changes,
+    });
+
+  return { ...bench, heard, a, b, start };
+}
