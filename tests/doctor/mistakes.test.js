@@ -78,12 +78,12 @@ mistake('a JPEG outgrows its buffer', 'jpeg-overflow', /end marker is lost/, asy
   });
   await rk.createShell(board).exec('camera set --size=64x64 --format=JPEG');
   await start({ fourcc: 'JPEG', width: 64, height: 64 });
-  const { addr } = await take();
+  await take();
 
   await pokeSensor(0x38, 0x08, 5, 0, 3, 0xc0);
   while ((await control(7, {})) === 0);
 
-  const stored = Buffer.from(board.memory.bytes(addr, 8192));
+  const stored = Buffer.from(board.memory.bytes(board.os.VICAP.read(0x14), 8192));
   t.deepEqual([stored.indexOf('ffd8', 'hex'), stored.indexOf('ffd9', 'hex')], [0, -1]);
   return heard;
 });
