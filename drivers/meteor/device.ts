@@ -1,7 +1,7 @@
 // meteor0: BSD's meteor(4) interface, over the video decoder and the scaler.
 
 import { type Mutex, type Os, hex } from '../../adapter/index.js';
-import { clamp, member, struct } from '../arguments.js';
+import { member, struct } from '../arguments.js';
 import { type BufferMemory, BufferQueue } from '../buffer-queue.js';
 import type { Claim } from '../claim.js';
 import { allocateBuffers } from '../dma-buffers.js';
@@ -18,25 +18,16 @@ import { Mappings } from '../file/mappings.js';
 import { Signals } from '../file/signals.js';
 import { withLock } from '../sync.js';
 import * as api from './api.js';
-import { Capture, type CaptureTarget, zeroCounts } from './capture.js';
-import { Decoder, type PictureSetting } from './decoder.js';
+import { Capture, type CaptureTarget } from './capture.js';
+import { Decoder } from './decoder.js';
 import { DEFAULT_GEOMETRY, bufferSize, checkGeometry, dataSize, frameSize } from './geometry.js';
 import { Ring, areValidMarks } from './ring.js';
+import { type Handler, Settings } from './settings.js';
 
 export const METEOR_DEVICE_NAME = 'meteor0';
 
 /** Room for a PAL frame of RGB16, and a page. */
 const FIRST_BUFFER_SIZE = 217 * PAGE_SIZE;
-
-type Handler = (arg: Record<string, unknown>) => unknown;
-
-/** A number that one request sets and another gets. */
-interface Value {
-  readonly set: number;
-  readonly get: number;
-  read(): number | Promise<number>;
-  write(value: number): unknown;
-}
 
 class MeteorDriver implements FileDriver {
   readonly #os: Os;
@@ -46,6 +37,7 @@ class MeteorDriver implements FileDriver {
   readonly #signals: Signals;
   readonly #decoder: Decoder;
   readonly #capture: Capture;
+  readonly #settings: Settings;
   readonly #handlers: ReadonlyMap<number, Handler>;
 
   /** It outlives a close, and never shrinks. */
@@ -54,10 +46,6 @@ class MeteorDriver implements FileDriver {
   /** Unset after a SETGEO that found no memory. */
   #target: CaptureTarget | undefined;
   #geometry = DEFAULT_GEOMETRY;
-  #fps = Infinity;
-
-  /** Window starts and the timestamp flag, which have no effect. */
-  #stored = { hws: 0, vws: 0, ts: 0 };
 
   constructor(os: Os, claim: Claim) {
     this.#os = os;
@@ -67,7 +55,8 @@ class MeteorDriver implements FileDriver {
     this.#signals = new Signals(os);
     this.#decoder = new Decoder(os);
     this.#capture = new Capture(os, this.#signals);
-    this.#handlers = new Map([...this.#requests(), ...this.#values().flatMap(handlersOf)]);
+    this.#settings = new Settings(this.#decoder, this.#capture);
+    this.#handlers = new Map([...this.#requests(), ...this.#settings.handlers]);
   }
 
   /** The decoder is on, and so claimed, from here to the close. */
@@ -77,10 +66,7 @@ class MeteorDriver implements FileDriver {
     try {
       this.#geometry = DEFAULT_GEOMETRY;
       this.#target = { geometry: DEFAULT_GEOMETRY, address: this.#reserve(FIRST_BUFFER_SIZE) };
-      this.#fps = Infinity;
-      this.#stored = { hws: 0x03, vws: 0x0f, ts: 0 };
-      this.#capture.counts = zeroCounts();
-      this.#capture.signal = 0;
+      this.#settings.restoreDefaults();
       await this.#decoder.powerUp();
     } catch (error) {
       await this.close();
@@ -115,89 +101,15 @@ class MeteorDriver implements FileDriver {
   }
 
   #requests(): [number, Handler][] {
-    const capture = this.#capture;
-
     return [
       [api.METEORCAPTUR, (arg) => this.#captur(member(arg, 'value'))],
       [api.METEORCAPFRM, (arg) => this.#capfrm(arg)],
       [api.METEORSETGEO, (arg) => this.#setGeometry(arg)],
       [api.METEORGETGEO, (arg) => Object.assign(arg, this.#geometry)],
-      [api.METEORSTATUS, async (arg) => (arg.value = await this.#decoder.status())],
-      [api.METEORSCOUNT, (arg) => (capture.counts = countsOf(arg))],
-      [
-        api.METEORGCOUNT,
-        (arg) =>
-          Object.assign(arg, capture.counts, { frame_count: capture.counts.frames_captured }),
-      ],
-      [api.METEORSBT254, refuseRgbAddOn],
-      [api.METEORGBT254, refuseRgbAddOn],
       [FILE_CTRL_MMAP, (arg) => (arg.addr = this.#map(arg))],
       [FILE_CTRL_MUNMAP, (arg) => this.#mappings.unmap(member(arg, 'addr'))],
       [FILE_CTRL_SIGNAL, (arg) => this.#signals.install(arg)],
     ];
-  }
-
-  #values(): Value[] {
-    const [decoder, capture] = [this.#decoder, this.#capture];
-
-    const picture = (set: number, get: number, name: PictureSetting): Value => ({
-      set,
-      get,
-      read: () => decoder.picture[name],
-      write: (value) =>
-        decoder.setPicture(name, name === 'hue' ? (value << 24) >> 24 : value & 0xff),
-    });
-    const stored = (set: number, get: number, name: 'hws' | 'vws' | 'ts'): Value => ({
-      set,
-      get,
-      read: () => this.#stored[name],
-      write: (value) => (this.#stored[name] = value & 0xff),
-    });
-
-    return [
-      picture(api.METEORSHUE, api.METEORGHUE, 'hue'),
-      picture(api.METEORSCHCV, api.METEORGCHCV, 'chromaGain'),
-      picture(api.METEORSBRIG, api.METEORGBRIG, 'brightness'),
-      picture(api.METEORSCSAT, api.METEORGCSAT, 'saturation'),
-      picture(api.METEORSCONT, api.METEORGCONT, 'contrast'),
-      stored(api.METEORSHWS, api.METEORGHWS, 'hws'),
-      stored(api.METEORSVWS, api.METEORGVWS, 'vws'),
-      stored(api.METEORSTS, api.METEORGTS, 'ts'),
-      {
-        set: api.METEORSFMT,
-        get: api.METEORGFMT,
-        read: () => decoder.format,
-        write: (value) => decoder.setFormat(value),
-      },
-      {
-        set: api.METEORSINPUT,
-        get: api.METEORGINPUT,
-        read: () => decoder.input,
-        write: (value) => decoder.setInput(value),
-      },
-      {
-        set: api.METEORSSIGNAL,
-        get: api.METEORGSIGNAL,
-        read: () => capture.signal,
-        write: (value) => (capture.signal = value),
-      },
-      {
-        set: api.METEORSFPS,
-        get: api.METEORGFPS,
-        read: () => this.#applyRate(),
-        write: (value) => this.#applyRate(value),
-      },
-    ];
-  }
-
-  /** Resolves to the rate, which the video's standard limits. */
-  async #applyRate(wanted = this.#fps): Promise<number> {
-    const fullRate = await this.#decoder.fullRate();
-    const fps = clamp(wanted, 1, fullRate);
-
-    this.#fps = wanted;
-    this.#capture.setRate(fps, fullRate);
-    return fps;
   }
 
   #reserve(size: number): number {
@@ -243,7 +155,7 @@ class MeteorDriver implements FileDriver {
     const target = this.#idleTarget();
     await this.#decoder.requireVideo();
 
-    const fps = await this.#applyRate();
+    const fps = await this.#settings.applyRate();
     this.#capture.start('single', target);
     await this.#capture.waitForSingle(fps);
   }
@@ -257,7 +169,7 @@ class MeteorDriver implements FileDriver {
 
       case api.METEOR_CAP_CONTINOUS: {
         const target = this.#idleTarget();
-        await this.#applyRate();
+        await this.#settings.applyRate();
         return capture.start('continuous', target);
       }
 
@@ -311,7 +223,7 @@ class MeteorDriver implements FileDriver {
       );
     }
 
-    await this.#applyRate();
+    await this.#settings.applyRate();
     if (signal !== 0) this.#capture.signal = signal;
 
     const page = this.#os.rk_memory_view(address + dataSize(geometry), api.MeteorMem.SIZE);
@@ -325,27 +237,6 @@ class MeteorDriver implements FileDriver {
     });
     this.#capture.start('ring', { ...target, ring });
   }
-}
-
-function handlersOf(value: Value): [number, Handler][] {
-  const set: Handler = (arg) => value.write(member(arg, 'value'));
-  return [
-    [value.set, set],
-    [value.get, async (arg) => (arg.value = await value.read())],
-  ];
-}
-
-function countsOf(arg: Record<string, unknown>): api.meteor_counts {
-  const counts = zeroCounts();
-  const given: Record<string, unknown> = { frames_captured: arg.frame_count, ...arg };
-
-  for (const name of Object.keys(counts) as (keyof api.meteor_counts)[])
-    counts[name] = member(given, name) >>> 0;
-  return counts;
-}
-
-function refuseRgbAddOn(): never {
-  throw new DriverError('EINVAL', 'the card has no RGB add-on');
 }
 
 export function meteor_attach(os: Os, claim: Claim): number {
