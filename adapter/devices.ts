@@ -48,9 +48,13 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
     device: DeviceHandle,
     body: (device: Device) => Promise<number>,
   ): Promise<number> {
-    return kernel.scheduler.call(name, () => {
+    return kernel.scheduler.call(name, async () => {
+      const since = kernel.clock.now;
       log.rk_clear_error();
-      return device ? body(device) : refuseNull(name);
+
+      const code = device ? await body(device) : refuseNull(name);
+      if (code < 0) monitor.callFailed(since);
+      return code;
     });
   }
 

@@ -36,6 +36,8 @@ export interface Monitor {
   /** Whether an injected fault refuses this allocation. */
   refusesAllocation(): boolean;
   allocationFailed(heap: Heap, size: number): void;
+  /** A device call that began at `since` has failed. */
+  callFailed(since: number): void;
   freeing(address: number): void;
   cacheInvalidated(address: number, size: number): void;
 }

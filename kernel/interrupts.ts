@@ -9,6 +9,8 @@ interface Line {
   readonly irq: number;
   asserted: boolean;
   enabled: boolean;
+  /** Whether it is disabled because its handler never lowered it. */
+  hasStormed?: boolean;
   handler?: InterruptHandler;
 }
 
@@ -19,6 +21,7 @@ export interface InterruptHooks {
   onLeave(irq: number): void;
   /** A call that is forbidden in a handler is about to be refused. */
   onForbiddenCall(call: string): void;
+  onStorm(irq: number): void;
   /** A handler threw, or storms. */
   onFault(error: Error): void;
 }
@@ -48,9 +51,9 @@ export class Interrupts {
     return this.#inHandler || this.#nesting > 0;
   }
 
-  stateOf(irq: number): { hasHandler: boolean; enabled: boolean } {
-    const { handler, enabled } = this.#line(irq);
-    return { hasHandler: handler !== undefined, enabled };
+  stateOf(irq: number): { hasHandler: boolean; enabled: boolean; hasStormed: boolean } {
+    const { handler, enabled, hasStormed = false } = this.#line(irq);
+    return { hasHandler: handler !== undefined, enabled, hasStormed };
   }
 
   setHandler(irq: number, handler: InterruptHandler): void {
@@ -58,7 +61,7 @@ export class Interrupts {
   }
 
   setEnabled(irq: number, enabled: boolean): void {
-    this.#line(irq).enabled = enabled;
+    Object.assign(this.#line(irq), { enabled, hasStormed: false });
     this.service();
   }
 
@@ -136,6 +139,8 @@ export class Interrupts {
 
   #silence(line: Line): void {
     line.enabled = false;
+    line.hasStormed = true;
+    this.#hooks.onStorm(line.irq);
     this.#hooks.onFault(
       new KernelError(
         `IRQ ${line.irq} is still raised after ${STORM_LIMIT} runs of its handler, and is now ` +

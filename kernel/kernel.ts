@@ -32,6 +32,7 @@ export interface KernelOptions {
   /** The thread that the host program is. */
   main: ThreadOptions;
   onInterrupt?: (irq: number) => void;
+  onStorm?: (irq: number) => void;
   onForbiddenCall?: (call: string) => void;
   /** May return a likely cause, to add to the explanation. */
   onStall?: (explanation: string) => string | undefined;
@@ -69,6 +70,7 @@ export class Kernel {
     this.interrupts = new Interrupts({
       onEnter: (irq) => options.onInterrupt?.(irq),
       onLeave: (irq) => this.observers.forEach((each) => each.handlerReturns(irq)),
+      onStorm: (irq) => options.onStorm?.(irq),
       onForbiddenCall: (call) => options.onForbiddenCall?.(call),
       onFault: (error) => this.scheduler.failForeground(error),
     });

@@ -62,6 +62,7 @@ export class Board extends EventEmitter<BoardEventMap> {
       tickNs: config.system.tickNs,
       main: this.#atShellPriority('main'),
       onInterrupt: (irq) => this.emit('irq', { time: this.now, irq }),
+      onStorm: (irq) => this.doctor.noteStorm(irq),
       onForbiddenCall: (call) => this.doctor.noteForbiddenCall(call),
       onStall: (explanation) => this.doctor.noteStall(explanation),
     });

@@ -14,6 +14,10 @@ export class BufferWatch {
     return this.#hasDelivered;
   }
 
+  get isAnyActive(): boolean {
+    return [...this.#buffers.values()].some(({ state }) => state === 'active');
+  }
+
   restart(): void {
     this.#hasDelivered = false;
   }

@@ -9,7 +9,7 @@ import type { Patient } from './patient.js';
 import { type LineSizes, checkPicture, checkSync } from './picture-checks.js';
 import { ENDS, checkAcknowledged, checkFreshStart, explainLateness } from './vicap-checks.js';
 
-const { INTEN, INTSTAT, FRAME_STATUS } = VICAP_DVP;
+const { INTEN, INTSTAT, FRAME_STATUS, SET_SIZE } = VICAP_DVP;
 
 /** An application may be busy with a buffer for a frame or two. This many without one is a leak. */
 const STARVED_FRAMES = 4;
@@ -31,6 +31,7 @@ export class CaptureWatch {
 
   /** The codes that this run has raised. A mistake is in every frame, and once is enough. */
   readonly #raised = new Set<string>();
+  #isLate = false;
   #frames = 0;
   #starvedFrames = 0;
   #suspicion: string | undefined;
@@ -49,6 +50,19 @@ export class CaptureWatch {
     );
     probes.on('bufferFilled', () => this.dma.filled());
     probes.on('raising', (bits) => this.#checkInterrupts(bits));
+  }
+
+  /** Whether frames are expected: VICAP runs, is being set up, or has stopped under a driver that still waits. */
+  get isCapturing(): boolean {
+    const { isEnabled, hasRun, registers } = this.#patient.vicap;
+    return isEnabled || (registers.isSet(SET_SIZE) && (!hasRun || this.buffers.isAnyActive));
+  }
+
+  /** Set while an interrupt that was overtaken by the next buffer is still pending. */
+  checkLateness(): Finding | undefined {
+    return this.#isLate && this.#pendingInterrupts & ENDS
+      ? explainLateness(this.#patient)
+      : undefined;
   }
 
   checkPicture(signal: DvpSignal, lines: LineSizes, settings: FrameSettings): Finding | undefined {
@@ -73,6 +87,11 @@ export class CaptureWatch {
         'the driver has stopped giving VICAP new addresses, so frames overwrite the same two buffers',
       fix: 'Queue each buffer again after use, on error paths too',
     };
+  }
+
+  get #pendingInterrupts(): number {
+    const { registers } = this.#patient.vicap;
+    return registers.get(INTSTAT) & registers.get(INTEN);
   }
 
   #restart(): void {
@@ -113,13 +132,12 @@ export class CaptureWatch {
   #checkInterrupts(bits: number): void {
     if ((bits & (ENDS | VICAP_INT.BLOCK_ERR)) === 0) return;
 
-    const { vicap } = this.#patient;
-    const pending = vicap.registers.get(INTSTAT) & vicap.registers.get(INTEN);
-
     // A frame's end comes together with that of its last block.
     const earlier = bits & VICAP_INT.DMA_FRAME_END ? VICAP_INT.DMA_FRAME_END : ENDS;
 
-    if (pending & earlier) this.#raise(explainLateness(this.#patient));
-    else if (bits & VICAP_INT.BLOCK_ERR) this.#raise(checkAcknowledged(vicap));
+    this.#isLate = (this.#pendingInterrupts & earlier) !== 0;
+
+    if (this.#isLate) this.#raise(explainLateness(this.#patient));
+    else if (bits & VICAP_INT.BLOCK_ERR) this.#raise(checkAcknowledged(this.#patient.vicap));
   }
 }

@@ -29,7 +29,7 @@ function stepsOf(patient: Patient, watch: CaptureWatch, lastNack: Finding | unde
     return [['sensor', true, () => injected('sensor-absent', 'mclk-loss', 'sensor-stall')]];
 
   const { pins, signal } = sensor;
-  const isCapturing = vicap.isInUse || (vicap.isInReset && signal !== undefined);
+  const isCapturing = watch.isCapturing || (vicap.isInReset && signal !== undefined);
 
   // Drivers park a sensor with its clock off and RESET low. Anything else is an attempt to use it.
   const isWanted =
@@ -70,7 +70,11 @@ function stepsOf(patient: Patient, watch: CaptureWatch, lastNack: Finding | unde
     ],
     ['sync', isCapturing, () => signal && settings && checkSync(signal, settings)],
     ['VICAP set-up', isCapturing, () => checkSetup(vicap) ?? picture()],
-    ['interrupts', isCapturing, () => checkInterrupt(patient) ?? checkAcknowledged(vicap)],
+    [
+      'interrupts',
+      isCapturing,
+      () => checkInterrupt(patient) ?? watch.checkLateness() ?? checkAcknowledged(vicap),
+    ],
     ['buffers', isCapturing, () => watch.dma.finding ?? watch.checkStarvation()],
   ];
 }

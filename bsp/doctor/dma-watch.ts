@@ -9,11 +9,20 @@ import { rowBytesOf } from './picture-checks.js';
 const DMA_ALIGNMENT = 8;
 const CACHE_LINE = 32;
 
-/** More than any driver's buffers have planes. It bounds the record for one that never invalidates. */
-const MAX_STALE = 128;
+/** More than any driver's buffers have planes. It bounds the records below. */
+const MAX_SPANS = 128;
 
 const endOf = ({ address, size }: Span): number => address + size;
 const overlap = (a: Span, b: Span): boolean => a.address < endOf(b) && b.address < endOf(a);
+
+function without(span: Span, hole: Span): Span[] {
+  if (!overlap(span, hole)) return [span];
+
+  const before = { address: span.address, size: hole.address - span.address };
+  const after = { address: endOf(hole), size: endOf(span) - endOf(hole) };
+  return [before, after].filter(({ size }) => size > 0);
+}
+
 const at = ({ address }: Span): string => hex(address, 8);
 
 function planesOf({ y, uv }: Destination, rows: number, settings: FrameSettings): Span[] {
@@ -62,11 +71,49 @@ function checkAgainstHeap(
   };
 }
 
+function explainFreed(buffer: Span): Finding {
+  return {
+    code: 'dma-after-free',
+    cause: `VICAP captures into the buffer at ${at(buffer)}, which is freed`,
+    fix: 'Free buffers only once the DMA is idle, and allocate again before the next start',
+  };
+}
+
+/** The UV plane need not be aligned if it follows the Y plane directly, as in the vendor's driver. */
+function checkAlignment(planes: Span[], lumaBytes: number): Finding | undefined {
+  const start = planes[0]?.address ?? 0;
+  const plane = planes.find(
+    ({ address }) => address % DMA_ALIGNMENT !== 0 && address !== start + lumaBytes,
+  );
+
+  return (
+    plane && {
+      code: 'dma-misaligned',
+      cause: `the buffer at ${at(plane)} is not aligned to ${DMA_ALIGNMENT} bytes`,
+      fix: 'Allocate it with rk_dma_malloc_large',
+    }
+  );
+}
+
+/** Both pairs may name one buffer, but not two that overlap. */
+function checkApart(planes: Span[], previous: Span[]): Finding | undefined {
+  const plane = planes.find((each, index) =>
+    previous.some(
+      (old, oldIndex) => overlap(each, old) && (index !== oldIndex || each.address !== old.address),
+    ),
+  );
+
+  return (
+    plane && {
+      code: 'dma-planes-overlap',
+      cause: `the plane at ${at(plane)} overlaps the buffer of the other address pair`,
+      fix: 'Give each pair room for both of its planes',
+    }
+  );
+}
+
 /** Follows where VICAP writes: into what memory, and whether the cache is told. */
 export class DmaWatch {
-  /** What is wrong with the latest address pair. */
-  finding: Finding | undefined;
-
   /** How many buffers in a row have gone to an address that one of the last two had. */
   repeats = 0;
   hasRotated = false;
@@ -75,7 +122,10 @@ export class DmaWatch {
   readonly #report: (finding: Finding) => void;
 
   #filling: Span[] = [];
-  #lastTwo: number[] = [];
+
+  /** The last two buffers, which are those of the two address pairs. */
+  #lastTwo: { y: number; finding: Finding | undefined }[] = [];
+  #freed: Span[] = [];
 
   /** Filled, and not invalidated since. */
   #stale: Span[] = [];
@@ -86,8 +136,11 @@ export class DmaWatch {
     this.#report = report;
   }
 
+  get finding(): Finding | undefined {
+    return this.#lastTwo.find(({ finding }) => finding)?.finding;
+  }
+
   restart(): void {
-    this.finding = undefined;
     this.repeats = 0;
     this.hasRotated = this.#hasInvalidated = false;
     this.#lastTwo = [];
@@ -96,23 +149,25 @@ export class DmaWatch {
 
   latched(destination: Destination, rows: number, settings: FrameSettings): void {
     const { y } = destination;
-    const isRepeat = this.#lastTwo.includes(y);
+    const isRepeat = this.#lastTwo.some((each) => each.y === y);
 
-    this.#filling = planesOf(destination, rows, settings);
-    this.finding = this.#check(this.#filling, rows, settings.stride);
-    if (this.finding) this.#report(this.finding);
+    const planes = planesOf(destination, rows, settings);
+    const finding = this.#check(planes, rows, settings.stride) ?? checkApart(planes, this.#filling);
+
+    this.#filling = planes;
+    if (finding) this.#report(finding);
 
     // It has been round the application, and nobody has ever invalidated anything.
     if (!isRepeat && this.hasRotated && !this.#hasInvalidated) this.reading(y, 1);
 
     this.hasRotated ||= !isRepeat && this.#lastTwo.length === 2;
     this.repeats = isRepeat ? this.repeats + 1 : 0;
-    this.#lastTwo = [...this.#lastTwo.slice(-1), y];
+    this.#lastTwo = [...this.#lastTwo.slice(-1), { y, finding }];
   }
 
   filled(): void {
     const others = this.#stale.filter((old) => !this.#filling.some((plane) => overlap(old, plane)));
-    this.#stale = [...others, ...this.#filling].slice(-MAX_STALE);
+    this.#stale = [...others, ...this.#filling].slice(-MAX_SPANS);
   }
 
   invalidated(address: number, size: number): void {
@@ -140,17 +195,14 @@ export class DmaWatch {
     if (!block) return;
 
     this.#forget(block);
+    this.#freed = [...this.#freed.slice(1 - MAX_SPANS), block];
     if (!vicap.addressesInUse.some((used) => overlap(block, { address: used, size: 1 }))) return;
 
-    this.#report({
-      code: 'dma-after-free',
-      cause: `the buffer at ${at(block)} is freed while VICAP captures into it`,
-      fix: 'Stop the capture, and wait for the DMA to be idle, before freeing',
-    });
+    this.#report(explainFreed(block));
   }
 
   #forget(span: Span): void {
-    this.#stale = this.#stale.filter((plane) => !overlap(plane, span));
+    this.#stale = this.#stale.flatMap((plane) => without(plane, span));
   }
 
   #check(planes: Span[], rows: number, stride: number): Finding | undefined {
@@ -165,13 +217,14 @@ export class DmaWatch {
         fix: 'Set the Y and UV addresses of both pairs before enabling capture',
       };
     }
-    if (luma && luma.address % DMA_ALIGNMENT !== 0) {
-      return {
-        code: 'dma-misaligned',
-        cause: `the buffer at ${at(luma)} is not aligned to ${DMA_ALIGNMENT} bytes`,
-        fix: 'Allocate it with rk_dma_malloc_large',
-      };
-    }
+
+    const freed = planes.find(
+      (plane) => !heap.blockAt(plane.address) && this.#freed.some((block) => overlap(block, plane)),
+    );
+    if (freed) return explainFreed(freed);
+
+    const misaligned = checkAlignment(planes, rows * stride);
+    if (misaligned) return misaligned;
 
     for (const plane of planes) {
       const finding = checkAgainstHeap(heap, plane, rows, stride);

@@ -2,13 +2,14 @@ import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
 import type { Heap } from '../../kernel/heap.js';
 import type { BoardEvents } from '../events.js';
+import { FAULT_NAMES } from '../faults/spec.js';
 import type { I2cAttempt } from '../probes.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
 import type { Patient } from './patient.js';
 import { Reporter } from './reporter.js';
 import { checkClockRate, checkPower, explainAddress } from './sensor-checks.js';
-import { waitsForAcknowledge } from './vicap-checks.js';
+import { explainStorm, waitsForAcknowledge } from './vicap-checks.js';
 
 /** With capture on, this long and so many frame times without a buffer or an I2C write is silence. */
 const SILENCE_NS = 750 * MILLISECOND;
@@ -37,6 +38,7 @@ export class Doctor {
   #lastAddress = NaN;
   #lastNack: Finding | undefined;
   #lastFailure: Finding | undefined;
+  #lastSuccess = 0;
   #lastSignOfLife = 0;
 
   /** @internal */
@@ -54,10 +56,12 @@ export class Doctor {
     probes.on('i2cAttempt', (attempt) => this.#checkAttempt(attempt));
     probes.on('captureEnabled', () => {
       this.hasGivenUp = false;
+      this.#lastFailure = undefined;
       this.#expectFrames();
     });
     probes.on('bufferFilled', () => {
-      this.#lastFailure = undefined;
+      if (!this.#watch.buffers.isTold) this.#noteSuccess();
+      this.#lastNack = undefined;
       this.#expectFrames();
     });
     memory.onView = (address, size) => this.#watch.dma.reading(address, size);
@@ -71,7 +75,7 @@ export class Doctor {
   /** Walks the chain from the supplies to the buffers. It reports nothing. */
   examine(): Examination {
     const links = walkChain(this.#patient, this.#watch, this.#lastNack);
-    return { links, finding: links.at(-1)?.finding ?? this.#lastFailure };
+    return { links, finding: links.at(-1)?.finding ?? this.#standingFailure };
   }
 
   /** @internal A frame of the present capture is being saved. */
@@ -96,10 +100,14 @@ export class Doctor {
     });
   }
 
+  /** @internal */
+  noteStorm(irq: number): void {
+    this.#reporter.report(explainStorm(irq));
+  }
+
   /** @internal Returns the broken link, if the wait may be for a frame. */
   noteStall(explanation: string): string | undefined {
-    const { vicap } = this.#patient;
-    const link = vicap.isInUse ? this.#whyNoFrames() : undefined;
+    const link = this.#watch.isCapturing ? this.#whyNoFrames() : undefined;
 
     this.#reporter.report({
       code: 'stall',
@@ -109,19 +117,33 @@ export class Doctor {
     return link?.cause;
   }
 
-  /** For a wait that has failed. Reports the broken link, if there is one. */
+  /** A failure is forgotten once its cause is seen to be gone: a supply is back, or a fault has been cleared. */
+  get #standingFailure(): Finding | undefined {
+    const failure = this.#lastFailure;
+    const name = FAULT_NAMES.find((each) => each === failure?.code);
+
+    if (failure?.code === 'supply-off') return undefined;
+    return name && !this.#patient.faults.mayRecur(name) ? undefined : failure;
+  }
+
+  #noteSuccess(): void {
+    this.#lastFailure = undefined;
+    this.#lastSuccess = this.#patient.kernel.clock.now;
+  }
+
+  #diagnosedSince(time: number): Finding | undefined {
+    const { latest } = this.#reporter;
+    return latest && latest.time >= time ? latest.finding : undefined;
+  }
+
+  /** For a wait that has failed: the broken link, or else what has gone wrong since the last frame. */
   #whyNoFrames(): Finding | undefined {
-    const { links, finding } = this.examine();
+    const link = this.examine().links.at(-1)?.finding;
     this.hasGivenUp = true;
-    if (!finding || finding === this.#lastFailure) return finding;
 
-    if (finding.cause !== this.#lastFailure?.cause) this.#reporter.report(finding);
-
-    // The first link and injected faults are judged afresh each time, even on an idle board.
-    const isJudgedAfresh =
-      links.length === 1 || this.#patient.faults.list().some(({ active }) => active);
-    this.#lastFailure = isJudgedAfresh ? undefined : finding;
-    return finding;
+    if (link && link.cause !== this.#lastFailure?.cause) this.#reporter.report(link);
+    return (this.#lastFailure =
+      link ?? this.#diagnosedSince(this.#lastSuccess) ?? this.#lastFailure);
   }
 
   #createMonitor(): Monitor {
@@ -129,6 +151,7 @@ export class Doctor {
     const watch = this.#watch;
 
     const traceBuffer = (change: BufferChange): void => {
+      if (change.state === 'done') this.#noteSuccess();
       watch.buffers.note(change, kernel.clock.now);
       this.#events.emit('buffer', { time: kernel.clock.now, ...change });
     };
@@ -142,6 +165,7 @@ export class Doctor {
       },
       refusesAllocation: () => faults.strike('alloc-fail') !== undefined,
       allocationFailed: (heap, size) => this.#reporter.report(explainShortage(heap, size)),
+      callFailed: (since) => (this.#lastFailure = this.#diagnosedSince(since) ?? this.#lastFailure),
       freeing: (address) => watch.dma.freeing(address),
       cacheInvalidated: (address, size) => watch.dma.invalidated(address, size),
     };

@@ -56,7 +56,7 @@ export function checkSync(
 
 function checkInput(
   { format }: DvpSignal,
-  { input, yuvOrder, lumaOnly }: FrameSettings,
+  { input, yuvOrder, lumaOnly, rawBits }: FrameSettings,
 ): Finding | undefined {
   const { kind, order = '' } = format.encoding;
   const expects = { yuv: 'yuv422', bt656: 'yuv422', jpeg: 'jpeg', raw: kind }[input];
@@ -66,6 +66,13 @@ function checkInput(
       code: 'format-mismatch',
       cause: `the sensor sends ${format.name}, and VICAP reads it as ${input === 'jpeg' ? 'JPEG' : 'YUV'}`,
       fix: 'Derive FOR.INPUT_MODE and the format of the sensor from one bus code',
+    };
+  }
+  if (input === 'raw' && rawBits > 8 && format.sampleBits === 8) {
+    return {
+      code: 'format-mismatch',
+      cause: `the sensor sends ${format.name}, and VICAP stores each sample as ${rawBits} bits in two bytes`,
+      fix: 'Set FOR.RAW_WIDTH to 0',
     };
   }
   if (kind !== 'yuv422' || input === 'raw' || order === yuvOrder) return undefined;

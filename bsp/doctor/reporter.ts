@@ -14,6 +14,7 @@ export function describeFinding(finding: Finding): string {
 /** Sends every diagnosis to the event, and to the console those that are news. */
 export class Reporter {
   count = 0;
+  latest: { readonly finding: Finding; readonly time: number } | undefined;
 
   readonly #clock: Clock;
   readonly #events: BoardEvents;
@@ -33,6 +34,7 @@ export class Reporter {
     const times = last?.message === message ? last.times + 1 : 1;
 
     this.count++;
+    this.latest = { finding, time: this.#clock.now };
     this.#last.set(code, { message, times });
     this.#events.emit('diagnostic', { time: this.#clock.now, code, cause, fix, message });
 

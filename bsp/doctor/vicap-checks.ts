@@ -10,9 +10,14 @@ import type { Patient } from './patient.js';
 const { CTRL, FOR, SET_SIZE, INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS, BLOCK_LINE_NUM } =
   reg.VICAP_DVP;
 
+const { DMA_FRAME_END, PRE_INF_FRAME_END, PST_INF_FRAME_END, BLOCK0_END, BLOCK1_END } =
+  reg.VICAP_INT;
+
+const FRAME_ENDS = DMA_FRAME_END | PRE_INF_FRAME_END | PST_INF_FRAME_END;
+const BLOCK_ENDS = BLOCK0_END | BLOCK1_END;
+
 /** The interrupts that say that a buffer is full. */
-export const ENDS =
-  reg.VICAP_INT.DMA_FRAME_END | reg.VICAP_INT.BLOCK0_END | reg.VICAP_INT.BLOCK1_END;
+export const ENDS = DMA_FRAME_END | BLOCK_ENDS;
 
 const misconfigured = (cause: string, fix: string): Finding => ({
   code: 'vicap-setup',
@@ -93,31 +98,45 @@ export function checkAcknowledged(vicap: Vicap): Finding | undefined {
   return undefined;
 }
 
+export function explainStorm(irq: number): Finding {
+  return {
+    code: 'status-not-cleared',
+    cause: `the handler of IRQ ${irq} returns with the interrupt still raised, so it runs without end`,
+    fix: 'Write the bits that it has served back to INTSTAT',
+  };
+}
+
 /** A driver that polls has no handler and enables nothing, and that is no mistake. */
 export function checkInterrupt({
   vicap: { registers },
   kernel,
   vicapIrq,
 }: Patient): Finding | undefined {
-  const { hasHandler, enabled } = kernel.interrupts.stateOf(vicapIrq);
+  const { hasHandler, enabled, hasStormed } = kernel.interrupts.stateOf(vicapIrq);
   const wanted = registers.get(INTEN);
+  const isBlockMode = registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_BLOCK_PINGPONG;
+  const hearsOfBuffers = isBlockMode
+    ? (wanted & BLOCK_ENDS) === BLOCK_ENDS
+    : (wanted & FRAME_ENDS) !== 0;
 
-  if (wanted & ENDS && !(hasHandler && enabled)) {
+  if (hasStormed) return explainStorm(vicapIrq);
+
+  if (!hasHandler || !enabled) {
+    if ((wanted & ENDS) === 0) return undefined;
+
     return {
       code: 'irq-disabled',
       cause: `VICAP raises IRQ ${vicapIrq}, which ${hasHandler ? 'is not enabled' : 'has no handler'}`,
       fix: 'Call HAL_NVIC_SetIRQHandler and HAL_NVIC_EnableIRQ',
     };
   }
+  if (hearsOfBuffers || (wanted === 0 && (registers.get(INTSTAT) & ENDS) === 0)) return undefined;
 
-  if (wanted === 0 && hasHandler && enabled && registers.get(INTSTAT) & ENDS) {
-    return {
-      code: 'irq-disabled',
-      cause: `INTSTAT is ${hex(registers.get(INTSTAT))} and IRQ ${vicapIrq} has a handler, but INTEN is 0`,
-      fix: 'Enable DMA_FRAME_END, or the two block ends',
-    };
-  }
-  return undefined;
+  return {
+    code: 'irq-disabled',
+    cause: `IRQ ${vicapIrq} has a handler, but INTEN is ${hex(wanted)}, so it does not hear of full buffers`,
+    fix: `Enable ${isBlockMode ? 'BLOCK0_END and BLOCK1_END' : 'DMA_FRAME_END'}`,
+  };
 }
 
 /** For a buffer that has filled while the last one's interrupt is still pending. */

@@ -89,6 +89,13 @@ export class Faults {
     return this.#faults.find(({ spec, isOn }) => isOn && spec.name === name)?.finding;
   }
 
+  /** @internal */
+  mayRecur(name: FaultName): boolean {
+    return this.#faults.some(
+      ({ spec, isOn, hits }) => spec.name === name && (isOn || hits < spec.count),
+    );
+  }
+
   /** @internal An opportunity for a fault. Returns the one that takes it. */
   strike(name: FaultName): Fault | undefined {
     if (this.#faults.length === 0) return undefined;

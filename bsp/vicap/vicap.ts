@@ -45,6 +45,9 @@ export class Vicap implements RegisterBlock, DvpReceiver {
   /** For the doctor and the traces, which only look. */
   readonly registers = new RegisterFile(VICAP_DVP, { size: REGISTERS_SIZE, undeclared: 'zero' });
 
+  /** Whether CAP_EN has been set since the last reset. */
+  hasRun = false;
+
   readonly #wiring: VicapWiring;
   readonly #core: VicapCore;
 
@@ -83,11 +86,6 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     return this.registers.isSet(CTRL.CAP_EN);
   }
 
-  /** Whether software has begun to set it up since its last reset. */
-  get isInUse(): boolean {
-    return this.isEnabled || this.registers.isSet(VICAP_DVP.SET_SIZE);
-  }
-
   get isClocked(): boolean {
     return this.#wiring.clocks.every((gate) => gate.value);
   }
@@ -118,6 +116,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       const wasEnabled = this.isEnabled;
       this.registers.write(offset, value);
 
+      this.hasRun ||= this.isEnabled;
       if (this.isEnabled && !wasEnabled) this.#wiring.probes.emit('captureEnabled');
       if (offset === DMA_IDLE_REQ.address && value & 1) this.#capture = undefined;
     });
@@ -158,6 +157,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     if (this.isInReset) {
       registers.reset();
       this.#core.blockPair = 0;
+      this.hasRun = false;
     }
     if (!this.isClocked || !this.isEnabled) this.#capture = undefined;
 

@@ -5,7 +5,7 @@ import type { Board } from '../../bsp/board/board.js';
 import type { DvpSignal } from '../../bsp/buses/dvp.js';
 import { BUILT_IN_SCENES, findBuiltInScene } from '../../bsp/scenes/built-in.js';
 import { SECOND } from '../../kernel/clock.js';
-import { OptionError } from '../../kernel/errors.js';
+import { CamboardError, OptionError } from '../../kernel/errors.js';
 import { choose } from '../../kernel/options.js';
 import { parseFrequency, parseInteger, parseOptions } from '../arguments.js';
 import type { Command } from '../command.js';
@@ -58,6 +58,11 @@ function wiresOf({ circuit: { gpio, supplies } }: Board): Record<string, Wire> {
   };
 }
 
+function requireOwnSensor({ circuit }: Board): void {
+  if (circuit.usb)
+    throw new CamboardError("the USB camera has its sensor's pins and clock inside: use fault");
+}
+
 const pin: Command = {
   name: 'pin',
   summary: "Show or drive one of the sensor's pins or supplies.",
@@ -66,6 +71,7 @@ const pin: Command = {
   completions: ['pwdn', 'reset', 'dovdd', 'avdd', 'dvdd'],
 
   run(context, [name, level]) {
+    requireOwnSensor(context.board);
     const wire = choose('the pin', wiresOf(context.board), name);
 
     if (level === undefined) context.print(wire.read() ? '1' : '0');
@@ -81,6 +87,7 @@ const mclk: Command = {
   completions: ['off'],
 
   run(context, [rate]) {
+    requireOwnSensor(context.board);
     const { cru } = context.board.circuit;
     if (rate === undefined) return context.print(`${cru.mclk.value || 'off'}`);
 

@@ -1,5 +1,6 @@
 // Reads a .jsonl trace, line by line, so that one of any length takes little memory.
 
+import { quote } from '../../kernel/text.js';
 import { FileError } from '../files/errors.js';
 import { readLines } from '../script.js';
 import type { Decoded } from './chips.js';
@@ -52,7 +53,8 @@ export class TraceReader {
 
       if (hasHeader)
         yield* this.#take(
-          this.#parse(text) ?? this.#refuse('it is not a JSON object: was the trace cut short?'),
+          this.#parse(text) ??
+            this.#refuse('it is not a JSON object: was the trace edited, or cut short?'),
         );
       else this.#checkHeader(this.#parse(text));
       hasHeader = true;
@@ -83,7 +85,7 @@ export class TraceReader {
     if (header.version !== TRACE_VERSION) {
       throw new FileError(
         this.name,
-        `it is a trace of version ${Number(header.version)}, and this camboard reads version ${TRACE_VERSION}: upgrade it`,
+        `it is a trace of version ${quote(header.version)}, and this camboard reads version ${TRACE_VERSION}: upgrade it`,
       );
     }
   }

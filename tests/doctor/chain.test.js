@@ -35,6 +35,8 @@ const SABOTAGE = [
   ['ov5640', ov5640(0x501f, 1), 'VICAP set-up', 'format-mismatch'],
   ['ov5640', ov5640(0x3821, 0x03), 'VICAP set-up', 'bayer-order'],
   ['tvp5150', 'i2cset 0 0x5c 0x28 4\nmsleep 30', 'VICAP set-up', 'no-video-lock'],
+  ['gc2145', 'devmem 0x41120004 32 0xc00', 'interrupts', 'irq-disabled'],
+  ['gc2145', 'fault irq-latency:for=9s\nmsleep 200', 'interrupts', 'irq-late'],
   ['gc2145', 'devmem 0x41120004 32 0\nmsleep 100', 'interrupts', 'irq-disabled'],
 ];
 
@@ -53,7 +55,10 @@ const BARE_MISTAKES = {
   'vicap-clock-off': ({ start, os, gate }) => (start(), os.rk_clk_disable(gate(223))),
   'irq-disabled': ({ start }) => start({ 0x04: 1 }),
   'status-not-cleared': ({ start, a, b }) => start({ 0x0c: 0x8000, 0x2c: 8, 0x30: a, 0x38: b }, 5),
-  'dma-outside-ram': ({ start }) => start({ 0x18: 0, 0x20: 0 }),
+  'dma-outside-ram': ({ start }) => start({ 0x1c: 0, 0x20: 0 }),
+  'dma-misaligned': ({ start, os }) => start({ 0x18: os.rk_dma_malloc_large(4096) + 3 }),
+  'dma-after-free': ({ start, os, a }) => (os.rk_dma_free_large(a), start()),
+  'format-mismatch': ({ start }) => start({ 0x0c: 0x1010, 0x24: 128 }),
   'dma-planes-overlap': ({ start, a, b }) => start({ 0x18: a + 64, 0x20: b + 64 }),
 
   'dma-shares-cache-line'({ start, os }) {
@@ -180,3 +185,60 @@ for (const os of SYSTEMS) {
     t.deepEqual([heard.all, board.doctor.examine().finding], [[], undefined]);
   });
 }
+
+for (const [options, code] of [
+  [{ sensor: 'tvp5150', signal: 'none' }, 'no-video-lock'],
+  [{ heap: '100K' }, 'out-of-memory'],
+  [{ faults: ['i2c-nack:rate=1'] }, 'i2c-nack'],
+  [{ faults: ['short-line:rate=1'], os: 'rkos' }, 'short-line'],
+  [{ faults: ['usb-packet-loss:rate=1'], usb: 'stv0676' }, 'usb-packet-loss'],
+]) {
+  test(`a capture that ${code} has ended is remembered`, async (t) => {
+    const board = await boot(options);
+    await t.throwsAsync(captureAll(board));
+    t.like(board.doctor.examine().finding, { code });
+
+    board.faults.clear();
+    t.is(board.doctor.examine().finding?.code, options.faults ? undefined : code);
+  });
+}
+
+test('a probe for another chip, and a plain stop, leave the chain whole', async (t) => {
+  const { board, os, start, waitFor, poke } = await bareCapture();
+  start();
+  await os.rk_i2c_transfer(os.rk_i2c_bus_find('i2c0'), [
+    { addr: 0x21, flags: 0, buf: Uint8Array.of(0) },
+  ]);
+  waitFor(1);
+  t.is(board.doctor.examine().finding, undefined);
+
+  poke(0x00, 2);
+  t.like(board.doctor.examine().links.at(-1), { name: 'buffers', state: 'idle' });
+});
+
+test('a handler that leaves its status set is told so', async (t) => {
+  const { board, os, start, heard } = await bareCapture();
+  os.HAL_NVIC_SetIRQHandler(44, () => {});
+  os.HAL_NVIC_EnableIRQ(44);
+  start({ 0x04: 1 });
+
+  await t.throwsAsync(async () => os.rk_thread_mdelay(200), { message: /still raised/ });
+  t.deepEqual(
+    [heard.codes(), board.doctor.examine().finding.code],
+    [['status-not-cleared'], 'status-not-cleared'],
+  );
+});
+
+test('an invalidate covers only its own range, and the two pairs must not overlap', async (t) => {
+  const { os, start, waitFor, ram, a, heard } = await bareCapture();
+  start({ 0x1c: a + 3072, 0x20: a });
+  waitFor(1);
+
+  os.rk_hw_cpu_dcache_ops(2, a, 32);
+  ram(a, 32);
+  t.deepEqual(heard.codes(), []);
+
+  ram(a, 64);
+  waitFor(1);
+  t.deepEqual(heard.codes(), ['cache-not-invalidated', 'dma-planes-overlap']);
+});

@@ -122,6 +122,7 @@ const MISTAKES = [
     /12\.5 or 15, not 30 fps/,
   ],
   [{ usb: 'stv0672' }, 'cpia2_test read vc 0xff 2', /up to 0xff/],
+  [{ usb: 'stv0672' }, 'pin avdd 0', /use fault/],
   [{ usb: 'stv0672' }, 'camera list', /behind the USB camera/],
 ];
 

@@ -9,6 +9,7 @@ import {
   TVP5150_FORCE_GREY,
   TVP5150_I2C_ADDRESS,
 } from '../../../drivers/sensors/tvp5150/registers.js';
+import { MILLISECOND } from '../../../kernel/clock.js';
 import type { DvpTiming } from '../../buses/dvp.js';
 import * as colour from '../../pixels/colour.js';
 import type { Look } from '../../pixels/encoder.js';
@@ -24,6 +25,9 @@ const NEEDS: readonly Need[] = [
   [OUTPUTS.DATA, 1],
   [TVP5150.MODE.POWER_DOWN, 0],
 ];
+
+/** Several times as long as a lock takes. */
+const HOPELESS_NS = 400 * MILLISECOND;
 
 const CLOCK_HZ = 27_000_000;
 
@@ -47,6 +51,9 @@ export class Tvp5150 extends SensorModel {
 
   /** The standard and the locks, as of the last field. */
   #shownState = '';
+
+  /** When software first found it without a lock. Infinity once that has been reported. */
+  #pollingSince: number | undefined;
 
   constructor() {
     super({
@@ -120,6 +127,7 @@ export class Tvp5150 extends SensorModel {
   override reset(): void {
     super.reset();
     this.#lock.reset();
+    this.#pollingSince = undefined;
   }
 
   override flaw(): Finding | undefined {
@@ -127,7 +135,7 @@ export class Tvp5150 extends SensorModel {
 
     return {
       code: 'no-video-lock',
-      cause: `the decoder sends black, as ${this.registers.isSet(STATUS_1.H_LOCK) ? 'the signal has the other line count' : 'it has no lock on a video signal'}`,
+      cause: `the decoder has no picture, as ${this.registers.isSet(STATUS_1.H_LOCK) ? 'the signal has the other line count' : 'it has no lock on a video signal'}`,
       fix: 'Check the input and the standard, and wait for V_LOCK before capturing',
     };
   }
@@ -145,8 +153,21 @@ export class Tvp5150 extends SensorModel {
     );
 
     const byte = registers.read(index);
-    if (index === STATUS_1.address) registers.set(STATUS_1.LOCK_LOST, 0);
+    if (index !== STATUS_1.address) return byte;
+
+    registers.set(STATUS_1.LOCK_LOST, 0);
+    this.#notePoll();
     return byte;
+  }
+
+  /** A driver that waits for the lock never starts the output, so no frame would show the flaw. */
+  #notePoll(): void {
+    const [flaw, now] = [this.flaw(), this.socket.now()];
+    this.#pollingSince = flaw ? (this.#pollingSince ?? now) : undefined;
+    if (!flaw || now - (this.#pollingSince ?? now) < HOPELESS_NS) return;
+
+    this.#pollingSince = Infinity;
+    this.socket.report(flaw);
   }
 
   protected override writeRegister(index: number, byte: number): void {
