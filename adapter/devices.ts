@@ -48,13 +48,15 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
     device: DeviceHandle,
     body: (device: Device) => Promise<number>,
   ): Promise<number> {
-    return kernel.scheduler.call(name, async () => {
+    return kernel.scheduler.call(name, () => {
       const since = kernel.clock.now;
       log.rk_clear_error();
+      if (!device) return refuseNull(name);
 
-      const code = device ? await body(device) : refuseNull(name);
-      if (code < 0) monitor.callFailed(since);
-      return code;
+      return body(device).then((code) => {
+        if (code < 0) monitor.callFailed(since);
+        return code;
+      });
     });
   }
 

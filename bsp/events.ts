@@ -84,4 +84,4 @@ export interface BoardEventMap {
   diagnostic: (diagnostic: Diagnostic) => void;
 }
 
-export type BoardEvents = Pick<EventEmitter<BoardEventMap>, 'emit'>;
+export type BoardEvents = Pick<EventEmitter<BoardEventMap>, 'emit' | 'listenerCount'>;

@@ -31,7 +31,7 @@ export interface ProbeMap {
   /** VICAP has latched an address pair, for so many rows. */
   bufferLatched: (destination: Destination, rows: number, settings: FrameSettings) => void;
   bufferFilled: () => void;
-  /** VICAP is about to set these bits of INTSTAT. */
+  /** VICAP is about to set a bit of INTSTAT that says that a buffer is full, or was. */
   raising: (bits: number) => void;
 }
 

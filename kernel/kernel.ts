@@ -69,7 +69,9 @@ export class Kernel {
     this.idleLoop = new IdleLoop(this, stallWatch);
     this.interrupts = new Interrupts({
       onEnter: (irq) => options.onInterrupt?.(irq),
-      onLeave: (irq) => this.observers.forEach((each) => each.handlerReturns(irq)),
+      onLeave: (irq) => {
+        for (const observer of this.observers) observer.handlerReturns(irq);
+      },
       onStorm: (irq) => options.onStorm?.(irq),
       onForbiddenCall: (call) => options.onForbiddenCall?.(call),
       onFault: (error) => this.scheduler.failForeground(error),
@@ -80,8 +82,12 @@ export class Kernel {
       pacer: this.pacer,
       idleStep: () => this.idleLoop.step(),
       findStall: () => stallWatch.check(),
-      onRun: (thread) => this.observers.forEach((each) => each.threadRuns(thread)),
-      onStop: (thread) => this.observers.forEach((each) => each.threadStops(thread)),
+      onRun: (thread) => {
+        for (const observer of this.observers) observer.threadRuns(thread);
+      },
+      onStop: (thread) => {
+        for (const observer of this.observers) observer.threadStops(thread);
+      },
       main: options.main,
     });
   }

@@ -25,8 +25,16 @@ export class BufferWatch {
   note({ address, state }: BufferChange, now: number): void {
     if (state === 'done') this.#hasDelivered = true;
 
-    if (state === 'freed') this.#buffers.delete(address);
-    else this.#buffers.set(address, { state, since: now });
+    const known = this.#buffers.get(address);
+
+    if (state === 'freed') {
+      this.#buffers.delete(address);
+    } else if (known) {
+      known.state = state;
+      known.since = now;
+    } else {
+      this.#buffers.set(address, { state, since: now });
+    }
   }
 
   /** Set if the application has all the buffers that the hardware could go on with. */

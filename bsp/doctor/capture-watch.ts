@@ -19,9 +19,6 @@ export class CaptureWatch {
   readonly dma: DmaWatch;
   readonly buffers = new BufferWatch();
 
-  /** The bus format that the streaming camera claims. */
-  declaredFormat: (() => number) | null = null;
-
   /** Of this run: the lines of its last frame, and how many frames at its start were still settling. */
   lines: LineSizes | undefined;
   unsettledFrames = 0;
@@ -31,10 +28,12 @@ export class CaptureWatch {
 
   /** The codes that this run has raised. A mistake is in every frame, and once is enough. */
   readonly #raised = new Set<string>();
+  #declaredFormat: (() => number) | null = null;
   #isLate = false;
   #frames = 0;
   #starvedFrames = 0;
   #suspicion: string | undefined;
+  #foundRight: { signal: DvpSignal; settings: FrameSettings; rows: number } | undefined;
   #chipChecked: { signal: DvpSignal; finding: Finding | undefined } | undefined;
 
   constructor(patient: Patient, report: (finding: Finding) => void) {
@@ -58,6 +57,12 @@ export class CaptureWatch {
     return isEnabled || (registers.isSet(SET_SIZE) && (!hasRun || this.buffers.isAnyActive));
   }
 
+  /** Takes the way to learn the bus format that the streaming camera claims. */
+  declareFormat(pixelcode: (() => number) | null): void {
+    this.#declaredFormat = pixelcode;
+    this.#foundRight = undefined;
+  }
+
   /** Set while an interrupt that was overtaken by the next buffer is still pending. */
   checkLateness(): Finding | undefined {
     return this.#isLate && this.#pendingInterrupts & ENDS
@@ -71,7 +76,7 @@ export class CaptureWatch {
       this.#chipChecked = { signal, finding: this.#patient.sensor?.model.flaw?.() };
 
     return (
-      checkPicture(signal, lines, settings, this.declaredFormat?.()) ?? this.#chipChecked.finding
+      checkPicture(signal, lines, settings, this.#declaredFormat?.()) ?? this.#chipChecked.finding
     );
   }
 
@@ -97,7 +102,7 @@ export class CaptureWatch {
   #restart(): void {
     this.#raised.clear();
     this.#frames = this.#starvedFrames = this.unsettledFrames = 0;
-    this.lines = this.#suspicion = undefined;
+    this.lines = this.#foundRight = this.#suspicion = undefined;
     this.dma.restart();
     this.buffers.restart();
     this.#raise(checkFreshStart(this.#patient.vicap));
@@ -111,14 +116,13 @@ export class CaptureWatch {
   }
 
   #checkFrame({ signal }: DvpFrame, settings: FrameSettings, { lines }: Scan): void {
-    const isFirst = this.#frames++ === 0;
-    const finding = checkSync(signal, settings) ?? this.checkPicture(signal, lines, settings);
+    const known = this.#foundRight;
     this.lines = lines;
 
-    // A change that takes several I2C writes may be half done as one frame starts.
-    if (isFirst || finding?.code === this.#suspicion || finding?.code === 'jpeg-overflow')
-      this.#raise(finding);
-    this.#suspicion = finding?.code;
+    // New registers on either side make new objects. Only a JPEG changes its size without.
+    const isKnown =
+      known?.signal === signal && known.settings === settings && known.rows === lines.height;
+    if (!isKnown) this.#judge(signal, settings, lines);
 
     const number = this.#patient.vicap.registers.get(FRAME_STATUS.FRAME_NUM);
     if (signal.isSettling && number === this.unsettledFrames) this.unsettledFrames++;
@@ -129,9 +133,22 @@ export class CaptureWatch {
     if (this.#starvedFrames >= STARVED_FRAMES) this.#raise(starvation);
   }
 
-  #checkInterrupts(bits: number): void {
-    if ((bits & (ENDS | VICAP_INT.BLOCK_ERR)) === 0) return;
+  #judge(signal: DvpSignal, settings: FrameSettings, lines: LineSizes): void {
+    const finding = checkSync(signal, settings) ?? this.checkPicture(signal, lines, settings);
 
+    // A change that takes several I2C writes may be half done as one frame starts.
+    if (
+      this.#frames++ === 0 ||
+      finding?.code === this.#suspicion ||
+      finding?.code === 'jpeg-overflow'
+    )
+      this.#raise(finding);
+
+    this.#suspicion = finding?.code;
+    this.#foundRight = finding ? undefined : { signal, settings, rows: lines.height };
+  }
+
+  #checkInterrupts(bits: number): void {
     // A frame's end comes together with that of its last block.
     const earlier = bits & VICAP_INT.DMA_FRAME_END ? VICAP_INT.DMA_FRAME_END : ENDS;
 

@@ -1,115 +1,31 @@
 import type { Finding } from '../../adapter/monitor.js';
-import type { Heap, Span } from '../../kernel/heap.js';
-import { hex } from '../../kernel/text.js';
+import type { Span } from '../../kernel/heap.js';
 import type { Destination } from '../vicap/row-writer.js';
 import type { FrameSettings } from '../vicap/settings.js';
+import {
+  checkApart,
+  checkPlanes,
+  explainFreed,
+  overlap,
+  planesOf,
+  without,
+} from './memory-checks.js';
 import type { Patient } from './patient.js';
-import { rowBytesOf } from './picture-checks.js';
 
-const DMA_ALIGNMENT = 8;
-const CACHE_LINE = 32;
+/** More than any driver has buffers. It bounds the records below. */
+const MAX_RECORDS = 128;
 
-/** More than any driver's buffers have planes. It bounds the records below. */
-const MAX_SPANS = 128;
+/** A buffer that VICAP has been given. The verdict is kept, because the same ones go round and round. */
+interface Target {
+  readonly y: number;
+  readonly uv: number;
+  readonly rows: number;
+  readonly settings: FrameSettings;
+  readonly planes: Span[];
+  readonly finding: Finding | undefined;
 
-const endOf = ({ address, size }: Span): number => address + size;
-const overlap = (a: Span, b: Span): boolean => a.address < endOf(b) && b.address < endOf(a);
-
-function without(span: Span, hole: Span): Span[] {
-  if (!overlap(span, hole)) return [span];
-
-  const before = { address: span.address, size: hole.address - span.address };
-  const after = { address: endOf(hole), size: endOf(span) - endOf(hole) };
-  return [before, after].filter(({ size }) => size > 0);
-}
-
-const at = ({ address }: Span): string => hex(address, 8);
-
-function planesOf({ y, uv }: Destination, rows: number, settings: FrameSettings): Span[] {
-  const { input, lumaOnly, chromaParity } = settings;
-  const rowBytes = rowBytesOf(settings);
-  const plane = (address: number, count: number): Span => ({
-    address,
-    size: (count - 1) * (input === 'jpeg' ? rowBytes : settings.stride) + rowBytes,
-  });
-
-  if (input === 'raw' || input === 'jpeg' || lumaOnly) return [plane(y, rows)];
-  return [
-    plane(y, rows),
-    plane(uv, chromaParity === undefined ? rows : Math.max(1, (rows + 1 - chromaParity) >> 1)),
-  ];
-}
-
-/** Memory that was never allocated may be a static buffer, so only the heap's blocks are judged. */
-function checkAgainstHeap(
-  heap: Heap,
-  plane: Span,
-  rows: number,
-  stride: number,
-): Finding | undefined {
-  const block = heap.blockAt(plane.address);
-  if (!block) return undefined;
-
-  if (endOf(plane) > endOf(block)) {
-    return {
-      code: 'dma-overrun',
-      cause: `DMA at ${at(plane)} runs ${endOf(plane) - endOf(block)} bytes past the end of its allocation of ${block.size}, with ${rows} rows and a stride of ${stride}`,
-      fix: 'Allocate the stride times the rows for each plane, and room for any alignment',
-    };
-  }
-
-  const neighbours = [
-    plane.address - (plane.address % CACHE_LINE),
-    endOf(plane) + (-endOf(plane) & (CACHE_LINE - 1)) - 1,
-  ];
-  if (neighbours.every((edge) => (heap.blockAt(edge) ?? block) === block)) return undefined;
-
-  return {
-    code: 'dma-shares-cache-line',
-    cause: `the buffer at ${at(plane)} shares a ${CACHE_LINE}-byte cache line with another allocation, whose writes an invalidate would lose`,
-    fix: 'Allocate it with rk_dma_malloc_large or rk_mem_malloc',
-  };
-}
-
-function explainFreed(buffer: Span): Finding {
-  return {
-    code: 'dma-after-free',
-    cause: `VICAP captures into the buffer at ${at(buffer)}, which is freed`,
-    fix: 'Free buffers only once the DMA is idle, and allocate again before the next start',
-  };
-}
-
-/** The UV plane need not be aligned if it follows the Y plane directly, as in the vendor's driver. */
-function checkAlignment(planes: Span[], lumaBytes: number): Finding | undefined {
-  const start = planes[0]?.address ?? 0;
-  const plane = planes.find(
-    ({ address }) => address % DMA_ALIGNMENT !== 0 && address !== start + lumaBytes,
-  );
-
-  return (
-    plane && {
-      code: 'dma-misaligned',
-      cause: `the buffer at ${at(plane)} is not aligned to ${DMA_ALIGNMENT} bytes`,
-      fix: 'Allocate it with rk_dma_malloc_large',
-    }
-  );
-}
-
-/** Both pairs may name one buffer, but not two that overlap. */
-function checkApart(planes: Span[], previous: Span[]): Finding | undefined {
-  const plane = planes.find((each, index) =>
-    previous.some(
-      (old, oldIndex) => overlap(each, old) && (index !== oldIndex || each.address !== old.address),
-    ),
-  );
-
-  return (
-    plane && {
-      code: 'dma-planes-overlap',
-      cause: `the plane at ${at(plane)} overlaps the buffer of the other address pair`,
-      fix: 'Give each pair room for both of its planes',
-    }
-  );
+  /** The buffer that it was last found to be clear of. */
+  isApartFrom?: Target;
 }
 
 /** Follows where VICAP writes: into what memory, and whether the cache is told. */
@@ -121,10 +37,14 @@ export class DmaWatch {
   readonly #patient: Patient;
   readonly #report: (finding: Finding) => void;
 
-  #filling: Span[] = [];
+  /** By Y address, for as long as the heap stays as it is. */
+  readonly #targets = new Map<number, Target>();
+  #heapUsed = 0;
 
-  /** The last two buffers, which are those of the two address pairs. */
-  #lastTwo: { y: number; finding: Finding | undefined }[] = [];
+  /** The buffers of the two address pairs. */
+  #latest: Target | undefined;
+  #previous: Target | undefined;
+  #overlap: Finding | undefined;
   #freed: Span[] = [];
 
   /** Filled, and not invalidated since. */
@@ -137,48 +57,65 @@ export class DmaWatch {
   }
 
   get finding(): Finding | undefined {
-    return this.#lastTwo.find(({ finding }) => finding)?.finding;
+    return this.#latest?.finding ?? this.#previous?.finding ?? this.#overlap;
   }
 
   restart(): void {
     this.repeats = 0;
     this.hasRotated = this.#hasInvalidated = false;
-    this.#lastTwo = [];
-    this.#filling = [];
+    this.#latest = this.#previous = this.#overlap = undefined;
+    this.#targets.clear();
   }
 
   latched(destination: Destination, rows: number, settings: FrameSettings): void {
-    const { y } = destination;
-    const isRepeat = this.#lastTwo.some((each) => each.y === y);
+    const target = this.#targetAt(destination, rows, settings);
+    const [last, isRepeat] = [
+      this.#latest,
+      target.y === this.#latest?.y || target.y === this.#previous?.y,
+    ];
 
-    const planes = planesOf(destination, rows, settings);
-    const finding = this.#check(planes, rows, settings.stride) ?? checkApart(planes, this.#filling);
+    this.#overlap =
+      last && last !== target.isApartFrom ? checkApart(target.planes, last.planes) : undefined;
+    if (!this.#overlap) target.isApartFrom = last;
 
-    this.#filling = planes;
+    const finding = target.finding ?? this.#overlap;
     if (finding) this.#report(finding);
 
     // It has been round the application, and nobody has ever invalidated anything.
-    if (!isRepeat && this.hasRotated && !this.#hasInvalidated) this.reading(y, 1);
+    if (!isRepeat && this.hasRotated && !this.#hasInvalidated) this.reading(target.y, 1);
 
-    this.hasRotated ||= !isRepeat && this.#lastTwo.length === 2;
+    this.hasRotated ||= !isRepeat && this.#previous !== undefined;
     this.repeats = isRepeat ? this.repeats + 1 : 0;
-    this.#lastTwo = [...this.#lastTwo.slice(-1), { y, finding }];
+    this.#previous = last;
+    this.#latest = target;
   }
 
   filled(): void {
-    const others = this.#stale.filter((old) => !this.#filling.some((plane) => overlap(old, plane)));
-    this.#stale = [...others, ...this.#filling].slice(-MAX_SPANS);
+    const planes = this.#latest?.planes ?? [];
+    const others = this.#stale;
+
+    // With a driver that invalidates each buffer, there are none.
+    this.#stale =
+      others.length === 0
+        ? planes
+        : [...others.filter((old) => !planes.includes(old)), ...planes].slice(-MAX_RECORDS);
   }
 
   invalidated(address: number, size: number): void {
     this.#hasInvalidated = true;
-    this.#forget({ address, size });
+
+    const coversAll = this.#stale.every(
+      (plane) => plane.address >= address && plane.address + plane.size <= address + size,
+    );
+    this.#stale = coversAll
+      ? []
+      : this.#stale.flatMap((plane) => without(plane, { address, size }));
   }
 
   /** The CPU is about to look at memory. */
   reading(address: number, size: number): void {
-    const plane = this.#stale.find((each) => overlap(each, { address, size }));
-    if (!plane) return;
+    if (this.#stale.length === 0 || !this.#stale.some((plane) => overlap(plane, { address, size })))
+      return;
 
     this.#stale = [];
     this.#report({
@@ -194,48 +131,34 @@ export class DmaWatch {
     const block = heap.blockAt(address);
     if (!block) return;
 
-    this.#forget(block);
-    this.#freed = [...this.#freed.slice(1 - MAX_SPANS), block];
-    if (!vicap.addressesInUse.some((used) => overlap(block, { address: used, size: 1 }))) return;
+    this.#targets.clear();
+    this.#stale = this.#stale.flatMap((plane) => without(plane, block));
+    this.#freed = [...this.#freed.slice(1 - MAX_RECORDS), block];
 
-    this.#report(explainFreed(block));
+    if (vicap.addressesInUse.some((used) => overlap(block, { address: used, size: 1 })))
+      this.#report(explainFreed(block));
   }
 
-  #forget(span: Span): void {
-    this.#stale = this.#stale.flatMap((plane) => without(plane, span));
-  }
+  #targetAt(destination: Destination, rows: number, settings: FrameSettings): Target {
+    const { y, uv } = destination;
+    const { used } = this.#patient.heap;
 
-  #check(planes: Span[], rows: number, stride: number): Finding | undefined {
-    const { heap, memory } = this.#patient;
-    const [luma, chroma] = planes;
-    const outside = planes.find(({ address, size }) => !memory.contains(address, size));
+    if (used !== this.#heapUsed || this.#targets.size > MAX_RECORDS) this.#targets.clear();
+    this.#heapUsed = used;
 
-    if (outside) {
-      return {
-        code: 'dma-outside-ram',
-        cause: `the ${outside === luma ? 'Y' : 'UV'} address is ${at(outside)}, and ${outside.size} bytes from there are not in RAM`,
-        fix: 'Set the Y and UV addresses of both pairs before enabling capture',
-      };
-    }
+    const known = this.#targets.get(y);
+    if (known?.uv === uv && known.rows === rows && known.settings === settings) return known;
 
-    const freed = planes.find(
-      (plane) => !heap.blockAt(plane.address) && this.#freed.some((block) => overlap(block, plane)),
+    const planes = planesOf(destination, rows, settings);
+    const finding = checkPlanes(
+      this.#patient,
+      planes,
+      { rows, stride: settings.stride },
+      this.#freed,
     );
-    if (freed) return explainFreed(freed);
+    const target = { y, uv, rows, settings, planes, finding };
 
-    const misaligned = checkAlignment(planes, rows * stride);
-    if (misaligned) return misaligned;
-
-    for (const plane of planes) {
-      const finding = checkAgainstHeap(heap, plane, rows, stride);
-      if (finding) return finding;
-    }
-    if (!luma || !chroma || !overlap(luma, chroma)) return undefined;
-
-    return {
-      code: 'dma-planes-overlap',
-      cause: `the UV plane is ${chroma.address - luma.address} bytes from the Y plane, which takes ${luma.size}`,
-      fix: 'Put it the stride times the rows after the Y address',
-    };
+    this.#targets.set(y, target);
+    return target;
   }
 }

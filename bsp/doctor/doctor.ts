@@ -4,12 +4,13 @@ import type { Heap } from '../../kernel/heap.js';
 import type { BoardEvents } from '../events.js';
 import { FAULT_NAMES } from '../faults/spec.js';
 import type { I2cAttempt } from '../probes.js';
+import { waitsForAcknowledge } from '../vicap/settings.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
 import type { Patient } from './patient.js';
 import { Reporter } from './reporter.js';
 import { checkClockRate, checkPower, explainAddress } from './sensor-checks.js';
-import { explainStorm, waitsForAcknowledge } from './vicap-checks.js';
+import { explainStorm } from './vicap-checks.js';
 
 /** With capture on, this long and so many frame times without a buffer or an I2C write is silence. */
 const SILENCE_NS = 750 * MILLISECOND;
@@ -153,7 +154,8 @@ export class Doctor {
     const traceBuffer = (change: BufferChange): void => {
       if (change.state === 'done') this.#noteSuccess();
       watch.buffers.note(change, kernel.clock.now);
-      this.#events.emit('buffer', { time: kernel.clock.now, ...change });
+      if (this.#events.listenerCount('buffer') > 0)
+        this.#events.emit('buffer', { time: kernel.clock.now, ...change });
     };
 
     return {
@@ -161,7 +163,7 @@ export class Doctor {
         rk_diagnose: (finding) => this.#reporter.report(finding),
         rk_why_no_frames: () => this.#whyNoFrames()?.cause ?? '',
         rk_trace_buffer: traceBuffer,
-        rk_declare_format: (pixelcode) => void (watch.declaredFormat = pixelcode),
+        rk_declare_format: (pixelcode) => watch.declareFormat(pixelcode),
       },
       refusesAllocation: () => faults.strike('alloc-fail') !== undefined,
       allocationFailed: (heap, size) => this.#reporter.report(explainShortage(heap, size)),
@@ -208,7 +210,7 @@ export class Doctor {
 
   readonly #checkSilence = (): void => {
     const { kernel, vicap, sensor } = this.#patient;
-    if (!vicap.isEnabled || waitsForAcknowledge(vicap)) return;
+    if (!vicap.isEnabled || waitsForAcknowledge(vicap.registers)) return;
 
     const deadline =
       this.#lastSignOfLife + SILENCE_NS + SILENT_FRAMES * (sensor?.signal?.timing.frameNs ?? 0);

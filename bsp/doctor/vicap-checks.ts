@@ -3,7 +3,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import * as reg from '../../drivers/vicap/registers.js';
 import { hex } from '../../kernel/text.js';
-import { inputKindOf } from '../vicap/settings.js';
+import { inputKindOf, waitsForAcknowledge } from '../vicap/settings.js';
 import type { Vicap } from '../vicap/vicap.js';
 import type { Patient } from './patient.js';
 
@@ -69,19 +69,11 @@ export function checkSetup({ registers, isClocked, isInReset }: Vicap): Finding 
   return undefined;
 }
 
-/** Whether a finished frame holds up the next, as it does in one-frame mode. */
-export function waitsForAcknowledge({ registers }: Vicap): boolean {
-  return (
-    registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_FRAME_ONEFRAME &&
-    registers.isSet(FRAME_STATUS.F0_STS)
-  );
-}
-
 export function checkAcknowledged(vicap: Vicap): Finding | undefined {
   const { registers } = vicap;
   const code = 'status-not-cleared';
 
-  if (waitsForAcknowledge(vicap)) {
+  if (waitsForAcknowledge(registers)) {
     return {
       code,
       cause: 'one-frame mode has stopped, as FRAME_STATUS.F0_STS is still set',

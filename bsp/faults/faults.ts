@@ -96,6 +96,11 @@ export class Faults {
     );
   }
 
+  /** @internal The first of several that strikes. */
+  strikeOneOf<Name extends FaultName>(names: readonly Name[]): Name | undefined {
+    return this.#faults.length === 0 ? undefined : names.find((name) => this.strike(name));
+  }
+
   /** @internal An opportunity for a fault. Returns the one that takes it. */
   strike(name: FaultName): Fault | undefined {
     if (this.#faults.length === 0) return undefined;

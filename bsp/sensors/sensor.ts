@@ -205,7 +205,7 @@ export class Sensor implements I2cTarget {
     if (isNewFrame) this.#isDropped = faults.strike('drop-frame') !== undefined;
     if (mode.masked || this.#isDropped) return;
 
-    const damage = isNewFrame ? DAMAGES.find((name) => faults.strike(name)) : undefined;
+    const damage = isNewFrame ? faults.strikeOneOf(DAMAGES) : undefined;
     const lines = (): DvpLines => linesOfField(this.#pipeline.draw(this.#picture(), mode), field);
     this.#inFrame = true;
     dvp.startFrame({ signal: mode, startTime: clock.now, field, damage, lines });

@@ -40,7 +40,15 @@ export function inputKindOf(registers: RegisterFile): InputKind | undefined {
   return INPUT_KINDS.get(registers.get(FOR.INPUT_MODE));
 }
 
-/** Undefined if a frame that starts now is not captured. */
+/** Whether a finished frame holds up the next, as it does in one-frame mode. */
+export function waitsForAcknowledge(registers: RegisterFile): boolean {
+  return (
+    registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_FRAME_ONEFRAME &&
+    registers.isSet(FRAME_STATUS.F0_STS)
+  );
+}
+
+/** Undefined if they ask for no capture. */
 export function sampleSettings(registers: RegisterFile): FrameSettings | undefined {
   const workMode = registers.get(CTRL.WORK_MODE);
   const input = inputKindOf(registers);
@@ -51,7 +59,6 @@ export function sampleSettings(registers: RegisterFile): FrameSettings | undefin
     return undefined;
   if (!input || !registers.isSet(SET_SIZE.SET_WIDTH) || !registers.isSet(SET_SIZE.SET_HEIGHT))
     return undefined;
-  if (stopsAfterFrame && registers.isSet(FRAME_STATUS.F0_STS)) return undefined;
 
   // Blocks of fields, or of a JPEG, are undefined.
   const canBeCut = (input === 'yuv' || input === 'raw') && registers.isSet(BLOCK_LINE_NUM);

@@ -14,7 +14,12 @@ import type { Workspace } from '../pixels/workspace.js';
 import type { Probes } from '../probes.js';
 import { RegisterFile } from '../register-file.js';
 import { BLOCK_PAIRS, FRAME_PAIRS, FrameCapture, type VicapCore } from './frame-capture.js';
-import { sampleSettings, seesFrameStart } from './settings.js';
+import {
+  type FrameSettings,
+  sampleSettings,
+  seesFrameStart,
+  waitsForAcknowledge,
+} from './settings.js';
 
 const { CTRL, INTEN, INTSTAT, DMA_IDLE_REQ, FRAME_STATUS } = VICAP_DVP;
 
@@ -22,6 +27,19 @@ const { CTRL, INTEN, INTSTAT, DMA_IDLE_REQ, FRAME_STATUS } = VICAP_DVP;
 export const VICAP_REGION_SIZE = 0x10000;
 
 const REGISTERS_SIZE = 0x70;
+
+const BUFFER_INTERRUPTS =
+  VICAP_INT.DMA_FRAME_END | VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END | VICAP_INT.BLOCK_ERR;
+
+/** What a handler writes for every buffer, and the settings do not depend on. */
+const ROUTINE = new Set(
+  [
+    INTSTAT,
+    FRAME_STATUS,
+    VICAP_DVP.BLOCK_STATUS,
+    ...[...FRAME_PAIRS, ...BLOCK_PAIRS].flatMap(({ y, uv }) => [y, uv]),
+  ].map(({ address }) => address),
+);
 
 /** Where `frame-wrap` puts the frame counter. It is even, so that the address pairs keep their turns. */
 const BEFORE_WRAP = 0xfffc;
@@ -51,6 +69,8 @@ export class Vicap implements RegisterBlock, DvpReceiver {
   readonly #wiring: VicapWiring;
   readonly #core: VicapCore;
 
+  /** As last sampled. The same object stands for the same settings, which saves the doctor its checks. */
+  #settings: FrameSettings | undefined;
   #capture: FrameCapture | undefined;
   #alarm: Alarm | undefined;
 
@@ -59,7 +79,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     const registers = this.registers;
 
     const raise = (bits: number): void => {
-      probes.emit('raising', bits);
+      if (bits & BUFFER_INTERRUPTS) probes.emit('raising', bits);
       registers.set(INTSTAT, registers.get(INTSTAT) | bits);
     };
 
@@ -116,6 +136,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       const wasEnabled = this.isEnabled;
       this.registers.write(offset, value);
 
+      if (!ROUTINE.has(offset)) this.#settings = undefined;
       this.hasRun ||= this.isEnabled;
       if (this.isEnabled && !wasEnabled) this.#wiring.probes.emit('captureEnabled');
       if (offset === DMA_IDLE_REQ.address && value & 1) this.#capture = undefined;
@@ -126,7 +147,10 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     this.#step(() => {
       if (this.#capture?.continueWith(frame)) return;
 
-      const settings = this.isClocked ? sampleSettings(this.registers) : undefined;
+      const settings =
+        this.isClocked && !waitsForAcknowledge(this.registers)
+          ? (this.#settings ??= sampleSettings(this.registers))
+          : undefined;
       this.#capture = undefined;
 
       if (settings && seesFrameStart(settings, frame)) {
@@ -158,6 +182,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       registers.reset();
       this.#core.blockPair = 0;
       this.hasRun = false;
+      this.#settings = undefined;
     }
     if (!this.isClocked || !this.isEnabled) this.#capture = undefined;
 
