@@ -1,18 +1,17 @@
 import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
-import type { Heap } from '../../kernel/heap.js';
 import type { BoardEvents } from '../events.js';
 import { FAULT_NAMES } from '../faults/spec.js';
-import type { I2cAttempt } from '../probes.js';
 import { waitsForAcknowledge } from '../vicap/settings.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
+import { I2cWatch } from './i2c-watch.js';
+import { explainShortage } from './memory-checks.js';
 import type { Patient } from './patient.js';
 import { Reporter } from './reporter.js';
-import { checkClockRate, checkPower, explainAddress } from './sensor-checks.js';
 import { explainStorm } from './vicap-checks.js';
 
-/** With capture on, this long and so many frame times without a buffer or an I2C write is silence. */
+/** With capture on, this long and so many frame times without a buffer or an I2C access is silence. */
 const SILENCE_NS = 750 * MILLISECOND;
 const SILENT_FRAMES = 6;
 
@@ -35,9 +34,8 @@ export class Doctor {
   readonly #events: BoardEvents;
   readonly #reporter: Reporter;
   readonly #watch: CaptureWatch;
+  readonly #i2c: I2cWatch;
 
-  #lastAddress = NaN;
-  #lastNack: Finding | undefined;
   #lastFailure: Finding | undefined;
   #lastSuccess = 0;
   #lastSignOfLife = 0;
@@ -51,10 +49,10 @@ export class Doctor {
     this.#events = events;
     this.#reporter = new Reporter(kernel.clock, events);
     this.#watch = new CaptureWatch(patient, report);
+    this.#i2c = new I2cWatch(patient, report);
     this.monitor = this.#createMonitor();
 
     probes.on('finding', report);
-    probes.on('i2cAttempt', (attempt) => this.#checkAttempt(attempt));
     probes.on('captureEnabled', () => {
       this.hasGivenUp = false;
       this.#lastFailure = undefined;
@@ -62,7 +60,6 @@ export class Doctor {
     });
     probes.on('bufferFilled', () => {
       if (!this.#watch.buffers.isTold) this.#noteSuccess();
-      this.#lastNack = undefined;
       this.#expectFrames();
     });
     memory.onView = (address, size) => this.#watch.dma.reading(address, size);
@@ -75,7 +72,7 @@ export class Doctor {
 
   /** Walks the chain from the supplies to the buffers. It reports nothing. */
   examine(): Examination {
-    const links = walkChain(this.#patient, this.#watch, this.#lastNack);
+    const links = walkChain(this.#patient, this.#watch, this.#i2c.lastNack);
     return { links, finding: links.at(-1)?.finding ?? this.#standingFailure };
   }
 
@@ -173,34 +170,6 @@ export class Doctor {
     };
   }
 
-  #checkAttempt({ address, isProbe, acked }: I2cAttempt): void {
-    const { sensor, sensorName, faults, kernel } = this.#patient;
-    const isScan = isProbe && address === this.#lastAddress + 1;
-    this.#lastAddress = address;
-    if (!sensor) return;
-
-    if (acked) {
-      const finding = sensor.model.spec.hasCrystal ? undefined : checkClockRate(sensor, sensorName);
-      if (finding) this.#reporter.report(finding);
-
-      this.#lastNack = undefined;
-      this.#lastSignOfLife = kernel.clock.now;
-      return;
-    }
-
-    const isOwn = address === sensor.model.i2cAddress;
-    const finding = isOwn
-      ? checkPower(sensor, sensorName)
-      : explainAddress(address, sensor, sensorName);
-
-    // A scan is meant to find nobody at most addresses. An injected fault has reported itself.
-    if (!isOwn && (isScan || (isProbe && finding?.code !== 'i2c-8bit-address'))) return;
-    if (!finding || faults.inForce('sensor-absent')) return;
-
-    this.#lastNack = finding;
-    this.#reporter.report(finding);
-  }
-
   /** A tripwire is no event, so an idle board stays idle and a stall is still found at once. */
   #expectFrames(): void {
     const { clock } = this.#patient.kernel;
@@ -213,18 +182,10 @@ export class Doctor {
     if (!vicap.isEnabled || waitsForAcknowledge(vicap.registers)) return;
 
     const deadline =
-      this.#lastSignOfLife + SILENCE_NS + SILENT_FRAMES * (sensor?.signal?.timing.frameNs ?? 0);
+      Math.max(this.#lastSignOfLife, this.#i2c.lastAckTime) +
+      SILENCE_NS +
+      SILENT_FRAMES * (sensor?.signal?.timing.frameNs ?? 0);
     if (kernel.clock.now < deadline) kernel.clock.setTripwire(deadline, this.#checkSilence);
     else this.#whyNoFrames();
-  };
-}
-
-function explainShortage(heap: Heap, size: number): Finding {
-  const free = heap.size - heap.used;
-
-  return {
-    code: 'out-of-memory',
-    cause: `${size} bytes do not fit the heap, which has ${free} of ${heap.size} free, and ${heap.largestGap} in one piece`,
-    fix: 'Use a smaller picture, fewer buffers, block mode or a larger heap, and read the count that REQBUF writes back',
   };
 }
