@@ -1,5 +1,5 @@
 import type { Device } from '../kernel/device.js';
-import { RT_DEVICE_OFLAG_RDWR, RT_NAME_MAX } from '../kernel/rt-device.js';
+import { RT_DEVICE_OFLAG_RDWR } from '../kernel/rt-device.js';
 import { quote } from '../kernel/text.js';
 import type { Command, CommandArgument } from './command.js';
 import type { DeviceKind, Platform } from './system.js';
@@ -60,19 +60,13 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
     });
   }
 
-  /** RT-Thread cuts a long name, and then takes it for any other that starts alike. */
+  /** A system that cuts a long name then takes it for any other that starts alike. */
   function checkName(name: string, device: DeviceHandle): void {
-    if (
-      !device ||
-      name.length <= RT_NAME_MAX ||
-      device.name !== name.slice(0, RT_NAME_MAX) ||
-      system.name !== 'rtthread'
-    )
-      return;
+    if (!device || name.length <= system.nameMax) return;
 
     monitor.calls.rk_diagnose({
       code: 'name-too-long',
-      cause: `${quote(name)} has ${name.length} characters and only ${RT_NAME_MAX} count, so it is the same as ${quote(device.name)}`,
+      cause: `${quote(name)} has ${name.length} characters and only ${system.nameMax} count, so it is the same as ${quote(device.name)}`,
       fix: 'Shorten the name, and check the result of registering',
     });
   }

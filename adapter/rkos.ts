@@ -136,6 +136,7 @@ export const RKOS: System = {
 
   probesAtBoot: false,
   createDeviceModel,
+  nameMax: Infinity,
 
   tickNs: TICK_MS * MILLISECOND,
   waitingForever: 0xffffffff,

@@ -5,6 +5,7 @@ import {
   RT_Device_Class_Char,
   RT_Device_Class_I2CBUS,
   RT_Device_Class_Miscellaneous,
+  RT_NAME_MAX,
   RtDeviceRegistry,
 } from '../kernel/rt-device.js';
 import { RK2108 } from './soc.js';
@@ -62,6 +63,7 @@ export const RT_THREAD: System = {
 
   probesAtBoot: true,
   createDeviceModel,
+  nameMax: RT_NAME_MAX,
 
   tickNs: MILLISECOND,
   waitingForever: -1,

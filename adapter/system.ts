@@ -55,6 +55,8 @@ export interface System {
   /** Whether the camera devices exist at boot, or only once they have been probed. */
   readonly probesAtBoot: boolean;
   createDeviceModel(explain: (cause: string) => void): DeviceModel;
+  /** How many characters of a device's name count. */
+  readonly nameMax: number;
 
   readonly tickNs: number;
   readonly waitingForever: number;
