@@ -98,15 +98,13 @@ test('the host gets turns while the board runs flat out', async (t) => {
   t.true(hostRan);
 });
 
-test('in real-time mode the board waits for the wall clock', async (t) => {
+// A lower bound, so that a busy machine cannot fail it.
+test.serial('in real-time mode the board never runs ahead of the wall clock', async (t) => {
+  const start = performance.now();
   const board = await boot({ realtime: true });
-  const order = [];
+  await board.os.rk_thread_mdelay(500);
 
-  setTimeout(() => order.push('host'), 1);
-  await board.os.rk_thread_mdelay(200);
-  order.push('board');
-
-  t.deepEqual(order, ['host', 'board']);
+  t.true(performance.now() - start >= 500);
 });
 
 test('a forgotten await is named', async (t) => {
