@@ -9,7 +9,8 @@ import { join } from 'node:path';
 
 const LAYERS = ['kernel', 'adapter', 'drivers', 'bsp', 'shell'];
 const ASSEMBLY = join('bsp', 'pixels', 'assembly');
-const STAMP = 'dist/.inputs';
+const GENERATED_HEADERS = join('adapter', 'c', 'include', 'generated');
+const STAMP = 'dist/inputs.sha256';
 
 process.chdir(import.meta.dirname);
 
@@ -82,6 +83,14 @@ async function compileSources() {
   chmodSync('dist/camboard.js', 0o755);
 }
 
+async function generateCHeaders() {
+  const { generateHeaders } = await import('./dist/bsp/c/headers.js');
+
+  rmSync(GENERATED_HEADERS, { recursive: true, force: true });
+  mkdirSync(GENERATED_HEADERS);
+  for (const [name, text] of generateHeaders()) writeFileSync(join(GENERATED_HEADERS, name), text);
+}
+
 function emitDeclarations() {
   execSync('node node_modules/typescript/bin/tsc --emitDeclarationOnly --noCheck', {
     stdio: 'inherit',
@@ -91,10 +100,11 @@ function emitDeclarations() {
 installTools();
 
 const inputs = hashInputs();
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== inputs) {
+if (![STAMP, GENERATED_HEADERS].every(existsSync) || readFileSync(STAMP, 'utf8') !== inputs) {
   rmSync('dist', { recursive: true, force: true });
   await compilePixelLoops();
   await compileSources();
+  await generateCHeaders();
   emitDeclarations();
   writeFileSync(STAMP, inputs);
 }

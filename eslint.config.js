@@ -49,7 +49,7 @@ export default defineConfig(
     message: 'A driver sees the system through adapter/index.js only.',
   }),
   forbid(['bsp/**'], HOST_MODULES, upwards('shell'), DRIVER_CODE),
-  forbid(['bsp/board/**'], HOST_MODULES, upwards('shell')),
+  forbid(['bsp/board/**', 'bsp/c/**'], HOST_MODULES, upwards('shell')),
   forbid(['shell/**', 'api.ts', 'browser.ts'], HOST_MODULES, HOST_FOLDER),
   forbid(['shell/node/**']),
 

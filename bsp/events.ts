@@ -84,4 +84,18 @@ export interface BoardEventMap {
   diagnostic: (diagnostic: Diagnostic) => void;
 }
 
+export const EVENT_NAMES: readonly (keyof BoardEventMap)[] = [
+  'log',
+  'frame',
+  'irq',
+  'i2c',
+  'usb',
+  'register',
+  'sensorRegister',
+  'pin',
+  'buffer',
+  'dma',
+  'diagnostic',
+];
+
 export type BoardEvents = Pick<EventEmitter<BoardEventMap>, 'emit' | 'listenerCount'>;

@@ -4,6 +4,9 @@ import { hex } from '../kernel/text.js';
 
 const PAGE_SIZE = 0x10000;
 
+/** Pixels are worked on below this. From here up to RAM, compiled C has its private state. */
+export const SCRATCH_END = RAM_BASE - 0x400000;
+
 /**
  * A board's RAM: one WebAssembly memory, addressed as on the SoC. Pages that are never touched
  * cost nothing. It never grows, since that would detach every view of it.

@@ -91,6 +91,12 @@ export class Interrupts {
     this.#nesting = Math.max(0, this.#nesting - 1);
   }
 
+  /** Undoes every `enter` and mask that is still open. */
+  unwind(): void {
+    this.#nesting = 0;
+    this.setMasked(false);
+  }
+
   assertNotInInterrupt(call: string): void {
     if (this.inInterrupt) {
       this.#hooks.onForbiddenCall(call);

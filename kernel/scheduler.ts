@@ -67,6 +67,16 @@ export class Scheduler {
     return this.#ready.length > 0;
   }
 
+  /** False in a critical section. */
+  get canSwitch(): boolean {
+    return !this.#parts.interrupts.masked && this.#lockDepth === 0;
+  }
+
+  /** Whether the running thread would lose the CPU at its next awaited kernel call. */
+  get isSwitchDue(): boolean {
+    return this.#current !== undefined && this.#shouldSwitch(this.#current);
+  }
+
   create(options: ThreadOptions): Thread {
     const thread = new Thread(options);
     this.threads.push(thread);
@@ -119,7 +129,7 @@ export class Scheduler {
   block(thread: Thread, awaited: Awaited, deadline: number): Promise<WaitResult> {
     const { clock, interrupts } = this.#parts;
 
-    if (interrupts.masked || this.#lockDepth > 0) {
+    if (!this.canSwitch) {
       const state = interrupts.masked ? 'interrupts disabled' : 'the scheduler locked';
       throw new KernelError(`${thread.name} cannot wait for ${awaited.description} with ${state}`);
     }
@@ -166,10 +176,20 @@ export class Scheduler {
     this.#lockDepth = Math.max(0, this.#lockDepth - 1);
   }
 
-  /** Throws `error` in the main thread, from its present wait or its next awaited kernel call. */
+  /** Code that has thrown inside a critical section must not take the board with it. */
+  leaveCriticalSections(): void {
+    this.#lockDepth = 0;
+    this.#parts.interrupts.unwind();
+  }
+
+  /** Throws `error` in a thread, from its present wait or its next awaited kernel call. */
+  fail(thread: Thread, error: Error): void {
+    thread.pendingError ??= error;
+    this.wake(thread, 'aborted');
+  }
+
   failForeground(error: Error): void {
-    this.main.pendingError ??= error;
-    this.wake(this.main, 'aborted');
+    this.fail(this.main, error);
   }
 
   /** Ends every thread. A parked main thread is told so; the others simply never run again. */
@@ -194,8 +214,8 @@ export class Scheduler {
   }
 
   #shouldSwitch(thread: Thread): boolean {
-    const { interrupts, pacer } = this.#parts;
-    if (interrupts.masked || this.#lockDepth > 0) return false;
+    const { pacer } = this.#parts;
+    if (!this.canSwitch) return false;
 
     return this.#ready[0] !== thread || thread.pendingError !== undefined || pacer.hostIsDue;
   }
@@ -263,10 +283,7 @@ export class Scheduler {
   }
 
   #exit(thread: Thread): void {
-    // A thread that threw inside a critical section must not take the board with it.
-    this.#lockDepth = 0;
-    this.#parts.interrupts.setMasked(false);
-
+    this.leaveCriticalSections();
     this.#close(thread);
     this.#leaveCpu();
   }

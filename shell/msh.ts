@@ -1,12 +1,14 @@
 // RT-Thread's shell.
 
+import type { Firmware } from '../bsp/board/firmware.js';
 import { CamboardError } from '../kernel/errors.js';
 import type { Command, CommandContext } from './command.js';
+import { toShellCommand } from './commands/firmware.js';
 import { MSH_FILE_COMMANDS } from './commands/msh-files.js';
 import { MSH_SYSTEM_COMMANDS, RT_THREAD_BANNER } from './commands/msh-system.js';
 import { sharedCommands } from './commands/shared.js';
 import type { Dialect } from './dialect.js';
-import { resolvePath } from './files/paths.js';
+import { resolvePath } from '../bsp/files/paths.js';
 
 const SCRIPT_FOLDER = '/bin';
 
@@ -35,8 +37,14 @@ async function findScript(context: CommandContext, name: string): Promise<string
   return undefined;
 }
 
-export function createMsh(runScript: ScriptRunner): Dialect {
-  const commands = [help, ...MSH_SYSTEM_COMMANDS, ...MSH_FILE_COMMANDS, ...sharedCommands()];
+/** The firmware's commands take the place of ours with the same names. */
+export function createMsh(runScript: ScriptRunner, firmware: Firmware | undefined): Dialect {
+  const theirs = firmware?.commands.map(toShellCommand) ?? [];
+  const ours = [help, ...MSH_SYSTEM_COMMANDS, ...MSH_FILE_COMMANDS, ...sharedCommands()];
+  const commands = [
+    ...ours.filter(({ name }) => !theirs.some((each) => each.name === name)),
+    ...theirs,
+  ];
 
   return {
     banner: RT_THREAD_BANNER,

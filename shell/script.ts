@@ -4,8 +4,8 @@ export const MAX_LINE_LENGTH = 4096;
 
 const LINE_END = /\r\n|\r|\n/;
 
-/** Commands start with an ASCII letter, so UTF-16 without a BOM gives itself away by a zero byte. */
-function detectEncoding([first, second]: Uint8Array): string {
+/** Such text starts with ASCII, so UTF-16 without a BOM gives itself away by a zero byte. */
+export function detectEncoding([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   return 'utf-8';

@@ -38,7 +38,9 @@ export class Shell {
   constructor(board: Board, options: ContextOptions = {}) {
     this.#board = board;
     this.#dialect =
-      board.osName === 'rkos' ? createRkosShell() : createMsh((path) => this.#runBoardScript(path));
+      board.osName === 'rkos'
+        ? createRkosShell()
+        : createMsh((path) => this.#runBoardScript(path), board.firmware);
     this.#context = new ShellContext(board, this.#dialect, options);
   }
 

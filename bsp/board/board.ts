@@ -14,10 +14,12 @@ import { FrameConverter } from '../pixels/converter.js';
 import { ScenePlayer } from '../scenes/player.js';
 import type { Scene } from '../scenes/scene.js';
 import { type Probe, createProbe } from './drivers.js';
+import type { Firmware } from './firmware.js';
 import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
 import { type Circuit, wireBoard } from './wiring.js';
 
 export type CloseHook = () => void | Promise<void>;
+export type FirmwareLoader = (board: Board) => Firmware;
 
 /** Chips, an operating system and drivers. Boards share nothing, so a process can have many. */
 export class Board extends EventEmitter<BoardEventMap> {
@@ -42,6 +44,10 @@ export class Board extends EventEmitter<BoardEventMap> {
   readonly host: Host;
   /** @internal */
   readonly files: FileSystem;
+  /** @internal */
+  readonly heap: Heap;
+  /** @internal */
+  readonly firmware: Firmware | undefined;
 
   readonly #registerDrivers: Probe;
   readonly #closeHooks = new Set<CloseHook>();
@@ -49,7 +55,7 @@ export class Board extends EventEmitter<BoardEventMap> {
   #closing: Promise<void> | undefined;
 
   /** @internal Use `createBoard`. */
-  constructor(config: BoardConfig) {
+  constructor(config: BoardConfig, loadFirmware?: FirmwareLoader) {
     super();
     this.#player = this.#play(config.scene);
     this.system = config.system;
@@ -75,7 +81,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.memory = this.circuit.memory;
     this.converter = new FrameConverter(this.circuit.workspace);
 
-    const heap = new Heap(this.memory.base, this.memory.size);
+    const heap = (this.heap = new Heap(this.memory.base, this.memory.size));
     const patient = {
       ...this.circuit,
       kernel: this.kernel,
@@ -88,7 +94,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.doctor = new Doctor(patient, this);
     this.os = createOs(config.system, this.kernel, heap, this.circuit, this.doctor.monitor);
     this.#registerDrivers = createProbe(this.os, config);
-    if (config.system.probesAtBoot) this.#registerDrivers();
+    this.firmware = loadFirmware?.(this);
   }
 
   get osName(): OsName {
@@ -117,6 +123,12 @@ export class Board extends EventEmitter<BoardEventMap> {
 
   set realtime(on: boolean) {
     this.kernel.pacer.realtime = on;
+  }
+
+  /** @internal Starts the software. Until then nothing has happened, so listeners miss nothing. */
+  async boot(): Promise<void> {
+    if (this.firmware) await this.firmware.boot(this.#registerDrivers);
+    else if (this.system.probesAtBoot) this.#registerDrivers();
   }
 
   /** Creates the board's devices where they are missing, as they are when RKOS boots. */
@@ -178,19 +190,40 @@ export class Board extends EventEmitter<BoardEventMap> {
   }
 }
 
-/** `prepare` sees the board before anything has happened on it. */
-export async function createBoardOn(
+/** What a host adds to a board. */
+export interface BoardExtras {
+  readonly loadFirmware?: FirmwareLoader;
+  /** Sees the board before anything has happened on it. */
+  readonly prepare?: (board: Board) => void;
+}
+
+/** Makes a board that has not booted yet. */
+export async function assembleBoard(
   host: Host,
   options: BoardOptions,
-  prepare?: (board: Board) => void,
+  { loadFirmware, prepare }: BoardExtras = {},
 ): Promise<Board> {
   const config = await resolveOptions(host, options);
-  const board = new Board(config);
+  const board = new Board(config, loadFirmware);
 
   // A bad spec must be refused before a trace file is replaced.
   for (const fault of config.faults) board.faults.check(fault);
   prepare?.(board);
 
+  for (const [event, listener] of Object.entries(config.listeners)) {
+    board.on(event as keyof BoardEventMap, listener as () => void);
+  }
   for (const fault of config.faults) board.faults.inject(fault);
   return board;
+}
+
+/** If the boot fails, the caller never gets the board, so its files are completed here. */
+export async function booted(board: Board): Promise<Board> {
+  try {
+    await board.boot();
+    return board;
+  } catch (error) {
+    await board.close();
+    throw error;
+  }
 }

@@ -3,6 +3,7 @@ import type { OsName, System } from '../../adapter/system.js';
 import { type Cpia2Chip, STV0672, STV0676 } from '../../drivers/cpia2/registers.js';
 import { OptionError } from '../../kernel/errors.js';
 import { checkOptionNames, choose } from '../../kernel/options.js';
+import { type BoardEventMap, EVENT_NAMES } from '../events.js';
 import type { FileSystem, Host } from '../host.js';
 import type { Scene } from '../scenes/scene.js';
 import { SensorModel } from '../sensors/model.js';
@@ -41,6 +42,8 @@ export interface BoardOptions {
   dir?: string;
   /** Faults to inject at boot, such as `short-line:frame=3`. */
   faults?: readonly string[];
+  /** Listeners by event, as for `board.on`. These also hear what happens during the boot. */
+  on?: Partial<BoardEventMap>;
 }
 
 export const BOARD_OPTIONS = [
@@ -53,6 +56,7 @@ export const BOARD_OPTIONS = [
   'realtime',
   'dir',
   'faults',
+  'on',
 ];
 
 export interface BoardConfig {
@@ -69,6 +73,7 @@ export interface BoardConfig {
   readonly realtime: boolean;
   readonly files: FileSystem;
   readonly faults: readonly string[];
+  readonly listeners: Partial<BoardEventMap>;
 }
 
 function parseHeapSize(value: unknown): number {
@@ -115,6 +120,16 @@ function createModel(kit: SensorKit, signal: unknown): SensorModel {
   return model;
 }
 
+function checkListeners(listeners: Partial<BoardEventMap>): Partial<BoardEventMap> {
+  checkOptionNames('on', listeners, EVENT_NAMES);
+
+  for (const [event, listener] of Object.entries(listeners)) {
+    if (typeof listener !== 'function')
+      throw new OptionError(`on.${event}`, 'a function', listener);
+  }
+  return listeners;
+}
+
 export function checkScene(scene: unknown): Scene {
   if (typeof (scene as Partial<Scene> | null)?.frameAt === 'function') return scene as Scene;
   throw new OptionError('scene', 'a name, a path, or the awaited result of loadScene', scene);
@@ -151,6 +166,7 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     sensorName: typeof kit.driver === 'function' ? 'sensor' : kit.driver.name,
     model,
     faults,
+    listeners: checkListeners(options.on ?? {}),
     usb: coprocessor,
     hasScaler: model instanceof Tvp5150,
     heapSize: parseHeapSize(heap),

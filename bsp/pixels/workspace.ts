@@ -1,7 +1,7 @@
-import { RAM_BASE } from '../../adapter/soc.js';
 import type { Size } from '../../drivers/formats.js';
 import { CamboardError } from '../../kernel/errors.js';
 import { Heap } from '../../kernel/heap.js';
+import { SCRATCH_END } from '../memory.js';
 import { type PixelLoops, instantiatePixelLoops } from './loops.js';
 
 /** The first page stays untouched, so that address 0 is never a picture. */
@@ -33,7 +33,7 @@ export class Workspace {
   /** All of the memory, RAM included. */
   readonly bytes: Uint8Array;
 
-  readonly heap = new Heap(SCRATCH_BASE, RAM_BASE - SCRATCH_BASE);
+  readonly heap = new Heap(SCRATCH_BASE, SCRATCH_END - SCRATCH_BASE);
 
   constructor(memory: WebAssembly.Memory) {
     this.loops = instantiatePixelLoops(memory);

@@ -1,8 +1,8 @@
-import { type Board, createBoardOn } from '../../bsp/board/board.js';
+import { type Board, assembleBoard, booted } from '../../bsp/board/board.js';
 import type { BoardOptions } from '../../bsp/board/options.js';
 import type { Host } from '../../bsp/host.js';
 import { OptionError } from '../../kernel/errors.js';
-import { MemoryFiles } from '../files/memory-files.js';
+import { MemoryFiles } from './memory-files.js';
 import { startTimer } from '../timer.js';
 import { decodeJpeg, encodePng, loadScene } from './pictures.js';
 
@@ -35,6 +35,6 @@ const browserHost: Host = {
 };
 
 /** Boots a board. The caller becomes its main thread. */
-export function createBoard(options: BoardOptions = {}): Promise<Board> {
-  return createBoardOn(browserHost, options);
+export async function createBoard(options: BoardOptions = {}): Promise<Board> {
+  return booted(await assembleBoard(browserHost, options));
 }

@@ -59,10 +59,10 @@ export class CameraClient extends DeviceClient {
     return caps;
   }
 
-  /** The SDK's own sensor drivers answer GET_FORMAT with nothing, so their `info` is the default. */
+  /** The SDK's own sensor drivers answer GET_FORMAT with nothing, and others refuse it, so their `info` is the default. */
   async mode(): Promise<api.rk_camera_mode> {
     const format = { width: 0, height: 0, pixelcode: 0, ...this.#info?.mbus_fmt };
-    await this.control(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, format);
+    await this.tryControl(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, format);
 
     const { width, height, pixelcode, fps } = format;
     return { width, height, pixelcode, fps };

@@ -1,5 +1,5 @@
 import type { Os } from '../../adapter/os.js';
-import type { rk_camera_mbus_framefmt } from '../../drivers/camera/api.js';
+import { SENSOR_DEVICE_NAME, cameraOf } from '../../drivers/camera/camera.js';
 import { V4L2_COLORSPACE_SMPTE170M, V4L2_FIELD_INTERLACED_TB } from '../../drivers/format-codes.js';
 import {
   type PixelFormat,
@@ -44,6 +44,7 @@ export class CaptureSession {
 
   #assembler: BlockAssembler | undefined;
   #blocks = 1;
+  #isStreaming = false;
 
   /** The buffer that the last frame is a view of. */
   #held: vicap.vicap_video_buf | undefined;
@@ -62,7 +63,7 @@ export class CaptureSession {
 
     await device.open();
     try {
-      session = new CaptureSession(os, device, request, await configure(device, request));
+      session = new CaptureSession(os, device, request, await configure(os, device, request));
       await session.#startStreaming();
       return session;
     } catch (error) {
@@ -96,9 +97,10 @@ export class CaptureSession {
     try {
       if (this.buffers === 0) return;
 
-      // If the stream never started, only the second of these frees the buffers.
-      await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_STREAM_OFF);
-      await this.#requestBuffers(0);
+      // Either frees the buffers. The vendor's driver would hang in a stop with no start.
+      if (this.#isStreaming) await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_STREAM_OFF);
+      else await this.#requestBuffers(0);
+      this.buffers = 0;
     } finally {
       await this.#device.close();
     }
@@ -131,6 +133,7 @@ export class CaptureSession {
     }
 
     await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_STREAM_ON);
+    this.#isStreaming = true;
   }
 
   async #nextBuffer(): Promise<vicap.vicap_video_buf> {
@@ -143,7 +146,11 @@ export class CaptureSession {
   }
 }
 
-async function configure(device: DeviceClient, request: SessionRequest): Promise<FrameLayout> {
+async function configure(
+  os: Os,
+  device: DeviceClient,
+  request: SessionRequest,
+): Promise<FrameLayout> {
   const { workMode, format, crop } = request;
   const granted = {
     pixelformat: format.code,
@@ -151,7 +158,6 @@ async function configure(device: DeviceClient, request: SessionRequest): Promise
     height: request.height,
     bytesperline: request.stride,
   };
-  const input: Partial<rk_camera_mbus_framefmt> = {};
 
   await device.control(vicap.RK_DEVICE_CTRL_VICAP_SET_WORKMODE, workMode);
   await device.control(vicap.RK_DEVICE_CTRL_VICAP_SET_FMT, granted);
@@ -163,8 +169,9 @@ async function configure(device: DeviceClient, request: SessionRequest): Promise
   if (workMode === VICAP_WORKMODE_BLOCK_PINGPONG) {
     await device.control(vicap.RK_DEVICE_CTRL_VICAP_SET_BLOCK_NUM, request.blocks);
   }
-  await device.control(vicap.RK_DEVICE_CTRL_VICAP_GET_INPUT_FORMAT, input);
 
+  // Not by GET_INPUT_FORMAT, which the vendor's driver lacks.
+  const input = cameraOf(os.rk_device_find(SENSOR_DEVICE_NAME))?.info.mbus_fmt;
   const { width, height } = crop ?? granted;
   const rowBytes = width * format.bytesPerPixel;
   const isPadded = granted.bytesperline > granted.width * format.bytesPerPixel;
@@ -174,9 +181,9 @@ async function configure(device: DeviceClient, request: SessionRequest): Promise
     height,
     format: format.fourcc,
     bytesPerLine: isPadded ? Math.max(request.stride, rowBytes) : rowBytes,
-    range: input.colorspace === V4L2_COLORSPACE_SMPTE170M ? 'limited' : 'full',
-    interlaced: input.field === V4L2_FIELD_INTERLACED_TB,
-    sampleBits: findBusFormat(input.pixelcode ?? 0)?.sampleBits ?? format.sampleBits,
-    fps: input.fps,
+    range: input?.colorspace === V4L2_COLORSPACE_SMPTE170M ? 'limited' : 'full',
+    interlaced: input?.field === V4L2_FIELD_INTERLACED_TB,
+    sampleBits: findBusFormat(input?.pixelcode ?? 0)?.sampleBits ?? format.sampleBits,
+    fps: input?.fps,
   };
 }

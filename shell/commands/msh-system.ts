@@ -1,10 +1,6 @@
 // msh's listings of kernel objects, in RT-Thread's layout: newest first, names cut to 8 characters.
 
-import {
-  RT_Device_Class_Char,
-  RT_Device_Class_I2CBUS,
-  RT_NAME_MAX,
-} from '../../kernel/rt-device.js';
+import { RT_NAME_MAX } from '../../kernel/rt-device.js';
 import { hex } from '../../kernel/text.js';
 import type { Thread, ThreadState } from '../../kernel/thread.js';
 import type { Command, CommandContext } from '../command.js';
@@ -62,10 +58,12 @@ function listThreads(context: CommandContext): void {
   });
 }
 
-const CLASS_NAMES = new Map([
-  [RT_Device_Class_Char, 'Character Device'],
-  [RT_Device_Class_I2CBUS, 'I2C Bus'],
-]);
+/** Indexed by `RT_Device_Class_*`. */
+const CLASS_NAMES = (
+  'Character Device,Block Device,Network Interface,MTD Device,CAN Device,RTC,Sound Device,' +
+  'Graphic Device,I2C Bus,USB Slave Device,USB Host Bus,SPI Bus,SPI Device,SDIO Bus,' +
+  'PM Pseudo Device,Pipe,Portal Device,Timer Device,Miscellaneous Device,Sensor Device,Touch Device'
+).split(',');
 
 function listDevices(context: CommandContext): void {
   printTable(context, {
@@ -73,7 +71,7 @@ function listDevices(context: CommandContext): void {
     header: '         type         ref count',
     rule: ' -------------------- ----------',
     rows: context.board.os.rk_device_list().map(({ name, type, ref_count }) => {
-      const kind = CLASS_NAMES.get(type) ?? 'Miscellaneous Device';
+      const kind = CLASS_NAMES[type] ?? 'Unknown';
       return [name, ` ${kind.padEnd(20)} ${String(ref_count).padEnd(8)}`];
     }),
   });

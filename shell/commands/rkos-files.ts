@@ -2,8 +2,8 @@
 
 import { CamboardError } from '../../kernel/errors.js';
 import type { Command, CommandContext } from '../command.js';
-import { FileError, fileError } from '../files/errors.js';
-import { resolvePath } from '../files/paths.js';
+import { FileError, fileError } from '../../bsp/files/errors.js';
+import { resolvePath } from '../../bsp/files/paths.js';
 import { listDirectory, requireDirectory } from './directories.js';
 
 const toDrivePath = (path: string): string => `A:${path.replaceAll('/', '\\')}`;

@@ -14,13 +14,16 @@ import { OptionError, isExpected } from '../../kernel/errors.js';
 import { oneOf } from '../../kernel/text.js';
 import { MAX_FRAMES, parseAssignments, parseInteger, parseRate, parseSize } from '../arguments.js';
 import { VERSION } from '../version.js';
-import { type NodeBoardOptions, createBoard } from './host.js';
+import { type NodeBoardOptions, assembleNodeBoard, programOf } from './host.js';
 import { STDIN_NAME, runBatch } from './run-batch.js';
 import { runCapture } from './run-capture.js';
 import { runDiff } from './run-diff.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printError } from './stdio.js';
 
 interface ShellFlags extends NodeBoardOptions {
+  csrc?: string[];
+  I?: string[];
+  D?: string[];
   fault?: string[];
   strict?: boolean;
   command?: string[];
@@ -61,26 +64,22 @@ function addBoardOptions(command: Command): Command {
     .option('--realtime', 'hold virtual time to the wall clock')
     .option('--fault <spec>', 'such as short-line:frame=3; may be repeated', collect)
     .option('--trace <file>', '.jsonl, .vcd or .json; may be repeated', collect)
+    .option('--csrc <file.c>', 'a C source to run on the board; may be repeated', collect)
+    .option('-I <folder>', 'a folder of C headers; may be repeated', collect)
+    .option('-D <name[=value]>', 'a macro for the C sources; may be repeated', collect)
     .option('--strict', 'fail if the doctor diagnoses anything');
 }
 
+/** `run` boots the board, once it listens to the console. */
 async function withBoard(
   flags: ShellFlags,
   run: (board: Board) => Promise<number>,
 ): Promise<number> {
-  const { os, sensor, signal, usb, scene, dir, heap, realtime, trace, fault: faults } = flags;
-  const board = await createBoard({
-    os,
-    sensor,
-    signal,
-    usb,
-    scene,
-    dir,
-    heap,
-    realtime,
-    trace,
-    faults,
-  });
+  const options = { ...flags, faults: flags.fault, includeDirs: flags.I, defines: flags.D };
+  const program = await programOf(options);
+
+  if (program?.warnings) process.stderr.write(program.warnings);
+  const board = await assembleNodeBoard(options, program);
 
   try {
     const status = await run(board);
@@ -94,7 +93,18 @@ async function withBoard(
   }
 }
 
-function shellCommand(scripts: string[], flags: ShellFlags): Promise<number> {
+/** `--csrc *.c` leaves all files but the first among the arguments. Returns the other arguments too. */
+function takeSources<Flags extends ShellFlags>(flags: Flags, args: string[]): [Flags, string[]] {
+  if (!flags.csrc) return [flags, args];
+
+  const isSource = (name: string): boolean => /\.c$/i.test(name);
+  return [
+    { ...flags, csrc: [...flags.csrc, ...args.filter(isSource)] },
+    args.filter((name) => !isSource(name)),
+  ];
+}
+
+function shellCommand(flags: ShellFlags, scripts: string[]): Promise<number> {
   return withBoard(flags, async (board) => {
     if (flags.command || scripts.length > 0) return runBatch(board, flags.command ?? [], scripts);
     if (!process.stdin.isTTY) return runBatch(board, [], [STDIN_NAME]);
@@ -104,7 +114,9 @@ function shellCommand(scripts: string[], flags: ShellFlags): Promise<number> {
   });
 }
 
-function captureCommand(flags: CaptureFlags): Promise<number> {
+function captureCommand(flags: CaptureFlags, [stray]: string[]): Promise<number> {
+  if (stray !== undefined) throw new OptionError('an argument of capture', 'an option', stray);
+
   const { size, format, fps, count = 1, skip, output, verbose = false } = flags;
   if (flags.command)
     throw new OptionError('-c', 'left out: capture runs no shell', flags.command[0]);
@@ -136,12 +148,13 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('-c, --command <line>', 'a shell line; may be repeated', collect);
 
   addBoardOptions(program).action(async (scripts: string[], flags: ShellFlags) =>
-    setStatus(await shellCommand(scripts, flags)),
+    setStatus(await shellCommand(...takeSources(flags, scripts))),
   );
 
   const capture = program
     .command('capture')
     .description('save frames of the scene, as the sensor and VICAP deliver them')
+    .allowExcessArguments()
     .requiredOption('-o, --output <file>', '.png, .jpg, .ppm, .y4m, .mjpeg, or raw; - for stdout')
     .option('--size <WxH>', "(default: the sensor's)", (text) => parseSize('--size', text))
     .option('--format <fourcc>', "(default: NV12, or a raw sensor's own)")
@@ -155,7 +168,9 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('-v, --verbose', "show the board's console");
 
   addBoardOptions(capture).action(async () =>
-    setStatus(await captureCommand(capture.optsWithGlobals<CaptureFlags>())),
+    setStatus(
+      await captureCommand(...takeSources(capture.optsWithGlobals<CaptureFlags>(), capture.args)),
+    ),
   );
 
   program

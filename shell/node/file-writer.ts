@@ -5,7 +5,7 @@ import { type FileHandle, access, open, realpath, rename, rm, stat } from 'node:
 import { dirname, join } from 'node:path';
 
 import type { FileWriter } from '../../bsp/host.js';
-import { FileError, fileError } from '../files/errors.js';
+import { FileError, fileError } from '../../bsp/files/errors.js';
 import { ifPresent, withFileErrors } from './system-errors.js';
 
 /** Half-written files, which must not outlive a process that ends abruptly. */

@@ -2,7 +2,7 @@
 
 import type { Picture } from '../../bsp/scenes/scene.js';
 import { toError } from '../../kernel/errors.js';
-import { FileError } from '../files/errors.js';
+import { FileError } from '../../bsp/files/errors.js';
 import { sceneSize } from '../scene-size.js';
 
 /** Above the 200 megapixels of the largest phone cameras. */

@@ -4,7 +4,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 
 import type { Board } from '../../bsp/board/board.js';
-import { fileError } from '../files/errors.js';
+import { fileError } from '../../bsp/files/errors.js';
 import { STDOUT_NAME } from '../output/frame-sink.js';
 import { readLines, splitLines } from '../script.js';
 import { Shell } from '../shell.js';
@@ -143,6 +143,8 @@ export async function runBatch(
   const framesToStdout = await sendsFramesToStdout(sources);
   const shell = new Shell(board, { stdout: framesToStdout ? stdoutFile : undefined });
   board.on('log', (text) => (framesToStdout ? process.stderr : process.stdout).write(text));
+
+  await board.boot();
 
   const batch = new Batch(shell, reading);
   onStopSignal(() => batch.stop(EXIT_INTERRUPTED));

@@ -48,6 +48,8 @@ export async function runCapture(
     else if (text.startsWith(DOCTOR_TAG)) process.stderr.write(text);
   });
 
+  await board.boot();
+
   const sink = await FrameSink.open(board, toStdout ? stdoutFile : { create: createFile }, output);
   const progress = new Progress(options.count);
 

@@ -3,7 +3,7 @@
 import { type CompleterResult, clearLine, createInterface, cursorTo } from 'node:readline';
 
 import type { Board } from '../../bsp/board/board.js';
-import { FileError } from '../files/errors.js';
+import { isExpected } from '../../kernel/errors.js';
 import { Shell } from '../shell.js';
 import { EXIT_OK, onStopSignal } from './stdio.js';
 
@@ -14,10 +14,21 @@ function erasePrompt(): void {
   cursorTo(process.stdout, 0);
 }
 
+async function bootAloud(board: Board, banner: string): Promise<void> {
+  const print = (text: string): void => void process.stdout.write(text);
+
+  print(`${banner}\n`);
+  board.on('log', print);
+  await board.boot();
+  board.off('log', print);
+}
+
 export async function runTerminal(board: Board): Promise<number> {
   const { stdin, stdout } = process;
   const shell = new Shell(board, { interactive: true });
   const alwaysRealtime = board.realtime;
+
+  await bootAloud(board, shell.banner);
 
   const editor = createInterface({
     input: stdin,
@@ -70,7 +81,6 @@ export async function runTerminal(board: Board): Promise<number> {
     editor.close();
   });
 
-  stdout.write(`${shell.banner}\n`);
   const lines = editor[Symbol.asyncIterator]();
 
   /** What goes wrong in the background, such as a broken scene, must not end the session. */
@@ -81,7 +91,7 @@ export async function runTerminal(board: Board): Promise<number> {
       try {
         return await board.idle(line);
       } catch (error) {
-        if (!(error instanceof FileError)) throw error;
+        if (!isExpected(error)) throw error;
 
         board.emit('log', `${error.message}\n`);
         shell.interrupt();

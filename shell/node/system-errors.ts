@@ -1,4 +1,4 @@
-import { fileError } from '../files/errors.js';
+import { fileError } from '../../bsp/files/errors.js';
 
 /** The errno name of an error from the operating system. */
 export function errnoOf(error: unknown): string | undefined {

@@ -1,7 +1,7 @@
 // Reads a .jsonl trace, line by line, so that one of any length takes little memory.
 
 import { quote } from '../../kernel/text.js';
-import { FileError } from '../files/errors.js';
+import { FileError } from '../../bsp/files/errors.js';
 import { readLines } from '../script.js';
 import type { Decoded } from './chips.js';
 import { TRACE_FORMAT, TRACE_VERSION } from './jsonl.js';

@@ -31,3 +31,6 @@ export function camboard(cwd, args, options) {
   const words = typeof args === 'string' ? args.split(' ') : args;
   return runProgram(process.execPath, [CLI, ...words], { cwd, ...options });
 }
+
+// Compiled C is kept between runs, but not in the home folder of whoever runs the tests.
+process.env.CAMBOARD_CACHE = join(ROOT, 'node_modules', '.cache', 'camboard');

@@ -6,7 +6,7 @@ import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 
 import type { Scene, YuvPicture } from '../../../bsp/scenes/scene.js';
-import { FileError } from '../../files/errors.js';
+import { FileError } from '../../../bsp/files/errors.js';
 import { ByteReader } from './byte-reader.js';
 import { type SceneFile, frameIndexAt } from './scene-file.js';
 import { type Y4mFormat, parseY4mHeader } from './y4m.js';

@@ -3,7 +3,7 @@
 import { readdir } from 'node:fs/promises';
 
 import type { Picture, Scene } from '../../../bsp/scenes/scene.js';
-import { FileError } from '../../files/errors.js';
+import { FileError } from '../../../bsp/files/errors.js';
 import { readPicture } from '../pictures.js';
 import { withFileErrors } from '../system-errors.js';
 import { type SceneFile, frameIndexAt } from './scene-file.js';

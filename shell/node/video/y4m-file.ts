@@ -3,7 +3,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 
 import type { Scene, YuvPicture } from '../../../bsp/scenes/scene.js';
-import { FileError } from '../../files/errors.js';
+import { FileError } from '../../../bsp/files/errors.js';
 import { toFileError } from '../system-errors.js';
 import { type SceneFile, frameIndexAt } from './scene-file.js';
 import { FRAME_MARKER, Y4M_SIGNATURE, parseY4mHeader } from './y4m.js';

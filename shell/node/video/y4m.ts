@@ -1,7 +1,7 @@
 // The header of a YUV4MPEG2 stream.
 
 import { MAX_PICTURE_SIDE, type YuvPicture, yuvBytes } from '../../../bsp/scenes/scene.js';
-import { FileError } from '../../files/errors.js';
+import { FileError } from '../../../bsp/files/errors.js';
 
 export const Y4M_SIGNATURE = 'YUV4MPEG2';
 export const FRAME_MARKER = 'FRAME';

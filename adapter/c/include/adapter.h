@@ -1,0 +1,123 @@
+/* The rk_* interface. Without an adapter.c among the sources, these calls run camboard's own. */
+
+#ifndef CAMBOARD_ADAPTER_H
+#define CAMBOARD_ADAPTER_H
+
+#include <rthw.h>
+#include <rtdevice.h>
+#include <rtthread.h>
+#include <hal_base.h>
+#include <adapter/adapter_type.h>
+#include <dma.h>
+#include <iomux.h>
+#include <drv_heap.h>
+#include <drv_clock.h>
+
+#ifdef RT_USING_VICAP
+#define VICAP_MODULE_COMPILED
+#endif
+
+/* PINGONG is the SDK's spelling. */
+#if defined(RT_USING_VICAP_WORKMODE_FRAME_ONEFRAME)
+#define VICAP_MODULE_WORKMODE_FRAME_ONEFRAME
+#elif defined(RT_USING_VICAP_WORKMODE_FRAME_PINGPONG)
+#define VICAP_MODULE_WORKMODE_FRAME_PINGONG
+#else
+#define VICAP_MODULE_WORKMODE_BLOCK_PINGPONG
+#endif
+
+typedef rt_mutex_t rk_mutex_t;
+typedef rt_sem_t rk_semaphore_t;
+typedef struct rt_device rk_device;
+typedef struct rt_i2c_bus_device rk_i2c_bus_device;
+typedef struct clk_gate rk_clk_gate;
+typedef rt_list_t rk_list_node;
+typedef rt_list_t rk_queue_list;
+
+#define rk_inline rt_inline
+#define RK_ALIGN RT_ALIGN
+#define rk_container_of rt_container_of
+#define rk_list_first_entry rt_list_first_entry
+#define rk_list_for_each_entry rt_list_for_each_entry
+#define rk_kprintf rt_kprintf
+#define rk_interrupt_enter() rt_interrupt_enter()
+#define rk_interrupt_leave() rt_interrupt_leave()
+
+rk_inline void rk_queue_list_init(rk_queue_list *list)
+{
+    MACRO_ASSERT(list);
+    rt_list_init(list);
+}
+
+rk_inline void rk_list_node_init(rk_list_node *node)
+{
+    MACRO_ASSERT(node);
+    rt_list_init(node);
+}
+
+/* The SDK's spelling. */
+rk_inline int rk_queue_list_isemty(rk_queue_list *list)
+{
+    MACRO_ASSERT(list);
+    return rt_list_isempty(list);
+}
+
+/* Appends. */
+rk_inline void rk_list_insert_before(rk_queue_list *list, rk_list_node *node)
+{
+    MACRO_ASSERT(list && node);
+    rt_list_insert_before(list, node);
+}
+
+rk_inline void rk_list_remove(rk_queue_list *list, rk_list_node *node)
+{
+    MACRO_ASSERT(list && node);
+    rt_list_remove(node);
+}
+
+rk_mutex_t rk_mutex_create(const char *name, uint32_t flag);
+ret_err_t rk_mutex_take(rk_mutex_t mutex, uint32_t ticks);
+ret_err_t rk_mutex_release(rk_mutex_t mutex);
+ret_err_t rk_mutex_delete(rk_mutex_t mutex);
+
+/* RT-Thread ignores the maximum. */
+rk_semaphore_t rk_semaphore_create(const char *name, uint32_t initial, uint32_t max);
+ret_err_t rk_semaphore_take(rk_semaphore_t semaphore, uint32_t ticks);
+ret_err_t rk_semaphore_release(rk_semaphore_t semaphore);
+ret_err_t rk_semaphore_delete(rk_semaphore_t semaphore);
+
+dt_base_t rk_hw_interrupt_disable(void);
+void rk_hw_interrupt_enable(dt_base_t level);
+void rk_hw_cpu_dcache_ops(int ops, void *address, int size);
+rk_tick_t rk_tick_get(void);
+
+void *rk_malloc(uint32_t size);
+void rk_free(void *block);
+void *rk_mem_malloc(uint32_t size);
+void rk_mem_free(void *block);
+void *rk_dma_malloc_large(dt_ubase_t size);
+void rk_dma_free_large(void *block);
+void *rk_memset(void *to, int byte, dt_ubase_t size);
+void *rk_memcpy(void *to, const void *from, dt_ubase_t size);
+
+ret_size_t rk_strlen(const char *text);
+char *rk_strstr(const char *text, const char *part);
+char *rk_strncpy(char *to, const char *from, dt_ubase_t size);
+int32_t rk_strcmp(const char *a, const char *b);
+
+/* The guide has the second name for the first. */
+rk_device *rk_find_device(const char *name);
+#define rk_device_find rk_find_device
+
+ret_err_t rk_device_init(rk_device *dev);
+ret_err_t rk_device_open(rk_device *dev, uint16_t oflag);
+ret_err_t rk_device_close(rk_device *dev);
+ret_err_t rk_device_control(rk_device *dev, int cmd, void *arg);
+
+rk_clk_gate *rk_get_clk_gate_from_id(int id);
+ret_err_t rk_clk_enable(rk_clk_gate *gate);
+ret_err_t rk_clk_disable(rk_clk_gate *gate);
+ret_err_t rk_clk_get_rate(eCLOCK_Name clock);
+ret_err_t rk_clk_set_rate(eCLOCK_Name clock, uint32_t hz);
+
+#endif

@@ -1,0 +1,3 @@
+/* Another spelling that SDK sources use. */
+
+#include <adapter/adapter.h>

@@ -1,0 +1,1 @@
+/* The SDK's vicap_test includes this. The board has no display. */

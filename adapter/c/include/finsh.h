@@ -1,0 +1,3 @@
+/* The export macros come with the kernel's header. */
+
+#include <rtthread.h>

@@ -1,0 +1,27 @@
+/* Shell commands. The function may take `(int argc, char **argv)` or nothing. */
+
+#ifndef CAMBOARD_FINSH_API_H
+#define CAMBOARD_FINSH_API_H
+
+#include <rtdef.h>
+
+struct camboard_command {
+    const char *name;
+    const char *summary;
+    int (*run)(int argc, char **argv);
+};
+
+#define MSH_CMD_EXPORT_ALIAS(fn, name, ...)                                                   \
+    const struct camboard_command camboard_command_##name CAMBOARD_TABLE(camboard_commands) = \
+        {#name, #__VA_ARGS__, (int (*)(int, char **))fn};
+
+#define MSH_CMD_EXPORT(fn, ...)                                                             \
+    const struct camboard_command camboard_command_##fn CAMBOARD_TABLE(camboard_commands) = \
+        {#fn, #__VA_ARGS__, (int (*)(int, char **))fn};
+
+/* For the C-style shell, which the SDK does not build either. */
+#define FINSH_FUNCTION_EXPORT(fn, ...)
+#define FINSH_FUNCTION_EXPORT_ALIAS(fn, name, ...)
+#define FINSH_VAR_EXPORT(name, type, ...)
+
+#endif

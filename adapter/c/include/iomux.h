@@ -1,0 +1,1 @@
+/* SDK sources include this. The board does not depend on pin muxing. */

@@ -1,0 +1,33 @@
+/* The board's build switches. An rtconfig.h of your own takes the place of this one. */
+
+#ifndef CAMBOARD_RTCONFIG_H
+#define CAMBOARD_RTCONFIG_H
+
+#define RKMCU_RK2108 1
+
+#define RT_USING_DEVICE 1
+#define RT_USING_HEAP 1
+#define RT_USING_SEMAPHORE 1
+#define RT_USING_MUTEX 1
+#define RT_USING_EVENT 1
+#define RT_USING_MAILBOX 1
+#define RT_USING_MESSAGEQUEUE 1
+#define RT_USING_CONSOLE 1
+#define RT_USING_FINSH 1
+#define FINSH_USING_MSH 1
+#define RT_USING_DFS 1
+#define RT_USING_I2C 1
+#define RT_USING_PIN 1
+
+#define RT_USING_CAMERA 1
+#define RT_USING_GC2145 1
+#define RT_USING_OV5640 1
+#define RT_USING_VICAP 1
+#define RT_USING_COMMON_TEST_VICAP 1
+
+#if !defined(RT_USING_VICAP_WORKMODE_FRAME_ONEFRAME) && \
+    !defined(RT_USING_VICAP_WORKMODE_FRAME_PINGPONG)
+#define RT_USING_VICAP_WORKMODE_BLOCK_PINGPONG 1
+#endif
+
+#endif

@@ -1,0 +1,41 @@
+// What compiled code and the board agree on. adapter/c/runtime/checks.h is the other side.
+
+import { RAM_BASE } from '../../adapter/soc.js';
+import { SCRATCH_END } from '../memory.js';
+
+/** The addresses of the words that the checks read. They lie below RAM, so C cannot damage them. */
+export const CPU_WORDS = {
+  RAM_SIZE: SCRATCH_END,
+  /** How many function pointers there are. */
+  FUNCTIONS: SCRATCH_END + 4,
+  STACK_BASE: SCRATCH_END + 8,
+  STACK_SIZE: SCRATCH_END + 12,
+  /** The first free entry of the trail. */
+  TRAIL: SCRATCH_END + 16,
+  /** How many turns of a loop are left before the board gets a look in. */
+  FUEL: SCRATCH_END + 20,
+};
+
+export const MAX_CALL_DEPTH = 1000;
+
+/** The trail has two words for each running function: its site, and how often it has looped. */
+export const TRAIL_ENTRY_SIZE = 8;
+export const TRAIL_BASE = SCRATCH_END + 0x100;
+export const TRAIL_LIMIT = TRAIL_BASE + MAX_CALL_DEPTH * TRAIL_ENTRY_SIZE;
+
+/** Asyncify's two-word header, followed by the locals of a call that is being suspended. */
+export const UNWIND_BASE = SCRATCH_END + 0x10000;
+export const UNWIND_END = RAM_BASE;
+
+export const FAULTS = {
+  READ: 0,
+  WRITE: 1,
+  CALL: 2,
+  STACK: 3,
+  DEPTH: 4,
+  DIVISION: 5,
+  UNREACHABLE: 6,
+};
+
+export const CRU_BASE = 0x40050000;
+export const GPIO_BASES = [0x40d00000, 0x40d10000];

@@ -1,0 +1,109 @@
+import type { Os } from '../../adapter/os.js';
+import { CamboardError } from '../../kernel/errors.js';
+import type { Heap } from '../../kernel/heap.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import type { Board } from '../board/board.js';
+import { Contexts } from './contexts.js';
+import { Cpu, type Import, type Wait } from './cpu.js';
+import { Objects } from './objects.js';
+import type { CProgram } from './program.js';
+import { Ram } from './ram.js';
+import { MANIFEST, type Manifest, type Sizes, sizesOf } from './structs.js';
+
+const CACHE_LINE = 32;
+
+/** A function of the SDK. Arguments are unsigned words, and a variadic one ends with its `va_list`. */
+export type Call = (c: Bridge, ...args: number[]) => ReturnType<Import>;
+export type Calls = Readonly<Record<string, Call>>;
+
+/** Is made on first use, once for each board. */
+type Service<T> = new (c: Bridge) => T;
+
+/** All that the SDK's functions need in order to act for a C program. */
+export class Bridge {
+  readonly board: Board;
+  readonly os: Os;
+  readonly kernel: Kernel;
+  readonly heap: Heap;
+
+  readonly ram: Ram;
+  readonly contexts: Contexts;
+  readonly cpu: Cpu;
+  readonly manifest: Manifest;
+  readonly sizes: Sizes;
+  readonly objects: Objects;
+
+  readonly #services = new Map<Service<unknown>, unknown>();
+  #frames = 0;
+
+  constructor(board: Board, program: CProgram, modules: Readonly<Record<string, Calls>>) {
+    ({ os: this.os, kernel: this.kernel, heap: this.heap } = this.board = board);
+
+    // The program is linked for the start of RAM, which is what an empty heap gives out first.
+    const { dataSize } = program.image;
+    if (this.heap.allocate(dataSize, CACHE_LINE) !== board.memory.base) {
+      throw new CamboardError(
+        `the C program's variables take ${dataSize} bytes, and the heap has ${this.heap.size}`,
+      );
+    }
+
+    const bind = (calls: Calls): Record<string, Import> =>
+      Object.fromEntries(
+        Object.entries(calls).map(([name, call]) => [name, call.bind(null, this)]),
+      );
+
+    this.ram = new Ram(board.memory);
+    this.contexts = new Contexts(this.kernel, this.heap);
+    this.cpu = new Cpu({
+      program,
+      memory: board.memory,
+      kernel: this.kernel,
+      contexts: this.contexts,
+      imports: Object.fromEntries(
+        Object.entries(modules).map(([name, calls]) => [name, bind(calls)]),
+      ),
+    });
+
+    this.manifest = MANIFEST.read(this.ram, this.cpu.manifestAddress);
+    this.sizes = sizesOf(this.manifest);
+    this.objects = new Objects(this.os, this.heap, this.ram, this.sizes);
+
+    board.circuit.probes.on('bufferFilled', () => this.#frames++);
+  }
+
+  /** The state of one family of calls. */
+  use<T>(service: Service<T>): T {
+    if (!this.#services.has(service)) this.#services.set(service, new service(this));
+    return this.#services.get(service) as T;
+  }
+
+  /** Zeroed memory of the bridge's own, which C may point to. No injected fault refuses it. */
+  allocate(size: number, purpose: string): number {
+    const address = this.heap.allocate(size, CACHE_LINE);
+    if (address === 0) throw new CamboardError(`the heap has no ${size} bytes for ${purpose}`);
+
+    this.ram.view('write', address, size).fill(0);
+    return address;
+  }
+
+  /** Tells the watchdog that the caller does more than wait. It counts only while others can run too. */
+  noteWork(): void {
+    const { interrupts, scheduler } = this.kernel;
+    if (!interrupts.inInterrupt && scheduler.canSwitch)
+      this.cpu.context.watchdog.noteWork(this.#frames);
+  }
+
+  /** Returns `result`, once any thread that the call has put ahead of the caller has run. */
+  reschedule(result = 0): number | Wait {
+    const { interrupts, scheduler } = this.kernel;
+    if (interrupts.inInterrupt || !scheduler.isSwitchDue) return result;
+
+    return () => scheduler.call('a switch of threads', () => result);
+  }
+
+  /** Sets `errno`, and returns -1. */
+  fail(errno: number): number {
+    this.ram.set(this.cpu.context.errnoAddress, errno);
+    return -1;
+  }
+}

@@ -1,0 +1,92 @@
+// What the checks in compiled code call: the bus, the fuel, and their faults.
+
+import { MICROSECOND } from '../../../kernel/clock.js';
+import { hex } from '../../../kernel/text.js';
+import { FAULTS, MAX_CALL_DEPTH } from '../abi.js';
+import type { Bridge, Calls } from '../bridge.js';
+import { badCall } from '../cpu.js';
+import { Fault } from '../errors.js';
+import type { Verb } from '../ram.js';
+
+/** Where the SoC has its peripherals. The bus explains a miss in there. */
+const PERIPHERALS = { start: 0x40000000, end: 0x50000000 };
+
+/** After so many reads with no news, each further one waits for the next event, up to a limit. */
+const EAGER_POLLS = 1000;
+const LAZY_POLL_NS = 100 * MICROSECOND;
+
+const isPeripheral = (address: number): boolean =>
+  address >= PERIPHERALS.start && address < PERIPHERALS.end;
+
+/** C's register accesses. A long poll slows down, so that it neither takes long nor floods a trace. */
+export class Bus {
+  readonly #c: Bridge;
+  readonly #seen = new Map<number, number>();
+  #fruitlessPolls = 0;
+
+  constructor(c: Bridge) {
+    this.#c = c;
+  }
+
+  read(address: number): number {
+    const { os, kernel, cpu } = this.#c;
+    const { clock } = kernel;
+
+    if (this.#fruitlessPolls > EAGER_POLLS) {
+      kernel.spend(Math.min(LAZY_POLL_NS, clock.nextTime - clock.now));
+      cpu.context.watchdog.noteSpin();
+    }
+
+    const value = os.READ_REG(this.#check('read', address));
+    this.#fruitlessPolls = this.#seen.get(address) === value ? this.#fruitlessPolls + 1 : 0;
+    this.#seen.set(address, value);
+    return value;
+  }
+
+  write(address: number, value: number): void {
+    this.#fruitlessPolls = 0;
+    this.#c.noteWork();
+    this.#c.os.WRITE_REG(this.#check('write', address), value);
+  }
+
+  #check(verb: Verb, address: number): number {
+    if (isPeripheral(address)) return address;
+    throw this.#c.ram.badAccess(verb, address, 4);
+  }
+}
+
+function badAccess(c: Bridge, verb: Verb, address: number, size: number): Fault {
+  if (!isPeripheral(address)) return c.ram.badAccess(verb, address, size);
+  return new Fault(
+    `bus fault: a ${size}-byte ${verb} at ${hex(address, 8)}, where registers take 32-bit words`,
+  );
+}
+
+function describeFault(c: Bridge, kind: number, address: number, size: number): Fault {
+  switch (kind) {
+    case FAULTS.READ:
+      return badAccess(c, 'read', address, size);
+    case FAULTS.WRITE:
+      return badAccess(c, 'write', address, size);
+    case FAULTS.CALL:
+      return badCall(address);
+    case FAULTS.STACK:
+      return c.cpu.stackOverflow();
+    case FAULTS.DEPTH:
+      return new Fault(`stack overflow: calls are nested more than ${MAX_CALL_DEPTH} deep`);
+    case FAULTS.DIVISION:
+      return new Fault('trap: division by zero');
+    default:
+      return new Fault('trap: it has reached code that is declared unreachable');
+  }
+}
+
+export const CHECK_CALLS: Calls = {
+  fault(c, kind, address, size) {
+    throw describeFault(c, kind, address, size);
+  },
+
+  bus_read: (c, address) => c.use(Bus).read(address),
+  bus_write: (c, address, value) => c.use(Bus).write(address, value),
+  out_of_fuel: (c) => c.cpu.refuel(),
+};

@@ -1,0 +1,28 @@
+// What several families of calls need.
+
+import { FOREVER } from '../../../kernel/kernel.js';
+import type { WaitResult } from '../../../kernel/thread.js';
+import type { Bridge, Call, Calls } from '../bridge.js';
+import type { Kind } from '../objects.js';
+
+/** One function under several names, such as RT-Thread's, the adapter's and the C library's. */
+export function named(names: string, call: Call): Calls {
+  return Object.fromEntries(names.split(' ').map((name) => [name, call]));
+}
+
+export function timeoutOf(ticks: number): number {
+  return (ticks | 0) < 0 ? FOREVER : ticks;
+}
+
+export function codeOf(c: Bridge, result: WaitResult): number {
+  if (result === 'ok') c.noteWork();
+  return { ok: 0, timeout: c.os.RET_SYS_ETIMEOUT, aborted: c.os.RET_SYS_ERROR }[result];
+}
+
+/** `<prefix>_delete` and `<prefix>_detach`. */
+export function removals<T>(prefix: string, kind: Kind<T>): Calls {
+  return {
+    [`${prefix}_delete`]: (c, address) => c.objects.remove(kind, address, 'delete'),
+    [`${prefix}_detach`]: (c, address) => c.objects.remove(kind, address, 'detach'),
+  };
+}

@@ -1,0 +1,84 @@
+// Printing, and the ways in which C gives up.
+
+import { MICROSECOND } from '../../../kernel/clock.js';
+import type { Bridge, Call, Calls } from '../bridge.js';
+import { Fault } from '../errors.js';
+import { printf } from '../printf.js';
+import { type ByteString, fromByteString } from '../ram.js';
+import { named } from './common.js';
+
+/** What a character costs a loop, so that one which only prints ends before it has filled a disk. */
+const CHARACTER_NS = MICROSECOND;
+
+export class Console {
+  readonly #c: Bridge;
+
+  /** A character may come a byte at a time. */
+  readonly #decoder = new TextDecoder();
+
+  constructor(c: Bridge) {
+    this.#c = c;
+  }
+
+  /** Returns the count of bytes. */
+  write(bytes: Uint8Array): number {
+    // The host's terminal has line ends of its own.
+    const text = this.#decoder.decode(bytes, { stream: true }).replace(/\r(?=\n)|(?<=\n)\r/g, '');
+
+    this.#c.cpu.charge(bytes.length * CHARACTER_NS);
+    this.#c.os.rk_kprintf(text);
+    return bytes.length;
+  }
+
+  print(text: ByteString): number {
+    return this.write(fromByteString(text));
+  }
+}
+
+const snprintf: Call = (c, to, size, format, args) => {
+  const text = printf(c.ram, format, args);
+
+  if (size > 0) c.ram.setString(to, fromByteString(text.slice(0, size - 1)));
+  return text.length;
+};
+
+function failAssertion(c: Bridge, expression: number, name: number, line: number): never {
+  throw new Fault(
+    `(${c.ram.text(expression)}) assertion failed at function:${c.ram.text(name)}, line number:${line}`,
+  );
+}
+
+export const CONSOLE_CALLS: Calls = {
+  ...named('rt_kprintf printf vprintf', (c, format, args) =>
+    c.use(Console).print(printf(c.ram, format, args)),
+  ),
+  rt_kputs: (c, text) => c.use(Console).write(c.ram.stringView(text)),
+  puts: (c, text) => c.use(Console).print(`${c.ram.string(text)}\n`),
+
+  putchar(c, byte) {
+    c.use(Console).write(Uint8Array.of(byte));
+    return byte & 0xff;
+  },
+
+  ...named('snprintf vsnprintf rt_snprintf rt_vsnprintf', snprintf),
+  ...named('sprintf vsprintf rt_sprintf rt_vsprintf', (c, to, format, args) =>
+    snprintf(c, to, Infinity, format, args),
+  ),
+
+  __errno: (c) => c.cpu.context.errnoAddress,
+  rt_get_errno: (c) => c.ram.get(c.cpu.context.errnoAddress),
+  rt_set_errno: (c, code) => c.ram.set(c.cpu.context.errnoAddress, code),
+
+  rt_assert_handler: failAssertion,
+  __assert_fail: (c, expression, _file, line, name) => failAssertion(c, expression, name, line),
+
+  abort() {
+    throw new Fault('abort() was called');
+  },
+
+  exit(_c, status) {
+    throw new Fault(
+      `exit(${status | 0}) was called, and the board has no process to end: return instead`,
+    );
+  },
+};

@@ -1,0 +1,59 @@
+import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../../adapter/i2c.js';
+import { RT_Device_Class_I2CBUS } from '../../../kernel/rt-device.js';
+import { hex } from '../../../kernel/text.js';
+import type { Bridge, Call, Calls } from '../bridge.js';
+import type { Wait } from '../cpu.js';
+import { DeviceHandles } from '../devices/handles.js';
+import { Fault } from '../errors.js';
+import { readArray } from '../layout.js';
+import { I2C_MESSAGE } from '../structs.js';
+
+function message(c: Bridge, addr: number, flags: number, buf: number, len: number): rk_i2c_msg {
+  return { addr, flags, buf: c.ram.view(flags & RT_I2C_RD ? 'write' : 'read', buf, len) };
+}
+
+/** `success` is what the call returns if every message gets through. */
+function transfer(c: Bridge, busAddress: number, messages: rk_i2c_msg[], success: number): Wait {
+  const bus = c.use(DeviceHandles).at(busAddress, 'I2C bus');
+  if (bus.type !== RT_Device_Class_I2CBUS) throw new Fault(`${bus.name} is not an I2C bus`);
+
+  async function run(): Promise<number> {
+    if (messages.length === 0) return 0;
+
+    // The SDK says nothing of a NACK. The doctor does.
+    const code = await c.os.rk_i2c_transfer(bus, messages, { quiet: true });
+    const outcome = messages.map(({ addr, buf }) => `${addr}:${buf.join()}`).join(' ');
+    const answer = code < 0 ? 'which fail' : 'with the same answers';
+
+    c.noteWork();
+    c.cpu.context.watchdog.noteTransfer(
+      `${code} ${outcome}`,
+      `repeated its I2C transfers to ${hex(messages[0]?.addr ?? 0, 2)}, ${answer}`,
+    );
+    return code < 0 ? code : success;
+  }
+
+  return Object.assign(run, { kind: 'transfer' as const });
+}
+
+function single(direction: number): Call {
+  return (c, bus, addr, _flags, buf, count) =>
+    transfer(c, bus, [message(c, addr, direction, buf, count)], count);
+}
+
+export const I2C_CALLS: Calls = {
+  rt_i2c_bus_device_find(c, name) {
+    const device = c.os.rk_device_find(c.ram.text(name));
+    return device?.type === RT_Device_Class_I2CBUS ? c.use(DeviceHandles).addressOf(device) : 0;
+  },
+
+  rt_i2c_transfer(c, bus, address, count) {
+    const messages = readArray(c.ram, I2C_MESSAGE, address, count).map(
+      ({ addr, flags, buf, len }) => message(c, addr, flags, buf, len),
+    );
+    return transfer(c, bus, messages, count);
+  },
+
+  rt_i2c_master_send: single(RT_I2C_WR),
+  rt_i2c_master_recv: single(RT_I2C_RD),
+};

@@ -1,0 +1,48 @@
+import type { Calls } from '../bridge.js';
+import { CONSOLE_CALLS } from './console.js';
+import { DEVICE_CALLS } from './devices.js';
+import { FILE_CALLS } from './files.js';
+import { I2C_CALLS } from './i2c.js';
+import { INTERRUPT_CALLS } from './interrupts.js';
+import { EVENT_CALLS, MUTEX_CALLS, SEMAPHORE_CALLS } from './ipc.js';
+import { MEMORY_CALLS } from './memory.js';
+import { PERIPHERAL_CALLS } from './peripherals.js';
+import { MAILBOX_CALLS, QUEUE_CALLS } from './queues.js';
+import { STRING_CALLS } from './strings.js';
+import { THREAD_CALLS } from './threads.js';
+import { VICAP_HAL_CALLS } from './vicap-hal.js';
+import { WORK_CALLS } from './work.js';
+
+/** Every function that the board gives a C program. One that the program defines itself is not used. */
+export const BOARD_CALLS: Calls = {
+  ...THREAD_CALLS,
+  ...INTERRUPT_CALLS,
+  ...SEMAPHORE_CALLS,
+  ...MUTEX_CALLS,
+  ...EVENT_CALLS,
+  ...MAILBOX_CALLS,
+  ...QUEUE_CALLS,
+  ...WORK_CALLS,
+  ...MEMORY_CALLS,
+  ...STRING_CALLS,
+  ...CONSOLE_CALLS,
+  ...FILE_CALLS,
+  ...DEVICE_CALLS,
+  ...I2C_CALLS,
+  ...PERIPHERAL_CALLS,
+  ...VICAP_HAL_CALLS,
+};
+
+/** The variadic ones, with how many arguments come before the `...`. */
+export const VARIADIC_CALLS: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    printf: 1,
+    rt_kprintf: 1,
+    fprintf: 2,
+    sprintf: 2,
+    rt_sprintf: 2,
+    sscanf: 2,
+    snprintf: 3,
+    rt_snprintf: 3,
+  }),
+);

@@ -1,0 +1,114 @@
+// Semaphores, mutexes and events.
+
+import { EventFlags } from '../../../kernel/event-flags.js';
+import { Mutex } from '../../../kernel/mutex.js';
+import { Semaphore } from '../../../kernel/semaphore.js';
+import type { Bridge, Calls } from '../bridge.js';
+import { Fault } from '../errors.js';
+import type { Maker } from '../objects.js';
+import { MUTEX_STATE } from '../structs.js';
+import { codeOf, named, removals, timeoutOf } from './common.js';
+import { attempt, ipcKind, maker, on, reset } from './ipc-kinds.js';
+import { ThreadHandles } from './threads.js';
+
+const EVENT = { AND: 1, OR: 2, CLEAR: 4 };
+
+const SEMAPHORE = ipcKind<Semaphore>('semaphore', 1, (c, at, { value }) => c.ram.set(at, value, 2));
+const EVENT_FLAGS = ipcKind<EventFlags>('event', 3, (c, at, { bits }) => c.ram.set(at, bits));
+
+const MUTEX = ipcKind<Mutex>('mutex', 2, (c, at, { owner, holdCount }) =>
+  MUTEX_STATE.write(c.ram, at, {
+    value: Number(!owner),
+    hold: holdCount,
+    owner: owner?.state === 'closed' ? 0 : c.use(ThreadHandles).addressOf(owner),
+  }),
+);
+
+const semaphoreMaker = (c: Bridge, value: number, flag: number): Maker<Semaphore> =>
+  maker(c, SEMAPHORE, flag, (options) => new Semaphore(c.kernel, { ...options, value }));
+
+const takeSemaphore = on(SEMAPHORE, (c, semaphore, ticks) =>
+  attempt(
+    c,
+    ticks,
+    () => semaphore.tryTake(),
+    (timeout) => semaphore.take(timeout),
+  ),
+);
+
+export const SEMAPHORE_CALLS: Calls = {
+  rt_sem_create: (c, name, value, flag) =>
+    c.objects.create(SEMAPHORE, name, semaphoreMaker(c, value, flag)),
+  rk_semaphore_create: (c, name, value) =>
+    c.objects.create(SEMAPHORE, name, semaphoreMaker(c, value, 0)),
+  rt_sem_init: (c, address, name, value, flag) =>
+    c.objects.init(SEMAPHORE, address, name, semaphoreMaker(c, value, flag)),
+
+  ...named('rt_sem_take rk_semaphore_take', takeSemaphore),
+  rt_sem_trytake: (c, address) => takeSemaphore(c, address, 0),
+  ...named(
+    'rt_sem_release rk_semaphore_release',
+    on(SEMAPHORE, (c, semaphore) => c.reschedule(c.os.rk_semaphore_release(semaphore))),
+  ),
+
+  rt_sem_control: reset(SEMAPHORE),
+  ...removals('rt_sem', SEMAPHORE),
+  rk_semaphore_delete: (c, address) => c.objects.remove(SEMAPHORE, address, 'delete'),
+};
+
+const mutexMaker = (c: Bridge, flag: number): Maker<Mutex> =>
+  maker(c, MUTEX, flag, (options) => new Mutex(c.kernel, options));
+
+export const MUTEX_CALLS: Calls = {
+  ...named('rt_mutex_create rk_mutex_create', (c, name, flag) =>
+    c.objects.create(MUTEX, name, mutexMaker(c, flag)),
+  ),
+  rt_mutex_init: (c, address, name, flag) =>
+    c.objects.init(MUTEX, address, name, mutexMaker(c, flag)),
+
+  ...named(
+    'rt_mutex_take rk_mutex_take',
+    on(MUTEX, (c, mutex, ticks) => () => c.os.rk_mutex_take(mutex, ticks)),
+  ),
+  ...named(
+    'rt_mutex_release rk_mutex_release',
+    on(MUTEX, (c, mutex) => (mutex.release() ? c.reschedule() : c.os.RET_SYS_ERROR)),
+  ),
+
+  ...removals('rt_mutex', MUTEX),
+  rk_mutex_delete: (c, address) => c.objects.remove(MUTEX, address, 'delete'),
+};
+
+const eventMaker = (c: Bridge, flag: number): Maker<EventFlags> =>
+  maker(c, EVENT_FLAGS, flag, (options) => new EventFlags(c.kernel, options));
+
+export const EVENT_CALLS: Calls = {
+  rt_event_create: (c, name, flag) => c.objects.create(EVENT_FLAGS, name, eventMaker(c, flag)),
+  rt_event_init: (c, address, name, flag) =>
+    c.objects.init(EVENT_FLAGS, address, name, eventMaker(c, flag)),
+
+  rt_event_send: on(EVENT_FLAGS, (c, event, bits) => {
+    if (bits === 0) return c.os.RET_SYS_ERROR;
+
+    event.send(bits);
+    return c.reschedule();
+  }),
+
+  rt_event_recv: on(EVENT_FLAGS, (c, event, bits, option, ticks, received) => async () => {
+    if (bits === 0) return c.os.RET_SYS_ERROR;
+    if (!(option & (EVENT.AND | EVENT.OR)))
+      throw new Fault('rt_event_recv needs RT_EVENT_FLAG_AND or RT_EVENT_FLAG_OR');
+
+    const match = option & EVENT.AND ? 'all' : 'any';
+    const receipt = await event.receive(
+      { bits, match, clear: (option & EVENT.CLEAR) !== 0 },
+      timeoutOf(ticks),
+    );
+
+    if (receipt.result === 'ok') c.ram.setUnlessNull(received, receipt.bits);
+    return codeOf(c, receipt.result);
+  }),
+
+  rt_event_control: reset(EVENT_FLAGS),
+  ...removals('rt_event', EVENT_FLAGS),
+};

@@ -1,0 +1,97 @@
+// The heap, the cache, and blocks of bytes.
+
+import type { Bridge, Call, Calls } from '../bridge.js';
+import { Fault } from '../errors.js';
+import { alignUp } from '../layout.js';
+import type { Verb } from '../ram.js';
+import { named } from './common.js';
+
+/** About what a Cortex-M4 takes to move a byte. */
+const BYTE_NS = 2.5;
+
+/** A view that C is going to go through, and is charged for. */
+export function block(c: Bridge, verb: Verb, address: number, size: number): Uint8Array {
+  const view = c.ram.view(verb, address, size);
+  c.cpu.charge(size * BYTE_NS);
+  return view;
+}
+
+/** As `memcmp`, where the end of the shorter counts as a zero. */
+export function compare(a: Uint8Array, b: Uint8Array): number {
+  const [longer, shorter] = a.length > b.length ? [a, b] : [b, a];
+  const index = longer.findIndex((byte, at) => byte !== (shorter[at] ?? 0));
+  return (a[index] ?? 0) - (b[index] ?? 0);
+}
+
+const allocateAligned: Call = (c, size, alignment) => {
+  if (alignment & (alignment - 1))
+    throw new Fault(`an alignment is a power of 2, but got ${alignment}`);
+
+  // Asking the system first lets it refuse, and explain, as it does for any other allocation.
+  const trial = c.os.rk_malloc(size && alignUp(size, alignment || 1));
+  c.heap.free(trial);
+  return trial && c.heap.allocate(size, Math.max(alignment, 4));
+};
+
+const reallocate: Call = (c, address, size) => {
+  const moved = c.os.rk_malloc(size);
+  if (moved === 0 && size > 0) return 0;
+
+  const kept = Math.min(size, c.heap.blockAt(address)?.size ?? 0);
+  block(c, 'write', moved, kept).set(c.ram.view('read', address, kept));
+  c.os.rk_free(address);
+  return moved;
+};
+
+export const MEMORY_CALLS: Calls = {
+  ...named('rt_malloc rk_malloc', (c, size) => c.os.rk_malloc(size)),
+  ...named('rt_dma_malloc rk_mem_malloc rt_malloc_uncache', (c, size) => c.os.rk_mem_malloc(size)),
+  ...named('rt_dma_malloc_large rk_dma_malloc_large rt_malloc_large', (c, size) =>
+    c.os.rk_dma_malloc_large(size),
+  ),
+  rt_malloc_align: allocateAligned,
+  rt_realloc: reallocate,
+
+  rt_calloc(c, count, size) {
+    const address = c.os.rk_malloc(count * size);
+    if (address !== 0) block(c, 'write', address, count * size).fill(0);
+    return address;
+  },
+
+  ...named(
+    'rt_free rk_free rt_free_align rt_dma_free rk_mem_free rt_free_uncache ' +
+      'rt_dma_free_large rk_dma_free_large rt_free_large',
+    (c, address) => c.os.rk_free(address),
+  ),
+
+  rt_memory_info(c, total, used, peak) {
+    const info = c.os.rk_memory_info();
+    c.ram.setUnlessNull(total, info.total);
+    c.ram.setUnlessNull(used, info.used);
+    c.ram.setUnlessNull(peak, info.peak);
+  },
+
+  // A real cache does not mind an address that is not RAM.
+  ...named('rt_hw_cpu_dcache_ops rk_hw_cpu_dcache_ops', (c, ops, address, size) => {
+    if (c.board.memory.contains(address, size)) c.os.rk_hw_cpu_dcache_ops(ops, address, size);
+  }),
+
+  ...named('memset rt_memset rk_memset', (c, to, byte, size) => {
+    block(c, 'write', to, size).fill(byte);
+    return to;
+  }),
+
+  ...named('memcpy memmove rt_memcpy rt_memmove rk_memcpy', (c, to, from, size) => {
+    block(c, 'write', to, size).set(c.ram.view('read', from, size));
+    return to;
+  }),
+
+  ...named('memcmp rt_memcmp', (c, a, b, size) =>
+    compare(block(c, 'read', a, size), c.ram.view('read', b, size)),
+  ),
+
+  memchr(c, address, byte, size) {
+    const index = block(c, 'read', address, size).indexOf(byte & 0xff);
+    return index < 0 ? 0 : address + index;
+  },
+};

@@ -1,0 +1,95 @@
+// Pins, clocks and resets.
+
+import { PIN_MODE_INPUT, PIN_MODE_OUTPUT, type rk_clk_gate } from '../../../adapter/peripherals.js';
+import { hex } from '../../../kernel/text.js';
+import { GPIO_BASES } from '../abi.js';
+import type { Bridge, Call, Calls } from '../bridge.js';
+import { Fault } from '../errors.js';
+import { CLOCK_GATE } from '../structs.js';
+import { named } from './common.js';
+
+const PINS_PER_BANK = 32;
+const HAL_INVAL = -22;
+
+/** The numbers of the pins that are set in `mask`. */
+function pinsOf(bank: number, mask: number): number[] {
+  const index = GPIO_BASES.indexOf(bank);
+  if (index < 0) throw new Fault(`a bank of pins is GPIO0 or GPIO1, but got ${hex(bank, 8)}`);
+
+  const bits = Array.from({ length: PINS_PER_BANK }, (_, bit) => bit);
+  return bits.filter((bit) => (mask >>> bit) & 1).map((bit) => index * PINS_PER_BANK + bit);
+}
+
+/** One `struct clk_gate` for each id. */
+class Gates {
+  readonly #c: Bridge;
+  readonly #gates = new Map<number, rk_clk_gate>();
+
+  constructor(c: Bridge) {
+    this.#c = c;
+  }
+
+  addressOf(id: number): number {
+    const [known] = [...this.#gates].find(([, gate]) => gate.gate_id === id) ?? [];
+    const address = known ?? this.#c.allocate(CLOCK_GATE.size, 'a clock gate');
+
+    this.#gates.set(address, this.#c.os.rk_get_clk_gate_from_id(id));
+    this.show(address);
+    return address;
+  }
+
+  at(address: number): rk_clk_gate | null {
+    const gate = this.#gates.get(address);
+    if (gate || address === 0) return gate ?? null;
+    throw new Fault(`the gate at ${hex(address, 8)} is not from get_clk_gate_from_id`);
+  }
+
+  show(address: number): void {
+    const gate = this.#gates.get(address);
+    if (gate) CLOCK_GATE.write(this.#c.ram, address, gate);
+  }
+}
+
+function countGate(call: 'rk_clk_enable' | 'rk_clk_disable'): Call {
+  return (c, address) => {
+    const gates = c.use(Gates);
+    const code = c.os[call](gates.at(address));
+
+    gates.show(address);
+    return code;
+  };
+}
+
+export const PERIPHERAL_CALLS: Calls = {
+  rt_pin_mode: (c, pin, mode) => c.os.rk_pin_mode(pin, mode),
+  rt_pin_write: (c, pin, level) => c.os.rk_pin_write(pin, level),
+  rt_pin_read: (c, pin) => c.os.rk_pin_read(pin),
+
+  HAL_GPIO_SetPinLevel(c, bank, mask, level) {
+    for (const pin of pinsOf(bank, mask)) c.os.rk_pin_write(pin, level);
+  },
+
+  HAL_GPIO_SetPinDirection(c, bank, mask, isOutput) {
+    for (const pin of pinsOf(bank, mask))
+      c.os.rk_pin_mode(pin, isOutput ? PIN_MODE_OUTPUT : PIN_MODE_INPUT);
+  },
+
+  HAL_GPIO_GetPinLevel: (c, bank, mask) =>
+    Number(pinsOf(bank, mask).some((pin) => c.os.rk_pin_read(pin))),
+  HAL_PINCTRL_SetIOMUX: () => 0,
+
+  ...named('get_clk_gate_from_id rk_get_clk_gate_from_id', (c, id) => c.use(Gates).addressOf(id)),
+  ...named('clk_enable rk_clk_enable', countGate('rk_clk_enable')),
+  ...named('clk_disable rk_clk_disable', countGate('rk_clk_disable')),
+  ...named('clk_get_rate rk_clk_get_rate HAL_CRU_ClkGetFreq', (c, clock) =>
+    c.os.rk_clk_get_rate(clock),
+  ),
+  ...named('clk_set_rate rk_clk_set_rate', (c, clock, hz) => c.os.rk_clk_set_rate(clock, hz)),
+
+  HAL_CRU_ClkEnable: (c, id) => c.board.circuit.cru.setGate(id, true),
+  HAL_CRU_ClkDisable: (c, id) => c.board.circuit.cru.setGate(id, false),
+  HAL_CRU_ClkSetFreq: (c, clock, hz) =>
+    hz > 0 && c.board.circuit.cru.setRate(clock, hz) ? 0 : HAL_INVAL,
+  HAL_CRU_ClkResetAssert: (c, id) => c.os.HAL_CRU_ClkResetAssert(id),
+  HAL_CRU_ClkResetDeassert: (c, id) => c.os.HAL_CRU_ClkResetDeassert(id),
+};

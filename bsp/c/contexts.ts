@@ -1,0 +1,93 @@
+import { CamboardError } from '../../kernel/errors.js';
+import type { Heap, Span } from '../../kernel/heap.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import type { Thread } from '../../kernel/thread.js';
+import { alignUp } from './layout.js';
+import { Watchdog } from './watchdog.js';
+
+/** For the shell and the other threads that C has not made itself. */
+const GUEST_STACK = 32 * 1024;
+const INTERRUPT_STACK = 8 * 1024;
+
+/** Room below a stack for the C library, whose functions have no checks. `errno` is at its bottom. */
+const LIBRARY_ROOM = 1024;
+
+/** A whole cache line, so that no DMA buffer shares one with a stack. */
+const STACK_ALIGNMENT = 32;
+
+/** What a thread, or the interrupt context, needs in order to run C. */
+export interface Context {
+  readonly name: string;
+  readonly stack: Span;
+  readonly errnoAddress: number;
+  readonly watchdog: Watchdog;
+
+  stackPointer: number;
+  fuel: number;
+
+  /** The trails of its calls that are waiting, the outermost first. */
+  readonly waiting: Uint32Array[];
+}
+
+/** Gives out stacks from the board's heap, and takes each back when its thread ends. */
+export class Contexts {
+  readonly #kernel: Kernel;
+  readonly #heap: Heap;
+  readonly #ofThreads = new WeakMap<Thread, Context>();
+
+  /** Made at once: nothing may be allocated in a handler. */
+  readonly interrupt: Context;
+
+  constructor(kernel: Kernel, heap: Heap) {
+    this.#kernel = kernel;
+    this.#heap = heap;
+    this.interrupt = this.#require('the interrupt context', INTERRUPT_STACK);
+  }
+
+  of(thread: Thread): Context {
+    return (
+      this.#ofThreads.get(thread) ??
+      this.#assign(thread, this.#require(`thread ${thread.name}`, GUEST_STACK))
+    );
+  }
+
+  /**
+   * For a thread that C has made. Frames here are not the size that they are on ARM, so it gets
+   * twice what it asks for, and 1 KiB. Returns false if the heap has no room.
+   */
+  addWorker(thread: Thread, declaredSize: number): boolean {
+    const context = this.#create(`thread ${thread.name}`, 2 * declaredSize + 1024, true);
+    if (context) this.#assign(thread, context);
+    return context !== undefined;
+  }
+
+  #assign(thread: Thread, context: Context): Context {
+    this.#ofThreads.set(thread, context);
+    thread.exitListeners.add(() => this.#heap.free(context.errnoAddress));
+    return context;
+  }
+
+  #require(name: string, size: number): Context {
+    const context = this.#create(name, size, false);
+    if (context) return context;
+
+    throw new CamboardError(`the heap has no room for the ${size}-byte C stack of ${name}`);
+  }
+
+  #create(name: string, wanted: number, isWorker: boolean): Context | undefined {
+    const size = alignUp(wanted, STACK_ALIGNMENT);
+    const block = this.#heap.allocate(LIBRARY_ROOM + size, STACK_ALIGNMENT);
+    if (block === 0) return undefined;
+
+    const address = block + LIBRARY_ROOM;
+    return {
+      name,
+      stack: { address, size },
+      errnoAddress: block,
+      watchdog: new Watchdog(this.#kernel.clock, isWorker),
+      stackPointer: address + size,
+      fuel: 0,
+      waiting: [],
+    };
+  }
+}

@@ -1,0 +1,148 @@
+import { FileError, fileError } from '../files/errors.js';
+import { resolvePath } from '../files/paths.js';
+import type { Bridge } from './bridge.js';
+import type { Wait } from './cpu.js';
+import { OpenFile, replaceFile } from './open-file.js';
+
+/** As in adapter/c/include/fcntl.h. */
+export const OPEN = {
+  RDONLY: 0,
+  WRONLY: 1,
+  RDWR: 2,
+  ACCMODE: 3,
+  APPEND: 8,
+  CREAT: 0x200,
+  TRUNC: 0x400,
+  EXCL: 0x800,
+};
+
+/** As in adapter/c/include/errno.h. */
+const ERRNO: Readonly<Record<string, number>> = {
+  EPERM: 1,
+  ENOENT: 2,
+  EBADF: 9,
+  EACCES: 13,
+  EEXIST: 17,
+  ENOTDIR: 20,
+  EISDIR: 21,
+  EINVAL: 22,
+  EMFILE: 24,
+  EFBIG: 27,
+  ENOSPC: 28,
+};
+
+const EIO = 5;
+const FIRST_DESCRIPTOR = 3;
+const MAX_OPEN = 256;
+
+interface Descriptor {
+  readonly file: OpenFile;
+  readonly flags: number;
+  /** Whether a read has come up short, as `feof` tells. */
+  isAtEnd: boolean;
+}
+
+export const isConsole = (fd: number): boolean => fd === 1 || fd === 2;
+
+/** The files that C has open. */
+export class Descriptors {
+  /** The shell's, as of its last C command. */
+  cwd = '/';
+
+  /** Why the last call failed, for `perror`. */
+  lastFailure = '';
+
+  readonly #c: Bridge;
+  readonly #open = new Map<number, Descriptor>();
+
+  constructor(c: Bridge) {
+    this.#c = c;
+    c.board.onClose(() => this.flushAll());
+  }
+
+  /** Runs a file call. One that fails sets `errno`, and gives `failure`. */
+  attempt(body: () => Promise<number | void>, failure = -1): Wait {
+    return async () => {
+      try {
+        return await body();
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+
+        this.lastFailure = error.reason;
+        this.#c.fail(ERRNO[error.code ?? 'EACCES'] ?? EIO);
+        return failure;
+      }
+    };
+  }
+
+  pathAt(address: number): string {
+    return resolvePath(this.cwd, this.#c.ram.text(address));
+  }
+
+  async open(path: string, flags: number): Promise<number> {
+    const { files } = this.#c.board;
+    const info = await files.stat(path);
+    const writes = (flags & OPEN.ACCMODE) !== OPEN.RDONLY;
+
+    if (this.#open.size >= MAX_OPEN) throw fileError(path, 'EMFILE');
+    if (info?.isDirectory) throw fileError(path, 'EISDIR');
+    if (info && flags & OPEN.CREAT && flags & OPEN.EXCL) throw fileError(path, 'EEXIST');
+    if (!info && !(flags & OPEN.CREAT)) throw fileError(path, 'ENOENT');
+
+    const startsEmpty = !info || (writes && (flags & OPEN.TRUNC) !== 0);
+    if (startsEmpty) await replaceFile(files, path, new Uint8Array());
+
+    let fd = FIRST_DESCRIPTOR;
+    while (this.#open.has(fd)) fd++;
+
+    this.#open.set(fd, {
+      file: new OpenFile(files, path, startsEmpty ? 0 : info.size),
+      flags,
+      isAtEnd: false,
+    });
+    return fd;
+  }
+
+  /** `unfit` is the access mode that the call cannot work with. */
+  get(fd: number, unfit?: number): Descriptor {
+    const descriptor = this.#open.get(fd);
+    if (descriptor && (descriptor.flags & OPEN.ACCMODE) !== unfit) return descriptor;
+    throw fileError(`descriptor ${fd}`, 'EBADF');
+  }
+
+  async read(fd: number, limit: number): Promise<Uint8Array> {
+    const descriptor = this.get(fd, OPEN.WRONLY);
+    const bytes = await descriptor.file.read(limit);
+
+    descriptor.isAtEnd = bytes.length < limit;
+    return bytes;
+  }
+
+  async write(fd: number, bytes: Uint8Array): Promise<void> {
+    const { file, flags } = this.get(fd, OPEN.RDONLY);
+
+    if (flags & OPEN.APPEND) file.position = file.size;
+    await file.write(bytes);
+  }
+
+  /** Returns the new position. */
+  seek(fd: number, offset: number, whence: number): number {
+    const descriptor = this.get(fd);
+    const { file } = descriptor;
+    const position = ([0, file.position, file.size][whence] ?? NaN) + offset;
+    if (!(position >= 0)) throw fileError(`descriptor ${fd}`, 'EINVAL');
+
+    descriptor.isAtEnd = false;
+    return (file.position = position);
+  }
+
+  async close(fd: number): Promise<void> {
+    const { file } = this.get(fd);
+    this.#open.delete(fd);
+    await file.flush();
+  }
+
+  async flushAll(): Promise<void> {
+    for (const { file } of this.#open.values()) await file.flush();
+  }
+}

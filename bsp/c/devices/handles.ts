@@ -1,0 +1,116 @@
+import { CAMERA_I2C_BUS } from '../../../adapter/soc.js';
+import { cameraOf } from '../../../drivers/camera/camera.js';
+import type { Device } from '../../../kernel/device.js';
+import { hex } from '../../../kernel/text.js';
+import type { Bridge } from '../bridge.js';
+import { Fault } from '../errors.js';
+import { STATIC_OBJECT } from '../objects.js';
+import { isNull } from '../ram.js';
+import { CAMERA, DEVICE_OPS, DEVICE_STATE } from '../structs.js';
+
+const DEVICE_OBJECT = 8 | STATIC_OBJECT;
+const NAME_FIELD_SIZE = 12;
+
+/** The members that both the kernel and C code read and write, with their sizes. */
+const SHARED_MEMBERS = [
+  ['type', 4],
+  ['flag', 2],
+  ['open_flag', 2],
+  ['ref_count', 1],
+] as const;
+
+const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** The `struct rt_device` of each device. One whose driver is not in C gets it when C first asks. */
+export class DeviceHandles {
+  readonly #c: Bridge;
+  readonly #addresses = new WeakMap<Device, number>();
+  readonly #devices = new Map<number, Device>();
+  readonly #inC = new WeakSet<Device>();
+
+  constructor(c: Bridge) {
+    this.#c = c;
+  }
+
+  isInC(device: Device): boolean {
+    return this.#inC.has(device);
+  }
+
+  /** For a device that C has just registered. */
+  add(device: Device, address: number): void {
+    this.#inC.add(device);
+    this.#tie(device, address);
+  }
+
+  at(address: number, noun = 'device'): Device {
+    const device = this.#devices.get(address);
+    if (device) return device;
+
+    if (isNull(address))
+      throw new Fault(`null pointer: the ${noun} is null, as it is when a find fails`);
+    throw new Fault(`the ${noun} at ${hex(address, 8)} is not registered`);
+  }
+
+  addressOf(device: Device | null): number {
+    if (!device) return 0;
+
+    const address = this.#addresses.get(device) ?? this.#standInFor(device);
+    this.refresh();
+    return address;
+  }
+
+  /** Copies the `info` of our cameras to where C reads it. */
+  refresh(): void {
+    const { ram, sizes } = this.#c;
+
+    for (const [address, device] of this.#devices) {
+      const info = this.isInC(device) ? undefined : cameraOf(device)?.info;
+      if (info) CAMERA.write(ram, address + sizes.device, { info });
+    }
+  }
+
+  /** Makes the operations in a struct lead to the kernel's calls, for C that calls them directly. */
+  routeOpsToKernel(address: number): void {
+    const { ram, sizes, manifest } = this.#c;
+    const ops = address + sizes.deviceHead;
+
+    if (manifest.usesDeviceOps) ram.set(ops, manifest.deviceOps);
+    else DEVICE_OPS.write(ram, ops, DEVICE_OPS.read(ram, manifest.deviceOps));
+  }
+
+  #standInFor(device: Device): number {
+    const { os, ram, sizes, manifest } = this.#c;
+    const address = this.#c.allocate(sizes.device + CAMERA.size, `device ${device.name}`);
+
+    this.#tie(device, address);
+    this.routeOpsToKernel(address);
+    if (!cameraOf(device)) return address;
+
+    const camera = address + sizes.device;
+    const i2c_bus = this.addressOf(os.rk_i2c_bus_find(CAMERA_I2C_BUS));
+
+    CAMERA.write(ram, camera, { ops: manifest.cameraOps, i2c_bus });
+    ram.setPadded(camera + CAMERA.offsets.name, encode(device.name), NAME_FIELD_SIZE);
+    ram.setPadded(camera + CAMERA.offsets.i2c_name, encode(CAMERA_I2C_BUS), NAME_FIELD_SIZE);
+    return address;
+  }
+
+  /** From here on the struct is the one home of the shared members, so neither side can be stale. */
+  #tie(device: Device, address: number): void {
+    const { ram, sizes, objects } = this.#c;
+
+    objects.label(address, encode(device.name), DEVICE_OBJECT);
+    this.#addresses.set(device, address);
+    this.#devices.set(address, device);
+
+    for (const [member, size] of SHARED_MEMBERS) {
+      const at = address + sizes.object + DEVICE_STATE.offsets[member];
+
+      ram.set(at, device[member], size);
+      Object.defineProperty(device, member, {
+        get: () => ram.get(at, size),
+        set: (value: number) => ram.set(at, value, size),
+      });
+    }
+  }
+}

@@ -1,0 +1,127 @@
+// Makes a device of the kernel from a struct that C registers.
+
+import { rk_camera_register } from '../../../drivers/camera/camera.js';
+import { Device, type DeviceOps } from '../../../kernel/device.js';
+import {
+  RT_DEVICE_FLAG_RDWR,
+  RT_DEVICE_FLAG_STANDALONE,
+  RT_Device_Class_Miscellaneous,
+} from '../../../kernel/rt-device.js';
+import type { Bridge } from '../bridge.js';
+import { U32 } from '../layout.js';
+import { CAMERA, CLASS_OPS, DEVICE_OPS, DEVICE_STATE } from '../structs.js';
+import { CAMERA_ARGUMENTS, VICAP_ARGUMENTS } from './arguments.js';
+import { CCamera } from './c-camera.js';
+import { CDriver, type Operations } from './c-driver.js';
+import { DeviceHandles } from './handles.js';
+
+export type DeviceClass = 'camera' | 'vicap';
+
+const CLASSES = {
+  camera: {
+    flags: RT_DEVICE_FLAG_STANDALONE,
+    opsOffset: CAMERA.offsets.ops,
+    table: CAMERA_ARGUMENTS,
+  },
+  vicap: { flags: RT_DEVICE_FLAG_RDWR, opsOffset: 0, table: VICAP_ARGUMENTS },
+};
+
+interface Registration {
+  readonly address: number;
+  readonly name: string;
+  readonly type: number;
+  readonly flags: number;
+  readonly deviceClass: DeviceClass | undefined;
+  readonly operations: Operations;
+}
+
+/** The SDK's own class files register a plain device, so only its name and type tell what it is. */
+export function classOf(name: string, type: number): DeviceClass | undefined {
+  if (type !== RT_Device_Class_Miscellaneous) return undefined;
+  if (/^sensor_\d/.test(name)) return 'camera';
+  return /^vicap_\d/.test(name) ? 'vicap' : undefined;
+}
+
+/** The kernel treats a missing operation differently from one that fails. */
+function opsOf(driver: CDriver): DeviceOps {
+  const all: Required<DeviceOps> = {
+    init: () => driver.call('init'),
+    open: (oflag) => driver.call('open', oflag),
+    close: () => driver.call('close'),
+    read: (position, bytes) => driver.transfer('read', position, bytes),
+    write: (position, bytes) => driver.transfer('write', position, bytes),
+    control: (cmd, arg) => driver.control(cmd, arg),
+  };
+
+  return new Proxy(all, {
+    get: (ops, name: keyof DeviceOps) => (driver.has(name) ? ops[name] : undefined),
+  });
+}
+
+function register(c: Bridge, registration: Registration): number {
+  const { address, name, type, flags, deviceClass, operations } = registration;
+  const { os } = c;
+  const handles = c.use(DeviceHandles);
+
+  // A built-in driver touches no hardware before it is used, so it can still make way.
+  const holder = os.rk_device_list().find((each) => each.name === name);
+  if (holder?.ref_count === 0 && !handles.isInC(holder)) os.rk_device_unregister(holder);
+
+  const driver = new CDriver(
+    c,
+    name,
+    address,
+    operations,
+    deviceClass && CLASSES[deviceClass].table,
+  );
+  const code =
+    deviceClass === 'camera'
+      ? rk_camera_register(os, new CCamera(c, name, driver), name)
+      : os.rk_device_register(new Device(opsOf(driver)), name, 'file');
+
+  // The list has the newest first.
+  const [device] = os.rk_device_list();
+  if (code === 0 && device) handles.add(Object.assign(device, { type, flag: flags }), address);
+  return code;
+}
+
+/** `rt_device_register` */
+export function registerDevice(c: Bridge, address: number, name: string, flags: number): number {
+  const { ram, sizes, manifest } = c;
+  if (address === 0) return c.os.RET_SYS_ERROR;
+
+  const { type } = DEVICE_STATE.read(ram, address + sizes.object);
+
+  function operations(): ReturnType<Operations> {
+    const inline = address + sizes.deviceHead;
+    const table = manifest.usesDeviceOps ? ram.get(inline) : inline;
+    return table === 0 ? {} : DEVICE_OPS.read(ram, table);
+  }
+
+  return register(c, { address, name, type, flags, deviceClass: classOf(name, type), operations });
+}
+
+/** `rk_camera_register` and `rk_vicap_controller_register` */
+export function registerInClass(
+  c: Bridge,
+  deviceClass: DeviceClass,
+  address: number,
+  name: string,
+  data: number,
+): number {
+  const { ram, sizes } = c;
+  const { flags, opsOffset } = CLASSES[deviceClass];
+  const operations: Operations = () =>
+    CLASS_OPS.read(ram, ram.get(address + sizes.device + opsOffset));
+
+  c.use(DeviceHandles).routeOpsToKernel(address);
+  ram.set(address + sizes.device - U32.size, data);
+  return register(c, {
+    address,
+    name,
+    type: RT_Device_Class_Miscellaneous,
+    flags,
+    deviceClass,
+    operations,
+  });
+}

@@ -1,0 +1,47 @@
+// What goes wrong in C, and where.
+
+import { CamboardError } from '../../kernel/errors.js';
+import type { Site } from './program.js';
+
+/** How many callers a message lists. */
+const MAX_CALLERS = 8;
+
+/** A function that has looped this often is taken for the one that does not end. */
+const MANY_TURNS = 100;
+
+/** C code has failed. The message starts with the file, line and function, and ends with the callers. */
+export class CError extends CamboardError {
+  override name = 'CError';
+}
+
+/** A failure that does not yet know where it is. */
+export class Fault extends CamboardError {}
+
+/** It is blamed on the function that loops, not on whichever that one has called. */
+export class EndlessLoop extends Fault {}
+
+export interface CallFrame {
+  readonly site: Site;
+  readonly turns: number;
+}
+
+function loopingFrame(frames: readonly CallFrame[]): number {
+  const most = Math.min(MANY_TURNS, Math.max(...frames.map(({ turns }) => turns)));
+  return most > 0 ? frames.findIndex(({ turns }) => turns >= most) : frames.length - 1;
+}
+
+/** `frames` has the outermost first. */
+export function locate(error: Error, frames: readonly CallFrame[]): CError {
+  const blamed = error instanceof EndlessLoop ? loopingFrame(frames) : frames.length - 1;
+  const [place, ...callers] = frames
+    .slice(0, blamed + 1)
+    .map(({ site: [name, file, line] }) => ({ name, at: `${file}:${line}` }))
+    .reverse();
+
+  // A recursion is shown once.
+  const lines = [...new Set(callers.map(({ name, at }) => `  called from ${name} at ${at}`))];
+  const shown = lines.length > MAX_CALLERS ? [...lines.slice(0, MAX_CALLERS), '  ...'] : lines;
+  const heading = place ? `${place.at}: in ${place.name}: ${error.message}` : error.message;
+
+  return new CError([heading, ...shown].join('\n'), { cause: error });
+}

@@ -1,0 +1,105 @@
+// A C program as a part of the board: its start-up hooks, and its shell commands.
+
+import type { Board } from '../board/board.js';
+import type { Firmware, FirmwareCommand } from '../board/firmware.js';
+import { Bridge } from './bridge.js';
+import { CHECK_CALLS } from './calls/checks.js';
+import { BOARD_CALLS } from './calls/index.js';
+import { createTask } from './calls/threads.js';
+import { Descriptors } from './descriptors.js';
+import { Fault } from './errors.js';
+import { type Layout, U32, readArray } from './layout.js';
+import type { CProgram } from './program.js';
+import { COMMAND, HOOK } from './structs.js';
+
+/** Our drivers start after the hooks of this level, `INIT_DEVICE_EXPORT`, and before the later ones. */
+const DEVICE_LEVEL = 3;
+
+const INIT_PRIORITY = 8;
+const MAIN = { stackSize: 16 * 1024, priority: 10, slice: 20 };
+
+export class CFirmware implements Firmware {
+  readonly commands: readonly FirmwareCommand[];
+  readonly #c: Bridge;
+
+  constructor(board: Board, program: CProgram) {
+    const c = (this.#c = new Bridge(board, program, { board: BOARD_CALLS, cpu: CHECK_CALLS }));
+    const { commands, commandsEnd } = c.manifest;
+
+    this.commands = this.#table(COMMAND, commands, commandsEnd).map(({ name, summary, run }) => ({
+      name: c.ram.text(name),
+      summary: c.ram.text(summary),
+      run: (argv, cwd) => this.#runCommand(run, argv, cwd),
+    }));
+  }
+
+  async boot(startDrivers: () => void): Promise<void> {
+    const { cpu, kernel, manifest } = this.#c;
+    const { scheduler } = kernel;
+    const thread = scheduler.caller('boot');
+    const { priority } = thread;
+    const hooks = this.#table(HOOK, manifest.hooks, manifest.hooksEnd).sort(
+      (a, b) => a.level - b.level,
+    );
+
+    // The caller stands in for RT-Thread's init thread, so that a stall in a hook is reported.
+    scheduler.requeue(thread, INIT_PRIORITY);
+    try {
+      for (const { run } of hooks.filter(({ level }) => level <= DEVICE_LEVEL)) await cpu.call(run);
+      startDrivers();
+      for (const { run } of hooks.filter(({ level }) => level > DEVICE_LEVEL)) await cpu.call(run);
+    } finally {
+      scheduler.requeue(thread, priority);
+    }
+
+    if (manifest.main !== 0) this.#startMain();
+    await scheduler.call('boot', () => {});
+  }
+
+  #startMain(): void {
+    const { stackSize, priority, slice } = MAIN;
+    const task = createTask(this.#c, 'main()', [
+      this.#c.manifest.main,
+      0,
+      stackSize,
+      priority,
+      slice,
+    ]);
+
+    if (!task) throw new Fault('the heap has no room for the stack of main()');
+    task.start();
+  }
+
+  #table<Entry extends { run: number }>(
+    layout: Layout<Entry>,
+    start: number,
+    end: number,
+  ): Entry[] {
+    return readArray(this.#c.ram, layout, start, (end - start) / layout.size).filter(
+      ({ run }) => run !== 0,
+    );
+  }
+
+  /** `argv` and its strings go on the caller's stack. */
+  #runCommand(pointer: number, argv: readonly string[], cwd: string): Promise<number> {
+    const { cpu, ram } = this.#c;
+    const words = argv.map((word) => new TextEncoder().encode(word));
+    const tableSize = (words.length + 1) * U32.size;
+    const size = words.reduce((sum, word) => sum + word.length + 1, tableSize);
+
+    this.#c.use(Descriptors).cwd = cwd;
+
+    return cpu.withStackRoom(size, (table) => {
+      let text = table + tableSize;
+
+      for (const [index, word] of words.entries()) {
+        ram.set(table + index * U32.size, text);
+        ram.setString(text, word);
+        text += word.length + 1;
+      }
+      ram.set(table + words.length * U32.size, 0);
+
+      return cpu.call(pointer, words.length, table);
+    });
+  }
+}

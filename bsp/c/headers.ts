@@ -1,0 +1,142 @@
+// The headers that are made from our tables, so that C and TypeScript cannot disagree.
+// build.mjs writes them to adapter/c/include/generated/.
+
+import * as soc from '../../adapter/soc.js';
+import * as camera from '../../drivers/camera/api.js';
+import * as formats from '../../drivers/format-codes.js';
+import { type Register, maskOf } from '../../drivers/registers.js';
+import * as vicap from '../../drivers/vicap/api.js';
+import * as vicapEnums from '../../drivers/vicap/enums.js';
+import { VICAP_DVP } from '../../drivers/vicap/registers.js';
+import { hex } from '../../kernel/text.js';
+import { CPU_WORDS, CRU_BASE, FAULTS, GPIO_BASES, TRAIL_LIMIT } from './abi.js';
+import { CAMERA_ARGUMENTS } from './devices/arguments.js';
+
+type Table = Readonly<Record<string, unknown>>;
+
+/** Each `eVICAP_*` type, and the prefix of its constants. */
+const VICAP_ENUMS = {
+  axiBurstType: 'AXIBURST_TYPE',
+  workMode: 'WORKMODE_',
+  uvStoreOrder: 'UV_STORE_ORDER_',
+  rawEnd: 'RAW_END_',
+  out420Order: 'OUT_420_ORDER_',
+  outputFormat: 'OUTPUT_IS_',
+  rawWidth: 'RAW_WIDTH_',
+  jpegMode: 'JPEG_',
+  fieldOrder: 'FIELD_ORDER_',
+  yuvInOrder: 'YUV_IN_ORDER_',
+  inputMode: 'INPUTMODE_',
+  hrefPol: 'HREF_POL_',
+  vsyncPol: 'VSYNC_POL_',
+  pathSel: 'PATH_SEL_',
+  waterLineLvl: 'WATER_LINE_',
+};
+
+const literal = (value: number): string => (value < 0x100 ? `${value}` : hex(value));
+const unsigned = (value: number): string => `${hex(value, 8)}U`;
+
+/** The numbers whose names match, in order of value. */
+function pick(table: Table, pattern: RegExp): [string, number][] {
+  return Object.entries(table)
+    .filter(
+      (entry): entry is [string, number] => pattern.test(entry[0]) && typeof entry[1] === 'number',
+    )
+    .sort(([, a], [, b]) => a - b);
+}
+
+function defines(entries: [string, number][], prefix = '', format = literal): string {
+  return entries.map(([name, value]) => `#define ${prefix}${name} ${format(value)}\n`).join('');
+}
+
+function enumeration(type: string, entries: [string, number][]): string {
+  const members = entries.map(([name, value]) => `    ${name} = ${literal(value)},\n`);
+  return `typedef enum {\n${members.join('')}} ${type};\n`;
+}
+
+function registerStruct(registers: readonly Register[]): string {
+  const members = registers.map(({ name, address }, index) => {
+    const gap = (address - (registers[index - 1]?.address ?? -4)) / 4 - 1;
+    const reserved = gap > 0 ? `    uint32_t RESERVED_${hex(address - 4 * gap)}[${gap}];\n` : '';
+    return `${reserved}    volatile uint32_t DVP_${name};\n`;
+  });
+  return `struct VICAP_REG {\n${members.join('')}};\n`;
+}
+
+/** A register with no fields has one that is named like itself. */
+function fieldMacros(register: Register): string {
+  const fields = register.fields.length > 0 ? register.fields : [register];
+
+  return fields
+    .map((field) => {
+      const name = `VICAP_DVP_${register.name}_${field.name}`;
+      return `#define ${name}_SHIFT ${field.lsb}U\n#define ${name}_MASK ${unsigned(maskOf(field))}\n`;
+    })
+    .join('');
+}
+
+function pinMasks(): [string, number][] {
+  return Array.from({ length: 32 }, (_, bit) => [`${'ABCD'.charAt(bit >> 3)}${bit & 7}`, 2 ** bit]);
+}
+
+const SECTIONS: Readonly<Record<string, () => string[]>> = {
+  'soc.h': () => [
+    defines(Object.entries({ VICAP_BASE: soc.RK2108.vicapBase, CRU_BASE }), '', unsigned),
+    defines(
+      GPIO_BASES.map((base, bank) => [`GPIO${bank}_BASE`, base]),
+      '',
+      unsigned,
+    ),
+    defines([['CAMBOARD_VICAP_IRQ', soc.RK2108.vicapIrq], ...pick(soc, /_GATE$|^SRST_/)]),
+    enumeration('eCLOCK_Name', pick(soc, /^CLK_CIFOUT$/)),
+  ],
+
+  'pins.h': () => [defines(pinMasks(), 'GPIO_PIN_', unsigned)],
+
+  'vicap_registers.h': () => [
+    '#include <stdint.h>\n',
+    registerStruct(VICAP_DVP.registers),
+    ...VICAP_DVP.registers.map(fieldMacros),
+  ],
+
+  'vicap_enums.h': () =>
+    Object.entries(VICAP_ENUMS).map(([type, prefix]) =>
+      enumeration(`eVICAP_${type}`, pick(vicapEnums, new RegExp(`^VICAP_${prefix}`))),
+    ),
+
+  'vicap_commands.h': () => [
+    defines(pick(vicap, /^RK_DEVICE_CTRL_/)),
+    defines(pick(vicap, /_NUM_M(IN|AX)$/)),
+    enumeration('eVICAP_Bufstat', pick(vicap, /^VICAP_BUF_STATE_/)),
+  ],
+
+  'camera_commands.h': () => [
+    defines(pick(camera, /^RK_DEVICE_CTRL_/).filter(([, cmd]) => CAMERA_ARGUMENTS.has(cmd))),
+  ],
+
+  'formats.h': () => [
+    defines(pick(formats, /^V4L2_PIX_FMT_/), '', unsigned),
+    defines(pick(formats, /^MEDIA_BUS_FMT_/)),
+    defines(pick(formats, /^V4L2_(FIELD|COLORSPACE)_/)),
+    defines(pick(camera, /^MEDIA_/)),
+    enumeration('eCAMERA_Mbustype', pick(camera, /^CAMERA_MBUS_/)),
+  ],
+
+  'cpu.h': () => [
+    defines(Object.entries({ RAM_BASE: soc.RAM_BASE, TRAIL_LIMIT }), 'CAMBOARD_', unsigned),
+    defines(Object.entries(CPU_WORDS), 'CAMBOARD_CPU_', unsigned),
+    defines(Object.entries(FAULTS), 'CAMBOARD_FAULT_'),
+  ],
+};
+
+/** The text of each header, by its name. */
+export function generateHeaders(): [name: string, text: string][] {
+  return Object.entries(SECTIONS).map(([name, sections]) => [
+    name,
+    [
+      "/* Made by camboard's build, from its TypeScript tables. */\n",
+      '#pragma once\n',
+      ...sections(),
+    ].join('\n'),
+  ]);
+}

@@ -1,0 +1,155 @@
+// The WebAssembly instance: it runs a C function until that returns or has to wait.
+
+import type { Span } from '../../kernel/heap.js';
+import type { Memory } from '../memory.js';
+import { CPU_WORDS, TRAIL_BASE, TRAIL_ENTRY_SIZE, UNWIND_BASE, UNWIND_END } from './abi.js';
+import type { CallFrame } from './errors.js';
+import type { CProgram, Site } from './program.js';
+
+const UNWIND_HEADER = 8;
+const UNKNOWN_SITE: Site = ['?', '?', 0];
+
+interface Exports {
+  __camboard_call(functionPointer: number, ...args: number[]): number;
+  __camboard_manifest: WebAssembly.Global;
+  __stack_pointer: WebAssembly.Global;
+  __indirect_function_table: WebAssembly.Table;
+
+  asyncify_start_unwind(header: number): void;
+  asyncify_stop_unwind(): void;
+  asyncify_start_rewind(header: number): void;
+  asyncify_stop_rewind(): void;
+}
+
+/** What a switch of threads must save. Asyncify knows none of it. */
+export interface Registers {
+  readonly stack: Span;
+  readonly stackPointer: number;
+  readonly fuel: number;
+}
+
+/** A call that is waiting. Its state is copied out, so any number can wait, nested or not. */
+export interface Suspension {
+  readonly locals: Uint8Array;
+  readonly trail: Uint32Array;
+}
+
+export class Machine {
+  readonly #exports: Exports;
+  readonly #sites: readonly Site[];
+  readonly #words: Uint32Array;
+  readonly #bytes: Uint8Array;
+
+  constructor(program: CProgram, memory: Memory, imports: WebAssembly.Imports) {
+    const instance = new WebAssembly.Instance(program.module, {
+      ...imports,
+      env: { memory: memory.wasm },
+    });
+
+    this.#exports = instance.exports as unknown as Exports;
+    this.#sites = program.image.sites;
+    this.#words = new Uint32Array(memory.wasm.buffer);
+    this.#bytes = new Uint8Array(memory.wasm.buffer);
+
+    this.#set(CPU_WORDS.RAM_SIZE, memory.size);
+    this.#set(CPU_WORDS.FUNCTIONS, this.#exports.__indirect_function_table.length - 1);
+    this.trailTop = TRAIL_BASE;
+  }
+
+  get manifestAddress(): number {
+    return this.#exports.__camboard_manifest.value as number;
+  }
+
+  get registers(): Registers {
+    return {
+      stack: { address: this.#get(CPU_WORDS.STACK_BASE), size: this.#get(CPU_WORDS.STACK_SIZE) },
+      stackPointer: this.#exports.__stack_pointer.value as number,
+      fuel: this.fuel,
+    };
+  }
+
+  set registers({ stack, stackPointer, fuel }: Registers) {
+    this.#set(CPU_WORDS.STACK_BASE, stack.address);
+    this.#set(CPU_WORDS.STACK_SIZE, stack.size);
+    this.#exports.__stack_pointer.value = stackPointer;
+    this.fuel = fuel;
+  }
+
+  get fuel(): number {
+    return this.#get(CPU_WORDS.FUEL) | 0;
+  }
+
+  set fuel(turns: number) {
+    this.#set(CPU_WORDS.FUEL, turns);
+  }
+
+  get trailTop(): number {
+    return this.#get(CPU_WORDS.TRAIL);
+  }
+
+  set trailTop(address: number) {
+    this.#set(CPU_WORDS.TRAIL, address);
+  }
+
+  isFunction(pointer: number): boolean {
+    return pointer > 0 && pointer <= this.#get(CPU_WORDS.FUNCTIONS);
+  }
+
+  call(functionPointer: number, args: readonly number[]): number {
+    return this.#exports.__camboard_call(functionPointer, ...args);
+  }
+
+  /** Takes the entries from `base` up off the trail. */
+  popTrail(base = TRAIL_BASE): Uint32Array {
+    const trail = this.#words.slice(base / 4, this.trailTop / 4);
+    this.trailTop = base;
+    return trail;
+  }
+
+  framesOf(trail: Uint32Array): CallFrame[] {
+    return Array.from({ length: trail.byteLength / TRAIL_ENTRY_SIZE }, (_, index) => {
+      const [site = 0, turns = 0] = trail.subarray(2 * index);
+      return { site: this.#sites[site] ?? UNKNOWN_SITE, turns };
+    });
+  }
+
+  /** From inside an import: makes `call` return at once, leaving its locals behind. */
+  startUnwinding(): void {
+    this.#setUnwindHeader(0);
+    this.#exports.asyncify_start_unwind(UNWIND_BASE);
+  }
+
+  finishUnwinding(): Suspension {
+    this.#exports.asyncify_stop_unwind();
+
+    const locals = this.#bytes.slice(UNWIND_BASE + UNWIND_HEADER, this.#get(UNWIND_BASE));
+    return { locals, trail: this.popTrail() };
+  }
+
+  /** Makes the next `call` find its way back into the import that it left. */
+  startRewinding({ locals, trail }: Suspension): void {
+    this.#words.set(trail, TRAIL_BASE / 4);
+    this.trailTop = TRAIL_BASE + trail.byteLength;
+
+    this.#bytes.set(locals, UNWIND_BASE + UNWIND_HEADER);
+    this.#setUnwindHeader(locals.length);
+    this.#exports.asyncify_start_rewind(UNWIND_BASE);
+  }
+
+  finishRewinding(): void {
+    this.#exports.asyncify_stop_rewind();
+  }
+
+  #setUnwindHeader(bytesInUse: number): void {
+    this.#set(UNWIND_BASE, UNWIND_BASE + UNWIND_HEADER + bytesInUse);
+    this.#set(UNWIND_BASE + 4, UNWIND_END);
+  }
+
+  #get(address: number): number {
+    return this.#words[address / 4] ?? 0;
+  }
+
+  #set(address: number, value: number): void {
+    this.#words[address / 4] = value;
+  }
+}

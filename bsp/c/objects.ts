@@ -1,0 +1,124 @@
+import type { Os } from '../../adapter/os.js';
+import type { Heap } from '../../kernel/heap.js';
+import { hex } from '../../kernel/text.js';
+import { Fault } from './errors.js';
+import { type Ram, isNull } from './ram.js';
+import { MUTEX_STATE, type Sizes } from './structs.js';
+
+export const STATIC_OBJECT = 0x80;
+
+/** One class of kernel objects, as C sees it. */
+export interface Kind<T> {
+  readonly noun: string;
+  /** Its `RT_Object_Class_*`. */
+  readonly type: number;
+  dispose(object: T): void;
+}
+
+/** Makes the kernel's object for a struct. It gives undefined if there is no memory for it. */
+export type Maker<T> = (name: string, address: number) => T | undefined;
+
+interface Entry {
+  readonly kind: Kind<unknown>;
+  readonly object: unknown;
+  readonly isStatic: boolean;
+}
+
+/** Ties the structs that C holds to the kernel's objects. The address is the key. */
+export class Objects {
+  readonly #os: Os;
+  readonly #heap: Heap;
+  readonly #ram: Ram;
+  readonly #sizes: Sizes;
+  readonly #entries = new Map<number, Entry>();
+
+  constructor(os: Os, heap: Heap, ram: Ram, sizes: Sizes) {
+    this.#os = os;
+    this.#heap = heap;
+    this.#ram = ram;
+    this.#sizes = sizes;
+  }
+
+  /** Puts the struct on the heap. Returns its address, or null. */
+  create<T>(kind: Kind<T>, name: number, make: Maker<T>): number {
+    // A mutex is the largest.
+    const size = this.#sizes.ipcObject + MUTEX_STATE.size;
+    const address = this.#os.rk_malloc(size);
+    if (address === 0) return 0;
+
+    this.#ram.view('write', address, size).fill(0);
+    if (this.#add(kind, address, name, make, false)) return address;
+
+    this.#os.rk_free(address);
+    return 0;
+  }
+
+  /** Uses the caller's struct, and forgets what it was before. Returns a code. */
+  init<T>(kind: Kind<T>, address: number, name: number, make: Maker<T>): number {
+    const earlier = this.#entries.get(address);
+    this.#entries.delete(address);
+    earlier?.kind.dispose(earlier.object);
+
+    return this.#add(kind, address, name, make, true) ? 0 : this.#os.RET_SYS_ENOMEM;
+  }
+
+  find<T>(kind: Kind<T>, address: number): T | undefined {
+    const entry = this.#entries.get(address);
+    return entry?.kind === kind ? (entry.object as T) : undefined;
+  }
+
+  get<T>(kind: Kind<T>, address: number): T {
+    const object = this.find(kind, address);
+    if (object !== undefined) return object;
+
+    const entry = this.#entries.get(address);
+    if (isNull(address)) throw new Fault(`null pointer: the ${kind.noun} is null`);
+    const truth = entry ? `a ${entry.kind.noun}` : 'not initialised, or has been deleted';
+    throw new Fault(`the ${kind.noun} at ${hex(address, 8)} is ${truth}`);
+  }
+
+  remove<T>(kind: Kind<T>, address: number, how: 'delete' | 'detach'): void {
+    const object = this.get(kind, address);
+
+    if (this.#entries.get(address)?.isStatic !== (how === 'detach')) {
+      throw new Fault(
+        `this ${kind.noun} cannot take a ${how}: create goes with delete, and init with detach`,
+      );
+    }
+    kind.dispose(object);
+    this.forget(address, object);
+  }
+
+  /** For an object that has ended by itself. */
+  forget(address: number, object: unknown): void {
+    const entry = this.#entries.get(address);
+    if (!entry || entry.object !== object) return;
+
+    this.#entries.delete(address);
+    if (!entry.isStatic) this.#heap.free(address);
+  }
+
+  typeOf(address: number): number {
+    return this.#ram.get(address + this.#sizes.name, 1) & ~STATIC_OBJECT;
+  }
+
+  /** Fills in a `struct rt_object`. */
+  label(address: number, name: Uint8Array, type: number): void {
+    this.#ram.setPadded(address, name, this.#sizes.name);
+    this.#ram.set(address + this.#sizes.name, type, 1);
+  }
+
+  #add<T>(
+    kind: Kind<T>,
+    address: number,
+    name: number,
+    make: Maker<T>,
+    isStatic: boolean,
+  ): boolean {
+    this.label(address, this.#ram.stringView(name), kind.type | (isStatic ? STATIC_OBJECT : 0));
+
+    const object = make(this.#ram.text(name), address);
+    if (object !== undefined) this.#entries.set(address, { kind, object, isStatic });
+    return object !== undefined;
+  }
+}

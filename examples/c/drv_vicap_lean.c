@@ -1,0 +1,308 @@
+/*
+ * A small VICAP driver, straight on the registers. It takes UYVY in and gives NV12 out, in frame
+ * ping-pong mode, with the commands of the SDK's driver.
+ *
+ *     camboard capture --csrc examples/c/drv_vicap_lean.c -o photo.png
+ */
+
+#include "drv_vicap.h"
+
+#define FIELD(name, value) ((value) << VICAP_DVP_##name##_SHIFT)
+
+#define BUFFERS_MAX 8
+#define FRAME_TIMEOUT_MS 1000
+#define RESET_US 20
+
+static const uint32_t gates[] = {ACLK_CIF_GATE, HCLK_CIF_GATE, PCLK_CIF_GATE};
+static const uint32_t resets[] = {SRST_A_CIF, SRST_H_CIF, SRST_P_CIF};
+
+static struct {
+    struct rk_vicap_device device;
+    struct rk_camera_device *sensor;
+    struct rk_camera_crop_rect window;
+
+    struct vicap_video_buf buffers[BUFFERS_MAX];
+    uint8_t count;
+
+    /* A buffer is in one of these mailboxes, in a slot of the hardware, or with the application. */
+    rt_mailbox_t spare;
+    rt_mailbox_t done;
+    struct vicap_video_buf *slots[2];
+
+    uint32_t frames;
+    bool is_streaming;
+} vicap;
+
+static uint32_t luma_size(void)
+{
+    return vicap.window.width * vicap.window.height;
+}
+
+/* Gives a spare buffer to a slot. Returns false if there is none. */
+static bool refill(int slot)
+{
+    struct vicap_video_buf *buf;
+
+    if (rt_mb_recv(vicap.spare, (rt_ubase_t *)&buf, RT_WAITING_NO) != RT_EOK)
+        return false;
+
+    vicap.slots[slot] = buf;
+    *(slot ? &VICAP->DVP_FRM1_ADDR_Y : &VICAP->DVP_FRM0_ADDR_Y) = (uint32_t)buf->addr;
+    *(slot ? &VICAP->DVP_FRM1_ADDR_UV : &VICAP->DVP_FRM0_ADDR_UV) = (uint32_t)buf->addr + luma_size();
+    return true;
+}
+
+static void end_frame(void)
+{
+    int slot = VICAP->DVP_FRAME_STATUS & VICAP_DVP_FRAME_STATUS_F0_STS_MASK ? 0 : 1;
+    struct vicap_video_buf *filled = vicap.slots[slot];
+
+    filled->id.frame_id = vicap.frames++;
+    filled->timestamp = rk_tick_get();
+
+    /* With no spare, the frame is dropped, and its buffer is filled again. */
+    if (!refill(slot))
+        return;
+
+    rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, filled->addr, filled->bufsize);
+    rt_mb_send(vicap.done, (rt_ubase_t)filled);
+}
+
+static void vicap_isr(void)
+{
+    rk_interrupt_enter();
+
+    uint32_t status = VICAP->DVP_INTSTAT;
+
+    if (status & VICAP_DVP_INTSTAT_DMA_FRAME_END_MASK)
+        end_frame();
+    VICAP->DVP_INTSTAT = status;
+
+    rk_interrupt_leave();
+}
+
+/* This clears every register, CAP_EN too. */
+static void stop_and_reset(void)
+{
+    VICAP->DVP_DMA_IDLE_REQ = 1;
+    while (VICAP->DVP_DMA_IDLE_REQ)
+        ;
+
+    for (size_t i = 0; i < HAL_ARRAY_SIZE(resets); i++)
+        HAL_CRU_ClkResetAssert(resets[i]);
+    HAL_DelayUs(RESET_US);
+    for (size_t i = 0; i < HAL_ARRAY_SIZE(resets); i++)
+        HAL_CRU_ClkResetDeassert(resets[i]);
+}
+
+static void configure(void)
+{
+    const struct rk_camera_crop_rect *window = &vicap.window;
+    uint32_t flags = vicap.sensor->info.mbus_config.flags;
+
+    VICAP->DVP_PATH_SEL = VICAP_DVP_PATH_SEL_YUV_SEL_MASK;
+    VICAP->DVP_FOR = FIELD(FOR_VSYNC_POL, !!(flags & MEDIA_BUS_FLAGS_VSYNC_MASK)) |
+                     FIELD(FOR_HREF_POL, !(flags & MEDIA_BUS_FLAGS_HSYNC_MASK)) |
+                     FIELD(FOR_YUV_IN_ORDER, VICAP_YUV_IN_ORDER_UYVY) |
+                     FIELD(FOR_OUTPUT_420, VICAP_OUTPUT_IS_420);
+
+    VICAP->DVP_VIR_LINE_WIDTH = window->width;
+    VICAP->DVP_CROP = FIELD(CROP_START_X, window->x_axis) | FIELD(CROP_START_Y, window->y_axis);
+    VICAP->DVP_SET_SIZE =
+        FIELD(SET_SIZE_SET_WIDTH, window->width) | FIELD(SET_SIZE_SET_HEIGHT, window->height);
+
+    VICAP->DVP_INTEN = VICAP_DVP_INTEN_DMA_FRAME_END_EN_MASK;
+    VICAP->DVP_CTRL = FIELD(CTRL_AXI_BURST_TYPE, VICAP_AXIBURST_TYPE16) |
+                      FIELD(CTRL_WORK_MODE, VICAP_WORKMODE_FRAME_PINGPONG) | FIELD(CTRL_CAP_EN, 1);
+}
+
+static void free_buffers(void)
+{
+    while (vicap.count > 0)
+        rk_dma_free_large(vicap.buffers[--vicap.count].addr);
+
+    rt_mb_control(vicap.spare, RT_IPC_CMD_RESET, RK_NULL);
+    rt_mb_control(vicap.done, RT_IPC_CMD_RESET, RK_NULL);
+}
+
+static ret_err_t request_buffers(struct vicap_video_requestbuffers *request)
+{
+    uint32_t size = luma_size() * 3 / 2;
+
+    free_buffers();
+    while (vicap.count < request->count && vicap.count < BUFFERS_MAX) {
+        uint8_t *addr = rk_dma_malloc_large(size);
+
+        if (!addr)
+            break;
+        vicap.buffers[vicap.count] =
+            (struct vicap_video_buf){.addr = addr, .bufsize = size, .index = vicap.count};
+        vicap.count++;
+    }
+
+    if (request->count > 0 && vicap.count < VICAP_VIDEO_BUF_NUM_MIN) {
+        free_buffers();
+        return RET_SYS_ENOMEM;
+    }
+
+    request->count = vicap.count;
+    return RET_SYS_EOK;
+}
+
+static ret_err_t stream_off(void)
+{
+    if (vicap.is_streaming) {
+        stop_and_reset();
+        rk_device_control(&vicap.sensor->parent, RK_DEVICE_CTRL_CAMERA_STREAM_OFF, RK_NULL);
+
+        for (size_t i = 0; i < HAL_ARRAY_SIZE(gates); i++)
+            rk_clk_disable(rk_get_clk_gate_from_id(gates[i]));
+    }
+
+    vicap.is_streaming = false;
+    free_buffers();
+    return RET_SYS_EOK;
+}
+
+static ret_err_t stream_on(void)
+{
+    if (vicap.spare->entry < 2)
+        return RET_SYS_EINVAL;
+
+    for (size_t i = 0; i < HAL_ARRAY_SIZE(gates); i++)
+        rk_clk_enable(rk_get_clk_gate_from_id(gates[i]));
+
+    vicap.frames = 0;
+    vicap.is_streaming = true;
+    stop_and_reset();
+    refill(0);
+    refill(1);
+    configure();
+
+    /* The receiver goes first: it ignores a frame that is already under way. */
+    ret_err_t code = rk_device_control(&vicap.sensor->parent, RK_DEVICE_CTRL_CAMERA_STREAM_ON, RK_NULL);
+
+    if (code != RET_SYS_EOK)
+        stream_off();
+    return code;
+}
+
+static ret_err_t dequeue(struct vicap_video_buf *out)
+{
+    struct vicap_video_buf *buf;
+    ret_err_t code = rt_mb_recv(vicap.done, (rt_ubase_t *)&buf, FRAME_TIMEOUT_MS);
+
+    if (code == RET_SYS_EOK)
+        *out = *buf;
+    return code;
+}
+
+static ret_err_t set_window(struct rk_camera_crop_rect window)
+{
+    const struct rk_camera_mbus_framefmt *input = &vicap.sensor->info.mbus_fmt;
+
+    if (input->pixelcode != MEDIA_BUS_FMT_UYVY8_2X8 || (window.width | window.height) & 1 ||
+        window.x_axis + window.width > input->width || window.y_axis + window.height > input->height)
+        return RET_SYS_EINVAL;
+
+    vicap.window = window;
+    return RET_SYS_EOK;
+}
+
+static ret_err_t change_settings(dt_cmd_t cmd, void *arg)
+{
+    const struct rk_camera_pix_format *format = arg;
+
+    /* The buffers were sized for the present settings. */
+    if (vicap.count > 0)
+        return RET_SYS_EBUSY;
+
+    switch (cmd) {
+    case RK_DEVICE_CTRL_VICAP_SET_WORKMODE:
+        return *(eVICAP_workMode *)arg == VICAP_WORKMODE_FRAME_PINGPONG ? RET_SYS_EOK : RET_SYS_EINVAL;
+
+    case RK_DEVICE_CTRL_VICAP_SET_FMT:
+        if (format->pixelformat != V4L2_PIX_FMT_NV12)
+            return RET_SYS_EEMPTY;
+        return set_window((struct rk_camera_crop_rect){0, 0, format->width, format->height});
+
+    case RK_DEVICE_CTRL_VICAP_CROP_IMAGE:
+        return set_window(*(struct rk_camera_crop_rect *)arg);
+
+    default:
+        return RET_SYS_ENOSYS;
+    }
+}
+
+static ret_err_t vicap_control(struct rk_vicap_device *device, dt_cmd_t cmd, void *arg)
+{
+    struct vicap_video_buf *buf = arg;
+
+    switch (cmd) {
+    case RK_DEVICE_CTRL_VICAP_REQBUF:
+        return vicap.is_streaming ? RET_SYS_EBUSY : request_buffers(arg);
+
+    case RK_DEVICE_CTRL_VICAP_QUERYBUF:
+        if (buf->index >= vicap.count)
+            return RET_SYS_EINVAL;
+        *buf = vicap.buffers[buf->index];
+        return RET_SYS_EOK;
+
+    case RK_DEVICE_CTRL_VICAP_QBUF:
+        if (buf->index >= vicap.count)
+            return RET_SYS_EINVAL;
+        return rt_mb_send(vicap.spare, (rt_ubase_t)&vicap.buffers[buf->index]);
+
+    case RK_DEVICE_CTRL_VICAP_DQBUF:
+        return vicap.is_streaming ? dequeue(buf) : RET_SYS_ERROR;
+
+    case RK_DEVICE_CTRL_VICAP_STREAM_ON:
+        return vicap.is_streaming ? RET_SYS_EBUSY : stream_on();
+
+    case RK_DEVICE_CTRL_VICAP_STREAM_OFF:
+        return stream_off();
+
+    default:
+        return change_settings(cmd, arg);
+    }
+}
+
+static ret_err_t vicap_init(struct rk_vicap_device *device)
+{
+    rk_device *sensor = rk_find_device(RK_VICAP_SUBDEV_NAME);
+
+    if (!sensor)
+        return RET_SYS_ENOSYS;
+
+    vicap.sensor = (struct rk_camera_device *)sensor;
+    return rk_device_init(sensor);
+}
+
+static ret_err_t vicap_open(struct rk_vicap_device *device, uint16_t oflag)
+{
+    HAL_NVIC_SetIRQHandler(VICAP_IRQn, vicap_isr);
+    HAL_NVIC_EnableIRQ(VICAP_IRQn);
+    return RET_SYS_EOK;
+}
+
+static ret_err_t vicap_close(struct rk_vicap_device *device)
+{
+    return stream_off();
+}
+
+static const struct rk_vicap_ops vicap_ops = {
+    .init = vicap_init,
+    .open = vicap_open,
+    .close = vicap_close,
+    .control = vicap_control,
+};
+
+static int vicap_register(void)
+{
+    vicap.spare = rt_mb_create("spare", BUFFERS_MAX, RT_IPC_FLAG_FIFO);
+    vicap.done = rt_mb_create("done", BUFFERS_MAX, RT_IPC_FLAG_FIFO);
+    vicap.device.ops = &vicap_ops;
+
+    return rk_vicap_controller_register(&vicap.device, RK_VICAP_DEVICE_NAME, &vicap);
+}
+INIT_DEVICE_EXPORT(vicap_register);

@@ -1,0 +1,85 @@
+// Makes calls between files as forgiving as they are on ARM, and ties the SDK's names to the board.
+//
+// WebAssembly refuses a call whose type is not exactly the function's, as it is after an implicit
+// declaration. So every call that leaves its file goes through a pointer, where binaryen's
+// fpcast-emu pass pads or drops arguments and results.
+
+import { BOARD_CALLS, VARIADIC_CALLS } from '../../bsp/c/calls/index.js';
+import {
+  type CallInstruction,
+  type Definition,
+  parseCall,
+  parseDeclaration,
+  parseDefinition,
+  printCall,
+} from './ir.js';
+
+/** `rt_thread_init` has the most. */
+const MAX_ARGUMENTS = 8;
+
+/** The functions that the modules give one another. */
+export type Exported = ReadonlyMap<string, Definition>;
+
+export function findExported(modules: readonly (readonly string[])[]): Exported {
+  const definitions = modules.flat().flatMap((line) => parseDefinition(line) ?? []);
+  return new Map(definitions.filter((each) => each.isExported).map((each) => [each.name, each]));
+}
+
+function declareImport(name: string): string {
+  const parameters = Array<string>(MAX_ARGUMENTS).fill('i32').join(', ');
+  return `declare i32 @board.${name}(${parameters}) "wasm-import-module"="board" "wasm-import-name"="${name}"`;
+}
+
+/** Variable arguments are passed in memory, which a caller with no prototype does not know. */
+function asVariadic(call: CallInstruction, fixed: number | undefined): CallInstruction {
+  if (fixed === undefined || call.head.includes('...)')) return call;
+
+  const types = call.args.slice(0, fixed).map((argument) => argument.split(' ')[0]);
+  return { ...call, head: `${call.head}(${[...types, '...'].join(', ')}) ` };
+}
+
+/** What older compilers allow: a variable that is defined twice, and an `inline` with no other copy. */
+function loosenLinkage(line: string): string {
+  return line
+    .replace(/^(@\S+ = )common /, '$1weak ')
+    .replace(/^define available_externally /, 'define linkonce_odr ');
+}
+
+export function connect(lines: readonly string[], exported: Exported): string[] {
+  const foreign = new Set(
+    lines
+      .flatMap((line) => parseDeclaration(line) ?? [])
+      .filter((name) => !/^(llvm\.|__camboard_)/.test(name)),
+  );
+  const isBoards = (name: string): boolean =>
+    foreign.has(name) && !exported.has(name) && Object.hasOwn(BOARD_CALLS, name);
+
+  function throughPointer(line: string, index: number): string[] {
+    const call = parseCall(line);
+    const name = call?.callee.startsWith('@') ? call.callee.slice(1) : '';
+    if (!call || !foreign.has(name)) return [line];
+
+    const callee = `%camboard.callee.${index}`;
+    const fixed = exported.has(name)
+      ? exported.get(name)?.fixedParameters
+      : VARIADIC_CALLS.get(name);
+
+    // The empty assembly keeps the optimiser from making the call direct again.
+    return [
+      `  ${callee} = call ptr asm "", "=r,0"(ptr @${name})`,
+      printCall({ ...asVariadic(call, fixed), callee }),
+    ];
+  }
+
+  /** Under their own names, the linker would take `strlen` and its like from the C library. */
+  function rename(line: string): string {
+    const declared = parseDeclaration(line);
+    if (declared !== undefined && isBoards(declared)) return declareImport(declared);
+
+    return line.replace(/"[^"]*"|@([-\w.$]+)/g, (token, name?: string) =>
+      name && isBoards(name) ? `@board.${name}` : token,
+    );
+  }
+
+  return lines.flatMap(throughPointer).map(rename).map(loosenLinkage);
+}

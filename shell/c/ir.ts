@@ -1,0 +1,128 @@
+// As much of LLVM's textual IR as it takes to rewrite what clang emits before it optimises.
+
+const NAME = String.raw`(?:[-\w.$]+|"[^"]*")`;
+
+const DEFINITION = new RegExp(`^define (.*?)@(${NAME})\\((.*)\\{$`);
+const DECLARATION = new RegExp(`^declare .*?@(${NAME})\\(`);
+const CALL = new RegExp(`^(\\s+(?:%${NAME} = )?(?:\\w*tail )?call .*\\))([^()]*)$`);
+const CALLEE = new RegExp(`(?:[@%]${NAME}|null|inttoptr \\(.*\\))$`);
+
+export const LABEL = new RegExp(`^(${NAME}):`);
+export const LABEL_USE = new RegExp(`label %(${NAME})`, 'g');
+
+export interface Definition {
+  readonly name: string;
+  /** Whether other files can call it. */
+  readonly isExported: boolean;
+  /** How many parameters come before a `...`, if it has one. */
+  readonly fixedParameters: number | undefined;
+}
+
+export interface CallInstruction {
+  /** Up to the callee: the result's name, and its type. */
+  readonly head: string;
+  readonly callee: string;
+  readonly args: readonly string[];
+  readonly tail: string;
+}
+
+/** Splits at the commas that are outside all brackets. */
+export function splitOperands(text: string): string[] {
+  const operands: string[] = [];
+  let depth = 0;
+  let start = 0;
+
+  for (const { 0: token, index } of text.matchAll(/"[^"]*"|[,()[\]{}<>]/g)) {
+    if ('([{<'.includes(token)) depth++;
+    if (')]}>'.includes(token)) depth--;
+
+    if (token === ',' && depth === 0) {
+      operands.push(text.slice(start, index).trim());
+      start = index + 1;
+    }
+  }
+  return text.trim() === '' ? [] : [...operands, text.slice(start).trim()];
+}
+
+/** Where the bracket opens that closes at the end of `text`. */
+function openingBracket(text: string): number {
+  let depth = 0;
+
+  for (let index = text.length - 1; index >= 0; index--) {
+    if (text[index] === ')') depth++;
+    if (text[index] === '(' && --depth === 0) return index;
+  }
+  return -1;
+}
+
+export function parseDefinition(line: string): Definition | undefined {
+  const [, qualifiers, name, rest = ''] = DEFINITION.exec(line) ?? [];
+  if (qualifiers === undefined || name === undefined) return undefined;
+
+  const dots = rest.indexOf('...)');
+  return {
+    name,
+    isExported: !/\b(internal|private|available_externally)\b/.test(qualifiers),
+    fixedParameters: dots < 0 ? undefined : splitOperands(rest.slice(0, dots + 3)).length - 1,
+  };
+}
+
+/** The name of the function that a line declares. */
+export function parseDeclaration(line: string): string | undefined {
+  return DECLARATION.exec(line)?.[1];
+}
+
+export function parseCall(line: string): CallInstruction | undefined {
+  const [, call, tail = ''] = CALL.exec(line) ?? [];
+  if (call === undefined) return undefined;
+
+  const opening = openingBracket(call);
+  const callee = CALLEE.exec(call.slice(0, opening));
+  if (!callee) return undefined;
+
+  const args = splitOperands(call.slice(opening + 1, -1));
+  return { head: call.slice(0, callee.index), callee: callee[0], args, tail };
+}
+
+export function printCall({ head, callee, args, tail }: CallInstruction): string {
+  return `${head}${callee}(${args.join(', ')})${tail}`;
+}
+
+/** An argument without its type and attributes. */
+export function valueOf(argument: string): string {
+  return argument.replace(/^\w+ (?:(?:align \d+|noundef|nonnull|signext|zeroext) )*/, '');
+}
+
+export function unescapeString(text: string): string {
+  const bytes = text.replace(/\\(\\|[\dA-F]{2})/g, (_, code: string) =>
+    code === '\\' ? code : String.fromCharCode(parseInt(code, 16)),
+  );
+  return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+}
+
+/** The lines of a module's debug information. */
+export class SourceMap {
+  readonly #nodes = new Map<string, string>();
+
+  constructor(lines: readonly string[]) {
+    for (const line of lines) {
+      const [, id, node] = /^(!\d+) = (.*)/.exec(line) ?? [];
+      if (id && node) this.#nodes.set(id, node);
+    }
+  }
+
+  /** Where an instruction or a definition comes from, if it says. */
+  placeOf(text: string): { file: string; line: number } | undefined {
+    const node = this.#follow(text, '!dbg');
+    const line = Number(/\bline: (\d+)/.exec(node)?.[1]);
+    const scope = node.includes(' file: ') ? node : this.#follow(node, 'scope:');
+    const [, file] = /filename: "([^"]*)"/.exec(this.#follow(scope, 'file:')) ?? [];
+
+    return line > 0 && file !== undefined ? { file: unescapeString(file), line } : undefined;
+  }
+
+  #follow(text: string, key: string): string {
+    const [, id = ''] = new RegExp(`${key} (!\\d+)`).exec(text) ?? [];
+    return this.#nodes.get(id) ?? '';
+  }
+}

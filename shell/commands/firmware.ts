@@ -1,0 +1,41 @@
+import type { FirmwareCommand } from '../../bsp/board/firmware.js';
+import { CamboardError } from '../../kernel/errors.js';
+import { type Command, type CommandContext, Interrupted, type Job } from '../command.js';
+
+/** C knows nothing of Ctrl-C, so it is thrown out of its next wait or loop. */
+async function runInterruptibly(
+  context: CommandContext,
+  body: () => Promise<number>,
+): Promise<number> {
+  const { scheduler } = context.board.kernel;
+  const thread = scheduler.caller('a C command');
+  const interruption = new Interrupted();
+  const job: Job = {
+    interrupt: () => scheduler.fail(thread, interruption),
+    finish: () => Promise.resolve(),
+  };
+
+  context.jobs.add(job);
+  try {
+    return await body();
+  } finally {
+    context.jobs.delete(job);
+    if (thread.pendingError === interruption) thread.pendingError = undefined;
+  }
+}
+
+/** A command that the user's C exports. It fails if it returns anything but 0. */
+export function toShellCommand(command: FirmwareCommand): Command {
+  const { name, summary } = command;
+
+  return {
+    name,
+    summary,
+    arity: [0, Infinity],
+
+    async run(context, args) {
+      const code = await runInterruptibly(context, () => command.run([name, ...args], context.cwd));
+      if (code !== 0) throw new CamboardError(`${name} returned ${code}`);
+    },
+  };
+}
