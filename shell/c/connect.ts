@@ -1,7 +1,7 @@
 // Makes calls between files as forgiving as they are on ARM, and ties the SDK's names to the board.
 //
 // WebAssembly refuses a call whose type is not exactly the function's, as it is after an implicit
-// declaration. So every call that leaves its file goes through a pointer, where binaryen's
+// declaration. So every call that is not seen to match goes through a pointer, where binaryen's
 // fpcast-emu pass pads or drops arguments and results.
 
 import { BOARD_CALLS, VARIADIC_CALLS } from '../../bsp/c/calls/index.js';
@@ -12,6 +12,8 @@ import {
   parseDeclaration,
   parseDefinition,
   printCall,
+  signatureOf,
+  typeOf,
 } from './ir.js';
 
 /** `rt_thread_init` has the most. */
@@ -20,8 +22,14 @@ const MAX_ARGUMENTS = 8;
 /** The functions that the modules give one another. */
 export type Exported = ReadonlyMap<string, Definition>;
 
+const isBuiltIn = (name: string): boolean => /^(llvm\.|__camboard_)/.test(name);
+
+function definitionsOf(lines: readonly string[]): Definition[] {
+  return lines.flatMap((line) => parseDefinition(line) ?? []);
+}
+
 export function findExported(modules: readonly (readonly string[])[]): Exported {
-  const definitions = modules.flat().flatMap((line) => parseDefinition(line) ?? []);
+  const definitions = definitionsOf(modules.flat());
   return new Map(definitions.filter((each) => each.isExported).map((each) => [each.name, each]));
 }
 
@@ -34,7 +42,7 @@ function declareImport(name: string): string {
 function asVariadic(call: CallInstruction, fixed: number | undefined): CallInstruction {
   if (fixed === undefined || call.head.includes('...)')) return call;
 
-  const types = call.args.slice(0, fixed).map((argument) => argument.split(' ')[0]);
+  const types = call.args.slice(0, fixed).map(typeOf);
   return { ...call, head: `${call.head}(${[...types, '...'].join(', ')}) ` };
 }
 
@@ -47,26 +55,27 @@ function loosenLinkage(line: string): string {
 
 export function connect(lines: readonly string[], exported: Exported): string[] {
   const foreign = new Set(
-    lines
-      .flatMap((line) => parseDeclaration(line) ?? [])
-      .filter((name) => !/^(llvm\.|__camboard_)/.test(name)),
+    lines.flatMap((line) => parseDeclaration(line) ?? []).filter((name) => !isBuiltIn(name)),
   );
   const isBoards = (name: string): boolean =>
     foreign.has(name) && !exported.has(name) && Object.hasOwn(BOARD_CALLS, name);
 
+  const own = new Map(definitionsOf(lines).map((each) => [each.name, each]));
+
   function throughPointer(line: string, index: number): string[] {
     const call = parseCall(line);
-    const name = call?.callee.startsWith('@') ? call.callee.slice(1) : '';
-    if (!call || !foreign.has(name)) return [line];
+    if (!call || isBuiltIn(call.callee.slice(1))) return [line];
 
+    const name = call.callee.startsWith('@') ? call.callee.slice(1) : '';
+    if (own.get(name)?.signature === signatureOf(call.head, call.args)) return [line];
+
+    const definition = own.get(name) ?? exported.get(name);
+    const fixed = definition ? definition.fixedParameters : VARIADIC_CALLS.get(name);
     const callee = `%camboard.callee.${index}`;
-    const fixed = exported.has(name)
-      ? exported.get(name)?.fixedParameters
-      : VARIADIC_CALLS.get(name);
 
     // The empty assembly keeps the optimiser from making the call direct again.
     return [
-      `  ${callee} = call ptr asm "", "=r,0"(ptr @${name})`,
+      `  ${callee} = call ptr asm "", "=r,0"(ptr ${call.callee})`,
       printCall({ ...asVariadic(call, fixed), callee }),
     ];
   }

@@ -16,6 +16,7 @@ export interface Definition {
   readonly isExported: boolean;
   /** How many parameters come before a `...`, if it has one. */
   readonly fixedParameters: number | undefined;
+  readonly signature: string;
 }
 
 export interface CallInstruction {
@@ -55,16 +56,33 @@ function openingBracket(text: string): number {
   return -1;
 }
 
+/** Where the bracket closes that is open at the start of `text`. */
+function closingBracket(text: string): number {
+  let depth = 1;
+  return [...text].findIndex(
+    (letter) => (depth += Number(letter === '(') - Number(letter === ')')) === 0,
+  );
+}
+
 export function parseDefinition(line: string): Definition | undefined {
   const [, qualifiers, name, rest = ''] = DEFINITION.exec(line) ?? [];
   if (qualifiers === undefined || name === undefined) return undefined;
 
-  const dots = rest.indexOf('...)');
+  const parameters = splitOperands(rest.slice(0, closingBracket(rest)));
   return {
     name,
     isExported: !/\b(internal|private|available_externally)\b/.test(qualifiers),
-    fixedParameters: dots < 0 ? undefined : splitOperands(rest.slice(0, dots + 3)).length - 1,
+    fixedParameters: parameters.includes('...') ? parameters.length - 1 : undefined,
+    signature: signatureOf(qualifiers, parameters),
   };
+}
+
+export const typeOf = (operand: string): string => operand.split(' ')[0] ?? '';
+
+/** `head` ends with the result's type, or in a variadic call with the whole signature. */
+export function signatureOf(head: string, operands: readonly string[]): string {
+  const [, result, variadic] = /(\S+) (\([^()]*\.\.\.\) )?$/.exec(head) ?? [];
+  return `${result} ${variadic?.trim() ?? `(${operands.map(typeOf).join(', ')})`}`;
 }
 
 /** The name of the function that a line declares. */

@@ -5,7 +5,7 @@ import { type Sites, describeSite } from './sites.js';
 const MAX_MESSAGES = 20;
 
 /** The parts of the C library that call a host's operating system, or want a heap of their own. */
-const NEEDS_SYSTEM = /\((__wasilibc_real|dlmalloc|sbrk)\.o/;
+const NEEDS_SYSTEM = /\((__wasilibc_real|dlmalloc|sbrk)\./;
 
 export const objectName = (index: number): string => `${index}.o`;
 

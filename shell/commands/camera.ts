@@ -42,7 +42,10 @@ const list: Subcommand = async (context, camera, args) => {
 const modes: Subcommand = async (context, camera, args) => {
   requireNone('modes', args);
 
-  for (const mode of (await camera.caps()).modes) {
+  const { modes } = await camera.caps();
+
+  // A driver that lists none has just the one that it is in.
+  for (const mode of modes.length > 0 ? modes : [await camera.mode()]) {
     const fourccs = camera.fourccsOf(mode.pixelcode).map(({ fourcc }) => fourcc);
     context.print(`${describeMode(mode).padEnd(36)}${fourccs.join(' ')}`);
   }

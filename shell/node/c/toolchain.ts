@@ -46,13 +46,21 @@ const SOURCE_FLAGS = split([
   '-disable-llvm-passes -debug-info-kind=line-tables-only -dwarf-version=4 -emit-llvm',
 ]);
 
-const EXPORTS = ['__camboard_call', '__camboard_manifest', '__stack_pointer', '__heap_base'];
+/** Unless the last is exported, the linker wraps the others in a process's start and end. */
+const EXPORTS = [
+  '__camboard_call',
+  '__camboard_manifest',
+  '__stack_pointer',
+  '__heap_base',
+  '__wasm_call_ctors',
+];
 
 const LINK_FLAGS = split([
   `--no-entry --import-memory --global-base=${RAM_BASE} --no-stack-first -z stack-size=0`,
   '--export-table --strip-all --error-limit=0 --why-extract=why.txt -o program.wasm',
   ...EXPORTS.map((name) => `--export=${name}`),
-  '-L/usr/lib/wasm32-wasip1 -lc /usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a',
+  // Only with the first of these does sscanf not want a standard error of the host's.
+  '-L/usr/lib/wasm32-wasip1 -lc-printscan-long-double -lc /usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a',
 ]);
 
 /** The modules that the board supplies. */
