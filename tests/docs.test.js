@@ -13,7 +13,7 @@ import { landscape, sharpOf } from './support/oracles.js';
 
 const PROMPT = /^(?:\$ |msh \/[^>]*>|RK2206>)/;
 
-/** A project with camboard installed and on the PATH, and a photo. */
+/** A project with camboard installed and on the PATH, a photo, and C sources shaped like the SDK's. */
 async function createProject(t) {
   const cwd = await scratchFolder(t);
   const bin = join(cwd, 'node_modules', '.bin');
@@ -21,6 +21,7 @@ async function createProject(t) {
   await mkdir(bin, { recursive: true });
   await symlink(ROOT, join(cwd, 'node_modules', 'camboard'));
   await symlink(join(ROOT, 'examples'), join(cwd, 'examples'));
+  await symlink(join(ROOT, 'tests', 'c', 'sdk-stack'), join(cwd, 'sdk'));
   await writeFile(join(bin, 'camboard'), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`);
   await chmod(join(bin, 'camboard'), 0o755);
   await sharpOf(landscape()).toFile(join(cwd, 'photo.jpg'));

@@ -23,6 +23,9 @@ const SLEEP_NS = 10 * MICROSECOND;
 const CALL_NS = MICROSECOND;
 const STACK_ALIGNMENT = 16;
 
+/** How often one thread may go from C to the board and into C again. */
+const MAX_NESTING = 32;
+
 /** The rest of a call that may block. It starts once C is suspended. */
 export interface Wait {
   (): Promise<number | void>;
@@ -137,20 +140,25 @@ export class Cpu {
   }
 
   /** Calls a C function on the running thread. */
-  call(pointer: number, ...args: number[]): Promise<number> {
-    // Each entry takes some stack, so a recursion through the board ends like any other.
-    return this.withStackRoom(STACK_ALIGNMENT, async () => {
-      const { context } = this;
-      const isOutermost = context.waiting.length === 0;
+  async call(pointer: number, ...args: number[]): Promise<number> {
+    const { scheduler } = this.#kernel;
+    const context = this.#contexts.of(scheduler.caller('a C function'));
+    const { stackPointer, waiting } = context;
+    const isOutermost = waiting.length === 0;
 
-      if (isOutermost) this.#start(context);
-      try {
-        return await this.#run(context, this.checkFunction(pointer), args);
-      } catch (error) {
-        if (isOutermost) this.#kernel.scheduler.leaveCriticalSections();
-        throw error;
-      }
-    });
+    if (waiting.length === MAX_NESTING) {
+      throw new Fault(`stack overflow: device calls are nested more than ${MAX_NESTING} deep`);
+    }
+    if (isOutermost) this.#start(context);
+
+    try {
+      return await this.#run(context, this.checkFunction(pointer), args);
+    } catch (error) {
+      if (isOutermost) scheduler.leaveCriticalSections();
+      throw error;
+    } finally {
+      context.stackPointer = stackPointer;
+    }
   }
 
   /** Calls a C function in an interrupt, which may have come in the middle of another. */

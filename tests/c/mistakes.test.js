@@ -33,7 +33,7 @@ const MISTAKES = {
   takes_a_deleted_semaphore: [/has been deleted/],
   recurses: [/stack overflow: calls are nested more than 1000 deep/, 'descend'],
   outgrows_its_stack: [/stack overflow: thread worker has 2048 bytes/, 'fill_a_large_array'],
-  recurses_through_a_device: [/stack overflow: thread main/, 'call_itself'],
+  recurses_through_a_device: [/stack overflow: device calls are nested/, 'call_itself'],
   blocks_in_a_handler: [
     /Function\[rt_thread_mdelay\] shall not be used in ISR/,
     'sleep_in_handler',

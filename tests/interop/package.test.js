@@ -70,5 +70,13 @@ for (const [name, sourceOf] of Object.entries(SOURCES)) {
       await sh(project, 'npx camboard capture --scene photo.jpg -o a.png'),
       'saved 1 frame to a.png\n',
     );
+
+    // The compiler is optional: the message has the command that installs it.
+    const withC =
+      'CAMBOARD_CACHE=cache npx camboard --csrc node_modules/camboard/examples/c/photo.c';
+    const [install] = (await sh(project, `${withC} 2>&1 || true`)).match(/npm install .*/);
+
+    await sh(project, install);
+    t.regex(await sh(project, `${withC} -c "photo a.ppm"`), /saved 800x600/);
   });
 }

@@ -1,5 +1,6 @@
 import { cameraOf } from '../../../drivers/camera/camera.js';
 import { RK_DEVICE_CTRL_VICAP_GET_SUBDEV } from '../../../drivers/vicap/api.js';
+import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Device } from '../../../kernel/device.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { CAMERA_ARGUMENTS, Pointer, VICAP_ARGUMENTS, toSend } from '../devices/arguments.js';
@@ -8,12 +9,16 @@ import { classOf, registerDevice, registerInClass } from '../devices/register.js
 import { DEVICE_STATE } from '../structs.js';
 import { named } from './common.js';
 
+/** Dearer than most calls, since one that fails prints, and a loop may retry it for ever. */
+const DEVICE_CALL_NS = 50 * MICROSECOND;
+
 type DeviceCall = (c: Bridge, device: Device, ...args: number[]) => Promise<number>;
 
 function onDevice(body: DeviceCall): Call {
   return (c, address, ...args) => {
     const handles = c.use(DeviceHandles);
     const device = handles.at(address);
+    c.cpu.charge(DEVICE_CALL_NS);
 
     return async () => {
       const code = await body(c, device, ...args);
