@@ -45,6 +45,7 @@ export class CaptureSession {
   #assembler: BlockAssembler | undefined;
   #blocks = 1;
   #isStreaming = false;
+  #frameId = -1;
 
   /** The buffer that the last frame is a view of. */
   #held: vicap.vicap_video_buf | undefined;
@@ -79,10 +80,12 @@ export class CaptureSession {
       const bytes = this.#os.rk_memory_view(addr, bytesused);
 
       if (!this.#assembler || this.#assembler.add(id, bytes)) {
+        // The vendor's driver leaves the id unset in the frame modes.
+        this.#frameId = Math.max(id.frame_id, this.#frameId + 1);
         return {
           ...this.#layout,
           data: this.#assembler?.frame ?? bytes,
-          id: id.frame_id,
+          id: this.#frameId,
           timestamp,
         };
       }

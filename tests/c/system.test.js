@@ -17,6 +17,7 @@ const OUTPUTS = {
   mutexes: 'release:-1 hold:2 owner:rival done',
   from_a_handler: 'full:-3 bits:2 left:4 mail:41 message:soon work:0 0 -2',
   'add_echo echo\nuse_echo': 'same:1 0 open_flag:0xb ref_count:1 byte:42',
+  gates: '1 24000000',
   use_our_camera: 'sensor_0 on i2c0: 800 320 0x2008 20',
 };
 

@@ -15,6 +15,7 @@ test('loose C, saved in any way, runs with warnings', async (t) => {
       #include "board.h"\r
       #include "../shared.h"\r
       #include NAMED\r
+      #include "adapter.h"\r
       int tentative;\r
       inline int twice(int n) { return 2 * n; }\r
       static long wrong(char a, int b, int c) { return a + 1; }\r
@@ -23,7 +24,7 @@ test('loose C, saved in any way, runs with warnings', async (t) => {
         pointer(1);\r
         __asm volatile("dsb 0xF");\r
         bump(1, 2, 3);\r
-        say("%s %d %d", "sum", tentative, twice(FROM_CONFIG + OWN_BOARD + SHARED + GIVEN + FLAG));\r
+        say("%s %d %d", "sum", tentative, twice(FROM_CONFIG + OWN_BOARD + SHARED + GIVEN + FLAG + OWN_ADAPTER));\r
         printf(" %s %d\\n", __FILE__, abs(-3));\r
         return 0;\r
       }\r
@@ -32,6 +33,7 @@ test('loose C, saved in any way, runs with warnings', async (t) => {
       Buffer.from('#define FROM_CONFIG 1 // '),
       Buffer.of(0xc9, 0xe3, 10),
     ]),
+    'my app/adapter/adapter.h': '#define OWN_ADAPTER 10000',
     'shared.h': '#define SHARED 100',
     'inc/board.h': utf16('#define OWN_BOARD 10\n'),
     'inc/named.h': '#define GIVEN 1000',
@@ -55,10 +57,10 @@ test('loose C, saved in any way, runs with warnings', async (t) => {
   ];
   const { status, stdout, stderr } = await camboard(cwd, [...args, '-c', 'cmd']);
 
-  t.is(stdout, 'sum 1 2224 my app/main.c 3\n', stderr);
+  t.is(stdout, 'sum 1 22224 my app/main.c 3\n', stderr);
   t.is(status, 0);
-  t.regex(stderr, /^my app\/main.c:13:9: warning: call to undeclared function 'bump'/m);
-  t.regex(stderr, /^my app\/main.c:10:\d+: warning: incompatible function pointer types/m);
+  t.regex(stderr, /^my app\/main.c:14:9: warning: call to undeclared function 'bump'/m);
+  t.regex(stderr, /^my app\/main.c:11:\d+: warning: incompatible function pointer types/m);
   t.regex(stderr, /^gated.c: warning: it compiles to nothing/m);
 });
 

@@ -1,6 +1,6 @@
 // Pins, clocks and resets.
 
-import { PIN_MODE_INPUT, PIN_MODE_OUTPUT, type rk_clk_gate } from '../../../adapter/peripherals.js';
+import { PIN_MODE_INPUT, PIN_MODE_OUTPUT } from '../../../adapter/peripherals.js';
 import { hex } from '../../../kernel/text.js';
 import { GPIO_BASES } from '../abi.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
@@ -23,39 +23,31 @@ function pinsOf(bank: number, mask: number): number[] {
 /** One `struct clk_gate` for each id. */
 class Gates {
   readonly #c: Bridge;
-  readonly #gates = new Map<number, rk_clk_gate>();
+  readonly #addresses = new Map<number, number>();
 
   constructor(c: Bridge) {
     this.#c = c;
   }
 
   addressOf(id: number): number {
-    const [known] = [...this.#gates].find(([, gate]) => gate.gate_id === id) ?? [];
-    const address = known ?? this.#c.allocate(CLOCK_GATE.size, 'a clock gate');
+    const { os, ram } = this.#c;
+    const address = this.#addresses.get(id) ?? this.#c.allocate(CLOCK_GATE.size, 'a clock gate');
 
-    this.#gates.set(address, this.#c.os.rk_get_clk_gate_from_id(id));
-    this.show(address);
+    this.#addresses.set(id, address);
+    CLOCK_GATE.write(ram, address, os.rk_get_clk_gate_from_id(id));
     return address;
-  }
-
-  at(address: number): rk_clk_gate | null {
-    const gate = this.#gates.get(address);
-    if (gate || address === 0) return gate ?? null;
-    throw new Fault(`the gate at ${hex(address, 8)} is not from get_clk_gate_from_id`);
-  }
-
-  show(address: number): void {
-    const gate = this.#gates.get(address);
-    if (gate) CLOCK_GATE.write(this.#c.ram, address, gate);
   }
 }
 
+/** The gate is found by its id, since a driver may fill in a struct of its own. */
 function countGate(call: 'rk_clk_enable' | 'rk_clk_disable'): Call {
-  return (c, address) => {
-    const gates = c.use(Gates);
-    const code = c.os[call](gates.at(address));
+  return ({ os, ram }, address) => {
+    if (address === 0) return os[call](null);
 
-    gates.show(address);
+    const gate = os.rk_get_clk_gate_from_id(CLOCK_GATE.read(ram, address).gate_id);
+    const code = os[call](gate);
+
+    CLOCK_GATE.write(ram, address, gate);
     return code;
   };
 }

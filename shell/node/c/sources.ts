@@ -2,7 +2,7 @@
 // all that its result depends on.
 
 import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 import { FileError, fileError } from '../../../bsp/files/errors.js';
 import { CamboardError, OptionError } from '../../../kernel/errors.js';
@@ -135,6 +135,13 @@ class Gatherer {
   }
 }
 
+/** Were these not searched, `"adapter/adapter.h"` could find the user's copy, and `"adapter.h"` ours. */
+function sdkFoldersIn(folder: string): string[] {
+  return ['adapter', 'camera', 'camera/adapter', 'vicap']
+    .map((name) => join(folder, name))
+    .filter((each) => statOf(join(each, `${basename(each)}.h`)));
+}
+
 function toDirective(define: string): string {
   const [, name, value = '1'] =
     /^([A-Za-z_]\w*(?:\([\w\s,.]*\))?)(?:=(.*[^\\]|))?$/.exec(define) ?? [];
@@ -154,7 +161,8 @@ export function gatherSources(
     throw new OptionError('an include folder', 'a folder that exists', missing);
 
   const sources = [...new Set(paths.map((path) => resolve(path)))];
-  const folders = [...includeDirs, ...sources.map(dirname), join(OWN_FOLDER, 'include')];
+  const theirs = [...includeDirs, ...sources.map(dirname)];
+  const folders = [...theirs, ...theirs.flatMap(sdkFoldersIn), join(OWN_FOLDER, 'include')];
   const searchPath = [...new Set(folders.map((folder) => resolve(folder)))];
   const prelude = ['__RT_THREAD__', ...defines].map(toDirective).join('');
   const gatherer = new Gatherer(searchPath);

@@ -276,6 +276,15 @@ COMMAND(use_our_camera)
     return 0;
 }
 
+COMMAND(gates)
+{
+    struct clk_gate own = {.gate_id = CLK_CIFOUT_GATE};
+
+    clk_enable(&own);
+    SAY("%d %d", get_clk_gate_from_id(CLK_CIFOUT_GATE)->enable_count, clk_get_rate(CLK_CIFOUT));
+    return 0;
+}
+
 /* The bus */
 
 COMMAND(registers)
