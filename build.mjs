@@ -70,11 +70,14 @@ async function compileSources() {
     outdir: 'dist',
   });
 
-  // The command is a single file, because it then starts sooner.
+  // The command is a few compact files, because it then starts sooner.
   await build({
     ...common,
-    entryPoints: ['dist/shell/node/main.js'],
-    outfile: 'dist/camboard.js',
+    entryPoints: { camboard: 'dist/shell/node/main.js' },
+    outdir: 'dist',
+    chunkNames: 'command/[name]-[hash]',
+    splitting: true,
+    minifyWhitespace: true,
     bundle: true,
     packages: 'external',
     platform: 'node',

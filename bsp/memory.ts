@@ -7,6 +7,32 @@ const PAGE_SIZE = 0x10000;
 /** Pixels are worked on below this. From here up to RAM, compiled C has its private state. */
 export const SCRATCH_END = RAM_BASE - 0x400000;
 
+const BATCH = 3;
+
+/** Untouched memories of the size that was last asked for, and how often in a row it has been. */
+let stock = { pages: 0, requests: 0, spares: [] as WebAssembly.Memory[] };
+
+/**
+ * V8 answers a memory this large with a full garbage collection, which takes longer than all else
+ * about a new board. So a process that makes many gets them in batches, which share one.
+ */
+function takeMemory(pages: number): WebAssembly.Memory {
+  const create = (): WebAssembly.Memory =>
+    new WebAssembly.Memory({ initial: pages, maximum: pages });
+  if (stock.pages !== pages) stock = { pages, requests: 0, spares: [] };
+
+  const spare = stock.spares.pop();
+  const memory = spare ?? create();
+
+  try {
+    if (++stock.requests > BATCH && !spare)
+      while (stock.spares.length < BATCH - 1) stock.spares.push(create());
+  } catch {
+    // Address space is short, so there are no spares.
+  }
+  return memory;
+}
+
 /**
  * A board's RAM: one WebAssembly memory, addressed as on the SoC. Pages that are never touched
  * cost nothing. It never grows, since that would detach every view of it.
@@ -25,7 +51,7 @@ export class Memory {
     const pages = Math.ceil((RAM_BASE + size) / PAGE_SIZE);
 
     try {
-      this.wasm = new WebAssembly.Memory({ initial: pages, maximum: pages });
+      this.wasm = takeMemory(pages);
     } catch (cause) {
       throw new CamboardError(
         "cannot reserve about 10 GB of address space for the board's RAM: raise `ulimit -v`, " +

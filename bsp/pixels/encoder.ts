@@ -26,6 +26,7 @@ export interface Look {
   readonly limits?: readonly [low: number, high: number, oddHigh?: number];
 }
 
+type Adjustment = (source: number, target: number, pixels: number) => void;
 type RowEncoder = (source: number, target: number, count: number, row: number) => void;
 
 /** As assembly/encode.ts reads it. The offset includes the half that makes its shift round. */
@@ -46,6 +47,8 @@ export class Encoder {
   readonly #workspace: Workspace;
   readonly #jpeg: JpegEncoder;
   readonly #matrix: Scratch;
+  readonly #lightMatrix: Scratch;
+  readonly #effectsMatrix: Scratch;
   readonly #adjusted: Scratch;
   readonly #samples: Scratch;
 
@@ -53,6 +56,8 @@ export class Encoder {
     this.#workspace = workspace;
     this.#jpeg = new JpegEncoder(workspace);
     this.#matrix = new Scratch(workspace);
+    this.#lightMatrix = new Scratch(workspace);
+    this.#effectsMatrix = new Scratch(workspace);
     this.#adjusted = new Scratch(workspace);
     this.#samples = new Scratch(workspace);
   }
@@ -62,26 +67,37 @@ export class Encoder {
     const { loops } = this.#workspace;
     const { light = IDENTITY, effects = IDENTITY, limits } = look;
 
-    let picture = this.#transform(rgba, light);
-    if (look.solarize)
-      picture = this.#adjust(picture, (from, to, count) => loops.solarize(from, to, 4 * count));
-
     // Effects reach YUV directly, so that a tint keeps its values even where RGB would clip.
     const isYuv = ['yuv422', 'grey', 'jpeg'].includes(encoding.kind);
-    if (!isYuv) picture = this.#transform(picture, chain(RGB_TO_YUV, effects, YUV_TO_RGB));
+    const solarize: Adjustment = (from, to, count) => loops.solarize(from, to, 4 * count);
+
+    const adjustments = [
+      this.#transform(light, this.#lightMatrix),
+      look.solarize ? solarize : undefined,
+      isYuv
+        ? undefined
+        : this.#transform(chain(RGB_TO_YUV, effects, YUV_TO_RGB), this.#effectsMatrix),
+    ].filter((adjustment) => adjustment !== undefined);
 
     const [encodeRow, samplesPerPixel] = this.#rowEncoder(encoding, chain(RGB_TO_YUV, effects));
+    const adjusted = this.#adjusted.reserve(4 * rgba.width);
 
     // The JPEG engine reads whole pairs of pixels.
-    const width = picture.width + (encoding.kind === 'jpeg' ? picture.width % 2 : 0);
-    const samples = this.#samples.reservePlane({ ...picture, width }, samplesPerPixel);
+    const width = rgba.width + (encoding.kind === 'jpeg' ? rgba.width % 2 : 0);
+    const samples = this.#samples.reservePlane({ width, height: rgba.height }, samplesPerPixel);
 
     // Top to bottom, so that what a loop writes past the end of a row is overwritten by the next.
-    for (let row = 0; row < picture.height; row++) {
-      encodeRow(rowOf(picture, row), rowOf(samples, row), picture.width, row);
+    for (let row = 0; row < rgba.height; row++) {
+      let pixels = rowOf(rgba, row);
+
+      for (const adjust of adjustments) {
+        adjust(pixels, adjusted, rgba.width + (rgba.width % 2));
+        pixels = adjusted;
+      }
+      encodeRow(pixels, rowOf(samples, row), rgba.width, row);
     }
     if (encoding.kind === 'jpeg')
-      return this.#jpeg.encode({ ...samples, width: picture.width }, look.jpeg);
+      return this.#jpeg.encode({ ...samples, width: rgba.width }, look.jpeg);
 
     if (limits) {
       const [low, high, oddHigh = high] = limits;
@@ -99,19 +115,11 @@ export class Encoder {
     return { ...samples, width: samples.stride };
   }
 
-  #adjust(rgba: Plane, loop: (from: number, to: number, pixels: number) => void): Plane {
-    const adjusted = this.#adjusted.reservePlane(rgba, 4);
-    loop(rgba.address, adjusted.address, rgba.width * rgba.height);
-    return adjusted;
-  }
+  #transform(matrix: ColourMatrix, room: Scratch): Adjustment | undefined {
+    if (isIdentity(matrix)) return undefined;
 
-  #transform(rgba: Plane, matrix: ColourMatrix): Plane {
-    if (isIdentity(matrix)) return rgba;
-
-    const factors = this.#matrix.load(Float32Array.from(matrix.flat()));
-    return this.#adjust(rgba, (from, to, count) =>
-      this.#workspace.loops.transformColours(from, to, count, factors),
-    );
+    const factors = room.load(Float32Array.from(matrix.flat()));
+    return (from, to, count) => this.#workspace.loops.transformColours(from, to, count, factors);
   }
 
   #rowEncoder(encoding: Encoding, toYuv: ColourMatrix): [RowEncoder, samplesPerPixel: number] {

@@ -14,7 +14,7 @@ const COMPONENTS = [LUMA_TABLES, CHROMA_TABLES];
 const DC_CODES = 64;
 const AC_CODES = DC_CODES + 16;
 const TABLES_WORDS = AC_CODES + 256;
-const WORK_BYTES = 4096;
+const WORK_BYTES = 8192;
 
 /** No picture takes more, even with every byte stuffed. Pages that are not used cost nothing. */
 const WORST_BYTES_PER_UNIT = 2048;
@@ -102,6 +102,17 @@ function writeCodes({ counts, symbols }: HuffmanTable, target: Uint32Array): voi
   });
 }
 
+/** For each four coefficients in memory, and each choice among them: a bit at each one's turn in the zigzag. */
+function zigzagBits(places: readonly number[]): BigUint64Array {
+  return BigUint64Array.from({ length: 16 * 16 }, (_, index) => {
+    const chosen = [0, 1, 2, 3].filter((bit) => (index >> bit) & 1);
+    return chosen.reduce(
+      (bits, bit) => bits | (1n << BigInt(places.indexOf(4 * (index >> 4) + bit))),
+      0n,
+    );
+  });
+}
+
 /** The work area of the scan loop. Its blocks are transposed, and scaled as its transform leaves them. */
 function workArea(options: JpegOptions): Uint8Array {
   const work = new Uint8Array(WORK_BYTES);
@@ -121,10 +132,11 @@ function workArea(options: JpegOptions): Uint8Array {
     writeCodes(tables.ac, words.subarray(start + AC_CODES));
   });
 
-  work.set(
-    ZIGZAG.map(({ row, column }) => 8 * column + row),
-    4 * COMPONENTS.length * TABLES_WORDS,
-  );
+  const places = ZIGZAG.map(({ row, column }) => 8 * column + row);
+  const zigzagStart = 4 * COMPONENTS.length * TABLES_WORDS;
+
+  work.set(places, zigzagStart);
+  work.set(new Uint8Array(zigzagBits(places).buffer), zigzagStart + places.length);
   return work;
 }
 

@@ -10,14 +10,7 @@ export interface PixelLoops {
     target: number,
     count: number,
   ): void;
-  blendColumns(
-    source: number,
-    firsts: number,
-    weights: number,
-    taps: number,
-    target: number,
-    count: number,
-  ): void;
+  blendColumns(plan: number, pairs: number, target: number, count: number): void;
 
   transformColours(source: number, target: number, count: number, matrix: number): void;
   solarize(source: number, target: number, count: number): void;
@@ -55,6 +48,17 @@ export interface PixelLoops {
   ): number;
   encodeBayer(source: number, target: number, count: number, even: number, odd: number): void;
 
+  splitRows(
+    source: number,
+    sourceStride: number,
+    rows: number,
+    count: number,
+    luma: number,
+    chroma: number,
+    stride: number,
+    lumaIsOdd: number,
+    chromaRows: number,
+  ): void;
   pickBytes(source: number, target: number, count: number): void;
   pickBytesSwapped(source: number, target: number, count: number): void;
   widenSamples(
@@ -66,7 +70,8 @@ export interface PixelLoops {
     bigEndian: number,
   ): void;
 
-  decodeYuv(lumas: number, chromas: number, target: number, count: number): void;
+  chromaTerms(chromas: number, terms: number, count: number): void;
+  decodeYuv(lumas: number, terms: number, target: number, count: number): void;
   decodeGrey(source: number, target: number, count: number): void;
   decodeRgb16(
     source: number,

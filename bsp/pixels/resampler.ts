@@ -3,6 +3,12 @@ import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
 
 const WEIGHT_SUM = 256;
 
+/** `blendColumns` makes this many pixels at a time, from pixels of this many bytes. */
+const GROUP = 4;
+const BLENDED_PIXEL = 8;
+
+const BAND_ROWS = 32;
+
 /** Which part of a picture to take, in its own pixels, and which way round. */
 export interface View extends Rect {
   readonly mirror: boolean;
@@ -55,28 +61,109 @@ function createFilter({ start, length, sourceSize, outputSize, reversed }: Axis)
   return { taps, firsts, weights };
 }
 
+/** An RGBA picture that is made a part at a time, so that the part is still in the cache when it is used. */
+export interface BandedPicture extends Size {
+  /** `area.x` is even. The result is valid until the next call. */
+  band(area: Rect): Plane;
+}
+
+function inBands(plane: Plane): BandedPicture {
+  return { ...plane, band: ({ x, y }) => ({ ...plane, address: rowOf(plane, y) + 4 * x }) };
+}
+
+/** The plan that `blendColumns` reads. `origin` is where column 0 of the blended row would be. */
+function planColumns({ taps, firsts, weights }: Filter, origin: number): Uint32Array {
+  const groupWords = GROUP * (1 + Math.ceil(taps / 2));
+  const plan = new Uint32Array(Math.ceil(firsts.length / GROUP) * groupWords);
+
+  firsts.forEach((first, output) => {
+    const at = Math.floor(output / GROUP) * groupWords + (output % GROUP);
+    const weightOf = (tap: number): number =>
+      tap < taps ? (weights[output * taps + tap] ?? 0) : 0;
+
+    plan[at] = origin + BLENDED_PIXEL * first;
+    for (let tap = 0; tap < taps; tap += 2) {
+      plan[at + GROUP * (1 + tap / 2)] = weightOf(tap) | (weightOf(tap + 1) << 16);
+    }
+  });
+  return plan;
+}
+
+/** All that depends on the geometry alone. */
+interface Plan {
+  readonly key: string;
+  readonly rows: Filter;
+  /** The source's columns that are used. */
+  readonly x: number;
+  readonly width: number;
+  readonly columnPairs: number;
+
+  // Addresses in the scratch area.
+  readonly rowWeights: number;
+  readonly columns: number;
+  readonly blended: number;
+}
+
 /** Crops, scales, mirrors and flips RGBA pictures. */
 export class Resampler {
   readonly #workspace: Workspace;
   readonly #rowWeights: Scratch;
-  readonly #columnFirsts: Scratch;
-  readonly #columnWeights: Scratch;
+  readonly #columns: Scratch;
   readonly #blendedRow: Scratch;
   readonly #output: Scratch;
+  #plan: Plan | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
     this.#rowWeights = new Scratch(workspace);
-    this.#columnFirsts = new Scratch(workspace);
-    this.#columnWeights = new Scratch(workspace);
+    this.#columns = new Scratch(workspace);
     this.#blendedRow = new Scratch(workspace);
     this.#output = new Scratch(workspace);
   }
 
   /** The result is valid until the next call. */
-  resample(source: Plane, view: View, size: Size): Plane {
+  resample(picture: Plane | BandedPicture, view: View, size: Size): Plane {
     const { loops } = this.#workspace;
-    const { stride } = source;
+    const source = 'band' in picture ? picture : inBands(picture);
+    const { rows, x, width, columnPairs, rowWeights, columns, blended } = this.#planFor(
+      source,
+      view,
+      size,
+    );
+    const { taps, firsts } = rows;
+
+    const output = this.#output.reservePlane(size, 4);
+    const height = Math.min(source.height, BAND_ROWS + taps);
+    let top = NaN;
+    let band = output;
+
+    for (let row = 0; row < size.height; row++) {
+      const first = firsts[row] ?? 0;
+
+      if (!(first >= top && first + taps <= top + height)) {
+        top = Math.min(
+          Math.max(view.flip ? first + taps - height : first, 0),
+          source.height - height,
+        );
+        band = source.band({ x, y: top, width, height });
+      }
+
+      loops.blendRows(
+        rowOf(band, first - top),
+        band.stride,
+        rowWeights + 2 * row * taps,
+        taps,
+        blended,
+        4 * width,
+      );
+      loops.blendColumns(columns, columnPairs, rowOf(output, row), size.width);
+    }
+    return output;
+  }
+
+  #planFor(source: Size, view: View, size: Size): Plan {
+    const key = JSON.stringify([source.width, source.height, view, size.width, size.height]);
+    if (this.#plan?.key === key) return this.#plan;
 
     const columns = createFilter({
       start: view.x,
@@ -93,17 +180,22 @@ export class Resampler {
       reversed: view.flip,
     });
 
-    const rowWeights = this.#rowWeights.load(rows.weights);
-    const firsts = this.#columnFirsts.load(columns.firsts);
-    const weights = this.#columnWeights.load(columns.weights);
-    const blended = this.#blendedRow.reserve(stride * 2);
-    const output = this.#output.reservePlane(size, 4);
+    const ends = [columns.firsts[0] ?? 0, columns.firsts.at(-1) ?? 0];
+    const x = Math.min(...ends) & ~1;
+    const width = Math.max(...ends) + columns.taps - x;
 
-    rows.firsts.forEach((first, row) => {
-      const ownWeights = rowWeights + 2 * row * rows.taps;
-      loops.blendRows(rowOf(source, first), stride, ownWeights, rows.taps, blended, stride);
-      loops.blendColumns(blended, firsts, weights, columns.taps, rowOf(output, row), size.width);
+    this.#plan = undefined;
+    const blended = this.#blendedRow.reserve(BLENDED_PIXEL * width);
+
+    return (this.#plan = {
+      key,
+      rows,
+      x,
+      width,
+      blended,
+      columnPairs: Math.ceil(columns.taps / 2),
+      rowWeights: this.#rowWeights.load(rows.weights),
+      columns: this.#columns.load(planColumns(columns, blended - BLENDED_PIXEL * x)),
     });
-    return output;
   }
 }

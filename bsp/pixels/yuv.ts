@@ -14,43 +14,36 @@ export interface YuvPlanes {
 /** BT.601 to RGBA. */
 export class YuvDecoder {
   readonly #workspace: Workspace;
-  readonly #lumaRow: Scratch;
-  readonly #chromaRow: Scratch;
+  readonly #stretched: Scratch;
+  readonly #terms: Scratch;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
-    this.#lumaRow = new Scratch(workspace);
-    this.#chromaRow = new Scratch(workspace);
+    this.#stretched = new Scratch(workspace);
+    this.#terms = new Scratch(workspace);
   }
 
   decode({ luma, chroma }: YuvPlanes, isLimited: boolean, rgba: Plane): Plane {
     const { loops } = this.#workspace;
     const { width, height } = luma;
 
-    const inFullRange = (
-      source: number,
-      room: Scratch,
-      from: number,
-      to: number,
-      factor: number,
-    ): number => {
-      if (!isLimited) return source;
-
-      const target = room.reserve(width + 1);
-      loops.stretchRange(source, target, width + 1, from, to, factor);
-      return target;
-    };
+    const stretched = this.#stretched.reserve(width + 1);
+    const terms = this.#terms.reserve(3 * width);
 
     for (let row = 0; row < height; row++) {
-      const lumas = inFullRange(rowOf(luma, row), this.#lumaRow, 16, 0, LUMA_STRETCH);
+      // Two rows of 4:2:0 share their terms.
+      if (chroma && (chroma.height >= height || row % 2 === 0)) {
+        const pairs = rowOf(chroma, chroma.height < height ? row >> 1 : row);
 
-      if (chroma) {
-        const source = rowOf(chroma, chroma.height < height ? row >> 1 : row);
-        const chromas = inFullRange(source, this.#chromaRow, 128, 128, CHROMA_STRETCH);
-        loops.decodeYuv(lumas, chromas, rowOf(rgba, row), width);
-      } else {
-        loops.decodeGrey(lumas, rowOf(rgba, row), width);
+        if (isLimited) loops.stretchRange(pairs, stretched, width + 1, 128, 128, CHROMA_STRETCH);
+        loops.chromaTerms(isLimited ? stretched : pairs, terms, width);
       }
+
+      if (isLimited) loops.stretchRange(rowOf(luma, row), stretched, width, 16, 0, LUMA_STRETCH);
+      const lumas = isLimited ? stretched : rowOf(luma, row);
+
+      if (chroma) loops.decodeYuv(lumas, terms, rowOf(rgba, row), width);
+      else loops.decodeGrey(lumas, rowOf(rgba, row), width);
     }
     return rgba;
   }

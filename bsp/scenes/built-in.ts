@@ -1,6 +1,6 @@
 import { MILLISECOND } from '../../kernel/clock.js';
 import { Canvas, type Colour } from './canvas.js';
-import { type Picture, type Scene, stillScene } from './scene.js';
+import { type Picture, type Scene } from './scene.js';
 
 const WHITE = 0xffffff;
 const BLACK = 0x000000;
@@ -71,19 +71,20 @@ function drawMoving(time: number): Picture {
 
 /** Draws at the first frame, so that a board that captures nothing starts quickly. */
 function drawnOnce(draw: () => Picture): Scene {
-  let scene: Scene | undefined;
-  return { frameAt: (time) => (scene ??= stillScene(draw())).frameAt(time) };
+  let picture: Picture | undefined;
+  return { frameAt: () => (picture ??= draw()) };
 }
 
-const BUILT_IN = {
-  chart: () => drawnOnce(drawChart),
-  bars: () => drawnOnce(drawBars),
-  moving: () => ({ frameAt: drawMoving }),
-} satisfies Record<string, () => Scene>;
+/** They never change, so every board can look at the same ones. */
+const BUILT_IN: Readonly<Record<string, Scene>> = {
+  chart: drawnOnce(drawChart),
+  bars: drawnOnce(drawBars),
+  moving: { frameAt: drawMoving },
+};
 
 export const BUILT_IN_SCENES = Object.keys(BUILT_IN);
 
 export function findBuiltInScene(name: string): Scene | undefined {
   const key = name.toLowerCase();
-  return Object.hasOwn(BUILT_IN, key) ? BUILT_IN[key as keyof typeof BUILT_IN]() : undefined;
+  return Object.hasOwn(BUILT_IN, key) ? { ...(BUILT_IN[key] as Scene) } : undefined;
 }

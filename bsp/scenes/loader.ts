@@ -1,13 +1,15 @@
+import type { Rect } from '../../drivers/formats.js';
+import type { BandedPicture } from '../pixels/resampler.js';
 import { type Plane, Scratch, type Workspace, rowOf } from '../pixels/workspace.js';
 import { YuvDecoder } from '../pixels/yuv.js';
-import { type AnyPicture, type YuvPicture, chromaSize } from './scene.js';
+import { type AnyPicture, type Picture, type YuvPicture, chromaSize } from './scene.js';
 
-/** Brings a scene's picture into the scratch area, as RGBA. It lasts until the next call. */
+/** Brings a scene's picture into the scratch area, as RGBA, and only the parts that are looked at. */
 export class PictureLoader {
   readonly #workspace: Workspace;
   readonly #decoder: YuvDecoder;
   readonly #input: Scratch;
-  readonly #halved: Scratch;
+  readonly #chromaInputs: readonly [Scratch, Scratch];
   readonly #pairs: Scratch;
   readonly #rgba: Scratch;
 
@@ -15,44 +17,80 @@ export class PictureLoader {
     this.#workspace = workspace;
     this.#decoder = new YuvDecoder(workspace);
     this.#input = new Scratch(workspace);
-    this.#halved = new Scratch(workspace);
+    this.#chromaInputs = [new Scratch(workspace), new Scratch(workspace)];
     this.#pairs = new Scratch(workspace);
     this.#rgba = new Scratch(workspace);
   }
 
-  load(picture: AnyPicture): Plane {
-    const { width, height, data } = picture;
-    const address = this.#input.load(data);
-    if (!('sampling' in picture)) return { address, width, height, stride: 4 * width };
+  load(picture: AnyPicture): BandedPicture {
+    const { width, height } = picture;
+    const band = (area: Rect): Plane =>
+      'sampling' in picture ? this.#decode(picture, area) : this.#copy(picture, area, 4);
 
-    const luma = { address, width, height, stride: width };
-    const chroma =
-      picture.sampling === 'mono' ? undefined : this.#pairUp(picture, rowOf(luma, height));
-    return this.#decoder.decode(
+    return { width, height, band };
+  }
+
+  #copy(
+    { width: rowPixels, data }: Picture,
+    { x, y, width, height }: Rect,
+    bytesPerPixel: number,
+  ): Plane {
+    const stride = rowPixels * bytesPerPixel;
+    const address = this.#input.load(
+      new Uint8Array(data.buffer, data.byteOffset + y * stride, height * stride),
+    );
+
+    return { address: address + x * bytesPerPixel, width, height, stride };
+  }
+
+  #decode(picture: YuvPicture, wanted: Rect): Plane {
+    // Two rows of 4:2:0 share their chroma, so the band starts on the first of them.
+    const extra = wanted.y % 2;
+    const area = {
+      x: wanted.x,
+      y: wanted.y - extra,
+      width: wanted.width,
+      height: wanted.height + extra,
+    };
+
+    const luma = this.#copy(picture, area, 1);
+    const chroma = picture.sampling === 'mono' ? undefined : this.#pairUp(picture, area);
+    const rgba = this.#decoder.decode(
       { luma, chroma },
       picture.range === 'limited',
-      this.#rgba.reservePlane(picture, 4),
+      this.#rgba.reservePlane(area, 4),
     );
+
+    return {
+      address: rowOf(rgba, extra),
+      width: rgba.width,
+      height: wanted.height,
+      stride: rgba.stride,
+    };
   }
 
   /** From planes of U and V to rows of U, V pairs, one for every two pixels. */
-  #pairUp(picture: YuvPicture, address: number): Plane {
+  #pairUp(picture: YuvPicture, { x, y, width, height }: Rect): Plane {
     const { loops } = this.#workspace;
-    const { width, height } = chromaSize(picture);
-    const count = Math.ceil(picture.width / 2);
+    const { sampling, data } = picture;
+    const whole = chromaSize(picture);
+    const [top, rows] = sampling === '420' ? [y / 2, Math.ceil(height / 2)] : [y, height];
+    const pairs = this.#pairs.reservePlane({ width: Math.ceil(width / 2), height: rows }, 2);
 
-    const pairs = this.#pairs.reservePlane({ width: count, height }, 2);
-    const halved = this.#halved.reservePlane({ width: count, height: 2 }, 1);
+    const [u = 0, v = 0] = this.#chromaInputs.map((room, plane) => {
+      const start = picture.width * picture.height + (plane * whole.height + top) * whole.width;
+      const address = room.load(
+        new Uint8Array(data.buffer, data.byteOffset + start, rows * whole.width),
+      );
+      return address + (sampling === '444' ? x : x / 2);
+    });
 
-    for (let row = 0; row < height; row++) {
-      const [u = 0, v = 0] = [0, 1].map((plane) => {
-        const source = address + (plane * height + row) * width;
-        if (width === count) return source;
-
-        loops.pickBytes(source, rowOf(halved, plane), count);
-        return rowOf(halved, plane);
-      });
-      loops.zipBytes(u, v, rowOf(pairs, row), count);
+    for (let row = 0, along = 0; row < rows; row++, along += whole.width) {
+      if (sampling === '444') {
+        loops.pickBytes(u + along, u + along, pairs.width);
+        loops.pickBytes(v + along, v + along, pairs.width);
+      }
+      loops.zipBytes(u + along, v + along, rowOf(pairs, row), pairs.width);
     }
     return pairs;
   }

@@ -79,7 +79,8 @@ export class AutoExposure {
       moveTo(manual);
       return { lines: undefined, hasMoved: this.isSettling };
     }
-    if (Math.abs(brightnessOf(final) - before) < TOLERANCE) return { ...final, hasMoved: false };
+    if (Math.abs(brightnessOf(final) - before) < TOLERANCE)
+      return { lines: final.lines, gain: final.gain, hasMoved: false };
 
     this.#isHalfWay = !this.#isHalfWay;
     const next = this.#isHalfWay ? splitExposure((before + goal) / 2, limits) : final;

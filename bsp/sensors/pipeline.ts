@@ -54,7 +54,6 @@ export class SensorPipeline {
   readonly #pattern: Scratch;
   readonly #lines: Scratch;
 
-  readonly #loaded = new Stage<Plane>();
   readonly #viewed = new Stage<Plane>();
   readonly #encoded = new Stage<Plane>();
   readonly #sent = new Stage<DvpLines>();
@@ -88,10 +87,8 @@ export class SensorPipeline {
   #view(picture: AnyPicture, mode: SensorMode): Plane {
     const { pattern, width, height } = mode;
 
-    const scene = (): Plane => {
-      const loaded = this.#loaded.get(picture, undefined, () => this.#loader.load(picture));
-      return this.#resampler.resample(loaded, viewInPicture(mode, picture), mode);
-    };
+    const scene = (): Plane =>
+      this.#resampler.resample(this.#loader.load(picture), viewInPicture(mode, picture), mode);
     if (!pattern) return scene();
 
     const address = this.#pattern.load(drawPattern(pattern, mode).data);

@@ -27,6 +27,26 @@ interface PlaneLayout {
   copy(source: number, target: number, pixels: number): void;
 }
 
+/** The narrowest row that `splitRows` takes. */
+const MIN_SPLIT_WIDTH = 64;
+
+/** How many rows are stored before that at `place`, if only those of one parity are. */
+function storedBefore(place: number, parity: number | undefined): number {
+  return parity === undefined ? place : (place + 1 - parity) >> 1;
+}
+
+function swapsChroma({ yuvOrder, vFirst }: FrameSettings): boolean {
+  return yuvOrder.indexOf('V') < yuvOrder.indexOf('U') !== vFirst;
+}
+
+function splitsInOnePass(settings: FrameSettings, { step, damage }: Scan): boolean {
+  const { window, stride } = settings;
+  const isPlainWindow =
+    window.x % 2 === 0 && window.width >= MIN_SPLIT_WIDTH && stride >= window.width;
+
+  return isPlainWindow && step === 1 && !damage && !swapsChroma(settings);
+}
+
 /** Stores the rows of one scan, reading the bytes on the bus as VICAP's own registers say. */
 export class RowWriter {
   readonly #port: DmaPort;
@@ -35,6 +55,7 @@ export class RowWriter {
   readonly #isYuv: boolean;
   readonly #luma: PlaneLayout;
   readonly #chroma: PlaneLayout | undefined;
+  readonly #splitsInOnePass: boolean;
 
   constructor(port: DmaPort, settings: FrameSettings, scan: Scan) {
     this.#port = port;
@@ -43,6 +64,7 @@ export class RowWriter {
     this.#isYuv = settings.input === 'yuv' || settings.input === 'bt656';
     this.#luma = this.#isYuv ? this.#lumaLayout() : this.#rawLayout();
     this.#chroma = this.#isYuv && !settings.lumaOnly ? this.#chromaLayout() : undefined;
+    this.#splitsInOnePass = this.#chroma !== undefined && splitsInOnePass(settings, scan);
   }
 
   /** Whether the sensor's line for a row ends before the window does. */
@@ -52,7 +74,45 @@ export class RowWriter {
   }
 
   /** Stores rows `from` to `to` - 1. Returns the address after the last Y byte, if any was stored. */
-  store({ y, uv, firstRow }: Destination, from: number, to: number): number | undefined {
+  store(destination: Destination, from: number, to: number): number | undefined {
+    return this.#storeInOnePass(destination, from, to) ?? this.#storeByRows(destination, from, to);
+  }
+
+  /** The usual capture: whole rows of YUV, into two planes that lie apart in RAM. Gives undefined for any other. */
+  #storeInOnePass({ y, uv, firstRow }: Destination, from: number, to: number): number | undefined {
+    const { window, stride, chromaParity: parity } = this.#settings;
+    const { lines, firstLine } = this.#scan;
+    const { memory, workspace } = this.#port;
+    if (!this.#splitsInOnePass || this.isShort(from) || this.isShort(to - 1)) return undefined;
+
+    const chromaRows = storedBefore(to, parity) - storedBefore(from, parity);
+    const luma = y + (from - firstRow) * stride;
+    const chroma = uv + (storedBefore(from, parity) - storedBefore(firstRow, parity)) * stride;
+    const lumaSize = (to - from - 1) * stride + window.width;
+    const chromaSize = (chromaRows - 1) * stride + window.width;
+
+    const areApart = luma + lumaSize <= chroma || chroma + chromaSize <= luma;
+    const areInRam = memory.contains(luma, lumaSize) && memory.contains(chroma, chromaSize);
+    if (chromaRows === 0 || !areApart || !areInRam) return undefined;
+
+    workspace.loops.splitRows(
+      rowOf(lines, firstLine + from) + 2 * window.x,
+      lines.stride,
+      to - from,
+      window.width,
+      luma,
+      chroma,
+      stride,
+      this.#luma.offset % 2,
+      parity === undefined ? 0b11 : 1 << ((from ^ parity) & 1),
+    );
+
+    this.#port.onWrite(luma, lumaSize);
+    this.#port.onWrite(chroma, chromaSize);
+    return luma + lumaSize;
+  }
+
+  #storeByRows({ y, uv, firstRow }: Destination, from: number, to: number): number | undefined {
     const end = this.#storePlane(this.#luma, y, firstRow, from, to);
     if (this.#chroma) this.#storePlane(this.#chroma, uv, firstRow, from, to);
     return end;
@@ -91,9 +151,7 @@ export class RowWriter {
 
     // JPEG lines follow each other with no gap.
     const stride = this.#settings.input === 'jpeg' ? 2 * lines.width : this.#settings.stride;
-    const indexOf = (place: number): number =>
-      parity === undefined ? place : (place + 1 - parity) >> 1;
-    const origin = base - indexOf(firstRow) * stride;
+    const origin = base - storedBefore(firstRow, parity) * stride;
 
     let start: number | undefined;
     let end = base;
@@ -103,7 +161,7 @@ export class RowWriter {
       const pixels = this.#pixelsStored(row);
       if (pixels === 0 || (parity !== undefined && place % 2 !== parity)) continue;
 
-      const target = origin + indexOf(place) * stride;
+      const target = origin + storedBefore(place, parity) * stride;
       start ??= target;
       end = target + pixels * bytesPerPixel;
 
@@ -131,19 +189,17 @@ export class RowWriter {
 
   #chromaLayout(): PlaneLayout {
     const { loops } = this.#port.workspace;
-    const { window, yuvOrder, vFirst, chromaParity } = this.#settings;
+    const { window, yuvOrder, chromaParity } = this.#settings;
     const [uAt, vAt] = [yuvOrder.indexOf('U'), yuvOrder.indexOf('V')];
-    const arrivesVFirst = vAt < uAt;
 
     return {
       // From an odd column, chroma comes from the pixel pair that holds it.
       offset: 4 * (window.x >> 1) + Math.min(uAt, vAt),
       bytesPerPixel: 1,
       parity: chromaParity,
-      copy:
-        arrivesVFirst === vFirst
-          ? (source, target, pixels) => loops.pickBytes(source, target, pixels)
-          : (source, target, pixels) => loops.pickBytesSwapped(source, target, pixels),
+      copy: swapsChroma(this.#settings)
+        ? (source, target, pixels) => loops.pickBytesSwapped(source, target, pixels)
+        : (source, target, pixels) => loops.pickBytes(source, target, pixels),
     };
   }
 

@@ -30,6 +30,29 @@ export interface Frame {
 /** What all the frames of a stream have in common. */
 export type FrameLayout = Omit<Frame, 'data' | 'id' | 'timestamp'>;
 
+/** Spelt out, because a spread with further members takes V8 about 3 µs. */
+export function createFrame(
+  layout: FrameLayout,
+  data: Uint8Array,
+  id: number,
+  timestamp: number,
+): Frame {
+  const { width, height, format, bytesPerLine, range, interlaced, sampleBits, fps } = layout;
+  return {
+    width,
+    height,
+    format,
+    bytesPerLine,
+    range,
+    interlaced,
+    sampleBits,
+    fps,
+    data,
+    id,
+    timestamp,
+  };
+}
+
 /** Takes `count` frames after the first `skip`, and ends the source without waiting for another. */
 export async function* takeFrames(
   source: AsyncIterable<Frame>,

@@ -13,7 +13,7 @@ import { VICAP_WORKMODE_BLOCK_PINGPONG } from '../../drivers/vicap/registers.js'
 import { CamboardError } from '../../kernel/errors.js';
 import { BlockAssembler } from './assembler.js';
 import { DeviceClient } from './device-client.js';
-import type { Frame, FrameLayout } from './frame.js';
+import { type Frame, type FrameLayout, createFrame } from './frame.js';
 
 /** Automatic exposure has settled after this many frames. */
 export const SETTLING_FRAMES = 2;
@@ -82,12 +82,7 @@ export class CaptureSession {
       if (!this.#assembler || this.#assembler.add(id, bytes)) {
         // The vendor's driver leaves the id unset in the frame modes.
         this.#frameId = Math.max(id.frame_id, this.#frameId + 1);
-        return {
-          ...this.#layout,
-          data: this.#assembler?.frame ?? bytes,
-          id: this.#frameId,
-          timestamp,
-        };
+        return createFrame(this.#layout, this.#assembler?.frame ?? bytes, this.#frameId, timestamp);
       }
     }
 

@@ -1,4 +1,5 @@
 // The command line: what each option means, and which exit status each failure gets.
+// What only one subcommand needs is imported by it, so that the others start sooner.
 
 import { Command, CommanderError } from 'commander';
 
@@ -15,9 +16,7 @@ import { oneOf } from '../../kernel/text.js';
 import { MAX_FRAMES, parseAssignments, parseInteger, parseRate, parseSize } from '../arguments.js';
 import { VERSION } from '../version.js';
 import { type NodeBoardOptions, assembleNodeBoard, programOf } from './host.js';
-import { STDIN_NAME, runBatch } from './run-batch.js';
 import { runCapture } from './run-capture.js';
-import { runDiff } from './run-diff.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printError } from './stdio.js';
 
 interface ShellFlags extends NodeBoardOptions {
@@ -106,6 +105,8 @@ function takeSources<Flags extends ShellFlags>(flags: Flags, args: string[]): [F
 
 function shellCommand(flags: ShellFlags, scripts: string[]): Promise<number> {
   return withBoard(flags, async (board) => {
+    const { STDIN_NAME, runBatch } = await import('./run-batch.js');
+
     if (flags.command || scripts.length > 0) return runBatch(board, flags.command ?? [], scripts);
     if (!process.stdin.isTTY) return runBatch(board, [], [STDIN_NAME]);
 
@@ -178,7 +179,10 @@ function createProgram(setStatus: (status: number) => void): Command {
     .description("compare two drivers' register state and order of writes")
     .argument('<a.jsonl>')
     .argument('<b.jsonl>')
-    .action(async (first: string, second: string) => setStatus(await runDiff(first, second)));
+    .action(async (first: string, second: string) => {
+      const { runDiff } = await import('./run-diff.js');
+      setStatus(await runDiff(first, second));
+    });
   return program;
 }
 

@@ -10,7 +10,6 @@ import { COMPILE_OPTIONS, type CompileOptions, compileC } from './c/compile.js';
 import { FolderFiles } from './folder-files.js';
 import { decodeJpeg, encodePng } from './pictures.js';
 import { loadScene } from './scenes.js';
-import { traceToFiles } from './trace-files.js';
 
 const nodeHost: Host = {
   now: () => performance.now(),
@@ -56,12 +55,13 @@ export async function assembleNodeBoard(
   options: Omit<NodeBoardOptions, 'csrc'>,
   program: CProgram | undefined,
 ): Promise<Board> {
-  const { trace = [] } = options;
+  const traces = [options.trace ?? []].flat();
+  const tracing = traces.length > 0 ? await import('./trace-files.js') : undefined;
   const common = Object.entries(options).filter(([name]) => BOARD_OPTIONS.includes(name));
 
   return assembleBoard(nodeHost, Object.fromEntries(common), {
     loadFirmware: program && (await loaderOf(program)),
-    prepare: (board) => traceToFiles(board, [trace].flat()),
+    prepare: (board) => tracing?.traceToFiles(board, traces),
   });
 }
 

@@ -1,6 +1,6 @@
 // What a sensor's picture controls do to pixels.
 
-import { channel, packBytes } from './lanes';
+import { channel, nearest, packBytes } from './lanes';
 
 /** One colour of four pixels. `row` is three factors and an offset, as floats. */
 function mix(red: v128, green: v128, blue: v128, row: usize): v128 {
@@ -8,7 +8,7 @@ function mix(red: v128, green: v128, blue: v128, row: usize): v128 {
   sum = f32x4.add(sum, f32x4.mul(red, v128.load32_splat(row)));
   sum = f32x4.add(sum, f32x4.mul(green, v128.load32_splat(row, 4)));
   sum = f32x4.add(sum, f32x4.mul(blue, v128.load32_splat(row, 8)));
-  return i32x4.trunc_sat_f32x4_s(f32x4.nearest(sum));
+  return nearest(f32x4.pmin(f32x4.pmax(sum, f32x4.splat(0)), f32x4.splat(255)));
 }
 
 /** Multiplies RGBA pixels by a matrix of three such rows. */

@@ -2,10 +2,18 @@
 
 import { swapPairs } from './lanes';
 
+const STRIP = 64;
+
+function evens(first: v128, second: v128, mask: v128): v128 {
+  return i8x16.narrow_i16x8_u(v128.and(first, mask), v128.and(second, mask));
+}
+
+function odds(first: v128, second: v128): v128 {
+  return i8x16.narrow_i16x8_u(i16x8.shr_u(first, 8), i16x8.shr_u(second, 8));
+}
+
 function evenBytes(source: usize): v128 {
-  const low = v128.and(v128.load(source), i16x8.splat(0xff));
-  const high = v128.and(v128.load(source, 16), i16x8.splat(0xff));
-  return i8x16.narrow_i16x8_u(low, high);
+  return evens(v128.load(source), v128.load(source, 16), i16x8.splat(0xff));
 }
 
 /** Copies every second byte: the luma of a packed line, or its chroma. */
@@ -13,6 +21,79 @@ export function pickBytes(source: usize, target: usize, count: usize): void {
   let i: usize = 0;
   for (; i + 16 <= count; i += 16) v128.store(target + i, evenBytes(source + 2 * i));
   for (; i < count; i++) store<u8>(target + i, load<u8>(source + 2 * i));
+}
+
+/** Deals a line's bytes out to two rows of `count` each, at least `STRIP`. The last strip overlaps. */
+function splitLine(source: usize, even: usize, odd: usize, count: usize): void {
+  const mask = i16x8.splat(0xff);
+
+  for (let i: usize = 0; i < count; i += STRIP) {
+    const at = min(i, count - STRIP);
+    const from = source + 2 * at;
+    const toEven = even + at;
+    const toOdd = odd + at;
+
+    let first = v128.load(from);
+    let second = v128.load(from, 16);
+    v128.store(toEven, evens(first, second, mask));
+    v128.store(toOdd, odds(first, second));
+
+    first = v128.load(from, 32);
+    second = v128.load(from, 48);
+    v128.store(toEven, evens(first, second, mask), 16);
+    v128.store(toOdd, odds(first, second), 16);
+
+    first = v128.load(from, 64);
+    second = v128.load(from, 80);
+    v128.store(toEven, evens(first, second, mask), 32);
+    v128.store(toOdd, odds(first, second), 32);
+
+    first = v128.load(from, 96);
+    second = v128.load(from, 112);
+    v128.store(toEven, evens(first, second, mask), 48);
+    v128.store(toOdd, odds(first, second), 48);
+  }
+}
+
+/** Likewise, but it keeps only the even bytes. */
+function pickLine(source: usize, target: usize, count: usize): void {
+  const mask = i16x8.splat(0xff);
+
+  for (let i: usize = 0; i < count; i += STRIP) {
+    const at = min(i, count - STRIP);
+    const from = source + 2 * at;
+    const to = target + at;
+
+    v128.store(to, evens(v128.load(from), v128.load(from, 16), mask));
+    v128.store(to, evens(v128.load(from, 32), v128.load(from, 48), mask), 16);
+    v128.store(to, evens(v128.load(from, 64), v128.load(from, 80), mask), 32);
+    v128.store(to, evens(v128.load(from, 96), v128.load(from, 112), mask), 48);
+  }
+}
+
+/**
+ * Splits lines of 4:2:2 into luma and chroma in one pass. Bit 0 of `chromaRows` is set if even rows
+ * keep their chroma, and bit 1 if odd ones do.
+ */
+export function splitRows(
+  source: usize,
+  sourceStride: usize,
+  rows: i32,
+  count: usize,
+  luma: usize,
+  chroma: usize,
+  stride: usize,
+  lumaIsOdd: bool,
+  chromaRows: i32,
+): void {
+  for (let row = 0; row < rows; row++, source += sourceStride, luma += stride) {
+    if ((chromaRows >> (row & 1)) & 1) {
+      splitLine(source, lumaIsOdd ? chroma : luma, lumaIsOdd ? luma : chroma, count);
+      chroma += stride;
+    } else {
+      pickLine(source + <usize>lumaIsOdd, luma, count);
+    }
+  }
 }
 
 /** As `pickBytes`, with the two bytes of each pair exchanged. */

@@ -15,18 +15,28 @@ function greenAlphaOf(pixels: v128): v128 {
   return i16x8.shr_u(pixels, 8);
 }
 
-/** Applies a row of the matrix to the sums of 2 to the `pairs` pixels, and gives their mean. */
-function applyRow(redBlue: v128, greenAlpha: v128, row: usize, pairs: i32): v128 {
-  const sum = i32x4.add(
-    i32x4.dot_i16x8_s(redBlue, v128.load32_splat(row)),
-    i32x4.dot_i16x8_s(greenAlpha, v128.load32_splat(row, 4)),
+function weigh(
+  redBlue: v128,
+  greenAlpha: v128,
+  forRedBlue: v128,
+  forGreen: v128,
+  offset: v128,
+): v128 {
+  return i32x4.add(
+    i32x4.add(i32x4.dot_i16x8_s(redBlue, forRedBlue), offset),
+    i32x4.dot_i16x8_s(greenAlpha, forGreen),
   );
-  const offset = i32x4.shl(v128.load32_splat(row, 8), pairs);
-  return i32x4.shr_s(i32x4.add(sum, offset), FRACTION_BITS + pairs);
 }
 
 function luma(pixels: v128, matrix: usize): v128 {
-  return applyRow(redBlueOf(pixels), greenAlphaOf(pixels), matrix, 0);
+  const sum = weigh(
+    redBlueOf(pixels),
+    greenAlphaOf(pixels),
+    v128.load32_splat(matrix),
+    v128.load32_splat(matrix, 4),
+    v128.load32_splat(matrix, 8),
+  );
+  return i32x4.shr_s(sum, FRACTION_BITS);
 }
 
 /** `places` says, for each of a group's four bytes, which it is: 0 and 4 Y, 8 U, 12 V. */
@@ -38,21 +48,42 @@ export function encodeYuv422(
   places: i32,
 ): void {
   const order = i8x16.add(i32x4.splat(places), i32x4(0, 0x01010101, 0x02020202, 0x03030303));
+  const end = source + 4 * count;
 
-  for (let i: usize = 0; i < count; i += 8) {
-    const first = v128.load(source + 4 * i);
-    const second = v128.load(source + 4 * i, 16);
+  // Read here, the matrix stays in registers. Chroma is made from the sums of two pixels.
+  const yRedBlue = v128.load32_splat(matrix);
+  const yGreen = v128.load32_splat(matrix, 4);
+  const yOffset = v128.load32_splat(matrix, 8);
+  const uRedBlue = v128.load32_splat(matrix, ROW_SIZE);
+  const uGreen = v128.load32_splat(matrix, ROW_SIZE + 4);
+  const uOffset = i32x4.shl(v128.load32_splat(matrix, ROW_SIZE + 8), 1);
+  const vRedBlue = v128.load32_splat(matrix, 2 * ROW_SIZE);
+  const vGreen = v128.load32_splat(matrix, 2 * ROW_SIZE + 4);
+  const vOffset = i32x4.shl(v128.load32_splat(matrix, 2 * ROW_SIZE + 8), 1);
+
+  do {
+    const first = v128.load(source);
+    const second = v128.load(source, 16);
     const left = i32x4.shuffle(first, second, 0, 2, 4, 6);
     const right = i32x4.shuffle(first, second, 1, 3, 5, 7);
-
     const redBlue = i16x8.add(redBlueOf(left), redBlueOf(right));
     const greenAlpha = i16x8.add(greenAlphaOf(left), greenAlphaOf(right));
-    const u = applyRow(redBlue, greenAlpha, matrix + ROW_SIZE, 1);
-    const v = applyRow(redBlue, greenAlpha, matrix + 2 * ROW_SIZE, 1);
 
-    const bytes = packBytes(luma(left, matrix), luma(right, matrix), u, v);
-    v128.store(target + 2 * i, i8x16.swizzle(bytes, order));
-  }
+    const bytes = packBytes(
+      i32x4.shr_s(
+        weigh(redBlueOf(left), greenAlphaOf(left), yRedBlue, yGreen, yOffset),
+        FRACTION_BITS,
+      ),
+      i32x4.shr_s(
+        weigh(redBlueOf(right), greenAlphaOf(right), yRedBlue, yGreen, yOffset),
+        FRACTION_BITS,
+      ),
+      i32x4.shr_s(weigh(redBlue, greenAlpha, uRedBlue, uGreen, uOffset), FRACTION_BITS + 1),
+      i32x4.shr_s(weigh(redBlue, greenAlpha, vRedBlue, vGreen, vOffset), FRACTION_BITS + 1),
+    );
+    v128.store(target, i8x16.swizzle(bytes, order));
+    target += 16;
+  } while ((source += 32) < end);
 }
 
 export function encodeGrey(source: usize, target: usize, count: usize, matrix: usize): void {

@@ -1,6 +1,7 @@
 // The entropy-coded part of a baseline 4:2:2 JPEG, from YUYV. ../jpeg.ts makes the tables.
 
 import { transformBlock } from './dct';
+import { nearest } from './lanes';
 
 // The work area starts with a set of tables for luma, and one for chroma. A set is 64 float
 // factors, and then the Huffman codes of DC and of AC symbols, each as code × 256 + length.
@@ -8,9 +9,11 @@ const DC_CODES = 256;
 const AC_CODES = DC_CODES + 4 * 16;
 const TABLES_SIZE = AC_CODES + 4 * 256;
 
-// Then comes where each coefficient of the zigzag is, and room for the steps in between.
+// Then comes where each coefficient of the zigzag is; for each four coefficients, and each choice
+// among them, their bits in the order of the zigzag; and room for the steps in between.
 const ZIGZAG = 2 * TABLES_SIZE;
-const SAMPLES = ZIGZAG + 64;
+const ZIGZAG_BITS = ZIGZAG + 64;
+const SAMPLES = ZIGZAG_BITS + 16 * 16 * 8;
 const COEFFICIENTS = SAMPLES + 256;
 const EDGE_UNIT = COEFFICIENTS + 256;
 
@@ -68,13 +71,30 @@ function loadSamples(source: usize, stride: usize, step: i32, target: usize): vo
 }
 
 function quantise(coefficients: usize, factors: usize): void {
-  // Adding this leaves the nearest integer in a float's low bits.
-  const rounder = f32x4.splat(12582912);
-
   for (let i: usize = 0; i < 256; i += 16) {
     const scaled = f32x4.mul(v128.load(coefficients + i), v128.load(factors + i));
-    v128.store(coefficients + i, i32x4.sub(f32x4.add(scaled, rounder), rounder));
+    v128.store(coefficients + i, nearest(scaled));
   }
+}
+
+/** Has a bit for each AC coefficient that is not 0, at its place in the zigzag. */
+function findNonZero(coefficients: usize, work: usize): u64 {
+  let found: u64 = 0;
+
+  for (let i: usize = 0; i < 4; i++) {
+    const at = coefficients + 64 * i;
+    const bytes = i8x16.narrow_i16x8_s(
+      i16x8.narrow_i32x4_s(v128.load(at), v128.load(at, 16)),
+      i16x8.narrow_i32x4_s(v128.load(at, 32), v128.load(at, 48)),
+    );
+    const bits = ~i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(0)));
+    const places = work + ZIGZAG_BITS + 512 * i;
+
+    for (let nibble = 0; nibble < 4; nibble++) {
+      found |= load<u64>(places + 128 * nibble + 8 * ((bits >> (4 * nibble)) & 15));
+    }
+  }
+  return found & ~1;
 }
 
 /** Returns the block's DC value, which the next block of its component is coded against. */
@@ -89,20 +109,22 @@ function encodeBlock(source: usize, stride: usize, step: i32, work: usize, previ
   const dc = load<i32>(coefficients);
   putValue(tables + DC_CODES, 0, dc - previous);
 
-  let zeros = 0;
-  for (let i: usize = 1; i < 64; i++) {
-    const value = load<i32>(coefficients + 4 * <usize>load<u8>(work + i, ZIGZAG));
-    if (value == 0) {
-      zeros++;
-      continue;
-    }
+  // Most coefficients are 0, so only the others are visited.
+  let last = 0;
+  for (let left = findNonZero(coefficients, work); left != 0; left &= left - 1) {
+    const place = <i32>ctz(left);
+    let zeros = place - last - 1;
 
     for (; zeros >= 16; zeros -= 16) put(tables + AC_CODES, SIXTEEN_ZEROS, 0, 0);
-    putValue(tables + AC_CODES, zeros, value);
-    zeros = 0;
+    putValue(
+      tables + AC_CODES,
+      zeros,
+      load<i32>(coefficients + 4 * <usize>load<u8>(work + place, ZIGZAG)),
+    );
+    last = place;
   }
 
-  if (zeros > 0) put(tables + AC_CODES, END_OF_BLOCK, 0, 0);
+  if (last < 63) put(tables + AC_CODES, END_OF_BLOCK, 0, 0);
   return dc;
 }
 

@@ -1,6 +1,63 @@
 // A separable filter. The weights of each output sum to 256.
+//
+// Between the two passes a value is in 8.8 fixed point, less 128 to make it signed for the dot
+// product, and plus the half that makes the last shift round.
 
-/** Adds up `taps` rows of bytes, weighted, into a row of 8.8 fixed-point values. */
+const BIAS = <i16>0x8080;
+
+function addWeighted(sum: v128, values: v128, weight: v128): v128 {
+  return i16x8.add(sum, i16x8.mul(values, weight));
+}
+
+function blendEight(upper: usize, lower: usize, first: v128, second: v128, bias: v128): v128 {
+  return addWeighted(
+    addWeighted(bias, v128.load8x8_u(upper), first),
+    v128.load8x8_u(lower),
+    second,
+  );
+}
+
+/** Starts the sums with two rows. */
+function blendTwoRows(
+  source: usize,
+  stride: usize,
+  first: v128,
+  second: v128,
+  target: usize,
+  count: usize,
+): void {
+  const bias = i16x8.splat(BIAS);
+  const end = source + count;
+
+  do {
+    const lower = source + stride;
+    v128.store(target, blendEight(source, lower, first, second, bias));
+    v128.store(target, blendEight(source + 8, lower + 8, first, second, bias), 16);
+    v128.store(target, blendEight(source + 16, lower + 16, first, second, bias), 32);
+    v128.store(target, blendEight(source + 24, lower + 24, first, second, bias), 48);
+    target += 64;
+  } while ((source += 32) < end);
+}
+
+function addTwoRows(
+  source: usize,
+  stride: usize,
+  first: v128,
+  second: v128,
+  target: usize,
+  count: usize,
+): void {
+  const end = source + count;
+
+  do {
+    const lower = source + stride;
+    v128.store(target, blendEight(source, lower, first, second, v128.load(target)));
+    v128.store(target, blendEight(source + 8, lower + 8, first, second, v128.load(target, 16)), 16);
+    target += 32;
+  } while ((source += 16) < end);
+}
+
+/** Adds up `taps` rows of bytes, weighted, into a row of such values. */
 export function blendRows(
   source: usize,
   stride: usize,
@@ -9,41 +66,126 @@ export function blendRows(
   target: usize,
   count: usize,
 ): void {
-  for (let i: usize = 0; i < count; i += 16) {
-    let low = i16x8.splat(0);
-    let high = low;
+  for (let tap: usize = 0; tap < taps; tap += 2) {
+    const hasSecond = tap + 1 < taps;
+    const first = v128.load16_splat(weights + 2 * tap);
+    const second = hasSecond ? v128.load16_splat(weights + 2 * tap, 2) : i16x8.splat(0);
+    const next = hasSecond ? stride : 0;
 
-    for (let tap: usize = 0; tap < taps; tap++) {
-      const bytes = v128.load(source + tap * stride + i);
-      const weight = v128.load16_splat(weights + 2 * tap);
-      low = i16x8.add(low, i16x8.mul(i16x8.extend_low_i8x16_u(bytes), weight));
-      high = i16x8.add(high, i16x8.mul(i16x8.extend_high_i8x16_u(bytes), weight));
-    }
-
-    v128.store(target + 2 * i, low);
-    v128.store(target + 2 * i, high, 16);
+    if (tap == 0) blendTwoRows(source, next, first, second, target, count);
+    else addTwoRows(source + tap * stride, next, first, second, target, count);
   }
 }
 
-/** Makes RGBA pixels from such a row. Each blends `taps` pixels, from its entry in `firsts` on. */
-export function blendColumns(
-  source: usize,
-  firsts: usize,
-  weights: usize,
-  taps: usize,
-  target: usize,
-  count: usize,
-): void {
-  for (let i: usize = 0; i < count; i++) {
-    const first = source + 8 * <usize>load<u16>(firsts + 2 * i);
-    let sum = i32x4.splat(1 << 15);
+/** Two neighbouring pixels of such a row, weighted and added. */
+function blendTwo(pixels: usize, weights: v128): v128 {
+  const mixed = i16x8.shuffle(
+    v128.load64_zero(pixels),
+    v128.load64_zero(pixels, 8),
+    0,
+    8,
+    1,
+    9,
+    2,
+    10,
+    3,
+    11,
+  );
+  return i32x4.dot_i16x8_s(mixed, weights);
+}
 
-    for (let tap: usize = 0; tap < taps; tap++) {
-      const weight = v128.load16_splat(weights + 2 * (i * taps + tap));
-      sum = i32x4.add(sum, i32x4.extmul_low_i16x8_u(v128.load64_zero(first + 8 * tap), weight));
+/** The top halves of the sums of two pixels, in turn. */
+function topHalves(first: v128, second: v128): v128 {
+  return i16x8.shuffle(i32x4.shr_u(first, 16), second, 0, 9, 2, 11, 4, 13, 6, 15);
+}
+
+function toPixels(a: v128, b: v128, c: v128, d: v128): v128 {
+  const mixed = i8x16.narrow_i16x8_s(topHalves(a, b), topHalves(c, d));
+  return v128.xor(
+    i8x16.swizzle(mixed, i8x16(0, 2, 4, 6, 1, 3, 5, 7, 8, 10, 12, 14, 9, 11, 13, 15)),
+    i8x16.splat(-128),
+  );
+}
+
+// Loads are what limits the next two loops, so four pixels' weights come in one.
+
+/** Every enlargement is this case. */
+function blendOnePair(plan: usize, target: usize, count: usize): void {
+  const end = target + 4 * count;
+
+  do {
+    const weights = v128.load(plan, 16);
+    const a = blendTwo(load<usize>(plan), i32x4.shuffle(weights, weights, 0, 0, 0, 0));
+    const b = blendTwo(load<usize>(plan, 4), i32x4.shuffle(weights, weights, 1, 1, 1, 1));
+    const c = blendTwo(load<usize>(plan, 8), i32x4.shuffle(weights, weights, 2, 2, 2, 2));
+    const d = blendTwo(load<usize>(plan, 12), i32x4.shuffle(weights, weights, 3, 3, 3, 3));
+
+    v128.store(target, toPixels(a, b, c, d));
+    plan += 32;
+  } while ((target += 16) < end);
+}
+
+function blendFour(pixels: usize, near: v128, far: v128): v128 {
+  return i32x4.add(blendTwo(pixels, near), blendTwo(pixels + 16, far));
+}
+
+/** Shrinking by up to three. */
+function blendTwoPairs(plan: usize, target: usize, count: usize): void {
+  const end = target + 4 * count;
+
+  do {
+    const near = v128.load(plan, 16);
+    const far = v128.load(plan, 32);
+    const a = blendFour(
+      load<usize>(plan),
+      i32x4.shuffle(near, near, 0, 0, 0, 0),
+      i32x4.shuffle(far, far, 0, 0, 0, 0),
+    );
+    const b = blendFour(
+      load<usize>(plan, 4),
+      i32x4.shuffle(near, near, 1, 1, 1, 1),
+      i32x4.shuffle(far, far, 1, 1, 1, 1),
+    );
+    const c = blendFour(
+      load<usize>(plan, 8),
+      i32x4.shuffle(near, near, 2, 2, 2, 2),
+      i32x4.shuffle(far, far, 2, 2, 2, 2),
+    );
+    const d = blendFour(
+      load<usize>(plan, 12),
+      i32x4.shuffle(near, near, 3, 3, 3, 3),
+      i32x4.shuffle(far, far, 3, 3, 3, 3),
+    );
+
+    v128.store(target, toPixels(a, b, c, d));
+    plan += 48;
+  } while ((target += 16) < end);
+}
+
+function blendManyPairs(plan: usize, pairs: usize, target: usize, count: usize): void {
+  for (const end = target + 4 * count; target < end; target += 16, plan += 16 + 16 * pairs) {
+    let a = i32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+
+    for (let along: usize = 0; along < 16 * pairs; along += 16) {
+      const weights = plan + 16 + along;
+      a = i32x4.add(a, blendTwo(load<usize>(plan) + along, v128.load32_splat(weights)));
+      b = i32x4.add(b, blendTwo(load<usize>(plan, 4) + along, v128.load32_splat(weights, 4)));
+      c = i32x4.add(c, blendTwo(load<usize>(plan, 8) + along, v128.load32_splat(weights, 8)));
+      d = i32x4.add(d, blendTwo(load<usize>(plan, 12) + along, v128.load32_splat(weights, 12)));
     }
-
-    const pixel = i8x16.shuffle(sum, sum, 2, 6, 10, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-    v128.store32_lane(target + 4 * i, pixel, 0);
+    v128.store(target, toPixels(a, b, c, d));
   }
+}
+
+/**
+ * Makes RGBA pixels from such a row, four at a time. For each four, `plan` has the addresses of their
+ * first taps, and then `pairs` times the weights of their next two taps.
+ */
+export function blendColumns(plan: usize, pairs: usize, target: usize, count: usize): void {
+  if (pairs == 1) blendOnePair(plan, target, count);
+  else if (pairs == 2) blendTwoPairs(plan, target, count);
+  else blendManyPairs(plan, pairs, target, count);
 }
