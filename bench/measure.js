@@ -44,3 +44,13 @@ export async function race(rounds, contestants) {
   }
   return times.map((each) => (each[0] instanceof MissingPeer ? each[0] : median(each)));
 }
+
+/** The names on the command line, or else all of them. */
+export function chosenOf(table) {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(table);
+  const unknown = names.find((name) => !Object.hasOwn(table, name));
+  if (unknown === undefined) return names;
+
+  console.error(`there is no ${unknown}; there are ${Object.keys(table).join(', ')}`);
+  process.exit(2);
+}

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-import { MissingPeer } from './measure.js';
+import { MissingPeer, chosenOf } from './measure.js';
 import { ROWS } from './rows.js';
 
 const digits = (value) => Number(value.toPrecision(3));
@@ -46,14 +46,7 @@ function cellsOf(row) {
 
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS);
-const unknown = names.find((name) => !Object.hasOwn(ROWS, name));
-
-if (unknown !== undefined) {
-  console.error(`there is no row ${unknown}; there are ${Object.keys(ROWS).join(', ')}`);
-  process.exit(2);
-}
-
+const names = chosenOf(ROWS);
 const folder = mkdtempSync(join(tmpdir(), 'camboard-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 

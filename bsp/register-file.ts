@@ -39,6 +39,9 @@ export interface RegisterFileOptions {
 
 /** A chip's registers. `read` and `write` are the bus's side, `get` and `set` the chip's own. */
 export class RegisterFile {
+  /** Counts the bus's writes and the resets, so that a model can tell that there have been none. */
+  writes = 0;
+
   readonly #values: Uint32Array;
   readonly #cells: Map<number, Cell>;
   readonly #storesUndeclared: boolean;
@@ -51,6 +54,7 @@ export class RegisterFile {
   }
 
   reset(): void {
+    this.writes++;
     this.#values.fill(0);
     for (const [address, cell] of this.#cells) this.#values[address] = cell.reset;
   }
@@ -60,6 +64,8 @@ export class RegisterFile {
   }
 
   write(address: number, value: number): void {
+    this.writes++;
+
     const cell = this.#cells.get(address);
     if (!cell) {
       if (this.#storesUndeclared) this.#values[address] = value;

@@ -29,6 +29,15 @@ export interface Look {
 type Adjustment = (source: number, target: number, pixels: number) => void;
 type RowEncoder = (source: number, target: number, count: number, row: number) => void;
 
+/** The steps for one look, which a video has in frame after frame. */
+interface Plan {
+  readonly encoding: Encoding;
+  readonly look: Look;
+  readonly adjustments: readonly Adjustment[];
+  readonly encodeRow: RowEncoder;
+  readonly samplesPerPixel: number;
+}
+
 /** As assembly/encode.ts reads it. The offset includes the half that makes its shift round. */
 function toFixedPoint(matrix: ColourMatrix): Int16Array {
   const scale = (factor: number): number =>
@@ -51,6 +60,7 @@ export class Encoder {
   readonly #effectsMatrix: Scratch;
   readonly #adjusted: Scratch;
   readonly #samples: Scratch;
+  #plan: Plan | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -65,36 +75,31 @@ export class Encoder {
   /** The result's width counts samples. A JPEG is a single row. */
   encode(rgba: Plane, encoding: Encoding, look: Look = {}): Plane {
     const { loops } = this.#workspace;
-    const { light = IDENTITY, effects = IDENTITY, limits } = look;
-
-    // Effects reach YUV directly, so that a tint keeps its values even where RGB would clip.
-    const isYuv = ['yuv422', 'grey', 'jpeg'].includes(encoding.kind);
-    const solarize: Adjustment = (from, to, count) => loops.solarize(from, to, 4 * count);
-
-    const adjustments = [
-      this.#transform(light, this.#lightMatrix),
-      look.solarize ? solarize : undefined,
-      isYuv
-        ? undefined
-        : this.#transform(chain(RGB_TO_YUV, effects, YUV_TO_RGB), this.#effectsMatrix),
-    ].filter((adjustment) => adjustment !== undefined);
-
-    const [encodeRow, samplesPerPixel] = this.#rowEncoder(encoding, chain(RGB_TO_YUV, effects));
+    const { limits } = look;
+    const { adjustments, encodeRow, samplesPerPixel } = this.#planFor(encoding, look);
     const adjusted = this.#adjusted.reserve(4 * rgba.width);
 
     // The JPEG engine reads whole pairs of pixels.
     const width = rgba.width + (encoding.kind === 'jpeg' ? rgba.width % 2 : 0);
     const samples = this.#samples.reservePlane({ width, height: rgba.height }, samplesPerPixel);
 
+    // Where rows need no care of their own, the picture is taken as one.
+    const isOneRow =
+      adjustments.length === 0 &&
+      width === rgba.width &&
+      encoding.kind !== 'bayer' &&
+      rgba.stride === 4 * width;
+    const [rows, count] = isOneRow ? [1, rgba.width * rgba.height] : [rgba.height, rgba.width];
+
     // Top to bottom, so that what a loop writes past the end of a row is overwritten by the next.
-    for (let row = 0; row < rgba.height; row++) {
+    for (let row = 0; row < rows; row++) {
       let pixels = rowOf(rgba, row);
 
       for (const adjust of adjustments) {
-        adjust(pixels, adjusted, rgba.width + (rgba.width % 2));
+        adjust(pixels, adjusted, count + (count % 2));
         pixels = adjusted;
       }
-      encodeRow(pixels, rowOf(samples, row), rgba.width, row);
+      encodeRow(pixels, rowOf(samples, row), count, row);
     }
     if (encoding.kind === 'jpeg')
       return this.#jpeg.encode({ ...samples, width: rgba.width }, look.jpeg);
@@ -113,6 +118,28 @@ export class Encoder {
       loops.flipBits(samples.address, samples.stride * samples.height, mask);
     }
     return { ...samples, width: samples.stride };
+  }
+
+  #planFor(encoding: Encoding, look: Look): Plan {
+    if (this.#plan?.encoding === encoding && this.#plan.look === look) return this.#plan;
+
+    const { loops } = this.#workspace;
+    const { light = IDENTITY, effects = IDENTITY } = look;
+
+    // Effects reach YUV directly, so that a tint keeps its values even where RGB would clip.
+    const isYuv = ['yuv422', 'grey', 'jpeg'].includes(encoding.kind);
+    const solarize: Adjustment = (from, to, count) => loops.solarize(from, to, 4 * count);
+
+    const adjustments = [
+      this.#transform(light, this.#lightMatrix),
+      look.solarize ? solarize : undefined,
+      isYuv
+        ? undefined
+        : this.#transform(chain(RGB_TO_YUV, effects, YUV_TO_RGB), this.#effectsMatrix),
+    ].filter((adjustment) => adjustment !== undefined);
+
+    const [encodeRow, samplesPerPixel] = this.#rowEncoder(encoding, chain(RGB_TO_YUV, effects));
+    return (this.#plan = { encoding, look, adjustments, encodeRow, samplesPerPixel });
   }
 
   #transform(matrix: ColourMatrix, room: Scratch): Adjustment | undefined {

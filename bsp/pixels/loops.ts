@@ -2,15 +2,19 @@ import { PIXEL_LOOPS_BASE64 } from './binary.js';
 
 /** The functions of assembly/, where each is described. A flag is 0 or 1. */
 export interface PixelLoops {
-  blendRows(
-    source: number,
+  resampleRows(
+    origin: number,
     stride: number,
-    weights: number,
+    sourceWidth: number,
+    rowPlan: number,
     taps: number,
+    blended: number,
+    columnPlan: number,
+    pairs: number,
     target: number,
-    count: number,
+    width: number,
+    rows: number,
   ): void;
-  blendColumns(plan: number, pairs: number, target: number, count: number): void;
 
   transformColours(source: number, target: number, count: number, matrix: number): void;
   solarize(source: number, target: number, count: number): void;
@@ -70,8 +74,18 @@ export interface PixelLoops {
     bigEndian: number,
   ): void;
 
-  chromaTerms(chromas: number, terms: number, count: number): void;
-  decodeYuv(lumas: number, terms: number, target: number, count: number): void;
+  decodeYuv(
+    luma: number,
+    lumaStride: number,
+    chroma: number,
+    chromaStride: number,
+    rowsPerChroma: number,
+    isLimited: number,
+    work: number,
+    target: number,
+    width: number,
+    height: number,
+  ): void;
   decodeGrey(source: number, target: number, count: number): void;
   decodeRgb16(
     source: number,
@@ -83,14 +97,6 @@ export interface PixelLoops {
   narrowSamples(source: number, target: number, count: number, bits: number): void;
   decodeRgb888(source: number, target: number, count: number): void;
   zipBytes(firsts: number, seconds: number, target: number, count: number): void;
-  stretchRange(
-    source: number,
-    target: number,
-    count: number,
-    from: number,
-    to: number,
-    factor: number,
-  ): void;
   swapBytes(source: number, target: number, count: number): void;
   demosaic(
     row: number,

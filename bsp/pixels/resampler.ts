@@ -71,6 +71,15 @@ function inBands(plane: Plane): BandedPicture {
   return { ...plane, band: ({ x, y }) => ({ ...plane, address: rowOf(plane, y) + 4 * x }) };
 }
 
+/** As `resampleRows` reads it. */
+function planRows({ taps, firsts, weights }: Filter): Uint16Array {
+  const plan = new Uint16Array(firsts.length + weights.length);
+
+  firsts.forEach((first, row) => (plan[row * (1 + taps)] = first));
+  weights.forEach((weight, index) => (plan[index + 1 + Math.floor(index / taps)] = weight));
+  return plan;
+}
+
 /** The plan that `blendColumns` reads. `origin` is where column 0 of the blended row would be. */
 function planColumns({ taps, firsts, weights }: Filter, origin: number): Uint32Array {
   const groupWords = GROUP * (1 + Math.ceil(taps / 2));
@@ -99,24 +108,24 @@ interface Plan {
   readonly columnPairs: number;
 
   // Addresses in the scratch area.
-  readonly rowWeights: number;
-  readonly columns: number;
+  readonly rowPlan: number;
+  readonly columnPlan: number;
   readonly blended: number;
 }
 
 /** Crops, scales, mirrors and flips RGBA pictures. */
 export class Resampler {
   readonly #workspace: Workspace;
-  readonly #rowWeights: Scratch;
-  readonly #columns: Scratch;
+  readonly #rowPlan: Scratch;
+  readonly #columnPlan: Scratch;
   readonly #blendedRow: Scratch;
   readonly #output: Scratch;
   #plan: Plan | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
-    this.#rowWeights = new Scratch(workspace);
-    this.#columns = new Scratch(workspace);
+    this.#rowPlan = new Scratch(workspace);
+    this.#columnPlan = new Scratch(workspace);
     this.#blendedRow = new Scratch(workspace);
     this.#output = new Scratch(workspace);
   }
@@ -125,7 +134,7 @@ export class Resampler {
   resample(picture: Plane | BandedPicture, view: View, size: Size): Plane {
     const { loops } = this.#workspace;
     const source = 'band' in picture ? picture : inBands(picture);
-    const { rows, x, width, columnPairs, rowWeights, columns, blended } = this.#planFor(
+    const { rows, x, width, columnPairs, rowPlan, columnPlan, blended } = this.#planFor(
       source,
       view,
       size,
@@ -134,29 +143,31 @@ export class Resampler {
 
     const output = this.#output.reservePlane(size, 4);
     const height = Math.min(source.height, BAND_ROWS + taps);
-    let top = NaN;
-    let band = output;
 
-    for (let row = 0; row < size.height; row++) {
+    for (let row = 0, end = 0; row < size.height; row = end) {
       const first = firsts[row] ?? 0;
+      const top = Math.min(
+        Math.max(view.flip ? first + taps - height : first, 0),
+        source.height - height,
+      );
+      const band = source.band({ x, y: top, width, height });
 
-      if (!(first >= top && first + taps <= top + height)) {
-        top = Math.min(
-          Math.max(view.flip ? first + taps - height : first, 0),
-          source.height - height,
-        );
-        band = source.band({ x, y: top, width, height });
-      }
+      // As many rows as the band has the taps for.
+      while ((firsts[end] ?? NaN) >= top && (firsts[end] ?? NaN) + taps <= top + height) end++;
 
-      loops.blendRows(
-        rowOf(band, first - top),
+      loops.resampleRows(
+        rowOf(band, -top),
         band.stride,
-        rowWeights + 2 * row * taps,
+        width,
+        rowPlan + 2 * (1 + taps) * row,
         taps,
         blended,
-        4 * width,
+        columnPlan,
+        columnPairs,
+        rowOf(output, row),
+        size.width,
+        end - row,
       );
-      loops.blendColumns(columns, columnPairs, rowOf(output, row), size.width);
     }
     return output;
   }
@@ -194,8 +205,8 @@ export class Resampler {
       width,
       blended,
       columnPairs: Math.ceil(columns.taps / 2),
-      rowWeights: this.#rowWeights.load(rows.weights),
-      columns: this.#columns.load(planColumns(columns, blended - BLENDED_PIXEL * x)),
+      rowPlan: this.#rowPlan.load(planRows(rows)),
+      columnPlan: this.#columnPlan.load(planColumns(columns, blended - BLENDED_PIXEL * x)),
     });
   }
 }

@@ -29,6 +29,19 @@ export function meanLuma(picture: AnyPicture, { look }: SensorMode): number {
   return Math.min(255, Math.round(red * mean[0] + green * mean[1] + blue * mean[2]));
 }
 
+/** A mode's settings for each step, in a form that compares. */
+interface Keys {
+  readonly geometry: string;
+  readonly coding: string;
+}
+
+function keysOf({ width, height, array, view, pattern, format, look }: SensorMode): Keys {
+  return {
+    geometry: JSON.stringify([width, height, array, view, pattern]),
+    coding: JSON.stringify([format.encoding, look]),
+  };
+}
+
 /** The result of one step, which is kept until what it was made from changes. */
 class Stage<Result> {
   #last: { input: unknown; settings: unknown; result: Result } | undefined;
@@ -54,6 +67,7 @@ export class SensorPipeline {
   readonly #pattern: Scratch;
   readonly #lines: Scratch;
 
+  readonly #keys = new Stage<Keys>();
   readonly #viewed = new Stage<Plane>();
   readonly #encoded = new Stage<Plane>();
   readonly #sent = new Stage<DvpLines>();
@@ -70,12 +84,11 @@ export class SensorPipeline {
 
   draw(picture: AnyPicture, mode: SensorMode): DvpLines {
     return this.#sent.get(picture, mode, () => {
-      const { width, height, array, view, pattern, format, look } = mode;
+      const { format, look } = mode;
+      const { geometry, coding } = this.#keys.get(mode, undefined, () => keysOf(mode));
 
-      const geometry = JSON.stringify([width, height, array, view, pattern]);
       const rgba = this.#viewed.get(picture, geometry, () => this.#view(picture, mode));
 
-      const coding = JSON.stringify([format.encoding, look]);
       const samples = this.#encoded.get(rgba, coding, () =>
         this.#encoder.encode(rgba, format.encoding, look),
       );

@@ -65,6 +65,7 @@ export class FrameCapture {
   /** The rows of this scan that have passed, and of the field before it. */
   #row = 0;
   #earlierRows = 0;
+  #linesEnded = 0;
 
   /** Whether another field belongs to this frame. */
   #needsField: boolean;
@@ -90,6 +91,11 @@ export class FrameCapture {
     core.raise(VICAP_INT.FRAME_START);
   }
 
+  /** False once `catchUp` has nothing more to do. */
+  get hasLinesLeft(): boolean {
+    return this.#linesEnded < this.#scan.seen;
+  }
+
   /** When `catchUp` must be called at the latest. */
   get nextEventTime(): number {
     const { registers, blockPair } = this.#core;
@@ -108,7 +114,7 @@ export class FrameCapture {
   /** Does all that the hardware has done by `now`. */
   catchUp(now: number): void {
     const scan = this.#scan;
-    const linesEnded = scan.linesEndedBy(now);
+    const linesEnded = (this.#linesEnded = scan.linesEndedBy(now));
 
     if (linesEnded > 0) {
       this.#core.registers.set(VICAP_DVP.LAST_PIX.LAST_Y_NUM, scan.samplesIn(linesEnded - 1));
@@ -147,7 +153,7 @@ export class FrameCapture {
     this.#scan = new Scan(frame, this.#settings);
     this.#writer = new RowWriter(this.#core, this.#settings, this.#scan);
     this.#earlierRows = this.#row;
-    this.#row = 0;
+    this.#row = this.#linesEnded = 0;
     this.#needsField = false;
     return true;
   }

@@ -22,7 +22,7 @@ export class Scan {
   readonly damage: { readonly kind: Damage; readonly row: number } | undefined;
 
   /** How many lines VICAP will see: none, if it looks for data at the wrong sync level. */
-  readonly #seen: number;
+  readonly seen: number;
   readonly #startTime: number;
   readonly #periodNs: number;
   readonly #activeNs: number;
@@ -34,7 +34,7 @@ export class Scan {
 
     const levelsMatch =
       signal.sync?.vsyncHigh === sync.vsyncHigh && signal.sync.hrefHigh === sync.hrefHigh;
-    this.#seen = input === 'bt656' || levelsMatch ? this.lines.height : 0;
+    this.seen = input === 'bt656' || levelsMatch ? this.lines.height : 0;
 
     const parity = input === 'bt656' && field !== undefined ? field ^ firstField : undefined;
     this.step = parity === undefined ? 1 : 2;
@@ -45,10 +45,10 @@ export class Scan {
     this.wanted =
       input === 'jpeg' ? Infinity : Math.ceil((window.height - this.firstPlace) / this.step);
 
-    const middle = Math.max(0, Math.min(this.#seen - this.firstLine, this.wanted)) >> 1;
+    const middle = Math.max(0, Math.min(this.seen - this.firstLine, this.wanted)) >> 1;
     this.damage = frame.damage && { kind: frame.damage, row: middle };
-    if (frame.damage === 'short-frame') this.#seen = Math.min(this.#seen, this.firstLine + middle);
-    this.arriving = Math.min(this.#seen - this.firstLine, this.wanted);
+    if (frame.damage === 'short-frame') this.seen = Math.min(this.seen, this.firstLine + middle);
+    this.arriving = Math.min(this.seen - this.firstLine, this.wanted);
 
     // The lines of a large JPEG have to come closer together.
     const { firstLineNs, linePeriodNs, lineActiveNs, validNs } = signal.timing;
@@ -81,6 +81,6 @@ export class Scan {
   }
 
   #linesBegunBy(time: number): number {
-    return Math.min(this.#seen, Math.floor((time - this.#startTime) / this.#periodNs) + 1);
+    return Math.min(this.seen, Math.floor((time - this.#startTime) / this.#periodNs) + 1);
   }
 }

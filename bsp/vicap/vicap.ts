@@ -65,6 +65,8 @@ export class Vicap implements RegisterBlock, DvpReceiver {
 
   /** Whether CAP_EN has been set since the last reset. */
   hasRun = false;
+  isClocked = false;
+  isInReset = false;
 
   readonly #wiring: VicapWiring;
   readonly #core: VicapCore;
@@ -99,19 +101,18 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       },
     };
 
-    for (const signal of [...wiring.clocks, ...wiring.resets]) signal.onChange(() => this.#step());
+    const sense = (): void => {
+      this.isClocked = wiring.clocks.every((gate) => gate.value);
+      this.isInReset = wiring.resets.some((reset) => reset.value);
+    };
+
+    for (const signal of [...wiring.clocks, ...wiring.resets])
+      signal.onChange(() => this.#step(sense));
+    sense();
   }
 
   get isEnabled(): boolean {
     return this.registers.isSet(CTRL.CAP_EN);
-  }
-
-  get isClocked(): boolean {
-    return this.#wiring.clocks.every((gate) => gate.value);
-  }
-
-  get isInReset(): boolean {
-    return this.#wiring.resets.some((reset) => reset.value);
   }
 
   get blockPair(): number {
@@ -127,7 +128,8 @@ export class Vicap implements RegisterBlock, DvpReceiver {
   }
 
   read(offset: number): number {
-    this.#step();
+    // Only a frame under way can have changed anything since the last step.
+    if (this.#capture?.hasLinesLeft) this.#step();
     return this.registers.read(offset);
   }
 

@@ -51,6 +51,9 @@ const cat: Command = {
 
         // A capture is full of bytes that a terminal would obey.
         context.write(text.replace(/[^\P{Cc}\t\r\n]/gu, '.'));
+
+        // The host's turn is where a slow reader holds the console back.
+        await context.board.host.yield();
       }
     }
   },

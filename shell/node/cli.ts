@@ -7,6 +7,7 @@ import { SYSTEMS } from '../../adapter/os.js';
 import type { Board } from '../../bsp/board/board.js';
 import { COPROCESSORS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
+import type { Host } from '../../bsp/host.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import { VIDEO_SOURCES } from '../../bsp/sensors/tvp5150/lock.js';
 import type { Size } from '../../drivers/formats.js';
@@ -15,9 +16,9 @@ import { OptionError, isExpected } from '../../kernel/errors.js';
 import { oneOf } from '../../kernel/text.js';
 import { MAX_FRAMES, parseAssignments, parseInteger, parseRate, parseSize } from '../arguments.js';
 import { VERSION } from '../version.js';
-import { type NodeBoardOptions, assembleNodeBoard, programOf } from './host.js';
+import { type NodeBoardOptions, assembleNodeBoard, nodeHost, programOf } from './host.js';
 import { runCapture } from './run-capture.js';
-import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printError } from './stdio.js';
+import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError } from './stdio.js';
 
 interface ShellFlags extends NodeBoardOptions {
   csrc?: string[];
@@ -39,6 +40,9 @@ interface CaptureFlags extends ShellFlags {
   output: string;
   verbose?: boolean;
 }
+
+/** The board runs no faster than its console is read. */
+const commandHost: Host = { ...nodeHost, yield: () => nodeHost.yield().then(consoleDrained) };
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -78,7 +82,7 @@ async function withBoard(
   const program = await programOf(options);
 
   if (program?.warnings) process.stderr.write(program.warnings);
-  const board = await assembleNodeBoard(options, program);
+  const board = await assembleNodeBoard(commandHost, options, program);
 
   try {
     const status = await run(board);

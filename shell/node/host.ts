@@ -11,7 +11,7 @@ import { FolderFiles } from './folder-files.js';
 import { decodeJpeg, encodePng } from './pictures.js';
 import { loadScene } from './scenes.js';
 
-const nodeHost: Host = {
+export const nodeHost: Host = {
   now: () => performance.now(),
   yield: () => new Promise((resolve) => setImmediate(resolve)),
   setTimer: startTimer,
@@ -52,6 +52,7 @@ async function loaderOf(program: CProgram): Promise<FirmwareLoader> {
 
 /** Makes a board, and leaves its boot to the caller. */
 export async function assembleNodeBoard(
+  host: Host,
   options: Omit<NodeBoardOptions, 'csrc'>,
   program: CProgram | undefined,
 ): Promise<Board> {
@@ -59,7 +60,7 @@ export async function assembleNodeBoard(
   const tracing = traces.length > 0 ? await import('./trace-files.js') : undefined;
   const common = Object.entries(options).filter(([name]) => BOARD_OPTIONS.includes(name));
 
-  return assembleBoard(nodeHost, Object.fromEntries(common), {
+  return assembleBoard(host, Object.fromEntries(common), {
     loadFirmware: program && (await loaderOf(program)),
     prepare: (board) => tracing?.traceToFiles(board, traces),
   });
@@ -68,5 +69,5 @@ export async function assembleNodeBoard(
 /** Boots a board. The caller becomes its main thread. */
 export async function createBoard(options: NodeBoardOptions = {}): Promise<Board> {
   checkOptionNames('createBoard', options, [...BOARD_OPTIONS, 'trace', 'csrc', ...COMPILE_OPTIONS]);
-  return booted(await assembleNodeBoard(options, await programOf(options)));
+  return booted(await assembleNodeBoard(nodeHost, options, await programOf(options)));
 }

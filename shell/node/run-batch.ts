@@ -18,6 +18,7 @@ import {
   onConsoleClosed,
   onStopSignal,
   printError,
+  printerTo,
   stdoutFile,
 } from './stdio.js';
 import { toFileError, withFileErrors } from './system-errors.js';
@@ -142,7 +143,7 @@ export async function runBatch(
 
   const framesToStdout = await sendsFramesToStdout(sources);
   const shell = new Shell(board, { stdout: framesToStdout ? stdoutFile : undefined });
-  board.on('log', (text) => (framesToStdout ? process.stderr : process.stdout).write(text));
+  board.on('log', printerTo(framesToStdout ? process.stderr : process.stdout));
 
   await board.boot();
 

@@ -12,6 +12,8 @@ export const EXIT_USAGE = 2;
 export const EXIT_INTERRUPTED = 130;
 export const EXIT_PIPE_CLOSED = 141;
 
+const BACKLOG_CHARACTERS = 1 << 14;
+
 export function printError(message: string): void {
   process.stderr.write(`camboard: ${message}\n`);
 }
@@ -32,6 +34,31 @@ export function exitIfOutputFails(): void {
         printError(toError(toFileError('standard output', error)).message);
       process.exit(EXIT_FAILED);
     });
+  }
+}
+
+/** While the reader is behind, lines are joined: Node's record of a waiting write is larger than most. */
+export function printerTo(stream: NodeJS.WriteStream): (text: string) => void {
+  let backlog = '';
+
+  function flush(): void {
+    if (backlog !== '') stream.write(backlog);
+    backlog = '';
+  }
+
+  return (text) => {
+    if (backlog === '' && stream.writableLength > 0) setImmediate(flush);
+    backlog += text;
+
+    if (stream.writableLength === 0 || backlog.length > BACKLOG_CHARACTERS) flush();
+  };
+}
+
+/** Waits while a slow reader is behind, since Node would else keep all that is printed in memory. */
+export async function consoleDrained(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    // The callback also comes if the reader leaves.
+    if (stream.writableNeedDrain) await new Promise((resolve) => stream.write('', resolve));
   }
 }
 

@@ -2,6 +2,7 @@ import test from 'ava';
 import * as rk from 'camboard';
 
 import { boot, captureAll } from '../support/boards.js';
+import { ROOT, runProgram } from '../support/cli.js';
 import { largestError, paint, pixelAt, sameBytes } from '../support/oracles.js';
 
 const BAD_OPTIONS = [
@@ -80,4 +81,24 @@ test('events report frames and interrupts in virtual time', async (t) => {
   t.like(frames, [{ number: 1, width: 640, rows: 480 }, { number: 2 }]);
   t.is(frames[1].time - frames[0].time, 50e6);
   t.deepEqual([...irqs], [44]);
+});
+
+test('a board that is dropped in mid-stream is collected, with its memory', async (t) => {
+  const program = `
+    import * as rk from 'camboard';
+
+    async function dropBoard() {
+      const board = await rk.createBoard();
+      await rk.captureFrames(board, { width: 64, height: 64 }).next();
+      return new WeakRef(board.memory.bytes(0x20000000, 1).buffer);
+    }
+
+    const memories = [];
+    while (memories.length < 10) memories.push(await dropBoard());
+    await new Promise(setImmediate);
+    gc();
+    console.log(memories.filter((memory) => memory.deref()).length);`;
+
+  const args = ['--expose-gc', '--input-type=module', '-e', program];
+  t.like(await runProgram(process.execPath, args, { cwd: ROOT }), { stdout: '0\n', stderr: '' });
 });

@@ -2,6 +2,8 @@
 //
 // The loops of dma.ts write exactly the bytes asked for, because they write users' buffers.
 // All others work in the scratch area, and may run up to 128 bytes past the end of a row.
+//
+// The hot ones are do-while loops, out of which V8 lifts the constants, and so take a count of 1 or more.
 
 export * from './colour';
 export * from './decode';
@@ -9,3 +11,4 @@ export * from './dma';
 export * from './encode';
 export * from './jpeg';
 export * from './resample';
+export * from './yuv';

@@ -58,7 +58,7 @@ function addTwoRows(
 }
 
 /** Adds up `taps` rows of bytes, weighted, into a row of such values. */
-export function blendRows(
+function blendRows(
   source: usize,
   stride: usize,
   weights: usize,
@@ -184,8 +184,38 @@ function blendManyPairs(plan: usize, pairs: usize, target: usize, count: usize):
  * Makes RGBA pixels from such a row, four at a time. For each four, `plan` has the addresses of their
  * first taps, and then `pairs` times the weights of their next two taps.
  */
-export function blendColumns(plan: usize, pairs: usize, target: usize, count: usize): void {
+function blendColumns(plan: usize, pairs: usize, target: usize, count: usize): void {
   if (pairs == 1) blendOnePair(plan, target, count);
   else if (pairs == 2) blendTwoPairs(plan, target, count);
   else blendManyPairs(plan, pairs, target, count);
+}
+
+/**
+ * Makes `rows` rows of `width` pixels, from rows of `sourceWidth`. `origin` is where row 0 of the source
+ * would be. Each entry of `rowPlan` is the number of a row's first tap, and then the weights.
+ */
+export function resampleRows(
+  origin: usize,
+  stride: usize,
+  sourceWidth: usize,
+  rowPlan: usize,
+  taps: usize,
+  blended: usize,
+  columnPlan: usize,
+  pairs: usize,
+  target: usize,
+  width: usize,
+  rows: i32,
+): void {
+  for (; rows > 0; rows--, rowPlan += 2 + 2 * taps, target += 4 * width) {
+    blendRows(
+      origin + stride * load<u16>(rowPlan),
+      stride,
+      rowPlan + 2,
+      taps,
+      blended,
+      4 * sourceWidth,
+    );
+    blendColumns(columnPlan, pairs, target, width);
+  }
 }

@@ -21,6 +21,9 @@ export class Gc2145Exposure {
   readonly #registers: RegisterFile;
   readonly #loop = new AutoExposure();
 
+  /** After two frames in which nothing has changed, nothing will until a register or the clock does. */
+  #atRest: { writes: number; mclkHz: number; frames: number } | undefined;
+
   constructor(registers: RegisterFile) {
     this.#registers = registers;
   }
@@ -40,8 +43,16 @@ export class Gc2145Exposure {
   }
 
   nextFrame(mclkHz: number): boolean {
+    const { writes } = this.#registers;
+    const atRest = this.#atRest;
+    const quietFrames = atRest?.writes === writes && atRest.mclkHz === mclkHz ? atRest.frames : 0;
+    if (quietFrames === 2) return false;
+
     const balanced = this.#balanceWhite();
-    return this.#expose(mclkHz) || balanced;
+    const hasChanged = this.#expose(mclkHz) || balanced;
+
+    this.#atRest = hasChanged ? undefined : { writes, mclkHz, frames: quietFrames + 1 };
+    return hasChanged;
   }
 
   #neutralSlots(mclkHz: number): number {
