@@ -10,6 +10,14 @@ import { join } from 'node:path';
 const LAYERS = ['kernel', 'adapter', 'drivers', 'bsp', 'shell'];
 const ASSEMBLY = join('bsp', 'pixels', 'assembly');
 const GENERATED_HEADERS = join('adapter', 'c', 'include', 'generated');
+const BUNDLED = [
+  '@xterm/xterm',
+  '@xterm/addon-fit',
+  'preact',
+  'eventemitter3',
+  'p-queue',
+  'p-timeout',
+];
 const STAMP = 'dist/inputs.sha256';
 
 process.chdir(import.meta.dirname);
@@ -20,7 +28,7 @@ const sources = [
   'browser.ts',
   ...LAYERS.flatMap((layer) =>
     readdirSync(layer, { recursive: true })
-      .filter((name) => name.endsWith('.ts'))
+      .filter((name) => /\.(tsx?|css|html|svg)$/.test(name))
       .map((name) => join(layer, name)),
   ),
 ].sort();
@@ -65,7 +73,9 @@ async function compileSources() {
   // The library keeps one file for each source file, so stack traces stay readable.
   await build({
     ...common,
-    entryPoints: sources.filter((file) => !file.startsWith(ASSEMBLY) && !file.endsWith('.d.ts')),
+    entryPoints: sources.filter(
+      (file) => /(?<!\.d)\.tsx?$/.test(file) && !file.startsWith(ASSEMBLY),
+    ),
     outbase: '.',
     outdir: 'dist',
   });
@@ -84,6 +94,39 @@ async function compileSources() {
     banner: { js: '#!/usr/bin/env node' },
   });
   chmodSync('dist/camboard.js', 0o755);
+}
+
+/** The workbench: a folder that any static host can serve. */
+async function bundlePage() {
+  const { build } = await import('esbuild');
+  const { DEFAULT_PRESET } = await import('./dist/shell/web/protocol.js');
+
+  await build({
+    entryPoints: {
+      page: 'dist/shell/web/page/main.js',
+      worker: 'dist/shell/web/worker/main.js',
+      style: 'shell/web/style.css',
+      index: 'shell/web/index.html',
+      icon: 'shell/web/icon.svg',
+    },
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    outdir: 'dist/web',
+    format: 'esm',
+    target: 'es2022',
+    bundle: true,
+    minify: true,
+    logLevel: 'warning',
+  });
+
+  const licences = BUNDLED.map(
+    (name) => `${name}\n\n${readFileSync(`node_modules/${name}/${licenceOf(name)}`)}`,
+  );
+  writeFileSync('dist/web/licences.txt', licences.join('\n\n'));
+  writeFileSync('dist/web/preset.json', JSON.stringify(DEFAULT_PRESET));
+}
+
+function licenceOf(name) {
+  return readdirSync(`node_modules/${name}`).find((file) => /^license$/i.test(file));
 }
 
 async function generateCHeaders() {
@@ -107,6 +150,7 @@ if (![STAMP, GENERATED_HEADERS].every(existsSync) || readFileSync(STAMP, 'utf8')
   rmSync('dist', { recursive: true, force: true });
   await compilePixelLoops();
   await compileSources();
+  await bundlePage();
   await generateCHeaders();
   emitDeclarations();
   writeFileSync(STAMP, inputs);

@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 
 import * as rk from 'camboard';
 
-import { CLI, chosenOf, timed } from './measure.js';
+import { CLI, chosenOf, median, timed } from './measure.js';
 
 const MB = 1e6;
 const HOUR_MS = 3_600_000;
@@ -135,6 +135,19 @@ async function scaling() {
   }
 }
 
-const CHECKS = { day, boards, scaling };
+async function page() {
+  const { watchPage } = await import('./page.js');
+  const { fps, drops, answers, sizes } = await watchPage();
+  const [usual, slowest] = [median(answers), Math.max(...answers)].map(Math.round);
+
+  // The first minute is the engine's warming up.
+  report(
+    fps > 29 && drops === 0 && usual < 100 && sizes.at(-1) - sizes[1] < FLAT_MB,
+    `five minutes of VGA preview in the page: ${fps.toFixed(1)} frames drawn a second, ${drops} dropped; ` +
+      `a line is answered in ${usual} ms, at worst ${slowest}; ${sizes.join(', ')} MB, in each minute`,
+  );
+}
+
+const CHECKS = { day, boards, scaling, page };
 
 for (const name of chosenOf(CHECKS)) await CHECKS[name]();

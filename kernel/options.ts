@@ -25,3 +25,12 @@ export function choose<Choice>(
   if (!found) throw new OptionError(option, oneOf(Object.keys(choices)), name);
   return found[1];
 }
+
+/** Gives the name as the list spells it. */
+export function chooseName<Name extends string>(
+  option: string,
+  names: readonly Name[],
+  name: unknown,
+): Name {
+  return choose(option, Object.fromEntries(names.map((each) => [each, each])), name);
+}

@@ -1,6 +1,7 @@
 import type { Board } from '../bsp/board/board.js';
 import type { FileCreator } from '../bsp/host.js';
 import { CamboardError } from '../kernel/errors.js';
+import type { Frame } from './capture/frame.js';
 
 /** Something that a command has left running, such as a preview. */
 export interface Job {
@@ -35,6 +36,9 @@ export interface CommandContext {
   readonly interrupted: boolean;
   /** Sleeps, unless Ctrl-C cuts it short. */
   sleep(ticks: number): Promise<void>;
+
+  /** Is given each frame that a command captures. Its data lasts until the call returns. */
+  show(frame: Frame): void;
 
   exit(): void;
 }

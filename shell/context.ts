@@ -1,12 +1,14 @@
 import type { Board } from '../bsp/board/board.js';
 import type { FileCreator } from '../bsp/host.js';
 import { WaitQueue } from '../kernel/wait-queue.js';
+import type { Frame } from './capture/frame.js';
 import { type Command, type CommandContext, Interrupted, type Job } from './command.js';
 import type { Dialect } from './dialect.js';
 
 export interface ContextOptions {
   interactive?: boolean;
   stdout?: FileCreator;
+  show?: (frame: Frame) => void;
 }
 
 /** The state that a shell's commands share. */
@@ -15,6 +17,7 @@ export class ShellContext implements CommandContext {
   readonly jobs = new Set<Job>();
   readonly interactive: boolean;
   readonly stdout: FileCreator | undefined;
+  readonly show: (frame: Frame) => void;
 
   cwd = '/';
   interrupted = false;
@@ -27,6 +30,7 @@ export class ShellContext implements CommandContext {
     this.board = board;
     this.interactive = options.interactive ?? false;
     this.stdout = options.stdout;
+    this.show = options.show ?? (() => {});
     this.#dialect = dialect;
     this.#sleepers = new WaitQueue(board.kernel, { description: 'a delay' });
   }

@@ -77,6 +77,20 @@ export class Shell {
     return complete(this.#context, line, this.#dialect.pathSeparator);
   }
 
+  /** @internal Waits at the prompt. What goes wrong meanwhile, such as a broken scene, does not end the session. */
+  async idle<Line>(line: Promise<Line>): Promise<Line> {
+    for (;;) {
+      try {
+        return await this.#board.idle(line);
+      } catch (error) {
+        if (!isExpected(error)) throw error;
+
+        this.#context.print(error.message);
+        this.interrupt();
+      }
+    }
+  }
+
   /** @internal Resolves to the number of the line that failed, if one did. */
   async runLines(lines: Iterable<string> | AsyncIterable<string>): Promise<number | undefined> {
     const context = this.#context;

@@ -2,7 +2,7 @@ import { SYSTEMS } from '../../adapter/os.js';
 import type { OsName, System } from '../../adapter/system.js';
 import { type Cpia2Chip, STV0672, STV0676 } from '../../drivers/cpia2/registers.js';
 import { OptionError } from '../../kernel/errors.js';
-import { checkOptionNames, choose } from '../../kernel/options.js';
+import { checkOptionNames, choose, chooseName } from '../../kernel/options.js';
 import { type BoardEventMap, EVENT_NAMES } from '../events.js';
 import type { FileSystem, Host } from '../host.js';
 import type { Scene } from '../scenes/scene.js';
@@ -112,11 +112,7 @@ function createModel(kit: SensorKit, signal: unknown): SensorModel {
 
   if (!(model instanceof Tvp5150))
     throw new OptionError('signal', 'left out, except with the tvp5150', signal);
-  model.source = choose(
-    'signal',
-    Object.fromEntries(VIDEO_SOURCES.map((name) => [name, name])),
-    signal,
-  );
+  model.source = chooseName('signal', VIDEO_SOURCES, signal);
   return model;
 }
 

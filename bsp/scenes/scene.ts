@@ -1,4 +1,5 @@
 import type { Size } from '../../drivers/formats.js';
+import { SECOND } from '../../kernel/clock.js';
 
 /** Above any photograph that a scene needs, and small enough for the scratch area. */
 export const MAX_PICTURE_SIDE = 8192;
@@ -97,4 +98,30 @@ export function meanColour(picture: AnyPicture): [number, number, number] {
 export function stillScene(picture: AnyPicture): Scene {
   checkPicture(picture);
   return { frameAt: () => picture };
+}
+
+/** The frame that shows at a virtual time, in a video that started at boot and does not loop. */
+export function frameIndexAt(time: number, fps: number): number {
+  return Math.floor((time * fps) / SECOND);
+}
+
+/** Numbered pictures that take a while to read. `first` is number 0. */
+export function sequenceScene(
+  first: AnyPicture,
+  indexAt: (time: number) => number,
+  read: (index: number) => Promise<AnyPicture>,
+): Scene {
+  let shown = { index: 0, picture: first };
+
+  return {
+    fork: () => sequenceScene(first, indexAt, read),
+    frameAt: () => shown.picture,
+
+    prepare(time) {
+      const index = indexAt(time);
+      if (index === shown.index) return undefined;
+
+      return read(index).then((picture) => void (shown = { index, picture }));
+    },
+  };
 }

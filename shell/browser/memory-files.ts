@@ -5,6 +5,9 @@ import { baseName, parentOf } from '../../bsp/files/paths.js';
 
 const DIRECTORY = 'directory';
 
+/** A preview that is saved would else go on until the browser ends the page. */
+const CAPACITY = 2 ** 30;
+
 type Entry = Uint8Array[] | typeof DIRECTORY;
 
 /** Runs synchronous code behind an asynchronous interface, so that a throw is a rejection. */
@@ -45,16 +48,23 @@ export class MemoryFiles implements FileSystem {
   }
 
   append(path: string, bytes: Uint8Array): Promise<void> {
-    return promised(() => void this.#entries.set(path, [...this.#writable(path), bytes.slice()]));
+    return promised(
+      () => void this.#entries.set(path, [...this.#writable(path), this.#copy(path, bytes)]),
+    );
   }
 
   create(path: string): Promise<FileWriter> {
     return promised(() => {
       const pieces: Uint8Array[] = [];
+      let written = 0;
       this.#writable(path);
 
       return {
-        write: (bytes) => promised(() => void pieces.push(bytes.slice())),
+        write: (bytes) =>
+          promised(() => {
+            pieces.push(this.#copy(path, bytes, written));
+            written += bytes.length;
+          }),
         commit: () => promised(() => void this.#entries.set(path, pieces)),
         discard: () => Promise.resolve(),
       };
@@ -76,6 +86,14 @@ export class MemoryFiles implements FileSystem {
       if (this.#children(path).length > 0) throw fileError(path, 'ENOTEMPTY');
       if (!this.#entries.delete(path)) throw fileError(path, 'ENOENT');
     });
+  }
+
+  /** `pending` bytes are not in any entry yet. */
+  #copy(path: string, bytes: Uint8Array, pending = 0): Uint8Array {
+    const used = [...this.#entries].reduce((sum, entry) => sum + describe(...entry).size, pending);
+    if (used + bytes.length > CAPACITY) throw fileError(path, 'ENOSPC');
+
+    return bytes.slice();
   }
 
   /** What the file holds so far. */

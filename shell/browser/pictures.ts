@@ -6,9 +6,10 @@ import { type Picture, type Scene, stillScene } from '../../bsp/scenes/scene.js'
 import { CamboardError, toError } from '../../kernel/errors.js';
 import { FileError } from '../../bsp/files/errors.js';
 import { sceneSize } from '../scene-size.js';
+import { isY4m, loadY4m } from './y4m-blob.js';
 
 function createContext({ width, height }: Size): OffscreenCanvasRenderingContext2D {
-  const context = new OffscreenCanvas(width, height).getContext('2d');
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   if (!context) throw new CamboardError('this browser has no 2D canvas');
   return context;
 }
@@ -19,8 +20,8 @@ async function download(url: string): Promise<Blob> {
   return response.blob();
 }
 
-async function decode(blob: Blob, sizeFor = sceneSize): Promise<Picture> {
-  const bitmap = await createImageBitmap(blob);
+/** Closes the bitmap. */
+export function pictureOf(bitmap: ImageBitmap, sizeFor = sceneSize): Picture {
   const { width, height } = sizeFor(bitmap);
   const context = createContext({ width, height });
 
@@ -36,21 +37,28 @@ async function decode(blob: Blob, sizeFor = sceneSize): Promise<Picture> {
   return context.getImageData(0, 0, width, height);
 }
 
-/** Loads a picture from a URL or a file, or the built-in `chart`, `bars` or `moving`. */
+async function decodeScene(file: Blob, name: string): Promise<Scene> {
+  if (await isY4m(file)) return loadY4m(file, name);
+  return stillScene(pictureOf(await createImageBitmap(file)));
+}
+
+/** Loads a picture or a .y4m video from a URL or a file, or the built-in `chart`, `bars` or `moving`. */
 export async function loadScene(source: string | Blob): Promise<Scene> {
   const builtIn = typeof source === 'string' ? findBuiltInScene(source) : undefined;
   if (builtIn) return builtIn;
 
+  const name =
+    typeof source === 'string' ? source : ((source as Partial<File>).name ?? 'the scene');
   try {
-    return stillScene(await decode(typeof source === 'string' ? await download(source) : source));
+    return await decodeScene(typeof source === 'string' ? await download(source) : source, name);
   } catch (error) {
-    const name = typeof source === 'string' ? source : 'the scene';
+    if (error instanceof FileError) throw error;
     throw new FileError(name, `it cannot be read as a picture (${toError(error).message})`);
   }
 }
 
-export function decodeJpeg(file: Uint8Array): Promise<Picture> {
-  return decode(new Blob([file.slice()]), (size) => size);
+export async function decodeJpeg(file: Uint8Array): Promise<Picture> {
+  return pictureOf(await createImageBitmap(new Blob([file.slice()])), (size) => size);
 }
 
 export async function encodePng(picture: Picture): Promise<Uint8Array> {

@@ -46,6 +46,7 @@ export async function saveFrames(
       skip,
       isStopped: () => context.interrupted,
     })) {
+      context.show(frame);
       await output?.sink.write(frame);
       tally.add(frame);
     }

@@ -59,6 +59,7 @@ export class TestRun {
         const frame = await this.#session.nextFrame();
         if (this.#isCancelled) throw new Interrupted();
 
+        this.#context.show(frame);
         await this.#output?.sink.write(frame);
         onFrame?.(frame);
         this.lastFrame = frame;

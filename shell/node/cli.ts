@@ -13,11 +13,13 @@ import { VIDEO_SOURCES } from '../../bsp/sensors/tvp5150/lock.js';
 import type { Size } from '../../drivers/formats.js';
 import { MAX_STRIDE } from '../../drivers/vicap/plan.js';
 import { OptionError, isExpected } from '../../kernel/errors.js';
+import { checkOptionNames } from '../../kernel/options.js';
 import { oneOf } from '../../kernel/text.js';
 import { MAX_FRAMES, parseAssignments, parseInteger, parseRate, parseSize } from '../arguments.js';
 import { VERSION } from '../version.js';
 import { type NodeBoardOptions, assembleNodeBoard, nodeHost, programOf } from './host.js';
 import { runCapture } from './run-capture.js';
+import type { WebOptions } from './run-web.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError } from './stdio.js';
 
 interface ShellFlags extends NodeBoardOptions {
@@ -52,10 +54,14 @@ function frameCount(name: string, min: number): (text: string) => number {
   return (text) => parseInteger(name, text, min, MAX_FRAMES);
 }
 
-function addBoardOptions(command: Command): Command {
+function addSystemOptions(command: Command): Command {
   return command
     .option('--os <name>', `${oneOf(Object.keys(SYSTEMS))} (default: rtthread)`)
-    .option('--sensor <name>', `${oneOf(Object.keys(SENSORS))} (default: gc2145)`)
+    .option('--sensor <name>', `${oneOf(Object.keys(SENSORS))} (default: gc2145)`);
+}
+
+function addBoardOptions(command: Command): Command {
+  return addSystemOptions(command)
     .option('--signal <standard>', `the tvp5150's input: ${oneOf(VIDEO_SOURCES)} (default: auto)`)
     .option('--usb <chip>', `put a VVL sensor behind the ${oneOf(Object.keys(COPROCESSORS))}`)
     .option(
@@ -131,6 +137,13 @@ function captureCommand(flags: CaptureFlags, [stray]: string[]): Promise<number>
   return withBoard(flags, (board) => runCapture(board, { options, output, verbose }));
 }
 
+async function webCommand(flags: WebOptions): Promise<number> {
+  const { runWeb } = await import('./run-web.js');
+
+  checkOptionNames('web', flags, ['os', 'sensor', 'scene', 'port']);
+  return runWeb(flags);
+}
+
 function createProgram(setStatus: (status: number) => void): Command {
   const program = new Command('camboard')
     .description(
@@ -177,6 +190,17 @@ function createProgram(setStatus: (status: number) => void): Command {
       await captureCommand(...takeSources(capture.optsWithGlobals<CaptureFlags>(), capture.args)),
     ),
   );
+
+  const web: Command = addSystemOptions(program.command('web'))
+    .description('serve the workbench, a page in which the board runs, to this machine')
+    .option(
+      '--scene <file|name>',
+      `a picture, a video, or ${oneOf(BUILT_IN_SCENES)} (default: chart)`,
+    )
+    .option('--port <N>', '0 for any free one (default: 2108, if it is free)', (text) =>
+      parseInteger('--port', text, 0, 0xffff),
+    )
+    .action(async () => setStatus(await webCommand(web.optsWithGlobals())));
 
   program
     .command('diff')

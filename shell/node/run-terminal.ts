@@ -3,7 +3,6 @@
 import { type CompleterResult, clearLine, createInterface, cursorTo } from 'node:readline';
 
 import type { Board } from '../../bsp/board/board.js';
-import { isExpected } from '../../kernel/errors.js';
 import { Shell } from '../shell.js';
 import { EXIT_OK, onStopSignal } from './stdio.js';
 
@@ -83,27 +82,11 @@ export async function runTerminal(board: Board): Promise<number> {
 
   const lines = editor[Symbol.asyncIterator]();
 
-  /** What goes wrong in the background, such as a broken scene, must not end the session. */
-  async function nextLine(): Promise<IteratorResult<string>> {
-    const line = lines.next();
-
-    for (;;) {
-      try {
-        return await board.idle(line);
-      } catch (error) {
-        if (!isExpected(error)) throw error;
-
-        board.emit('log', `${error.message}\n`);
-        shell.interrupt();
-      }
-    }
-  }
-
   while (!shell.exited) {
     showPrompt();
 
     atPrompt = board.realtime = true;
-    const line = await nextLine();
+    const line = await shell.idle(lines.next());
     atPrompt = false;
     board.realtime = alwaysRealtime;
 

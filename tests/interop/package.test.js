@@ -9,6 +9,7 @@ import { scratchFolder } from '../support/boards.js';
 import { ROOT, runProgram } from '../support/cli.js';
 import { blocksOf } from '../support/docs.js';
 import { landscape, readPicture, sharpOf } from '../support/oracles.js';
+import { Workbench, launchBrowser, startServer } from '../support/web.js';
 
 /** As in a new terminal: without what the `npm` that runs these tests has put in the environment. */
 const env = Object.fromEntries(
@@ -50,7 +51,7 @@ const SOURCES = {
 };
 
 for (const [name, sourceOf] of Object.entries(SOURCES)) {
-  test.serial(`installed from ${name}, the library and the command work, with types`, async (t) => {
+  test.serial(`installed from ${name}, library, types, command and page work`, async (t) => {
     const project = join(await scratchFolder(t), 'project');
     await mkdir(project);
     await writeFile(join(project, 'package.json'), '{ "type": "module" }');
@@ -70,6 +71,16 @@ for (const [name, sourceOf] of Object.entries(SOURCES)) {
       await sh(project, 'npx camboard capture --scene photo.jpg -o a.png'),
       'saved 1 frame to a.png\n',
     );
+
+    const command = join(project, 'node_modules', '.bin', 'camboard');
+    const [server, browser] = [await startServer([], { command }), await launchBrowser()];
+    t.teardown(() => Promise.all([browser.close(), server.stop()]));
+
+    const bench = await Workbench.open(browser, server.url);
+    await bench.click("The guide's photo");
+    await bench.sees('Shell', 'release buf');
+    await bench.page.close();
+    t.deepEqual(bench.problems, []);
 
     // The compiler is optional: the message has the command that installs it.
     const withC =

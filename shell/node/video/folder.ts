@@ -2,11 +2,16 @@
 
 import { readdir } from 'node:fs/promises';
 
-import type { Picture, Scene } from '../../../bsp/scenes/scene.js';
+import {
+  type Picture,
+  type Scene,
+  frameIndexAt,
+  sequenceScene,
+} from '../../../bsp/scenes/scene.js';
 import { FileError } from '../../../bsp/files/errors.js';
 import { readPicture } from '../pictures.js';
 import { withFileErrors } from '../system-errors.js';
-import { type SceneFile, frameIndexAt } from './scene-file.js';
+import type { SceneFile } from './scene-file.js';
 
 /** As ffmpeg plays a sequence. */
 const FPS = 25;
@@ -33,22 +38,5 @@ export async function loadFolder(folder: SceneFile): Promise<Scene> {
     const name = `${folder.name}/${entry}`;
     return withFileErrors(name, async () => readPicture(await folder.locate(entry), name));
   };
-  const first = await read(0);
-
-  const play = (): Scene => {
-    let shown = { index: 0, picture: first };
-
-    return {
-      fork: play,
-      frameAt: () => shown.picture,
-
-      prepare(time) {
-        const index = frameIndexAt(time, FPS) % names.length;
-        if (index === shown.index) return undefined;
-
-        return read(index).then((picture) => void (shown = { index, picture }));
-      },
-    };
-  };
-  return play();
+  return sequenceScene(await read(0), (time) => frameIndexAt(time, FPS) % names.length, read);
 }

@@ -1,0 +1,90 @@
+import type { JSX, TargetedEvent } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+
+import { SYSTEMS } from '../../../adapter/os.js';
+import { SENSORS } from '../../../bsp/board/sensors.js';
+import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
+import { toError } from '../../../kernel/errors.js';
+import type { Preset } from '../protocol.js';
+import { BoardView } from './board-view.js';
+import { Choice } from './controls.js';
+import { type SceneFeed, builtInFeed, fileFeed, webcamFeed } from './scenes.js';
+
+export interface Opening extends Pick<Preset, 'os' | 'sensor'> {
+  readonly feed: SceneFeed;
+  readonly problem?: string;
+}
+
+/** The board has this scene already. Another board gets it only if it is built in. */
+function commandedFeed(name: string): SceneFeed {
+  const key = name.toLowerCase();
+  return BUILT_IN_SCENES.includes(key)
+    ? builtInFeed(key)
+    : { name, playOn: () => Promise.resolve(), close() {} };
+}
+
+export function App(opening: Opening): JSX.Element {
+  const [os, setOs] = useState(opening.os);
+  const [sensor, setSensor] = useState(opening.sensor);
+  const [feed, setFeed] = useState(opening.feed);
+  const [problem, setProblem] = useState(opening.problem);
+  const picker = useRef<HTMLInputElement>(null);
+
+  const report = (error: unknown): void => setProblem(toError(error).message);
+  useLayoutEffect(() => () => feed.close(), [feed]);
+
+  /** A scene that cannot be opened leaves the present one in place. */
+  function show(next: SceneFeed | Promise<SceneFeed>): void {
+    setProblem(undefined);
+    Promise.resolve(next).then(setFeed, report);
+  }
+
+  function openFile(files: FileList | null | undefined): void {
+    if (files?.[0]) show(fileFeed(files[0]));
+  }
+
+  function pick({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void {
+    openFile(input.files);
+    input.value = '';
+  }
+
+  function drop(event: DragEvent): void {
+    event.preventDefault();
+    openFile(event.dataTransfer?.files);
+  }
+
+  return (
+    <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={drop}>
+      <header class="bar">
+        <h1>camboard</h1>
+        <Choice label="System" choices={Object.keys(SYSTEMS)} value={os} onChoose={setOs} />
+        <Choice label="Sensor" choices={Object.keys(SENSORS)} value={sensor} onChoose={setSensor} />
+        <Choice
+          label="Scene"
+          choices={BUILT_IN_SCENES}
+          value={feed.name}
+          onChoose={(name) => show(builtInFeed(name))}
+        />
+
+        <button title="Or drop one on the page" onClick={() => picker.current?.click()}>
+          Open a picture or video…
+        </button>
+        <button onClick={() => show(webcamFeed())}>Webcam</button>
+        <input ref={picker} type="file" accept="image/*,video/*,.y4m" hidden onChange={pick} />
+
+        <span class="bad" role="alert">
+          {problem}
+        </span>
+      </header>
+
+      <BoardView
+        key={`${os} ${sensor}`}
+        os={os}
+        sensor={sensor}
+        feed={feed}
+        onSceneCommand={(name) => show(commandedFeed(name))}
+        onProblem={report}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,60 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
+
+import { toError } from '../../../kernel/errors.js';
+import { BuffersPane } from './buffers.js';
+import { DoctorPane } from './doctor.js';
+import { examplesFor } from './examples.js';
+import { useListener } from './hooks.js';
+import { InspectorPane } from './inspector.js';
+import { Link } from './link.js';
+import { PicturePane } from './picture.js';
+import type { SceneFeed } from './scenes.js';
+import { Console, TerminalPane } from './terminal.js';
+
+interface BoardProps {
+  readonly os: string;
+  readonly sensor: string;
+  readonly feed: SceneFeed;
+  readonly onSceneCommand: (name: string) => void;
+  readonly onProblem: (error: unknown) => void;
+}
+
+/** One board and its panes. Another system or sensor takes another of these. */
+export function BoardView({
+  os,
+  sensor,
+  feed,
+  onSceneCommand,
+  onProblem,
+}: BoardProps): JSX.Element {
+  const link = useMemo(() => new Link(), []);
+  const console = useMemo(() => new Console(link), []);
+
+  // The first frame already shows the chosen scene.
+  const sceneIsSet = useMemo(() => feed.playOn(link).catch(onProblem), [feed]);
+
+  useListener(link, 'scene', onSceneCommand);
+
+  useLayoutEffect(() => {
+    sceneIsSet
+      .then(() => link.ask('boot', os, sensor))
+      .then(
+        (prompt) => console.editor.showPrompt(prompt),
+        (error: unknown) => console.editor.print(`${toError(error).message}\n`),
+      );
+    return () => link.close();
+  }, []);
+
+  return (
+    <main>
+      <PicturePane link={link} />
+      <TerminalPane console={console} examples={examplesFor(os, sensor)} />
+      <aside>
+        <InspectorPane link={link} run={console.run} />
+        <BuffersPane link={link} />
+        <DoctorPane link={link} run={console.run} />
+      </aside>
+    </main>
+  );
+}

@@ -1,0 +1,106 @@
+// The sensor's mode and controls. Each change is a shell line, so the terminal shows how to script it.
+
+import type { JSX } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+
+import type { rk_camera_control_info, rk_camera_mode } from '../../../drivers/camera/api.js';
+import { findBusFormat } from '../../../drivers/formats.js';
+import type { Settings } from '../protocol.js';
+
+type Run = (line: string) => void;
+
+const sizeOf = ({ width, height }: rk_camera_mode): string => `${width}x${height}`;
+const formatOf = (pixelcode: number): string => findBusFormat(pixelcode)?.name ?? '';
+
+interface ChoiceProps {
+  readonly label: string;
+  readonly summary?: string;
+  readonly choices: readonly string[];
+  readonly value: string;
+  readonly onChoose: (choice: string) => void;
+}
+
+export function Choice({ label, summary, choices, value, onChoose }: ChoiceProps): JSX.Element {
+  return (
+    <label title={summary}>
+      <span>{label}</span>
+      <select value={value} onChange={({ currentTarget }) => onChoose(currentTarget.value)}>
+        {[...new Set([...choices, value])].map((choice) => (
+          <option value={choice}>{choice}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function Control({
+  control,
+  settings,
+  run,
+}: {
+  control: rk_camera_control_info;
+  settings: Settings;
+  run: Run;
+}): JSX.Element {
+  const { name, summary, min, max, menu } = control;
+  const value = settings.controls[name] ?? control.default;
+  const label = name.replaceAll('_', ' ');
+  const set = (text: string): void => run(`camera ctrl ${name}=${text}`);
+
+  // A slider shows where it is dragged to, until the driver says what it has taken.
+  const [dragged, setDragged] = useState<number>();
+  useLayoutEffect(() => setDragged(undefined), [settings]);
+
+  if (menu)
+    return (
+      <Choice
+        label={label}
+        summary={summary}
+        choices={menu}
+        value={menu[value] ?? ''}
+        onChoose={set}
+      />
+    );
+
+  return (
+    <label title={summary}>
+      <span>{label}</span>
+      <input
+        type="range"
+        min={min}
+        max={max}
+        value={dragged ?? value}
+        onInput={({ currentTarget }) => setDragged(currentTarget.valueAsNumber)}
+        onChange={({ currentTarget }) => set(currentTarget.value)}
+      />
+      <span class="number" aria-hidden="true">
+        {dragged ?? value}
+      </span>
+    </label>
+  );
+}
+
+export function Controls({ settings, run }: { settings: Settings; run: Run }): JSX.Element {
+  const { caps, mode } = settings;
+  const sizes = caps.modes.filter(({ pixelcode }) => pixelcode === mode.pixelcode).map(sizeOf);
+
+  return (
+    <div class="controls">
+      <Choice
+        label="size"
+        choices={sizes}
+        value={sizeOf(mode)}
+        onChoose={(size) => run(`camera set --size=${size}`)}
+      />
+      <Choice
+        label="bus format"
+        choices={caps.pixelcodes.map(formatOf)}
+        value={formatOf(mode.pixelcode)}
+        onChoose={(name) => run(`camera set --format=${name}`)}
+      />
+      {caps.controls.map((control) => (
+        <Control key={control.name} control={control} settings={settings} run={run} />
+      ))}
+    </div>
+  );
+}

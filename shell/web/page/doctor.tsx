@@ -1,0 +1,95 @@
+// Faults to inject, and the diagnoses as they come.
+
+import type { JSX } from 'preact';
+
+import type { Diagnostic } from '../../../bsp/events.js';
+import { FAULT_KINDS, type FaultName } from '../../../bsp/faults/spec.js';
+import { useLatest, useNews } from './hooks.js';
+import type { Link } from './link.js';
+import { showTime } from './text.js';
+
+const MAX_DIAGNOSES = 100;
+
+/** Those that show in a running stream. The shell's `fault` has the others. */
+const FAULTS: readonly FaultName[] = [
+  'drop-frame',
+  'short-frame',
+  'short-line',
+  'fifo-overflow',
+  'bus-error',
+  'irq-latency',
+  'i2c-nack',
+  'sensor-stall',
+  'mclk-loss',
+];
+
+interface Entry extends Diagnostic {
+  readonly times: number;
+}
+
+/** The newest is first, and one that comes again is counted. */
+function add(entries: readonly Entry[], diagnosis: Diagnostic): Entry[] {
+  const same = entries.find(({ message }) => message === diagnosis.message);
+  const others = entries.filter((entry) => entry !== same);
+
+  return [{ ...diagnosis, times: (same?.times ?? 0) + 1 }, ...others].slice(0, MAX_DIAGNOSES);
+}
+
+export function DoctorPane({
+  link,
+  run,
+}: {
+  link: Link;
+  run: (line: string) => void;
+}): JSX.Element {
+  const faults = useLatest(link, 'snapshot')?.faults ?? [];
+  const [entries, setEntries] = useNews<'snapshot', readonly Entry[]>(
+    link,
+    'snapshot',
+    [],
+    (older, { diagnoses }) => diagnoses.reduce(add, older),
+  );
+
+  const isInForce = (name: string): boolean =>
+    faults.some(({ spec, active }) => active && spec.startsWith(name));
+
+  function clear(): void {
+    setEntries([]);
+    run('fault clear');
+  }
+
+  return (
+    <section class="pane doctor" aria-label="Faults and diagnoses">
+      <header>
+        <h2>Faults and diagnoses</h2>
+        <button class="apart" onClick={clear}>
+          Clear
+        </button>
+      </header>
+
+      <div class="faults">
+        {FAULTS.map((name) => (
+          <button
+            class={isInForce(name) ? 'in-force' : undefined}
+            title={FAULT_KINDS[name].cause}
+            onClick={() => run(`fault ${name}`)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+
+      <div class="body" role="log" aria-label="Diagnoses" tabIndex={0}>
+        {entries.length === 0 && <p class="empty">The doctor has found nothing.</p>}
+        {entries.map(({ time, code, message, times }) => (
+          <p key={message} class="diagnosis">
+            <b>{code}</b>{' '}
+            <span class="quiet">{`at ${showTime(time)} s${times > 1 ? `, ${times} times` : ''}`}</span>
+            <br />
+            {message}
+          </p>
+        ))}
+      </div>
+    </section>
+  );
+}

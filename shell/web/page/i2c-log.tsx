@@ -1,0 +1,42 @@
+import type { JSX } from 'preact';
+
+import { hex } from '../../../kernel/text.js';
+import type { I2cLine } from '../protocol.js';
+import { useNews } from './hooks.js';
+import type { Link } from './link.js';
+import { showTime } from './text.js';
+
+const MAX_LINES = 500;
+const MAX_BYTES = 16;
+
+function showBytes(bytes: readonly number[]): string {
+  const shown = bytes.slice(0, MAX_BYTES).map((byte) => hex(byte, 2).slice(2));
+  return [...shown, ...(bytes.length > MAX_BYTES ? ['…'] : [])].join(' ');
+}
+
+/** The newest message is at the top. */
+export function I2cLog({ link, isShown }: { link: Link; isShown: boolean }): JSX.Element | null {
+  const [lines] = useNews<'snapshot', readonly I2cLine[]>(link, 'snapshot', [], (older, { i2c }) =>
+    i2c.length === 0 ? older : [...i2c.toReversed(), ...older].slice(0, MAX_LINES),
+  );
+  if (!isShown) return null;
+
+  return (
+    <table class="listing">
+      <tbody>
+        {lines.map(({ time, address, read, bytes, acked, names }) => (
+          <tr key={time}>
+            <td class="quiet number">{showTime(time)}</td>
+            <td>
+              {read ? 'R' : 'W'} {hex(address, 2)}
+            </td>
+            <td class="wide">
+              {showBytes(bytes)} {!acked && <span class="bad">NACK</span>}
+            </td>
+            <td class="quiet names">{names.slice(0, 2).join(' ')}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

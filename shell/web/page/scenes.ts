@@ -1,0 +1,135 @@
+// What can be put before the lens. The page decodes it, since a worker has no video element.
+
+import { toError } from '../../../kernel/errors.js';
+import { isY4m, loadY4m } from '../../browser/y4m-blob.js';
+import type { SceneSource } from '../protocol.js';
+import type { Link } from './link.js';
+
+/** Each frame of a video crosses to the worker, so a large one is scaled down first. */
+const MAX_VIDEO_WIDTH = 1280;
+
+/** An SVG has no pixels of its own, so it is drawn about as large as a sensor's array. */
+const DRAWING_SIZE = 1600;
+
+export interface SceneFeed {
+  readonly name: string;
+  /** Resolves once the board has the first picture. A video goes on until it gets another board, or is closed. */
+  playOn(link: Link): Promise<void>;
+  close(): void;
+}
+
+function fixedFeed(name: string, source: () => SceneSource | Promise<SceneSource>): SceneFeed {
+  return { name, playOn: async (link) => link.ask('setScene', await source()), close() {} };
+}
+
+export const builtInFeed = (name: string): SceneFeed => fixedFeed(name, () => name);
+
+async function videoFeed(
+  name: string,
+  source: Partial<HTMLVideoElement>,
+  release: () => void,
+): Promise<SceneFeed> {
+  const video = Object.assign(
+    document.createElement('video'),
+    { muted: true, loop: true, playsInline: true },
+    source,
+  );
+  let viewer: Link | undefined;
+
+  function close(): void {
+    viewer = undefined;
+    video.pause();
+    release();
+  }
+
+  async function sendFrame(link: Link): Promise<void> {
+    const bitmap = await createImageBitmap(video, {
+      resizeWidth: Math.min(video.videoWidth, MAX_VIDEO_WIDTH),
+    });
+    if (viewer === link) await link.ask('setScene', bitmap);
+  }
+
+  async function follow(link: Link): Promise<void> {
+    while (viewer === link) {
+      await new Promise((resolve) => video.requestVideoFrameCallback(resolve));
+
+      // There is no frame for a moment as the video loops.
+      await sendFrame(link).catch(() => {});
+    }
+  }
+
+  try {
+    await video.play();
+    if (video.videoWidth === 0) throw new Error('it has no picture');
+  } catch (error) {
+    close();
+    throw error;
+  }
+
+  return {
+    name,
+    close,
+
+    async playOn(link) {
+      viewer = link;
+      await sendFrame(link);
+      void follow(link);
+    },
+  };
+}
+
+function rasterise(drawing: HTMLImageElement): ImageBitmap {
+  const scale = DRAWING_SIZE / Math.max(drawing.width, drawing.height);
+  const canvas = new OffscreenCanvas(
+    Math.ceil(drawing.width * scale),
+    Math.ceil(drawing.height * scale),
+  );
+
+  canvas.getContext('2d')?.drawImage(drawing, 0, 0, canvas.width, canvas.height);
+  return canvas.transferToImageBitmap();
+}
+
+async function pictureFeed({ name, type }: File, url: string): Promise<SceneFeed> {
+  const image = Object.assign(new Image(), { src: url });
+  await image.decode();
+
+  return fixedFeed(name, () =>
+    type === 'image/svg+xml' ? rasterise(image) : createImageBitmap(image),
+  );
+}
+
+/** Rejects a file that cannot be shown, before any board is given it. */
+export async function fileFeed(file: File): Promise<SceneFeed> {
+  if (file.size === 0) throw new Error(`${file.name} is empty`);
+
+  if (await isY4m(file)) {
+    await loadY4m(file, file.name);
+    return fixedFeed(file.name, () => file);
+  }
+
+  const url = URL.createObjectURL(file);
+  const release = (): void => URL.revokeObjectURL(url);
+
+  return pictureFeed(file, url)
+    .then((feed) => ({ ...feed, close: release }))
+    .catch(() => videoFeed(file.name, { src: url }, release))
+    .catch(() => {
+      throw new Error(
+        `${file.name} is not a picture or video that this browser can read: try PNG, JPEG, MP4, WebM or .y4m`,
+      );
+    });
+}
+
+export async function webcamFeed(): Promise<SceneFeed> {
+  try {
+    const stream = await navigator.mediaDevices.getUserMedia({ video: { width: MAX_VIDEO_WIDTH } });
+    return await videoFeed('webcam', { srcObject: stream }, () =>
+      stream.getTracks().forEach((track) => track.stop()),
+    );
+  } catch (error) {
+    const cause = isSecureContext
+      ? toError(error).message
+      : 'the page is not on https or localhost';
+    throw new Error(`The webcam cannot be used: ${cause}`, { cause: error });
+  }
+}

@@ -1,0 +1,275 @@
+// The workbench, worked in headless Chromium.
+
+import { readFile, writeFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+
+import test from 'ava';
+
+import { scratchFolder } from '../support/boards.js';
+import { ROOT, runProgram } from '../support/cli.js';
+import * as oracle from '../support/oracles.js';
+import { Workbench, launchBrowser, startServer } from '../support/web.js';
+
+const PHOTO = oracle.landscape(800, 600);
+const SAME_PICTURE = 4;
+
+let browser;
+
+test.before(async () => (browser = await launchBrowser()));
+test.after.always(() => browser?.close());
+
+test.afterEach((t) => t.deepEqual(t.context.bench.problems, [], 'the console has no error'));
+
+async function visit(t, url) {
+  t.context.bench = await Workbench.open(browser, url);
+  t.teardown(() => t.context.bench.page.close());
+  return t.context.bench;
+}
+
+async function open(t, ...args) {
+  const server = await startServer(args);
+  t.teardown(server.stop);
+  return visit(t, server.url);
+}
+
+async function savePhoto(t, name = 'photo.png') {
+  const path = join(await scratchFolder(t), name);
+  await oracle.sharpOf(PHOTO).toFile(path);
+  return path;
+}
+
+/** Passes once the canvas is like the picture, since frames come when they come. */
+async function shows(t, bench, picture) {
+  let error = Infinity;
+
+  for (let tries = 0; tries < 150 && error >= SAME_PICTURE; tries++) {
+    await setTimeout(100);
+    error = oracle.meanError(await bench.picture(), picture);
+  }
+  t.true(error < SAME_PICTURE, `the canvas is off by ${error}`);
+}
+
+async function downloaded(bench, button) {
+  const [download] = await Promise.all([bench.page.waitForEvent('download'), bench.click(button)]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+async function drop(bench, name, bytes) {
+  const dataTransfer = await bench.page.evaluateHandle(
+    (file) => {
+      const transfer = new globalThis.DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(file.bytes)], file.name));
+      return transfer;
+    },
+    { name, bytes: [...bytes] },
+  );
+  await bench.pane('Picture').dispatchEvent('drop', { dataTransfer });
+}
+
+test.serial("the guide's lines, the scene, a flip by register, and a fault", async (t) => {
+  const bench = await open(t, '--scene', await savePhoto(t));
+  await shows(t, bench, PHOTO);
+
+  await bench.type(
+    'vicap_test dev_set --set-dev=vicap_0 --set-workmode=block --set-blocks=6 --set-format=fourcc=NV12,width=320,height=240 --stream-buf=7 --stream-count=2 --stream-mode=photo',
+  );
+  await bench.type('vicap_test dev_streamon');
+  await bench.sees('Shell', 'release buf');
+
+  const corner = oracle.paint(320, 240, (x, y) => oracle.pixelAt(PHOTO, x, y));
+  await bench.click('Last capture');
+  await shows(t, bench, corner);
+  await bench.click('Last capture');
+
+  await bench.type('i2cset -m 0x02 i2c0 0x3c 0x17 0x02');
+  await shows(t, bench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flip()));
+
+  await bench.click('short-line');
+  await bench.sees('Faults and diagnoses', /a line ended halfway/);
+  await bench.sees('Picture', '1 dropped');
+
+  await bench.click('drop-frame');
+  await bench.sees('Picture', '2 dropped');
+});
+
+test.serial('the examples run on RKOS with the OV5640, as the options preset it', async (t) => {
+  const bench = await open(t, '--os', 'RKOS', '--sensor', 'ov5640', '--scene', await savePhoto(t));
+  const upright = await oracle.cover(PHOTO, 640, 480);
+
+  await bench.click("The guide's photo");
+  await bench.sees('Shell', 'saved 2 frames to cif.yuv');
+  await bench.click('Files', 'tab');
+  t.is((await downloaded(bench, 'cif.yuv')).bytes.length, 2 * 460800);
+
+  await bench.click('Its preview');
+  await bench.sees('Shell', 'fps:30');
+  await bench.click('Flip by register');
+  await shows(t, bench, await oracle.fromSharp(oracle.sharpOf(upright).flip()));
+  await bench.click('Flip back');
+  await shows(t, bench, upright);
+});
+
+test.serial('a control changes the picture, and shows in the registers and the log', async (t) => {
+  const bench = await open(t, '--scene', await savePhoto(t));
+  await bench.choose('mirror', 'on');
+
+  await bench.click('Sensor', 'tab');
+  await bench
+    .pane('Inspector')
+    .locator('.fresh', { hasText: /mirror=1/i })
+    .waitFor();
+  await shows(t, bench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flop()));
+
+  await bench.click('I2C', 'tab');
+  await bench.sees('Inspector', /^17 /);
+  await bench.click('VICAP', 'tab');
+  await bench.sees('Inspector', 'CTRL');
+  await bench.sees('Buffers', '3 0x2');
+});
+
+test.serial('the values under the pointer are those of the downloads', async (t) => {
+  const bench = await open(t, '--scene', await savePhoto(t));
+  await shows(t, bench, PHOTO);
+  await bench.click('Stop live view');
+  await bench.sees('Picture', 'Start live view');
+
+  await bench.choose('Zoom', '4');
+  await bench.page.locator('.stage canvas').hover({ position: { x: 4 * 401 + 2, y: 4 * 303 + 2 } });
+
+  const png = await oracle.readPicture((await downloaded(bench, 'Save PNG')).bytes);
+  const { name, bytes } = await downloaded(bench, 'Save buffer');
+  const chroma = 800 * 600 + 151 * 800 + 400;
+  const [red, green, blue] = oracle.pixelAt(png, 401, 303);
+
+  await bench.page.locator('.stage canvas').hover({ position: { x: 4 * 401 + 2, y: 4 * 303 + 2 } });
+  await bench.sees('Picture', '401, 303');
+
+  t.is(name, 'frame-800x600.nv12');
+  t.is(
+    await bench.page.locator('.values').innerText(),
+    `401, 303   Y ${bytes[303 * 800 + 401]}  U ${bytes[chroma]}  V ${bytes[chroma + 1]}   R ${red}  G ${green}  B ${blue}`,
+  );
+});
+
+test.serial('a dropped photo is turned upright, and names and output stay text', async (t) => {
+  const bench = await open(t);
+  const markup = '<img src=x onerror=alert(1)>';
+  const sideways = oracle.sharpOf(PHOTO).rotate(270).withMetadata({ orientation: 6 }).jpeg();
+
+  await drop(bench, `${markup}.JPG`, await sideways.toBuffer());
+  await shows(t, bench, PHOTO);
+
+  await drop(bench, `${markup}.y4m`, Buffer.from('YUV4MPEG2 W64 H64 F25:1\nFRAME\n'));
+  await bench.page.getByRole('alert').getByText(`${markup}.y4m: it does not hold`).waitFor();
+  t.is(await bench.page.getByRole('combobox', { name: 'Scene' }).inputValue(), `${markup}.JPG`);
+
+  await bench.type(`echo "${markup}"`);
+  await bench.pane('Shell').getByText(markup, { exact: true }).waitFor();
+  t.is(await bench.page.locator('img').count(), 0);
+});
+
+test.serial('an SVG with no size of its own is drawn', async (t) => {
+  const bench = await open(t);
+  const path = join(await scratchFolder(t), 'red.svg');
+  const svg =
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 3"><path d="M0 0h4v3H0z" fill="#c82828"/></svg>';
+
+  await writeFile(path, svg);
+  await bench.page.locator('input[type=file]').setInputFiles(path);
+  await shows(
+    t,
+    bench,
+    oracle.paint(800, 600, () => [200, 40, 40]),
+  );
+});
+
+for (const name of ['video.webm', 'video.y4m']) {
+  test.serial(`${name} plays, and goes on with another sensor`, async (t) => {
+    const path = join(await scratchFolder(t), name);
+    const colours = 'color=0x2828c8:d=1[a];color=0xc82828:d=1[b];[a][b]concat';
+    await runProgram('ffmpeg', ['-f', 'lavfi', '-i', colours, '-pix_fmt', 'yuv420p', path]);
+
+    const bench = await open(t, '--scene', path);
+    await shows(
+      t,
+      bench,
+      oracle.paint(800, 600, () => [200, 40, 40]),
+    );
+    await shows(
+      t,
+      bench,
+      oracle.paint(800, 600, () => [40, 40, 200]),
+    );
+
+    await bench.choose('Sensor', 'ov5640');
+    await shows(
+      t,
+      bench,
+      oracle.paint(640, 480, () => [200, 40, 40]),
+    );
+  });
+}
+
+test.serial('the webcam is a scene', async (t) => {
+  const bench = await open(t, '--scene', 'bars');
+  await bench.click('Webcam');
+
+  // Chromium's test camera is green at its edges, where the bars are white.
+  let colour;
+  for (let tries = 0; tries < 100 && !(colour?.[0] < 40); tries++) {
+    await setTimeout(100);
+    colour = oracle.pixelAt(await bench.picture(), 10, 590);
+  }
+  t.true(colour[0] < 40 && colour[1] > 100, `${colour}`);
+});
+
+test.serial('a stalled sensor stops the live view with the cause, until Clear', async (t) => {
+  const bench = await open(t);
+
+  await bench.click('sensor-stall');
+  await bench.sees('Picture', /has stopped: .*sends no frames/);
+  await bench.click('Clear');
+  await bench.sees('Picture', /fps/);
+  t.is(await bench.pane('Picture').getByRole('alert').count(), 0);
+});
+
+test.serial('the keyboard completes, recalls, interrupts, and leaves the terminal', async (t) => {
+  const bench = await open(t);
+  const { keyboard } = bench.page;
+  const focus = () => bench.page.locator(':focus');
+
+  await keyboard.type('list_dev\t');
+  await bench.sees('Shell', 'list_device');
+  await keyboard.type('\nmsleep 600000\n');
+  await bench.sees('Shell', 'msleep 600000');
+
+  await keyboard.press('Control+C');
+  await bench.sees('Shell', '^C');
+  await keyboard.press('Control+L');
+  for (const key of ['ArrowUp', 'ArrowUp', 'Enter']) await keyboard.press(key);
+  await bench.sees('Shell', 'I2C Bus');
+
+  await keyboard.press('Tab');
+  await keyboard.press('ArrowRight');
+  t.is(await focus().innerText(), 'Sensor');
+});
+
+test.serial('the folder works on a plain static host, below its root', async (t) => {
+  const types = { '.js': 'text/javascript', '.css': 'text/css', '.html': 'text/html' };
+  const host = createServer(async (request, response) => {
+    const name = new URL(request.url, 'http://localhost').pathname.replace('/tools/camboard/', '');
+
+    response.setHeader('Content-Type', types[extname(name)] ?? 'application/octet-stream');
+    response.end(await readFile(join(ROOT, 'dist', 'web', name)));
+  });
+
+  await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));
+  t.teardown(() => host.close());
+
+  const folder = `http://127.0.0.1:${host.address().port}/tools/camboard`;
+  const bench = await visit(t, `${folder}/index.html?sensor=vvl6410&scene=bars`);
+
+  t.like(await bench.picture(), { width: 356, height: 292 });
+});

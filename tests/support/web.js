@@ -1,0 +1,93 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+import { CLI } from './cli.js';
+import { readPicture } from './oracles.js';
+
+/** Starts `camboard web` on a free port. */
+export function startServer(args = [], { command = CLI, cwd } = {}) {
+  const child = spawn(process.execPath, [command, 'web', '--port', '0', ...args], { cwd });
+  const ended = new Promise((resolve) => child.on('close', resolve));
+  let errors = '';
+
+  child.stderr.on('data', (text) => (errors += text));
+
+  return new Promise((resolve, reject) => {
+    const stop = () => child.kill('SIGINT') && ended;
+
+    child.stdout.once('data', (text) => resolve({ url: /http\S+/.exec(text)[0], stop }));
+    void ended.then(() => reject(new Error(errors)));
+  });
+}
+
+function findChromium() {
+  const places = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  );
+  const path = process.env.CHROMIUM ?? places.find(existsSync);
+
+  if (!path) throw new Error('Chromium is not on PATH: install it, or name it in $CHROMIUM');
+  return path;
+}
+
+/** Its webcam is a test pattern. */
+export async function launchBrowser() {
+  const { chromium } = await import('playwright-core');
+  const args = [
+    '--disable-gpu',
+    '--disable-quic',
+    '--use-fake-device-for-media-stream',
+    '--use-fake-ui-for-media-stream',
+  ];
+
+  return chromium.launch({ executablePath: findChromium(), args });
+}
+
+/** The workbench, as a user works it. */
+export class Workbench {
+  /** Console errors, exceptions, and requests to anywhere but its own server. */
+  problems = [];
+
+  /** Resolves once it streams. */
+  static async open(browser, url, options = {}) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
+    const bench = Object.assign(new Workbench(), { page });
+    const isOwn = (address) => new URL(address).origin === new URL(url).origin;
+
+    page.on('console', (line) => line.type() === 'error' && bench.problems.push(line.text()));
+    page.on('pageerror', (error) => bench.problems.push(error.message));
+    page.on('request', (request) => isOwn(request.url()) || bench.problems.push(request.url()));
+
+    await page.goto(url);
+    await bench.sees('Picture', /fps/);
+    return bench;
+  }
+
+  pane(name) {
+    return this.page.getByRole('region', { name });
+  }
+
+  sees(pane, text) {
+    return this.pane(pane).getByText(text).first().waitFor();
+  }
+
+  click(name, role = 'button') {
+    return this.page.getByRole(role, { name, exact: true }).click();
+  }
+
+  async type(line) {
+    await this.page.getByRole('textbox', { name: 'Terminal input' }).focus();
+    await this.page.keyboard.type(`${line}\n`);
+  }
+
+  choose(label, option) {
+    return this.page.getByRole('combobox', { name: label }).selectOption(option);
+  }
+
+  /** What the canvas shows. */
+  async picture() {
+    const url = await this.page.locator('.stage canvas').evaluate((canvas) => canvas.toDataURL());
+    return readPicture(Buffer.from(url.split(',')[1], 'base64'));
+  }
+}
