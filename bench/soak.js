@@ -80,7 +80,10 @@ async function boards() {
 /** Runs a line of sh in which `camboard` tells its peak memory as it ends. */
 async function measure(folder, line) {
   const peak = pathToFileURL(join(import.meta.dirname, 'peak-memory.js'));
-  const script = `camboard() { "${process.execPath}" --import "${peak}" "${CLI}" "$@"; }; ${line}`;
+
+  // V8's young generation would else grow to this, its full size, only in the longer runs.
+  const node = `"${process.execPath}" --min-semi-space-size=16`;
+  const script = `camboard() { ${node} --import "${peak}" "${CLI}" "$@"; }; ${line}`;
   let result;
 
   const ms = await timed(
@@ -98,7 +101,6 @@ async function scaling() {
   const preview = (count) =>
     `-c "vicap_test dev_set --set-workmode=pingpong --stream-mode=preview --stream-count=${count}" -c "vicap_test dev_streamon"`;
 
-  // The smaller runs are long enough for V8's young generation to have reached its full size.
   const jobs = [
     [
       'frames to a slow pipe',
