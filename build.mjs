@@ -99,7 +99,7 @@ async function compileSources() {
 /** The workbench: a folder that any static host can serve. */
 async function bundlePage() {
   const { build } = await import('esbuild');
-  const { DEFAULT_PRESET } = await import('./dist/shell/web/protocol.js');
+  const { BOARD_DEFAULTS } = await import('./dist/bsp/board/options.js');
 
   await build({
     entryPoints: {
@@ -122,7 +122,7 @@ async function bundlePage() {
     (name) => `${name}\n\n${readFileSync(`node_modules/${name}/${licenceOf(name)}`)}`,
   );
   writeFileSync('dist/web/licences.txt', licences.join('\n\n'));
-  writeFileSync('dist/web/preset.json', JSON.stringify(DEFAULT_PRESET));
+  writeFileSync('dist/web/preset.json', JSON.stringify(BOARD_DEFAULTS));
 }
 
 function licenceOf(name) {

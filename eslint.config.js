@@ -6,6 +6,8 @@ import tseslint from 'typescript-eslint';
 
 const folders = (...names) => `(^|/)(${names.join('|')})/`;
 
+const NODE_GLOBALS = ['process', 'Buffer', 'setImmediate'];
+
 const HOST_MODULES = {
   regex: `^(node:|(sharp|commander|${builtinModules.join('|')})$)`,
   message: 'Only shell/node/ may use the host: all else also runs in a browser.',
@@ -56,13 +58,13 @@ export default defineConfig(
   {
     files: ['{kernel,adapter,drivers,bsp,shell}/**'],
     ignores: ['shell/node/**'],
-    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'setImmediate'] },
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
   },
   {
     // The same input must give the same bytes, so nothing simulated sees real time or chance.
     files: ['{kernel,adapter,drivers,bsp}/**'],
     rules: {
-      'no-restricted-globals': ['error', 'process', 'Buffer', 'Date', 'performance', 'setTimeout'],
+      'no-restricted-globals': ['error', ...NODE_GLOBALS, 'Date', 'performance', 'setTimeout'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },
   },

@@ -45,6 +45,8 @@ export interface Hardware {
     /** Throws unless the range is in RAM. */
     check(address: number, length: number): void;
   };
+  /** Whether an injected fault refuses this allocation. */
+  refusesAllocation(): boolean;
   readonly gpio: {
     setOutput(pin: number, isOutput: boolean): void;
     write(pin: number, high: boolean): void;

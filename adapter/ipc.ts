@@ -33,7 +33,7 @@ export interface IpcCalls {
 }
 
 /** C passes a 32-bit timeout, in which any negative value means for ever. */
-function toTimeout(ticks: number): number {
+export function toTimeout(ticks: number): number {
   return ticks < 0 || ticks > 0x7fffffff ? FOREVER : ticks;
 }
 

@@ -1,10 +1,9 @@
+import { CACHE_LINE } from './soc.js';
 import type { Platform } from './system.js';
 
 export const RK_NULL = 0;
 export const RK_HW_CACHE_FLUSH = 1;
 export const RK_HW_CACHE_INVALIDATE = 2;
-
-const CACHE_LINE = 32;
 
 export interface HeapInfo {
   total: number;
@@ -51,7 +50,7 @@ export function createMemoryCalls({
 
   function allocate(size: number, alignment: number): number {
     kernel.interrupts.assertNotInInterrupt('malloc');
-    if (!(size > 0) || monitor.refusesAllocation()) return RK_NULL;
+    if (!(size > 0) || hardware.refusesAllocation()) return RK_NULL;
 
     const address = heap.allocate(size, alignment);
     if (address === RK_NULL) monitor.allocationFailed(heap, size);

@@ -33,8 +33,6 @@ export interface MonitorCalls {
 export interface Monitor {
   readonly calls: MonitorCalls;
 
-  /** Whether an injected fault refuses this allocation. */
-  refusesAllocation(): boolean;
   allocationFailed(heap: Heap, size: number): void;
   /** A device call that began at `since` has failed. */
   callFailed(since: number): void;

@@ -6,6 +6,8 @@ import {
   DEV_CLASS_FILE,
   DEV_CLASS_I2C,
   DEV_CLASS_VICAP,
+  RK_ERROR,
+  RK_SUCCESS,
   RkdevRegistry,
 } from '../kernel/rkdev.js';
 import { LOWEST_PRIORITY } from '../kernel/thread.js';
@@ -13,8 +15,6 @@ import { INIT_BY_OPEN, RK_DEVICE_CTRL_DEVICE_INIT } from './command.js';
 import { RK2206 } from './soc.js';
 import type { DeviceKind, DeviceModel, System } from './system.js';
 
-const RK_SUCCESS = 0;
-const RK_ERROR = -1;
 const TICK_MS = 10;
 const NAME_MAX = 16;
 const LAST_I2C_BUS = 2;
@@ -52,6 +52,7 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
   const registry = new RkdevRegistry(explain);
 
   const files = (): Device[] => registry.devices.filter(isFile);
+  const nextFileId = (): number => Math.max(-1, ...files().map((file) => file.dev_object_id)) + 1;
 
   const transfer =
     (op: 'read' | 'write'): DeviceModel['read'] =>
@@ -72,7 +73,7 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
       // A camera's open and close operations are never called on RKOS.
       if (kind === 'camera') device.ops = { ...device.ops, open: undefined, close: undefined };
 
-      const objectId = kind === 'file' ? files().length : objectOfName(name);
+      const objectId = kind === 'file' ? nextFileId() : objectOfName(name);
       return registry.rkdev_create(CLASS_OF_KIND[kind], objectId, device);
     },
 

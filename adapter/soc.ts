@@ -35,3 +35,6 @@ export interface Soc {
 
 export const RK2108: Soc = { name: 'RK2108', vicapBase: 0x41120000, vicapIrq: 44 };
 export const RK2206: Soc = { name: 'RK2206', vicapBase: 0x43000000, vicapIrq: 47 };
+
+/** In bytes, on both SoCs. */
+export const CACHE_LINE = 32;

@@ -1,4 +1,4 @@
-// Test points inside the board. The doctor and the traces listen to them, and nothing else does.
+// Test points inside the board. They are for watching it, and no chip or driver listens to them.
 
 import { EventEmitter } from 'eventemitter3';
 

@@ -1,9 +1,7 @@
 // Control arguments come from JavaScript as well as TypeScript, so they are checked at run time.
 
-import { quote } from '../adapter/index.js';
+import { UINT32_MAX, quote } from '../adapter/index.js';
 import { DriverError } from './errors.js';
-
-const UINT32_MAX = 0xffffffff;
 
 export function uint32(value: unknown, name: string): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= UINT32_MAX) {
@@ -36,10 +34,7 @@ export function member(arg: unknown, ...path: string[]): number {
   throw new DriverError('EINVAL', `${path.join('.')} must be a whole number`);
 }
 
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
-}
-
-export function roundUp(value: number, step: number): number {
-  return Math.ceil(value / step) * step;
+export function optionalFps(fps: unknown): number | undefined {
+  if (fps === undefined || (typeof fps === 'number' && fps > 0)) return fps;
+  throw new DriverError('EINVAL', 'fps must be a number above 0, or left out');
 }

@@ -97,7 +97,7 @@ function pixels(
   return { name, fourcc: fourccText(code), code, encoding, sampleBits, bytesPerPixel };
 }
 
-export const BUS_FORMATS: readonly BusFormat[] = [
+const BUS_FORMATS: readonly BusFormat[] = [
   ...YUV_ORDERS.map((order) => bus(`${order}8_2X8`, { kind: 'yuv422', order })),
   bus('RGB565_2X8_LE', { kind: 'rgb565', order: 'LE' }),
   bus('RGB565_2X8_BE', { kind: 'rgb565', order: 'BE' }),

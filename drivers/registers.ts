@@ -75,6 +75,11 @@ export function nameOf(map: RegisterMap, field: Field): string {
   return 'fields' in field ? field.name : `${registerAt(map, field.address)?.name}.${field.name}`;
 }
 
+/** A register's value from those of its fields. The others are 0. */
+export function pack(...values: [Field, number | boolean][]): number {
+  return values.reduce((raw, [field, value]) => insert(field, raw, Number(value)), 0);
+}
+
 /** High byte first. */
 export function toBytes(value: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => (value >>> (8 * (count - 1 - index))) & 0xff);

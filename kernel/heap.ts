@@ -1,13 +1,11 @@
 import { KernelError } from './errors.js';
+import { roundUp } from './numbers.js';
 import { hex } from './text.js';
 
 export interface Span {
   readonly address: number;
   readonly size: number;
 }
-
-const roundUp = (value: number, alignment: number): number =>
-  Math.ceil(value / alignment) * alignment;
 
 /**
  * A first-fit allocator over a range of addresses. Its books are kept outside that range, so a

@@ -120,8 +120,13 @@ export class Interrupts {
       const line = this.#lines.find((each) => each.asserted && each.enabled && each.handler);
       if (!line?.handler) return;
 
-      if (++runs > STORM_LIMIT) this.#silence(line);
-      else this.#run(line.handler, line.irq);
+      if (++runs <= STORM_LIMIT) {
+        this.#run(line.handler, line.irq);
+      } else {
+        // The lines that have waited behind it are not to blame.
+        this.#silence(line);
+        runs = 0;
+      }
     }
   }
 

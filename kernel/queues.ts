@@ -1,5 +1,6 @@
 import { IpcObject, type IpcOptions } from './ipc.js';
 import { FOREVER, type Kernel } from './kernel.js';
+import { roundUp } from './numbers.js';
 import type { WaitResult } from './thread.js';
 import { WaitQueue } from './wait-queue.js';
 
@@ -101,7 +102,7 @@ export class MessageQueue extends BoundedQueue<Uint8Array> {
 
   constructor(kernel: Kernel, options: QueueOptions & { messageSize: number }) {
     super(kernel, 'message queue', options);
-    this.messageSize = Math.ceil(options.messageSize / 4) * 4;
+    this.messageSize = roundUp(options.messageSize, 4);
   }
 
   protected store(message: Uint8Array): Uint8Array {

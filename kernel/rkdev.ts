@@ -1,8 +1,8 @@
 import type { Device } from './device.js';
 import { removeFrom } from './thread.js';
 
-const RK_SUCCESS = 0;
-const RK_ERROR = -1;
+export const RK_SUCCESS = 0;
+export const RK_ERROR = -1;
 
 /** RKOS numbers its classes anew for each build, so any distinct values will do. */
 export const DEV_CLASS_DMA = 0;

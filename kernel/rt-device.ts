@@ -12,12 +12,12 @@ const RT_EBUSY = 7;
 
 export const RT_DEVICE_FLAG_RDWR = 0x3;
 export const RT_DEVICE_FLAG_STANDALONE = 0x8;
-export const RT_DEVICE_FLAG_ACTIVATED = 0x10;
+const RT_DEVICE_FLAG_ACTIVATED = 0x10;
 
 export const RT_DEVICE_OFLAG_RDONLY = 0x1;
 export const RT_DEVICE_OFLAG_WRONLY = 0x2;
 export const RT_DEVICE_OFLAG_RDWR = 0x3;
-export const RT_DEVICE_OFLAG_OPEN = 0x8;
+const RT_DEVICE_OFLAG_OPEN = 0x8;
 const RT_DEVICE_OFLAG_MASK = 0xf0f;
 
 export const RT_Device_Class_Char = 0;
@@ -134,16 +134,6 @@ export class RtDeviceRegistry {
     if (!device.ops.control) return this.#refuse(RT_ENOSYS, `${device.name} takes no commands`);
 
     return device.ops.control(cmd, arg);
-  }
-
-  rt_device_set_rx_indicate(device: Device, callback: Device['rx_indicate']): number {
-    device.rx_indicate = callback;
-    return 0;
-  }
-
-  rt_device_set_tx_complete(device: Device, callback: Device['tx_complete']): number {
-    device.tx_complete = callback;
-    return 0;
   }
 
   async #transfer(

@@ -1,8 +1,17 @@
 const QUOTE_LIMIT = 200;
 
+/** As C's `%0*x`. */
+export function hexDigits(value: number, digits: number): string {
+  return (value >>> 0).toString(16).padStart(digits, '0');
+}
+
 /** `0x` and lower-case digits, as C's `%#0*x`. */
 export function hex(value: number, digits = 1): string {
-  return `0x${(value >>> 0).toString(16).padStart(digits, '0')}`;
+  return `0x${hexDigits(value, digits)}`;
+}
+
+export function hexBytes(bytes: Iterable<number>): string {
+  return [...bytes].map((byte) => hex(byte, 2)).join(' ');
 }
 
 /** "a, b or c", for messages that say what would work. */

@@ -39,6 +39,8 @@ export interface CommandContext {
 
   /** Is given each frame that a command captures. Its data lasts until the call returns. */
   show(frame: Frame): void;
+  /** Is told when a command has put another scene before the lens. */
+  sceneChanged(name: string): void;
 
   exit(): void;
 }

@@ -9,6 +9,7 @@ export interface ContextOptions {
   interactive?: boolean;
   stdout?: FileCreator;
   show?: (frame: Frame) => void;
+  sceneChanged?: (name: string) => void;
 }
 
 /** The state that a shell's commands share. */
@@ -18,6 +19,7 @@ export class ShellContext implements CommandContext {
   readonly interactive: boolean;
   readonly stdout: FileCreator | undefined;
   readonly show: (frame: Frame) => void;
+  readonly sceneChanged: (name: string) => void;
 
   cwd = '/';
   interrupted = false;
@@ -31,6 +33,7 @@ export class ShellContext implements CommandContext {
     this.interactive = options.interactive ?? false;
     this.stdout = options.stdout;
     this.show = options.show ?? (() => {});
+    this.sceneChanged = options.sceneChanged ?? (() => {});
     this.#dialect = dialect;
     this.#sleepers = new WaitQueue(board.kernel, { description: 'a delay' });
   }

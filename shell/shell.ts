@@ -10,7 +10,7 @@ import { type ContextOptions, ShellContext } from './context.js';
 import type { Dialect } from './dialect.js';
 import { createMsh } from './msh.js';
 import { createRkosShell } from './rkos-shell.js';
-import { readLines, splitLines } from './script.js';
+import { readLines, splitLines } from './text-files.js';
 import { LineTooLong, splitWords } from './words.js';
 
 /** How deep scripts may call scripts. It ends one that calls itself. */

@@ -1,7 +1,7 @@
 // From a typed or pasted line to its words.
 
 import { CamboardError } from '../kernel/errors.js';
-import { MAX_LINE_LENGTH } from './script.js';
+import { MAX_LINE_LENGTH } from './text-files.js';
 
 const MAX_WORDS = 256;
 

@@ -15,6 +15,8 @@ import { SENSORS, type SensorKit, type SensorName } from './sensors.js';
 const KIB = 1024;
 const MIB = 1024 * KIB;
 
+export const BOARD_DEFAULTS = { os: 'rtthread', sensor: 'gc2145', scene: 'chart' } as const;
+
 const DEFAULT_HEAP = 64 * MIB;
 const MIN_HEAP = KIB;
 
@@ -135,17 +137,17 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
   checkOptionNames('createBoard', options, BOARD_OPTIONS);
 
   const {
-    os = 'rtthread',
+    os = BOARD_DEFAULTS.os,
     usb,
-    sensor = usb ? 'vvl6500' : 'gc2145',
-    scene = 'chart',
+    sensor = usb ? 'vvl6500' : BOARD_DEFAULTS.sensor,
+    scene = BOARD_DEFAULTS.scene,
     dir,
   } = options;
   const { heap = DEFAULT_HEAP, realtime = false, faults = [] } = options;
 
   if (typeof realtime !== 'boolean') throw new OptionError('realtime', 'true or false', realtime);
   if (dir !== undefined && typeof dir !== 'string') throw new OptionError('dir', 'a path', dir);
-  if (!Array.isArray(options.faults ?? [])) throw new OptionError('faults', 'a list', faults);
+  if (!Array.isArray(faults)) throw new OptionError('faults', 'a list', faults);
 
   const kit = checkSensor(sensor);
   const model = createModel(kit, options.signal);

@@ -103,6 +103,7 @@ export function wireBoard(
     vicap,
     vicapLine,
     writeConsole,
+    refusesAllocation: () => faults.strike('alloc-fail') !== undefined,
   };
 
   if (config.usb) {

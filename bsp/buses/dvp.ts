@@ -70,10 +70,12 @@ export interface DvpReceiver {
 
 /** The parallel bus. It carries whole frames with their timing, from which lines are worked out. */
 export class DvpBus {
-  readonly #receivers: DvpReceiver[] = [];
+  readonly #receivers = new Set<DvpReceiver>();
 
-  attach(receiver: DvpReceiver): void {
-    this.#receivers.push(receiver);
+  /** Returns the undo. */
+  attach(receiver: DvpReceiver): () => void {
+    this.#receivers.add(receiver);
+    return () => this.#receivers.delete(receiver);
   }
 
   startFrame(frame: DvpFrame): void {

@@ -1,4 +1,5 @@
 import type { Os } from '../../adapter/os.js';
+import { CACHE_LINE } from '../../adapter/soc.js';
 import { CamboardError } from '../../kernel/errors.js';
 import type { Heap } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
@@ -9,8 +10,6 @@ import { Objects } from './objects.js';
 import type { CProgram } from './program.js';
 import { Ram } from './ram.js';
 import { MANIFEST, type Manifest, type Sizes, sizesOf } from './structs.js';
-
-const CACHE_LINE = 32;
 
 /** A function of the SDK. Arguments are unsigned words, and a variadic one ends with its `va_list`. */
 export type Call = (c: Bridge, ...args: number[]) => ReturnType<Import>;

@@ -1,8 +1,9 @@
+import { CACHE_LINE } from '../../adapter/soc.js';
 import { CamboardError } from '../../kernel/errors.js';
 import type { Heap, Span } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import { roundUp } from '../../kernel/numbers.js';
 import type { Thread } from '../../kernel/thread.js';
-import { alignUp } from './layout.js';
 import { Watchdog } from './watchdog.js';
 
 /** For the shell and the other threads that C has not made itself. */
@@ -13,7 +14,6 @@ const INTERRUPT_STACK = 8 * 1024;
 const LIBRARY_ROOM = 1024;
 
 /** A whole cache line, so that no DMA buffer shares one with a stack. */
-const STACK_ALIGNMENT = 32;
 
 /** What a thread, or the interrupt context, needs in order to run C. */
 export interface Context {
@@ -75,8 +75,8 @@ export class Contexts {
   }
 
   #create(name: string, wanted: number, isWorker: boolean): Context | undefined {
-    const size = alignUp(wanted, STACK_ALIGNMENT);
-    const block = this.#heap.allocate(LIBRARY_ROOM + size, STACK_ALIGNMENT);
+    const size = roundUp(wanted, CACHE_LINE);
+    const block = this.#heap.allocate(LIBRARY_ROOM + size, CACHE_LINE);
     if (block === 0) return undefined;
 
     const address = block + LIBRARY_ROOM;

@@ -3,11 +3,11 @@
 import { MICROSECOND } from '../../kernel/clock.js';
 import { CamboardError } from '../../kernel/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import { roundUp } from '../../kernel/numbers.js';
 import { hex } from '../../kernel/text.js';
 import type { Memory } from '../memory.js';
 import type { Context, Contexts } from './contexts.js';
 import { CError, Fault, locate } from './errors.js';
-import { alignUp } from './layout.js';
 import { Machine } from './machine.js';
 import type { CProgram } from './program.js';
 
@@ -123,7 +123,7 @@ export class Cpu {
   async withStackRoom<T>(size: number, body: (address: number) => Promise<T>): Promise<T> {
     const context = this.#contexts.of(this.#kernel.scheduler.caller('a C function'));
     const { stackPointer } = context;
-    const address = stackPointer - alignUp(size, STACK_ALIGNMENT);
+    const address = stackPointer - roundUp(size, STACK_ALIGNMENT);
     if (address < context.stack.address) throw this.stackOverflow();
 
     context.stackPointer = address;

@@ -1,8 +1,9 @@
 import { FileError, fileError } from '../files/errors.js';
 import { resolvePath } from '../files/paths.js';
+import { completeFile } from '../files/write.js';
 import type { Bridge } from './bridge.js';
 import type { Wait } from './cpu.js';
-import { OpenFile, replaceFile } from './open-file.js';
+import { OpenFile } from './open-file.js';
 
 /** As in adapter/c/include/fcntl.h. */
 export const OPEN = {
@@ -90,7 +91,7 @@ export class Descriptors {
     if (!info && !(flags & OPEN.CREAT)) throw fileError(path, 'ENOENT');
 
     const startsEmpty = !info || (writes && (flags & OPEN.TRUNC) !== 0);
-    if (startsEmpty) await replaceFile(files, path, new Uint8Array());
+    if (startsEmpty) await completeFile(await files.create(path), []);
 
     let fd = FIRST_DESCRIPTOR;
     while (this.#open.has(fd)) fd++;

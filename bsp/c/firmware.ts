@@ -5,12 +5,12 @@ import type { Firmware, FirmwareCommand } from '../board/firmware.js';
 import { Bridge } from './bridge.js';
 import { CHECK_CALLS } from './calls/checks.js';
 import { BOARD_CALLS } from './calls/index.js';
-import { createTask } from './calls/threads.js';
 import { Descriptors } from './descriptors.js';
 import { Fault } from './errors.js';
 import { type Layout, U32, readArray } from './layout.js';
 import type { CProgram } from './program.js';
 import { COMMAND, HOOK } from './structs.js';
+import { createTask } from './tasks.js';
 
 /** Our drivers start after the hooks of this level, `INIT_DEVICE_EXPORT`, and before the later ones. */
 const DEVICE_LEVEL = 3;

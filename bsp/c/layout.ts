@@ -1,5 +1,6 @@
 // C types as they lie in memory: 32-bit, little-endian, each member at its natural alignment.
 
+import { roundUp } from '../../kernel/numbers.js';
 import type { Ram } from './ram.js';
 
 export interface Layout<Value> {
@@ -18,10 +19,6 @@ export interface Struct<Of extends Members> extends Layout<{
   [Name in keyof Of]: ValueOf<Of[Name]>;
 }> {
   readonly offsets: Readonly<Record<keyof Of, number>>;
-}
-
-export function alignUp(value: number, alignment: number): number {
-  return Math.ceil(value / alignment) * alignment;
 }
 
 function integer(size: 1 | 2 | 4): Layout<number> {
@@ -48,14 +45,14 @@ export function struct<Of extends Members>(members: Of): Struct<Of> {
   let end = 0;
 
   const placed = Object.entries(members).map(([name, layout]) => {
-    const offset = alignUp(end, layout.alignment);
+    const offset = roundUp(end, layout.alignment);
     end = offset + layout.size;
     return { name, layout, offset };
   });
   const alignment = Math.max(...placed.map(({ layout }) => layout.alignment));
 
   return {
-    size: alignUp(end, alignment),
+    size: roundUp(end, alignment),
     alignment,
     offsets: Object.fromEntries(
       placed.map(({ name, offset }) => [name, offset]),

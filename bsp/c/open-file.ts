@@ -1,4 +1,5 @@
 import { fileError } from '../files/errors.js';
+import { completeFile } from '../files/write.js';
 import type { FileSystem } from '../host.js';
 
 /** `off_t` has 32 bits. */
@@ -84,7 +85,7 @@ export class OpenFile {
   async flush(): Promise<void> {
     await this.flushTail();
     if (this.#content && this.#isChanged)
-      await replaceFile(this.#files, this.#path, this.#content.bytes);
+      await completeFile(await this.#files.create(this.#path), [this.#content.bytes]);
     this.#isChanged = false;
   }
 
@@ -98,21 +99,5 @@ export class OpenFile {
 
     this.size = content.length;
     return (this.#content = content);
-  }
-}
-
-export async function replaceFile(
-  files: FileSystem,
-  path: string,
-  bytes: Uint8Array,
-): Promise<void> {
-  const writer = await files.create(path);
-
-  try {
-    await writer.write(bytes);
-    await writer.commit();
-  } catch (error) {
-    await writer.discard();
-    throw error;
   }
 }

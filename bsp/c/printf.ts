@@ -1,7 +1,7 @@
 // C's `printf` formats.
 
+import { roundUp } from '../../kernel/numbers.js';
 import { Fault } from './errors.js';
-import { alignUp } from './layout.js';
 import type { ByteString, Ram } from './ram.js';
 
 const CONVERSION = /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|[hlLjzt]?)(.?)/gs;
@@ -47,7 +47,7 @@ class Arguments {
   }
 
   #take(size: number): number {
-    const address = alignUp(this.#address, size);
+    const address = roundUp(this.#address, size);
     this.#address = address + size;
     return address;
   }

@@ -12,7 +12,7 @@ export type Verb = 'read' | 'write';
 /** Text as C has it: one character for each byte. */
 export type ByteString = string;
 
-export function toByteString(bytes: Uint8Array): ByteString {
+function toByteString(bytes: Uint8Array): ByteString {
   return bytes.reduce((text, byte) => text + String.fromCharCode(byte), '');
 }
 

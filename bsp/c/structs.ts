@@ -1,6 +1,7 @@
 // The structs of adapter/c/include/ that the board reads or writes.
 
-import { U16, U32, U8, alignUp, opaque, struct, words } from './layout.js';
+import { roundUp } from '../../kernel/numbers.js';
+import { U16, U32, U8, opaque, struct, words } from './layout.js';
 
 const LIST_NODE = opaque(8);
 
@@ -45,7 +46,7 @@ export const FRAME_FORMAT = struct(
   words('width', 'height', 'bitsperpixel', 'bytesperline', 'pixelcode', 'field', 'colorspace'),
 );
 
-export const CAMERA_INFO = struct({
+const CAMERA_INFO = struct({
   mbus_fmt: FRAME_FORMAT,
   mbus_config: struct(words('mbus_type', 'flags', 'std_id')),
 });
@@ -101,7 +102,7 @@ export interface Sizes {
 }
 
 export function sizesOf({ nameMax, usesDeviceOps }: Manifest): Sizes {
-  const object = alignUp(nameMax + 2 * U8.size, LIST_NODE.alignment) + LIST_NODE.size;
+  const object = roundUp(nameMax + 2 * U8.size, LIST_NODE.alignment) + LIST_NODE.size;
   const deviceHead = object + DEVICE_STATE.size;
   const operations = usesDeviceOps ? U32 : DEVICE_OPS;
 

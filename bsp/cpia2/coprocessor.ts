@@ -12,6 +12,7 @@ import { extract } from '../../drivers/registers.js';
 import { type Alarm, type Clock, SECOND } from '../../kernel/clock.js';
 import type { UsbDevice } from '../buses/usb.js';
 import type { Faults } from '../faults/faults.js';
+import { SENSOR_TROUBLES } from '../faults/spec.js';
 import type { Workspace } from '../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
 import type { Scene } from '../scenes/scene.js';
@@ -29,8 +30,6 @@ const ADDRESSES = addressSet(
   '000-002 004-00f 020-027 030-035 ' +
     '180-184 188-18a 190-191 198-199 19b-19e 1a0-1a6 1a8-1b3 1b8-1ba 1c0-1d9 1e6',
 );
-
-const SENSOR_TROUBLES = ['sensor-absent', 'sensor-stall', 'mclk-loss'] as const;
 
 /** A frame is skipped while more than this part of a frame's time is still owed to the last one. */
 const MAX_BACKLOG = 1 / 4;

@@ -1,7 +1,7 @@
 // The links from the supplies to the buffers, each judged by the state that it is in now.
 
 import type { Finding } from '../../adapter/monitor.js';
-import type { FaultName } from '../faults/spec.js';
+import { type FaultName, SENSOR_TROUBLES } from '../faults/spec.js';
 import { sampleSettings } from '../vicap/settings.js';
 import type { CaptureWatch } from './capture-watch.js';
 import type { Patient } from './patient.js';
@@ -25,8 +25,7 @@ function stepsOf(patient: Patient, watch: CaptureWatch, lastNack: Finding | unde
   const injected = (...names: FaultName[]): Finding | undefined =>
     names.map((name) => faults.inForce(name)).find(Boolean);
 
-  if (!sensor)
-    return [['sensor', true, () => injected('sensor-absent', 'mclk-loss', 'sensor-stall')]];
+  if (!sensor) return [['sensor', true, () => injected(...SENSOR_TROUBLES)]];
 
   const { pins, signal } = sensor;
   const isCapturing = watch.isCapturing || (vicap.isInReset && signal !== undefined);

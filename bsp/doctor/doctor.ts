@@ -145,7 +145,7 @@ export class Doctor {
   }
 
   #createMonitor(): Monitor {
-    const { faults, kernel } = this.#patient;
+    const { kernel } = this.#patient;
     const watch = this.#watch;
 
     const traceBuffer = (change: BufferChange): void => {
@@ -162,7 +162,6 @@ export class Doctor {
         rk_trace_buffer: traceBuffer,
         rk_declare_format: (pixelcode) => watch.declareFormat(pixelcode),
       },
-      refusesAllocation: () => faults.strike('alloc-fail') !== undefined,
       allocationFailed: (heap, size) => this.#reporter.report(explainShortage(heap, size)),
       callFailed: (since) => (this.#lastFailure = this.#diagnosedSince(since) ?? this.#lastFailure),
       freeing: (address) => watch.dma.freeing(address),

@@ -1,15 +1,15 @@
 // Whether the memory that VICAP is given can take what it writes.
 
 import type { Finding } from '../../adapter/monitor.js';
+import { CACHE_LINE } from '../../adapter/soc.js';
 import type { Heap, Span } from '../../kernel/heap.js';
 import { hex } from '../../kernel/text.js';
-import type { Destination } from '../vicap/row-writer.js';
+import { type Destination, storedBefore } from '../vicap/row-writer.js';
 import type { FrameSettings } from '../vicap/settings.js';
 import type { Patient } from './patient.js';
 import { rowBytesOf } from './picture-checks.js';
 
 const DMA_ALIGNMENT = 8;
-const CACHE_LINE = 32;
 
 const endOf = ({ address, size }: Span): number => address + size;
 export const overlap = (a: Span, b: Span): boolean => a.address < endOf(b) && b.address < endOf(a);
@@ -33,10 +33,7 @@ export function planesOf({ y, uv }: Destination, rows: number, settings: FrameSe
   });
 
   if (input === 'raw' || input === 'jpeg' || lumaOnly) return [plane(y, rows)];
-  return [
-    plane(y, rows),
-    plane(uv, chromaParity === undefined ? rows : Math.max(1, (rows + 1 - chromaParity) >> 1)),
-  ];
+  return [plane(y, rows), plane(uv, Math.max(1, storedBefore(rows, chromaParity)))];
 }
 
 /** Memory that was never allocated may be a static buffer, so only the heap's blocks are judged. */

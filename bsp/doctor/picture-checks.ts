@@ -5,11 +5,10 @@ import { findBusFormat, shiftBayer } from '../../drivers/formats.js';
 import { VICAP_YUV_ORDERS } from '../../drivers/vicap/registers.js';
 import type { DvpLines, DvpSignal } from '../buses/dvp.js';
 import type { FrameSettings } from '../vicap/settings.js';
+import { level } from './sensor-checks.js';
 
 /** The samples in a line, and the lines in a frame or field. */
 export type LineSizes = Pick<DvpLines, 'width' | 'height'>;
-
-const level = (isHigh: boolean): string => (isHigh ? 'high' : 'low');
 
 export function checkSync(
   { sync, embeddedSync }: DvpSignal,

@@ -6,7 +6,7 @@ import { hex } from '../../kernel/text.js';
 import type { Sensor } from '../sensors/sensor.js';
 
 const megahertz = (hz: number): string => `${Number((hz / 1e6).toFixed(3))} MHz`;
-const level = (isHigh: boolean): string => (isHigh ? 'high' : 'low');
+export const level = (isHigh: boolean): string => (isHigh ? 'high' : 'low');
 
 export function checkSupplies({ pins }: Sensor): Finding | undefined {
   const off = Object.entries(pins.supplies).filter(([, rail]) => !rail.value);
@@ -20,8 +20,8 @@ export function checkSupplies({ pins }: Sensor): Finding | undefined {
   };
 }
 
-export function checkClock({ pins, model }: Sensor): Finding | undefined {
-  if (model.spec.hasCrystal || pins.mclk.value > 0) return undefined;
+export function checkClock({ isClocked }: Sensor): Finding | undefined {
+  if (isClocked) return undefined;
   return {
     code: 'mclk-off',
     cause: 'MCLK is off',
@@ -51,14 +51,12 @@ function wrongLevel(code: string, pin: string, needsHigh: boolean, wasRight: boo
   };
 }
 
-export function checkPowerDown({ pins, model }: Sensor): Finding | undefined {
-  const needsHigh = model.spec.powerDownIsLow ?? false;
-  return pins.pwdn.value === needsHigh
-    ? undefined
-    : wrongLevel('pwdn-asserted', 'PWDN', needsHigh, pins.pwdn.hasChanged);
+function checkPowerDown({ pins, isPoweredDown }: Sensor): Finding | undefined {
+  if (!isPoweredDown) return undefined;
+  return wrongLevel('pwdn-asserted', 'PWDN', !pins.pwdn.value, pins.pwdn.hasChanged);
 }
 
-export function checkReset({ pins, model }: Sensor): Finding | undefined {
+function checkReset({ pins, model }: Sensor): Finding | undefined {
   if (pins.resetb.value || model.spec.powerDownResets) return undefined;
   return wrongLevel('reset-asserted', 'RESET', true, pins.resetb.hasChanged);
 }

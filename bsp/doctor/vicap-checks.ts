@@ -3,7 +3,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import * as reg from '../../drivers/vicap/registers.js';
 import { hex } from '../../kernel/text.js';
-import { inputKindOf, waitsForAcknowledge } from '../vicap/settings.js';
+import { inBlockMode, inputKindOf, waitsForAcknowledge } from '../vicap/settings.js';
 import type { Vicap } from '../vicap/vicap.js';
 import type { Patient } from './patient.js';
 
@@ -106,8 +106,7 @@ export function checkInterrupt({
 }: Patient): Finding | undefined {
   const { hasHandler, enabled, hasStormed } = kernel.interrupts.stateOf(vicapIrq);
   const wanted = registers.get(INTEN);
-  const isBlockMode = registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_BLOCK_PINGPONG;
-  const hearsOfBuffers = isBlockMode
+  const hearsOfBuffers = inBlockMode(registers)
     ? (wanted & BLOCK_ENDS) === BLOCK_ENDS
     : (wanted & FRAME_ENDS) !== 0;
 
@@ -127,7 +126,7 @@ export function checkInterrupt({
   return {
     code: 'irq-disabled',
     cause: `IRQ ${vicapIrq} has a handler, but INTEN is ${hex(wanted)}, so it does not hear of full buffers`,
-    fix: `Enable ${isBlockMode ? 'BLOCK0_END and BLOCK1_END' : 'DMA_FRAME_END'}`,
+    fix: `Enable ${inBlockMode(registers) ? 'BLOCK0_END and BLOCK1_END' : 'DMA_FRAME_END'}`,
   };
 }
 

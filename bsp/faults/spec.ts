@@ -2,6 +2,7 @@
 
 import { MICROSECOND, MILLISECOND, SECOND } from '../../kernel/clock.js';
 import { OptionError } from '../../kernel/errors.js';
+import { UINT32_MAX } from '../../kernel/numbers.js';
 import { choose } from '../../kernel/options.js';
 import { oneOf } from '../../kernel/text.js';
 
@@ -97,6 +98,9 @@ export const FAULT_KINDS = {
   },
 } as const satisfies Record<string, FaultKind>;
 
+/** The lasting faults that silence a sensor, from the most basic on. */
+export const SENSOR_TROUBLES = ['sensor-absent', 'mclk-loss', 'sensor-stall'] as const;
+
 export type FaultName = keyof typeof FAULT_KINDS;
 
 export const FAULT_NAMES = Object.keys(FAULT_KINDS) as FaultName[];
@@ -118,7 +122,6 @@ export interface FaultSpec {
 
 const KEYS = ['time', 'frame', 'rate', 'seed', 'count', 'for'];
 const UNITS = { us: MICROSECOND, ms: MILLISECOND, s: SECOND };
-const MAX_WHOLE = 0xffffffff;
 const MAX_TIME_NS = 1e6 * SECOND;
 
 /** Longer than a frame at the usual rates. */
@@ -137,8 +140,8 @@ function parseTime(key: string, text: string): number {
 }
 
 function parseWhole(key: string, text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= MAX_WHOLE) return Number(text);
-  throw new OptionError(`a fault's ${key}`, `a whole number up to ${MAX_WHOLE}`, text);
+  if (/^\d+$/.test(text) && Number(text) <= UINT32_MAX) return Number(text);
+  throw new OptionError(`a fault's ${key}`, `a whole number up to ${UINT32_MAX}`, text);
 }
 
 function parseChance(key: string, text: string): number {

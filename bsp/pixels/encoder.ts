@@ -1,4 +1,5 @@
 import type { Encoding } from '../../drivers/formats.js';
+import { clamp } from '../../kernel/numbers.js';
 import {
   type ColourMatrix,
   IDENTITY,
@@ -40,8 +41,7 @@ interface Plan {
 
 /** As assembly/encode.ts reads it. The offset includes the half that makes its shift round. */
 function toFixedPoint(matrix: ColourMatrix): Int16Array {
-  const scale = (factor: number): number =>
-    Math.min(Math.max(Math.round(factor * FIXED_ONE), -0x8000), 0x7fff);
+  const scale = (factor: number): number => clamp(Math.round(factor * FIXED_ONE), -0x8000, 0x7fff);
 
   return Int16Array.from(
     matrix.flatMap(([red, green, blue, offset]) => {

@@ -1,4 +1,6 @@
 import { JFIF_SEGMENT, type Size } from '../../drivers/formats.js';
+import { toBytes } from '../../drivers/registers.js';
+import { clamp } from '../../kernel/numbers.js';
 import {
   CHROMA_TABLES,
   type ComponentTables,
@@ -31,7 +33,7 @@ export interface JpegOptions {
   readonly omit?: readonly ('APP0' | 'DQT' | 'DHT')[];
 }
 
-const word = (value: number): number[] => [value >> 8, value & 0xff];
+const word = (value: number): number[] => toBytes(value, 2);
 
 function segment(marker: number, body: readonly number[]): number[] {
   return [0xff, marker, ...word(body.length + 2), ...body];
@@ -44,7 +46,7 @@ function quantisersOf(
 ): number[] {
   return ZIGZAG.map(({ row, column }) => {
     const scaled = Math.round((quantisers[8 * row + column] ?? 0) * scale);
-    return Math.min(Math.max(scaled, 1), maxQuantiser);
+    return clamp(scaled, 1, maxQuantiser);
   });
 }
 

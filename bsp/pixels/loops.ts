@@ -86,7 +86,6 @@ export interface PixelLoops {
     width: number,
     height: number,
   ): void;
-  decodeGrey(source: number, target: number, count: number): void;
   decodeRgb16(
     source: number,
     target: number,

@@ -1,4 +1,5 @@
 import type { Rect, Size } from '../../drivers/formats.js';
+import { clamp } from '../../kernel/numbers.js';
 import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
 
 const WEIGHT_SUM = 256;
@@ -45,14 +46,13 @@ function createFilter({ start, length, sourceSize, outputSize, reversed }: Axis)
 
   for (let output = 0; output < outputSize; output++) {
     const left = start + ((reversed ? outputSize - 1 - output : output) + 0.5) * step - span / 2;
-    const first = Math.min(Math.max(Math.floor(left), 0), sourceSize - taps);
+    const first = clamp(Math.floor(left), 0, sourceSize - taps);
     firsts[output] = first;
 
     // Rounding the running total, not each weight, keeps the sum exact.
     let total = 0;
     for (let tap = 0; tap < taps; tap++) {
-      const covered =
-        tap === taps - 1 ? 1 : Math.min(Math.max((first + tap + 1 - left) / span, 0), 1);
+      const covered = tap === taps - 1 ? 1 : clamp((first + tap + 1 - left) / span, 0, 1);
       const weight = Math.round(covered * WEIGHT_SUM) - total;
       weights[output * taps + tap] = weight;
       total += weight;
@@ -146,10 +146,7 @@ export class Resampler {
 
     for (let row = 0, end = 0; row < size.height; row = end) {
       const first = firsts[row] ?? 0;
-      const top = Math.min(
-        Math.max(view.flip ? first + taps - height : first, 0),
-        source.height - height,
-      );
+      const top = clamp(view.flip ? first + taps - height : first, 0, source.height - height);
       const band = source.band({ x, y: top, width, height });
 
       // As many rows as the band has the taps for.

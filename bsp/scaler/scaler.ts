@@ -56,7 +56,7 @@ export class Scaler implements RegisterBlock, DvpReceiver {
       this.#settings = this.#field = undefined;
       this.#credit = 0;
     }
-    this.#raise();
+    this.#updateLine();
   }
 
   frameStarted(frame: DvpFrame): void {
@@ -114,9 +114,12 @@ export class Scaler implements RegisterBlock, DvpReceiver {
   }
 
   #raise(...causes: Field[]): void {
-    const registers = this.#registers;
+    for (const cause of causes) this.#registers.set(cause, 1);
+    this.#updateLine();
+  }
 
-    for (const cause of causes) registers.set(cause, 1);
+  #updateLine(): void {
+    const registers = this.#registers;
     this.#wiring.setInterrupt((registers.get(INTSTAT) & registers.get(INTEN)) !== 0);
   }
 }

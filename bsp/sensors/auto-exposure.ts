@@ -21,7 +21,7 @@ export interface Exposure {
 }
 
 /** Lengthens the exposure first, and only then raises the gain. */
-export function splitExposure(brightness: number, limits: ExposureLimits): Exposure {
+function splitExposure(brightness: number, limits: ExposureLimits): Exposure {
   const { neutralLines, minLines, maxLines, band, maxGain } = limits;
   const wanted = brightness * neutralLines;
 

@@ -10,6 +10,7 @@ import type { I2cTarget } from '../buses/i2c.js';
 import type { Signal } from '../buses/signal.js';
 import type { BoardEvents } from '../events.js';
 import type { Faults } from '../faults/faults.js';
+import { SENSOR_TROUBLES } from '../faults/spec.js';
 import type { Workspace } from '../pixels/workspace.js';
 import type { Probes } from '../probes.js';
 import type { AnyPicture, Scene } from '../scenes/scene.js';
@@ -99,9 +100,7 @@ export class Sensor implements I2cTarget {
     };
 
     const { supplies, mclk, pwdn, resetb } = wiring.pins;
-    const troubles = (['sensor-absent', 'sensor-stall', 'mclk-loss'] as const).map((name) =>
-      wiring.faults.state(name),
-    );
+    const troubles = SENSOR_TROUBLES.map((name) => wiring.faults.state(name));
 
     resetb.onChange(() => resetb.value && model.noteReset('pin'));
 
@@ -139,21 +138,24 @@ export class Sensor implements I2cTarget {
     return this.#isAwake ? this.model.i2cRead() : undefined;
   }
 
-  get #isPoweredDown(): boolean {
+  get isClocked(): boolean {
+    return this.model.spec.hasCrystal === true || this.#wiring.pins.mclk.value > 0;
+  }
+
+  get isPoweredDown(): boolean {
     return this.#wiring.pins.pwdn.value !== (this.model.spec.powerDownIsLow ?? false);
   }
 
   get #keepsRegisters(): boolean {
     const { supplies, resetb } = this.#wiring.pins;
-    const isHeld = this.model.spec.powerDownResets ? this.#isPoweredDown : !resetb.value;
+    const isHeld = this.model.spec.powerDownResets ? this.isPoweredDown : !resetb.value;
     const isAbsent = this.#wiring.faults.state('sensor-absent').value;
     return !isHeld && !isAbsent && Object.values(supplies).every((supply) => supply.value);
   }
 
   get #isAwake(): boolean {
-    const isClocked = this.model.spec.hasCrystal === true || this.#wiring.pins.mclk.value > 0;
     const hasLostClock = this.#wiring.faults.state('mclk-loss').value;
-    return this.#keepsRegisters && isClocked && !hasLostClock && !this.#isPoweredDown;
+    return this.#keepsRegisters && this.isClocked && !hasLostClock && !this.isPoweredDown;
   }
 
   #picture(): AnyPicture {

@@ -31,7 +31,7 @@ interface PlaneLayout {
 const MIN_SPLIT_WIDTH = 64;
 
 /** How many rows are stored before that at `place`, if only those of one parity are. */
-function storedBefore(place: number, parity: number | undefined): number {
+export function storedBefore(place: number, parity: number | undefined): number {
   return parity === undefined ? place : (place + 1 - parity) >> 1;
 }
 

@@ -48,12 +48,16 @@ export function waitsForAcknowledge(registers: RegisterFile): boolean {
   );
 }
 
+export function inBlockMode(registers: RegisterFile): boolean {
+  return registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_BLOCK_PINGPONG;
+}
+
 /** Undefined if they ask for no capture. */
 export function sampleSettings(registers: RegisterFile): FrameSettings | undefined {
   const workMode = registers.get(CTRL.WORK_MODE);
   const input = inputKindOf(registers);
   const stopsAfterFrame = workMode === reg.VICAP_WORKMODE_FRAME_ONEFRAME;
-  const isBlockMode = workMode === reg.VICAP_WORKMODE_BLOCK_PINGPONG;
+  const isBlockMode = inBlockMode(registers);
 
   if (!registers.isSet(CTRL.CAP_EN) || workMode > reg.VICAP_WORKMODE_BLOCK_PINGPONG)
     return undefined;

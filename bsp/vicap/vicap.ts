@@ -1,9 +1,5 @@
 import type { RegisterBlock } from '../../adapter/index.js';
-import {
-  VICAP_DVP,
-  VICAP_INT,
-  VICAP_WORKMODE_BLOCK_PINGPONG,
-} from '../../drivers/vicap/registers.js';
+import { VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
 import type { Alarm, Clock } from '../../kernel/clock.js';
 import type { DvpFrame, DvpReceiver } from '../buses/dvp.js';
 import type { Signal } from '../buses/signal.js';
@@ -16,6 +12,7 @@ import { RegisterFile } from '../register-file.js';
 import { BLOCK_PAIRS, FRAME_PAIRS, FrameCapture, type VicapCore } from './frame-capture.js';
 import {
   type FrameSettings,
+  inBlockMode,
   sampleSettings,
   seesFrameStart,
   waitsForAcknowledge,
@@ -123,8 +120,8 @@ export class Vicap implements RegisterBlock, DvpReceiver {
   get addressesInUse(): number[] {
     if (!this.isEnabled || !this.isClocked) return [];
 
-    const isBlockMode = this.registers.get(CTRL.WORK_MODE) === VICAP_WORKMODE_BLOCK_PINGPONG;
-    return (isBlockMode ? BLOCK_PAIRS : FRAME_PAIRS).map(({ y }) => this.registers.get(y));
+    const pairs = inBlockMode(this.registers) ? BLOCK_PAIRS : FRAME_PAIRS;
+    return pairs.map(({ y }) => this.registers.get(y));
   }
 
   read(offset: number): number {

@@ -5,7 +5,7 @@ import {
   hex,
   oneOf,
 } from '../../adapter/index.js';
-import { struct, uint32 } from '../arguments.js';
+import { optionalFps, struct, uint32 } from '../arguments.js';
 import { DriverError, toReturnCode } from '../errors.js';
 import {
   V4L2_COLORSPACE_JPEG,
@@ -226,11 +226,7 @@ export class SensorCamera implements api.rk_camera_device {
       throw new DriverError('EINVAL', `the ${name} sends ${names}, not ${hex(request.pixelcode)}`);
     }
 
-    const { fps } = request;
-    if (fps !== undefined && !(typeof fps === 'number' && fps > 0)) {
-      throw new DriverError('EINVAL', 'fps must be a number above 0, or left out');
-    }
-
+    const fps = optionalFps(request.fps);
     const setup = this.#plan({ width: request.width, height: request.height, format, fps });
     Object.assign(request, { width: setup.width, height: setup.height, fps: setup.fps });
     return setup;

@@ -2,12 +2,13 @@
 
 import { command } from '../../adapter/index.js';
 import type { rk_camera_control_info, rk_camera_controls } from '../camera/api.js';
+import { CPIA2_BLOCK } from './registers.js';
 
 export const CPIA2_DEVICE_NAME = 'cpia2_0';
 
-export const CPIA2_BLOCK_SYSTEM = 0;
-export const CPIA2_BLOCK_VC = 1;
-export const CPIA2_BLOCK_VP = 2;
+export const CPIA2_BLOCK_SYSTEM = CPIA2_BLOCK.SYSTEM;
+export const CPIA2_BLOCK_VC = CPIA2_BLOCK.VC;
+export const CPIA2_BLOCK_VP = CPIA2_BLOCK.VP;
 
 export interface cpia2_info {
   /** `stv0672` or `stv0676`. */

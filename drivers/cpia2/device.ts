@@ -1,7 +1,7 @@
 // cpia2_0: a USB camera whose coprocessor sends Motion JPEG.
 
 import { type Mutex, type Os, hex } from '../../adapter/index.js';
-import { struct } from '../arguments.js';
+import { optionalFps, struct } from '../arguments.js';
 import { Controls } from '../camera/controls.js';
 import { DriverError } from '../errors.js';
 import { O_NONBLOCK } from '../file/api.js';
@@ -20,7 +20,7 @@ import {
   sizesOf,
 } from './modes.js';
 import { CPIA2, CPIA2_CHECKSUM_BYTES, CPIA2_MAX_MESSAGE, CPIA2_PACKET_BYTES } from './registers.js';
-import { type Identity, probe, reset, sleep, wake } from './sequences.js';
+import { type Identity, powerDown, probe, reset, wake } from './sequences.js';
 import { IsoStream } from './stream.js';
 
 const { CPIA2_DEVICE_NAME } = api;
@@ -64,7 +64,7 @@ class Cpia2Driver implements FileDriver {
   close(): Promise<void> {
     return this.#locked(async () => {
       await this.#stop();
-      await sleep(this.#link);
+      await powerDown(this.#link);
       this.#isAwake = false;
     });
   }
@@ -170,9 +170,7 @@ class Cpia2Driver implements FileDriver {
 
   async #setFormat(state: State, arg: unknown): Promise<void> {
     const request = struct(arg, 'width', 'height');
-    const { fps } = request;
-    if (fps !== undefined && !(typeof fps === 'number' && fps > 0))
-      throw new DriverError('EINVAL', 'fps must be a number above 0, or left out');
+    const fps = optionalFps(request.fps);
 
     const { camera, format: before } = state;
     const format = adjustFormat(camera, { ...request, fps });
@@ -183,7 +181,7 @@ class Cpia2Driver implements FileDriver {
     }
 
     await this.#stream?.pause();
-    await sleep(this.#link);
+    await powerDown(this.#link);
     await this.#reset(state);
     await this.#stream?.resume();
   }

@@ -6,7 +6,7 @@ import { defineRegisters } from '../registers.js';
 export const CPIA2_VENDOR = 0x0553;
 export const CPIA2_ASIC_ID = 0x67;
 
-export const CPIA2_BLOCK = { SYSTEM: 0, VC: 1, VP: 2 };
+export const CPIA2_BLOCK = { SYSTEM: 0, VC: 1, VP: 2 } as const;
 
 /** A request is a mode, ORed with a block. */
 export const CPIA2_MODE = { BLOCK: 0x00, RANDOM: 0x04, MASK: 0x08, REPEAT: 0x0c };

@@ -37,7 +37,7 @@ const COMPILE_EXPOSURE = 0x10;
  * A patch file: its load address, and then code. ST's is not ours to give, and the model runs none,
  * so this one is made up: 821 NOPs and a return, which gives the real file's 824 bytes.
  */
-export const VP4_PATCH = Uint8Array.from(
+const VP4_PATCH = Uint8Array.from(
   { length: 824 },
   (_, index) => ({ 0: 0x01, 823: 0x22 })[index] ?? 0,
 );
@@ -54,7 +54,7 @@ export async function wake(link: Link): Promise<void> {
   throw new DriverError('EIO', `the video processor did not wake in ${WAKE_ROUNDS} tries`);
 }
 
-export function sleep(link: Link): Promise<void> {
+export function powerDown(link: Link): Promise<void> {
   return link.write(CPIA2.SYSTEM_CONTROL, 0x00);
 }
 
@@ -77,7 +77,7 @@ export async function probe(link: Link): Promise<Identity> {
 
   await link.write(CPIA2.MP_DIR, 0);
   await link.write(CPIA2.MP_DATA, 0);
-  await sleep(link);
+  await powerDown(link);
 
   if (asicId !== CPIA2_ASIC_ID)
     throw new DriverError('ENODEV', `the ASIC ID is ${hex(asicId)}, not ${hex(CPIA2_ASIC_ID)}`);

@@ -15,33 +15,44 @@ export interface FileDriver {
 
 /** Registers a device that one user at a time may open, and whose calls give a negated errno. */
 export function registerFile(os: Os, name: string, driver: FileDriver): number {
-  let isOpen = false;
+  let state: 'closed' | 'open' | 'closing' = 'closed';
 
   async function open(oflag: number): Promise<void> {
-    if (isOpen) throw new DriverError('EBUSY', 'it is open already, and takes one user at a time');
+    if (state !== 'closed')
+      throw new DriverError('EBUSY', 'it is open already, and takes one user at a time');
 
     // Set first, since opening takes time and another thread may try meanwhile.
-    isOpen = true;
+    state = 'open';
     try {
       await driver.open(oflag);
     } catch (error) {
-      isOpen = false;
+      state = 'closed';
       throw error;
     }
   }
 
   async function close(): Promise<void> {
+    state = 'closing';
     try {
       await driver.close();
     } finally {
-      isOpen = false;
+      state = 'closed';
     }
+  }
+
+  function requireOpen(): void {
+    if (state !== 'open') throw new DriverError('EBADF', 'it is not open');
+  }
+
+  async function read(buffer: Uint8Array): Promise<number> {
+    requireOpen();
+    return driver.read(buffer);
   }
 
   async function ioctl(request: number, arg: unknown): Promise<void> {
     // As in POSIX, a mapping outlives its file.
     const needsOpen = request !== FILE_CTRL_MUNMAP && !driver.withoutOpen?.includes(request);
-    if (needsOpen && !isOpen) throw new DriverError('EBADF', 'it is not open');
+    if (needsOpen) requireOpen();
 
     await driver.ioctl(request >>> 0, arg);
   }
@@ -49,7 +60,7 @@ export function registerFile(os: Os, name: string, driver: FileDriver): number {
   const device = new Device({
     open: (oflag) => toErrno(os, name, () => open(oflag)),
     close: () => toErrno(os, name, close),
-    read: (_pos, buffer) => toErrno(os, name, () => driver.read(buffer)),
+    read: (_pos, buffer) => toErrno(os, name, () => read(buffer)),
     control: (request, arg) => toErrno(os, name, () => ioctl(request, arg)),
   });
   return os.rk_device_register(device, name, 'file');

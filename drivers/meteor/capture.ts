@@ -1,7 +1,7 @@
 import { type Os, RK_HW_CACHE_INVALIDATE, SCALER_BASE, SCALER_IRQ } from '../../adapter/index.js';
 import { DriverError } from '../errors.js';
 import type { Signals } from '../file/signals.js';
-import { type Field, extract, insert } from '../registers.js';
+import { type Field, extract, pack } from '../registers.js';
 import { Condition } from '../sync.js';
 import * as api from './api.js';
 import { type Geometry, frameSize, scalerFormat } from './geometry.js';
@@ -33,9 +33,6 @@ export function zeroCounts(): api.meteor_counts {
     odd_fields_captured: 0,
   };
 }
-
-const pack = (...values: [Field, number | boolean][]): number =>
-  values.reduce((raw, [field, value]) => insert(field, raw, Number(value)), 0);
 
 /** Runs the scaler, and serves its interrupt. */
 export class Capture {
@@ -118,7 +115,7 @@ export class Capture {
     this.stop();
     throw new DriverError(
       'EIO',
-      `no frame came in ${SINGLE_TIMEOUT_MS} ms: the decoder sends no video`,
+      `no frame came in ${Math.round(timeoutMs)} ms: the decoder sends no video`,
     );
   }
 

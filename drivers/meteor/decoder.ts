@@ -1,16 +1,14 @@
-import type { DeviceHandle, Os } from '../../adapter/index.js';
-import { clamp } from '../arguments.js';
+import { type DeviceHandle, type Os, clamp } from '../../adapter/index.js';
 import { RK_DEVICE_CTRL_CAMERA_POWER_OFF, RK_DEVICE_CTRL_CAMERA_POWER_ON } from '../camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../camera/camera.js';
 import { SensorBus } from '../camera/sensor-bus.js';
 import { DriverError, check } from '../errors.js';
 import { type Field, extract } from '../registers.js';
-import { tvp5150Driver } from '../sensors/tvp5150/driver.js';
+import { CLOCK_AND_DATA, tvp5150Driver } from '../sensors/tvp5150/driver.js';
 import { TVP5150, TVP5150_LOCK_MS, VIDEO_STANDARDS } from '../sensors/tvp5150/registers.js';
 import * as api from './api.js';
 
 const NO_VIDEO_TIMEOUT_MS = 1000;
-const CLOCK_AND_DATA = 0x09;
 
 const STANDARDS = new Map([
   [api.METEOR_FMT_NTSC, VIDEO_STANDARDS.ntsc.code],

@@ -75,21 +75,29 @@ class MeteorDriver implements FileDriver {
   }
 
   async close(): Promise<void> {
+    // This wakes a thread that waits for a frame with the lock held.
     this.#capture.stop();
-    this.#signals.close();
-    await this.#decoder.powerDown();
+
+    await withLock(this.#os, this.#lock, async () => {
+      // A request that was under way may have started another.
+      if (this.#capture.mode) this.#capture.stop();
+      this.#signals.close();
+      await this.#decoder.powerDown();
+    });
     this.#claim.release(METEOR_DEVICE_NAME);
   }
 
-  async read(buffer: Uint8Array): Promise<number> {
-    const { address, geometry } = this.#idleTarget();
-    const size = frameSize(geometry);
-    if (buffer.length < size)
-      throw new DriverError('EINVAL', `a frame needs ${size} bytes, not ${buffer.length}`);
+  read(buffer: Uint8Array): Promise<number> {
+    return withLock(this.#os, this.#lock, async () => {
+      const { address, geometry } = this.#idleTarget();
+      const size = frameSize(geometry);
+      if (buffer.length < size)
+        throw new DriverError('EINVAL', `a frame needs ${size} bytes, not ${buffer.length}`);
 
-    await withLock(this.#os, this.#lock, () => this.#captureOne());
-    buffer.set(this.#os.rk_memory_view(address, size));
-    return size;
+      await this.#captureOne();
+      buffer.set(this.#os.rk_memory_view(address, size));
+      return size;
+    });
   }
 
   ioctl(request: number, arg: unknown): unknown {

@@ -1,4 +1,5 @@
-import { roundUp, struct } from '../arguments.js';
+import { roundUp } from '../../adapter/index.js';
+import { struct } from '../arguments.js';
 import { DriverError } from '../errors.js';
 import { PAGE_SIZE } from '../file/api.js';
 import * as api from './api.js';

@@ -1,6 +1,7 @@
 // The requests of meteor0 that only set or get something: picture, standard, rate, signal, counters.
 
-import { clamp, member } from '../arguments.js';
+import { clamp } from '../../adapter/index.js';
+import { member } from '../arguments.js';
 import { DriverError } from '../errors.js';
 import * as api from './api.js';
 import { type Capture, zeroCounts } from './capture.js';

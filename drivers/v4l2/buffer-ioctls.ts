@@ -1,6 +1,7 @@
 // The requests about buffers and streaming, and mmap.
 
-import { member, roundUp } from '../arguments.js';
+import { roundUp } from '../../adapter/index.js';
+import { member } from '../arguments.js';
 import type { VideoBuffer } from '../buffer-queue.js';
 import { DriverError } from '../errors.js';
 import { FILE_CTRL_MMAP, MAP_SHARED, PAGE_SIZE, PROT_READ } from '../file/api.js';

@@ -1,7 +1,7 @@
 // The requests about controls. The values live in the camera, so a restart gets all of them again.
 
-import { hex } from '../../adapter/index.js';
-import { clamp, member } from '../arguments.js';
+import { clamp, hex } from '../../adapter/index.js';
+import { member } from '../arguments.js';
 import {
   RK_DEVICE_CTRL_CAMERA_GET_CONTROLS,
   RK_DEVICE_CTRL_CAMERA_SET_CONTROLS,

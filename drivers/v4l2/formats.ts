@@ -1,6 +1,6 @@
 // Format, size and rate: what video0 offers, and how it adjusts a request.
 
-import { clamp } from '../arguments.js';
+import { clamp } from '../../adapter/index.js';
 import type { rk_camera_mode } from '../camera/api.js';
 import { DriverError } from '../errors.js';
 import * as codes from '../format-codes.js';

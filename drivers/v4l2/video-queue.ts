@@ -1,5 +1,4 @@
-import type { Os } from '../../adapter/index.js';
-import { clamp } from '../arguments.js';
+import { type Os, clamp } from '../../adapter/index.js';
 import { type BufferMemory, BufferQueue, type VideoBuffer } from '../buffer-queue.js';
 import type { rk_camera_mode } from '../camera/api.js';
 import type { Claim } from '../claim.js';

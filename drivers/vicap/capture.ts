@@ -1,5 +1,5 @@
-import { type Os, hex } from '../../adapter/index.js';
-import { clamp, struct } from '../arguments.js';
+import { type Os, clamp, hex } from '../../adapter/index.js';
+import { struct } from '../arguments.js';
 import { BufferQueue, type BufferState, type VideoBuffer } from '../buffer-queue.js';
 import type { rk_camera_device } from '../camera/api.js';
 import type { Claim } from '../claim.js';

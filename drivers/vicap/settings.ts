@@ -1,5 +1,5 @@
-import { hex } from '../../adapter/index.js';
-import { clamp, struct, uint32 } from '../arguments.js';
+import { clamp, hex } from '../../adapter/index.js';
+import { struct, uint32 } from '../arguments.js';
 import { DriverError } from '../errors.js';
 import { V4L2_PIX_FMT_BGR666, V4L2_PIX_FMT_NV16 } from '../format-codes.js';
 import {

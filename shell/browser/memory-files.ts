@@ -2,6 +2,7 @@ import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
 import type { Scene } from '../../bsp/scenes/scene.js';
 import { fileError } from '../../bsp/files/errors.js';
 import { baseName, parentOf } from '../../bsp/files/paths.js';
+import { readAsFile } from './blobs.js';
 
 const DIRECTORY = 'directory';
 
@@ -23,9 +24,7 @@ export class MemoryFiles implements FileSystem {
   }
 
   async loadScene(path: string): Promise<Scene> {
-    const pieces: BlobPart[] = [];
-    for await (const piece of this.read(path)) pieces.push(piece.slice());
-    return this.#decodeScene(new Blob(pieces));
+    return this.#decodeScene(await readAsFile(this, path));
   }
 
   stat(path: string): Promise<FileInfo | undefined> {

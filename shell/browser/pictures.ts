@@ -6,18 +6,13 @@ import { type Picture, type Scene, stillScene } from '../../bsp/scenes/scene.js'
 import { CamboardError, toError } from '../../kernel/errors.js';
 import { FileError } from '../../bsp/files/errors.js';
 import { sceneSize } from '../scene-size.js';
+import { fetchBlob } from './blobs.js';
 import { isY4m, loadY4m } from './y4m-blob.js';
 
 function createContext({ width, height }: Size): OffscreenCanvasRenderingContext2D {
   const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   if (!context) throw new CamboardError('this browser has no 2D canvas');
   return context;
-}
-
-async function download(url: string): Promise<Blob> {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return response.blob();
 }
 
 /** Closes the bitmap. */
@@ -50,7 +45,7 @@ export async function loadScene(source: string | Blob): Promise<Scene> {
   const name =
     typeof source === 'string' ? source : ((source as Partial<File>).name ?? 'the scene');
   try {
-    return await decodeScene(typeof source === 'string' ? await download(source) : source, name);
+    return await decodeScene(typeof source === 'string' ? await fetchBlob(source) : source, name);
   } catch (error) {
     if (error instanceof FileError) throw error;
     throw new FileError(name, `it cannot be read as a picture (${toError(error).message})`);

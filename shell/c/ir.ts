@@ -111,7 +111,7 @@ export function valueOf(argument: string): string {
   return argument.replace(/^\w+ (?:(?:align \d+|noundef|nonnull|signext|zeroext) )*/, '');
 }
 
-export function unescapeString(text: string): string {
+function unescapeString(text: string): string {
   const bytes = text.replace(/\\(\\|[\dA-F]{2})/g, (_, code: string) =>
     code === '\\' ? code : String.fromCharCode(parseInt(code, 16)),
   );

@@ -4,7 +4,7 @@ import { CamboardError } from '../../kernel/errors.js';
 import { oneOf } from '../../kernel/text.js';
 import { type ControlSettings, toControlValues } from './camera-client.js';
 import { openFile } from './device-file.js';
-import type { Frame } from './frame.js';
+import { type Frame, createFrame } from './frame.js';
 
 export interface Cpia2Request extends Partial<api.cpia2_format> {
   readonly controls?: ControlSettings;
@@ -53,12 +53,7 @@ export async function* cpia2Frames(board: Board, request: Cpia2Request): AsyncGe
         api.CPIA2_IOC_NEXT_FRAME,
         {},
       );
-      yield {
-        ...layout,
-        data: board.os.rk_memory_view(addr, bytesused),
-        id: sequence - 1,
-        timestamp,
-      };
+      yield createFrame(layout, board.os.rk_memory_view(addr, bytesused), sequence - 1, timestamp);
     }
   } finally {
     await camera.close();

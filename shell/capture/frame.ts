@@ -53,6 +53,11 @@ export function createFrame(
   };
 }
 
+/** The rate of `count` frames from the first to the last. Undefined if no time lies between them. */
+export function meanFps(count: number, elapsedMs: number): number | undefined {
+  return elapsedMs > 0 ? (1000 * (count - 1)) / elapsedMs : undefined;
+}
+
 /** Takes `count` frames after the first `skip`, and ends the source without waiting for another. */
 export async function* takeFrames(
   source: AsyncIterable<Frame>,

@@ -4,7 +4,7 @@ import { findBusFormat } from '../../drivers/formats.js';
 import * as api from '../../drivers/v4l2/api.js';
 import { CameraClient } from './camera-client.js';
 import type { DeviceFile } from './device-file.js';
-import { type Frame, type FrameLayout, requirePixelFormat } from './frame.js';
+import { type Frame, type FrameLayout, createFrame, requirePixelFormat } from './frame.js';
 
 const type = api.V4L2_BUF_TYPE_VIDEO_CAPTURE;
 const memory = api.V4L2_MEMORY_MMAP;
@@ -67,12 +67,8 @@ export async function* v4l2Frames(
       const data = mappings[index]?.subarray(0, bytesused);
 
       if (data && !(flags & api.V4L2_BUF_FLAG_ERROR)) {
-        yield {
-          ...layout,
-          data,
-          id: sequence,
-          timestamp: timestamp.tv_sec * 1000 + timestamp.tv_usec / 1000,
-        };
+        const ms = timestamp.tv_sec * 1000 + timestamp.tv_usec / 1000;
+        yield createFrame(layout, data, sequence, ms);
       }
       await video.ioctl(api.VIDIOC_QBUF, { type, memory, index });
     }

@@ -6,11 +6,10 @@ import type { DvpSignal } from '../../bsp/buses/dvp.js';
 import { BUILT_IN_SCENES, findBuiltInScene } from '../../bsp/scenes/built-in.js';
 import { SECOND } from '../../kernel/clock.js';
 import { CamboardError, OptionError } from '../../kernel/errors.js';
+import { UINT32_MAX } from '../../kernel/numbers.js';
 import { choose } from '../../kernel/options.js';
 import { parseFrequency, parseInteger, parseOptions } from '../arguments.js';
 import type { Command } from '../command.js';
-
-const UINT32_MAX = 0xffffffff;
 
 const devmem: Command = {
   name: 'devmem',
@@ -155,6 +154,7 @@ const scene: Command = {
     const name = words.join(' ');
     board.scene =
       findBuiltInScene(name) ?? (await board.files.loadScene(await context.resolve(name)));
+    context.sceneChanged(name);
   },
 };
 

@@ -4,7 +4,7 @@ import * as api from '../../drivers/cpia2/api.js';
 import { CPIA2_MAX_MESSAGE } from '../../drivers/cpia2/registers.js';
 import { CamboardError } from '../../kernel/errors.js';
 import { choose } from '../../kernel/options.js';
-import { hex } from '../../kernel/text.js';
+import { hex, hexBytes, hexDigits } from '../../kernel/text.js';
 import {
   MAX_FRAMES,
   parseAssignments,
@@ -42,7 +42,7 @@ const info: Subcommand = async (context, args, camera) => {
   await camera.control(api.CPIA2_IOC_INFO, found);
   const { chip, sensor, vendor, product, firmware, asic_id, sizes, rates, controls } =
     found as api.cpia2_info;
-  const id = [vendor, product].map((part) => hex(part, 4).slice(2)).join(':');
+  const id = [vendor, product].map((part) => hexDigits(part, 4)).join(':');
 
   context.print(
     `${api.CPIA2_DEVICE_NAME}  ${chip}  ${sensor}  USB ${id}  firmware ${hex(firmware, 4)}  ASIC ${hex(asic_id, 2)}`,
@@ -57,7 +57,7 @@ const read: Subcommand = async (context, args, camera) => {
 
   const data = new Uint8Array(parseInteger('the count', args[2] ?? '1', 1, CPIA2_MAX_MESSAGE));
   await camera.control(api.CPIA2_IOC_READ_REGS, { ...parseRegister(args), data });
-  context.print([...data].map((byte) => hex(byte, 2)).join(' '));
+  context.print(hexBytes(data));
 };
 
 const write: Subcommand = (_context, args, camera) => {

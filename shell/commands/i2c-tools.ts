@@ -6,15 +6,14 @@ import type { Os } from '../../adapter/os.js';
 import { CAMERA_I2C_BUS } from '../../adapter/soc.js';
 import { CamboardError, OptionError } from '../../kernel/errors.js';
 import { choose } from '../../kernel/options.js';
-import { hex } from '../../kernel/text.js';
+import { hex, hexBytes, hexDigits } from '../../kernel/text.js';
 import { AlreadyReported, type Command, type CommandContext, usageOf } from '../command.js';
 import { parseAddress, parseMessages, parseNumber, takeFlags } from './i2c-arguments.js';
 
 const MAX_BLOCK = 32;
 const COLUMNS = '     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f';
 
-const digits = (byte: number): string => byte.toString(16).padStart(2, '0');
-const listBytes = (bytes: Uint8Array): string => [...bytes].map((byte) => hex(byte, 2)).join(' ');
+const digits = (byte: number): string => hexDigits(byte, 2);
 
 /** A bus, named `0`, `i2c0`, `i2c_0` or `i2c-0`. */
 class Bus {
@@ -138,7 +137,7 @@ const i2cget = tool(
       b: async () => hex(await bus.readValue(addr, register, 1), 2),
       w: async () => hex(await bus.readValue(addr, register, 2), 4),
       i: async () =>
-        listBytes(await bus.read(addr, register, parseNumber('the length', length, MAX_BLOCK))),
+        hexBytes(await bus.read(addr, register, parseNumber('the length', length, MAX_BLOCK))),
 
       async c() {
         await bus.write(addr, [register ?? 0]);
@@ -244,8 +243,8 @@ const i2ctransfer = tool(
       const isRead = direction === RT_I2C_RD;
       const header = `msg ${index}: addr ${hex(addr, 2)}, ${isRead ? 'read' : 'write'}, len ${buf.length}, buf `;
 
-      if (flags.has('v')) context.print(header + listBytes(buf));
-      else if (isRead) context.print(listBytes(buf));
+      if (flags.has('v')) context.print(header + hexBytes(buf));
+      else if (isRead) context.print(hexBytes(buf));
     });
   },
 );

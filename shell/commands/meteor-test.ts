@@ -3,11 +3,12 @@
 import type { Size } from '../../drivers/formats.js';
 import * as api from '../../drivers/meteor/api.js';
 import { METEOR_DEVICE_NAME } from '../../drivers/meteor/device.js';
+import { RASTER_525, RASTER_625 } from '../../drivers/sensors/tvp5150/registers.js';
 import { CamboardError } from '../../kernel/errors.js';
 import { choose } from '../../kernel/options.js';
 import { MAX_FRAMES, parseInteger, parseOptions, parseSize } from '../arguments.js';
 import { type DeviceFile, openFile } from '../capture/device-file.js';
-import type { Frame } from '../capture/frame.js';
+import { type Frame, createFrame } from '../capture/frame.js';
 import { METEOR_CAPTURES, type MeteorCapture, RING_FRAMES } from '../capture/meteor-captures.js';
 import type { Command, CommandContext } from '../command.js';
 import { keepsBytes } from '../output/encoders.js';
@@ -72,12 +73,13 @@ async function* framesOf(
   const { value: status } = await meteor.ioctl(api.METEORSTATUS, {});
   if (status & api.METEOR_STATUS_HCLK) throw new CamboardError('there is no video on the input');
 
-  const fps = status & api.METEOR_STATUS_FIDT ? 30000 / 1001 : 25;
+  const { fps } = status & api.METEOR_STATUS_FIDT ? RASTER_525 : RASTER_625;
   const layout = {
     width,
     height,
     fps,
     format: format.fourcc,
+    bytesPerLine: width * format.bytesPerPixel,
     range: format.range,
     sampleBits: 8,
     interlaced: true,
@@ -86,13 +88,7 @@ async function* framesOf(
 
   for await (const bytes of capture(board.os, meteor, geometry)) {
     const data = test.converts && format === FORMATS.yuv_planar ? toNv16(bytes, test) : bytes;
-    yield {
-      ...layout,
-      data,
-      bytesPerLine: width * format.bytesPerPixel,
-      id: id++,
-      timestamp: board.os.rk_tick_get(),
-    };
+    yield createFrame(layout, data, id++, board.os.rk_tick_get());
   }
 }
 

@@ -1,7 +1,7 @@
 // msh's file commands. Unlike RT-Thread's, they say so when they fail.
 
 import { type Command, Interrupted } from '../command.js';
-import { decodeText } from '../script.js';
+import { decodeText } from '../text-files.js';
 import { listDirectory, requireDirectory } from './directories.js';
 
 const ls: Command = {

@@ -1,6 +1,6 @@
 import { CamboardError, toError } from '../../kernel/errors.js';
 import { DeviceError } from '../capture/device-client.js';
-import type { Frame } from '../capture/frame.js';
+import { type Frame, meanFps } from '../capture/frame.js';
 import { AlreadyReported, type CommandContext, type Job } from '../command.js';
 import { type TestRun, report } from './vicap-test-run.js';
 
@@ -89,8 +89,7 @@ export class Preview implements Job {
     this.#printedAt = timestamp;
 
     // One frame gives no interval to measure, so the sensor's own figure stands in.
-    const elapsedMs = since(times[0]);
-    const rate = elapsedMs > 0 ? (1000 * (times.length - 1)) / elapsedMs : (fps ?? 0);
+    const rate = meanFps(times.length, since(times[0])) ?? fps ?? 0;
     this.#context.print(`fps:${Math.round(rate)}`);
   }
 }

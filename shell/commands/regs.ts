@@ -1,8 +1,8 @@
 import { CamboardError } from '../../kernel/errors.js';
 import { choose } from '../../kernel/options.js';
 import { hex } from '../../kernel/text.js';
+import { type Chip, chipsOf, readRegisters } from '../chips.js';
 import type { Command } from '../command.js';
-import { type Chip, chipsOf, readRegisters } from '../trace/chips.js';
 
 export const regs: Command = {
   name: 'regs',

@@ -5,7 +5,7 @@ import { Command, CommanderError } from 'commander';
 
 import { SYSTEMS } from '../../adapter/os.js';
 import type { Board } from '../../bsp/board/board.js';
-import { COPROCESSORS } from '../../bsp/board/options.js';
+import { BOARD_DEFAULTS, COPROCESSORS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import type { Host } from '../../bsp/host.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
@@ -16,7 +16,9 @@ import { OptionError, isExpected } from '../../kernel/errors.js';
 import { checkOptionNames } from '../../kernel/options.js';
 import { oneOf } from '../../kernel/text.js';
 import { MAX_FRAMES, parseAssignments, parseInteger, parseRate, parseSize } from '../arguments.js';
+import { SETTLING_FRAMES } from '../capture/session.js';
 import { VERSION } from '../version.js';
+import { tuneEngine } from './engine.js';
 import { type NodeBoardOptions, assembleNodeBoard, nodeHost, programOf } from './host.js';
 import { runCapture } from './run-capture.js';
 import type { WebOptions } from './run-web.js';
@@ -44,7 +46,10 @@ interface CaptureFlags extends ShellFlags {
 }
 
 /** The board runs no faster than its console is read. */
-const commandHost: Host = { ...nodeHost, yield: () => nodeHost.yield().then(consoleDrained) };
+const commandHost: Host = {
+  ...nodeHost,
+  yield: () => nodeHost.yield().then(tuneEngine).then(consoleDrained),
+};
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -56,8 +61,11 @@ function frameCount(name: string, min: number): (text: string) => number {
 
 function addSystemOptions(command: Command): Command {
   return command
-    .option('--os <name>', `${oneOf(Object.keys(SYSTEMS))} (default: rtthread)`)
-    .option('--sensor <name>', `${oneOf(Object.keys(SENSORS))} (default: gc2145)`);
+    .option('--os <name>', `${oneOf(Object.keys(SYSTEMS))} (default: ${BOARD_DEFAULTS.os})`)
+    .option(
+      '--sensor <name>',
+      `${oneOf(Object.keys(SENSORS))} (default: ${BOARD_DEFAULTS.sensor})`,
+    );
 }
 
 function addBoardOptions(command: Command): Command {
@@ -66,7 +74,7 @@ function addBoardOptions(command: Command): Command {
     .option('--usb <chip>', `put a VVL sensor behind the ${oneOf(Object.keys(COPROCESSORS))}`)
     .option(
       '--scene <file|name>',
-      `a picture, a video, a folder, or ${oneOf(BUILT_IN_SCENES)} (default: chart)`,
+      `a picture, a video, a folder, or ${oneOf(BUILT_IN_SCENES)} (default: ${BOARD_DEFAULTS.scene})`,
     )
     .option('--dir <folder>', "the board's file system (default: the current folder)")
     .option('--heap <size>', 'such as 512K or 8M (default: 64M)')
@@ -182,7 +190,11 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('--ctrl <name=value>', 'a picture control; may be repeated', collect)
     .option('--fps <N>', "(default: the driver's)", (text) => parseRate('--fps', text))
     .option('--count <N>', '(default: 1)', frameCount('--count', 1))
-    .option('--skip <N>', 'frames to discard first (default: 2)', frameCount('--skip', 0))
+    .option(
+      '--skip <N>',
+      `frames to discard first (default: ${SETTLING_FRAMES})`,
+      frameCount('--skip', 0),
+    )
     .option('-v, --verbose', "show the board's console");
 
   addBoardOptions(capture).action(async () =>
@@ -195,7 +207,7 @@ function createProgram(setStatus: (status: number) => void): Command {
     .description('serve the workbench, a page in which the board runs, to this machine')
     .option(
       '--scene <file|name>',
-      `a picture, a video, or ${oneOf(BUILT_IN_SCENES)} (default: chart)`,
+      `a picture, a video, or ${oneOf(BUILT_IN_SCENES)} (default: ${BOARD_DEFAULTS.scene})`,
     )
     .option('--port <N>', '0 for any free one (default: 2108, if it is free)', (text) =>
       parseInteger('--port', text, 0, 0xffff),

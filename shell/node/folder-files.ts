@@ -1,6 +1,5 @@
-import { createReadStream } from 'node:fs';
 import * as fs from 'node:fs/promises';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 
 import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
 import type { Scene } from '../../bsp/scenes/scene.js';
@@ -8,8 +7,9 @@ import { OptionError } from '../../kernel/errors.js';
 import { FileError, fileError } from '../../bsp/files/errors.js';
 import { baseName, parentOf } from '../../bsp/files/paths.js';
 import { createFile } from './file-writer.js';
+import { isWithin } from './host-paths.js';
 import { loadSceneFile } from './scenes.js';
-import { ifPresent, toFileError, withFileErrors } from './system-errors.js';
+import { chunksOf, ifPresent, withFileErrors } from './system-errors.js';
 
 /** Follows the links of a path whose last parts may not exist yet. Undefined for a broken link. */
 async function followLinks(path: string): Promise<string | undefined> {
@@ -59,12 +59,7 @@ export class FolderFiles implements FileSystem {
 
   async *read(path: string): AsyncIterable<Uint8Array> {
     const file = await this.#atFile(path, (real) => Promise.resolve(real));
-
-    try {
-      yield* createReadStream(file);
-    } catch (error) {
-      throw toFileError(path, error);
-    }
+    yield* chunksOf(file, path);
   }
 
   append(path: string, bytes: Uint8Array): Promise<void> {
@@ -119,9 +114,7 @@ export class FolderFiles implements FileSystem {
   }
 
   #requireInside(path: string, real: string): void {
-    const way = relative(this.#root, real);
-
-    if (way.split(sep)[0] === '..' || isAbsolute(way)) {
+    if (!isWithin(this.#root, real)) {
       throw new FileError(path, "a link leads out of the board's folder; --dir chooses another");
     }
   }

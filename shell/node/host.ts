@@ -1,6 +1,6 @@
 import { SYSTEMS } from '../../adapter/os.js';
 import { type Board, type FirmwareLoader, assembleBoard, booted } from '../../bsp/board/board.js';
-import { BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
+import { BOARD_DEFAULTS, BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
 import { CProgram } from '../../bsp/c/program.js';
 import type { Host } from '../../bsp/host.js';
 import { OptionError } from '../../kernel/errors.js';
@@ -10,9 +10,10 @@ import { COMPILE_OPTIONS, type CompileOptions, compileC } from './c/compile.js';
 import { FolderFiles } from './folder-files.js';
 import { decodeJpeg, encodePng } from './pictures.js';
 import { loadScene } from './scenes.js';
+import { wallMs } from './wall-clock.js';
 
 export const nodeHost: Host = {
-  now: () => performance.now(),
+  now: wallMs,
   yield: () => new Promise((resolve) => setImmediate(resolve)),
   setTimer: startTimer,
   openFiles: (dir) => FolderFiles.open(dir),
@@ -30,7 +31,7 @@ export interface NodeBoardOptions extends BoardOptions, CompileOptions {
 
 /** Compiles the C that the options name, if they name any. */
 export async function programOf(options: NodeBoardOptions): Promise<CProgram | undefined> {
-  const { os = 'rtthread', csrc = [], includeDirs, defines } = options;
+  const { os = BOARD_DEFAULTS.os, csrc = [], includeDirs, defines } = options;
   const compiled = csrc instanceof CProgram ? csrc : undefined;
   const sources = csrc instanceof CProgram ? [] : [csrc].flat();
   const [stray] = [includeDirs ?? [], defines ?? []].flat();

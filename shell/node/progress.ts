@@ -1,3 +1,5 @@
+import { wallMs } from './wall-clock.js';
+
 /** A run that ends sooner shows no progress at all. */
 const QUIET_MS = 1000;
 
@@ -9,7 +11,7 @@ const CLEAR_LINE = '\r\x1b[K';
 /** Counts frames on standard error: in place on a terminal, else a line now and then. */
 export class Progress {
   readonly #total: number;
-  #dueAt = performance.now() + QUIET_MS;
+  #dueAt = wallMs() + QUIET_MS;
   #isShown = false;
 
   constructor(total: number) {
@@ -17,7 +19,7 @@ export class Progress {
   }
 
   update(done: number): void {
-    const now = performance.now();
+    const now = wallMs();
     if (now < this.#dueAt) return;
 
     const { isTTY } = process.stderr;

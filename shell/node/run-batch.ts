@@ -6,8 +6,8 @@ import { stat } from 'node:fs/promises';
 import type { Board } from '../../bsp/board/board.js';
 import { fileError } from '../../bsp/files/errors.js';
 import { STDOUT_NAME } from '../output/frame-sink.js';
-import { readLines, splitLines } from '../script.js';
 import { Shell } from '../shell.js';
+import { readLines, splitLines } from '../text-files.js';
 import { splitWords } from '../words.js';
 import { isWritingFile } from './file-writer.js';
 import {
@@ -25,7 +25,7 @@ import { toFileError, withFileErrors } from './system-errors.js';
 
 export const STDIN_NAME = '-';
 
-const TO_STDOUT = `--stream-to=${STDOUT_NAME}`;
+const STREAM_TO = '--stream-to';
 
 interface Source {
   /** Unset for -c lines, which the user has in view. */
@@ -59,8 +59,14 @@ async function openScript(path: string, signal: AbortSignal): Promise<Source> {
 }
 
 function namesStdout(line: string): boolean {
+  if (!line.includes(STREAM_TO)) return false;
+
   try {
-    return line.includes(TO_STDOUT) && splitWords(line, { quotes: true }).includes(TO_STDOUT);
+    return splitWords(line, { quotes: true }).some(
+      (word, index, words) =>
+        word === `${STREAM_TO}=${STDOUT_NAME}` ||
+        (word === STREAM_TO && words[index + 1] === STDOUT_NAME),
+    );
   } catch {
     // The shell reports the bad line when it gets there.
     return false;

@@ -1,22 +1,12 @@
 // `camboard diff`, with the exit statuses of diff(1).
 
-import { createReadStream } from 'node:fs';
-
 import { isExpected } from '../../kernel/errors.js';
 import { diffTraces } from '../trace/diff.js';
 import { TraceReader } from '../trace/reader.js';
 import { printError } from './stdio.js';
-import { toFileError } from './system-errors.js';
+import { chunksOf } from './system-errors.js';
 
 const [SAME, DIFFERENT, TROUBLE] = [0, 1, 2];
-
-async function* chunksOf(path: string): AsyncIterable<Uint8Array> {
-  try {
-    yield* createReadStream(path);
-  } catch (error) {
-    throw toFileError(path, error);
-  }
-}
 
 export async function runDiff(first: string, second: string): Promise<number> {
   const open = (path: string): TraceReader => new TraceReader(path, chunksOf(path));

@@ -6,11 +6,12 @@ import type { AddressInfo } from 'node:net';
 import { basename, join, resolve } from 'node:path';
 
 import { SYSTEMS } from '../../adapter/os.js';
+import { BOARD_DEFAULTS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import { FileError } from '../../bsp/files/errors.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import { chooseName } from '../../kernel/options.js';
-import { DEFAULT_PRESET, type Preset } from '../web/protocol.js';
+import type { Preset } from '../web/protocol.js';
 import { packagePath } from './package.js';
 import { encodePng } from './pictures.js';
 import { loadScene } from './scenes.js';
@@ -42,12 +43,12 @@ async function sceneFile(path: string): Promise<Uint8Array | string> {
 }
 
 async function createSite(options: WebOptions): Promise<Site> {
-  const { scene = DEFAULT_PRESET.scene } = options;
+  const { scene = BOARD_DEFAULTS.scene } = options;
   const sceneIsFile = !BUILT_IN_SCENES.includes(scene.toLowerCase());
 
   const preset: Preset = {
-    os: chooseName('os', Object.keys(SYSTEMS), options.os ?? DEFAULT_PRESET.os),
-    sensor: chooseName('sensor', Object.keys(SENSORS), options.sensor ?? DEFAULT_PRESET.sensor),
+    os: chooseName('os', Object.keys(SYSTEMS), options.os ?? BOARD_DEFAULTS.os),
+    sensor: chooseName('sensor', Object.keys(SENSORS), options.sensor ?? BOARD_DEFAULTS.sensor),
     scene: basename(scene),
     sceneIsFile,
   };

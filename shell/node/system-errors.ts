@@ -1,3 +1,5 @@
+import { createReadStream } from 'node:fs';
+
 import { fileError } from '../../bsp/files/errors.js';
 
 /** The errno name of an error from the operating system. */
@@ -27,5 +29,14 @@ export async function ifPresent<T>(attempt: Promise<T>): Promise<T | undefined> 
   } catch (error) {
     if (errnoOf(error) === 'ENOENT' || errnoOf(error) === 'ENOTDIR') return undefined;
     throw error;
+  }
+}
+
+/** A file's bytes. A failure is a `FileError` that calls it `name`. */
+export async function* chunksOf(path: string, name = path): AsyncIterable<Uint8Array> {
+  try {
+    yield* createReadStream(path);
+  } catch (error) {
+    throw toFileError(name, error);
   }
 }

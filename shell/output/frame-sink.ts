@@ -1,4 +1,5 @@
 import type { Board } from '../../bsp/board/board.js';
+import { completeFile } from '../../bsp/files/write.js';
 import type { FileCreator, FileWriter } from '../../bsp/host.js';
 import type { Frame } from '../capture/frame.js';
 import { type FrameEncoder, encoderFor, extensionOf } from './encoders.js';
@@ -10,10 +11,6 @@ export const STDOUT_NAME = '-';
 function numbered(path: string, number: number): string {
   const extension = extensionOf(path);
   return `${path.slice(0, -extension.length)}-${String(number).padStart(4, '0')}${extension}`;
-}
-
-async function writeAll(file: FileWriter, pieces: readonly Uint8Array[]): Promise<void> {
-  for (const piece of pieces) await file.write(piece);
 }
 
 /** Saves frames in the format that a file's extension names. */
@@ -61,7 +58,7 @@ export class FrameSink {
     const pieces = await this.#encoder.encode(this.#board, frame, this.#count);
 
     if (!this.#encoder.filePerFrame) {
-      await writeAll(this.#file, pieces);
+      for (const piece of pieces) await this.#file.write(piece);
     } else if (this.#count === 0) {
       this.#firstPicture = pieces.map((piece) => piece.slice());
     } else {
@@ -74,7 +71,7 @@ export class FrameSink {
   /** With no frame written, an existing file stays as it was. */
   async commit(): Promise<void> {
     if (this.#count === 0 || this.#isNumbered) return this.discard();
-    await finish(this.#file, this.#firstPicture);
+    await completeFile(this.#file, this.#firstPicture);
   }
 
   discard(): Promise<void> {
@@ -86,16 +83,6 @@ export class FrameSink {
   }
 
   async #savePicture(number: number, pieces: readonly Uint8Array[]): Promise<void> {
-    await finish(await this.#files.create(numbered(this.#path, number)), pieces);
-  }
-}
-
-async function finish(file: FileWriter, lastPieces: readonly Uint8Array[]): Promise<void> {
-  try {
-    await writeAll(file, lastPieces);
-    await file.commit();
-  } catch (error) {
-    await file.discard();
-    throw error;
+    await completeFile(await this.#files.create(numbered(this.#path, number)), pieces);
   }
 }

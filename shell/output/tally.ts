@@ -1,4 +1,4 @@
-import type { Frame } from '../capture/frame.js';
+import { type Frame, meanFps } from '../capture/frame.js';
 
 /** Counts frames as they pass, and measures their rate on the board's clock. */
 export class Tally {
@@ -18,8 +18,8 @@ export class Tally {
 
     const { width, height, timestamp } = this.#last;
     const what = `${this.#count} ${this.#count === 1 ? 'frame' : 'frames'} of ${width}x${height}, ${this.#bytes} bytes`;
-    if (this.#count === 1) return `captured ${what}`;
+    const fps = meanFps(this.#count, (timestamp - this.#firstTime) >>> 0);
 
-    return `captured ${what}, at ${((1000 * (this.#count - 1)) / ((timestamp - this.#firstTime) >>> 0)).toFixed(1)} fps`;
+    return fps === undefined ? `captured ${what}` : `captured ${what}, at ${fps.toFixed(1)} fps`;
   }
 }

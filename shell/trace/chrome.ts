@@ -2,6 +2,7 @@
 
 import type { Board } from '../../bsp/board/board.js';
 import { MICROSECOND } from '../../kernel/clock.js';
+import type { KernelObserver } from '../../kernel/kernel.js';
 import type { Thread } from '../../kernel/thread.js';
 import type { Tracer } from './tracer.js';
 
@@ -83,7 +84,7 @@ class Timeline {
   }
 }
 
-export const traceChrome: Tracer = (board, write) => {
+export const traceChrome: Tracer = (board, write, taps) => {
   const timeline = new Timeline(board, write);
   const interrupt = (irq: number): Track => timeline.track('interrupts', `IRQ ${irq}`);
   const trackOf = (thread: Thread): Track => timeline.track('threads', thread.name, thread);
@@ -109,23 +110,26 @@ export const traceChrome: Tracer = (board, write) => {
 
   const { scheduler, observers } = board.kernel;
   if (scheduler.current) threadRuns(scheduler.current);
-  observers.push({
+
+  const observer: KernelObserver = {
     threadRuns,
     threadStops,
     handlerReturns: (irq) => timeline.show(interrupt(irq)),
-  });
+  };
+  observers.add(observer);
+  taps.keep(() => observers.delete(observer));
 
-  board.on('irq', ({ irq }) => timeline.show(interrupt(irq), `IRQ ${irq}`));
-  board.on('diagnostic', ({ code, message }) =>
+  taps.onEvent('irq', ({ irq }) => timeline.show(interrupt(irq), `IRQ ${irq}`));
+  taps.onEvent('diagnostic', ({ code, message }) =>
     timeline.mark(timeline.track('hardware', 'doctor'), code, { message }),
   );
 
-  board.on('buffer', ({ device, index, state, address, size }) => {
+  taps.onEvent('buffer', ({ device, index, state, address, size }) => {
     const track = timeline.track('buffers', `${device} buffer ${index}`);
     timeline.show(track, state === 'freed' ? undefined : state, { address, size });
   });
 
-  board.circuit.dvp.attach({
+  const detach = board.circuit.dvp.attach({
     frameStarted: ({ signal: { width, height }, field }) =>
       timeline.show(timeline.track('hardware', 'sensor'), field === undefined ? 'frame' : 'field', {
         width,
@@ -133,6 +137,7 @@ export const traceChrome: Tracer = (board, write) => {
       }),
     frameEnded: () => timeline.show(timeline.track('hardware', 'sensor')),
   });
+  taps.keep(detach);
 
   return () => timeline.end();
 };

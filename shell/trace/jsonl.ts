@@ -1,14 +1,14 @@
 // The trace for programs, and for `camboard diff`: one JSON object a line.
 
 import type { Board } from '../../bsp/board/board.js';
-import { chipsOf, decodeAccess, locate, readRegisters } from './chips.js';
+import { chipsOf, decodeAccess, locate, readRegisters } from '../chips.js';
 import type { Tracer } from './tracer.js';
 
 export const TRACE_FORMAT = 'camboard-trace';
 export const TRACE_VERSION = 1;
 
-export const traceJsonl: Tracer = (board, write) => {
-  const { probes, sensor, vicap } = board.circuit;
+export const traceJsonl: Tracer = (board, write, taps) => {
+  const { sensor, vicap } = board.circuit;
   const emit = (type: string, members: object): void =>
     write(`${JSON.stringify({ time: board.now, type, ...members })}\n`);
   const op = (isWrite: boolean): string => (isWrite ? 'write' : 'read');
@@ -17,11 +17,11 @@ export const traceJsonl: Tracer = (board, write) => {
     `${JSON.stringify({ format: TRACE_FORMAT, version: TRACE_VERSION, os: board.osName, sensor: board.sensorName })}\n`,
   );
 
-  board.on('register', ({ address, write: isWrite, value }) => {
+  taps.onEvent('register', ({ address, write: isWrite, value }) => {
     const { chip, map, offset } = locate(board, address);
     emit('register', { chip, op: op(isWrite), ...decodeAccess(map, offset, value) });
   });
-  board.on('sensorRegister', ({ address, write: isWrite, value }) =>
+  taps.onEvent('sensorRegister', ({ address, write: isWrite, value }) =>
     emit('register', {
       chip: 'sensor',
       op: op(isWrite),
@@ -30,12 +30,12 @@ export const traceJsonl: Tracer = (board, write) => {
   );
 
   // A message is known only once it has ended, and lines are in order of time.
-  board.on('i2c', ({ time, read, ...message }) =>
+  taps.onEvent('i2c', ({ time, read, ...message }) =>
     emit('i2c', { start: time, op: op(!read), ...message }),
   );
 
   for (const type of ['usb', 'pin', 'irq', 'buffer', 'frame'] as const)
-    board.on(type, (event: object) => emit(type, event));
+    taps.onEvent(type, (event: object) => emit(type, event));
 
   let hasState = false;
 
@@ -47,9 +47,9 @@ export const traceJsonl: Tracer = (board, write) => {
     for (const [chip, reading] of settingsOf(board)) emit('state', { chip, ...reading });
   }
 
-  probes.on('frameTaken', () => emitState('first frame'));
+  taps.onProbe('frameTaken', () => emitState('first frame'));
 
-  board.on('diagnostic', ({ code, message }) => {
+  taps.onEvent('diagnostic', ({ code, message }) => {
     emit('diagnostic', { code, message });
 
     // A driver that gets no frame is the one most worth comparing, and it is about to tear down.

@@ -2,8 +2,8 @@
 
 import { quote } from '../../kernel/text.js';
 import { FileError } from '../../bsp/files/errors.js';
-import { readLines } from '../script.js';
-import type { Decoded } from './chips.js';
+import type { Decoded } from '../chips.js';
+import { readLines } from '../text-files.js';
 import { TRACE_FORMAT, TRACE_VERSION } from './jsonl.js';
 
 /** Far above the longest line, which is an I2C message with a whole firmware in it. */

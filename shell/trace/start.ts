@@ -2,6 +2,7 @@ import type { Board } from '../../bsp/board/board.js';
 import { choose } from '../../kernel/options.js';
 import { traceChrome } from './chrome.js';
 import { traceJsonl } from './jsonl.js';
+import { Taps } from './tracer.js';
 import { traceVcd } from './vcd.js';
 
 /** By the extension of their files. */
@@ -15,18 +16,19 @@ export function startTrace(
   format: TraceFormat,
   write: (text: string) => void,
 ): () => void {
+  const tracer = choose('the trace format', TRACERS, format);
+  const taps = new Taps(board);
+  const writeEnding = tracer(board, write, taps);
   let isRunning = true;
-  const writeEnding = choose(
-    'the trace format',
-    TRACERS,
-    format,
-  )(board, (text) => void (isRunning && write(text)));
 
   function end(): void {
-    if (isRunning) writeEnding();
+    if (!isRunning) return;
+
     isRunning = false;
+    taps.remove();
+    writeEnding();
   }
 
-  board.onClose(end);
+  taps.keep(board.onClose(end));
   return end;
 }

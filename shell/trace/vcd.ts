@@ -70,8 +70,8 @@ function drawFrame(vcd: Writer, { signal, startTime }: DvpFrame, lines: number, 
   vcd.set('vsync', end, !sync.vsyncHigh);
 }
 
-export const traceVcd: Tracer = (board, write) => {
-  const { probes, gpio, dvp, vicapLine, faults } = board.circuit;
+export const traceVcd: Tracer = (board, write, taps) => {
+  const { gpio, dvp, vicapLine, faults } = board.circuit;
   const [pwdn, reset] = [gpio.read(CAMERA_PWDN_PIN), gpio.read(CAMERA_RST_PIN)];
   const vcd: Writer = new VcdWriter(write, {
     scl: true,
@@ -95,26 +95,28 @@ export const traceVcd: Tracer = (board, write) => {
     catchUp();
   }
 
-  probes.on('i2cByte', (byte, acked, isAddress) =>
+  taps.onProbe('i2cByte', (byte, acked, isAddress) =>
     drawByte(vcd, board.now, byte, acked, isAddress),
   );
-  probes.on('i2cStop', () => {
+  taps.onProbe('i2cStop', () => {
     drawClock(vcd, board.now - I2C_CLOCK_NS, false, true, false);
     catchUp();
   });
 
   const stuck = faults.state('i2c-stuck');
-  stuck.onChange(() => vcd.set('sda', board.now, !stuck.value));
-  vicapLine.onChange(() => vcd.set('irq', board.now, vicapLine.value));
+  taps.keep(stuck.onChange(() => vcd.set('sda', board.now, !stuck.value)));
+  taps.keep(vicapLine.onChange(() => vcd.set('irq', board.now, vicapLine.value)));
 
-  board.on('pin', ({ time, name, value }) => {
+  taps.onEvent('pin', ({ time, name, value }) => {
     if (name === 'pwdn' || name === 'reset') vcd.set(name, time, value !== 0);
     catchUp();
   });
-  dvp.attach({
+
+  const detach = dvp.attach({
     frameStarted: (frame) => void (current = { frame, lines: frame.lines().height }),
     frameEnded,
   });
+  taps.keep(detach);
 
   return () => {
     frameEnded();

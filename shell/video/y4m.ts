@@ -9,7 +9,7 @@ import {
 import { FileError } from '../../bsp/files/errors.js';
 
 export const Y4M_SIGNATURE = 'YUV4MPEG2';
-export const FRAME_MARKER = 'FRAME';
+const FRAME_MARKER = 'FRAME';
 
 export const MAX_HEADER_BYTES = 4096;
 

@@ -10,8 +10,8 @@ import type {
   rk_camera_mode,
 } from '../../drivers/camera/api.js';
 import type { Frame } from '../capture/frame.js';
+import type { RegisterReading } from '../chips.js';
 import type { Completion } from '../completion.js';
-import type { RegisterReading } from '../trace/chips.js';
 
 /** What the page opens with. `camboard web` serves it as preset.json. */
 export interface Preset {
@@ -22,9 +22,7 @@ export interface Preset {
   readonly sceneIsFile?: boolean;
 }
 
-export const DEFAULT_PRESET: Preset = { os: 'rtthread', sensor: 'gc2145', scene: 'chart' };
-
-/** A built-in scene's name, a .y4m file, or a picture, which may be one frame of a video. */
+/** A built-in scene's name, a .y4m file, or a picture, which may be a video's first. */
 export type SceneSource = string | File | ImageBitmap;
 
 /** What the page can ask. Each call is answered when it is done. */
@@ -37,6 +35,8 @@ export interface Bench {
   interrupt(): void;
   setLive(isLive: boolean): void;
   setScene(source: SceneSource): Promise<void>;
+  /** A video's next frame. It is dropped if a command has changed the scene meanwhile. */
+  advanceScene(frame: ImageBitmap): void;
   readFile(name: string): Promise<Blob>;
 
   /** The page has drawn the last picture, and has room for another. */
@@ -75,6 +75,7 @@ export interface Snapshot {
   readonly stream: StreamState;
   readonly registers: Readonly<Record<string, readonly RegisterReading[]>>;
   readonly faults: readonly FaultStatus[];
+  readonly files: readonly FileInfo[];
   readonly buffers: readonly BufferEvent[];
   readonly i2c: readonly I2cLine[];
   readonly diagnoses: readonly Diagnostic[];
@@ -85,7 +86,6 @@ export interface Settings {
   readonly caps: rk_camera_caps;
   readonly mode: rk_camera_mode;
   readonly controls: rk_camera_controls;
-  readonly files: readonly FileInfo[];
 }
 
 export interface News {

@@ -135,3 +135,19 @@ test('only a VVL sensor goes behind a coprocessor', async (t) => {
   });
   await t.throwsAsync(captureAll(await plugIn(), { format: 'NV12' }), { message: /use MJPG/ });
 });
+
+test('a request that comes while the device closes is refused, and starts nothing', async (t) => {
+  const board = await plugIn();
+  const { os } = board;
+  const camera = os.rk_device_find('cpia2_0');
+  await os.rk_device_open(camera, rk.O_RDWR);
+
+  const calls = [
+    () => os.rk_device_control(camera, rk.CPIA2_IOC_S_CONTROLS, { brightness: 9 }),
+    () => os.rk_device_close(camera),
+    () => os.rk_device_control(camera, rk.CPIA2_IOC_STREAM_ON),
+  ].map((call) => board.spawn(call));
+
+  t.deepEqual(await board.idle(Promise.all(calls)), [0, 0, -rk.EBADF]);
+  t.is(os.rk_memory_info().used, 0);
+});

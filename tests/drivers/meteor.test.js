@@ -408,3 +408,47 @@ test('a close interrupts a read, and the closed file cannot reach the next user'
   t.is(await meteor.errno(GETGEO, {}), 9);
   t.is(await next.tryIoctl(GETGEO, {}), 0);
 });
+
+test('a capture that is starting as the device closes does not outlive it', async (t) => {
+  const board = await boot({ sensor: 'tvp5150' });
+  const { os } = board;
+  const meteor = os.rk_device_find('meteor0');
+
+  await os.rk_device_open(meteor, rk.O_RDWR);
+  const starting = board.spawn(() =>
+    os.rk_device_control(meteor, CAPTUR, { value: rk.METEOR_CAP_CONTINOUS }),
+  );
+
+  await board.kernel.sleepNs(0.3 * MS);
+  await os.rk_device_close(meteor);
+  await board.idle(starting);
+  await os.rk_device_open(meteor, rk.O_RDWR);
+
+  t.is(await os.rk_device_read(meteor, 0, new Uint8Array(614400)), 614400);
+  t.is(board.doctor.count, 0);
+});
+
+test('a read that waits behind a SETGEO gets a frame of the new geometry', async (t) => {
+  const board = await boot({ sensor: 'tvp5150' });
+  const { os } = board;
+  const meteor = os.rk_device_find('meteor0');
+  const frame = new Uint8Array(640 * 480 * 4);
+
+  await os.rk_device_open(meteor, rk.O_RDWR);
+  void board.spawn(() => os.rk_device_control(meteor, rk.METEORSBRIG, { value: 100 }));
+  void board.spawn(() =>
+    os.rk_device_control(meteor, SETGEO, { rows: 480, columns: 640, frames: 1, oformat: RGB24 }),
+  );
+  await board.kernel.sleepNs(0.1 * MS);
+
+  t.is(await os.rk_device_read(meteor, 0, frame), frame.length);
+  t.true(frame.some(Boolean));
+});
+
+test('on RKOS, a device file that was removed can be made again beside another', async (t) => {
+  const board = await boot({ os: 'rkos', sensor: 'tvp5150' });
+
+  board.os.rk_device_unregister(board.os.rk_device_find('video0'));
+  await board.probe();
+  t.truthy(board.os.rk_device_find('video0'));
+});

@@ -166,3 +166,7 @@ test('a bad spec is refused with what would work', async (t) => {
   t.regex(await fail('fault usb-packet-loss'), /without --usb/);
   await t.throwsAsync(boot({ faults: 'i2c-nack' }), { message: /faults must be a list/ });
 });
+
+test('faults that are no list are refused by name', async (t) => {
+  await t.throwsAsync(rk.createBoard({ faults: null }), { message: /faults must be a list/ });
+});

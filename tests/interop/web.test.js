@@ -1,6 +1,6 @@
 // The workbench, worked in headless Chromium.
 
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile, rm, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -223,6 +223,57 @@ test.serial('the webcam is a scene', async (t) => {
     colour = oracle.pixelAt(await bench.picture(), 10, 590);
   }
   t.true(colour[0] < 40 && colour[1] > 100, `${colour}`);
+});
+
+test.serial(
+  'a scene command wins over the webcam, and its file stays with its board',
+  async (t) => {
+    const bench = await open(t, '--sensor', 'ov5640', '--scene', await savePhoto(t));
+    const chosen = bench.page.getByRole('combobox', { name: 'Scene' });
+
+    await bench.type('msh />v4l2-ctl --stream-mmap --stream-count=1 --stream-to=kept.png');
+    await bench.sees('Shell', 'saved 1 frame');
+    await bench.click('Webcam');
+    await chosen.getByText('webcam').waitFor({ state: 'attached' });
+
+    await bench.type('scene kept.png # as it was');
+    await shows(t, bench, await oracle.cover(PHOTO, 640, 480));
+    t.is(await chosen.inputValue(), 'kept.png');
+
+    await bench.choose('Sensor', 'gc2145');
+    t.is(await chosen.inputValue(), 'chart');
+  },
+);
+
+test.serial('the shell outlives a video that is removed while it plays', async (t) => {
+  const bench = await open(t);
+  const path = join(await scratchFolder(t), 'gone.y4m');
+  const frames = ['A', 'z'].map((grey) => `FRAME\n${grey.repeat(64)}`);
+
+  await writeFile(path, `YUV4MPEG2 W8 H8 F5:1 Cmono XCOLORRANGE=FULL\n${frames.join('')}`);
+  await bench.page.locator('input[type=file]').setInputFiles(path);
+  await shows(
+    t,
+    bench,
+    oracle.paint(800, 600, () => [122, 122, 122]),
+  );
+
+  await rm(path);
+  await bench.sees('Shell', 'gone.y4m: it has been changed or removed');
+  await bench.type('list_device');
+  await bench.sees('Shell', 'I2C Bus');
+});
+
+test.serial('Ctrl-C counts while the live view is still stepping aside', async (t) => {
+  const bench = await open(t);
+
+  await bench.type('camera set --fps=2');
+  await bench.sees('Picture', /\b2\.\d fps/);
+  await bench.type('v4l2-ctl --stream-mmap');
+  await bench.page.keyboard.press('Control+C');
+  await bench.type('list_device');
+  await bench.sees('Shell', 'I2C Bus');
+  t.is(await bench.pane('Shell').getByText('^C').count(), 1);
 });
 
 test.serial('a stalled sensor stops the live view with the cause, until Clear', async (t) => {

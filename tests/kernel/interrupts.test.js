@@ -99,3 +99,23 @@ test('an async timer callback is refused', async (t) => {
     await t.throwsAsync(os.rk_thread_delay(5), { message: /timer "t" must not be async/ });
   }
 });
+
+test('a line that storms does not take one that waits behind it along', async (t) => {
+  const { interrupts } = (await boot()).kernel;
+  let served = 0;
+
+  interrupts.setHandler(5, () => {});
+  interrupts.setHandler(6, () => interrupts.setLevel(6, ++served === 0));
+
+  for (const irq of [5, 6]) {
+    interrupts.setEnabled(irq, true);
+    interrupts.setLevel(irq, true);
+  }
+  interrupts.service();
+
+  t.is(served, 1);
+  t.deepEqual(
+    [5, 6].map((irq) => interrupts.stateOf(irq).hasStormed),
+    [true, false],
+  );
+});

@@ -123,6 +123,9 @@ test('when frames go to -, standard output carries nothing else', async (t) => {
   const { bytes, stderr } = await run(lines);
   t.is(bytes.length, 460800);
   t.regex(stderr, /release buf/);
+
+  const spaced = await run(['-c', 'v4l2-ctl --stream-mmap --stream-count 1 --stream-to -']);
+  t.is(spaced.bytes.length, 614400);
 });
 
 test('a reader that leaves early ends the run quietly', async (t) => {

@@ -175,3 +175,19 @@ test('a bad option is refused before an older trace is replaced', async (t) => {
     [['old.vcd'], 'old'],
   );
 });
+
+for (const format of ['jsonl', 'vcd', 'json']) {
+  test(`a .${format} trace that has ended no longer listens`, async (t) => {
+    const board = await boot();
+    const events = board.eventNames();
+    let text = '';
+
+    rk.startTrace(board, format, (piece) => (text += piece))();
+    const whole = text;
+    await captureAll(board, SMALL);
+    await board.close();
+
+    t.is(text, whole);
+    t.deepEqual(board.eventNames(), events);
+  });
+}

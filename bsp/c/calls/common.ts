@@ -1,6 +1,5 @@
 // What several families of calls need.
 
-import { FOREVER } from '../../../kernel/kernel.js';
 import type { WaitResult } from '../../../kernel/thread.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Kind } from '../objects.js';
@@ -8,10 +7,6 @@ import type { Kind } from '../objects.js';
 /** One function under several names, such as RT-Thread's, the adapter's and the C library's. */
 export function named(names: string, call: Call): Calls {
   return Object.fromEntries(names.split(' ').map((name) => [name, call]));
-}
-
-export function timeoutOf(ticks: number): number {
-  return (ticks | 0) < 0 ? FOREVER : ticks;
 }
 
 export function codeOf(c: Bridge, result: WaitResult): number {

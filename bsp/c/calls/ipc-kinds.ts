@@ -1,12 +1,12 @@
 // What the calls on every kind of IPC object share.
 
-import { RK_IPC_FLAG_PRIO } from '../../../adapter/ipc.js';
+import { RK_IPC_FLAG_PRIO, toTimeout } from '../../../adapter/ipc.js';
 import type { IpcObject, IpcOptions } from '../../../kernel/ipc.js';
 import type { WaitResult } from '../../../kernel/thread.js';
 import type { Bridge, Call } from '../bridge.js';
 import type { Wait } from '../cpu.js';
 import type { Kind, Maker } from '../objects.js';
-import { codeOf, timeoutOf } from './common.js';
+import { codeOf } from './common.js';
 
 const CMD_RESET = 1;
 
@@ -67,7 +67,7 @@ export function attempt(
     if (tryNow()) return 0;
     if (ticks === 0) return c.os.RET_SYS_ETIMEOUT;
   }
-  return async () => codeOf(c, await wait(timeoutOf(ticks)));
+  return async () => codeOf(c, await wait(toTimeout(ticks)));
 }
 
 export function reset<T extends { reset(value: number): void }>(kind: IpcKind<T>): Call {

@@ -1,5 +1,6 @@
 // Semaphores, mutexes and events.
 
+import { toTimeout } from '../../../adapter/ipc.js';
 import { EventFlags } from '../../../kernel/event-flags.js';
 import { Mutex } from '../../../kernel/mutex.js';
 import { Semaphore } from '../../../kernel/semaphore.js';
@@ -7,9 +8,9 @@ import type { Bridge, Calls } from '../bridge.js';
 import { Fault } from '../errors.js';
 import type { Maker } from '../objects.js';
 import { MUTEX_STATE } from '../structs.js';
-import { codeOf, named, removals, timeoutOf } from './common.js';
+import { ThreadHandles } from '../tasks.js';
+import { codeOf, named, removals } from './common.js';
 import { attempt, ipcKind, maker, on, reset } from './ipc-kinds.js';
-import { ThreadHandles } from './threads.js';
 
 const EVENT = { AND: 1, OR: 2, CLEAR: 4 };
 
@@ -102,7 +103,7 @@ export const EVENT_CALLS: Calls = {
     const match = option & EVENT.AND ? 'all' : 'any';
     const receipt = await event.receive(
       { bits, match, clear: (option & EVENT.CLEAR) !== 0 },
-      timeoutOf(ticks),
+      toTimeout(ticks),
     );
 
     if (receipt.result === 'ok') c.ram.setUnlessNull(received, receipt.bits);

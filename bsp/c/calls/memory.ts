@@ -1,8 +1,8 @@
 // The heap, the cache, and blocks of bytes.
 
+import { roundUp } from '../../../kernel/numbers.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Fault } from '../errors.js';
-import { alignUp } from '../layout.js';
 import type { Verb } from '../ram.js';
 import { named } from './common.js';
 
@@ -28,7 +28,7 @@ const allocateAligned: Call = (c, size, alignment) => {
     throw new Fault(`an alignment is a power of 2, but got ${alignment}`);
 
   // Asking the system first lets it refuse, and explain, as it does for any other allocation.
-  const trial = c.os.rk_malloc(size && alignUp(size, alignment || 1));
+  const trial = c.os.rk_malloc(size && roundUp(size, alignment || 1));
   c.heap.free(trial);
   return trial && c.heap.allocate(size, Math.max(alignment, 4));
 };

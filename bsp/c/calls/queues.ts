@@ -1,11 +1,12 @@
 // Mailboxes and message queues.
 
+import { toTimeout } from '../../../adapter/ipc.js';
+import { roundUp } from '../../../kernel/numbers.js';
 import { Mailbox, MessageQueue, type Receipt } from '../../../kernel/queues.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Wait } from '../cpu.js';
-import { alignUp } from '../layout.js';
 import type { Maker } from '../objects.js';
-import { codeOf, removals, timeoutOf } from './common.js';
+import { codeOf, removals } from './common.js';
 import { attempt, ipcKind, maker, on, reset } from './ipc-kinds.js';
 
 /** Each message in a queue's pool has a link before it. */
@@ -47,7 +48,7 @@ const sendMail = on(MAILBOX, (c, mailbox, word, ticks) => {
   if (mailbox.send(word)) return c.reschedule();
   if (ticks === 0) return c.os.RET_SYS_EFULL;
 
-  return async () => codeOf(c, await mailbox.sendWait(word, timeoutOf(ticks)));
+  return async () => codeOf(c, await mailbox.sendWait(word, toTimeout(ticks)));
 });
 
 export const MAILBOX_CALLS: Calls = {
@@ -91,7 +92,7 @@ export const QUEUE_CALLS: Calls = {
     c.objects.create(QUEUE, name, queueMaker(c, size, count, flag)),
 
   rt_mq_init(c, address, name, _pool, size, poolSize, flag) {
-    const count = Math.floor(poolSize / (alignUp(size, 4) + MESSAGE_LINK));
+    const count = Math.floor(poolSize / (roundUp(size, 4) + MESSAGE_LINK));
     return c.objects.init(QUEUE, address, name, queueMaker(c, size, count, flag));
   },
 

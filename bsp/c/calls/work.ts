@@ -1,13 +1,14 @@
 // How a handler passes work to a thread: completions and work queues.
 
+import { toTimeout } from '../../../adapter/ipc.js';
 import { hex } from '../../../kernel/text.js';
 import { WaitQueue } from '../../../kernel/wait-queue.js';
 import { type Work, WorkQueue } from '../../../kernel/work-queue.js';
 import type { Bridge, Calls } from '../bridge.js';
 import type { Kind } from '../objects.js';
 import { WORK } from '../structs.js';
-import { codeOf, timeoutOf } from './common.js';
-import { checkPriority } from './threads.js';
+import { checkPriority } from '../tasks.js';
+import { codeOf } from './common.js';
 
 const WORK_QUEUE: Kind<WorkQueue> = {
   noun: 'work queue',
@@ -60,7 +61,7 @@ export const WORK_CALLS: Calls = {
   rt_completion_wait: (c, address, ticks) => () =>
     c.kernel.scheduler.call('rt_completion_wait', async (caller) => {
       const waiters = c.use(Handovers).waitersOf(address);
-      const deadline = c.kernel.deadline(timeoutOf(ticks));
+      const deadline = c.kernel.deadline(toTimeout(ticks));
       const result = await waiters.retry(caller, deadline, () => c.ram.get(address) !== 0);
 
       if (result === 'ok') c.ram.set(address, 0);

@@ -8,6 +8,7 @@ import {
   findBusFormat,
   shiftBayer,
 } from '../../../drivers/formats.js';
+import { toBytes } from '../../../drivers/registers.js';
 import {
   OV5640,
   OV5640_BAYER_ORDERS,
@@ -121,7 +122,7 @@ function fixedLines(file: Uint8Array, mode: number, width: number, height: numbe
 
   for (let line = 0; line < height; line++) {
     const part = file.subarray(line * room, (line + 1) * room);
-    const count = [part.length >> 8, part.length & 0xff];
+    const count = toBytes(part.length, COUNT_BYTES);
 
     data.set(part, line * width + (mode === 4 ? COUNT_BYTES : 0));
     if (mode !== 6) data.set(count, line * width + (mode === 4 ? 0 : room));

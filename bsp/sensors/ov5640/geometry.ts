@@ -3,6 +3,7 @@
 import type { Field } from '../../../drivers/registers.js';
 import { OV5640, OV5640_ARRAY } from '../../../drivers/sensors/ov5640/registers.js';
 import { SECOND } from '../../../kernel/clock.js';
+import { clamp } from '../../../kernel/numbers.js';
 import type { DvpSignal } from '../../buses/dvp.js';
 import type { RegisterFile } from '../../register-file.js';
 
@@ -109,7 +110,7 @@ export function timingOf(
 ): Pick<DvpSignal, 'timing' | 'pclkHz'> | undefined {
   const line = lineNs(registers, mclkHz);
   const validLines = frameLines(registers) - PULSE_LINES;
-  const pictureLines = Math.min(Math.max(rows.readOut, 1), validLines - TRAILING_LINES);
+  const pictureLines = clamp(rows.readOut, 1, validLines - TRAILING_LINES);
   if (!(line > 0 && line < Infinity && pictureLines > 0)) return undefined;
 
   const automatic = lineBytes > registers.get(OV5640.HTS) ? 1 : 2;

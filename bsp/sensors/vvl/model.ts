@@ -16,6 +16,7 @@ import {
   vvlGain,
 } from '../../../drivers/sensors/vvl/registers.js';
 import { MICROSECOND, SECOND } from '../../../kernel/clock.js';
+import { clamp } from '../../../kernel/numbers.js';
 import { gains } from '../../pixels/colour.js';
 import type { Rows } from '../../pixels/workspace.js';
 import { type Need, type SensorMode, SensorModel } from '../model.js';
@@ -238,7 +239,7 @@ export class VvlSensor extends SensorModel {
     const { physicalArray } = this.#part;
     const { width, height, step } = this.#readout;
     const clip = (offset: Field, room: number): number =>
-      Math.min(Math.max(this.registers.get(offset), 1), room + 1);
+      clamp(this.registers.get(offset), 1, room + 1);
 
     return [
       clip(VVL.X_OFFSET, physicalArray.width - span(width, step)),

@@ -1,4 +1,4 @@
-import { clamp } from '../../arguments.js';
+import { clamp } from '../../../adapter/index.js';
 import {
   CONTROL,
   type ControlGroup,

@@ -1,6 +1,6 @@
 // Computes the GC2145's geometry and timing for a size and rate. There is no table of modes.
 
-import { roundUp } from '../../arguments.js';
+import { roundUp } from '../../../adapter/index.js';
 import { type ModeRequest, badRate, tooLarge } from '../../camera/sensor-driver.js';
 import type { Rect, Size } from '../../formats.js';
 import { GC2145_ARRAY } from './registers.js';

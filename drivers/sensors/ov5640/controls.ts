@@ -1,4 +1,4 @@
-import { clamp } from '../../arguments.js';
+import { clamp } from '../../../adapter/index.js';
 import {
   CONTROL,
   type ControlGroup,
@@ -10,7 +10,7 @@ import {
 } from '../../camera/controls.js';
 import type { RegisterWrite, SensorBus } from '../../camera/sensor-bus.js';
 import type { SensorSetup } from '../../camera/sensor-driver.js';
-import { type Field, maskOf } from '../../registers.js';
+import { maskOf, pack } from '../../registers.js';
 import { focusControl } from './focus.js';
 import type { Ov5640Mode } from './mode.js';
 import {
@@ -69,11 +69,6 @@ const FLASH = {
   torch: maskOf(STROBE.REQUEST) | OV5640_STROBE_MODE.STEADY,
 };
 
-/** A register's value from the one-bit fields that are to be set. */
-function bits(...flags: [Field, boolean][]): number {
-  return flags.reduce((value, [field, isSet]) => (isSet ? value | maskOf(field) : value), 0);
-}
-
 /** Group hold makes all the writes reach the same frame. */
 async function writeAsGroup(bus: SensorBus, group: number, writes: RegisterWrite[]): Promise<void> {
   await bus.writeAll([
@@ -89,13 +84,13 @@ const orientation = controlGroup(
 
   (bus, { mirror, flip }, { step, format }: Ov5640Setup) => {
     // The array is lit from behind, so the upright picture is the mirrored one.
-    const horizontal = bits(
+    const horizontal = pack(
       [HORIZONTAL.BINNING, step === 2],
       [HORIZONTAL.SENSOR_MIRROR, !mirror],
       [HORIZONTAL.ISP_MIRROR, !mirror],
       [HORIZONTAL.JPEG, format.encoding.kind === 'jpeg'],
     );
-    const vertical = bits(
+    const vertical = pack(
       [VERTICAL.BINNING, step === 2],
       [VERTICAL.SENSOR_FLIP, flip === 1],
       [VERTICAL.ISP_FLIP, flip === 1],
@@ -163,8 +158,8 @@ const banding = controlGroup(
       [OV5640.BAND_60HZ, band(60)],
       [OV5640.MOST_BANDS_50HZ, bands(50)],
       [OV5640.MOST_BANDS_60HZ, bands(60)],
-      [OV5640.MAINS, bits([OV5640.MAINS.IS_50HZ, hz === 50])],
-      [OV5640.MAINS_CHOICE, bits([OV5640.MAINS_CHOICE.MANUAL, hz !== undefined])],
+      [OV5640.MAINS, pack([OV5640.MAINS.IS_50HZ, hz === 50])],
+      [OV5640.MAINS_CHOICE, pack([OV5640.MAINS_CHOICE.MANUAL, hz !== undefined])],
       [OV5640.AEC.BANDING, hz === 0 ? 0 : 1],
     ]);
   },
@@ -198,7 +193,7 @@ const colour = controlGroup(
     const [cos, sin] = [Math.cos((hue * Math.PI) / 180), Math.sin((hue * Math.PI) / 180)];
     const gain = fromPercent(saturation, OV5640.U_VALUE.reset);
 
-    const enables = bits(
+    const enables = pack(
       [EFFECTS.HUE, true],
       [EFFECTS.SATURATION, true],
       [EFFECTS.CONTRAST, true],
@@ -208,7 +203,7 @@ const colour = controlGroup(
     );
 
     // A set bit makes its term negative.
-    const signs = bits(
+    const signs = pack(
       [SIGNS.SIN_IN_U, sin >= 0],
       [SIGNS.SIN_IN_V, sin < 0],
       [SIGNS.COS_IN_U, cos < 0],
@@ -227,7 +222,7 @@ const colour = controlGroup(
       [OV5640.CONTRAST, fromPercent(contrast, OV5640.CONTRAST.reset)],
       [OV5640.BRIGHTNESS, Math.abs(brightness)],
       [SIGNS, signs],
-      [OV5640.ISP_3, OV5640.ISP_3.reset | bits([OV5640.ISP_3.SOLARIZE, is === 'solarize'])],
+      [OV5640.ISP_3, OV5640.ISP_3.reset | pack([OV5640.ISP_3.SOLARIZE, is === 'solarize'])],
     ]);
   },
 );
@@ -247,7 +242,7 @@ const flash = controlGroup(
 
   (bus, values) =>
     bus.writeAll([
-      [OV5640.STROBE_PAD, bits([OV5640.STROBE_PAD.OUTPUT, values.flash !== 0])],
+      [OV5640.STROBE_PAD, pack([OV5640.STROBE_PAD.OUTPUT, values.flash !== 0])],
       [STROBE, 0], // A request is an edge
       [STROBE, chosen(FLASH, values.flash)],
     ]),

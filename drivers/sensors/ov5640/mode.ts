@@ -1,6 +1,6 @@
 // Computes the OV5640's window, scaling and clocks for a size and rate. There is no table of modes.
 
-import { roundUp } from '../../arguments.js';
+import { clamp, roundUp } from '../../../adapter/index.js';
 import { type ModeRequest, badRate, tooLarge } from '../../camera/sensor-driver.js';
 import type { Size } from '../../formats.js';
 import { OV5640_ARRAY } from './registers.js';
@@ -72,7 +72,7 @@ function geometryOf(size: Size, step: number, zoom: number): Geometry {
   const rows = centredAxis(length(size.height), step, OV5640_ARRAY.height, MARGIN.y);
   const readOut = ({ start, end }: Axis): number => (end - start + 1) / step;
 
-  const hts = Math.min(Math.max(readOut(columns) + H_BLANK, MIN_HTS), MAX_HTS);
+  const hts = clamp(readOut(columns) + H_BLANK, MIN_HTS, MAX_HTS);
   return { ...size, step, columns, rows, hts, minVts: readOut(rows) + V_BLANK };
 }
 

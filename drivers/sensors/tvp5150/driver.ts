@@ -29,7 +29,7 @@ const LOCK_TIMEOUT_MS = 500;
 const RATE_TOLERANCE = 0.1;
 
 const CLOCK_ONLY = 0x01;
-const CLOCK_AND_DATA = 0x09;
+export const CLOCK_AND_DATA = 0x09;
 
 const BUS = { mbus_type: CAMERA_MBUS_BT656, flags: 0, std_id: MEDIA_STD_ID_NTSC_MASK };
 

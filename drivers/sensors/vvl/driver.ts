@@ -1,6 +1,6 @@
 // The driver of the VV6410 and VV6500. They send raw Bayer, and have no automatic controls.
 
-import { clamp } from '../../arguments.js';
+import { clamp } from '../../../adapter/index.js';
 import {
   CAMERA_MBUS_BT601,
   MEDIA_BUS_FLAGS_HSYNC_POLA_HIGHT,
@@ -15,7 +15,7 @@ import {
   tooLarge,
 } from '../../camera/sensor-driver.js';
 import { BAYER_ORDERS, bayerFormat, shiftBayer } from '../../formats.js';
-import { insert } from '../../registers.js';
+import { insert, toBytes } from '../../registers.js';
 import {
   VVL,
   VVL_AUTO_INCREMENT,
@@ -147,7 +147,7 @@ const exposure = controlGroup(
 
     // One burst, so that the chip takes all three together.
     return bus.writeBytes(VVL.FINE, [
-      ...[fine, coarse].flatMap((value) => [value >> 8, value & 0xff]),
+      ...[fine, coarse].flatMap((value) => toBytes(value, 2)),
       part.resets.gain | code,
     ]);
   },

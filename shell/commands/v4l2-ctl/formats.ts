@@ -5,8 +5,9 @@ import * as codes from '../../../drivers/format-codes.js';
 import { findPixelFormat, fourccText } from '../../../drivers/formats.js';
 import * as api from '../../../drivers/v4l2/api.js';
 import { OptionError } from '../../../kernel/errors.js';
+import { UINT32_MAX } from '../../../kernel/numbers.js';
 import { choose } from '../../../kernel/options.js';
-import { hex, oneOf } from '../../../kernel/text.js';
+import { hex, hexDigits, oneOf } from '../../../kernel/text.js';
 import { parseAssignments, parseInteger, parseRate } from '../../arguments.js';
 import type { DeviceFile } from '../../capture/device-file.js';
 import { getFormat, getParameters, rateOf } from '../../capture/v4l2-frames.js';
@@ -14,7 +15,6 @@ import { type Action, printFields } from './action.js';
 
 const type = api.V4L2_BUF_TYPE_VIDEO_CAPTURE;
 
-const MAX_NUMBER = 0xffffffff;
 const FORMAT_KEYS = ['width', 'height', 'pixelformat', 'bytesperline', 'field'];
 const FIELDS = ['any', 'none', 'interlaced', 'interlaced_tb'];
 const STANDARDS = { ntsc: api.V4L2_STD_NTSC, pal: api.V4L2_STD_PAL };
@@ -148,7 +148,7 @@ export const setFormat: Action = async (context, video, value) => {
 
   const present = await getFormat(video);
   const number = (key: string, otherwise: number): number =>
-    parseInteger(key, settings[key] ?? `${otherwise}`, 0, MAX_NUMBER);
+    parseInteger(key, settings[key] ?? `${otherwise}`, 0, UINT32_MAX);
   const asked = {
     width: number('width', present.width),
     height: number('height', present.height),
@@ -190,5 +190,5 @@ export const setStandard: Action = async (context, video, name) => {
   const { value } = await video.ioctl(api.VIDIOC_S_STD, {
     value: choose('--set-standard', STANDARDS, name),
   });
-  context.print(`Standard set to ${hex(value, 8).slice(2)}`);
+  context.print(`Standard set to ${hexDigits(value, 8)}`);
 };

@@ -2,11 +2,12 @@
 // all that its result depends on.
 
 import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 
 import { FileError, fileError } from '../../../bsp/files/errors.js';
 import { CamboardError, OptionError } from '../../../kernel/errors.js';
-import { detectEncoding } from '../../script.js';
+import { detectEncoding } from '../../text-files.js';
+import { isWithin } from '../host-paths.js';
 import { packagePath } from '../package.js';
 import { toFileError } from '../system-errors.js';
 
@@ -28,11 +29,6 @@ export interface SourceSet {
   /** The text that comes before each source. */
   readonly prelude: string;
   readonly files: ReadonlyMap<string, Uint8Array>;
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
 /** A path as messages show it. */

@@ -11,14 +11,8 @@ import { connect, findExported } from '../../c/connect.js';
 import { hasCode, instrument } from '../../c/instrument.js';
 import { LinkReport, objectName } from '../../c/link-errors.js';
 import { Sites } from '../../c/sites.js';
-import {
-  CHECKS_HEADER,
-  OWN_FOLDER,
-  SUPPORT_SOURCE,
-  type SourceSet,
-  isWithin,
-  showPath,
-} from './sources.js';
+import { isWithin } from '../host-paths.js';
+import { CHECKS_HEADER, OWN_FOLDER, SUPPORT_SOURCE, type SourceSet, showPath } from './sources.js';
 import type { Tools } from './tools.js';
 
 const PRELUDE = '/command-line.h';

@@ -5,8 +5,7 @@ import type Binaryen from 'binaryen';
 
 import { CamboardError, toError } from '../../../kernel/errors.js';
 
-export const INSTALL_COMMAND =
-  'npm install --save-dev @yowasp/clang@22.0.0-git20542-10 binaryen@132';
+const INSTALL_COMMAND = 'npm install --save-dev @yowasp/clang@22.0.0-git20542-10 binaryen@132';
 
 export interface ToolResult {
   /** Unset if the tool has failed. */

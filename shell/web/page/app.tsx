@@ -2,41 +2,44 @@ import type { JSX, TargetedEvent } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 import { SYSTEMS } from '../../../adapter/os.js';
+import { BOARD_DEFAULTS } from '../../../bsp/board/options.js';
 import { SENSORS } from '../../../bsp/board/sensors.js';
 import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
 import { toError } from '../../../kernel/errors.js';
 import type { Preset } from '../protocol.js';
 import { BoardView } from './board-view.js';
-import { Choice } from './controls.js';
-import { type SceneFeed, builtInFeed, fileFeed, webcamFeed } from './scenes.js';
+import { Choice } from './choice.js';
+import { type SceneFeed, builtInFeed, commandedFeed, fileFeed, webcamFeed } from './scenes.js';
 
 export interface Opening extends Pick<Preset, 'os' | 'sensor'> {
   readonly feed: SceneFeed;
   readonly problem?: string;
 }
 
-/** The board has this scene already. Another board gets it only if it is built in. */
-function commandedFeed(name: string): SceneFeed {
-  const key = name.toLowerCase();
-  return BUILT_IN_SCENES.includes(key)
-    ? builtInFeed(key)
-    : { name, playOn: () => Promise.resolve(), close() {} };
-}
-
 export function App(opening: Opening): JSX.Element {
-  const [os, setOs] = useState(opening.os);
-  const [sensor, setSensor] = useState(opening.sensor);
+  const [{ os, sensor }, setBoard] = useState({ os: opening.os, sensor: opening.sensor });
   const [feed, setFeed] = useState(opening.feed);
   const [problem, setProblem] = useState(opening.problem);
   const picker = useRef<HTMLInputElement>(null);
+  const lastChoice = useRef<unknown>(undefined);
 
   const report = (error: unknown): void => setProblem(toError(error).message);
   useLayoutEffect(() => () => feed.close(), [feed]);
 
-  /** A scene that cannot be opened leaves the present one in place. */
+  /** A scene that cannot be opened leaves the present one in place, and so does one that opens too late. */
   function show(next: SceneFeed | Promise<SceneFeed>): void {
     setProblem(undefined);
-    Promise.resolve(next).then(setFeed, report);
+    lastChoice.current = next;
+
+    Promise.resolve(next).then(
+      (opened) => (lastChoice.current === next ? setFeed(opened) : opened.close()),
+      report,
+    );
+  }
+
+  function changeBoard(change: { os: string } | { sensor: string }): void {
+    setBoard({ os, sensor, ...change });
+    if (feed.isOnBoard) setFeed(builtInFeed(BOARD_DEFAULTS.scene));
   }
 
   function openFile(files: FileList | null | undefined): void {
@@ -57,8 +60,18 @@ export function App(opening: Opening): JSX.Element {
     <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={drop}>
       <header class="bar">
         <h1>camboard</h1>
-        <Choice label="System" choices={Object.keys(SYSTEMS)} value={os} onChoose={setOs} />
-        <Choice label="Sensor" choices={Object.keys(SENSORS)} value={sensor} onChoose={setSensor} />
+        <Choice
+          label="System"
+          choices={Object.keys(SYSTEMS)}
+          value={os}
+          onChoose={(name) => changeBoard({ os: name })}
+        />
+        <Choice
+          label="Sensor"
+          choices={Object.keys(SENSORS)}
+          value={sensor}
+          onChoose={(name) => changeBoard({ sensor: name })}
+        />
         <Choice
           label="Scene"
           choices={BUILT_IN_SCENES}

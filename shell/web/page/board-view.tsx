@@ -10,7 +10,7 @@ import { InspectorPane } from './inspector.js';
 import { Link } from './link.js';
 import { PicturePane } from './picture.js';
 import type { SceneFeed } from './scenes.js';
-import { Console, TerminalPane } from './terminal.js';
+import { ShellTerminal, TerminalPane } from './terminal.js';
 
 interface BoardProps {
   readonly os: string;
@@ -29,7 +29,7 @@ export function BoardView({
   onProblem,
 }: BoardProps): JSX.Element {
   const link = useMemo(() => new Link(), []);
-  const console = useMemo(() => new Console(link), []);
+  const shell = useMemo(() => new ShellTerminal(link), []);
 
   // The first frame already shows the chosen scene.
   const sceneIsSet = useMemo(() => feed.playOn(link).catch(onProblem), [feed]);
@@ -40,8 +40,8 @@ export function BoardView({
     sceneIsSet
       .then(() => link.ask('boot', os, sensor))
       .then(
-        (prompt) => console.editor.showPrompt(prompt),
-        (error: unknown) => console.editor.print(`${toError(error).message}\n`),
+        (prompt) => shell.editor.showPrompt(prompt),
+        (error: unknown) => shell.editor.print(`${toError(error).message}\n`),
       );
     return () => link.close();
   }, []);
@@ -49,11 +49,11 @@ export function BoardView({
   return (
     <main>
       <PicturePane link={link} />
-      <TerminalPane console={console} examples={examplesFor(os, sensor)} />
+      <TerminalPane shell={shell} examples={examplesFor(os, sensor)} />
       <aside>
-        <InspectorPane link={link} run={console.run} />
+        <InspectorPane link={link} run={shell.run} />
         <BuffersPane link={link} />
-        <DoctorPane link={link} run={console.run} />
+        <DoctorPane link={link} run={shell.run} />
       </aside>
     </main>
   );

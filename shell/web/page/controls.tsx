@@ -6,32 +6,12 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { rk_camera_control_info, rk_camera_mode } from '../../../drivers/camera/api.js';
 import { findBusFormat } from '../../../drivers/formats.js';
 import type { Settings } from '../protocol.js';
+import { Choice } from './choice.js';
 
 type Run = (line: string) => void;
 
 const sizeOf = ({ width, height }: rk_camera_mode): string => `${width}x${height}`;
 const formatOf = (pixelcode: number): string => findBusFormat(pixelcode)?.name ?? '';
-
-interface ChoiceProps {
-  readonly label: string;
-  readonly summary?: string;
-  readonly choices: readonly string[];
-  readonly value: string;
-  readonly onChoose: (choice: string) => void;
-}
-
-export function Choice({ label, summary, choices, value, onChoose }: ChoiceProps): JSX.Element {
-  return (
-    <label title={summary}>
-      <span>{label}</span>
-      <select value={value} onChange={({ currentTarget }) => onChoose(currentTarget.value)}>
-        {[...new Set([...choices, value])].map((choice) => (
-          <option value={choice}>{choice}</option>
-        ))}
-      </select>
-    </label>
-  );
-}
 
 function Control({
   control,

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 
-import { hex } from '../../../kernel/text.js';
+import { hex, hexDigits } from '../../../kernel/text.js';
 import type { I2cLine } from '../protocol.js';
 import { useNews } from './hooks.js';
 import type { Link } from './link.js';
@@ -10,7 +10,7 @@ const MAX_LINES = 500;
 const MAX_BYTES = 16;
 
 function showBytes(bytes: readonly number[]): string {
-  const shown = bytes.slice(0, MAX_BYTES).map((byte) => hex(byte, 2).slice(2));
+  const shown = bytes.slice(0, MAX_BYTES).map((byte) => hexDigits(byte, 2));
   return [...shown, ...(bytes.length > MAX_BYTES ? ['…'] : [])].join(' ');
 }
 

@@ -1,7 +1,6 @@
 import type { JSX, TargetedKeyboardEvent } from 'preact';
 import { useState } from 'preact/hooks';
 
-import type { FileInfo } from '../../../bsp/host.js';
 import { Controls } from './controls.js';
 import { download } from './download.js';
 import { useLatest } from './hooks.js';
@@ -11,7 +10,10 @@ import { Registers } from './registers.js';
 
 const TABS = ['Controls', 'Sensor', 'VICAP', 'I2C', 'Files'];
 
-function Files({ link, files }: { link: Link; files: readonly FileInfo[] }): JSX.Element {
+function Files({ link }: { link: Link }): JSX.Element | null {
+  const files = useLatest(link, 'snapshot')?.files;
+  if (!files) return null;
+
   const plain = files.filter(({ isDirectory }) => !isDirectory);
   if (plain.length === 0)
     return (
@@ -77,7 +79,7 @@ export function InspectorPane({
         <Registers link={link} chip="sensor" isShown={tab === 'Sensor'} />
         <Registers link={link} chip="vicap" isShown={tab === 'VICAP'} />
         <I2cLog link={link} isShown={tab === 'I2C'} />
-        {tab === 'Files' && <Files link={link} files={settings?.files ?? []} />}
+        {tab === 'Files' && <Files link={link} />}
       </div>
     </section>
   );

@@ -1,25 +1,26 @@
 import { render } from 'preact';
 
 import { SYSTEMS } from '../../../adapter/os.js';
+import { BOARD_DEFAULTS } from '../../../bsp/board/options.js';
 import { SENSORS } from '../../../bsp/board/sensors.js';
 import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
 import { toError } from '../../../kernel/errors.js';
 import { chooseName } from '../../../kernel/options.js';
-import { DEFAULT_PRESET, type Preset } from '../protocol.js';
+import { fetchBlob } from '../../browser/blobs.js';
+import type { Preset } from '../protocol.js';
 import { App, type Opening } from './app.js';
 import { builtInFeed, fileFeed } from './scenes.js';
 
-async function fetchOwn(name: string): Promise<Response> {
-  const response = await fetch(name);
-  if (response.ok) return response;
-
-  throw new Error(`${name} could not be fetched: the server answered ${response.status}`);
+function fetchOwn(name: string): Promise<Blob> {
+  return fetchBlob(name).catch((error: unknown) => {
+    throw new Error(`${name} could not be fetched: ${toError(error).message}`);
+  });
 }
 
 /** The address's own `os`, `sensor` and `scene` come before the preset's. */
 async function readOpening(): Promise<Opening> {
   const query = new URLSearchParams(location.search);
-  const preset = (await (await fetchOwn('preset.json')).json()) as Preset;
+  const preset = JSON.parse(await (await fetchOwn('preset.json')).text()) as Preset;
   const chosen = (key: 'os' | 'sensor' | 'scene', names: string[]): string =>
     chooseName(key, names, query.get(key) ?? preset[key]);
 
@@ -31,7 +32,7 @@ async function readOpening(): Promise<Opening> {
     return { ...board, feed: builtInFeed(chosen('scene', BUILT_IN_SCENES)) };
 
   try {
-    const blob = await (await fetchOwn('scene')).blob();
+    const blob = await fetchOwn('scene');
     return { ...board, feed: await fileFeed(new File([blob], preset.scene)) };
   } catch (error) {
     return { ...fallBack(error), ...board };
@@ -40,8 +41,8 @@ async function readOpening(): Promise<Opening> {
 
 function fallBack(error: unknown): Opening {
   return {
-    ...DEFAULT_PRESET,
-    feed: builtInFeed(DEFAULT_PRESET.scene),
+    ...BOARD_DEFAULTS,
+    feed: builtInFeed(BOARD_DEFAULTS.scene),
     problem: toError(error).message,
   };
 }

@@ -3,6 +3,7 @@
 import type { JSX, TargetedPointerEvent } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
+import { clamp } from '../../../kernel/numbers.js';
 import type { Shot, StreamState } from '../protocol.js';
 import { download } from './download.js';
 import { useLatest, useListener } from './hooks.js';
@@ -108,8 +109,8 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
 
     event.preventDefault();
     setPoint({
-      x: Math.min(Math.max(x + right * step, 0), width - 1),
-      y: Math.min(Math.max(y + down * step, 0), height - 1),
+      x: clamp(x + right * step, 0, width - 1),
+      y: clamp(y + down * step, 0, height - 1),
     });
   }
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 
 import { hex } from '../../../kernel/text.js';
-import type { RegisterReading } from '../../trace/chips.js';
+import type { RegisterReading } from '../../chips.js';
 import { useNews } from './hooks.js';
 import type { Link } from './link.js';
 

@@ -1,5 +1,5 @@
 import { type Frame, requirePixelFormat } from '../../capture/frame.js';
-import { hex } from '../../../kernel/text.js';
+import { hexBytes } from '../../../kernel/text.js';
 
 /** What the buffer holds for one pixel, as it is stored. A JPEG holds nothing of the kind. */
 export function describeSamples(frame: Frame, x: number, y: number): string {
@@ -32,6 +32,6 @@ export function describeSamples(frame: Frame, x: number, y: number): string {
       return '';
 
     default:
-      return bytes.map((byte) => hex(byte, 2)).join(' ');
+      return hexBytes(bytes);
   }
 }

@@ -1,5 +1,6 @@
 // What can be put before the lens. The page decodes it, since a worker has no video element.
 
+import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
 import { toError } from '../../../kernel/errors.js';
 import { isY4m, loadY4m } from '../../browser/y4m-blob.js';
 import type { SceneSource } from '../protocol.js';
@@ -13,6 +14,8 @@ const DRAWING_SIZE = 1600;
 
 export interface SceneFeed {
   readonly name: string;
+  /** It is one of a board's own files, and so no other board can have it. */
+  readonly isOnBoard?: boolean;
   /** Resolves once the board has the first picture. A video goes on until it gets another board, or is closed. */
   playOn(link: Link): Promise<void>;
   close(): void;
@@ -23,6 +26,14 @@ function fixedFeed(name: string, source: () => SceneSource | Promise<SceneSource
 }
 
 export const builtInFeed = (name: string): SceneFeed => fixedFeed(name, () => name);
+
+/** What a `scene` command has shown. */
+export function commandedFeed(name: string): SceneFeed {
+  const key = name.toLowerCase();
+  if (BUILT_IN_SCENES.includes(key)) return builtInFeed(key);
+
+  return { name, isOnBoard: true, playOn: () => Promise.resolve(), close() {} };
+}
 
 async function videoFeed(
   name: string,
@@ -42,11 +53,11 @@ async function videoFeed(
     release();
   }
 
-  async function sendFrame(link: Link): Promise<void> {
+  async function sendFrame(link: Link, call: 'setScene' | 'advanceScene'): Promise<void> {
     const bitmap = await createImageBitmap(video, {
       resizeWidth: Math.min(video.videoWidth, MAX_VIDEO_WIDTH),
     });
-    if (viewer === link) await link.ask('setScene', bitmap);
+    if (viewer === link) await link.ask(call, bitmap);
   }
 
   async function follow(link: Link): Promise<void> {
@@ -54,7 +65,7 @@ async function videoFeed(
       await new Promise((resolve) => video.requestVideoFrameCallback(resolve));
 
       // There is no frame for a moment as the video loops.
-      await sendFrame(link).catch(() => {});
+      await sendFrame(link, 'advanceScene').catch(() => {});
     }
   }
 
@@ -72,7 +83,7 @@ async function videoFeed(
 
     async playOn(link) {
       viewer = link;
-      await sendFrame(link);
+      await sendFrame(link, 'setScene');
       void follow(link);
     },
   };

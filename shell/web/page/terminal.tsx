@@ -8,7 +8,7 @@ import { LineEditor } from './line-editor.js';
 import type { Link } from './link.js';
 
 /** A terminal with the board's shell on it. */
-export class Console {
+export class ShellTerminal {
   readonly editor: LineEditor;
 
   readonly #terminal = new Terminal({
@@ -83,21 +83,21 @@ export class Console {
 }
 
 export function TerminalPane({
-  console,
+  shell,
   examples,
 }: {
-  console: Console;
+  shell: ShellTerminal;
   examples: readonly Example[];
 }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => (element.current ? console.mount(element.current) : undefined), [console]);
+  useLayoutEffect(() => (element.current ? shell.mount(element.current) : undefined), [shell]);
 
   return (
     <section class="pane shell" aria-label="Shell">
       <header>
         <h2>Shell</h2>
         {examples.map(({ label, lines }) => (
-          <button title={lines.join('\n')} onClick={() => console.run(...lines)}>
+          <button title={lines.join('\n')} onClick={() => shell.run(...lines)}>
             {label}
           </button>
         ))}

@@ -2,6 +2,7 @@ import type { Board } from '../../../bsp/board/board.js';
 import type { BoardOptions } from '../../../bsp/board/options.js';
 import { type Scene, stillScene } from '../../../bsp/scenes/scene.js';
 import { CamboardError } from '../../../kernel/errors.js';
+import { readAsFile } from '../../browser/blobs.js';
 import { createBoard } from '../../browser/host.js';
 import { loadScene, pictureOf } from '../../browser/pictures.js';
 import type { Completion } from '../../completion.js';
@@ -36,6 +37,13 @@ export class WorkerBench implements Bench {
     if (this.#booted) this.#booted.board.scene = this.#scene;
   }
 
+  advanceScene(frame: ImageBitmap): void {
+    const board = this.#booted?.board;
+
+    if (!board || board.scene !== this.#scene) frame.close();
+    else board.scene = this.#scene = stillScene(pictureOf(frame));
+  }
+
   run(line: string): Promise<string> {
     return this.#running.session.run(line);
   }
@@ -45,7 +53,7 @@ export class WorkerBench implements Bench {
   }
 
   interrupt(): void {
-    this.#booted?.session.shell.interrupt();
+    this.#booted?.session.interrupt();
   }
 
   setLive(isLive: boolean): void {
@@ -56,12 +64,8 @@ export class WorkerBench implements Bench {
     this.#booted?.session.screen.release();
   }
 
-  async readFile(name: string): Promise<Blob> {
-    const pieces: BlobPart[] = [];
-
-    for await (const piece of this.#running.board.files.read(`/${name}`))
-      pieces.push(piece.slice());
-    return new Blob(pieces);
+  readFile(name: string): Promise<Blob> {
+    return readAsFile(this.#running.board.files, `/${name}`);
   }
 
   get #running(): { board: Board; session: Session } {

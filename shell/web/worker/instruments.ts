@@ -1,6 +1,6 @@
 import type { Board } from '../../../bsp/board/board.js';
 import type { BufferEvent, Diagnostic } from '../../../bsp/events.js';
-import { chipsOf, decodeAccess, readRegisters } from '../../trace/chips.js';
+import { chipsOf, decodeAccess, readRegisters } from '../../chips.js';
 import type { I2cLine, Snapshot } from '../protocol.js';
 
 /** The page keeps no more of any kind. */
@@ -31,7 +31,7 @@ export class Instruments {
     });
   }
 
-  read(): Omit<Snapshot, 'stream'> {
+  read(): Omit<Snapshot, 'stream' | 'files'> {
     const board = this.#board;
     const take = <Event>(events: Event[]): Event[] => events.splice(0).slice(-MAX_EVENTS);
 

@@ -1,5 +1,5 @@
 import type { Board } from '../../../bsp/board/board.js';
-import { type Frame, toPicture } from '../../capture/frame.js';
+import { type Frame, meanFps, toPicture } from '../../capture/frame.js';
 import type { StreamState, Tell } from '../protocol.js';
 
 const AVERAGING_MS = 2000;
@@ -31,7 +31,7 @@ export class Screen {
     const elapsedMs = (arrivals.at(-1) ?? 0) - (arrivals[0] ?? 0);
 
     return {
-      fps: elapsedMs > 0 ? (1000 * (arrivals.length - 1)) / elapsedMs : undefined,
+      fps: meanFps(arrivals.length, elapsedMs),
       drops: this.#drops,
     };
   }

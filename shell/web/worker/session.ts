@@ -34,6 +34,7 @@ export class Session {
   readonly #instruments: Instruments;
 
   #log = '';
+  #isInterrupted = false;
   #submit: ((job: Job) => void) | undefined;
   #lastTick: { wall: number; virtual: number };
 
@@ -48,6 +49,7 @@ export class Session {
     this.shell = new Shell(board, {
       interactive: true,
       show: (frame) => this.screen.show(frame, true),
+      sceneChanged: (name) => tell('scene', name),
     });
 
     // The live view's starts and stops would pass for those of the user's own commands.
@@ -59,14 +61,20 @@ export class Session {
   /** Resolves to the first prompt. */
   start(): Promise<string> {
     this.#log += `${this.shell.banner}\n`;
-    setInterval(() => this.#tick(), SNAPSHOT_MS);
+    setInterval(() => void this.#tick(), SNAPSHOT_MS);
 
     return new Promise((done) => void this.#serve({ line: '', done }));
   }
 
   /** Resolves to the next prompt. The page sends one line at a time. */
   run(line: string): Promise<string> {
+    this.#isInterrupted = false;
     return new Promise((done) => this.#submit?.({ line, done }));
+  }
+
+  interrupt(): void {
+    this.#isInterrupted = true;
+    this.shell.interrupt();
   }
 
   async #serve(first: Job): Promise<never> {
@@ -78,26 +86,30 @@ export class Session {
       job.done(this.shell.prompt);
 
       this.viewfinder.resume();
-      job = await this.shell.idle(next);
+      job = await this.#waitFor(next);
       this.#submit = undefined;
     }
   }
 
+  /** Whatever goes wrong meanwhile, the page must get its answers. */
+  #waitFor(next: Promise<Job>): Promise<Job> {
+    return this.shell.idle(next).catch((error: unknown) => {
+      this.#report(error);
+      return this.#waitFor(next);
+    });
+  }
+
   async #runLine(line: string): Promise<void> {
-    const board = this.#board;
     await this.viewfinder.makeWayFor(line);
 
-    const { scene } = board;
-    await this.shell.runLines([line]);
-    if (board.scene !== scene && /^\s*scene\s/.test(line))
-      this.#tell('scene', line.replace(/^\s*scene\s+/, '').trim());
+    // The shell forgets a Ctrl-C from before its line, as one during that wait is.
+    if (!this.#isInterrupted) await this.shell.runLines([line]);
 
-    const camera = await CameraClient.connect(board);
+    const camera = await CameraClient.connect(this.#board);
     this.#tell('settings', {
       caps: await camera.caps(),
       mode: await camera.mode(),
       controls: await camera.controls(),
-      files: await board.files.list('/'),
     });
   }
 
@@ -110,7 +122,7 @@ export class Session {
     this.#log = '';
   }
 
-  #tick(): void {
+  async #tick(): Promise<void> {
     const board = this.#board;
     const last = this.#lastTick;
     const now = { wall: performance.now(), virtual: board.now };
@@ -122,7 +134,10 @@ export class Session {
 
     if (this.#submit) this.viewfinder.resume();
     this.#flushLog();
+
+    const files = await board.files.list('/');
     this.#tell('snapshot', {
+      files,
       ...this.#instruments.read(),
       stream: { ...this.screen.rates, ...this.viewfinder.state },
     });

@@ -3,6 +3,7 @@ import { RK_VICAP_DEVICE_NAME } from '../../../drivers/vicap/api.js';
 import { toError } from '../../../kernel/errors.js';
 import { captureFrames } from '../../capture/capture-frames.js';
 import type { Frame } from '../../capture/frame.js';
+import { splitWords } from '../../words.js';
 import type { StreamState } from '../protocol.js';
 
 const THREAD = 'liveview';
@@ -15,6 +16,15 @@ const ENDS = /^camera power/i;
 
 const STOPS = /^vicap_test dev_streamoff/i;
 const MENDS = /^(fault clear|camera set|scene)/i;
+
+/** A line's words, without a pasted prompt or a comment. The shell reports one that has none to give. */
+function plainly(line: string): string {
+  try {
+    return splitWords(line, { quotes: true }).join(' ');
+  } catch {
+    return '';
+  }
+}
 
 /** The capture that the page shows while no command has the camera. */
 export class Viewfinder {
@@ -64,7 +74,7 @@ export class Viewfinder {
 
   /** For the main thread, before it runs a line. */
   async makeWayFor(line: string): Promise<void> {
-    const words = line.trim().replace(/\s+/g, ' ');
+    const words = plainly(line);
     const run = this.#run;
 
     if (MENDS.test(words)) {

@@ -1,11 +1,11 @@
 // The board's registers under their names, from the maps that its drivers and models share.
 
-import { SCALER_BASE } from '../../adapter/soc.js';
-import type { Board } from '../../bsp/board/board.js';
-import { SCALER } from '../../drivers/meteor/scaler-registers.js';
-import { type Field, type RegisterMap, extract, registerAt } from '../../drivers/registers.js';
-import { VICAP_DVP } from '../../drivers/vicap/registers.js';
-import { hex } from '../../kernel/text.js';
+import { SCALER_BASE } from '../adapter/soc.js';
+import type { Board } from '../bsp/board/board.js';
+import { SCALER } from '../drivers/meteor/scaler-registers.js';
+import { type Field, type RegisterMap, extract, registerAt } from '../drivers/registers.js';
+import { VICAP_DVP } from '../drivers/vicap/registers.js';
+import { hex } from '../kernel/text.js';
 
 export interface Chip {
   readonly map: RegisterMap;

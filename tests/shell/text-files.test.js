@@ -1,6 +1,6 @@
 import test from 'ava';
 
-import { readLines } from '../../dist/shell/script.js';
+import { readLines } from '../../dist/shell/text-files.js';
 
 async function linesOf(chunks) {
   const lines = [];

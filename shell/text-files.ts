@@ -1,4 +1,4 @@
-// Reads scripts as people save them: in UTF-8 or UTF-16, with or without a BOM, with any line end.
+// Reads text files as people save them: in UTF-8 or UTF-16, with or without a BOM, with any line end.
 
 export const MAX_LINE_LENGTH = 4096;
 

@@ -1,0 +1,109 @@
+// C's threads: each is a thread of the kernel, a stack, and a `struct rt_thread`.
+
+import { LOWEST_PRIORITY, type Thread } from '../../kernel/thread.js';
+import type { Bridge } from './bridge.js';
+import { Fault } from './errors.js';
+import type { Kind, Maker } from './objects.js';
+import { fromByteString } from './ram.js';
+
+/** Unwinds a thread that has deleted itself. */
+class ThreadExit extends Error {}
+
+interface Task {
+  readonly thread: Thread;
+  start(): void;
+  end(): void;
+}
+
+export const THREAD: Kind<Task> = { noun: 'thread', type: 0, dispose: (task) => task.end() };
+
+/** What a C thread is made from, in the order of `rt_thread_create`. */
+type ThreadSpec = [
+  entry: number,
+  parameter: number,
+  stackSize: number,
+  priority: number,
+  slice: number,
+];
+
+export function checkPriority(priority: number): number {
+  if (priority <= LOWEST_PRIORITY) return priority;
+  throw new Fault(`a priority is from 0 to ${LOWEST_PRIORITY}, but got ${priority}`);
+}
+
+/** Gives undefined if the heap has no room for the stack. */
+export function createTask(c: Bridge, name: string, spec: ThreadSpec): Task | undefined {
+  const [entry, parameter, stackSize, priority, slice] = spec;
+  const { scheduler } = c.kernel;
+
+  c.cpu.checkFunction(entry);
+  const thread = scheduler.create({
+    name,
+    priority: checkPriority(priority),
+    sliceTicks: slice || undefined,
+  });
+
+  if (!c.contexts.addWorker(thread, stackSize)) {
+    scheduler.remove(thread);
+    return undefined;
+  }
+
+  const run = (): Promise<unknown> =>
+    c.cpu.call(entry, parameter).catch((error: unknown) => {
+      if (!(error instanceof ThreadExit)) throw error;
+    });
+
+  return {
+    thread,
+    start: () => scheduler.start(thread, run),
+    end() {
+      if (thread === scheduler.current) throw new ThreadExit();
+      scheduler.remove(thread);
+    },
+  };
+}
+
+/** The `struct rt_thread` of each thread. One that C has not made gets it when C first asks. */
+export class ThreadHandles {
+  readonly #c: Bridge;
+  readonly #addresses = new Map<Thread, number>();
+
+  constructor(c: Bridge) {
+    this.#c = c;
+  }
+
+  maker(spec: ThreadSpec): Maker<Task> {
+    return (name, address) => {
+      const task = createTask(this.#c, name, spec);
+      if (task) this.#add(task.thread, address, () => this.#c.objects.forget(address, task));
+      return task;
+    };
+  }
+
+  addressOf(thread: Thread | undefined): number {
+    return thread ? (this.#addresses.get(thread) ?? this.#adopt(thread)) : 0;
+  }
+
+  at(address: number): Thread {
+    const [thread] = [...this.#addresses].find(([, each]) => each === address) ?? [];
+    return thread ?? this.#c.objects.get(THREAD, address).thread;
+  }
+
+  #adopt(thread: Thread): number {
+    const c = this.#c;
+    const address = c.allocate(c.sizes.ipcObject, `thread ${thread.name}`);
+
+    c.objects.label(address, fromByteString(thread.name), THREAD.type);
+    this.#add(thread, address, () => c.heap.free(address));
+    return address;
+  }
+
+  #add(thread: Thread, address: number, release: () => void): void {
+    this.#addresses.set(thread, address);
+
+    thread.exitListeners.add(() => {
+      this.#addresses.delete(thread);
+      release();
+    });
+  }
+}
