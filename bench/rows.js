@@ -71,7 +71,7 @@ function conversionRow(name, size, frames) {
       return Number(run(program, [size.width, size.height, frames].map(String)).split(' ')[column]);
     };
     const ours = async () => (await timed(() => Array.from({ length: frames }, store))) / frames;
-    const [time, peer, limit] = await race(7, [ours, native(0), native(1)]);
+    const [time, peer, limit] = await race(21, [ours, native(0), native(1)]);
 
     return {
       work: `VICAP's UYVY to NV12, ${name}`,
