@@ -42,7 +42,7 @@ export function checkClockRate({ pins, model }: Sensor, name: string): Finding |
   };
 }
 
-/** A pin that was right until software drove it has probably been given the wrong polarity. */
+/** If software has started the clock and driven a pin from right to wrong, it has probably got the polarity wrong. */
 function wrongLevel(code: string, pin: string, needsHigh: boolean, wasRight: boolean): Finding {
   return {
     code,
@@ -51,14 +51,14 @@ function wrongLevel(code: string, pin: string, needsHigh: boolean, wasRight: boo
   };
 }
 
-function checkPowerDown({ pins, isPoweredDown }: Sensor): Finding | undefined {
+function checkPowerDown({ pins, isClocked, isPoweredDown }: Sensor): Finding | undefined {
   if (!isPoweredDown) return undefined;
-  return wrongLevel('pwdn-asserted', 'PWDN', !pins.pwdn.value, pins.pwdn.hasChanged);
+  return wrongLevel('pwdn-asserted', 'PWDN', !pins.pwdn.value, isClocked && pins.pwdn.hasChanged);
 }
 
-function checkReset({ pins, model }: Sensor): Finding | undefined {
+function checkReset({ pins, model, isClocked }: Sensor): Finding | undefined {
   if (pins.resetb.value || model.spec.powerDownResets) return undefined;
-  return wrongLevel('reset-asserted', 'RESET', true, pins.resetb.hasChanged);
+  return wrongLevel('reset-asserted', 'RESET', true, isClocked && pins.resetb.hasChanged);
 }
 
 /** Every condition that is unmet, under the code of the first. */

@@ -157,7 +157,7 @@ for (const os of SYSTEMS) {
           await captureAll(board, { width: +width, height: +height, format });
       }
 
-      const fourcc = sensor.startsWith('vvl') ? 'GRBG' : 'NV12';
+      const fourcc = modes[0][3];
       for (const mode of sensor === 'tvp5150'
         ? ['oneframe', 'pingpong']
         : ['oneframe', 'pingpong', 'block']) {
@@ -241,4 +241,13 @@ test('an invalidate covers only its own range, and the two pairs must not overla
   ram(a, 64);
   waitFor(1);
   t.deepEqual(heard.codes(), ['cache-not-invalidated', 'dma-planes-overlap']);
+});
+
+test('an inverted pin is suspected only while the clock runs', async (t) => {
+  const { board } = await bootShell(t);
+  const shell = rk.createShell(board);
+  const advice = async (lines) => (await shell.exec(`${lines}\ni2cget 0 0x3c 0xf0`)).output;
+
+  t.regex(await advice('camera power on\npin pwdn 1'), /PWDN is high.*polarity inverted/);
+  t.regex(await advice('camera power off'), /Drive PWDN low\. /);
 });

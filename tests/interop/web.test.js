@@ -136,7 +136,6 @@ test.serial('the values under the pointer are those of the downloads', async (t)
   await bench.sees('Picture', 'Start live view');
 
   await bench.choose('Zoom', '4');
-  await bench.page.locator('.stage canvas').hover({ position: { x: 4 * 401 + 2, y: 4 * 303 + 2 } });
 
   const png = await oracle.readPicture((await downloaded(bench, 'Save PNG')).bytes);
   const { name, bytes } = await downloaded(bench, 'Save buffer');
@@ -151,6 +150,16 @@ test.serial('the values under the pointer are those of the downloads', async (t)
     await bench.page.locator('.values').innerText(),
     `401, 303   Y ${bytes[303 * 800 + 401]}  U ${bytes[chroma]}  V ${bytes[chroma + 1]}   R ${red}  G ${green}  B ${blue}`,
   );
+
+  // The keyboard takes the pixel out of the view, which follows.
+  await bench.page.locator('.stage canvas').focus();
+  for (let step = 0; step < 20; step++) await bench.page.keyboard.press('Shift+ArrowRight');
+  await bench.sees('Picture', '601, 303');
+
+  const [mark, stage] = await Promise.all(
+    ['.marker', '.stage'].map((name) => bench.page.locator(name).boundingBox()),
+  );
+  t.true(mark.x > stage.x && mark.x < stage.x + stage.width);
 });
 
 test.serial('a dropped photo is turned upright, and names and output stay text', async (t) => {
@@ -320,7 +329,8 @@ test.serial('the folder works on a plain static host, below its root', async (t)
   t.teardown(() => host.close());
 
   const folder = `http://127.0.0.1:${host.address().port}/tools/camboard`;
-  const bench = await visit(t, `${folder}/index.html?sensor=vvl6410&scene=bars`);
+  const bench = await visit(t, `${folder}/index.html?sensor=vvl6410&scene=nothing`);
 
   t.like(await bench.picture(), { width: 356, height: 292 });
+  t.regex(await bench.page.getByRole('alert').innerText(), /scene must be chart, .*"nothing"/);
 });

@@ -54,6 +54,10 @@ test('a line is edited in the middle, across the edge of the screen', async (t) 
   t.deepEqual(ran, ['bcdefghijklmnopqrst']);
 });
 
+test('Alt-Backspace takes a word away', async (t) => {
+  t.is(await desk().type('one two \x1b\x7f'), '> one |');
+});
+
 test('wide letters take two columns', async (t) => {
   t.is(await desk().type(`ls 照片.png${LEFT.repeat(5)}`), '> ls 照|片.png');
 });

@@ -10,8 +10,19 @@ import { Choice } from './choice.js';
 
 type Run = (line: string) => void;
 
+const EXPOSURE_STEP_US = 100;
+
 const sizeOf = ({ width, height }: rk_camera_mode): string => `${width}x${height}`;
 const formatOf = (pixelcode: number): string => findBusFormat(pixelcode)?.name ?? '';
+
+/** An exposure may be asked for up to a second, but no more than a frame's time has any effect. */
+function rangeOf(
+  { name, min, max }: rk_camera_control_info,
+  { fps }: rk_camera_mode,
+): { min: number; max: number; step: number } {
+  if (name !== 'exposure' || !fps) return { min, max, step: 1 };
+  return { min: EXPOSURE_STEP_US, max: Math.floor(1e6 / fps), step: EXPOSURE_STEP_US };
+}
 
 function Control({
   control,
@@ -22,7 +33,7 @@ function Control({
   settings: Settings;
   run: Run;
 }): JSX.Element {
-  const { name, summary, min, max, menu } = control;
+  const { name, summary, menu } = control;
   const value = settings.controls[name] ?? control.default;
   const label = name.replaceAll('_', ' ');
   const set = (text: string): void => run(`camera ctrl ${name}=${text}`);
@@ -47,8 +58,7 @@ function Control({
       <span>{label}</span>
       <input
         type="range"
-        min={min}
-        max={max}
+        {...rangeOf(control, settings.mode)}
         value={dragged ?? value}
         onInput={({ currentTarget }) => setDragged(currentTarget.valueAsNumber)}
         onChange={({ currentTarget }) => set(currentTarget.value)}

@@ -18,7 +18,6 @@ const FAULTS: readonly FaultName[] = [
   'fifo-overflow',
   'bus-error',
   'irq-latency',
-  'i2c-nack',
   'sensor-stall',
   'mclk-loss',
 ];

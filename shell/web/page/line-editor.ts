@@ -6,7 +6,7 @@ const HISTORY_LINES = 500;
 
 /** An escape sequence, a line end, or one character. */
 // eslint-disable-next-line no-control-regex
-const KEY = /\x1b[[O][\d;]*[A-Za-z~]|\r\n?|./gsu;
+const KEY = /\x1b[[O][\d;]*[A-Za-z~]|\x1b\x7f|\r\n?|./gsu;
 
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff01-\uff60]/u;
@@ -81,6 +81,7 @@ export class LineEditor {
     '\n': '\r',
     '\r\n': '\r',
     '\b': '\x7f',
+    '\x1b\x7f': '\x17', // Alt-Backspace, since most browsers keep Ctrl-W for closing the tab
     '\x01': '\x1b[H',
     '\x05': '\x1b[F',
   };

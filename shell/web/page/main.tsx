@@ -7,9 +7,10 @@ import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
 import { toError } from '../../../kernel/errors.js';
 import { chooseName } from '../../../kernel/options.js';
 import { fetchBlob } from '../../browser/blobs.js';
+import { detectEncoding } from '../../text-files.js';
 import type { Preset } from '../protocol.js';
 import { App, type Opening } from './app.js';
-import { builtInFeed, fileFeed } from './scenes.js';
+import { type SceneFeed, builtInFeed, fileFeed } from './scenes.js';
 
 function fetchOwn(name: string): Promise<Blob> {
   return fetchBlob(name).catch((error: unknown) => {
@@ -17,34 +18,49 @@ function fetchOwn(name: string): Promise<Blob> {
   });
 }
 
-/** The address's own `os`, `sensor` and `scene` come before the preset's. */
-async function readOpening(): Promise<Opening> {
-  const query = new URLSearchParams(location.search);
-  const preset = JSON.parse(await (await fetchOwn('preset.json')).text()) as Preset;
-  const chosen = (key: 'os' | 'sensor' | 'scene', names: string[]): string =>
-    chooseName(key, names, query.get(key) ?? preset[key]);
-
-  const board = {
-    os: chosen('os', Object.keys(SYSTEMS)),
-    sensor: chosen('sensor', Object.keys(SENSORS)),
-  };
-  if (query.has('scene') || !preset.sceneIsFile)
-    return { ...board, feed: builtInFeed(chosen('scene', BUILT_IN_SCENES)) };
+async function fetchPreset(): Promise<Preset> {
+  const bytes = new Uint8Array(await (await fetchOwn('preset.json')).arrayBuffer());
+  const text = new TextDecoder(detectEncoding(bytes)).decode(bytes);
 
   try {
-    const blob = await fetchOwn('scene');
-    return { ...board, feed: await fileFeed(new File([blob], preset.scene)) };
+    return { ...BOARD_DEFAULTS, ...(JSON.parse(text) as Partial<Preset>) };
   } catch (error) {
-    return { ...fallBack(error), ...board };
+    throw new Error(`preset.json is not JSON: ${toError(error).message}`, { cause: error });
   }
 }
 
-function fallBack(error: unknown): Opening {
-  return {
-    ...BOARD_DEFAULTS,
-    feed: builtInFeed(BOARD_DEFAULTS.scene),
-    problem: toError(error).message,
-  };
+async function fetchScene(name: string): Promise<SceneFeed> {
+  return fileFeed(new File([await fetchOwn('scene')], name));
 }
 
-render(<App {...await readOpening().catch(fallBack)} />, document.body);
+/** The address's own `os`, `sensor` and `scene` come before the preset's. A bad one is reported, and passed over. */
+async function readOpening(): Promise<Opening> {
+  const problems: string[] = [];
+
+  async function orElse<Value>(fallback: Value, get: () => Value | Promise<Value>): Promise<Value> {
+    try {
+      return await get();
+    } catch (error) {
+      problems.push(toError(error).message);
+      return fallback;
+    }
+  }
+
+  const query = new URLSearchParams(location.search);
+  const preset = await orElse<Preset>(BOARD_DEFAULTS, fetchPreset);
+  const chosen = (key: keyof typeof BOARD_DEFAULTS, names: string[]): Promise<string> =>
+    orElse<string>(BOARD_DEFAULTS[key], () =>
+      chooseName(key, names, query.get(key) ?? preset[key]),
+    );
+
+  const os = await chosen('os', Object.keys(SYSTEMS));
+  const sensor = await chosen('sensor', Object.keys(SENSORS));
+  const feed =
+    preset.sceneIsFile && !query.has('scene')
+      ? await orElse(builtInFeed(BOARD_DEFAULTS.scene), () => fetchScene(preset.scene))
+      : builtInFeed(await chosen('scene', BUILT_IN_SCENES));
+
+  return { os, sensor, feed, problem: problems[0] };
+}
+
+render(<App {...await readOpening()} />, document.body);

@@ -1,28 +1,17 @@
 // The captured picture, with its figures, zoom, and the values under the pointer.
 
-import type { JSX, TargetedPointerEvent } from 'preact';
+import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
-import { clamp } from '../../../kernel/numbers.js';
 import type { Shot, StreamState } from '../protocol.js';
 import { download } from './download.js';
+import { type Point, boxOf, movedBy, pixelUnder, scrollToCentre } from './geometry.js';
 import { useLatest, useListener } from './hooks.js';
 import type { Link } from './link.js';
 import { describeSamples } from './samples.js';
 
 const ZOOMS = [1, 2, 4, 8, 16];
-
-const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+const NEAREST: ScrollIntoViewOptions = { block: 'nearest', inline: 'nearest' };
 
 function paint(canvas: HTMLCanvasElement, { picture: { width, height, data } }: Shot): void {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
@@ -47,33 +36,12 @@ function describeStream({ frame }: Shot, stream: StreamState | undefined): strin
   return `${format} · ${stream.fps.toFixed(1)} fps · ${stream.drops} dropped`;
 }
 
-/** The pixel under the pointer. A picture that is fitted has bars beside it, or above and below. */
-function pointOf({
-  currentTarget: canvas,
-  offsetX,
-  offsetY,
-}: TargetedPointerEvent<HTMLCanvasElement>): Point {
-  const { width, height, clientWidth, clientHeight } = canvas;
-  const scale = Math.min(clientWidth / width, clientHeight / height);
-
-  return {
-    x: Math.floor((offsetX - clientWidth / 2) / scale + width / 2),
-    y: Math.floor((offsetY - clientHeight / 2) / scale + height / 2),
-  };
-}
-
-function scrollToCentre(stage: Element | null | undefined): void {
-  stage?.scrollTo(
-    (stage.scrollWidth - stage.clientWidth) / 2,
-    (stage.scrollHeight - stage.clientHeight) / 2,
-  );
-}
-
 export function PicturePane({ link }: { link: Link }): JSX.Element {
   const stream = useLatest(link, 'snapshot')?.stream;
   const [zoom, setZoom] = useState(0);
-  const [point, setPoint] = useState<Point>();
+  const [point, setPoint] = useState<Point & { isMarked?: boolean }>();
   const [isHeld, setHeld] = useState(false);
+  const marker = useRef<HTMLDivElement>(null);
 
   // Frames come too often for a render each, so they are kept beside the state.
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -88,6 +56,7 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
 
   useLayoutEffect(repaint, [isHeld]);
   useLayoutEffect(() => scrollToCentre(canvas.current?.parentElement), [zoom]);
+  useLayoutEffect(() => void marker.current?.scrollIntoView(NEAREST), [point]);
   useListener(link, 'shot', (shot) => {
     view.latest = shot;
     if (shot.isCommanded) view.commanded = shot;
@@ -100,18 +69,16 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
   const isLive = stream?.source === 'live';
 
   function movePoint(event: KeyboardEvent): void {
-    const [right, down] = ARROWS[event.key] ?? [];
-    if (right === undefined || down === undefined || !shot) return;
-
-    const { width, height } = shot.picture;
-    const { x, y } = point ?? { x: width >> 1, y: height >> 1 };
-    const step = event.shiftKey ? 10 : 1;
+    const next = shot && movedBy(event, shot.picture, point);
+    if (!next) return;
 
     event.preventDefault();
-    setPoint({
-      x: clamp(x + right * step, 0, width - 1),
-      y: clamp(y + down * step, 0, height - 1),
-    });
+    setPoint({ ...next, isMarked: true });
+  }
+
+  function toggleLive(): void {
+    if (!isLive) setHeld(false);
+    void link.ask('setLive', !isLive);
   }
 
   function saveBuffer(): void {
@@ -129,10 +96,7 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
         <h2>Picture</h2>
         <span class="figures">{shot && describeStream(shot, isHeld ? undefined : stream)}</span>
 
-        <button
-          disabled={stream?.source === 'command'}
-          onClick={() => void link.ask('setLive', !isLive)}
-        >
+        <button disabled={stream?.source === 'command'} onClick={toggleLive}>
           {isLive ? 'Stop' : 'Start'} live view
         </button>
         <button
@@ -152,10 +116,14 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
           style={zoom && shot ? { width: `${zoom * shot.picture.width}px` } : undefined}
           tabIndex={0}
           aria-label="The captured picture. The arrow keys choose a pixel."
-          onPointerMove={(event) => setPoint(pointOf(event))}
+          onPointerMove={(event) => setPoint(pixelUnder(event.currentTarget, event))}
           onPointerLeave={() => setPoint(undefined)}
           onKeyDown={movePoint}
+          onBlur={() => setPoint(undefined)}
         />
+        {point?.isMarked && canvas.current && (
+          <div ref={marker} class="marker" style={boxOf(canvas.current, point)} />
+        )}
       </div>
       {stream?.failure && !isHeld && (
         <p class="failure" role="alert">

@@ -104,6 +104,7 @@ export class Session {
 
     // The shell forgets a Ctrl-C from before its line, as one during that wait is.
     if (!this.#isInterrupted) await this.shell.runLines([line]);
+    if (this.shell.exited) this.#log += 'The shell stays for as long as the page is open.\n';
 
     const camera = await CameraClient.connect(this.#board);
     this.#tell('settings', {

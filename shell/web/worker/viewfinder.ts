@@ -15,7 +15,7 @@ const BORROWS = /^(vicap_test dev_streamon|v4l2-ctl|meteor_test|camera set|\S+\.
 const ENDS = /^camera power/i;
 
 const STOPS = /^vicap_test dev_streamoff/i;
-const MENDS = /^(fault clear|camera set|scene)/i;
+const MENDS = /^(fault clear|camera set|scene|mclk|pin)/i;
 
 /** A line's words, without a pasted prompt or a comment. The shell reports one that has none to give. */
 function plainly(line: string): string {
