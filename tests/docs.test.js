@@ -63,6 +63,19 @@ async function runProgramText(t, text) {
   for (const [, line] of text.matchAll(/\/\/ prints: (.*)/g)) t.true(stdout.includes(line), stdout);
 }
 
+function leadsSomewhere(page, link) {
+  const [file, anchor] = link.split('#');
+  const target = file === '' ? page : join(dirname(page), file);
+
+  if (!existsSync(join(ROOT, target))) return false;
+  if (anchor === undefined) return true;
+
+  const headings = readPage(target)
+    .toLowerCase()
+    .match(/(?<=^#+ ).*/gm);
+  return headings.some((text) => text.replace(/[^\w -]/g, '').replaceAll(' ', '-') === anchor);
+}
+
 for (const page of PAGES) {
   blocksOf(page, 'console').forEach((text, index) =>
     test(`${page}: transcript ${index + 1}`, (t) => runTranscript(t, text)),
@@ -72,9 +85,9 @@ for (const page of PAGES) {
   );
 
   test(`${page}: links lead somewhere`, (t) => {
-    const targets = [...readPage(page).matchAll(/\]\(([^)#]+)/g)].map(([, target]) => target);
+    const links = [...readPage(page).matchAll(/\]\(([^)]+)/g)].map(([, link]) => link);
     t.deepEqual(
-      targets.filter((target) => !existsSync(join(ROOT, dirname(page), target))),
+      links.filter((link) => !leadsSomewhere(page, link)),
       [],
     );
   });

@@ -7,6 +7,7 @@ import test from 'ava';
 
 import { scratchFolder } from '../support/boards.js';
 import { ROOT, camboard } from '../support/cli.js';
+import { blocksOf } from '../support/docs.js';
 import { landscape, meanError, readPicture, sharpOf } from '../support/oracles.js';
 import { startServer } from '../support/web.js';
 
@@ -75,8 +76,15 @@ test('a built-in scene is no file, and a port in use is named', async (t) => {
   });
 });
 
-test('Ctrl-C stops the server', async (t) => {
-  t.is(await (await startServer()).stop(), 0);
+test("the manual's command serves until Ctrl-C", async (t) => {
+  const cwd = await scratchFolder(t);
+  await sharpOf(landscape()).toFile(join(cwd, 'photo.jpg'));
+
+  const [line] = blocksOf('docs/web.md', 'sh');
+  const server = await startServer(line.trim().split(' ').slice(2), { cwd });
+
+  t.is((await get(server.url, '/scene')).status, 200);
+  t.is(await server.stop(), 0);
 });
 
 const REFUSED = {
