@@ -13,7 +13,7 @@ test('loose C, saved in any way, runs with warnings', async (t) => {
     'my app/main.c': `\uFEFF#include <finsh.h>\r
       #include "Sub\\Config.H"\r
       #include "board.h"\r
-      #include "../shared.h"\r
+      #include "../common.h"\r
       #include NAMED\r
       #include "adapter.h"\r
       int tentative;\r
@@ -34,7 +34,7 @@ test('loose C, saved in any way, runs with warnings', async (t) => {
       Buffer.of(0xc9, 0xe3, 10),
     ]),
     'my app/adapter/adapter.h': '#define OWN_ADAPTER 10000',
-    'shared.h': '#define SHARED 100',
+    'common.h': '#define SHARED 100',
     'inc/board.h': utf16('#define OWN_BOARD 10\n'),
     'inc/named.h': '#define GIVEN 1000',
     'OTHER.C': utf16(`#include <stdio.h>
