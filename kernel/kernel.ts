@@ -54,7 +54,7 @@ export class Kernel {
     timers: [] as Timer[],
   };
 
-  readonly observers = new Set<KernelObserver>();
+  readonly observers: KernelObserver[] = [];
 
   /** Added to the millisecond tick that software reads, which brings its wrap within reach. */
   tickOffsetMs = 0;

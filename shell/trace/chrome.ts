@@ -3,7 +3,7 @@
 import type { Board } from '../../bsp/board/board.js';
 import { MICROSECOND } from '../../kernel/clock.js';
 import type { KernelObserver } from '../../kernel/kernel.js';
-import type { Thread } from '../../kernel/thread.js';
+import { type Thread, removeFrom } from '../../kernel/thread.js';
 import type { Tracer } from './tracer.js';
 
 /** Perfetto shows each as a process, with its tracks as threads. */
@@ -116,8 +116,8 @@ export const traceChrome: Tracer = (board, write, taps) => {
     threadStops,
     handlerReturns: (irq) => timeline.show(interrupt(irq)),
   };
-  observers.add(observer);
-  taps.keep(() => observers.delete(observer));
+  observers.push(observer);
+  taps.keep(() => removeFrom(observers, observer));
 
   taps.onEvent('irq', ({ irq }) => timeline.show(interrupt(irq), `IRQ ${irq}`));
   taps.onEvent('diagnostic', ({ code, message }) =>
