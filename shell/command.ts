@@ -11,6 +11,12 @@ export interface Job {
   finish(): Promise<void>;
 }
 
+/**
+ * What happens to the workbench's live view. `borrow` pauses it until the line ends. `stop` ends it
+ * if it is running. `keep` also prevents it from starting by itself.
+ */
+export type CameraLoan = 'borrow' | 'stop' | 'keep';
+
 /** What a command can use of the shell that runs it. */
 export interface CommandContext {
   readonly board: Board;
@@ -37,6 +43,8 @@ export interface CommandContext {
   /** Sleeps, unless Ctrl-C cuts it short. */
   sleep(ticks: number): Promise<void>;
 
+  /** Makes the workbench's live view, if there is one, give up the camera. */
+  takeCamera(how: CameraLoan): Promise<void>;
   /** Is given each frame that a command captures. Its data lasts until the call returns. */
   show(frame: Frame): void;
   /** Is told when a command has put another scene before the lens. */

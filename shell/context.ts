@@ -2,12 +2,19 @@ import type { Board } from '../bsp/board/board.js';
 import type { FileCreator } from '../bsp/host.js';
 import { WaitQueue } from '../kernel/wait-queue.js';
 import type { Frame } from './capture/frame.js';
-import { type Command, type CommandContext, Interrupted, type Job } from './command.js';
+import {
+  type CameraLoan,
+  type Command,
+  type CommandContext,
+  Interrupted,
+  type Job,
+} from './command.js';
 import type { Dialect } from './dialect.js';
 
 export interface ContextOptions {
   interactive?: boolean;
   stdout?: FileCreator;
+  takeCamera?: (how: CameraLoan) => Promise<void>;
   show?: (frame: Frame) => void;
   sceneChanged?: (name: string) => void;
 }
@@ -18,6 +25,7 @@ export class ShellContext implements CommandContext {
   readonly jobs = new Set<Job>();
   readonly interactive: boolean;
   readonly stdout: FileCreator | undefined;
+  readonly takeCamera: (how: CameraLoan) => Promise<void>;
   readonly show: (frame: Frame) => void;
   readonly sceneChanged: (name: string) => void;
 
@@ -32,6 +40,7 @@ export class ShellContext implements CommandContext {
     this.board = board;
     this.interactive = options.interactive ?? false;
     this.stdout = options.stdout;
+    this.takeCamera = options.takeCamera ?? (() => Promise.resolve());
     this.show = options.show ?? (() => {});
     this.sceneChanged = options.sceneChanged ?? (() => {});
     this.#dialect = dialect;

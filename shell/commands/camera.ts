@@ -66,6 +66,7 @@ const set: Subcommand = async (context, camera, args) => {
   if (args.length === 0)
     throw new CamboardError('camera set takes --size=WxH, --format= or --fps=');
 
+  await context.takeCamera('borrow');
   const present = await camera.mode();
 
   const request = {
@@ -110,8 +111,11 @@ const ctrl: Subcommand = async (context, camera, args) => {
   }
 };
 
-const power: Subcommand = async (_context, camera, [state, ...args]) => {
-  if (!choose('the power', { on: true, off: false }, state)) {
+const power: Subcommand = async (context, camera, [state, ...args]) => {
+  const isOn = choose('the power', { on: true, off: false }, state);
+  await context.takeCamera('keep');
+
+  if (!isOn) {
     requireNone('power off', args);
     return camera.control(api.RK_DEVICE_CTRL_CAMERA_POWER_OFF);
   }

@@ -117,6 +117,7 @@ export const meteorTest: Command = {
     // To SETGEO, 0 would mean the present size.
     if (test.width * test.height === 0) throw new CamboardError(`a frame cannot be ${size}`);
 
+    await context.takeCamera('borrow');
     const meteor = await openFile(context.board, METEOR_DEVICE_NAME);
     try {
       await saveFrames(context, framesOf(context, meteor, test), { count: wanted, streamTo });

@@ -111,6 +111,8 @@ class VicapTest {
     }
     if (settings.streamMode === 'idle') return report(context, 'this stream mode captures nothing');
 
+    await context.takeCamera('borrow');
+
     const file = settings.streamTo || (isPhoto && board.osName === 'rkos' ? RKOS_PHOTO_FILE : '');
     const run = new TestRun(context, file ? await openStreamTo(context, file) : undefined);
 
@@ -152,8 +154,11 @@ class VicapTest {
     const preview = this.#preview;
     this.#preview = undefined;
 
-    if (preview) await preview.stop();
-    else report(context, 'no preview is running');
+    if (preview) return preview.stop();
+
+    // On the workbench, what the user sees streaming is then the live view.
+    await context.takeCamera('stop');
+    report(context, 'no preview is running');
   }
 }
 

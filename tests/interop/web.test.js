@@ -285,6 +285,24 @@ test.serial('Ctrl-C counts while the live view is still stepping aside', async (
   t.is(await bench.pane('Shell').getByText('^C').count(), 1);
 });
 
+test.serial(
+  'a script borrows the camera from the live view, and camera power keeps it',
+  async (t) => {
+    const bench = await open(t, '--sensor', 'tvp5150');
+
+    await bench.type('echo "meteor_test single" grab.sh');
+    await bench.type('grab.sh');
+    await bench.sees('Shell', 'captured 1 frame');
+    await bench.sees('Picture', /720×480 NV12 · .* fps/);
+
+    await bench.type('camera power off');
+    await bench.type('msleep 500');
+    await bench.type('dvp');
+    await bench.sees('Shell', 'streaming=false');
+    t.true(await bench.page.getByRole('button', { name: 'Start live view' }).isEnabled());
+  },
+);
+
 test.serial('a stalled sensor stops the live view with the cause, until Clear', async (t) => {
   const bench = await open(t);
 

@@ -111,6 +111,7 @@ export const v4l2Ctl: Command = {
     if (flag) throw new CamboardError(`--${flag} takes no value, but got ${options[flag]}`);
 
     const stream = streamRequest(context, options);
+    await context.takeCamera('borrow');
 
     const { device = VIDEO_DEVICE_NAME } = options;
     const video = await openFile(context.board, device.replace(/^(?=\d+$)/, 'video'));

@@ -53,7 +53,7 @@ export class WorkerBench implements Bench {
   }
 
   interrupt(): void {
-    this.#booted?.session.interrupt();
+    this.#booted?.session.shell.interrupt();
   }
 
   setLive(isLive: boolean): void {

@@ -34,7 +34,6 @@ export class Session {
   readonly #instruments: Instruments;
 
   #log = '';
-  #isInterrupted = false;
   #submit: ((job: Job) => void) | undefined;
   #lastTick: { wall: number; virtual: number };
 
@@ -48,6 +47,7 @@ export class Session {
     this.viewfinder = new Viewfinder(board, (frame) => this.screen.show(frame, false));
     this.shell = new Shell(board, {
       interactive: true,
+      takeCamera: (how) => this.viewfinder.makeWay(how),
       show: (frame) => this.screen.show(frame, true),
       sceneChanged: (name) => tell('scene', name),
     });
@@ -68,13 +68,7 @@ export class Session {
 
   /** Resolves to the next prompt. The page sends one line at a time. */
   run(line: string): Promise<string> {
-    this.#isInterrupted = false;
     return new Promise((done) => this.#submit?.({ line, done }));
-  }
-
-  interrupt(): void {
-    this.#isInterrupted = true;
-    this.shell.interrupt();
   }
 
   async #serve(first: Job): Promise<never> {
@@ -100,10 +94,8 @@ export class Session {
   }
 
   async #runLine(line: string): Promise<void> {
-    await this.viewfinder.makeWayFor(line);
-
-    // The shell forgets a Ctrl-C from before its line, as one during that wait is.
-    if (!this.#isInterrupted) await this.shell.runLines([line]);
+    this.viewfinder.forgetFailure();
+    await this.shell.runLines([line]);
     if (this.shell.exited) this.#log += 'The shell stays for as long as the page is open.\n';
 
     const camera = await CameraClient.connect(this.#board);

@@ -3,28 +3,10 @@ import { RK_VICAP_DEVICE_NAME } from '../../../drivers/vicap/api.js';
 import { toError } from '../../../kernel/errors.js';
 import { captureFrames } from '../../capture/capture-frames.js';
 import type { Frame } from '../../capture/frame.js';
-import { splitWords } from '../../words.js';
+import type { CameraLoan } from '../../command.js';
 import type { StreamState } from '../protocol.js';
 
 const THREAD = 'liveview';
-
-/** Lines that need the camera to themselves for a while. A script may hold any of them. */
-const BORROWS = /^(vicap_test dev_streamon|v4l2-ctl|meteor_test|camera set|\S+\.sh\b)/i;
-
-/** After these the user is in charge, until they start it again. */
-const ENDS = /^camera power/i;
-
-const STOPS = /^vicap_test dev_streamoff/i;
-const MENDS = /^(fault clear|camera set|scene|mclk|pin)/i;
-
-/** A line's words, without a pasted prompt or a comment. The shell reports one that has none to give. */
-function plainly(line: string): string {
-  try {
-    return splitWords(line, { quotes: true }).join(' ');
-  } catch {
-    return '';
-  }
-}
 
 /** The capture that the page shows while no command has the camera. */
 export class Viewfinder {
@@ -72,17 +54,17 @@ export class Viewfinder {
     this.#run = { stop, done: this.#board.spawn(() => this.#stream(stop.signal), THREAD) };
   }
 
-  /** For the main thread, before it runs a line. */
-  async makeWayFor(line: string): Promise<void> {
-    const words = plainly(line);
-    const run = this.#run;
+  /** Any line may mend what has made it fail, so it tries again. */
+  forgetFailure(): void {
+    this.#failure = undefined;
+    this.#mayBeMended = this.#run !== undefined;
+  }
 
-    if (MENDS.test(words)) {
-      this.#failure = undefined;
-      this.#mayBeMended = run !== undefined;
-    }
-    if (ENDS.test(words) || (run && STOPS.test(words))) this.setWanted(false);
-    if (!run || (this.#isWanted && !BORROWS.test(words))) return;
+  /** For the main thread, in a command that needs the camera. */
+  async makeWay(how: CameraLoan): Promise<void> {
+    const run = this.#run;
+    if (how === 'keep' || (how === 'stop' && run)) this.#isWanted = false;
+    if (!run) return;
 
     run.stop.abort();
     await this.#board.idle(run.done);
