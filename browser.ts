@@ -1,3 +1,3 @@
 export * from './api.js';
-export { createBoard } from './shell/browser/host.js';
-export { loadScene } from './shell/browser/pictures.js';
+export { createBoard } from './host/browser/create-board.js';
+export { loadScene } from './host/browser/pictures.js';

@@ -7,7 +7,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync } from 'nod
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const LAYERS = ['kernel', 'adapter', 'drivers', 'bsp', 'shell'];
+const LAYERS = ['kernel', 'adapter', 'drivers', 'bsp', 'shell', 'host'];
 const ASSEMBLY = join('bsp', 'pixels', 'assembly');
 const GENERATED_HEADERS = join('adapter', 'c', 'include', 'generated');
 const BUNDLED = [
@@ -83,7 +83,7 @@ async function compileSources() {
   // The command is a few compact files, because it then starts sooner.
   await build({
     ...common,
-    entryPoints: { camboard: 'dist/shell/node/main.js' },
+    entryPoints: { camboard: 'dist/host/cli/main.js' },
     outdir: 'dist',
     chunkNames: 'command/[name]-[hash]',
     splitting: true,
@@ -103,11 +103,11 @@ async function bundlePage() {
 
   await build({
     entryPoints: {
-      page: 'dist/shell/web/page/main.js',
-      worker: 'dist/shell/web/worker/main.js',
-      style: 'shell/web/style.css',
-      index: 'shell/web/index.html',
-      icon: 'shell/web/icon.svg',
+      page: 'dist/host/workbench/page/main.js',
+      worker: 'dist/host/workbench/worker/main.js',
+      style: 'host/workbench/style.css',
+      index: 'host/workbench/index.html',
+      icon: 'host/workbench/icon.svg',
     },
     loader: { '.html': 'copy', '.svg': 'copy' },
     outdir: 'dist/web',

@@ -10,7 +10,7 @@ const NODE_GLOBALS = ['process', 'Buffer', 'setImmediate'];
 
 const HOST_MODULES = {
   regex: `^(node:|(sharp|commander|${builtinModules.join('|')})$)`,
-  message: 'Only shell/node/ may use the host: all else also runs in a browser.',
+  message: 'Only host/node/ may use the host: all else also runs in a browser.',
 };
 const HOST_FOLDER = { regex: folders('node'), message: HOST_MODULES.message };
 const DRIVER_CODE = {
@@ -53,11 +53,11 @@ export default defineConfig(
   forbid(['bsp/**'], HOST_MODULES, upwards('shell'), DRIVER_CODE),
   forbid(['bsp/board/**', 'bsp/c/**'], HOST_MODULES, upwards('shell')),
   forbid(['shell/**', 'api.ts', 'browser.ts'], HOST_MODULES, HOST_FOLDER),
-  forbid(['shell/node/**']),
+  forbid(['host/node/**']),
 
   {
     files: ['{kernel,adapter,drivers,bsp,shell}/**'],
-    ignores: ['shell/node/**'],
+    ignores: ['host/node/**'],
     rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
   },
   {

@@ -1,0 +1,80 @@
+// `camboard capture`.
+
+import type { Board } from '../../bsp/board/board.js';
+import { DOCTOR_TAG } from '../../bsp/doctor/reporter.js';
+import type { Size } from '../../drivers/formats.js';
+import { OptionError } from '../../kernel/errors.js';
+import { CameraClient } from '../../shell/capture/camera-client.js';
+import { type CaptureOptions, captureFrames } from '../../shell/capture/capture-frames.js';
+import { FrameSink, STDOUT_NAME } from '../../shell/output/frame-sink.js';
+import { createFile } from '../node/file-writer.js';
+import { Progress } from './progress.js';
+import { EXIT_INTERRUPTED, EXIT_OK, onStopSignal, printError, stdoutFile } from './stdio.js';
+
+export interface CaptureJob {
+  readonly options: CaptureOptions & { count: number };
+  readonly output: string;
+  readonly verbose: boolean;
+}
+
+/** A small size from a chip that cannot scale hardly looks like the scene, so say why. */
+async function noteCrop(board: Board, frame: Size): Promise<void> {
+  if (board.circuit.usb) return;
+
+  const { width, height } = await (await CameraClient.connect(board)).mode();
+  if (2 * frame.width * frame.height > width * height) return;
+
+  printError(
+    `the sensor has no mode below ${width}x${height}, so this is only the centre of its picture`,
+  );
+}
+
+export async function runCapture(
+  board: Board,
+  { options, output, verbose }: CaptureJob,
+): Promise<number> {
+  const toStdout = output === STDOUT_NAME;
+  if (output === '') throw new OptionError('-o', 'a file, or -', output);
+  if (toStdout && process.stdout.isTTY)
+    throw new OptionError('-o', 'a file, on a terminal', output);
+
+  const messages = toStdout ? process.stderr : process.stdout;
+  // If memory is too short to capture at all, the error says so by itself.
+  let shortage = '';
+
+  board.on('log', (text) => {
+    if (verbose) messages.write(text);
+    else if (text.startsWith(`${DOCTOR_TAG} out-of-memory`)) shortage = text;
+    else if (text.startsWith(DOCTOR_TAG)) process.stderr.write(text);
+  });
+
+  await board.boot();
+
+  const sink = await FrameSink.open(board, toStdout ? stdoutFile : { create: createFile }, output);
+  const progress = new Progress(options.count);
+
+  const stop = new AbortController();
+  onStopSignal(() => stop.abort());
+
+  try {
+    for await (const frame of captureFrames(board, {
+      ...options,
+      copy: false,
+      signal: stop.signal,
+    })) {
+      if (sink.count === 0) await noteCrop(board, frame);
+      await sink.write(frame);
+      progress.update(sink.count);
+    }
+    await sink.commit();
+  } catch (error) {
+    await sink.discard();
+    throw error;
+  } finally {
+    progress.clear();
+  }
+
+  if (shortage) process.stderr.write(shortage);
+  if (!toStdout) messages.write(`${sink.summary(output)}\n`);
+  return stop.signal.aborted ? EXIT_INTERRUPTED : EXIT_OK;
+}

@@ -1,0 +1,24 @@
+// `camboard diff`, with the exit statuses of diff(1).
+
+import { isExpected } from '../../kernel/errors.js';
+import { diffTraces } from '../../shell/trace/diff.js';
+import { TraceReader } from '../../shell/trace/reader.js';
+import { printError } from './stdio.js';
+import { chunksOf } from '../node/system-errors.js';
+
+const [SAME, DIFFERENT, TROUBLE] = [0, 1, 2];
+
+export async function runDiff(first: string, second: string): Promise<number> {
+  const open = (path: string): TraceReader => new TraceReader(path, chunksOf(path));
+
+  try {
+    const lines = await diffTraces([open(first), open(second)]);
+    for (const line of lines) process.stdout.write(`${line}\n`);
+    return lines.length === 0 ? SAME : DIFFERENT;
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+
+    printError(error.message);
+    return TROUBLE;
+  }
+}

@@ -1,0 +1,102 @@
+// The prompt on a terminal. Node's readline does the editing and the history.
+
+import { type CompleterResult, clearLine, createInterface, cursorTo } from 'node:readline';
+
+import type { Board } from '../../bsp/board/board.js';
+import { Shell } from '../../shell/shell.js';
+import { EXIT_OK, onStopSignal } from './stdio.js';
+
+const HISTORY_LINES = 500;
+
+function erasePrompt(): void {
+  clearLine(process.stdout, 0);
+  cursorTo(process.stdout, 0);
+}
+
+async function bootAloud(board: Board, banner: string): Promise<void> {
+  const print = (text: string): void => void process.stdout.write(text);
+
+  print(`${banner}\n`);
+  board.on('log', print);
+  await board.boot();
+  board.off('log', print);
+}
+
+export async function runTerminal(board: Board): Promise<number> {
+  const { stdin, stdout } = process;
+  const shell = new Shell(board, { interactive: true });
+  const alwaysRealtime = board.realtime;
+
+  await bootAloud(board, shell.banner);
+
+  const editor = createInterface({
+    input: stdin,
+    output: stdout,
+    historySize: HISTORY_LINES,
+    completer(line: string, done: (error: Error | null, result?: CompleterResult) => void) {
+      shell.complete(line).then(({ candidates, word }) => done(null, [candidates, word]), done);
+    },
+  });
+
+  let isOpen = true;
+  let atPrompt = false;
+  let atLineStart = true;
+
+  function showPrompt(): void {
+    if (!isOpen) return;
+
+    // The prompt is drawn from the left edge, and would cover a line that has no end.
+    if (!atLineStart) stdout.write('\n');
+    atLineStart = true;
+
+    editor.setPrompt(shell.prompt);
+    editor.prompt(true);
+  }
+
+  // A preview prints while the user types, so its lines go above the prompt.
+  board.on('log', (text) => {
+    if (text === '') return;
+
+    if (atPrompt) erasePrompt();
+    stdout.write(text);
+    atLineStart = text.endsWith('\n');
+    if (atPrompt) showPrompt();
+  });
+
+  editor.on('close', () => (isOpen = false));
+
+  editor.on('SIGINT', () => {
+    shell.interrupt();
+    editor.write(null, { ctrl: true, name: 'e' });
+    stdout.write('^C\n');
+
+    editor.write(null, { ctrl: true, name: 'u' });
+    if (atPrompt) showPrompt();
+    else erasePrompt();
+  });
+
+  onStopSignal(() => {
+    shell.interrupt();
+    editor.close();
+  });
+
+  const lines = editor[Symbol.asyncIterator]();
+
+  while (!shell.exited) {
+    showPrompt();
+
+    atPrompt = board.realtime = true;
+    const line = await shell.idle(lines.next());
+    atPrompt = false;
+    board.realtime = alwaysRealtime;
+
+    if (line.done) break;
+    await shell.runLines([line.value]);
+  }
+
+  if (!shell.exited) stdout.write('\n');
+  editor.close();
+  shell.interrupt();
+  await shell.finishJobs();
+  return EXIT_OK;
+}

@@ -1,0 +1,98 @@
+// The process's standard streams and signals.
+
+import type { FileCreator } from '../../bsp/host.js';
+import { toError } from '../../kernel/errors.js';
+import { errnoOf, toFileError } from '../node/system-errors.js';
+
+export const EXIT_OK = 0;
+export const EXIT_FAILED = 1;
+export const EXIT_USAGE = 2;
+
+/** As a shell reports a program that Ctrl-C, or a closed pipe, has cut short. */
+export const EXIT_INTERRUPTED = 130;
+export const EXIT_PIPE_CLOSED = 141;
+
+const BACKLOG_CHARACTERS = 1 << 14;
+
+export function printError(message: string): void {
+  process.stderr.write(`camboard: ${message}\n`);
+}
+
+/** Calls back if the console's reader leaves, as `head` does. Any other failure ends the process. */
+export function onConsoleClosed(callback: () => void): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error) => errnoOf(error) === 'EPIPE' && callback());
+  }
+}
+
+export function exitIfOutputFails(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error) => {
+      if (errnoOf(error) === 'EPIPE') return;
+
+      if (stream === process.stdout)
+        printError(toError(toFileError('standard output', error)).message);
+      process.exit(EXIT_FAILED);
+    });
+  }
+}
+
+/** While the reader is behind, lines are joined: Node's record of a waiting write is larger than most. */
+export function printerTo(stream: NodeJS.WriteStream): (text: string) => void {
+  let backlog = '';
+
+  function flush(): void {
+    if (backlog !== '') stream.write(backlog);
+    backlog = '';
+  }
+
+  return (text) => {
+    if (backlog === '' && stream.writableLength > 0) setImmediate(flush);
+    backlog += text;
+
+    if (stream.writableLength === 0 || backlog.length > BACKLOG_CHARACTERS) flush();
+  };
+}
+
+/** Waits while a slow reader is behind, since Node would else keep all that is printed in memory. */
+export async function consoleDrained(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    // The callback also comes if the reader leaves.
+    if (stream.writableNeedDrain) await new Promise((resolve) => stream.write('', resolve));
+  }
+}
+
+/** The first signal asks for a clean stop, and the second ends the process. */
+export function onStopSignal(stop: () => void): void {
+  let asked = false;
+
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => {
+      if (asked) process.exit(EXIT_INTERRUPTED);
+      asked = true;
+      stop();
+    });
+  }
+}
+
+/** Each write waits for the reader, so a slow one costs no memory. */
+function writeFrames(bytes: Uint8Array): Promise<void> {
+  return new Promise((resolve) => {
+    process.stdout.write(bytes, (error) => {
+      if (!error) resolve();
+
+      // The reader has all the frames that it wants, and no file is at stake.
+      if (errnoOf(error) === 'EPIPE') process.exit(EXIT_OK);
+    });
+  });
+}
+
+/** Standard output as a file for frames. */
+export const stdoutFile: FileCreator = {
+  create: () =>
+    Promise.resolve({
+      write: writeFrames,
+      commit: () => Promise.resolve(),
+      discard: () => Promise.resolve(),
+    }),
+};

@@ -1,0 +1,87 @@
+// Serves a fixed set of files to this machine alone. No request ever becomes a path.
+
+import { createReadStream } from 'node:fs';
+import { type IncomingMessage, type Server, type ServerResponse, createServer } from 'node:http';
+import { extname } from 'node:path';
+import { pipeline } from 'node:stream';
+
+import { CamboardError } from '../../kernel/errors.js';
+import { errnoOf } from '../node/system-errors.js';
+
+export const LOOPBACK = '127.0.0.1';
+
+/** Any other name in a request is that of a foreign site, which has had its DNS point here. */
+const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+
+const TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+  '.txt': 'text/plain; charset=utf-8',
+};
+
+const HEADERS = {
+  'Cache-Control': 'no-store',
+  'Cross-Origin-Resource-Policy': 'same-origin',
+  'X-Content-Type-Options': 'nosniff',
+};
+
+/** By name: the bytes, or the path of the file that has them. */
+export type Site = ReadonlyMap<string, Uint8Array | string>;
+
+function refuse(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { ...HEADERS, 'Content-Type': TYPES['.txt'] }).end(`${text}\n`);
+}
+
+function respond(
+  site: Site,
+  { method, url = '', headers }: IncomingMessage,
+  response: ServerResponse,
+): void {
+  const name = url.replace(/\?.*/s, '').slice(1) || 'index.html';
+  const content = site.get(name);
+
+  if (!OWN_HOST.test(headers.host ?? ''))
+    return refuse(response, 403, 'This server answers to localhost only.');
+  if (method !== 'GET' && method !== 'HEAD')
+    return refuse(response, 405, 'Files can only be fetched.');
+  if (content === undefined) return refuse(response, 404, 'There is no such file.');
+
+  const start = (): ServerResponse =>
+    response.writeHead(200, {
+      ...HEADERS,
+      'Content-Type': TYPES[extname(name)] ?? 'application/octet-stream',
+    });
+  if (typeof content !== 'string') return void start().end(content);
+
+  const file = createReadStream(content);
+  file.once(
+    'error',
+    () => response.headersSent || refuse(response, 404, 'The file can no longer be read.'),
+  );
+  file.once('open', () => pipeline(file, start(), () => {}));
+}
+
+export class PortInUse extends CamboardError {}
+
+export function serve(site: Site, port: number): Promise<Server> {
+  const server = createServer((request, response) => respond(site, request, response));
+
+  return new Promise((resolve, reject) => {
+    server.once('error', (error) => {
+      const advice = 'choose another with --port, or 0 for any free one';
+
+      if (errnoOf(error) === 'EADDRINUSE')
+        reject(new PortInUse(`port ${port} is in use: ${advice}`));
+      else
+        reject(
+          new CamboardError(
+            `port ${port} cannot be opened (${errnoOf(error) ?? error.message}): ${advice}`,
+          ),
+        );
+    });
+    server.listen(port, LOOPBACK, () => resolve(server));
+  });
+}

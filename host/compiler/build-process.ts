@@ -1,0 +1,21 @@
+// The process that compiles one program. `buildApart` starts it.
+
+import { CError } from '../../bsp/c/errors.js';
+import { isExpected } from '../../kernel/errors.js';
+import type { Outcome } from './build-apart.js';
+import type { SourceSet } from './sources.js';
+import { build } from './toolchain.js';
+import { loadTools } from './tools.js';
+
+async function attempt(set: SourceSet): Promise<Outcome> {
+  try {
+    return { image: await build(await loadTools(), set) };
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    return { failure: error.message, isInC: error instanceof CError };
+  }
+}
+
+process.once('message', (set: SourceSet) => {
+  void attempt(set).then((outcome) => process.send?.(outcome, () => process.exit()));
+});

@@ -1,0 +1,74 @@
+import { SYSTEMS } from '../../adapter/os.js';
+import { type Board, type FirmwareLoader, assembleBoard, booted } from '../../bsp/board/board.js';
+import { BOARD_DEFAULTS, BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
+import { CProgram } from '../../bsp/c/program.js';
+import type { Host } from '../../bsp/host.js';
+import { OptionError } from '../../kernel/errors.js';
+import { checkOptionNames, choose } from '../../kernel/options.js';
+import { startTimer } from '../timer.js';
+import { COMPILE_OPTIONS, type CompileOptions, compileC } from '../compiler/compile.js';
+import { FolderFiles } from './folder-files.js';
+import { decodeJpeg, encodePng } from './pictures.js';
+import { loadScene } from './scenes.js';
+import { wallMs } from './wall-clock.js';
+
+export const nodeHost: Host = {
+  now: wallMs,
+  yield: () => new Promise((resolve) => setImmediate(resolve)),
+  setTimer: startTimer,
+  openFiles: (dir) => FolderFiles.open(dir),
+  loadScene,
+  decodeJpeg,
+  encodePng,
+};
+
+export interface NodeBoardOptions extends BoardOptions, CompileOptions {
+  /** Files for traces, each of the format that its extension names. `close` completes them. */
+  trace?: string | readonly string[];
+  /** C sources to run on the board, or what `compileC` has made of them. RT-Thread only. */
+  csrc?: string | readonly string[] | CProgram;
+}
+
+/** Compiles the C that the options name, if they name any. */
+export async function programOf(options: NodeBoardOptions): Promise<CProgram | undefined> {
+  const { os = BOARD_DEFAULTS.os, csrc = [], includeDirs, defines } = options;
+  const compiled = csrc instanceof CProgram ? csrc : undefined;
+  const sources = csrc instanceof CProgram ? [] : [csrc].flat();
+  const [stray] = [includeDirs ?? [], defines ?? []].flat();
+
+  if ((compiled || sources.length > 0) && choose('os', SYSTEMS, os) !== SYSTEMS.rtthread) {
+    throw new OptionError('os', 'rtthread for C sources, which run on RT-Thread only', os);
+  }
+  if (sources.length > 0) return compileC(sources, { includeDirs, defines });
+  if (stray !== undefined)
+    throw new OptionError('include folders and defines', 'left out where no C is compiled', stray);
+
+  return compiled;
+}
+
+async function loaderOf(program: CProgram): Promise<FirmwareLoader> {
+  const { CFirmware } = await import('../../bsp/c/firmware.js');
+  return (board) => new CFirmware(board, program);
+}
+
+/** Makes a board, and leaves its boot to the caller. */
+export async function assembleNodeBoard(
+  host: Host,
+  options: Omit<NodeBoardOptions, 'csrc'>,
+  program: CProgram | undefined,
+): Promise<Board> {
+  const traces = [options.trace ?? []].flat();
+  const tracing = traces.length > 0 ? await import('./trace-files.js') : undefined;
+  const common = Object.entries(options).filter(([name]) => BOARD_OPTIONS.includes(name));
+
+  return assembleBoard(host, Object.fromEntries(common), {
+    loadFirmware: program && (await loaderOf(program)),
+    prepare: (board) => tracing?.traceToFiles(board, traces),
+  });
+}
+
+/** Boots a board. The caller becomes its main thread. */
+export async function createBoard(options: NodeBoardOptions = {}): Promise<Board> {
+  checkOptionNames('createBoard', options, [...BOARD_OPTIONS, 'trace', 'csrc', ...COMPILE_OPTIONS]);
+  return booted(await assembleNodeBoard(nodeHost, options, await programOf(options)));
+}

@@ -1,0 +1,197 @@
+// Any other video as a scene. ffmpeg decodes it, a pipe's worth ahead of the board.
+
+import { type ChildProcessByStdio, spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { resolve } from 'node:path';
+import type { Readable } from 'node:stream';
+
+import { type Scene, type YuvPicture, frameIndexAt } from '../../../bsp/scenes/scene.js';
+import { FileError } from '../../../bsp/files/errors.js';
+import { ByteReader } from './byte-reader.js';
+import type { SceneFile } from './scene-file.js';
+import { type Y4mFormat, parseY4mHeader } from '../../y4m.js';
+
+/** Square pixels, full-range BT.601, and no wider than any sensor can use. */
+const FILTER =
+  "scale=w='min(iw*sar,3456)':h='max(1,ow/dar)':out_color_matrix=bt601:out_range=full,format=yuv422p";
+
+const NO_FFMPEG =
+  'it is not a PNG, JPEG or other still picture, nor an 8-bit .y4m. Other videos need ffmpeg, ' +
+  'which is not on PATH: install it, or convert the file to .y4m';
+
+/** One pass through the file. */
+class Decoder {
+  /** How many frames it has given. */
+  count = 0;
+
+  readonly #name: string;
+  readonly #child: ChildProcessByStdio<null, Readable, Readable>;
+  readonly #reader: ByteReader;
+
+  /** Resolves, once ffmpeg has ended, to why it failed. */
+  readonly #failure: Promise<string | undefined>;
+  #format: Y4mFormat | undefined;
+
+  constructor({ path, name }: SceneFile) {
+    const input = ['-protocol_whitelist', 'file', '-i', `file:${resolve(path)}`];
+    const output = [
+      '-map',
+      '0:v:0',
+      '-vf',
+      FILTER,
+      '-color_range',
+      'pc',
+      '-f',
+      'yuv4mpegpipe',
+      '-',
+    ];
+
+    // In a process group of its own, so that Ctrl-C does not look like the end of the video.
+    const child = spawn('ffmpeg', ['-nostdin', '-v', 'error', ...input, ...output], {
+      stdio: ['ignore', 'pipe', 'pipe'],
+      detached: true,
+      windowsHide: true,
+    });
+
+    let complaint = '';
+    child.stderr.on(
+      'data',
+      (text: Buffer) => (complaint += complaint.includes('\n') ? '' : text.toString()),
+    );
+
+    this.#name = name;
+    this.#child = child;
+    this.#reader = new ByteReader(child.stdout);
+    this.#failure = new Promise((settle) => {
+      child.on('error', () => settle(NO_FFMPEG));
+      child.on('close', (status) => {
+        const cause = complaint
+          .replace(/\n.*/s, '')
+          .replace(/^(\[.*?\] |file:.*: )/, '')
+          .trim();
+        settle(
+          status === 0
+            ? undefined
+            : `it is not a picture, nor a video that ffmpeg can read (${cause})`,
+        );
+      });
+    });
+  }
+
+  get fps(): number {
+    return this.#format?.fps ?? 0;
+  }
+
+  /** Undefined after the last frame. `data` is used again if it has the right size. */
+  async next(data?: Uint8Array): Promise<YuvPicture | undefined> {
+    this.#keepProcessAlive(true);
+
+    try {
+      const picture = await this.#readFrame(data);
+      if (picture) return picture;
+
+      const failure = await this.#failure;
+      if (this.count > 0) return undefined;
+      throw new FileError(this.#name, failure ?? 'it holds no frame of video');
+    } finally {
+      this.#keepProcessAlive(false);
+    }
+  }
+
+  close(): void {
+    this.#child.kill('SIGKILL');
+    this.#child.stdout.destroy();
+  }
+
+  async #readFrame(old?: Uint8Array): Promise<YuvPicture | undefined> {
+    if (!this.#format) {
+      const header = await this.#reader.line();
+      this.#format = header === undefined ? undefined : parseY4mHeader(header, this.#name);
+    }
+    if (!this.#format || (await this.#reader.line()) === undefined) return undefined;
+
+    const { layout, frameBytes } = this.#format;
+    const data = old?.length === frameBytes ? old : new Uint8Array(frameBytes);
+    if (!(await this.#reader.fill(data))) return undefined;
+
+    this.count++;
+    return { ...layout, data };
+  }
+
+  /** A board that is dropped without being closed must not keep its process from ending. */
+  #keepProcessAlive(keep: boolean): void {
+    const { stdout, stderr } = this.#child;
+    for (const handle of [this.#child, stdout as Socket, stderr as Socket])
+      handle[keep ? 'ref' : 'unref']();
+  }
+}
+
+class Player implements Scene {
+  readonly #file: SceneFile;
+  readonly #fps: number;
+  readonly #first: YuvPicture;
+
+  #decoder: Decoder | undefined;
+  #buffer: Uint8Array | undefined;
+  #shown: { index: number; picture: YuvPicture };
+
+  /** Known once the end has been reached. */
+  #length = Infinity;
+
+  constructor(file: SceneFile, fps: number, first: YuvPicture) {
+    this.#file = file;
+    this.#fps = fps;
+    this.#first = first;
+    this.#shown = { index: 0, picture: first };
+  }
+
+  fork(): Scene {
+    return new Player(this.#file, this.#fps, this.#first);
+  }
+
+  frameAt(): YuvPicture {
+    return this.#shown.picture;
+  }
+
+  prepare(time: number): Promise<void> | undefined {
+    const wanted = frameIndexAt(time, this.#fps);
+    return wanted % this.#length === this.#shown.index ? undefined : this.#seek(wanted);
+  }
+
+  close(): void {
+    this.#decoder?.close();
+    this.#decoder = undefined;
+  }
+
+  /** A stream only goes forwards, so a loop starts ffmpeg again. */
+  async #seek(wanted: number): Promise<void> {
+    if (wanted % this.#length < this.#shown.index) this.close();
+
+    while (this.#shown.index !== wanted % this.#length) {
+      const decoder = (this.#decoder ??= new Decoder(this.#file));
+      const picture = await decoder.next(this.#buffer);
+
+      if (picture) {
+        this.#buffer = picture.data as Uint8Array;
+        this.#shown = { index: decoder.count - 1, picture };
+      } else {
+        this.#length = decoder.count;
+        this.close();
+      }
+    }
+  }
+}
+
+/** Decodes the first frame, so that a file that cannot be played fails now. */
+export async function loadWithFfmpeg(file: SceneFile): Promise<Scene> {
+  const decoder = new Decoder(file);
+
+  try {
+    const first = await decoder.next();
+    if (!first) throw new FileError(file.name, 'it holds no frame of video');
+
+    return new Player(file, decoder.fps, first);
+  } finally {
+    decoder.close();
+  }
+}

@@ -1,0 +1,57 @@
+// A .y4m file as a scene. Its frames lie at known places, so each is read when it is looked at.
+
+import { closeSync, openSync, readSync } from 'node:fs';
+
+import type { Scene, YuvPicture } from '../../../bsp/scenes/scene.js';
+import { MAX_HEADER_BYTES, Y4M_SIGNATURE, indexY4m } from '../../y4m.js';
+import { toFileError } from '../system-errors.js';
+import type { SceneFile } from './scene-file.js';
+
+/** No file stays open, so there is nothing to close. Opening costs little beside a frame. */
+function readAt(path: string, position: number, target: Buffer): Buffer {
+  const descriptor = openSync(path, 'r');
+
+  try {
+    return target.subarray(0, readSync(descriptor, target, { position }));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function isY4m(path: string): boolean {
+  return readAt(path, 0, Buffer.alloc(Y4M_SIGNATURE.length)).toString('latin1') === Y4M_SIGNATURE;
+}
+
+/** Undefined if its samples are of a kind that only ffmpeg can read. */
+export function loadY4m({ path, name }: SceneFile, size: number): Scene | undefined {
+  const file = indexY4m(readAt(path, 0, Buffer.alloc(MAX_HEADER_BYTES)), size, name);
+  if (!file) return undefined;
+
+  const read = (index: number, buffer: Buffer): YuvPicture =>
+    file.pictureOf(index, readAt(path, file.positionOf(index), buffer));
+
+  const play = (): Scene => {
+    const buffer = Buffer.alloc(file.stride);
+    let shown: { index: number; picture: YuvPicture } | undefined;
+
+    return {
+      fork: play,
+
+      frameAt(time) {
+        const index = file.frameAt(time);
+
+        try {
+          if (shown?.index !== index) shown = { index, picture: read(index, buffer) };
+          return shown.picture;
+        } catch (error) {
+          shown = undefined;
+          throw toFileError(name, error);
+        }
+      },
+    };
+  };
+
+  const scene = play();
+  scene.frameAt(0);
+  return scene;
+}

@@ -1,0 +1,66 @@
+import { render } from 'preact';
+
+import { SYSTEMS } from '../../../adapter/os.js';
+import { BOARD_DEFAULTS } from '../../../bsp/board/options.js';
+import { SENSORS } from '../../../bsp/board/sensors.js';
+import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
+import { toError } from '../../../kernel/errors.js';
+import { chooseName } from '../../../kernel/options.js';
+import { fetchBlob } from '../../browser/blobs.js';
+import { detectEncoding } from '../../../shell/text-files.js';
+import type { Preset } from '../protocol.js';
+import { App, type Opening } from './app.js';
+import { type SceneFeed, builtInFeed, fileFeed } from './scenes.js';
+
+function fetchOwn(name: string): Promise<Blob> {
+  return fetchBlob(name).catch((error: unknown) => {
+    throw new Error(`${name} could not be fetched: ${toError(error).message}`);
+  });
+}
+
+async function fetchPreset(): Promise<Preset> {
+  const bytes = new Uint8Array(await (await fetchOwn('preset.json')).arrayBuffer());
+  const text = new TextDecoder(detectEncoding(bytes)).decode(bytes);
+
+  try {
+    return { ...BOARD_DEFAULTS, ...(JSON.parse(text) as Partial<Preset>) };
+  } catch (error) {
+    throw new Error(`preset.json is not JSON: ${toError(error).message}`, { cause: error });
+  }
+}
+
+async function fetchScene(name: string): Promise<SceneFeed> {
+  return fileFeed(new File([await fetchOwn('scene')], name));
+}
+
+/** The address's own `os`, `sensor` and `scene` come before the preset's. A bad one is reported, and passed over. */
+async function readOpening(): Promise<Opening> {
+  const problems: string[] = [];
+
+  async function orElse<Value>(fallback: Value, get: () => Value | Promise<Value>): Promise<Value> {
+    try {
+      return await get();
+    } catch (error) {
+      problems.push(toError(error).message);
+      return fallback;
+    }
+  }
+
+  const query = new URLSearchParams(location.search);
+  const preset = await orElse<Preset>(BOARD_DEFAULTS, fetchPreset);
+  const chosen = (key: keyof typeof BOARD_DEFAULTS, names: string[]): Promise<string> =>
+    orElse<string>(BOARD_DEFAULTS[key], () =>
+      chooseName(key, names, query.get(key) ?? preset[key]),
+    );
+
+  const os = await chosen('os', Object.keys(SYSTEMS));
+  const sensor = await chosen('sensor', Object.keys(SENSORS));
+  const feed =
+    preset.sceneIsFile && !query.has('scene')
+      ? await orElse(builtInFeed(BOARD_DEFAULTS.scene), () => fetchScene(preset.scene))
+      : builtInFeed(await chosen('scene', BUILT_IN_SCENES));
+
+  return { os, sensor, feed, problem: problems[0] };
+}
+
+render(<App {...await readOpening()} />, document.body);

@@ -1,0 +1,37 @@
+import { type Frame, requirePixelFormat } from '../../../shell/capture/frame.js';
+import { hexBytes } from '../../../kernel/text.js';
+
+/** What the buffer holds for one pixel, as it is stored. A JPEG holds nothing of the kind. */
+export function describeSamples(frame: Frame, x: number, y: number): string {
+  const { data, bytesPerLine, height } = frame;
+  const { encoding, bytesPerPixel } = requirePixelFormat('the format', frame.format);
+
+  const row = y * bytesPerLine;
+  const byteAt = (at: number): number => data[at] ?? 0;
+  const bytes = [...data.subarray(row + x * bytesPerPixel, row + (x + 1) * bytesPerPixel)];
+  const value = bytes.reduceRight((sum, byte) => 256 * sum + byte, 0);
+
+  switch (encoding.kind) {
+    case 'semiplanar': {
+      const pair = (height + Math.floor(y / encoding.rowsPerChromaRow)) * bytesPerLine + (x & ~1);
+      return `Y ${value}  U ${byteAt(pair + encoding.order.indexOf('U'))}  V ${byteAt(pair + encoding.order.indexOf('V'))}`;
+    }
+
+    case 'yuv422': {
+      const partAt = (part: string): number => row + 2 * (x & ~1) + encoding.order.indexOf(part);
+      return `Y ${byteAt(partAt('Y') + 2 * (x & 1))}  U ${byteAt(partAt('U'))}  V ${byteAt(partAt('V'))}`;
+    }
+
+    case 'bayer':
+      return `raw ${encoding.order.charAt(2 * (y & 1) + (x & 1))} ${value}`;
+
+    case 'grey':
+      return `Y ${value}`;
+
+    case 'jpeg':
+      return '';
+
+    default:
+      return hexBytes(bytes);
+  }
+}

@@ -1,0 +1,107 @@
+// The messages between the page and the worker that the board runs in.
+
+import type { BufferEvent, Diagnostic, I2cEvent } from '../../bsp/events.js';
+import type { FaultStatus } from '../../bsp/faults/faults.js';
+import type { FileInfo } from '../../bsp/host.js';
+import type { Picture } from '../../bsp/scenes/scene.js';
+import type {
+  rk_camera_caps,
+  rk_camera_controls,
+  rk_camera_mode,
+} from '../../drivers/camera/api.js';
+import type { Frame } from '../../shell/capture/frame.js';
+import type { RegisterReading } from '../../shell/chips.js';
+import type { Completion } from '../../shell/completion.js';
+
+/** What the page opens with. `camboard web` serves it as preset.json. */
+export interface Preset {
+  readonly os: string;
+  readonly sensor: string;
+  /** A built-in scene's name, or that of the file which is served as `scene`. */
+  readonly scene: string;
+  readonly sceneIsFile?: boolean;
+}
+
+/** A built-in scene's name, a .y4m file, or a picture, which may be a video's first. */
+export type SceneSource = string | File | ImageBitmap;
+
+/** What the page can ask. Each call is answered when it is done. */
+export interface Bench {
+  /** Each of these two resolves to the next prompt. */
+  boot(os: string, sensor: string): Promise<string>;
+  run(line: string): Promise<string>;
+
+  complete(line: string): Promise<Completion>;
+  interrupt(): void;
+  setLive(isLive: boolean): void;
+  setScene(source: SceneSource): Promise<void>;
+  /** A video's next frame. It is dropped if a command has changed the scene meanwhile. */
+  advanceScene(frame: ImageBitmap): void;
+  readFile(name: string): Promise<Blob>;
+
+  /** The page has drawn the last picture, and has room for another. */
+  pictureShown(): void;
+}
+
+export interface Request {
+  readonly id: number;
+  readonly call: keyof Bench;
+  readonly args: unknown[];
+}
+
+export interface Shot {
+  readonly frame: Frame;
+  readonly picture: Picture;
+  /** Whether a command has captured it, and not the live view. */
+  readonly isCommanded: boolean;
+}
+
+export interface I2cLine extends I2cEvent {
+  /** The sensor's registers that the message has touched. */
+  readonly names: readonly string[];
+}
+
+export interface StreamState {
+  readonly source: 'live' | 'command' | 'none';
+  readonly fps: number | undefined;
+  readonly drops: number;
+  /** Why the live view has stopped. */
+  readonly failure: string | undefined;
+}
+
+/** The board's state, several times a second. The lists of events have only what is new. */
+export interface Snapshot {
+  readonly time: number;
+  readonly stream: StreamState;
+  readonly registers: Readonly<Record<string, readonly RegisterReading[]>>;
+  readonly faults: readonly FaultStatus[];
+  readonly files: readonly FileInfo[];
+  readonly buffers: readonly BufferEvent[];
+  readonly i2c: readonly I2cLine[];
+  readonly diagnoses: readonly Diagnostic[];
+}
+
+/** What only a command can change. */
+export interface Settings {
+  readonly caps: rk_camera_caps;
+  readonly mode: rk_camera_mode;
+  readonly controls: rk_camera_controls;
+}
+
+export interface News {
+  log: string;
+  shot: Shot;
+  snapshot: Snapshot;
+  settings: Settings;
+  /** A command has changed the scene to the one of this name. */
+  scene: string;
+  answer: { id: number; value?: unknown; error?: string };
+}
+
+export type Message = { [Kind in keyof News]: { kind: Kind; body: News[Kind] } }[keyof News];
+
+export type Tell = <Kind extends keyof News>(
+  kind: Kind,
+  body: News[Kind],
+  transfer?: Transferable[],
+) => void;
