@@ -7,9 +7,9 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync } from 'nod
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const LAYERS = ['kernel', 'adapter', 'drivers', 'bsp', 'shell', 'host'];
+const LAYERS = ['kernel', 'adapter', 'drivers', 'bsp', 'c', 'shell', 'host'];
 const ASSEMBLY = join('bsp', 'pixels', 'assembly');
-const GENERATED_HEADERS = join('adapter', 'c', 'include', 'generated');
+const GENERATED_HEADERS = join('c', 'include', 'generated');
 const BUNDLED = [
   '@xterm/xterm',
   '@xterm/addon-fit',
@@ -130,7 +130,7 @@ function licenceOf(name) {
 }
 
 async function generateCHeaders() {
-  const { generateHeaders } = await import('./dist/bsp/c/headers.js');
+  const { generateHeaders } = await import('./dist/c/bridge/headers.js');
 
   rmSync(GENERATED_HEADERS, { recursive: true, force: true });
   mkdirSync(GENERATED_HEADERS);

@@ -51,7 +51,7 @@ export default defineConfig(
     message: 'A driver sees the system through adapter/index.js only.',
   }),
   forbid(['bsp/**'], HOST_MODULES, upwards('shell'), DRIVER_CODE),
-  forbid(['bsp/board/**', 'bsp/c/**'], HOST_MODULES, upwards('shell')),
+  forbid(['bsp/board/**', 'c/bridge/**'], HOST_MODULES, upwards('shell')),
   forbid(['shell/**', 'api.ts', 'browser.ts'], HOST_MODULES, HOST_FOLDER),
   forbid(['host/node/**']),
 

@@ -2,8 +2,8 @@
 
 import { fork } from 'node:child_process';
 
-import { CError } from '../../bsp/c/errors.js';
-import type { CImage } from '../../bsp/c/program.js';
+import { CError } from '../../c/bridge/errors.js';
+import type { CImage } from '../../c/bridge/program.js';
 import { CamboardError } from '../../kernel/errors.js';
 import { packagePath } from '../node/package.js';
 import type { SourceSet } from './sources.js';

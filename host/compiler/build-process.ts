@@ -1,6 +1,6 @@
 // The process that compiles one program. `buildApart` starts it.
 
-import { CError } from '../../bsp/c/errors.js';
+import { CError } from '../../c/bridge/errors.js';
 import { isExpected } from '../../kernel/errors.js';
 import type { Outcome } from './build-apart.js';
 import type { SourceSet } from './sources.js';

@@ -6,7 +6,7 @@ import { mkdir, readFile, readdir, rename, rm, stat, utimes, writeFile } from 'n
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-import type { CImage } from '../../bsp/c/program.js';
+import type { CImage } from '../../c/bridge/program.js';
 import { packagePath } from '../node/package.js';
 import { type SourceSet, showPath } from './sources.js';
 

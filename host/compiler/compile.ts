@@ -1,4 +1,4 @@
-import { type CImage, CProgram } from '../../bsp/c/program.js';
+import { type CImage, CProgram } from '../../c/bridge/program.js';
 import { OptionError } from '../../kernel/errors.js';
 import { checkOptionNames } from '../../kernel/options.js';
 

@@ -14,9 +14,9 @@ import { toFileError } from '../node/system-errors.js';
 const MAX_FILE_MIB = 32;
 const MAX_FILES = 5000;
 
-export const OWN_FOLDER = packagePath('adapter/c');
-export const SUPPORT_SOURCE = join(OWN_FOLDER, 'runtime', 'support.c');
-export const CHECKS_HEADER = join(OWN_FOLDER, 'runtime', 'checks.h');
+export const OWN_FOLDER = packagePath('c');
+export const SUPPORT_SOURCE = join(OWN_FOLDER, 'support', 'support.c');
+export const CHECKS_HEADER = join(OWN_FOLDER, 'support', 'checks.h');
 
 /** Any name in quotes or angle brackets on a line for the preprocessor may be a header's. */
 const DIRECTIVE = /^[ \t]*#[ \t]*(?:include|import|define|if|elif).*/gm;

@@ -5,12 +5,12 @@ import { join, relative, sep } from 'node:path';
 import type { Tree } from '@yowasp/clang';
 
 import { RAM_BASE } from '../../adapter/soc.js';
-import { CError } from '../../bsp/c/errors.js';
-import type { CImage } from '../../bsp/c/program.js';
-import { connect, findExported } from '../../shell/c/connect.js';
-import { hasCode, instrument } from '../../shell/c/instrument.js';
-import { LinkReport, objectName } from '../../shell/c/link-errors.js';
-import { Sites } from '../../shell/c/sites.js';
+import { CError } from '../../c/bridge/errors.js';
+import type { CImage } from '../../c/bridge/program.js';
+import { connect, findExported } from '../../c/instrument/connect.js';
+import { hasCode, instrument } from '../../c/instrument/instrument.js';
+import { LinkReport, objectName } from '../../c/instrument/link-errors.js';
+import { Sites } from '../../c/instrument/sites.js';
 import { isWithin } from '../node/host-paths.js';
 import { CHECKS_HEADER, OWN_FOLDER, SUPPORT_SOURCE, type SourceSet, showPath } from './sources.js';
 import type { Tools } from './tools.js';

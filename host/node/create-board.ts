@@ -1,7 +1,7 @@
 import { SYSTEMS } from '../../adapter/os.js';
 import { type Board, type FirmwareLoader, assembleBoard, booted } from '../../bsp/board/board.js';
 import { BOARD_DEFAULTS, BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
-import { CProgram } from '../../bsp/c/program.js';
+import { CProgram } from '../../c/bridge/program.js';
 import type { Host } from '../../bsp/host.js';
 import { OptionError } from '../../kernel/errors.js';
 import { checkOptionNames, choose } from '../../kernel/options.js';
@@ -47,7 +47,7 @@ export async function programOf(options: NodeBoardOptions): Promise<CProgram | u
 }
 
 async function loaderOf(program: CProgram): Promise<FirmwareLoader> {
-  const { CFirmware } = await import('../../bsp/c/firmware.js');
+  const { CFirmware } = await import('../../c/bridge/firmware.js');
   return (board) => new CFirmware(board, program);
 }
 

@@ -112,7 +112,7 @@ test('wrong options are a wrong call', async (t) => {
 
 /** The command of a camboard that is installed without its optional packages. */
 async function installWithoutTools(folder) {
-  for (const part of ['dist', 'adapter/c', 'package.json']) {
+  for (const part of ['dist', 'c', 'package.json']) {
     await cp(join(ROOT, part), join(folder, part), { recursive: true });
   }
 

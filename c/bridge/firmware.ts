@@ -1,7 +1,7 @@
 // A C program as a part of the board: its start-up hooks, and its shell commands.
 
-import type { Board } from '../board/board.js';
-import type { Firmware, FirmwareCommand } from '../board/firmware.js';
+import type { Board } from '../../bsp/board/board.js';
+import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
 import { Bridge } from './bridge.js';
 import { CHECK_CALLS } from './calls/checks.js';
 import { BOARD_CALLS } from './calls/index.js';

@@ -1,11 +1,11 @@
-// The structs of adapter/c/include/ that the board reads or writes.
+// The structs of c/include/ that the board reads or writes.
 
 import { roundUp } from '../../kernel/numbers.js';
 import { U16, U32, U8, opaque, struct, words } from './layout.js';
 
 const LIST_NODE = opaque(8);
 
-/** What adapter/c/runtime/support.c tells of a program. */
+/** What c/support/support.c tells of a program. */
 export const MANIFEST = struct(
   words(
     'nameMax',

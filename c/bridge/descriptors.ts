@@ -1,11 +1,11 @@
-import { FileError, fileError } from '../files/errors.js';
-import { resolvePath } from '../files/paths.js';
-import { completeFile } from '../files/write.js';
+import { FileError, fileError } from '../../bsp/files/errors.js';
+import { resolvePath } from '../../bsp/files/paths.js';
+import { completeFile } from '../../bsp/files/write.js';
 import type { Bridge } from './bridge.js';
 import type { Wait } from './cpu.js';
 import { OpenFile } from './open-file.js';
 
-/** As in adapter/c/include/fcntl.h. */
+/** As in c/include/fcntl.h. */
 export const OPEN = {
   RDONLY: 0,
   WRONLY: 1,
@@ -17,7 +17,7 @@ export const OPEN = {
   EXCL: 0x800,
 };
 
-/** As in adapter/c/include/errno.h. */
+/** As in c/include/errno.h. */
 const ERRNO: Readonly<Record<string, number>> = {
   EPERM: 1,
   ENOENT: 2,

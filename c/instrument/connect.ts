@@ -4,7 +4,7 @@
 // declaration. So every call that is not seen to match goes through a pointer, where binaryen's
 // fpcast-emu pass pads or drops arguments and results.
 
-import { BOARD_CALLS, VARIADIC_CALLS } from '../../bsp/c/calls/index.js';
+import { BOARD_CALLS, VARIADIC_CALLS } from '../bridge/calls/index.js';
 import {
   type CallInstruction,
   type Definition,

@@ -5,7 +5,7 @@ import { CamboardError } from '../../kernel/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { roundUp } from '../../kernel/numbers.js';
 import { hex } from '../../kernel/text.js';
-import type { Memory } from '../memory.js';
+import type { Memory } from '../../bsp/memory.js';
 import type { Context, Contexts } from './contexts.js';
 import { CError, Fault, locate } from './errors.js';
 import { Machine } from './machine.js';

@@ -3,7 +3,7 @@ import { CACHE_LINE } from '../../adapter/soc.js';
 import { CamboardError } from '../../kernel/errors.js';
 import type { Heap } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import type { Board } from '../board/board.js';
+import type { Board } from '../../bsp/board/board.js';
 import { Contexts } from './contexts.js';
 import { Cpu, type Import, type Wait } from './cpu.js';
 import { Objects } from './objects.js';

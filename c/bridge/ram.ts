@@ -1,5 +1,5 @@
 import { hex } from '../../kernel/text.js';
-import type { Memory } from '../memory.js';
+import type { Memory } from '../../bsp/memory.js';
 import { Fault } from './errors.js';
 
 /** An address below this is a null pointer plus an offset. */

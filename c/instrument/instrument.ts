@@ -1,8 +1,8 @@
-// Weaves the checks of adapter/c/runtime/checks.h into a module, before the optimiser can make
+// Weaves the checks of c/support/checks.h into a module, before the optimiser can make
 // anything of the mistakes that they look for.
 
-import { CError } from '../../bsp/c/errors.js';
-import type { Site } from '../../bsp/c/program.js';
+import { CError } from '../bridge/errors.js';
+import type { Site } from '../bridge/program.js';
 import {
   type CallInstruction,
   LABEL,

@@ -28,7 +28,7 @@ extern const char __start_camboard_commands[], __stop_camboard_commands[];
 
 RT_WEAK int main(int argc, char **argv);
 
-/* The board reads this, as `MANIFEST` in bsp/c/structs.ts. */
+/* The board reads this, as `MANIFEST` in c/bridge/structs.ts. */
 const struct {
     unsigned name_max;
     unsigned uses_device_ops;

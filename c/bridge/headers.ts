@@ -1,5 +1,5 @@
 // The headers that are made from our tables, so that C and TypeScript cannot disagree.
-// build.mjs writes them to adapter/c/include/generated/.
+// build.mjs writes them to c/include/generated/.
 
 import * as soc from '../../adapter/soc.js';
 import * as camera from '../../drivers/camera/api.js';

@@ -1,4 +1,4 @@
-import type { Site } from '../../bsp/c/program.js';
+import type { Site } from '../bridge/program.js';
 
 /** Numbers the lines of a program at which something can go wrong. */
 export class Sites {
