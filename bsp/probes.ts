@@ -4,9 +4,9 @@ import { EventEmitter } from 'eventemitter3';
 
 import type { Finding } from '../adapter/monitor.js';
 import type { DvpFrame } from './buses/dvp.js';
-import type { Destination } from './vicap/row-writer.js';
-import type { Scan } from './vicap/scan.js';
-import type { FrameSettings } from './vicap/settings.js';
+import type { Destination } from './chips/vicap/row-writer.js';
+import type { Scan } from './chips/vicap/scan.js';
+import type { FrameSettings } from './chips/vicap/settings.js';
 
 /** An address byte that has just been sent. */
 export interface I2cAttempt {

@@ -6,10 +6,10 @@ import { checkOptionNames, choose, chooseName } from '../../kernel/options.js';
 import { type BoardEventMap, EVENT_NAMES } from '../events.js';
 import type { FileSystem, Host } from '../host.js';
 import type { Scene } from '../scenes/scene.js';
-import { SensorModel } from '../sensors/model.js';
-import { VIDEO_SOURCES, type VideoSource } from '../sensors/tvp5150/lock.js';
-import { Tvp5150 } from '../sensors/tvp5150/model.js';
-import { VvlSensor } from '../sensors/vvl/model.js';
+import { SensorModel } from '../chips/sensors/model.js';
+import { VIDEO_SOURCES, type VideoSource } from '../chips/sensors/tvp5150/lock.js';
+import { Tvp5150 } from '../chips/sensors/tvp5150/model.js';
+import { VvlSensor } from '../chips/sensors/vvl/model.js';
 import { SENSORS, type SensorKit, type SensorName } from './sensors.js';
 
 const KIB = 1024;

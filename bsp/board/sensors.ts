@@ -6,11 +6,11 @@ import { ov5640Driver } from '../../drivers/sensors/ov5640/driver.js';
 import { tvp5150Driver } from '../../drivers/sensors/tvp5150/driver.js';
 import { createVvlDriver } from '../../drivers/sensors/vvl/driver.js';
 import { VV6410, VV6500 } from '../../drivers/sensors/vvl/registers.js';
-import { Gc2145 } from '../sensors/gc2145/model.js';
-import type { SensorModel } from '../sensors/model.js';
-import { Ov5640 } from '../sensors/ov5640/model.js';
-import { Tvp5150 } from '../sensors/tvp5150/model.js';
-import { VvlSensor } from '../sensors/vvl/model.js';
+import { Gc2145 } from '../chips/sensors/gc2145/model.js';
+import type { SensorModel } from '../chips/sensors/model.js';
+import { Ov5640 } from '../chips/sensors/ov5640/model.js';
+import { Tvp5150 } from '../chips/sensors/tvp5150/model.js';
+import { VvlSensor } from '../chips/sensors/vvl/model.js';
 
 /** A chip for the board's socket, and the driver that goes with it. */
 export interface SensorKit {

@@ -1,8 +1,8 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
 import type { DvpFrame, DvpSignal } from '../buses/dvp.js';
-import type { Scan } from '../vicap/scan.js';
-import type { FrameSettings } from '../vicap/settings.js';
+import type { Scan } from '../chips/vicap/scan.js';
+import type { FrameSettings } from '../chips/vicap/settings.js';
 import { BufferWatch } from './buffer-watch.js';
 import { DmaWatch } from './dma-watch.js';
 import type { Patient } from './patient.js';

@@ -2,7 +2,7 @@
 
 import type { Finding } from '../../adapter/monitor.js';
 import { type FaultName, SENSOR_TROUBLES } from '../faults/spec.js';
-import { sampleSettings } from '../vicap/settings.js';
+import { sampleSettings } from '../chips/vicap/settings.js';
 import type { CaptureWatch } from './capture-watch.js';
 import type { Patient } from './patient.js';
 import { checkSync } from './picture-checks.js';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import type { Span } from '../../kernel/heap.js';
-import type { Destination } from '../vicap/row-writer.js';
-import type { FrameSettings } from '../vicap/settings.js';
+import type { Destination } from '../chips/vicap/row-writer.js';
+import type { FrameSettings } from '../chips/vicap/settings.js';
 import {
   checkApart,
   checkPlanes,

@@ -4,8 +4,8 @@ import type { Finding } from '../../adapter/monitor.js';
 import { CACHE_LINE } from '../../adapter/soc.js';
 import type { Heap, Span } from '../../kernel/heap.js';
 import { hex } from '../../kernel/text.js';
-import { type Destination, storedBefore } from '../vicap/row-writer.js';
-import type { FrameSettings } from '../vicap/settings.js';
+import { type Destination, storedBefore } from '../chips/vicap/row-writer.js';
+import type { FrameSettings } from '../chips/vicap/settings.js';
 import type { Patient } from './patient.js';
 import { rowBytesOf } from './picture-checks.js';
 

@@ -4,7 +4,7 @@ import type { Finding } from '../../adapter/monitor.js';
 import { findBusFormat, shiftBayer } from '../../drivers/formats.js';
 import { VICAP_YUV_ORDERS } from '../../drivers/vicap/registers.js';
 import type { DvpLines, DvpSignal } from '../buses/dvp.js';
-import type { FrameSettings } from '../vicap/settings.js';
+import type { FrameSettings } from '../chips/vicap/settings.js';
 import { level } from './sensor-checks.js';
 
 /** The samples in a line, and the lines in a frame or field. */

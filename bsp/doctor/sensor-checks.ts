@@ -3,7 +3,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { nameOf } from '../../drivers/registers.js';
 import { hex } from '../../kernel/text.js';
-import type { Sensor } from '../sensors/sensor.js';
+import type { Sensor } from '../chips/sensors/sensor.js';
 
 const megahertz = (hz: number): string => `${Number((hz / 1e6).toFixed(3))} MHz`;
 export const level = (isHigh: boolean): string => (isHigh ? 'high' : 'low');

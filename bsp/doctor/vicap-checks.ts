@@ -3,8 +3,8 @@
 import type { Finding } from '../../adapter/monitor.js';
 import * as reg from '../../drivers/vicap/registers.js';
 import { hex } from '../../kernel/text.js';
-import { inBlockMode, inputKindOf, waitsForAcknowledge } from '../vicap/settings.js';
-import type { Vicap } from '../vicap/vicap.js';
+import { inBlockMode, inputKindOf, waitsForAcknowledge } from '../chips/vicap/settings.js';
+import type { Vicap } from '../chips/vicap/vicap.js';
 import type { Patient } from './patient.js';
 
 const { CTRL, FOR, SET_SIZE, INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS, BLOCK_LINE_NUM } =

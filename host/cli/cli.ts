@@ -9,7 +9,7 @@ import { BOARD_DEFAULTS, COPROCESSORS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import type { Host } from '../../bsp/host.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
-import { VIDEO_SOURCES } from '../../bsp/sensors/tvp5150/lock.js';
+import { VIDEO_SOURCES } from '../../bsp/chips/sensors/tvp5150/lock.js';
 import type { Size } from '../../drivers/formats.js';
 import { MAX_STRIDE } from '../../drivers/vicap/plan.js';
 import { OptionError, isExpected } from '../../kernel/errors.js';

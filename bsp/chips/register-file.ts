@@ -1,0 +1,119 @@
+import {
+  type Access,
+  type Field,
+  type Register,
+  type RegisterMap,
+  extract,
+  insert,
+  maskOf,
+} from '../../drivers/registers.js';
+
+/** For one address: its reset value, and which bits have each kind of access. */
+type Cell = { reset: number } & Record<Access, number>;
+
+function describeCells({ registers, cellBits }: RegisterMap): Map<number, Cell> {
+  const cells = new Map<number, Cell>();
+  const cellMask = 2 ** cellBits - 1;
+
+  for (const register of registers) {
+    for (let index = 0; index < register.cells; index++) {
+      const part = (value: number): number =>
+        (value >>> (cellBits * (register.cells - 1 - index))) & cellMask;
+
+      const cell = { reset: part(register.reset), rw: 0, ro: 0, w1c: 0, w0c: 0, trigger: 0 };
+      for (const field of register.fields.length > 0 ? register.fields : [register]) {
+        cell[field.access] |= part(maskOf(field));
+      }
+      cells.set(register.address + index, cell);
+    }
+  }
+  return cells;
+}
+
+export interface RegisterFileOptions {
+  /** How many addresses there are. */
+  size: number;
+  /** What becomes of bits that the map does not declare. Vendor tables write many on sensors. */
+  undeclared: 'stored' | 'zero';
+}
+
+/** A chip's registers. `read` and `write` are the bus's side, `get` and `set` the chip's own. */
+export class RegisterFile {
+  /** Counts the bus's writes and the resets, so that a model can tell that there have been none. */
+  writes = 0;
+
+  readonly #values: Uint32Array;
+  readonly #cells: Map<number, Cell>;
+  readonly #storesUndeclared: boolean;
+
+  constructor(map: RegisterMap, { size, undeclared }: RegisterFileOptions) {
+    this.#values = new Uint32Array(size);
+    this.#cells = describeCells(map);
+    this.#storesUndeclared = undeclared === 'stored';
+    this.reset();
+  }
+
+  reset(): void {
+    this.writes++;
+    this.#values.fill(0);
+    for (const [address, cell] of this.#cells) this.#values[address] = cell.reset;
+  }
+
+  read(address: number): number {
+    return this.#values[address] ?? 0;
+  }
+
+  write(address: number, value: number): void {
+    this.writes++;
+
+    const cell = this.#cells.get(address);
+    if (!cell) {
+      if (this.#storesUndeclared) this.#values[address] = value;
+      return;
+    }
+
+    const { rw, ro, w1c, w0c, trigger } = cell;
+    const writable = this.#storesUndeclared ? ~(ro | w1c | w0c | trigger) : rw;
+    const cleared = (value & w1c) | (~value & w0c);
+    this.#values[address] = (this.read(address) & ~writable & ~cleared) | (value & writable);
+  }
+
+  get(field: Field): number {
+    return extract(field, this.#whole(field));
+  }
+
+  isSet(field: Field): boolean {
+    return this.get(field) !== 0;
+  }
+
+  /** In two's complement. */
+  signed(field: Field): number {
+    const unused = 32 - field.width;
+    return (this.get(field) << unused) >> unused;
+  }
+
+  /** A gain that is 1 at its reset value. */
+  ratio(register: Register): number {
+    return this.get(register) / register.reset;
+  }
+
+  set(field: Field, value: number): void {
+    const { address, cells } = field;
+    const whole = insert(field, this.#whole(field), value);
+
+    if (cells === 1) {
+      this.#values[address] = whole;
+      return;
+    }
+    for (let index = 0; index < cells; index++) {
+      this.#values[address + index] = (whole >>> (8 * (cells - 1 - index))) & 0xff;
+    }
+  }
+
+  /** Only 8-bit chips have registers of several cells. */
+  #whole({ address, cells }: Field): number {
+    let value = this.read(address);
+    for (let index = 1; index < cells; index++) value = value * 256 + this.read(address + index);
+    return value;
+  }
+}

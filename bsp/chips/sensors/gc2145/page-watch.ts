@@ -1,0 +1,37 @@
+import type { Finding } from '../../../../adapter/monitor.js';
+import { registerAt } from '../../../../drivers/registers.js';
+import {
+  GC2145,
+  GC2145_FIRST_SYSTEM_REGISTER,
+} from '../../../../drivers/sensors/gc2145/registers.js';
+import { hex } from '../../../../kernel/text.js';
+
+const PAGE_SIZE = 0x100;
+
+/** The controls of page 0 that drivers change one at a time, long after their tables. */
+const LONERS = [GC2145.ORIENTATION, GC2145.OUTPUT, GC2145.SYNC];
+
+/** Tables use those numbers on other pages too, but in runs of neighbours this near. */
+const RUN_GAP = 8;
+
+/** Notices an access that was meant for page 0 while another page is selected. */
+export class PageWatch {
+  #previous = -Infinity;
+
+  check(address: number): Finding | undefined {
+    const [page, number] = [Math.floor(address / PAGE_SIZE), address % PAGE_SIZE];
+    if (number >= GC2145_FIRST_SYSTEM_REGISTER) return undefined;
+
+    const isInRun = address !== this.#previous && Math.abs(address - this.#previous) <= RUN_GAP;
+    this.#previous = address;
+
+    const meant = LONERS.find((register) => register.address === number);
+    if (page === 0 || !meant || isInRun || registerAt(GC2145, address)) return undefined;
+
+    return {
+      code: 'wrong-page',
+      cause: `register ${hex(number, 2)} was accessed by itself on page ${page}, and ${meant.name} is ${hex(number, 2)} of page 0`,
+      fix: 'Write 0 to 0xfe first',
+    };
+  }
+}

@@ -1,0 +1,218 @@
+import type { Finding } from '../../../adapter/monitor.js';
+import type { Size } from '../../../drivers/formats.js';
+import type { Field, RegisterMap } from '../../../drivers/registers.js';
+import { MILLISECOND } from '../../../kernel/clock.js';
+import type { DvpSignal } from '../../buses/dvp.js';
+import type { Look } from '../../pixels/encoder.js';
+import type { View } from '../../pixels/resampler.js';
+import type { Rows } from '../../pixels/workspace.js';
+import { RegisterFile } from '../register-file.js';
+import type { TestPattern } from './patterns.js';
+
+/** What a sensor's registers make it do. */
+export interface SensorMode extends DvpSignal {
+  /** The picture area, which the scene covers, and the part of it that the output shows. */
+  readonly array: Size;
+  readonly view: View;
+
+  readonly pattern?: TestPattern;
+  readonly look?: Look;
+
+  /** Frame times from turning the output on to the first frame. Default: 1. */
+  readonly startupFrames?: number;
+  /** The frame takes its time, but does not leave the chip. */
+  readonly masked?: boolean;
+}
+
+/** Lines for the bus. The width counts samples. */
+export interface Transmission extends Rows {
+  /** Default: the last line is as long as the others. */
+  readonly lastWidth?: number;
+}
+
+export interface SensorSpec {
+  readonly registers: RegisterMap;
+  readonly i2cAddress: number;
+  /** The length of a register number on the bus. */
+  readonly indexBytes: 1 | 2;
+  /** How many sets of those numbers there are. Default: 1. */
+  readonly pages?: number;
+
+  // By default a chip needs MCLK, sleeps while PWDN is high, and is reset while RESET is low.
+  readonly hasCrystal?: boolean;
+  readonly powerDownIsLow?: boolean;
+  /** For a chip with no reset pin, which loses its registers in power-down instead. */
+  readonly powerDownResets?: boolean;
+
+  // The model works whatever these say. They are for the doctor.
+  readonly mclkRange?: readonly [minHz: number, maxHz: number];
+  /** How long the chip should be left alone after each kind of reset. */
+  readonly resetMs?: { readonly pin: number; readonly soft: number };
+}
+
+/** A value that a field must have for the chip to send anything. */
+export type Need = readonly [field: Field, value: number];
+
+/** What a model can learn of the board that it is on. */
+export interface SensorSocket {
+  /** Virtual nanoseconds. */
+  now(): number;
+  /** What the registers said when they last changed. Undefined while nothing is sent. */
+  mode(): SensorMode | undefined;
+  /** From 0 to 255, of the picture as it is exposed now. */
+  meanLuma(): number;
+  /** Draws the present picture, even if nothing is receiving it. */
+  draw(): void;
+  /** A byte of the registers has been read or written, for traces. */
+  accessed(address: number, write: boolean, value: number): void;
+  /** Raises a diagnosis. */
+  report(finding: Finding): void;
+}
+
+const UNPLUGGED: SensorSocket = {
+  now: () => 0,
+  mode: () => undefined,
+  meanLuma: () => 0,
+  draw: () => {},
+  accessed: () => {},
+  report: () => {},
+};
+
+/**
+ * One kind of sensor: a register map, and a function from registers to a mode.
+ * Power, frame timing and pixels are the same for every kind, and `Sensor` adds them.
+ */
+export abstract class SensorModel {
+  readonly spec: SensorSpec;
+
+  /** Set as the chip is put on a board. */
+  socket = UNPLUGGED;
+
+  protected readonly registers: RegisterFile;
+
+  /** The register that the next data byte goes to, or comes from. */
+  #index = 0;
+  #indexBytesDue = 0;
+  #lastReset: { kind: 'pin' | 'soft'; time: number } | undefined;
+
+  constructor(spec: SensorSpec) {
+    this.spec = spec;
+    this.registers = new RegisterFile(spec.registers, {
+      size: 256 ** spec.indexBytes * (spec.pages ?? 1),
+      undeclared: 'stored',
+    });
+  }
+
+  /** Undefined while the chip sends nothing. */
+  abstract mode(mclkHz: number): SensorMode | undefined;
+
+  /** Called as each frame is about to start. Returns whether that has changed the mode. */
+  nextFrame?(mclkHz: number): boolean;
+
+  /** For a chip whose lines are not simply the rows of its picture. A JPEG comes as one row. */
+  transmit?(samples: Rows, mode: SensorMode): Transmission;
+
+  /** What its output depends on, by which the doctor explains a silent chip. */
+  protected needs(): readonly Need[] {
+    return [];
+  }
+
+  /** For the doctor: a setting that spoils the picture, though frames come. */
+  flaw?(): Finding | undefined;
+
+  unmetNeeds(): Need[] {
+    return this.needs().filter(([field, value]) => this.registers.get(field) !== value);
+  }
+
+  /** Looks at a field, or at the byte at an address, without the effects of a read. */
+  peek(place: Field | number): number {
+    return typeof place === 'number' ? this.registers.read(place) : this.registers.get(place);
+  }
+
+  noteReset(kind: 'pin' | 'soft'): void {
+    this.#lastReset = { kind, time: this.socket.now() };
+  }
+
+  reset(): void {
+    this.registers.reset();
+  }
+
+  get i2cAddress(): number {
+    return this.spec.i2cAddress;
+  }
+
+  // The usual protocol: a write starts with a register number, which then counts up.
+
+  i2cStart(address: number, read: boolean): boolean {
+    if (address !== this.i2cAddress) return false;
+
+    this.#checkRecovery();
+    this.#indexBytesDue = read ? 0 : this.spec.indexBytes;
+    return true;
+  }
+
+  i2cWrite(byte: number): void {
+    if (this.#indexBytesDue === 0) return this.store(this.#takeIndex(), byte);
+
+    this.#indexBytesDue--;
+    this.#index = this.#wrap(this.#index * 256 + byte);
+  }
+
+  i2cRead(): number {
+    return this.load(this.#takeIndex());
+  }
+
+  /** Where in the map a register number leads. It differs only on a chip with pages. */
+  protected addressOf(index: number): number {
+    return index;
+  }
+
+  /** A read from the bus. */
+  protected load(index: number): number {
+    const byte = this.readRegister(index);
+    this.socket.accessed(this.addressOf(index), false, byte);
+    return byte;
+  }
+
+  /** A write from the bus. */
+  protected store(index: number, byte: number): void {
+    this.socket.accessed(this.addressOf(index), true, byte);
+    this.writeRegister(index, byte);
+  }
+
+  protected readRegister(index: number): number {
+    return this.registers.read(index);
+  }
+
+  protected writeRegister(index: number, byte: number): void {
+    this.registers.write(index, byte);
+  }
+
+  #checkRecovery(): void {
+    const reset = this.#lastReset;
+    this.#lastReset = undefined;
+    if (!reset || !this.spec.resetMs) return;
+
+    const [waitedMs, neededMs] = [
+      (this.socket.now() - reset.time) / MILLISECOND,
+      this.spec.resetMs[reset.kind],
+    ];
+    if (waitedMs >= neededMs) return;
+
+    this.socket.report({
+      code: 'no-wait-after-reset',
+      cause: `the sensor was accessed ${waitedMs.toFixed(1)} ms after ${reset.kind === 'pin' ? 'RESET rose' : 'a soft reset'}, when a real one may lose writes`,
+      fix: `Wait ${Math.max(...Object.values(this.spec.resetMs))} ms`,
+    });
+  }
+
+  #takeIndex(): number {
+    const index = this.#index;
+    this.#index = this.#wrap(index + 1);
+    return index;
+  }
+
+  #wrap(index: number): number {
+    return index % 256 ** this.spec.indexBytes;
+  }
+}

@@ -1,0 +1,126 @@
+import type { Size } from '../../../drivers/formats.js';
+import type { DvpLines } from '../../buses/dvp.js';
+import { IDENTITY, RGB_TO_YUV, chain } from '../../pixels/colour.js';
+import { Encoder } from '../../pixels/encoder.js';
+import { Resampler, type View } from '../../pixels/resampler.js';
+import { type Plane, Scratch, type Workspace } from '../../pixels/workspace.js';
+import { PictureLoader } from '../../scenes/loader.js';
+import { type AnyPicture, meanColour } from '../../scenes/scene.js';
+import type { SensorMode, SensorModel } from './model.js';
+import { drawPattern } from './patterns.js';
+
+/** Moves a view from the array to the picture, which covers the array and is centred on it. */
+function viewInPicture({ view, array }: SensorMode, picture: Size): View {
+  const scale = Math.min(picture.width / array.width, picture.height / array.height);
+
+  return {
+    ...view,
+    x: (picture.width - array.width * scale) / 2 + view.x * scale,
+    y: (picture.height - array.height * scale) / 2 + view.y * scale,
+    width: view.width * scale,
+    height: view.height * scale,
+  };
+}
+
+/** What a chip's light meter reads. */
+export function meanLuma(picture: AnyPicture, { look }: SensorMode): number {
+  const [[red, green, blue]] = chain(look?.light ?? IDENTITY, RGB_TO_YUV);
+  const mean = meanColour(picture);
+  return Math.min(255, Math.round(red * mean[0] + green * mean[1] + blue * mean[2]));
+}
+
+/** A mode's settings for each step, in a form that compares. */
+interface Keys {
+  readonly geometry: string;
+  readonly coding: string;
+}
+
+function keysOf({ width, height, array, view, pattern, format, look }: SensorMode): Keys {
+  return {
+    geometry: JSON.stringify([width, height, array, view, pattern]),
+    coding: JSON.stringify([format.encoding, look]),
+  };
+}
+
+/** The result of one step, which is kept until what it was made from changes. */
+class Stage<Result> {
+  #last: { input: unknown; settings: unknown; result: Result } | undefined;
+
+  get(input: unknown, settings: unknown, make: () => Result): Result {
+    const last = this.#last;
+    if (last && last.input === input && last.settings === settings) return last.result;
+
+    this.#last = undefined;
+    const result = make();
+    this.#last = { input, settings, result };
+    return result;
+  }
+}
+
+/** From the scene to the lines on the bus. Each step is done again only if it would differ. */
+export class SensorPipeline {
+  readonly #workspace: Workspace;
+  readonly #model: Pick<SensorModel, 'transmit'>;
+  readonly #loader: PictureLoader;
+  readonly #resampler: Resampler;
+  readonly #encoder: Encoder;
+  readonly #pattern: Scratch;
+  readonly #lines: Scratch;
+
+  readonly #keys = new Stage<Keys>();
+  readonly #viewed = new Stage<Plane>();
+  readonly #encoded = new Stage<Plane>();
+  readonly #sent = new Stage<DvpLines>();
+
+  constructor(workspace: Workspace, model: Pick<SensorModel, 'transmit'> = {}) {
+    this.#workspace = workspace;
+    this.#model = model;
+    this.#loader = new PictureLoader(workspace);
+    this.#resampler = new Resampler(workspace);
+    this.#encoder = new Encoder(workspace);
+    this.#pattern = new Scratch(workspace);
+    this.#lines = new Scratch(workspace);
+  }
+
+  draw(picture: AnyPicture, mode: SensorMode): DvpLines {
+    return this.#sent.get(picture, mode, () => {
+      const { format, look } = mode;
+      const { geometry, coding } = this.#keys.get(mode, undefined, () => keysOf(mode));
+
+      const rgba = this.#viewed.get(picture, geometry, () => this.#view(picture, mode));
+
+      const samples = this.#encoded.get(rgba, coding, () =>
+        this.#encoder.encode(rgba, format.encoding, look),
+      );
+
+      return this.#transmit(samples, mode);
+    });
+  }
+
+  #view(picture: AnyPicture, mode: SensorMode): Plane {
+    const { pattern, width, height } = mode;
+
+    const scene = (): Plane =>
+      this.#resampler.resample(this.#loader.load(picture), viewInPicture(mode, picture), mode);
+    if (!pattern) return scene();
+
+    const address = this.#pattern.load(drawPattern(pattern, mode).data);
+    if (pattern.blended)
+      this.#workspace.loops.averageBytes(address, scene().address, address, 4 * width * height);
+
+    return { address, width, height, stride: 4 * width };
+  }
+
+  #transmit(samples: Plane, mode: SensorMode): DvpLines {
+    const rows = {
+      width: samples.width,
+      height: samples.height,
+      data: this.#workspace.view(samples),
+    };
+    const sent = this.#model.transmit?.(rows, mode);
+    if (!sent || sent === rows) return { ...samples, lastWidth: samples.width };
+
+    const { width, height, lastWidth = width, data } = sent;
+    return { address: this.#lines.load(data), width, height, stride: width, lastWidth };
+  }
+}

@@ -1,0 +1,222 @@
+import type { Alarm, Clock } from '../../../kernel/clock.js';
+import {
+  DAMAGES,
+  type DvpBus,
+  type DvpLines,
+  type DvpSignal,
+  type DvpTiming,
+} from '../../buses/dvp.js';
+import type { I2cTarget } from '../../buses/i2c.js';
+import type { Signal } from '../../buses/signal.js';
+import type { BoardEvents } from '../../events.js';
+import type { Faults } from '../../faults/faults.js';
+import { SENSOR_TROUBLES } from '../../faults/spec.js';
+import type { Workspace } from '../../pixels/workspace.js';
+import type { Probes } from '../../probes.js';
+import type { AnyPicture, Scene } from '../../scenes/scene.js';
+import type { SensorMode, SensorModel } from './model.js';
+import { SensorPipeline, meanLuma } from './pipeline.js';
+
+export interface SensorPins {
+  readonly supplies: Readonly<Record<string, Signal<boolean>>>;
+  /** In Hz. */
+  readonly mclk: Signal<number>;
+  readonly pwdn: Signal<boolean>;
+  readonly resetb: Signal<boolean>;
+}
+
+export interface SensorWiring {
+  readonly clock: Clock;
+  readonly pins: SensorPins;
+  readonly dvp: DvpBus;
+  readonly events: BoardEvents;
+  readonly probes: Probes;
+  readonly faults: Faults;
+  readonly workspace: Workspace;
+  scene(): Scene;
+}
+
+/** Receivers count lines by dividing times, which is exact only for whole numbers. */
+function inWholeNanoseconds(timing: DvpTiming): DvpTiming {
+  const linePeriodNs = Math.max(1, Math.floor(timing.linePeriodNs));
+  const validNs = Math.ceil(timing.validNs);
+
+  return {
+    firstLineNs: Math.floor(timing.firstLineNs),
+    linePeriodNs,
+    lineActiveNs: Math.min(Math.floor(timing.lineActiveNs), linePeriodNs),
+    validNs,
+    frameNs: Math.max(Math.round(timing.frameNs), validNs + 1),
+  };
+}
+
+/** Each field is drawn from the scene at its own time, and takes every second row. */
+function linesOfField(frame: DvpLines, field: 0 | 1 | undefined): DvpLines {
+  if (field === undefined) return frame;
+
+  const { address, stride, height } = frame;
+  return {
+    ...frame,
+    address: address + field * stride,
+    stride: 2 * stride,
+    height: (height + 1 - field) >> 1,
+  };
+}
+
+/** A sensor on the board: a model with power, an I2C port, and frames that leave in time. */
+export class Sensor implements I2cTarget {
+  readonly model: SensorModel;
+  readonly pins: SensorPins;
+
+  readonly #wiring: SensorWiring;
+  readonly #pipeline: SensorPipeline;
+
+  /** What the registers say now. A frame keeps the mode that it started with. */
+  #mode: SensorMode | undefined;
+
+  /** The next start or end of a frame. */
+  #alarm: Alarm | undefined;
+  #inFrame = false;
+  #isDropped = false;
+  #field: 0 | 1 = 0;
+  #frameTime = 0;
+  #nextFrameTime = Infinity;
+
+  constructor(model: SensorModel, wiring: SensorWiring) {
+    this.model = model;
+    this.pins = wiring.pins;
+    this.#wiring = wiring;
+    this.#pipeline = new SensorPipeline(wiring.workspace, model);
+
+    model.socket = {
+      now: () => wiring.clock.now,
+      mode: () => this.#mode,
+      accessed: (address, write, value) =>
+        wiring.events.emit('sensorRegister', { time: wiring.clock.now, address, write, value }),
+      report: (finding) => wiring.probes.emit('finding', finding),
+      meanLuma: () => (this.#mode ? meanLuma(this.#picture(), this.#mode) : 0),
+      draw: () =>
+        void (this.#mode && !this.#inFrame && this.#pipeline.draw(this.#picture(), this.#mode)),
+    };
+
+    const { supplies, mclk, pwdn, resetb } = wiring.pins;
+    const troubles = SENSOR_TROUBLES.map((name) => wiring.faults.state(name));
+
+    resetb.onChange(() => resetb.value && model.noteReset('pin'));
+
+    for (const signal of [...Object.values(supplies), mclk, pwdn, resetb, ...troubles]) {
+      signal.onChange(() => {
+        if (!this.#keepsRegisters) model.reset();
+        this.#update();
+      });
+    }
+  }
+
+  /** What a probe on the bus shows. */
+  get signal(): DvpSignal | undefined {
+    return this.#mode;
+  }
+
+  /** When the scene is next looked at. Infinity while the chip sends nothing. */
+  get nextFrameTime(): number {
+    return this.#nextFrameTime;
+  }
+
+  start(address: number, read: boolean): boolean {
+    return this.#isAwake && this.model.i2cStart(address, read);
+  }
+
+  write(byte: number): boolean {
+    if (!this.#isAwake) return false;
+
+    this.model.i2cWrite(byte);
+    this.#update();
+    return true;
+  }
+
+  read(): number | undefined {
+    return this.#isAwake ? this.model.i2cRead() : undefined;
+  }
+
+  get isClocked(): boolean {
+    return this.model.spec.hasCrystal === true || this.#wiring.pins.mclk.value > 0;
+  }
+
+  get isPoweredDown(): boolean {
+    return this.#wiring.pins.pwdn.value !== (this.model.spec.powerDownIsLow ?? false);
+  }
+
+  get #keepsRegisters(): boolean {
+    const { supplies, resetb } = this.#wiring.pins;
+    const isHeld = this.model.spec.powerDownResets ? this.isPoweredDown : !resetb.value;
+    const isAbsent = this.#wiring.faults.state('sensor-absent').value;
+    return !isHeld && !isAbsent && Object.values(supplies).every((supply) => supply.value);
+  }
+
+  get #isAwake(): boolean {
+    const hasLostClock = this.#wiring.faults.state('mclk-loss').value;
+    return this.#keepsRegisters && this.isClocked && !hasLostClock && !this.isPoweredDown;
+  }
+
+  #picture(): AnyPicture {
+    return this.#wiring.scene().frameAt(this.#frameTime);
+  }
+
+  #update(): void {
+    const { clock, pins, faults } = this.#wiring;
+    const mode =
+      this.#isAwake && !faults.state('sensor-stall').value
+        ? this.model.mode(pins.mclk.value)
+        : undefined;
+    this.#mode = mode && { ...mode, timing: inWholeNanoseconds(mode.timing) };
+
+    if (!this.#mode) {
+      clock.cancel(this.#alarm);
+      this.#alarm = undefined;
+      this.#nextFrameTime = Infinity;
+      this.#endFrame();
+    } else if (!this.#alarm) {
+      // The first frame has to be exposed before it can leave.
+      const { timing, startupFrames = 1 } = this.#mode;
+      this.#nextFrameTime = clock.now + startupFrames * timing.frameNs;
+      this.#alarm = clock.at(this.#nextFrameTime, () => this.#startFrame());
+      this.#field = 0;
+    }
+  }
+
+  #startFrame(): void {
+    const { clock, dvp, pins, faults } = this.#wiring;
+    const isNewFrame = !this.#mode?.interlaced || this.#field === 0;
+
+    if (isNewFrame) faults.nextFrame();
+    if (!this.#mode) return;
+    if (this.model.nextFrame?.(pins.mclk.value)) this.#update();
+
+    const mode = this.#mode;
+    if (!mode) return;
+
+    const field = mode.interlaced ? this.#field : undefined;
+    this.#field = this.#field === 0 ? 1 : 0;
+    this.#frameTime = clock.now;
+    this.#nextFrameTime = clock.now + mode.timing.frameNs;
+
+    this.#alarm = clock.after(mode.timing.validNs, () => {
+      this.#alarm = clock.at(this.#nextFrameTime, () => this.#startFrame());
+      this.#endFrame();
+    });
+    if (isNewFrame) this.#isDropped = faults.strike('drop-frame') !== undefined;
+    if (mode.masked || this.#isDropped) return;
+
+    const damage = isNewFrame ? faults.strikeOneOf(DAMAGES) : undefined;
+    const lines = (): DvpLines => linesOfField(this.#pipeline.draw(this.#picture(), mode), field);
+    this.#inFrame = true;
+    dvp.startFrame({ signal: mode, startTime: clock.now, field, damage, lines });
+  }
+
+  #endFrame(): void {
+    if (!this.#inFrame) return;
+
+    this.#inFrame = false;
+    this.#wiring.dvp.endFrame();
+  }
+}

@@ -1,0 +1,253 @@
+import { VICAP_DVP, VICAP_INT } from '../../../drivers/vicap/registers.js';
+import type { DvpFrame } from '../../buses/dvp.js';
+import type { Probes } from '../../probes.js';
+import type { RegisterFile } from '../register-file.js';
+import { type Destination, type DmaPort, RowWriter } from './row-writer.js';
+import { Scan } from './scan.js';
+import type { FrameSettings } from './settings.js';
+
+const { FRAME_STATUS, BLOCK_STATUS, LINE_INT_NUM } = VICAP_DVP;
+
+const LINE_INTERRUPTS = VICAP_INT.LINE_END | VICAP_INT.LINE0_END | VICAP_INT.LINE1_END;
+
+/** A short frame shows only at its end. */
+const DAMAGE_INTERRUPTS = {
+  'short-frame': 0,
+  'short-line': VICAP_INT.PIX_ERR,
+  'fifo-overflow': VICAP_INT.DFIFO_OF,
+  'bus-error': VICAP_INT.BUS_ERR,
+};
+
+export const FRAME_PAIRS = [
+  { y: VICAP_DVP.FRM0_ADDR_Y, uv: VICAP_DVP.FRM0_ADDR_UV },
+  { y: VICAP_DVP.FRM1_ADDR_Y, uv: VICAP_DVP.FRM1_ADDR_UV },
+] as const;
+
+export const BLOCK_PAIRS = [
+  {
+    y: VICAP_DVP.BLOCK0_ADDR_Y,
+    uv: VICAP_DVP.BLOCK0_ADDR_UV,
+    status: BLOCK_STATUS.BLK0_STATUS,
+    interrupt: VICAP_INT.BLOCK0_END,
+  },
+  {
+    y: VICAP_DVP.BLOCK1_ADDR_Y,
+    uv: VICAP_DVP.BLOCK1_ADDR_UV,
+    status: BLOCK_STATUS.BLK1_STATUS,
+    interrupt: VICAP_INT.BLOCK1_END,
+  },
+] as const;
+
+/** What a frame's capture needs of the block that it runs in. */
+export interface VicapCore extends DmaPort {
+  readonly registers: RegisterFile;
+  readonly probes: Probes;
+  /** The address pair of the next block. It keeps alternating from frame to frame. */
+  blockPair: 0 | 1;
+  raise(interrupts: number): void;
+  onFrameDone(width: number, rows: number): void;
+}
+
+/**
+ * One frame on its way to memory, under the settings that were in force at its start.
+ *
+ * There is no event for each line. Rows are stored in batches, whenever something could notice:
+ * before a register access, and at the next moment that can raise an interrupt.
+ */
+export class FrameCapture {
+  readonly #core: VicapCore;
+  readonly #settings: FrameSettings;
+  readonly #framePair: 0 | 1;
+
+  #scan: Scan;
+  #writer: RowWriter;
+
+  /** The rows of this scan that have passed, and of the field before it. */
+  #row = 0;
+  #earlierRows = 0;
+  #linesEnded = 0;
+
+  /** Whether another field belongs to this frame. */
+  #needsField: boolean;
+  #isOver = false;
+
+  /** Unset between two blocks. */
+  #destination: Destination | undefined;
+
+  /** A block found its pair still full, so the rest of the frame is dropped. */
+  #overrun = false;
+
+  constructor(core: VicapCore, settings: FrameSettings, frame: DvpFrame) {
+    this.#core = core;
+    this.#settings = settings;
+    this.#scan = new Scan(frame, settings);
+    this.#writer = new RowWriter(core, settings, this.#scan);
+    this.#needsField = this.#scan.step === 2;
+
+    core.probes.emit('frameTaken', frame, settings, this.#scan);
+    this.#framePair = core.registers.get(FRAME_STATUS.FRAME_NUM) % 2 === 0 ? 0 : 1;
+    if (settings.blockRows === 0) this.#latch(FRAME_PAIRS[this.#framePair]);
+
+    core.raise(VICAP_INT.FRAME_START);
+  }
+
+  /** False once `catchUp` has nothing more to do. */
+  get hasLinesLeft(): boolean {
+    return this.#linesEnded < this.#scan.seen;
+  }
+
+  /** When `catchUp` must be called at the latest. */
+  get nextEventTime(): number {
+    const { registers, blockPair } = this.#core;
+    const scan = this.#scan;
+    if (this.#row >= scan.arriving) return Infinity;
+
+    if (this.#isBetweenBlocks && registers.isSet(BLOCK_PAIRS[blockPair].status)) {
+      return scan.startOf(this.#row);
+    }
+
+    const watchesLines =
+      this.#writer.isShort(this.#row) || (registers.get(VICAP_DVP.INTEN) & LINE_INTERRUPTS) !== 0;
+    return scan.endOf(watchesLines ? this.#row : Math.min(this.#batchEnd, scan.arriving) - 1);
+  }
+
+  /** Does all that the hardware has done by `now`. */
+  catchUp(now: number): void {
+    const scan = this.#scan;
+    const linesEnded = (this.#linesEnded = scan.linesEndedBy(now));
+
+    if (linesEnded > 0) {
+      this.#core.registers.set(VICAP_DVP.LAST_PIX.LAST_Y_NUM, scan.samplesIn(linesEnded - 1));
+    }
+
+    while (this.#row < scan.rowsBegunBy(now)) {
+      if (this.#isBetweenBlocks) this.#beginBlock();
+
+      const batchEnd = this.#batchEnd;
+      const until = Math.min(linesEnded - scan.firstLine, batchEnd);
+      if (until <= this.#row) return;
+
+      this.#passRows(until);
+      if (until === batchEnd && this.#settings.blockRows > 0) this.#endBlock();
+      if (until === scan.wanted && !this.#needsField) this.#endFrame();
+    }
+  }
+
+  /**
+   * The sensor's frame or field is over. If the window is not full, an unfinished block is
+   * discarded. Returns whether the frame goes on in the next field.
+   */
+  inputEnded(): boolean {
+    const isCut = this.#row < Math.max(this.#scan.arriving, 0);
+    if (this.#needsField && !isCut) return true;
+
+    if (!this.#isOver) this.#endFrame();
+    this.#core.raise(VICAP_INT.PRE_INF_FRAME_END);
+    return false;
+  }
+
+  /** Returns false if `frame` is not the field that this frame waits for. */
+  continueWith(frame: DvpFrame): boolean {
+    if (frame.field === undefined || frame.field === this.#settings.firstField) return false;
+
+    this.#scan = new Scan(frame, this.#settings);
+    this.#writer = new RowWriter(this.#core, this.#settings, this.#scan);
+    this.#earlierRows = this.#row;
+    this.#row = this.#linesEnded = 0;
+    this.#needsField = false;
+    return true;
+  }
+
+  get #isBetweenBlocks(): boolean {
+    return !this.#destination && !this.#overrun;
+  }
+
+  /** The row after the last one of the present block, or of the scan. */
+  get #batchEnd(): number {
+    const { blockRows } = this.#settings;
+    const { wanted } = this.#scan;
+    if (blockRows === 0 || this.#overrun) return wanted;
+
+    return Math.min(wanted, (this.#destination?.firstRow ?? this.#row) + blockRows);
+  }
+
+  #latch(pair: (typeof FRAME_PAIRS)[number]): void {
+    const { registers } = this.#core;
+    this.#destination = {
+      y: registers.get(pair.y),
+      uv: registers.get(pair.uv),
+      firstRow: this.#row,
+    };
+
+    const { window, blockRows } = this.#settings;
+    const rows = Math.min(blockRows || window.height, window.height - this.#row);
+    this.#core.probes.emit('bufferLatched', this.#destination, rows, this.#settings);
+  }
+
+  #beginBlock(): void {
+    const pair = BLOCK_PAIRS[this.#core.blockPair];
+    this.#overrun = this.#core.registers.isSet(pair.status);
+
+    if (this.#overrun) this.#core.raise(VICAP_INT.BLOCK_ERR);
+    else this.#latch(pair);
+  }
+
+  #passRows(until: number): void {
+    const core = this.#core;
+    const from = this.#row;
+    this.#row = until;
+    if (!this.#destination) return;
+
+    const end = this.#writer.store(this.#destination, from, until);
+    if (end !== undefined) core.registers.set(VICAP_DVP.CUR_DST, end);
+
+    const reached = (count: number): boolean =>
+      count - this.#earlierRows > from && count - this.#earlierRows <= until;
+    const { damage } = this.#scan;
+
+    core.raise(VICAP_INT.LINE_END);
+    if (damage && damage.row >= from && damage.row < until)
+      core.raise(DAMAGE_INTERRUPTS[damage.kind]);
+    if (this.#writer.isShort(until - 1)) core.raise(VICAP_INT.PIX_ERR);
+    if (reached(core.registers.get(LINE_INT_NUM.LINE0_INT_NUM))) core.raise(VICAP_INT.LINE0_END);
+    if (reached(core.registers.get(LINE_INT_NUM.LINE1_INT_NUM))) core.raise(VICAP_INT.LINE1_END);
+  }
+
+  #endBlock(): void {
+    const core = this.#core;
+    const pair = BLOCK_PAIRS[core.blockPair];
+    if (!this.#destination) return;
+
+    core.registers.set(pair.status, 1);
+    core.registers.set(BLOCK_STATUS.BLK_ID, this.#destination.firstRow / this.#settings.blockRows);
+    core.blockPair = core.blockPair === 0 ? 1 : 0;
+    core.probes.emit('bufferFilled');
+    core.raise(pair.interrupt);
+    this.#destination = undefined;
+  }
+
+  #endFrame(): void {
+    const core = this.#core;
+    const { registers } = core;
+    const { input, window, blockRows, stopsAfterFrame } = this.#settings;
+    const rows = this.#earlierRows + this.#row;
+    this.#isOver = true;
+
+    registers.set(VICAP_DVP.LAST_LINE.LAST_Y_NUM, rows);
+    core.raise(VICAP_INT.PST_INF_FRAME_END);
+    if (rows < (input === 'jpeg' ? 1 : window.height)) core.raise(VICAP_INT.LINE_ERR);
+    if (rows === 0) return;
+
+    if (blockRows === 0) {
+      // One-frame mode reports every frame in F0_STS, whichever pair it went through.
+      const reported = stopsAfterFrame ? 0 : this.#framePair;
+      registers.set(FRAME_STATUS.F0_STS, 1 - reported);
+      registers.set(FRAME_STATUS.F1_STS, reported);
+      core.probes.emit('bufferFilled');
+    }
+
+    registers.set(FRAME_STATUS.FRAME_NUM, registers.get(FRAME_STATUS.FRAME_NUM) + 1);
+    core.raise(VICAP_INT.DMA_FRAME_END);
+    core.onFrameDone(window.width, rows);
+  }
+}

@@ -1,0 +1,204 @@
+import type { RegisterBlock } from '../../../adapter/index.js';
+import { VICAP_DVP, VICAP_INT } from '../../../drivers/vicap/registers.js';
+import type { Alarm, Clock } from '../../../kernel/clock.js';
+import type { DvpFrame, DvpReceiver } from '../../buses/dvp.js';
+import type { Signal } from '../../buses/signal.js';
+import type { BoardEvents } from '../../events.js';
+import type { Faults } from '../../faults/faults.js';
+import type { Memory } from '../../memory.js';
+import type { Workspace } from '../../pixels/workspace.js';
+import type { Probes } from '../../probes.js';
+import { RegisterFile } from '../register-file.js';
+import { BLOCK_PAIRS, FRAME_PAIRS, FrameCapture, type VicapCore } from './frame-capture.js';
+import {
+  type FrameSettings,
+  inBlockMode,
+  sampleSettings,
+  seesFrameStart,
+  waitsForAcknowledge,
+} from './settings.js';
+
+const { CTRL, INTEN, INTSTAT, DMA_IDLE_REQ, FRAME_STATUS } = VICAP_DVP;
+
+/** The part of the address space that the block answers in. */
+export const VICAP_REGION_SIZE = 0x10000;
+
+const REGISTERS_SIZE = 0x70;
+
+const BUFFER_INTERRUPTS =
+  VICAP_INT.DMA_FRAME_END | VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END | VICAP_INT.BLOCK_ERR;
+
+/** What a handler writes for every buffer, and the settings do not depend on. */
+const ROUTINE = new Set(
+  [
+    INTSTAT,
+    FRAME_STATUS,
+    VICAP_DVP.BLOCK_STATUS,
+    ...[...FRAME_PAIRS, ...BLOCK_PAIRS].flatMap(({ y, uv }) => [y, uv]),
+  ].map(({ address }) => address),
+);
+
+/** Where `frame-wrap` puts the frame counter. It is even, so that the address pairs keep their turns. */
+const BEFORE_WRAP = 0xfffc;
+
+export interface VicapWiring {
+  readonly clock: Clock;
+  readonly events: BoardEvents;
+  readonly probes: Probes;
+  readonly faults: Faults;
+  readonly memory: Memory;
+  readonly workspace: Workspace;
+  /** The clocks without which nothing is captured. */
+  readonly clocks: readonly Signal<boolean>[];
+  /** Any one of these resets the whole block. */
+  readonly resets: readonly Signal<boolean>[];
+  setInterrupt(asserted: boolean): void;
+}
+
+/** The capture block: its registers, its reset and its interrupt line. */
+export class Vicap implements RegisterBlock, DvpReceiver {
+  /** For the doctor and the traces, which only look. */
+  readonly registers = new RegisterFile(VICAP_DVP, { size: REGISTERS_SIZE, undeclared: 'zero' });
+
+  /** Whether CAP_EN has been set since the last reset. */
+  hasRun = false;
+  isClocked = false;
+  isInReset = false;
+
+  readonly #wiring: VicapWiring;
+  readonly #core: VicapCore;
+
+  /** As last sampled. The same object stands for the same settings, which saves the doctor its checks. */
+  #settings: FrameSettings | undefined;
+  #capture: FrameCapture | undefined;
+  #alarm: Alarm | undefined;
+
+  constructor(wiring: VicapWiring) {
+    const { clock, events, probes, memory, workspace } = wiring;
+    const registers = this.registers;
+
+    const raise = (bits: number): void => {
+      if (bits & BUFFER_INTERRUPTS) probes.emit('raising', bits);
+      registers.set(INTSTAT, registers.get(INTSTAT) | bits);
+    };
+
+    this.#wiring = wiring;
+    this.#core = {
+      registers,
+      probes,
+      memory,
+      workspace,
+      blockPair: 0,
+      raise,
+      onBusError: () => raise(VICAP_INT.BUS_ERR),
+      onWrite: (address, length) => events.emit('dma', { time: clock.now, address, length }),
+      onFrameDone: (width, rows) => {
+        const number = registers.get(FRAME_STATUS.FRAME_NUM);
+        events.emit('frame', { time: clock.now, number, width, rows });
+      },
+    };
+
+    const sense = (): void => {
+      this.isClocked = wiring.clocks.every((gate) => gate.value);
+      this.isInReset = wiring.resets.some((reset) => reset.value);
+    };
+
+    for (const signal of [...wiring.clocks, ...wiring.resets])
+      signal.onChange(() => this.#step(sense));
+    sense();
+  }
+
+  get isEnabled(): boolean {
+    return this.registers.isSet(CTRL.CAP_EN);
+  }
+
+  get blockPair(): number {
+    return this.#core.blockPair;
+  }
+
+  /** The Y addresses that it may write to next. */
+  get addressesInUse(): number[] {
+    if (!this.isEnabled || !this.isClocked) return [];
+
+    const pairs = inBlockMode(this.registers) ? BLOCK_PAIRS : FRAME_PAIRS;
+    return pairs.map(({ y }) => this.registers.get(y));
+  }
+
+  read(offset: number): number {
+    // Only a frame under way can have changed anything since the last step.
+    if (this.#capture?.hasLinesLeft) this.#step();
+    return this.registers.read(offset);
+  }
+
+  write(offset: number, value: number): void {
+    this.#step(() => {
+      const wasEnabled = this.isEnabled;
+      this.registers.write(offset, value);
+
+      if (!ROUTINE.has(offset)) this.#settings = undefined;
+      this.hasRun ||= this.isEnabled;
+      if (this.isEnabled && !wasEnabled) this.#wiring.probes.emit('captureEnabled');
+      if (offset === DMA_IDLE_REQ.address && value & 1) this.#capture = undefined;
+    });
+  }
+
+  frameStarted(frame: DvpFrame): void {
+    this.#step(() => {
+      if (this.#capture?.continueWith(frame)) return;
+
+      const settings =
+        this.isClocked && !waitsForAcknowledge(this.registers)
+          ? (this.#settings ??= sampleSettings(this.registers))
+          : undefined;
+      this.#capture = undefined;
+
+      if (settings && seesFrameStart(settings, frame)) {
+        if (this.#wiring.faults.strike('frame-wrap')) this.#bringWrapNear();
+        this.#capture = new FrameCapture(this.#core, settings, frame);
+      }
+    });
+  }
+
+  frameEnded(): void {
+    this.#step(() => {
+      if (!this.#capture?.inputEnded()) this.#capture = undefined;
+    });
+  }
+
+  #bringWrapNear(): void {
+    const { FRAME_NUM } = FRAME_STATUS;
+    this.registers.set(FRAME_NUM, BEFORE_WRAP + (this.registers.get(FRAME_NUM) % 2));
+  }
+
+  /** Everything that happens to the block goes through here: catch up, change, then settle. */
+  #step(change?: () => void): void {
+    const registers = this.registers;
+
+    this.#capture?.catchUp(this.#wiring.clock.now);
+    change?.();
+
+    if (this.isInReset) {
+      registers.reset();
+      this.#core.blockPair = 0;
+      this.hasRun = false;
+      this.#settings = undefined;
+    }
+    if (!this.isClocked || !this.isEnabled) this.#capture = undefined;
+
+    this.#wiring.setInterrupt((registers.get(INTSTAT) & registers.get(INTEN)) !== 0);
+    this.#wakeAt(this.#capture?.nextEventTime ?? Infinity);
+  }
+
+  #wakeAt(time: number): void {
+    const { clock } = this.#wiring;
+    if (time === (this.#alarm?.time ?? Infinity)) return;
+
+    clock.cancel(this.#alarm);
+    this.#alarm = time === Infinity ? undefined : clock.at(time, this.#onAlarm);
+  }
+
+  readonly #onAlarm = (): void => {
+    this.#alarm = undefined;
+    this.#step();
+  };
+}
