@@ -7,7 +7,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync } from 'nod
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const LAYERS = ['kernel', 'adapter', 'drivers', 'bsp', 'c', 'shell', 'host'];
+const LAYERS = ['util', 'kernel', 'adapter', 'drivers', 'bsp', 'c', 'shell', 'host'];
 const ASSEMBLY = join('bsp', 'pixels', 'assembly');
 const GENERATED_HEADERS = join('c', 'include', 'generated');
 const BUNDLED = [

@@ -1,6 +1,6 @@
 import type { Device } from '../kernel/device.js';
 import { RT_DEVICE_OFLAG_RDWR } from '../kernel/rt-device.js';
-import { quote } from '../kernel/text.js';
+import { quote } from '../util/text.js';
 import type { Command, CommandArgument } from './command.js';
 import type { DeviceKind, Platform } from './system.js';
 

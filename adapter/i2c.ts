@@ -1,8 +1,8 @@
 import { SECOND } from '../kernel/clock.js';
 import { Device } from '../kernel/device.js';
-import { KernelError } from '../kernel/errors.js';
+import { KernelError } from '../util/errors.js';
 import { Mutex } from '../kernel/mutex.js';
-import { hex } from '../kernel/text.js';
+import { hex } from '../util/text.js';
 import type { DeviceCalls, DeviceHandle } from './devices.js';
 import type { I2cController } from './hardware.js';
 import type { Platform } from './system.js';

@@ -7,8 +7,8 @@ export type { Mutex } from '../kernel/mutex.js';
 export type { Semaphore } from '../kernel/semaphore.js';
 export type { Thread } from '../kernel/thread.js';
 export type { Timer } from '../kernel/timer.js';
-export { UINT32_MAX, clamp, roundUp } from '../kernel/numbers.js';
-export { hex, oneOf, quote } from '../kernel/text.js';
+export { UINT32_MAX, clamp, roundUp } from '../util/numbers.js';
+export { hex, oneOf, quote } from '../util/text.js';
 
 export { INIT_BY_OPEN, command, type Command } from './command.js';
 export type { DeviceHandle } from './devices.js';

@@ -1,4 +1,4 @@
-import { KernelError } from '../kernel/errors.js';
+import { KernelError } from '../util/errors.js';
 import { FOREVER } from '../kernel/kernel.js';
 import { Mutex } from '../kernel/mutex.js';
 import { Semaphore } from '../kernel/semaphore.js';

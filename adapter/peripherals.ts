@@ -1,4 +1,4 @@
-import { hex } from '../kernel/text.js';
+import { hex } from '../util/text.js';
 import type { Platform } from './system.js';
 
 export const PIN_LOW = 0;

@@ -1,6 +1,6 @@
 import { RAM_BASE } from '../adapter/soc.js';
-import { CamboardError } from '../kernel/errors.js';
-import { hex } from '../kernel/text.js';
+import { CamboardError } from '../util/errors.js';
+import { hex } from '../util/text.js';
 
 const PAGE_SIZE = 0x10000;
 

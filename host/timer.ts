@@ -1,4 +1,4 @@
-import { clamp } from '../kernel/numbers.js';
+import { clamp } from '../util/numbers.js';
 
 /** A longer delay would overflow, and fire at once. The kernel asks again if it is woken early. */
 const MAX_DELAY_MS = 0x7fffffff;

@@ -1,4 +1,4 @@
-import { KernelError } from './errors.js';
+import { KernelError } from '../util/errors.js';
 import { IpcObject, type IpcOptions } from './ipc.js';
 import { FOREVER, type Kernel } from './kernel.js';
 import type { Thread, WaitResult } from './thread.js';

@@ -1,6 +1,6 @@
-import { KernelError } from './errors.js';
-import { roundUp } from './numbers.js';
-import { hex } from './text.js';
+import { KernelError } from '../util/errors.js';
+import { roundUp } from '../util/numbers.js';
+import { hex } from '../util/text.js';
 
 export interface Span {
   readonly address: number;

@@ -1,4 +1,4 @@
-import { KernelError, callSynchronously, toError } from './errors.js';
+import { KernelError, callSynchronously, toError } from '../util/errors.js';
 
 /** A handler that runs this often without lowering its line never will. */
 const STORM_LIMIT = 10_000;

@@ -1,4 +1,4 @@
-import { KernelError } from './errors.js';
+import { KernelError } from '../util/errors.js';
 import type { Kernel } from './kernel.js';
 import { WaitQueue, type WaitOrder } from './wait-queue.js';
 import type { Thread } from './thread.js';

@@ -1,5 +1,5 @@
 import { Clock, MICROSECOND } from './clock.js';
-import { KernelError } from './errors.js';
+import { KernelError } from '../util/errors.js';
 import { IdleLoop } from './idle-loop.js';
 import { Interrupts } from './interrupts.js';
 import type { Mutex } from './mutex.js';

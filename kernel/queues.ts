@@ -1,6 +1,6 @@
 import { IpcObject, type IpcOptions } from './ipc.js';
 import { FOREVER, type Kernel } from './kernel.js';
-import { roundUp } from './numbers.js';
+import { roundUp } from '../util/numbers.js';
 import type { WaitResult } from './thread.js';
 import { WaitQueue } from './wait-queue.js';
 

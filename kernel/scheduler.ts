@@ -1,5 +1,5 @@
 import type { Clock } from './clock.js';
-import { KernelError, toError } from './errors.js';
+import { KernelError, toError } from '../util/errors.js';
 import type { Interrupts } from './interrupts.js';
 import type { Pacer } from './pacer.js';
 import {

@@ -1,5 +1,5 @@
 import { SECOND } from './clock.js';
-import { StallError } from './errors.js';
+import { StallError } from '../util/errors.js';
 import type { Kernel } from './kernel.js';
 import type { Thread } from './thread.js';
 

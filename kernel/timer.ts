@@ -1,5 +1,5 @@
 import type { Alarm } from './clock.js';
-import { callSynchronously } from './errors.js';
+import { callSynchronously } from '../util/errors.js';
 import type { Kernel } from './kernel.js';
 import { removeFrom } from './thread.js';
 

@@ -1,4 +1,4 @@
-import { toError } from './errors.js';
+import { toError } from '../util/errors.js';
 import { FOREVER, type Kernel } from './kernel.js';
 import type { Thread, ThreadOptions } from './thread.js';
 import { WaitQueue } from './wait-queue.js';

@@ -1,8 +1,8 @@
 // Values as they are typed, in the shell and on the command line.
 
 import type { Size } from '../drivers/formats.js';
-import { OptionError } from '../kernel/errors.js';
-import { oneOf } from '../kernel/text.js';
+import { OptionError } from '../util/errors.js';
+import { oneOf } from '../util/text.js';
 
 export const MAX_FRAMES = 1_000_000_000;
 

@@ -5,7 +5,7 @@ import type { Board } from '../bsp/board/board.js';
 import { SCALER } from '../drivers/meteor/scaler-registers.js';
 import { type Field, type RegisterMap, extract, registerAt } from '../drivers/registers.js';
 import { VICAP_DVP } from '../drivers/vicap/registers.js';
-import { hex } from '../kernel/text.js';
+import { hex } from '../util/text.js';
 
 export interface Chip {
   readonly map: RegisterMap;

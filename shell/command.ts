@@ -1,6 +1,6 @@
 import type { Board } from '../bsp/board/board.js';
 import type { FileCreator } from '../bsp/host.js';
-import { CamboardError } from '../kernel/errors.js';
+import { CamboardError } from '../util/errors.js';
 import type { Frame } from './capture/frame.js';
 
 /** Something that a command has left running, such as a preview. */

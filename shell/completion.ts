@@ -1,4 +1,4 @@
-import { CamboardError } from '../kernel/errors.js';
+import { CamboardError } from '../util/errors.js';
 import type { CommandContext } from './command.js';
 
 export interface Completion {

@@ -1,7 +1,7 @@
 // RT-Thread's shell.
 
 import type { Firmware } from '../bsp/board/firmware.js';
-import { CamboardError } from '../kernel/errors.js';
+import { CamboardError } from '../util/errors.js';
 import type { Command, CommandContext } from './command.js';
 import { toShellCommand } from './commands/firmware.js';
 import { MSH_FILE_COMMANDS } from './commands/msh-files.js';

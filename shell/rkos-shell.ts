@@ -1,6 +1,6 @@
 // The RKOS shell, whose commands are grouped in packages: `file.ls`, `dev.list`.
 
-import { CamboardError } from '../kernel/errors.js';
+import { CamboardError } from '../util/errors.js';
 import { type Command, type CommandContext, usageOf } from './command.js';
 import { RKOS_FILE_COMMANDS, resolveDrivePath } from './commands/rkos-files.js';
 import { RKOS_SYSTEM_COMMANDS } from './commands/rkos-system.js';

@@ -1,7 +1,7 @@
 import PQueue from 'p-queue';
 
 import type { Board } from '../bsp/board/board.js';
-import { CamboardError, OptionError, isExpected } from '../kernel/errors.js';
+import { CamboardError, OptionError, isExpected } from '../util/errors.js';
 import type { Thread } from '../kernel/thread.js';
 import { DeviceError } from './capture/device-client.js';
 import { AlreadyReported, Interrupted, usageOf } from './command.js';

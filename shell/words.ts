@@ -1,6 +1,6 @@
 // From a typed or pasted line to its words.
 
-import { CamboardError } from '../kernel/errors.js';
+import { CamboardError } from '../util/errors.js';
 import { MAX_LINE_LENGTH } from './text-files.js';
 
 const MAX_WORDS = 256;

@@ -1,8 +1,8 @@
 import { SYSTEMS } from '../../adapter/os.js';
 import type { OsName, System } from '../../adapter/system.js';
 import { type Cpia2Chip, STV0672, STV0676 } from '../../drivers/cpia2/registers.js';
-import { OptionError } from '../../kernel/errors.js';
-import { checkOptionNames, choose, chooseName } from '../../kernel/options.js';
+import { OptionError } from '../../util/errors.js';
+import { checkOptionNames, choose, chooseName } from '../../util/options.js';
 import { type BoardEventMap, EVENT_NAMES } from '../events.js';
 import type { FileSystem, Host } from '../host.js';
 import type { Scene } from '../scenes/scene.js';

@@ -1,7 +1,7 @@
 import type { RegisterBlock } from '../../adapter/index.js';
-import { KernelError } from '../../kernel/errors.js';
+import { KernelError } from '../../util/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import { hex } from '../../kernel/text.js';
+import { hex } from '../../util/text.js';
 import type { BoardEvents } from '../events.js';
 import type { Memory } from '../memory.js';
 

@@ -3,7 +3,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { CACHE_LINE } from '../../adapter/soc.js';
 import type { Heap, Span } from '../../kernel/heap.js';
-import { hex } from '../../kernel/text.js';
+import { hex } from '../../util/text.js';
 import { type Destination, storedBefore } from '../chips/vicap/row-writer.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import type { Patient } from './patient.js';

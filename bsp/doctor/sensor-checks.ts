@@ -2,7 +2,7 @@
 
 import type { Finding } from '../../adapter/monitor.js';
 import { nameOf } from '../../drivers/registers.js';
-import { hex } from '../../kernel/text.js';
+import { hex } from '../../util/text.js';
 import type { Sensor } from '../chips/sensors/sensor.js';
 
 const megahertz = (hz: number): string => `${Number((hz / 1e6).toFixed(3))} MHz`;

@@ -2,7 +2,7 @@
 
 import type { Finding } from '../../adapter/monitor.js';
 import * as reg from '../../drivers/vicap/registers.js';
-import { hex } from '../../kernel/text.js';
+import { hex } from '../../util/text.js';
 import { inBlockMode, inputKindOf, waitsForAcknowledge } from '../chips/vicap/settings.js';
 import type { Vicap } from '../chips/vicap/vicap.js';
 import type { Patient } from './patient.js';

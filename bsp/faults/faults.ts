@@ -1,6 +1,6 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
-import { OptionError } from '../../kernel/errors.js';
+import { OptionError } from '../../util/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { Signal } from '../buses/signal.js';
 import type { Probes } from '../probes.js';

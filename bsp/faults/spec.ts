@@ -1,10 +1,10 @@
 // The text that asks for a fault, such as `i2c-nack:rate=0.01,seed=7`.
 
 import { MICROSECOND, MILLISECOND, SECOND } from '../../kernel/clock.js';
-import { OptionError } from '../../kernel/errors.js';
-import { UINT32_MAX } from '../../kernel/numbers.js';
-import { choose } from '../../kernel/options.js';
-import { oneOf } from '../../kernel/text.js';
+import { OptionError } from '../../util/errors.js';
+import { UINT32_MAX } from '../../util/numbers.js';
+import { choose } from '../../util/options.js';
+import { oneOf } from '../../util/text.js';
 
 interface FaultKind {
   /** A strike hits one opportunity, a state lasts, and a jump moves a counter. */

@@ -1,4 +1,4 @@
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 
 export class FileError extends CamboardError {
   override name = 'FileError';

@@ -1,6 +1,6 @@
 // Paths on the board: absolute, separated by `/`, with no `.` or `..`.
 
-import { quote } from '../../kernel/text.js';
+import { quote } from '../../util/text.js';
 import { FileError } from './errors.js';
 
 /** Resolves `path` against the directory `from`. */

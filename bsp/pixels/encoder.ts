@@ -1,5 +1,5 @@
 import type { Encoding } from '../../drivers/formats.js';
-import { clamp } from '../../kernel/numbers.js';
+import { clamp } from '../../util/numbers.js';
 import {
   type ColourMatrix,
   IDENTITY,

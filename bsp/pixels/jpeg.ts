@@ -1,6 +1,6 @@
 import { JFIF_SEGMENT, type Size } from '../../drivers/formats.js';
 import { toBytes } from '../../drivers/registers.js';
-import { clamp } from '../../kernel/numbers.js';
+import { clamp } from '../../util/numbers.js';
 import {
   CHROMA_TABLES,
   type ComponentTables,

@@ -1,5 +1,5 @@
 import type { Rect, Size } from '../../drivers/formats.js';
-import { clamp } from '../../kernel/numbers.js';
+import { clamp } from '../../util/numbers.js';
 import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
 
 const WEIGHT_SUM = 256;

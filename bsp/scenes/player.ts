@@ -1,4 +1,4 @@
-import { toError } from '../../kernel/errors.js';
+import { toError } from '../../util/errors.js';
 import { type AnyPicture, type Scene, checkPicture } from './scene.js';
 
 const DARKNESS: AnyPicture = { width: 1, height: 1, data: new Uint8Array(4) };

@@ -1,6 +1,6 @@
 import type { Os } from '../../adapter/os.js';
 import { CACHE_LINE } from '../../adapter/soc.js';
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import type { Heap } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { Board } from '../../bsp/board/board.js';

@@ -1,8 +1,8 @@
 import { CACHE_LINE } from '../../adapter/soc.js';
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import type { Heap, Span } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import { roundUp } from '../../kernel/numbers.js';
+import { roundUp } from '../../util/numbers.js';
 import type { Thread } from '../../kernel/thread.js';
 import { Watchdog } from './watchdog.js';
 

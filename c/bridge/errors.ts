@@ -1,6 +1,6 @@
 // What goes wrong in C, and where.
 
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import type { Site } from './program.js';
 
 /** How many callers a message lists. */

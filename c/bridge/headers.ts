@@ -8,7 +8,7 @@ import { type Register, maskOf } from '../../drivers/registers.js';
 import * as vicap from '../../drivers/vicap/api.js';
 import * as vicapEnums from '../../drivers/vicap/enums.js';
 import { VICAP_DVP } from '../../drivers/vicap/registers.js';
-import { hex } from '../../kernel/text.js';
+import { hex } from '../../util/text.js';
 import { CPU_WORDS, CRU_BASE, FAULTS, GPIO_BASES, TRAIL_LIMIT } from './abi.js';
 import { CAMERA_ARGUMENTS } from './devices/arguments.js';
 

@@ -1,6 +1,6 @@
 // C types as they lie in memory: 32-bit, little-endian, each member at its natural alignment.
 
-import { roundUp } from '../../kernel/numbers.js';
+import { roundUp } from '../../util/numbers.js';
 import type { Ram } from './ram.js';
 
 export interface Layout<Value> {

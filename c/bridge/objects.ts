@@ -1,6 +1,6 @@
 import type { Os } from '../../adapter/os.js';
 import type { Heap } from '../../kernel/heap.js';
-import { hex } from '../../kernel/text.js';
+import { hex } from '../../util/text.js';
 import { Fault } from './errors.js';
 import { type Ram, isNull } from './ram.js';
 import { MUTEX_STATE, type Sizes } from './structs.js';

@@ -1,6 +1,6 @@
 // C's `printf` formats.
 
-import { roundUp } from '../../kernel/numbers.js';
+import { roundUp } from '../../util/numbers.js';
 import { Fault } from './errors.js';
 import type { ByteString, Ram } from './ram.js';
 

@@ -1,4 +1,4 @@
-import { hex } from '../../kernel/text.js';
+import { hex } from '../../util/text.js';
 import type { Memory } from '../../bsp/memory.js';
 import { Fault } from './errors.js';
 

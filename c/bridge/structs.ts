@@ -1,6 +1,6 @@
 // The structs of c/include/ that the board reads or writes.
 
-import { roundUp } from '../../kernel/numbers.js';
+import { roundUp } from '../../util/numbers.js';
 import { U16, U32, U8, opaque, struct, words } from './layout.js';
 
 const LIST_NODE = opaque(8);

@@ -3,7 +3,7 @@
 import type { Size } from '../../drivers/formats.js';
 import { findBuiltInScene } from '../../bsp/scenes/built-in.js';
 import { type Picture, type Scene, stillScene } from '../../bsp/scenes/scene.js';
-import { CamboardError, toError } from '../../kernel/errors.js';
+import { CamboardError, toError } from '../../util/errors.js';
 import { FileError } from '../../bsp/files/errors.js';
 import { sceneSize } from '../scene-size.js';
 import { fetchBlob } from './blobs.js';

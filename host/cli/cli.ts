@@ -12,9 +12,9 @@ import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import { VIDEO_SOURCES } from '../../bsp/chips/sensors/tvp5150/lock.js';
 import type { Size } from '../../drivers/formats.js';
 import { MAX_STRIDE } from '../../drivers/vicap/plan.js';
-import { OptionError, isExpected } from '../../kernel/errors.js';
-import { checkOptionNames } from '../../kernel/options.js';
-import { oneOf } from '../../kernel/text.js';
+import { OptionError, isExpected } from '../../util/errors.js';
+import { checkOptionNames } from '../../util/options.js';
+import { oneOf } from '../../util/text.js';
 import {
   MAX_FRAMES,
   parseAssignments,

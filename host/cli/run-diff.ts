@@ -1,6 +1,6 @@
 // `camboard diff`, with the exit statuses of diff(1).
 
-import { isExpected } from '../../kernel/errors.js';
+import { isExpected } from '../../util/errors.js';
 import { diffTraces } from '../../shell/trace/diff.js';
 import { TraceReader } from '../../shell/trace/reader.js';
 import { printError } from './stdio.js';

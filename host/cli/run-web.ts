@@ -10,7 +10,7 @@ import { BOARD_DEFAULTS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import { FileError } from '../../bsp/files/errors.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
-import { chooseName } from '../../kernel/options.js';
+import { chooseName } from '../../util/options.js';
 import type { Preset } from '../workbench/protocol.js';
 import { packagePath } from '../node/package.js';
 import { encodePng } from '../node/pictures.js';

@@ -1,7 +1,7 @@
 // The process's standard streams and signals.
 
 import type { FileCreator } from '../../bsp/host.js';
-import { toError } from '../../kernel/errors.js';
+import { toError } from '../../util/errors.js';
 import { errnoOf, toFileError } from '../node/system-errors.js';
 
 export const EXIT_OK = 0;

@@ -5,7 +5,7 @@ import { type IncomingMessage, type Server, type ServerResponse, createServer } 
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream';
 
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import { errnoOf } from '../node/system-errors.js';
 
 export const LOOPBACK = '127.0.0.1';

@@ -4,7 +4,7 @@ import { fork } from 'node:child_process';
 
 import { CError } from '../../c/bridge/errors.js';
 import type { CImage } from '../../c/bridge/program.js';
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import { packagePath } from '../node/package.js';
 import type { SourceSet } from './sources.js';
 

@@ -1,7 +1,7 @@
 // The process that compiles one program. `buildApart` starts it.
 
 import { CError } from '../../c/bridge/errors.js';
-import { isExpected } from '../../kernel/errors.js';
+import { isExpected } from '../../util/errors.js';
 import type { Outcome } from './build-apart.js';
 import type { SourceSet } from './sources.js';
 import { build } from './toolchain.js';

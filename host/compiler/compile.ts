@@ -1,6 +1,6 @@
 import { type CImage, CProgram } from '../../c/bridge/program.js';
-import { OptionError } from '../../kernel/errors.js';
-import { checkOptionNames } from '../../kernel/options.js';
+import { OptionError } from '../../util/errors.js';
+import { checkOptionNames } from '../../util/options.js';
 
 export interface CompileOptions {
   /** Folders to search for headers, before those of the sources and ours. As `-I`. */

@@ -3,7 +3,7 @@
 import type { Tree } from '@yowasp/clang';
 import type Binaryen from 'binaryen';
 
-import { CamboardError, toError } from '../../kernel/errors.js';
+import { CamboardError, toError } from '../../util/errors.js';
 
 const INSTALL_COMMAND = 'npm install --save-dev @yowasp/clang@22.0.0-git20542-10 binaryen@132';
 

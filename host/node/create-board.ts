@@ -3,8 +3,8 @@ import { type Board, type FirmwareLoader, assembleBoard, booted } from '../../bs
 import { BOARD_DEFAULTS, BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
 import { CProgram } from '../../c/bridge/program.js';
 import type { Host } from '../../bsp/host.js';
-import { OptionError } from '../../kernel/errors.js';
-import { checkOptionNames, choose } from '../../kernel/options.js';
+import { OptionError } from '../../util/errors.js';
+import { checkOptionNames, choose } from '../../util/options.js';
 import { startTimer } from '../timer.js';
 import { COMPILE_OPTIONS, type CompileOptions, compileC } from '../compiler/compile.js';
 import { FolderFiles } from './folder-files.js';

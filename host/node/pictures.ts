@@ -1,7 +1,7 @@
 // Picture files, by way of sharp. It is imported on first use, because it is slow to load.
 
 import type { Picture } from '../../bsp/scenes/scene.js';
-import { toError } from '../../kernel/errors.js';
+import { toError } from '../../util/errors.js';
 import { FileError } from '../../bsp/files/errors.js';
 import { sceneSize } from '../scene-size.js';
 

@@ -3,8 +3,8 @@ import * as api from '../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME, cameraOf } from '../../drivers/camera/camera.js';
 import { type PixelFormat, findBusFormat } from '../../drivers/formats.js';
 import { outputsOf } from '../../drivers/vicap/plan.js';
-import { CamboardError, OptionError } from '../../kernel/errors.js';
-import { oneOf } from '../../kernel/text.js';
+import { CamboardError, OptionError } from '../../util/errors.js';
+import { oneOf } from '../../util/text.js';
 import { DeviceClient } from './device-client.js';
 
 /** A value is a number, or the name of an entry of the control's menu. */

@@ -1,7 +1,7 @@
 import type { Board } from '../../bsp/board/board.js';
 import * as api from '../../drivers/cpia2/api.js';
-import { CamboardError } from '../../kernel/errors.js';
-import { oneOf } from '../../kernel/text.js';
+import { CamboardError } from '../../util/errors.js';
+import { oneOf } from '../../util/text.js';
 import { type ControlSettings, toControlValues } from './camera-client.js';
 import { openFile } from './device-file.js';
 import { type Frame, createFrame } from './frame.js';

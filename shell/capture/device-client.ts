@@ -1,8 +1,8 @@
 import type { Command, CommandArgument } from '../../adapter/command.js';
 import type { Os } from '../../adapter/os.js';
 import type { Device } from '../../kernel/device.js';
-import { CamboardError } from '../../kernel/errors.js';
-import { hex } from '../../kernel/text.js';
+import { CamboardError } from '../../util/errors.js';
+import { hex } from '../../util/text.js';
 
 /** What a board needs in order to have a device. */
 const CONDITIONS = new Map([

@@ -2,8 +2,8 @@ import type { Board } from '../../bsp/board/board.js';
 import type { RawFrame } from '../../bsp/pixels/converter.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
 import { PIXEL_FORMATS, type PixelFormat, findPixelFormat } from '../../drivers/formats.js';
-import { CamboardError, OptionError, toError } from '../../kernel/errors.js';
-import { oneOf } from '../../kernel/text.js';
+import { CamboardError, OptionError, toError } from '../../util/errors.js';
+import { oneOf } from '../../util/text.js';
 
 /** A whole captured picture. */
 export interface Frame {

@@ -4,7 +4,7 @@ import type { Os } from '../../adapter/os.js';
 import { SIGUSR2 } from '../../drivers/file/api.js';
 import * as api from '../../drivers/meteor/api.js';
 import { type Geometry, bufferSize, dataSize, frameSize } from '../../drivers/meteor/geometry.js';
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import type { DeviceFile } from './device-file.js';
 
 export const RING_FRAMES = 4;

@@ -5,9 +5,9 @@ import type { Board } from '../../bsp/board/board.js';
 import type { DvpSignal } from '../../bsp/buses/dvp.js';
 import { BUILT_IN_SCENES, findBuiltInScene } from '../../bsp/scenes/built-in.js';
 import { SECOND } from '../../kernel/clock.js';
-import { CamboardError, OptionError } from '../../kernel/errors.js';
-import { UINT32_MAX } from '../../kernel/numbers.js';
-import { choose } from '../../kernel/options.js';
+import { CamboardError, OptionError } from '../../util/errors.js';
+import { UINT32_MAX } from '../../util/numbers.js';
+import { choose } from '../../util/options.js';
 import { parseFrequency, parseInteger, parseOptions } from '../arguments.js';
 import type { Command } from '../command.js';
 

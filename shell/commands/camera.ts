@@ -4,9 +4,9 @@ import { CAMERA_I2C_BUS } from '../../adapter/soc.js';
 import * as api from '../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
 import { findBusFormat, findPixelFormat } from '../../drivers/formats.js';
-import { CamboardError, OptionError } from '../../kernel/errors.js';
-import { choose } from '../../kernel/options.js';
-import { hex, oneOf } from '../../kernel/text.js';
+import { CamboardError, OptionError } from '../../util/errors.js';
+import { choose } from '../../util/options.js';
+import { hex, oneOf } from '../../util/text.js';
 import {
   parseAssignments,
   parseFrequency,

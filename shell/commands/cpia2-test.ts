@@ -2,9 +2,9 @@
 
 import * as api from '../../drivers/cpia2/api.js';
 import { CPIA2_MAX_MESSAGE } from '../../drivers/cpia2/registers.js';
-import { CamboardError } from '../../kernel/errors.js';
-import { choose } from '../../kernel/options.js';
-import { hex, hexBytes, hexDigits } from '../../kernel/text.js';
+import { CamboardError } from '../../util/errors.js';
+import { choose } from '../../util/options.js';
+import { hex, hexBytes, hexDigits } from '../../util/text.js';
 import {
   MAX_FRAMES,
   parseAssignments,

@@ -1,5 +1,5 @@
 import type { FileInfo } from '../../bsp/host.js';
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import type { CommandContext } from '../command.js';
 
 export async function requireDirectory(context: CommandContext, typed: string): Promise<string> {

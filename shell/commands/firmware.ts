@@ -1,5 +1,5 @@
 import type { FirmwareCommand } from '../../bsp/board/firmware.js';
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import { type Command, type CommandContext, Interrupted, type Job } from '../command.js';
 
 /** C knows nothing of Ctrl-C, so it is thrown out of its next wait or loop. */

@@ -4,9 +4,9 @@ import type { DeviceHandle } from '../../adapter/devices.js';
 import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../adapter/i2c.js';
 import type { Os } from '../../adapter/os.js';
 import { CAMERA_I2C_BUS } from '../../adapter/soc.js';
-import { CamboardError, OptionError } from '../../kernel/errors.js';
-import { choose } from '../../kernel/options.js';
-import { hex, hexBytes, hexDigits } from '../../kernel/text.js';
+import { CamboardError, OptionError } from '../../util/errors.js';
+import { choose } from '../../util/options.js';
+import { hex, hexBytes, hexDigits } from '../../util/text.js';
 import { AlreadyReported, type Command, type CommandContext, usageOf } from '../command.js';
 import { parseAddress, parseMessages, parseNumber, takeFlags } from './i2c-arguments.js';
 

@@ -1,4 +1,4 @@
-import { CamboardError, toError } from '../../kernel/errors.js';
+import { CamboardError, toError } from '../../util/errors.js';
 import { DeviceError } from '../capture/device-client.js';
 import { type Frame, meanFps } from '../capture/frame.js';
 import { AlreadyReported, type CommandContext, type Job } from '../command.js';

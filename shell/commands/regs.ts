@@ -1,6 +1,6 @@
-import { CamboardError } from '../../kernel/errors.js';
-import { choose } from '../../kernel/options.js';
-import { hex } from '../../kernel/text.js';
+import { CamboardError } from '../../util/errors.js';
+import { choose } from '../../util/options.js';
+import { hex } from '../../util/text.js';
 import { type Chip, chipsOf, readRegisters } from '../chips.js';
 import type { Command } from '../command.js';
 

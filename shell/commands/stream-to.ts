@@ -1,4 +1,4 @@
-import { CamboardError } from '../../kernel/errors.js';
+import { CamboardError } from '../../util/errors.js';
 import { type Frame, takeFrames } from '../capture/frame.js';
 import { type CommandContext, Interrupted } from '../command.js';
 import { FrameSink, STDOUT_NAME } from '../output/frame-sink.js';

@@ -8,9 +8,9 @@ import {
   VICAP_WORKMODE_FRAME_ONEFRAME,
   VICAP_WORKMODE_FRAME_PINGPONG,
 } from '../../drivers/vicap/registers.js';
-import { CamboardError } from '../../kernel/errors.js';
-import { choose } from '../../kernel/options.js';
-import { oneOf, quote } from '../../kernel/text.js';
+import { CamboardError } from '../../util/errors.js';
+import { choose } from '../../util/options.js';
+import { oneOf, quote } from '../../util/text.js';
 import { MAX_FRAMES, parseInteger } from '../arguments.js';
 import { requirePixelFormat } from '../capture/frame.js';
 import { SETTLING_FRAMES, type SessionRequest } from '../capture/session.js';

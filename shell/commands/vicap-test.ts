@@ -1,8 +1,8 @@
 // The vendor's `vicap_test` command.
 
 import { RK_DEVICE_CTRL_VICAP_GET_STATS } from '../../drivers/vicap/api.js';
-import { CamboardError } from '../../kernel/errors.js';
-import { oneOf, quote } from '../../kernel/text.js';
+import { CamboardError } from '../../util/errors.js';
+import { oneOf, quote } from '../../util/text.js';
 import { DeviceClient } from '../capture/device-client.js';
 import { type Command, type CommandContext, Interrupted } from '../command.js';
 import { Preview, TEST_THREAD } from './preview.js';

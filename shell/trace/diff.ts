@@ -1,6 +1,6 @@
 // What two drivers do differently. Time and buffer addresses do not count.
 
-import { hex, printable } from '../../kernel/text.js';
+import { hex, printable } from '../../util/text.js';
 import type { RegisterRecord, TraceReader, TraceWrite } from './reader.js';
 
 const BUFFER_ADDRESS = /^(vicap\.(FRM|BLOCK)\d_ADDR_(Y|UV)|scaler\.ADDRESS)$/;

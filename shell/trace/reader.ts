@@ -1,6 +1,6 @@
 // Reads a .jsonl trace, line by line, so that one of any length takes little memory.
 
-import { quote } from '../../kernel/text.js';
+import { quote } from '../../util/text.js';
 import { FileError } from '../../bsp/files/errors.js';
 import type { Decoded } from '../chips.js';
 import { readLines } from '../text-files.js';

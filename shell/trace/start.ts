@@ -1,5 +1,5 @@
 import type { Board } from '../../bsp/board/board.js';
-import { choose } from '../../kernel/options.js';
+import { choose } from '../../util/options.js';
 import { traceChrome } from './chrome.js';
 import { traceJsonl } from './jsonl.js';
 import { Taps } from './tracer.js';

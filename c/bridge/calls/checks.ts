@@ -1,7 +1,7 @@
 // What the checks in compiled code call: the bus, the fuel, and their faults.
 
 import { MICROSECOND } from '../../../kernel/clock.js';
-import { hex } from '../../../kernel/text.js';
+import { hex } from '../../../util/text.js';
 import { FAULTS, MAX_CALL_DEPTH } from '../abi.js';
 import type { Bridge, Calls } from '../bridge.js';
 import { badCall } from '../cpu.js';

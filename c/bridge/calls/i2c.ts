@@ -1,6 +1,6 @@
 import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../../adapter/i2c.js';
 import { RT_Device_Class_I2CBUS } from '../../../kernel/rt-device.js';
-import { hex } from '../../../kernel/text.js';
+import { hex } from '../../../util/text.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Wait } from '../cpu.js';
 import { DeviceHandles } from '../devices/handles.js';

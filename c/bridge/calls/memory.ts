@@ -1,6 +1,6 @@
 // The heap, the cache, and blocks of bytes.
 
-import { roundUp } from '../../../kernel/numbers.js';
+import { roundUp } from '../../../util/numbers.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Fault } from '../errors.js';
 import type { Verb } from '../ram.js';

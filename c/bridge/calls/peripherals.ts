@@ -1,7 +1,7 @@
 // Pins, clocks and resets.
 
 import { PIN_MODE_INPUT, PIN_MODE_OUTPUT } from '../../../adapter/peripherals.js';
-import { hex } from '../../../kernel/text.js';
+import { hex } from '../../../util/text.js';
 import { GPIO_BASES } from '../abi.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Fault } from '../errors.js';

@@ -1,7 +1,7 @@
 // Mailboxes and message queues.
 
 import { toTimeout } from '../../../adapter/ipc.js';
-import { roundUp } from '../../../kernel/numbers.js';
+import { roundUp } from '../../../util/numbers.js';
 import { Mailbox, MessageQueue, type Receipt } from '../../../kernel/queues.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Wait } from '../cpu.js';

@@ -1,7 +1,7 @@
 // How a handler passes work to a thread: completions and work queues.
 
 import { toTimeout } from '../../../adapter/ipc.js';
-import { hex } from '../../../kernel/text.js';
+import { hex } from '../../../util/text.js';
 import { WaitQueue } from '../../../kernel/wait-queue.js';
 import { type Work, WorkQueue } from '../../../kernel/work-queue.js';
 import type { Bridge, Calls } from '../bridge.js';

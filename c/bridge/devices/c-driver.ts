@@ -1,5 +1,5 @@
 import type { Code } from '../../../kernel/device.js';
-import { quote } from '../../../kernel/text.js';
+import { quote } from '../../../util/text.js';
 import type { Bridge } from '../bridge.js';
 import { type Argument, type ArgumentTable, Pointer, toSend } from './arguments.js';
 

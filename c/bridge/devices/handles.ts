@@ -1,7 +1,7 @@
 import { CAMERA_I2C_BUS } from '../../../adapter/soc.js';
 import { cameraOf } from '../../../drivers/camera/camera.js';
 import type { Device } from '../../../kernel/device.js';
-import { hex } from '../../../kernel/text.js';
+import { hex } from '../../../util/text.js';
 import type { Bridge } from '../bridge.js';
 import { Fault } from '../errors.js';
 import { STATIC_OBJECT } from '../objects.js';

@@ -5,7 +5,7 @@ import { SYSTEMS } from '../../../adapter/os.js';
 import { BOARD_DEFAULTS } from '../../../bsp/board/options.js';
 import { SENSORS } from '../../../bsp/board/sensors.js';
 import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
-import { toError } from '../../../kernel/errors.js';
+import { toError } from '../../../util/errors.js';
 import type { Preset } from '../protocol.js';
 import { BoardView } from './board-view.js';
 import { Choice } from './choice.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 
-import { toError } from '../../../kernel/errors.js';
+import { toError } from '../../../util/errors.js';
 import { BuffersPane } from './buffers.js';
 import { DoctorPane } from './doctor.js';
 import { examplesFor } from './examples.js';

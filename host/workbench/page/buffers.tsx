@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 
 import type { BufferEvent } from '../../../bsp/events.js';
 import { SECOND } from '../../../kernel/clock.js';
-import { hex } from '../../../kernel/text.js';
+import { hex } from '../../../util/text.js';
 import type { Snapshot } from '../protocol.js';
 import { useNews } from './hooks.js';
 import type { Link } from './link.js';

@@ -1,7 +1,7 @@
 // Between a picture's pixels and places on its canvas. A fitted one has bars beside it, or above and below.
 
 import type { Size } from '../../../drivers/formats.js';
-import { clamp } from '../../../kernel/numbers.js';
+import { clamp } from '../../../util/numbers.js';
 
 export interface Point {
   readonly x: number;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 
-import { hex, hexDigits } from '../../../kernel/text.js';
+import { hex, hexDigits } from '../../../util/text.js';
 import type { I2cLine } from '../protocol.js';
 import { useNews } from './hooks.js';
 import type { Link } from './link.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 
-import { hex } from '../../../kernel/text.js';
+import { hex } from '../../../util/text.js';
 import type { RegisterReading } from '../../../shell/chips.js';
 import { useNews } from './hooks.js';
 import type { Link } from './link.js';

@@ -1,5 +1,5 @@
 import { type Frame, requirePixelFormat } from '../../../shell/capture/frame.js';
-import { hexBytes } from '../../../kernel/text.js';
+import { hexBytes } from '../../../util/text.js';
 
 /** What the buffer holds for one pixel, as it is stored. A JPEG holds nothing of the kind. */
 export function describeSamples(frame: Frame, x: number, y: number): string {

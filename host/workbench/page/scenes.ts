@@ -1,7 +1,7 @@
 // What can be put before the lens. The page decodes it, since a worker has no video element.
 
 import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
-import { toError } from '../../../kernel/errors.js';
+import { toError } from '../../../util/errors.js';
 import { isY4m, loadY4m } from '../../browser/y4m-blob.js';
 import type { SceneSource } from '../protocol.js';
 import type { Link } from './link.js';

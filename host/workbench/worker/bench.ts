@@ -1,7 +1,7 @@
 import type { Board } from '../../../bsp/board/board.js';
 import type { BoardOptions } from '../../../bsp/board/options.js';
 import { type Scene, stillScene } from '../../../bsp/scenes/scene.js';
-import { CamboardError } from '../../../kernel/errors.js';
+import { CamboardError } from '../../../util/errors.js';
 import { readAsFile } from '../../browser/blobs.js';
 import { createBoard } from '../../browser/create-board.js';
 import { loadScene, pictureOf } from '../../browser/pictures.js';

@@ -1,4 +1,4 @@
-import { toError } from '../../../kernel/errors.js';
+import { toError } from '../../../util/errors.js';
 import type { Request, Tell } from '../protocol.js';
 import { WorkerBench } from './bench.js';
 

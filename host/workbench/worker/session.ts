@@ -3,7 +3,7 @@
 import type { Board } from '../../../bsp/board/board.js';
 import { DOCTOR_TAG } from '../../../bsp/doctor/reporter.js';
 import { MILLISECOND } from '../../../kernel/clock.js';
-import { toError } from '../../../kernel/errors.js';
+import { toError } from '../../../util/errors.js';
 import { CameraClient } from '../../../shell/capture/camera-client.js';
 import { Shell } from '../../../shell/shell.js';
 import type { Tell } from '../protocol.js';

@@ -2,7 +2,7 @@
 
 import { VIDEO_MAX_FRAME } from '../../../drivers/v4l2/api.js';
 import { VIDEO_DEVICE_NAME } from '../../../drivers/v4l2/device.js';
-import { CamboardError } from '../../../kernel/errors.js';
+import { CamboardError } from '../../../util/errors.js';
 import { MAX_FRAMES, parseInteger, parseOptions } from '../../arguments.js';
 import { openFile } from '../../capture/device-file.js';
 import { SETTLING_FRAMES } from '../../capture/session.js';

@@ -1,9 +1,9 @@
 // The options of `v4l2-ctl` about controls.
 
 import * as api from '../../../drivers/v4l2/api.js';
-import { OptionError } from '../../../kernel/errors.js';
-import { choose } from '../../../kernel/options.js';
-import { hex } from '../../../kernel/text.js';
+import { OptionError } from '../../../util/errors.js';
+import { choose } from '../../../util/options.js';
+import { hex } from '../../../util/text.js';
 import { parseAssignments } from '../../arguments.js';
 import type { DeviceFile } from '../../capture/device-file.js';
 import type { Action } from './action.js';

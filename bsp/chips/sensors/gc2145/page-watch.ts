@@ -4,7 +4,7 @@ import {
   GC2145,
   GC2145_FIRST_SYSTEM_REGISTER,
 } from '../../../../drivers/sensors/gc2145/registers.js';
-import { hex } from '../../../../kernel/text.js';
+import { hex } from '../../../../util/text.js';
 
 const PAGE_SIZE = 0x100;
 

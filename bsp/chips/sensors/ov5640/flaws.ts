@@ -2,7 +2,7 @@
 
 import type { Finding } from '../../../../adapter/monitor.js';
 import { OV5640 } from '../../../../drivers/sensors/ov5640/registers.js';
-import { hex } from '../../../../kernel/text.js';
+import { hex } from '../../../../util/text.js';
 import type { RegisterFile } from '../../register-file.js';
 import { isRawSource, mosaicShift, wrongSource } from './format.js';
 

@@ -3,7 +3,7 @@
 import type { Field } from '../../../../drivers/registers.js';
 import { OV5640, OV5640_ARRAY } from '../../../../drivers/sensors/ov5640/registers.js';
 import { SECOND } from '../../../../kernel/clock.js';
-import { clamp } from '../../../../kernel/numbers.js';
+import { clamp } from '../../../../util/numbers.js';
 import type { DvpSignal } from '../../../buses/dvp.js';
 import type { RegisterFile } from '../../register-file.js';
 

@@ -16,7 +16,7 @@ import {
   vvlGain,
 } from '../../../../drivers/sensors/vvl/registers.js';
 import { MICROSECOND, SECOND } from '../../../../kernel/clock.js';
-import { clamp } from '../../../../kernel/numbers.js';
+import { clamp } from '../../../../util/numbers.js';
 import { gains } from '../../../pixels/colour.js';
 import type { Rows } from '../../../pixels/workspace.js';
 import { type Need, type SensorMode, SensorModel } from '../model.js';
