@@ -3,8 +3,8 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { createBench } from '../support/bench.js';
-import { largestError, landscape, meanError, paint, readPicture } from '../support/oracles.js';
+import { createBench } from '../../support/bench.js';
+import { largestError, landscape, meanError, paint, readPicture } from '../../support/oracles.js';
 
 const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 

@@ -1,10 +1,10 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { MS, SYSTEMS, boot, bootShell, captureAll } from '../support/boards.js';
-import { bareCapture } from '../support/doctor.js';
-import { openVideo } from '../support/v4l2.js';
-import { openVicap } from '../support/vicap.js';
+import { MS, SYSTEMS, boot, bootShell, captureAll } from '../../support/boards.js';
+import { bareCapture } from '../../support/doctor.js';
+import { openVideo } from '../../support/v4l2.js';
+import { openVicap } from '../../support/vicap.js';
 
 const SMALL = { width: 160, height: 120, skip: 0 };
 const idsOf = async (options, count = 5) =>

@@ -3,9 +3,9 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { SYSTEMS, boot, bootShell, captureAll, scratchFolder } from '../support/boards.js';
-import { camboard } from '../support/cli.js';
-import { bareCapture, listen } from '../support/doctor.js';
+import { SYSTEMS, boot, bootShell, captureAll, scratchFolder } from '../../support/boards.js';
+import { camboard } from '../../support/cli.js';
+import { bareCapture, listen } from '../../support/doctor.js';
 
 const PREVIEW = [
   'vicap_test dev_create',

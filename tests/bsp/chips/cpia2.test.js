@@ -11,7 +11,7 @@ import {
   readPicture,
   fromSharp,
   sharpOf,
-} from '../support/oracles.js';
+} from '../../support/oracles.js';
 
 const photo = landscape(644, 484);
 

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { boot, bootShell, captureAll, scratchFolder } from '../support/boards.js';
-import { ROOT, camboard, runProgram } from '../support/cli.js';
-import { bareCapture } from '../support/doctor.js';
+import { boot, bootShell, captureAll, scratchFolder } from '../../support/boards.js';
+import { ROOT, camboard, runProgram } from '../../support/cli.js';
+import { bareCapture } from '../../support/doctor.js';
 
 const SMALL = { width: 160, height: 120, count: 2 };
 

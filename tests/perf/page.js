@@ -2,7 +2,7 @@
 
 import { setTimeout } from 'node:timers/promises';
 
-import { Workbench, launchBrowser, startServer } from '../tests/support/web.js';
+import { Workbench, launchBrowser, startServer } from '../support/web.js';
 import { median, run, timed } from './measure.js';
 
 const MINUTES = 5;

@@ -1,6 +1,6 @@
 import test from 'ava';
 
-import { describeSamples } from '../../dist/host/workbench/page/samples.js';
+import { describeSamples } from '../../../dist/host/workbench/page/samples.js';
 
 // Each byte holds its own offset. The frame is 4x2, and a row is 16 bytes.
 const data = Uint8Array.from({ length: 64 }, (_, offset) => offset);

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { captureAll, scratchFolder } from '../support/boards.js';
-import { camboard } from '../support/cli.js';
-import { bareCapture } from '../support/doctor.js';
+import { captureAll, scratchFolder } from '../../support/boards.js';
+import { camboard } from '../../support/cli.js';
+import { bareCapture } from '../../support/doctor.js';
 
 async function record(cwd, name, { before, controls, ...options } = {}) {
   const board = await rk.createBoard({ trace: join(cwd, name), ...options });

@@ -3,8 +3,8 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { GC2145_SVGA, createBench } from '../support/bench.js';
-import { largestError, paint } from '../support/oracles.js';
+import { GC2145_SVGA, createBench } from '../../support/bench.js';
+import { largestError, paint } from '../../support/oracles.js';
 
 const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 

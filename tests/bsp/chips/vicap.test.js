@@ -3,8 +3,8 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { GC2145_SVGA, createBench } from '../support/bench.js';
-import { landscape } from '../support/oracles.js';
+import { GC2145_SVGA, createBench } from '../../support/bench.js';
+import { landscape } from '../../support/oracles.js';
 
 const [CTRL, INTEN, INTSTAT, FOR, IDLE_REQ] = [0x00, 0x04, 0x08, 0x0c, 0x10];
 const [BLOCK_STATUS, FRAME_STATUS, CUR_DST, LAST_LINE, LAST_PIX] = [0x40, 0x60, 0x64, 0x68, 0x6c];

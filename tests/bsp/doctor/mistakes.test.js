@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { createBench } from '../support/bench.js';
-import { MS, boot, bootShell } from '../support/boards.js';
-import { bareCapture, listen } from '../support/doctor.js';
-import { paint, pixelAt, readPicture } from '../support/oracles.js';
-import { BLOCK, openVicap } from '../support/vicap.js';
+import { createBench } from '../../support/bench.js';
+import { MS, boot, bootShell } from '../../support/boards.js';
+import { bareCapture, listen } from '../../support/doctor.js';
+import { paint, pixelAt, readPicture } from '../../support/oracles.js';
+import { BLOCK, openVicap } from '../../support/vicap.js';
 
 const [FRAME_END, LINE_ERR, PIX_ERR, DFIFO_OF, BLOCK_ERR] = [0x1, 0x4, 0x8, 0x20, 0x4000];
 const scene = rk.stillScene(paint(4, 3, () => [200, 100, 40]));

@@ -1,7 +1,7 @@
 import test from 'ava';
 
-import { createBench } from '../support/bench.js';
-import { OTHER_DRIVERS } from '../support/other-drivers.js';
+import { createBench } from '../../support/bench.js';
+import { OTHER_DRIVERS } from '../../support/other-drivers.js';
 
 for (const { sensor, source, mclkHz, writes, expected } of OTHER_DRIVERS) {
   const { fps, ...mode } = expected;

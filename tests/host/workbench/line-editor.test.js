@@ -3,7 +3,7 @@
 import xterm from '@xterm/headless';
 import test from 'ava';
 
-import { LineEditor } from '../../dist/host/workbench/page/line-editor.js';
+import { LineEditor } from '../../../dist/host/workbench/page/line-editor.js';
 
 const [LEFT, UP, DOWN, HOME, DELETE] = ['\x1b[D', '\x1b[A', '\x1b[B', '\x1b[H', '\x1b[3~'];
 const COMMANDS = ['list_device', 'list_sem', 'help'];

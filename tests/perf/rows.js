@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 import * as rk from 'camboard';
 
-import { RowWriter } from '../dist/bsp/chips/vicap/row-writer.js';
+import { RowWriter } from '../../dist/bsp/chips/vicap/row-writer.js';
 import { createPicture, writePpm, writeY4m } from './footage.js';
 import { CLI, MissingPeer, race, run, timed } from './measure.js';
 

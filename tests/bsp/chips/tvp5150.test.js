@@ -2,8 +2,8 @@
 
 import test from 'ava';
 
-import { createBench } from '../support/bench.js';
-import { largestError, paint } from '../support/oracles.js';
+import { createBench } from '../../support/bench.js';
+import { largestError, paint } from '../../support/oracles.js';
 
 const [Y, UV] = [0x20000000, 0x20100000];
 const [PAL, NTSC] = [2 << 2, 3 << 2];

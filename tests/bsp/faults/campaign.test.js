@@ -1,6 +1,6 @@
 import test from 'ava';
 
-import { runCampaign } from '../support/campaign.js';
+import { runCampaign } from '../../support/campaign.js';
 
 test('60 random fault schedules end with no hang, leak, stray write or damaged frame', async (t) => {
   const { completed, failedWithCause, hits } = await runCampaign({ boards: 10, schedules: 6 });
