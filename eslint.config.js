@@ -8,19 +8,24 @@ const folders = (...names) => `(^|/)(${names.join('|')})/`;
 
 const NODE_GLOBALS = ['process', 'Buffer', 'setImmediate'];
 
-const HOST_MODULES = {
+/** A folder may import only those that come before it. */
+const LAYERS = ['util', 'kernel', 'adapter', 'drivers', 'bsp', 'c', 'shell', 'host'];
+
+const USES_NODE = ['host/cli/**', 'host/node/**', 'host/compiler/**'];
+
+const NODE_MODULES = {
   regex: `^(node:|(sharp|commander|${builtinModules.join('|')})$)`,
-  message: 'Only host/node/ may use the host: all else also runs in a browser.',
+  message: 'Only host/cli, host/node and host/compiler may use Node: all else runs in a browser.',
 };
-const HOST_FOLDER = { regex: folders('node'), message: HOST_MODULES.message };
+const NODE_FOLDERS = { regex: folders('cli', 'node', 'compiler'), message: NODE_MODULES.message };
 const DRIVER_CODE = {
   regex: 'drivers/(?!(.*[/-])?(registers|formats)\\.js$)',
   message: 'A chip model knows no driver: it may share register maps and formats only.',
 };
 
-const upwards = (...names) => ({
-  regex: folders(...names),
-  message: 'Imports point down: shell, bsp, drivers, adapter, kernel.',
+const above = (layer) => ({
+  regex: folders(...LAYERS.slice(LAYERS.indexOf(layer) + 1)),
+  message: `Imports point down: ${LAYERS.toReversed().join(', ')}.`,
 });
 
 function forbid(files, ...patterns) {
@@ -44,25 +49,31 @@ export default defineConfig(
   // AssemblyScript has types of its own, which its compiler checks during the build.
   { files: ['bsp/pixels/assembly/*.ts'], extends: [tseslint.configs.recommended] },
 
-  forbid(['kernel/**'], { regex: '^(?!\\./)', message: 'The kernel imports nothing.' }),
-  forbid(['adapter/**'], HOST_MODULES, upwards('drivers', 'bsp', 'shell')),
-  forbid(['drivers/**'], HOST_MODULES, upwards('bsp', 'shell'), {
-    regex: `${folders('kernel')}|adapter/(?!index\\.js$)`,
+  forbid(['util/**'], { regex: '^(?!\\./)', message: 'util/ imports nothing.' }),
+  forbid(['kernel/**'], {
+    regex: '^(?!\\./|\\.\\./util/)',
+    message: 'The kernel imports only util/.',
+  }),
+  forbid(['adapter/**'], NODE_MODULES, above('adapter')),
+  forbid(['drivers/**'], NODE_MODULES, above('drivers'), {
+    regex: `${folders('kernel', 'util')}|adapter/(?!index\\.js$)`,
     message: 'A driver sees the system through adapter/index.js only.',
   }),
-  forbid(['bsp/**'], HOST_MODULES, upwards('shell'), DRIVER_CODE),
-  forbid(['bsp/board/**', 'c/bridge/**'], HOST_MODULES, upwards('shell')),
-  forbid(['shell/**', 'api.ts', 'browser.ts'], HOST_MODULES, HOST_FOLDER),
-  forbid(['host/node/**']),
+  forbid(['bsp/**'], NODE_MODULES, above('bsp'), DRIVER_CODE),
+  forbid(['bsp/board/**'], NODE_MODULES, above('bsp')),
+  forbid(['c/**'], NODE_MODULES, above('c')),
+  forbid(['shell/**'], NODE_MODULES, above('shell')),
+  forbid(['host/**', 'api.ts', 'browser.ts'], NODE_MODULES, NODE_FOLDERS),
+  forbid(USES_NODE),
 
   {
-    files: ['{kernel,adapter,drivers,bsp,shell}/**'],
-    ignores: ['host/node/**'],
+    files: LAYERS.map((layer) => `${layer}/**`),
+    ignores: USES_NODE,
     rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
   },
   {
     // The same input must give the same bytes, so nothing simulated sees real time or chance.
-    files: ['{kernel,adapter,drivers,bsp}/**'],
+    files: ['{util,kernel,adapter,drivers,bsp,c}/**'],
     rules: {
       'no-restricted-globals': ['error', ...NODE_GLOBALS, 'Date', 'performance', 'setTimeout'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
