@@ -1,6 +1,6 @@
 import { SECOND } from '../kernel/clock.js';
 import { Device } from '../kernel/device.js';
-import { KernelError } from '../util/errors.js';
+import { KernelError } from '../kernel/errors.js';
 import { Mutex } from '../kernel/mutex.js';
 import { hex } from '../util/text.js';
 import type { DeviceCalls, DeviceHandle } from './devices.js';

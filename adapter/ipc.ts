@@ -1,5 +1,5 @@
-import { KernelError } from '../util/errors.js';
-import { FOREVER } from '../kernel/kernel.js';
+import { FOREVER } from '../kernel/core.js';
+import { KernelError } from '../kernel/errors.js';
 import { Mutex } from '../kernel/mutex.js';
 import { Semaphore } from '../kernel/semaphore.js';
 import type { WaitResult } from '../kernel/thread.js';

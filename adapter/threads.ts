@@ -1,5 +1,5 @@
 import { MICROSECOND, MILLISECOND } from '../kernel/clock.js';
-import { KernelError } from '../util/errors.js';
+import { KernelError } from '../kernel/errors.js';
 import { LOWEST_PRIORITY, type Thread } from '../kernel/thread.js';
 import { Timer, type TimerOptions } from '../kernel/timer.js';
 import { WorkQueue } from '../kernel/work-queue.js';

@@ -1,4 +1,4 @@
-import { KernelError } from '../util/errors.js';
+import { KernelError } from '../kernel/errors.js';
 import type { UsbController, UsbDescriptor, UsbSetup } from './hardware.js';
 import type { Platform } from './system.js';
 

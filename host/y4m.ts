@@ -1,7 +1,7 @@
 // YUV4MPEG2: the header of a stream, and where the frames of a file lie.
 
-import { MAX_PICTURE_SIDE, type YuvPicture, frameIndexAt, yuvBytes } from '../bsp/scenes/scene.js';
 import { FileError } from '../bsp/files/errors.js';
+import { MAX_PICTURE_SIDE, type YuvPicture, frameIndexAt, yuvBytes } from '../bsp/scenes/scene.js';
 
 export const Y4M_SIGNATURE = 'YUV4MPEG2';
 const FRAME_MARKER = 'FRAME';

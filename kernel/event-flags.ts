@@ -1,6 +1,6 @@
-import { KernelError } from '../util/errors.js';
+import { type Core, FOREVER } from './core.js';
+import { KernelError } from './errors.js';
 import { IpcObject, type IpcOptions } from './ipc.js';
-import { FOREVER, type Kernel } from './kernel.js';
 import type { Thread, WaitResult } from './thread.js';
 
 export interface EventRequest {
@@ -22,7 +22,7 @@ export class EventFlags extends IpcObject {
   #bits = 0;
   readonly #pending = new WeakMap<Thread, { request: EventRequest; received: number }>();
 
-  constructor(kernel: Kernel, options: IpcOptions) {
+  constructor(kernel: Core, options: IpcOptions) {
     super(kernel, 'event', options);
   }
 

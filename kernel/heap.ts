@@ -1,6 +1,6 @@
-import { KernelError } from '../util/errors.js';
 import { roundUp } from '../util/numbers.js';
 import { hex } from '../util/text.js';
+import { KernelError } from './errors.js';
 
 export interface Span {
   readonly address: number;

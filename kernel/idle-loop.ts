@@ -1,4 +1,4 @@
-import type { Kernel } from './kernel.js';
+import type { Core } from './core.js';
 import type { StallWatch } from './stall.js';
 
 /** Lets the host get something ready, such as a video frame, before time moves on. */
@@ -11,10 +11,10 @@ export class IdleLoop {
   /** How many threads are parked on a promise of the host's. */
   hostWaiters = 0;
 
-  readonly #kernel: Kernel;
+  readonly #kernel: Core;
   readonly #watch: StallWatch;
 
-  constructor(kernel: Kernel, watch: StallWatch) {
+  constructor(kernel: Core, watch: StallWatch) {
     this.#kernel = kernel;
     this.#watch = watch;
   }

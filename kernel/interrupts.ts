@@ -1,4 +1,5 @@
-import { KernelError, callSynchronously, toError } from '../util/errors.js';
+import { toError } from '../util/errors.js';
+import { KernelError, callSynchronously } from './errors.js';
 
 /** A handler that runs this often without lowering its line never will. */
 const STORM_LIMIT = 10_000;

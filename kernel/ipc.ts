@@ -1,7 +1,7 @@
-import { KernelError } from '../util/errors.js';
-import type { Kernel } from './kernel.js';
-import { WaitQueue, type WaitOrder } from './wait-queue.js';
+import type { Core } from './core.js';
+import { KernelError } from './errors.js';
 import type { Thread } from './thread.js';
+import { WaitQueue, type WaitOrder } from './wait-queue.js';
 
 export interface IpcOptions {
   name: string;
@@ -13,13 +13,13 @@ export interface IpcOptions {
 export abstract class IpcObject {
   readonly name: string;
 
-  protected readonly kernel: Kernel;
+  protected readonly kernel: Core;
   protected readonly queue: WaitQueue;
   protected readonly description: string;
 
   #deleted = false;
 
-  protected constructor(kernel: Kernel, kind: string, { name, order }: IpcOptions) {
+  protected constructor(kernel: Core, kind: string, { name, order }: IpcOptions) {
     kernel.interrupts.assertNotInInterrupt(`${kind} create`);
 
     this.kernel = kernel;
@@ -30,6 +30,7 @@ export abstract class IpcObject {
       order,
       holder: () => this.holder(),
     });
+    kernel.liveObjects.add(this);
   }
 
   get waiters(): readonly Thread[] {
@@ -42,6 +43,7 @@ export abstract class IpcObject {
     this.assertAlive();
 
     this.#deleted = true;
+    this.kernel.liveObjects.delete(this);
     if (waiters === 'abort') this.queue.wakeAll('aborted');
   }
 

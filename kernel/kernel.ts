@@ -1,20 +1,18 @@
 import { Clock, MICROSECOND } from './clock.js';
-import { KernelError } from '../util/errors.js';
+import { type Core, FOREVER } from './core.js';
+import { KernelError } from './errors.js';
 import { IdleLoop } from './idle-loop.js';
 import { Interrupts } from './interrupts.js';
-import type { Mutex } from './mutex.js';
+import { Mutex } from './mutex.js';
 import { type HostTime, Pacer } from './pacer.js';
 import { Scheduler } from './scheduler.js';
-import type { Semaphore } from './semaphore.js';
+import { Semaphore } from './semaphore.js';
 import { StallWatch } from './stall.js';
 import type { Awaited, Thread, ThreadOptions } from './thread.js';
-import type { Timer } from './timer.js';
-
-/** A timeout that never expires. */
-export const FOREVER = Infinity;
+import { Timer } from './timer.js';
 
 /** Code costs no time, except for a poll that finds nothing: else a polling loop would not end. */
-const FRUITLESS_POLL_NS = MICROSECOND;
+const FAILED_POLL_NS = MICROSECOND;
 
 const SLEEP: Awaited = { description: 'a delay' };
 const HOST_PROMISE: Awaited = { description: 'the host', byHost: true };
@@ -39,7 +37,7 @@ export interface KernelOptions {
 }
 
 /** One CPU: its time, threads and interrupts. Both operating systems are built on it. */
-export class Kernel {
+export class Kernel implements Core {
   readonly tickNs: number;
   readonly clock = new Clock();
   readonly pacer: Pacer;
@@ -47,13 +45,7 @@ export class Kernel {
   readonly scheduler: Scheduler;
   readonly idleLoop: IdleLoop;
 
-  /** The live objects that shells list, oldest first. */
-  readonly objects = {
-    semaphores: [] as Semaphore[],
-    mutexes: [] as Mutex[],
-    timers: [] as Timer[],
-  };
-
+  readonly liveObjects = new Set<object>();
   readonly observers: KernelObserver[] = [];
 
   /** Added to the millisecond tick that software reads, which brings its wrap within reach. */
@@ -92,12 +84,22 @@ export class Kernel {
     });
   }
 
+  /** The live objects that shells list, oldest first. */
+  get objects(): { semaphores: Semaphore[]; mutexes: Mutex[]; timers: Timer[] } {
+    const all = [...this.liveObjects];
+
+    return {
+      semaphores: all.filter((object) => object instanceof Semaphore),
+      mutexes: all.filter((object) => object instanceof Mutex),
+      timers: all.filter((object) => object instanceof Timer),
+    };
+  }
+
   /** Ticks since boot. The tick is computed, not an event, so an idle board costs nothing. */
   get ticks(): number {
     return Math.floor(this.clock.now / this.tickNs);
   }
 
-  /** The virtual time at which the tick count has grown by `ticks`. */
   deadline(ticks: number): number {
     if (!(ticks >= 0)) throw new KernelError(`a timeout is a number of ticks, but got ${ticks}`);
     return (this.ticks + Math.ceil(ticks)) * this.tickNs;
@@ -120,8 +122,8 @@ export class Kernel {
     if (ticks > 0) this.scheduler.charge(ticks);
   }
 
-  spendOnFruitlessPoll(): void {
-    this.spend(FRUITLESS_POLL_NS);
+  spendOnFailedPoll(): void {
+    this.spend(FAILED_POLL_NS);
   }
 
   /** Sleeps until the tick count has grown by `ticks`; 0 sleeps to the next tick. */
@@ -138,7 +140,7 @@ export class Kernel {
   yield(): Promise<void> {
     const thread = this.scheduler.caller('yield');
     this.scheduler.requeue(thread);
-    this.spendOnFruitlessPoll();
+    this.spendOnFailedPoll();
     return this.scheduler.call('yield', () => {});
   }
 

@@ -1,11 +1,11 @@
+import { type Core, FOREVER } from './core.js';
 import { IpcObject, type IpcOptions } from './ipc.js';
-import { FOREVER, type Kernel } from './kernel.js';
-import { type Thread, type WaitResult, removeFrom } from './thread.js';
+import type { Thread, WaitResult } from './thread.js';
 
 export interface MutexOptions extends IpcOptions {
   /** Whether the owner may take it again (the default), or blocks on itself. */
   recursive?: boolean;
-  /** As for a semaphore. */
+  /** Whether a release makes the first waiter the owner (the default), or only wakes it. */
   handOver?: boolean;
 }
 
@@ -20,11 +20,10 @@ export class Mutex extends IpcObject {
   readonly #recursive: boolean;
   readonly #handOver: boolean;
 
-  constructor(kernel: Kernel, options: MutexOptions) {
+  constructor(kernel: Core, options: MutexOptions) {
     super(kernel, 'mutex', options);
     this.#recursive = options.recursive ?? true;
     this.#handOver = options.handOver ?? true;
-    kernel.objects.mutexes.push(this);
   }
 
   get owner(): Thread | undefined {
@@ -64,11 +63,6 @@ export class Mutex extends IpcObject {
     const next = this.queue.wakeOne();
     if (next && this.#handOver) this.#tryTake(next);
     return true;
-  }
-
-  override delete(waiters?: 'abort' | 'abandon'): void {
-    super.delete(waiters);
-    removeFrom(this.kernel.objects.mutexes, this);
   }
 
   protected override holder(): Thread | undefined {

@@ -1,6 +1,6 @@
-import { IpcObject, type IpcOptions } from './ipc.js';
-import { FOREVER, type Kernel } from './kernel.js';
 import { roundUp } from '../util/numbers.js';
+import { type Core, FOREVER } from './core.js';
+import { IpcObject, type IpcOptions } from './ipc.js';
 import type { WaitResult } from './thread.js';
 import { WaitQueue } from './wait-queue.js';
 
@@ -17,7 +17,7 @@ abstract class BoundedQueue<T> extends IpcObject {
   readonly #messages: T[] = [];
   readonly #senders: WaitQueue;
 
-  protected constructor(kernel: Kernel, kind: string, options: QueueOptions) {
+  protected constructor(kernel: Core, kind: string, options: QueueOptions) {
     super(kernel, kind, options);
     this.capacity = options.capacity;
     this.#senders = new WaitQueue(kernel, {
@@ -87,7 +87,7 @@ abstract class BoundedQueue<T> extends IpcObject {
 
 /** A queue of 32-bit words. */
 export class Mailbox extends BoundedQueue<number> {
-  constructor(kernel: Kernel, options: QueueOptions) {
+  constructor(kernel: Core, options: QueueOptions) {
     super(kernel, 'mailbox', options);
   }
 
@@ -100,7 +100,7 @@ export class Mailbox extends BoundedQueue<number> {
 export class MessageQueue extends BoundedQueue<Uint8Array> {
   readonly messageSize: number;
 
-  constructor(kernel: Kernel, options: QueueOptions & { messageSize: number }) {
+  constructor(kernel: Core, options: QueueOptions & { messageSize: number }) {
     super(kernel, 'message queue', options);
     this.messageSize = roundUp(options.messageSize, 4);
   }

@@ -1,5 +1,5 @@
 import type { Device } from './device.js';
-import { KernelError } from '../util/errors.js';
+import { KernelError } from './errors.js';
 import { removeFrom } from './thread.js';
 
 /** RT-Thread keeps and compares this many characters of a name. */

@@ -1,5 +1,6 @@
+import { toError } from '../util/errors.js';
 import type { Clock } from './clock.js';
-import { KernelError, toError } from '../util/errors.js';
+import { KernelError } from './errors.js';
 import type { Interrupts } from './interrupts.js';
 import type { Pacer } from './pacer.js';
 import {

@@ -1,6 +1,6 @@
+import { type Core, FOREVER } from './core.js';
 import { IpcObject, type IpcOptions } from './ipc.js';
-import { FOREVER, type Kernel } from './kernel.js';
-import { type WaitResult, removeFrom } from './thread.js';
+import type { WaitResult } from './thread.js';
 
 const COUNT_RANGE = 0x10000;
 
@@ -20,12 +20,11 @@ export class Semaphore extends IpcObject {
   readonly #maximum: number;
   readonly #handOver: boolean;
 
-  constructor(kernel: Kernel, options: SemaphoreOptions) {
+  constructor(kernel: Core, options: SemaphoreOptions) {
     super(kernel, 'semaphore', options);
     this.#value = (options.value ?? 0) % COUNT_RANGE;
     this.#maximum = options.maximum ?? Infinity;
     this.#handOver = options.handOver ?? true;
-    kernel.objects.semaphores.push(this);
   }
 
   get value(): number {
@@ -65,10 +64,5 @@ export class Semaphore extends IpcObject {
   reset(value = 0): void {
     this.queue.wakeAll('aborted');
     this.#value = value;
-  }
-
-  override delete(waiters?: 'abort' | 'abandon'): void {
-    super.delete(waiters);
-    removeFrom(this.kernel.objects.semaphores, this);
   }
 }

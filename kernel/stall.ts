@@ -1,7 +1,8 @@
 import { SECOND } from './clock.js';
-import { StallError } from '../util/errors.js';
-import type { Kernel } from './kernel.js';
+import type { Core } from './core.js';
+import { StallError } from './errors.js';
 import type { Thread } from './thread.js';
+import { Timer } from './timer.js';
 
 /** How long the foreground may go while no software runs, or while one thread keeps the CPU. */
 const QUIET_LIMIT_S = 10;
@@ -16,10 +17,10 @@ function waitsEndlessly({ wait }: Thread): boolean {
 
 /** Notices when the main thread cannot go on, and says who waits, for what, and why. */
 export class StallWatch {
-  readonly #kernel: Kernel;
+  readonly #kernel: Core;
   readonly #onStall: ((explanation: string) => string | undefined) | undefined;
 
-  constructor(kernel: Kernel, onStall?: (explanation: string) => string | undefined) {
+  constructor(kernel: Core, onStall?: (explanation: string) => string | undefined) {
     this.#kernel = kernel;
     this.#onStall = onStall;
   }
@@ -78,7 +79,7 @@ export class StallWatch {
   }
 
   #whyNobodySignals(since: number): string | undefined {
-    const { clock, objects, scheduler } = this.#kernel;
+    const { clock, liveObjects, scheduler } = this.#kernel;
     const { threads, hasReadyThread, lastRun } = scheduler;
     if (threads.some((thread) => thread.wait?.awaited.byHost)) return undefined;
 
@@ -88,7 +89,7 @@ export class StallWatch {
 
     const softwareIsDue =
       hasReadyThread ||
-      objects.timers.some((timer) => timer.active) ||
+      [...liveObjects].some((object) => object instanceof Timer && object.active) ||
       threads.some((thread) => thread.wait?.timeout);
 
     if (!softwareIsDue && this.#isOlderThan(QUIET_LIMIT_S, lastRun)) {

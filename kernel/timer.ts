@@ -1,7 +1,6 @@
 import type { Alarm } from './clock.js';
-import { callSynchronously } from '../util/errors.js';
-import type { Kernel } from './kernel.js';
-import { removeFrom } from './thread.js';
+import type { Core } from './core.js';
+import { callSynchronously } from './errors.js';
 
 export interface TimerOptions {
   name: string;
@@ -22,12 +21,12 @@ export class Timer {
   /** The tick count at which it expires, or last expired. */
   deadlineTick = 0;
 
-  readonly #kernel: Kernel;
+  readonly #kernel: Core;
   readonly #callback: () => void;
   readonly #defer: (expire: () => void) => void;
   #alarm: Alarm | undefined;
 
-  constructor(kernel: Kernel, options: TimerOptions) {
+  constructor(kernel: Core, options: TimerOptions) {
     kernel.interrupts.assertNotInInterrupt('timer create');
 
     this.#kernel = kernel;
@@ -36,7 +35,7 @@ export class Timer {
     this.periodic = options.periodic ?? false;
     this.#callback = options.callback;
     this.#defer = options.defer ?? ((expire) => kernel.interrupts.post(expire));
-    kernel.objects.timers.push(this);
+    kernel.liveObjects.add(this);
   }
 
   get active(): boolean {
@@ -65,7 +64,7 @@ export class Timer {
   delete(): void {
     this.#kernel.interrupts.assertNotInInterrupt('timer delete');
     this.stop();
-    removeFrom(this.#kernel.objects.timers, this);
+    this.#kernel.liveObjects.delete(this);
   }
 
   #expire(alarm: Alarm): void {

@@ -1,4 +1,4 @@
-import type { Kernel } from './kernel.js';
+import type { Core } from './core.js';
 import {
   type Awaited,
   type Thread,
@@ -15,12 +15,12 @@ export interface WaitQueueOptions extends Pick<Awaited, 'description' | 'holder'
 
 /** The threads that wait for one thing. Every IPC object is one of these and a little state. */
 export class WaitQueue {
-  readonly #kernel: Kernel;
+  readonly #kernel: Core;
   readonly #awaited: Awaited;
   readonly #order: WaitOrder;
   readonly #threads: Thread[] = [];
 
-  constructor(kernel: Kernel, { description, holder, order = 'fifo' }: WaitQueueOptions) {
+  constructor(kernel: Core, { description, holder, order = 'fifo' }: WaitQueueOptions) {
     this.#kernel = kernel;
     this.#order = order;
     this.#awaited = { description, holder, onLeave: (thread) => removeFrom(this.#threads, thread) };
@@ -33,7 +33,7 @@ export class WaitQueue {
   /** Parks `caller` until it is woken or `deadline` comes. A deadline already past is a poll. */
   wait(caller: Thread, deadline: number): WaitResult | Promise<WaitResult> {
     if (deadline <= this.#kernel.clock.now) {
-      this.#kernel.spendOnFruitlessPoll();
+      this.#kernel.spendOnFailedPoll();
       return 'timeout';
     }
 

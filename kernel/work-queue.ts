@@ -1,5 +1,5 @@
 import { toError } from '../util/errors.js';
-import { FOREVER, type Kernel } from './kernel.js';
+import { type Core, FOREVER } from './core.js';
 import type { Thread, ThreadOptions } from './thread.js';
 import { WaitQueue } from './wait-queue.js';
 
@@ -7,7 +7,7 @@ export type Work = () => void | Promise<void>;
 
 /** A thread that runs submitted functions in order. Interrupt handlers pass work to it. */
 export class WorkQueue {
-  readonly #kernel: Kernel;
+  readonly #kernel: Core;
   readonly #thread: Thread;
   readonly #pending = new Set<Work>();
   readonly #idle: WaitQueue;
@@ -15,7 +15,7 @@ export class WorkQueue {
   #running: Work | undefined;
   #destroyed = false;
 
-  constructor(kernel: Kernel, options: ThreadOptions) {
+  constructor(kernel: Core, options: ThreadOptions) {
     kernel.interrupts.assertNotInInterrupt('work queue create');
 
     this.#kernel = kernel;

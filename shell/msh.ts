@@ -1,6 +1,7 @@
 // RT-Thread's shell.
 
 import type { Firmware } from '../bsp/board/firmware.js';
+import { resolvePath } from '../bsp/files/paths.js';
 import { CamboardError } from '../util/errors.js';
 import type { Command, CommandContext } from './command.js';
 import { toShellCommand } from './commands/firmware.js';
@@ -8,7 +9,6 @@ import { MSH_FILE_COMMANDS } from './commands/msh-files.js';
 import { MSH_SYSTEM_COMMANDS, RT_THREAD_BANNER } from './commands/msh-system.js';
 import { sharedCommands } from './commands/shared.js';
 import type { Dialect } from './dialect.js';
-import { resolvePath } from '../bsp/files/paths.js';
 
 const SCRIPT_FOLDER = '/bin';
 

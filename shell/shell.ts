@@ -1,8 +1,8 @@
 import PQueue from 'p-queue';
 
 import type { Board } from '../bsp/board/board.js';
-import { CamboardError, OptionError, isExpected } from '../util/errors.js';
 import type { Thread } from '../kernel/thread.js';
+import { CamboardError, OptionError, isExpected } from '../util/errors.js';
 import { DeviceError } from './capture/device-client.js';
 import { AlreadyReported, Interrupted, usageOf } from './command.js';
 import { type Completion, complete } from './completion.js';

@@ -3,13 +3,13 @@ import type { OsName, System } from '../../adapter/system.js';
 import { type Cpia2Chip, STV0672, STV0676 } from '../../drivers/cpia2/registers.js';
 import { OptionError } from '../../util/errors.js';
 import { checkOptionNames, choose, chooseName } from '../../util/options.js';
-import { type BoardEventMap, EVENT_NAMES } from '../events.js';
-import type { FileSystem, Host } from '../host.js';
-import type { Scene } from '../scenes/scene.js';
 import { SensorModel } from '../chips/sensors/model.js';
 import { VIDEO_SOURCES, type VideoSource } from '../chips/sensors/tvp5150/lock.js';
 import { Tvp5150 } from '../chips/sensors/tvp5150/model.js';
 import { VvlSensor } from '../chips/sensors/vvl/model.js';
+import { type BoardEventMap, EVENT_NAMES } from '../events.js';
+import type { FileSystem, Host } from '../host.js';
+import type { Scene } from '../scenes/scene.js';
 import { SENSORS, type SensorKit, type SensorName } from './sensors.js';
 
 const KIB = 1024;

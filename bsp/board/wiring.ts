@@ -11,16 +11,16 @@ import { Mmio } from '../buses/mmio.js';
 import { Signal } from '../buses/signal.js';
 import { UsbLink } from '../buses/usb.js';
 import { Coprocessor } from '../chips/cpia2/coprocessor.js';
+import { SCALER_REGION_SIZE, Scaler } from '../chips/scaler/scaler.js';
+import { Sensor } from '../chips/sensors/sensor.js';
+import { VICAP_REGION_SIZE, Vicap } from '../chips/vicap/vicap.js';
 import type { BoardEvents } from '../events.js';
 import { Faults } from '../faults/faults.js';
 import { lateLine } from '../faults/late-line.js';
 import { Memory } from '../memory.js';
 import { Workspace } from '../pixels/workspace.js';
 import { Probes } from '../probes.js';
-import { SCALER_REGION_SIZE, Scaler } from '../chips/scaler/scaler.js';
 import type { Scene } from '../scenes/scene.js';
-import { Sensor } from '../chips/sensors/sensor.js';
-import { VICAP_REGION_SIZE, Vicap } from '../chips/vicap/vicap.js';
 import type { BoardConfig } from './options.js';
 
 /** The sensor's supply rails. They are on at boot. */

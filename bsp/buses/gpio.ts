@@ -1,4 +1,4 @@
-import { KernelError } from '../../util/errors.js';
+import { KernelError } from '../../kernel/errors.js';
 import { SignalBank } from './signal.js';
 
 /** Two banks of 32. */

@@ -1,5 +1,5 @@
 import type { RegisterBlock } from '../../adapter/index.js';
-import { KernelError } from '../../util/errors.js';
+import { KernelError } from '../../kernel/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { hex } from '../../util/text.js';
 import type { BoardEvents } from '../events.js';

@@ -1,8 +1,8 @@
 // The links from the supplies to the buffers, each judged by the state that it is in now.
 
 import type { Finding } from '../../adapter/monitor.js';
-import { type FaultName, SENSOR_TROUBLES } from '../faults/spec.js';
 import { sampleSettings } from '../chips/vicap/settings.js';
+import { type FaultName, SENSOR_TROUBLES } from '../faults/spec.js';
 import type { CaptureWatch } from './capture-watch.js';
 import type { Patient } from './patient.js';
 import { checkSync } from './picture-checks.js';

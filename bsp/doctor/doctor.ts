@@ -1,8 +1,8 @@
 import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
+import { waitsForAcknowledge } from '../chips/vicap/settings.js';
 import type { BoardEvents } from '../events.js';
 import { FAULT_NAMES } from '../faults/spec.js';
-import { waitsForAcknowledge } from '../chips/vicap/settings.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
 import { I2cWatch } from './i2c-watch.js';

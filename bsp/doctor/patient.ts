@@ -1,10 +1,10 @@
 import type { Heap } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import type { Sensor } from '../chips/sensors/sensor.js';
+import type { Vicap } from '../chips/vicap/vicap.js';
 import type { Faults } from '../faults/faults.js';
 import type { Memory } from '../memory.js';
 import type { Probes } from '../probes.js';
-import type { Sensor } from '../chips/sensors/sensor.js';
-import type { Vicap } from '../chips/vicap/vicap.js';
 
 /** What the doctor may look at. It changes none of it. */
 export interface Patient {

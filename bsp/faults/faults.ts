@@ -1,7 +1,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
-import { OptionError } from '../../util/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import { OptionError } from '../../util/errors.js';
 import { Signal } from '../buses/signal.js';
 import type { Probes } from '../probes.js';
 import { Fault } from './fault.js';

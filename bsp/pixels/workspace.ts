@@ -1,6 +1,6 @@
 import type { Size } from '../../drivers/formats.js';
-import { CamboardError } from '../../util/errors.js';
 import { Heap } from '../../kernel/heap.js';
+import { CamboardError } from '../../util/errors.js';
 import { SCRATCH_END } from '../memory.js';
 import { type PixelLoops, instantiatePixelLoops } from './loops.js';
 

@@ -1,9 +1,9 @@
 import type { Os } from '../../adapter/os.js';
 import { CACHE_LINE } from '../../adapter/soc.js';
-import { CamboardError } from '../../util/errors.js';
+import type { Board } from '../../bsp/board/board.js';
 import type { Heap } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import type { Board } from '../../bsp/board/board.js';
+import { CamboardError } from '../../util/errors.js';
 import { Contexts } from './contexts.js';
 import { Cpu, type Import, type Wait } from './cpu.js';
 import { Objects } from './objects.js';

@@ -1,9 +1,9 @@
 import { CACHE_LINE } from '../../adapter/soc.js';
-import { CamboardError } from '../../util/errors.js';
 import type { Heap, Span } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import { roundUp } from '../../util/numbers.js';
 import type { Thread } from '../../kernel/thread.js';
+import { CamboardError } from '../../util/errors.js';
+import { roundUp } from '../../util/numbers.js';
 import { Watchdog } from './watchdog.js';
 
 /** For the shell and the other threads that C has not made itself. */

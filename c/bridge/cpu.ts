@@ -1,11 +1,11 @@
 // Runs C functions on the kernel's threads and in its interrupts.
 
+import type { Memory } from '../../bsp/memory.js';
 import { MICROSECOND } from '../../kernel/clock.js';
-import { CamboardError } from '../../util/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import { CamboardError } from '../../util/errors.js';
 import { roundUp } from '../../util/numbers.js';
 import { hex } from '../../util/text.js';
-import type { Memory } from '../../bsp/memory.js';
 import type { Context, Contexts } from './contexts.js';
 import { CError, Fault, locate } from './errors.js';
 import { Machine } from './machine.js';

@@ -1,5 +1,5 @@
-import { hex } from '../../util/text.js';
 import type { Memory } from '../../bsp/memory.js';
+import { hex } from '../../util/text.js';
 import { Fault } from './errors.js';
 
 /** An address below this is a null pointer plus an offset. */

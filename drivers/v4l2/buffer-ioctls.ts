@@ -5,10 +5,10 @@ import { member } from '../arguments.js';
 import type { VideoBuffer } from '../buffer-queue.js';
 import { DriverError } from '../errors.js';
 import { FILE_CTRL_MMAP, MAP_SHARED, PAGE_SIZE, PROT_READ } from '../file/api.js';
+import type { Mappings } from '../file/mappings.js';
 import * as api from './api.js';
 import type { Formats } from './formats.js';
 import { type Handler, type Struct, requireCapture, typed, zeros } from './ioctl.js';
-import type { Mappings } from '../file/mappings.js';
 import type { Reader } from './reader.js';
 import type { VideoQueue } from './video-queue.js';
 

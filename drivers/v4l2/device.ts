@@ -13,6 +13,7 @@ import {
   POLLRDNORM,
 } from '../file/api.js';
 import { type FileDriver, registerFile } from '../file/device.js';
+import { Mappings } from '../file/mappings.js';
 import { Condition, withLock } from '../sync.js';
 import type { VicapEngine } from '../vicap/engine.js';
 import * as api from './api.js';
@@ -21,7 +22,6 @@ import { controlIoctls } from './controls.js';
 import { cropIoctls, formatIoctls, inputIoctls } from './format-ioctls.js';
 import { Formats } from './formats.js';
 import { type Handler, type Handlers, type Struct, zeros } from './ioctl.js';
-import { Mappings } from '../file/mappings.js';
 import { Reader } from './reader.js';
 import { Subdev } from './subdev.js';
 import { Supervisor } from './supervisor.js';

@@ -5,6 +5,7 @@ import type { Claim } from '../claim.js';
 import { allocateBuffers } from '../dma-buffers.js';
 import { DriverError, logged } from '../errors.js';
 import { POLLERR, POLLIN, POLLRDNORM } from '../file/api.js';
+import type { Mappings } from '../file/mappings.js';
 import type { Condition } from '../sync.js';
 import type { CaptureJob, VicapEngine } from '../vicap/engine.js';
 import { describeInput, planCapture } from '../vicap/plan.js';
@@ -12,7 +13,6 @@ import { VICAP_WORKMODE_FRAME_PINGPONG } from '../vicap/registers.js';
 import type { Stream } from '../vicap/stream.js';
 import { VIDEO_MAX_FRAME } from './constants.js';
 import { type Formats, sizeOf, windowOf } from './formats.js';
-import type { Mappings } from '../file/mappings.js';
 import type { Subdev } from './subdev.js';
 import type { Supervisor } from './supervisor.js';
 

@@ -2,8 +2,8 @@ import { type Board, assembleBoard, booted } from '../../bsp/board/board.js';
 import type { BoardOptions } from '../../bsp/board/options.js';
 import type { Host } from '../../bsp/host.js';
 import { OptionError } from '../../util/errors.js';
-import { MemoryFiles } from './memory-files.js';
 import { startTimer } from '../timer.js';
+import { MemoryFiles } from './memory-files.js';
 import { decodeJpeg, encodePng, loadScene } from './pictures.js';
 
 /** A message comes back at once, whereas browsers hold a zero timeout for 4 ms. */

@@ -1,7 +1,7 @@
-import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
-import type { Scene } from '../../bsp/scenes/scene.js';
 import { fileError } from '../../bsp/files/errors.js';
 import { baseName, parentOf } from '../../bsp/files/paths.js';
+import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
+import type { Scene } from '../../bsp/scenes/scene.js';
 import { readAsFile } from './blobs.js';
 
 const DIRECTORY = 'directory';

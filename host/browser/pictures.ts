@@ -1,10 +1,10 @@
 // Picture files, by way of the browser's own codecs. It works in a page and in a worker.
 
-import type { Size } from '../../drivers/formats.js';
+import { FileError } from '../../bsp/files/errors.js';
 import { findBuiltInScene } from '../../bsp/scenes/built-in.js';
 import { type Picture, type Scene, stillScene } from '../../bsp/scenes/scene.js';
+import type { Size } from '../../drivers/formats.js';
 import { CamboardError, toError } from '../../util/errors.js';
-import { FileError } from '../../bsp/files/errors.js';
 import { sceneSize } from '../scene-size.js';
 import { fetchBlob } from './blobs.js';
 import { isY4m, loadY4m } from './y4m-blob.js';

@@ -7,14 +7,11 @@ import { SYSTEMS } from '../../adapter/os.js';
 import type { Board } from '../../bsp/board/board.js';
 import { BOARD_DEFAULTS, COPROCESSORS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
+import { VIDEO_SOURCES } from '../../bsp/chips/sensors/tvp5150/lock.js';
 import type { Host } from '../../bsp/host.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
-import { VIDEO_SOURCES } from '../../bsp/chips/sensors/tvp5150/lock.js';
 import type { Size } from '../../drivers/formats.js';
 import { MAX_STRIDE } from '../../drivers/vicap/plan.js';
-import { OptionError, isExpected } from '../../util/errors.js';
-import { checkOptionNames } from '../../util/options.js';
-import { oneOf } from '../../util/text.js';
 import {
   MAX_FRAMES,
   parseAssignments,
@@ -24,13 +21,16 @@ import {
 } from '../../shell/arguments.js';
 import { SETTLING_FRAMES } from '../../shell/capture/session.js';
 import { VERSION } from '../../shell/version.js';
-import { tuneEngine } from './engine.js';
+import { OptionError, isExpected } from '../../util/errors.js';
+import { checkOptionNames } from '../../util/options.js';
+import { oneOf } from '../../util/text.js';
 import {
   type NodeBoardOptions,
   assembleNodeBoard,
   nodeHost,
   programOf,
 } from '../node/create-board.js';
+import { tuneEngine } from './engine.js';
 import { runCapture } from './run-capture.js';
 import type { WebOptions } from './run-web.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError } from './stdio.js';

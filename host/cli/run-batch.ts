@@ -10,6 +10,7 @@ import { Shell } from '../../shell/shell.js';
 import { readLines, splitLines } from '../../shell/text-files.js';
 import { splitWords } from '../../shell/words.js';
 import { isWritingFile } from '../node/file-writer.js';
+import { toFileError, withFileErrors } from '../node/system-errors.js';
 import {
   EXIT_FAILED,
   EXIT_INTERRUPTED,
@@ -21,7 +22,6 @@ import {
   printerTo,
   stdoutFile,
 } from './stdio.js';
-import { toFileError, withFileErrors } from '../node/system-errors.js';
 
 export const STDIN_NAME = '-';
 

@@ -3,10 +3,10 @@
 import type { Board } from '../../bsp/board/board.js';
 import { DOCTOR_TAG } from '../../bsp/doctor/reporter.js';
 import type { Size } from '../../drivers/formats.js';
-import { OptionError } from '../../util/errors.js';
 import { CameraClient } from '../../shell/capture/camera-client.js';
 import { type CaptureOptions, captureFrames } from '../../shell/capture/capture-frames.js';
 import { FrameSink, STDOUT_NAME } from '../../shell/output/frame-sink.js';
+import { OptionError } from '../../util/errors.js';
 import { createFile } from '../node/file-writer.js';
 import { Progress } from './progress.js';
 import { EXIT_INTERRUPTED, EXIT_OK, onStopSignal, printError, stdoutFile } from './stdio.js';

@@ -1,10 +1,10 @@
 // `camboard diff`, with the exit statuses of diff(1).
 
-import { isExpected } from '../../util/errors.js';
 import { diffTraces } from '../../shell/trace/diff.js';
 import { TraceReader } from '../../shell/trace/reader.js';
-import { printError } from './stdio.js';
+import { isExpected } from '../../util/errors.js';
 import { chunksOf } from '../node/system-errors.js';
+import { printError } from './stdio.js';
 
 const [SAME, DIFFERENT, TROUBLE] = [0, 1, 2];
 

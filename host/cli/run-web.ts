@@ -11,13 +11,13 @@ import { SENSORS } from '../../bsp/board/sensors.js';
 import { FileError } from '../../bsp/files/errors.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import { chooseName } from '../../util/options.js';
-import type { Preset } from '../workbench/protocol.js';
 import { packagePath } from '../node/package.js';
 import { encodePng } from '../node/pictures.js';
 import { loadScene } from '../node/scenes.js';
-import { EXIT_OK, onStopSignal } from './stdio.js';
 import { ifPresent, withFileErrors } from '../node/system-errors.js';
 import { isY4m } from '../node/video/y4m-file.js';
+import type { Preset } from '../workbench/protocol.js';
+import { EXIT_OK, onStopSignal } from './stdio.js';
 import { LOOPBACK, PortInUse, type Site, serve } from './web-server.js';
 
 const USUAL_PORT = 2108;

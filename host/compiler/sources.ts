@@ -5,8 +5,8 @@ import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 
 import { FileError, fileError } from '../../bsp/files/errors.js';
-import { CamboardError, OptionError } from '../../util/errors.js';
 import { detectEncoding } from '../../shell/text-files.js';
+import { CamboardError, OptionError } from '../../util/errors.js';
 import { isWithin } from '../node/host-paths.js';
 import { packagePath } from '../node/package.js';
 import { toFileError } from '../node/system-errors.js';

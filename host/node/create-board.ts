@@ -1,12 +1,12 @@
 import { SYSTEMS } from '../../adapter/os.js';
 import { type Board, type FirmwareLoader, assembleBoard, booted } from '../../bsp/board/board.js';
 import { BOARD_DEFAULTS, BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
-import { CProgram } from '../../c/bridge/program.js';
 import type { Host } from '../../bsp/host.js';
+import { CProgram } from '../../c/bridge/program.js';
 import { OptionError } from '../../util/errors.js';
 import { checkOptionNames, choose } from '../../util/options.js';
-import { startTimer } from '../timer.js';
 import { COMPILE_OPTIONS, type CompileOptions, compileC } from '../compiler/compile.js';
+import { startTimer } from '../timer.js';
 import { FolderFiles } from './folder-files.js';
 import { decodeJpeg, encodePng } from './pictures.js';
 import { loadScene } from './scenes.js';

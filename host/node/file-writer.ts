@@ -4,8 +4,8 @@ import { constants, rmSync, writeSync } from 'node:fs';
 import { type FileHandle, access, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 
-import type { FileWriter } from '../../bsp/host.js';
 import { FileError, fileError } from '../../bsp/files/errors.js';
+import type { FileWriter } from '../../bsp/host.js';
 import { ifPresent, withFileErrors } from './system-errors.js';
 
 /** Half-written files, which must not outlive a process that ends abruptly. */

@@ -1,11 +1,11 @@
 import * as fs from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 
+import { FileError, fileError } from '../../bsp/files/errors.js';
+import { baseName, parentOf } from '../../bsp/files/paths.js';
 import type { FileInfo, FileSystem, FileWriter } from '../../bsp/host.js';
 import type { Scene } from '../../bsp/scenes/scene.js';
 import { OptionError } from '../../util/errors.js';
-import { FileError, fileError } from '../../bsp/files/errors.js';
-import { baseName, parentOf } from '../../bsp/files/paths.js';
 import { createFile } from './file-writer.js';
 import { isWithin } from './host-paths.js';
 import { loadSceneFile } from './scenes.js';

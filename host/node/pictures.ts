@@ -1,8 +1,8 @@
 // Picture files, by way of sharp. It is imported on first use, because it is slow to load.
 
+import { FileError } from '../../bsp/files/errors.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
 import { toError } from '../../util/errors.js';
-import { FileError } from '../../bsp/files/errors.js';
 import { sceneSize } from '../scene-size.js';
 
 /** Above the 200 megapixels of the largest phone cameras. */

@@ -3,11 +3,11 @@
 import { access, constants, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 
+import { FileError } from '../../bsp/files/errors.js';
 import { BUILT_IN_SCENES, findBuiltInScene } from '../../bsp/scenes/built-in.js';
 import { type Scene, stillScene } from '../../bsp/scenes/scene.js';
 import { OptionError } from '../../util/errors.js';
 import { oneOf } from '../../util/text.js';
-import { FileError } from '../../bsp/files/errors.js';
 import { kindOfFile, readPicture } from './pictures.js';
 import { ifPresent, withFileErrors } from './system-errors.js';
 import { loadWithFfmpeg } from './video/ffmpeg.js';

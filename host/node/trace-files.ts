@@ -4,9 +4,9 @@ import { closeSync, constants, fstatSync, ftruncateSync, openSync, writeFileSync
 import { resolve } from 'node:path';
 
 import type { Board } from '../../bsp/board/board.js';
-import { OptionError, toError } from '../../util/errors.js';
 import { extensionOf } from '../../shell/output/encoders.js';
 import { TRACERS, type TraceFormat, startTrace } from '../../shell/trace/start.js';
+import { OptionError, toError } from '../../util/errors.js';
 import { toFileError } from './system-errors.js';
 
 const CHUNK_CHARACTERS = 1 << 16;

@@ -1,8 +1,8 @@
 // msh's listings of kernel objects, in RT-Thread's layout: newest first, names cut to 8 characters.
 
 import { RT_NAME_MAX } from '../../kernel/rt-device.js';
-import { hex } from '../../util/text.js';
 import type { Thread, ThreadState } from '../../kernel/thread.js';
+import { hex } from '../../util/text.js';
 import type { Command, CommandContext } from '../command.js';
 import { VERSION } from '../version.js';
 

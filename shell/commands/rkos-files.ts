@@ -1,9 +1,9 @@
 // The RKOS shell's `file` package. The board's folder is drive A:.
 
-import { CamboardError } from '../../util/errors.js';
-import type { Command, CommandContext } from '../command.js';
 import { FileError, fileError } from '../../bsp/files/errors.js';
 import { resolvePath } from '../../bsp/files/paths.js';
+import { CamboardError } from '../../util/errors.js';
+import type { Command, CommandContext } from '../command.js';
 import { listDirectory, requireDirectory } from './directories.js';
 
 const toDrivePath = (path: string): string => `A:${path.replaceAll('/', '\\')}`;

@@ -1,7 +1,7 @@
 // Reads a .jsonl trace, line by line, so that one of any length takes little memory.
 
-import { quote } from '../../util/text.js';
 import { FileError } from '../../bsp/files/errors.js';
+import { quote } from '../../util/text.js';
 import type { Decoded } from '../chips.js';
 import { readLines } from '../text-files.js';
 import { TRACE_FORMAT, TRACE_VERSION } from './jsonl.js';

@@ -4,8 +4,8 @@ import type { Field } from '../../../drivers/registers.js';
 import * as colour from '../../pixels/colour.js';
 import type { JpegOptions } from '../../pixels/jpeg.js';
 import type { Workspace } from '../../pixels/workspace.js';
-import type { RegisterFile } from '../register-file.js';
 import type { AnyPicture } from '../../scenes/scene.js';
+import type { RegisterFile } from '../register-file.js';
 import type { SensorMode } from '../sensors/model.js';
 import { SensorPipeline } from '../sensors/pipeline.js';
 

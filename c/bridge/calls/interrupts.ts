@@ -1,7 +1,7 @@
 // Interrupts, and timers, whose callbacks run in one.
 
-import { Timer } from '../../../kernel/timer.js';
 import { RK_TIMER_FLAG_PERIODIC } from '../../../adapter/threads.js';
+import { Timer } from '../../../kernel/timer.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Kind, Maker } from '../objects.js';
 import { named, removals } from './common.js';

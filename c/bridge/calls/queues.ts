@@ -1,8 +1,8 @@
 // Mailboxes and message queues.
 
 import { toTimeout } from '../../../adapter/ipc.js';
-import { roundUp } from '../../../util/numbers.js';
 import { Mailbox, MessageQueue, type Receipt } from '../../../kernel/queues.js';
+import { roundUp } from '../../../util/numbers.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Wait } from '../cpu.js';
 import type { Maker } from '../objects.js';

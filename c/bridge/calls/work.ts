@@ -1,9 +1,9 @@
 // How a handler passes work to a thread: completions and work queues.
 
 import { toTimeout } from '../../../adapter/ipc.js';
-import { hex } from '../../../util/text.js';
 import { WaitQueue } from '../../../kernel/wait-queue.js';
 import { type Work, WorkQueue } from '../../../kernel/work-queue.js';
+import { hex } from '../../../util/text.js';
 import type { Bridge, Calls } from '../bridge.js';
 import type { Kind } from '../objects.js';
 import { WORK } from '../structs.js';

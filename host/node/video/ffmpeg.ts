@@ -5,11 +5,11 @@ import type { Socket } from 'node:net';
 import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 
-import { type Scene, type YuvPicture, frameIndexAt } from '../../../bsp/scenes/scene.js';
 import { FileError } from '../../../bsp/files/errors.js';
+import { type Scene, type YuvPicture, frameIndexAt } from '../../../bsp/scenes/scene.js';
+import { type Y4mFormat, parseY4mHeader } from '../../y4m.js';
 import { ByteReader } from './byte-reader.js';
 import type { SceneFile } from './scene-file.js';
-import { type Y4mFormat, parseY4mHeader } from '../../y4m.js';
 
 /** Square pixels, full-range BT.601, and no wider than any sensor can use. */
 const FILTER =

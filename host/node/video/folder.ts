@@ -2,13 +2,13 @@
 
 import { readdir } from 'node:fs/promises';
 
+import { FileError } from '../../../bsp/files/errors.js';
 import {
   type Picture,
   type Scene,
   frameIndexAt,
   sequenceScene,
 } from '../../../bsp/scenes/scene.js';
-import { FileError } from '../../../bsp/files/errors.js';
 import { readPicture } from '../pictures.js';
 import { withFileErrors } from '../system-errors.js';
 import type { SceneFile } from './scene-file.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 
-import { hex } from '../../../util/text.js';
 import type { RegisterReading } from '../../../shell/chips.js';
+import { hex } from '../../../util/text.js';
 import { useNews } from './hooks.js';
 import type { Link } from './link.js';
 

@@ -1,11 +1,11 @@
 import type { Board } from '../../../bsp/board/board.js';
 import type { BoardOptions } from '../../../bsp/board/options.js';
 import { type Scene, stillScene } from '../../../bsp/scenes/scene.js';
+import type { Completion } from '../../../shell/completion.js';
 import { CamboardError } from '../../../util/errors.js';
 import { readAsFile } from '../../browser/blobs.js';
 import { createBoard } from '../../browser/create-board.js';
 import { loadScene, pictureOf } from '../../browser/pictures.js';
-import type { Completion } from '../../../shell/completion.js';
 import type { Bench, SceneSource, Tell } from '../protocol.js';
 import { Session } from './session.js';
 

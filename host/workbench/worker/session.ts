@@ -3,9 +3,9 @@
 import type { Board } from '../../../bsp/board/board.js';
 import { DOCTOR_TAG } from '../../../bsp/doctor/reporter.js';
 import { MILLISECOND } from '../../../kernel/clock.js';
-import { toError } from '../../../util/errors.js';
 import { CameraClient } from '../../../shell/capture/camera-client.js';
 import { Shell } from '../../../shell/shell.js';
+import { toError } from '../../../util/errors.js';
 import type { Tell } from '../protocol.js';
 import { Instruments } from './instruments.js';
 import { Screen } from './screen.js';

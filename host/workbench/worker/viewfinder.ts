@@ -1,9 +1,9 @@
 import type { Board } from '../../../bsp/board/board.js';
 import { RK_VICAP_DEVICE_NAME } from '../../../drivers/vicap/api.js';
-import { toError } from '../../../util/errors.js';
 import { captureFrames } from '../../../shell/capture/capture-frames.js';
 import type { Frame } from '../../../shell/capture/frame.js';
 import type { CameraLoan } from '../../../shell/command.js';
+import { toError } from '../../../util/errors.js';
 import type { StreamState } from '../protocol.js';
 
 const THREAD = 'liveview';

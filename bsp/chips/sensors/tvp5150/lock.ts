@@ -1,9 +1,9 @@
+import type { Field } from '../../../../drivers/registers.js';
 import {
   TVP5150,
   VIDEO_STANDARDS,
   type VideoStandard,
 } from '../../../../drivers/sensors/tvp5150/registers.js';
-import type { Field } from '../../../../drivers/registers.js';
 import { SECOND } from '../../../../kernel/clock.js';
 import type { RegisterFile } from '../../register-file.js';
 

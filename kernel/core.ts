@@ -1,0 +1,25 @@
+import type { Clock } from './clock.js';
+import type { Interrupts } from './interrupts.js';
+import type { Pacer } from './pacer.js';
+import type { Scheduler } from './scheduler.js';
+
+/** A timeout that never expires. */
+export const FOREVER = Infinity;
+
+/** The part of the kernel that timers, IPC objects and the idle loop are built on. */
+export interface Core {
+  readonly tickNs: number;
+  readonly clock: Clock;
+  readonly pacer: Pacer;
+  readonly interrupts: Interrupts;
+  readonly scheduler: Scheduler;
+
+  /** The timers and IPC objects that have not been deleted, oldest first. */
+  readonly liveObjects: Set<object>;
+
+  /** The virtual time at which the tick count has grown by `ticks`. */
+  deadline(ticks: number): number;
+
+  /** Lets a little time pass after a poll that found nothing, so that a polling loop can end. */
+  spendOnFailedPoll(): void;
+}
