@@ -72,6 +72,15 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
   },
   {
+    files: ['{shell,host}/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'circuit', message: 'Reach the chips through board.instruments.' },
+      ],
+    },
+  },
+  {
     // The same input must give the same bytes, so nothing simulated sees real time or chance.
     files: ['{util,kernel,adapter,drivers,bsp,c}/**'],
     rules: {

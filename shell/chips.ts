@@ -2,17 +2,11 @@
 
 import { SCALER_BASE } from '../adapter/soc.js';
 import type { Board } from '../bsp/board/board.js';
+import type { ChipRegisters } from '../bsp/board/instruments.js';
 import { SCALER } from '../drivers/meteor/scaler-registers.js';
 import { type Field, type RegisterMap, extract, registerAt } from '../drivers/registers.js';
 import { VICAP_DVP } from '../drivers/vicap/registers.js';
 import { hex } from '../util/text.js';
-
-export interface Chip {
-  readonly map: RegisterMap;
-  /** How many addresses there are, if the chip keeps values at some that its map does not name. */
-  readonly size?: number;
-  peek(place: Field | number): number;
-}
 
 export interface Decoded {
   readonly address: number;
@@ -21,21 +15,9 @@ export interface Decoded {
   readonly fields?: Readonly<Record<string, number>>;
 }
 
-export function chipsOf({ circuit: { vicap, sensor } }: Board): Record<string, Chip> {
-  const { registers } = vicap;
-  const chips = {
-    vicap: {
-      map: VICAP_DVP,
-      peek: (place) => (typeof place === 'number' ? registers.read(place) : registers.get(place)),
-    } satisfies Chip,
-  };
-  if (!sensor) return chips;
-
-  const { registers: map, indexBytes, pages = 1 } = sensor.model.spec;
-  return {
-    ...chips,
-    sensor: { map, size: 256 ** indexBytes * pages, peek: (place) => sensor.model.peek(place) },
-  };
+export function chipsOf({ instruments }: Board): Record<string, ChipRegisters> {
+  const { vicapRegisters: vicap, sensorRegisters: sensor } = instruments;
+  return sensor ? { vicap, sensor } : { vicap };
 }
 
 /** Which chip a memory-mapped address belongs to, and where in it. */
@@ -86,7 +68,7 @@ export interface RegisterReading extends Decoded {
 }
 
 /** Every named register, and any other that is not 0, by address. */
-export function readRegisters(chip: Chip): RegisterReading[] {
+export function readRegisters(chip: ChipRegisters): RegisterReading[] {
   const { map, size = 0 } = chip;
 
   const readings: RegisterReading[] = map.registers.map((register) => {

@@ -15,6 +15,7 @@ import { ScenePlayer } from '../scenes/player.js';
 import type { Scene } from '../scenes/scene.js';
 import { type Probe, createProbe } from './drivers.js';
 import type { Firmware } from './firmware.js';
+import { Instruments } from './instruments.js';
 import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
 import { type Circuit, wireBoard } from './wiring.js';
 
@@ -38,6 +39,8 @@ export class Board extends EventEmitter<BoardEventMap> {
   readonly sensorName: string;
   /** @internal */
   readonly circuit: Circuit;
+  /** @internal */
+  readonly instruments: Instruments;
   /** @internal */
   readonly converter: FrameConverter;
   /** @internal */
@@ -78,6 +81,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.realtime = config.realtime;
 
     this.circuit = wireBoard(config, this.kernel, this, () => this.#player);
+    this.instruments = new Instruments(this.circuit);
     this.memory = this.circuit.memory;
     this.converter = new FrameConverter(this.circuit.workspace);
 

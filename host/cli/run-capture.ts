@@ -19,7 +19,7 @@ export interface CaptureJob {
 
 /** A small size from a chip that cannot scale hardly looks like the scene, so say why. */
 async function noteCrop(board: Board, frame: Size): Promise<void> {
-  if (board.circuit.usb) return;
+  if (board.instruments.hasUsbCamera) return;
 
   const { width, height } = await (await CameraClient.connect(board)).mode();
   if (2 * frame.width * frame.height > width * height) return;

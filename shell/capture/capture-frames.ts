@@ -85,10 +85,10 @@ export async function* captureFrames(
   const format =
     options.format === undefined ? undefined : requirePixelFormat('format', options.format);
 
-  if (board.circuit.usb && format && format.encoding.kind !== 'jpeg') {
+  if (board.instruments.hasUsbCamera && format && format.encoding.kind !== 'jpeg') {
     throw new CamboardError(`the USB camera cannot give ${format.fourcc}: use MJPG`);
   }
-  const source = board.circuit.usb
+  const source = board.instruments.hasUsbCamera
     ? cpia2Frames(board, options)
     : vicapFrames(board, format, options);
 

@@ -1,6 +1,5 @@
 // What an engineer does at the bench, behind the drivers' backs: poke, probe, and point the camera.
 
-import { CAMERA_PWDN_PIN, CAMERA_RST_PIN, CLK_CIFOUT, CLK_CIFOUT_GATE } from '../../adapter/soc.js';
 import type { Board } from '../../bsp/board/board.js';
 import type { DvpSignal } from '../../bsp/buses/dvp.js';
 import { BUILT_IN_SCENES, findBuiltInScene } from '../../bsp/scenes/built-in.js';
@@ -32,33 +31,8 @@ const devmem: Command = {
   },
 };
 
-interface Wire {
-  read(): boolean;
-  write(high: boolean): void;
-}
-
-function wiresOf({ circuit: { gpio, supplies } }: Board): Record<string, Wire> {
-  const output = (pin: number): Wire => ({
-    read: () => gpio.read(pin),
-    write(high) {
-      gpio.write(pin, high);
-      gpio.setOutput(pin, true);
-    },
-  });
-
-  const rails = Object.entries(supplies).map(([name, rail]): [string, Wire] => [
-    name,
-    { read: () => rail.value, write: (on) => rail.set(on) },
-  ]);
-  return {
-    pwdn: output(CAMERA_PWDN_PIN),
-    reset: output(CAMERA_RST_PIN),
-    ...Object.fromEntries(rails),
-  };
-}
-
-function requireOwnSensor({ circuit }: Board): void {
-  if (circuit.usb)
+function requireOwnSensor({ instruments }: Board): void {
+  if (instruments.hasUsbCamera)
     throw new CamboardError("the USB camera has its sensor's pins and clock inside: use fault");
 }
 
@@ -71,7 +45,7 @@ const pin: Command = {
 
   run(context, [name, level]) {
     requireOwnSensor(context.board);
-    const wire = choose('the pin', wiresOf(context.board), name);
+    const wire = choose('the pin', context.board.instruments.sensorPins, name);
 
     if (level === undefined) context.print(wire.read() ? '1' : '0');
     else wire.write(choose('the level', { 0: false, 1: true }, level));
@@ -87,12 +61,11 @@ const mclk: Command = {
 
   run(context, [rate]) {
     requireOwnSensor(context.board);
-    const { cru } = context.board.circuit;
-    if (rate === undefined) return context.print(`${cru.mclk.value || 'off'}`);
+    const { instruments } = context.board;
 
-    const isOn = !/^(off|0)$/i.test(rate);
-    if (isOn) cru.setRate(CLK_CIFOUT, parseFrequency('the rate', rate));
-    cru.setGate(CLK_CIFOUT_GATE, isOn);
+    if (rate === undefined) context.print(`${instruments.mclkHz || 'off'}`);
+    else if (/^(off|0)$/i.test(rate)) instruments.stopMclk();
+    else instruments.startMclk(parseFrequency('the rate', rate));
   },
 };
 
@@ -135,7 +108,7 @@ const dvp: Command = {
 
   run(context, args) {
     const { json } = parseOptions(args, ['json']);
-    const reading = measure(context.board.circuit.sensor?.signal);
+    const reading = measure(context.board.instruments.dvpSignal);
     const pairs = Object.entries(reading).map(([name, value]) => `${name}=${value}`);
 
     context.print(json === undefined ? pairs.join(' ') : JSON.stringify(reading));

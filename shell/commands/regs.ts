@@ -1,7 +1,7 @@
 import { CamboardError } from '../../util/errors.js';
 import { choose } from '../../util/options.js';
 import { hex } from '../../util/text.js';
-import { type Chip, chipsOf, readRegisters } from '../chips.js';
+import { chipsOf, readRegisters } from '../chips.js';
 import type { Command } from '../command.js';
 
 export const regs: Command = {
@@ -12,7 +12,7 @@ export const regs: Command = {
   completions: ['vicap', 'sensor'],
 
   run(context, [name, part = '']) {
-    const chip = choose<Chip>('the chip', chipsOf(context.board), name);
+    const chip = choose('the chip', chipsOf(context.board), name);
     const registers = readRegisters(chip).filter((register) =>
       register.name.includes(part.toUpperCase()),
     );

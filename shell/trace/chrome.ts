@@ -129,7 +129,7 @@ export const traceChrome: Tracer = (board, write, taps) => {
     timeline.show(track, state === 'freed' ? undefined : state, { address, size });
   });
 
-  const detach = board.circuit.dvp.attach({
+  const detach = board.instruments.watchDvp({
     frameStarted: ({ signal: { width, height }, field }) =>
       timeline.show(timeline.track('hardware', 'sensor'), field === undefined ? 'frame' : 'field', {
         width,

@@ -8,7 +8,8 @@ export const TRACE_FORMAT = 'camboard-trace';
 export const TRACE_VERSION = 1;
 
 export const traceJsonl: Tracer = (board, write, taps) => {
-  const { sensor, vicap } = board.circuit;
+  const { instruments } = board;
+  const sensorMap = instruments.sensorRegisters?.map;
   const emit = (type: string, members: object): void =>
     write(`${JSON.stringify({ time: board.now, type, ...members })}\n`);
   const op = (isWrite: boolean): string => (isWrite ? 'write' : 'read');
@@ -25,7 +26,7 @@ export const traceJsonl: Tracer = (board, write, taps) => {
     emit('register', {
       chip: 'sensor',
       op: op(isWrite),
-      ...decodeAccess(sensor?.model.spec.registers, address, value),
+      ...decodeAccess(sensorMap, address, value),
     }),
   );
 
@@ -53,7 +54,7 @@ export const traceJsonl: Tracer = (board, write, taps) => {
     emit('diagnostic', { code, message });
 
     // A driver that gets no frame is the one most worth comparing, and it is about to tear down.
-    if (vicap.isEnabled && board.doctor.hasGivenUp) emitState('no frame');
+    if (instruments.isVicapEnabled && board.doctor.hasGivenUp) emitState('no frame');
   });
 
   return () => emitState('end');

@@ -25,10 +25,7 @@ export class Taps {
     name: Name,
     listener: EventEmitter.EventListener<ProbeMap, Name>,
   ): void {
-    const { probes } = this.#board.circuit;
-
-    probes.on(name, listener);
-    this.keep(() => probes.off(name, listener));
+    this.keep(this.#board.instruments.watchTestPoint(name, listener));
   }
 
   keep(undo: () => unknown): void {

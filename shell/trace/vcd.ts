@@ -1,6 +1,5 @@
 // The trace that a logic analyser would take, for PulseView and GTKWave.
 
-import { CAMERA_PWDN_PIN, CAMERA_RST_PIN } from '../../adapter/soc.js';
 import type { DvpFrame } from '../../bsp/buses/dvp.js';
 import { I2C_CLOCK_NS } from '../../bsp/buses/i2c.js';
 import type { Tracer } from './tracer.js';
@@ -71,16 +70,16 @@ function drawFrame(vcd: Writer, { signal, startTime }: DvpFrame, lines: number, 
 }
 
 export const traceVcd: Tracer = (board, write, taps) => {
-  const { gpio, dvp, vicapLine, faults } = board.circuit;
-  const [pwdn, reset] = [gpio.read(CAMERA_PWDN_PIN), gpio.read(CAMERA_RST_PIN)];
+  const { instruments } = board;
+  const { sensorPins, vicapIrq, i2cStuck } = instruments;
   const vcd: Writer = new VcdWriter(write, {
     scl: true,
     sda: true,
-    pwdn,
-    reset,
+    pwdn: sensorPins.pwdn.read(),
+    reset: sensorPins.reset.read(),
     vsync: false,
     href: false,
-    irq: vicapLine.value,
+    irq: vicapIrq.value,
   });
 
   let current: { frame: DvpFrame; lines: number } | undefined;
@@ -103,16 +102,15 @@ export const traceVcd: Tracer = (board, write, taps) => {
     catchUp();
   });
 
-  const stuck = faults.state('i2c-stuck');
-  taps.keep(stuck.onChange(() => vcd.set('sda', board.now, !stuck.value)));
-  taps.keep(vicapLine.onChange(() => vcd.set('irq', board.now, vicapLine.value)));
+  taps.keep(i2cStuck.onChange(() => vcd.set('sda', board.now, !i2cStuck.value)));
+  taps.keep(vicapIrq.onChange(() => vcd.set('irq', board.now, vicapIrq.value)));
 
   taps.onEvent('pin', ({ time, name, value }) => {
     if (name === 'pwdn' || name === 'reset') vcd.set(name, time, value !== 0);
     catchUp();
   });
 
-  const detach = dvp.attach({
+  const detach = instruments.watchDvp({
     frameStarted: (frame) => void (current = { frame, lines: frame.lines().height }),
     frameEnded,
   });

@@ -23,7 +23,7 @@ export class Screen {
   constructor(board: Board, tell: Tell) {
     this.#board = board;
     this.#tell = tell;
-    board.circuit.probes.on('captureEnabled', () => this.#restart());
+    board.instruments.watchTestPoint('captureEnabled', () => this.#restart());
   }
 
   get rates(): Pick<StreamState, 'fps' | 'drops'> {

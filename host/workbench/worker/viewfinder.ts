@@ -29,7 +29,7 @@ export class Viewfinder {
   get state(): Pick<StreamState, 'source' | 'failure'> {
     if (this.#run) return { source: 'live', failure: undefined };
     return {
-      source: this.#board.circuit.vicap.isEnabled || this.#isCameraTaken ? 'command' : 'none',
+      source: this.#board.instruments.isVicapEnabled || this.#isCameraTaken ? 'command' : 'none',
       failure: this.#failure,
     };
   }
