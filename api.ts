@@ -61,7 +61,7 @@ export type {
   RegisterEvent,
   SensorRegisterEvent,
   UsbEvent,
-} from './bsp/events.js';
+} from './bsp/board-events.js';
 export type { Link } from './bsp/doctor/chain.js';
 export type { Doctor, Examination } from './bsp/doctor/doctor.js';
 export type { FaultStatus, Faults } from './bsp/faults/faults.js';

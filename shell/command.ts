@@ -1,5 +1,5 @@
 import type { Board } from '../bsp/board/board.js';
-import type { FileCreator } from '../bsp/host.js';
+import type { FileCreator } from '../bsp/files/file-system.js';
 import { CamboardError } from '../util/errors.js';
 import type { Frame } from './capture/frame.js';
 

@@ -7,8 +7,9 @@ import { SensorModel } from '../chips/sensors/model.js';
 import { VIDEO_SOURCES, type VideoSource } from '../chips/sensors/tvp5150/lock.js';
 import { Tvp5150 } from '../chips/sensors/tvp5150/model.js';
 import { VvlSensor } from '../chips/sensors/vvl/model.js';
-import { type BoardEventMap, EVENT_NAMES } from '../events.js';
-import type { FileSystem, Host } from '../host.js';
+import { type BoardEventMap, EVENT_NAMES } from '../board-events.js';
+import type { FileSystem } from '../files/file-system.js';
+import type { Host } from '../host-interface.js';
 import type { Scene } from '../scenes/scene.js';
 import { SENSORS, type SensorKit, type SensorName } from './sensors.js';
 

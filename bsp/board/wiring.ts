@@ -14,12 +14,12 @@ import { Coprocessor } from '../chips/cpia2/coprocessor.js';
 import { SCALER_REGION_SIZE, Scaler } from '../chips/scaler/scaler.js';
 import { Sensor } from '../chips/sensors/sensor.js';
 import { VICAP_REGION_SIZE, Vicap } from '../chips/vicap/vicap.js';
-import type { BoardEvents } from '../events.js';
+import type { BoardEvents } from '../board-events.js';
 import { Faults } from '../faults/faults.js';
-import { lateLine } from '../faults/late-line.js';
-import { Memory } from '../memory.js';
+import { lateLine } from '../faults/irq-latency.js';
+import { Memory } from '../ram.js';
 import { Workspace } from '../pixels/workspace.js';
-import { Probes } from '../probes.js';
+import { TestPoints } from '../test-points.js';
 import type { Scene } from '../scenes/scene.js';
 import type { BoardConfig } from './options.js';
 
@@ -31,7 +31,7 @@ export interface Circuit extends Hardware {
   readonly workspace: Workspace;
   readonly cru: Cru;
   readonly supplies: Supplies;
-  readonly probes: Probes;
+  readonly probes: TestPoints;
   readonly faults: Faults;
   readonly dvp: DvpBus;
   readonly vicap: Vicap;
@@ -52,7 +52,7 @@ export function wireBoard(
   const { clock } = kernel;
   const { vicapBase, vicapIrq } = config.system.soc;
 
-  const probes = new Probes();
+  const probes = new TestPoints();
   const faults = new Faults(kernel, probes, config.usb ? 'usb' : 'dvp');
   const memory = new Memory(config.heapSize);
   const workspace = new Workspace(memory.wasm);

@@ -1,9 +1,9 @@
 import type { I2cController } from '../../adapter/hardware.js';
 import { SECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import type { BoardEvents } from '../events.js';
+import type { BoardEvents } from '../board-events.js';
 import type { Faults } from '../faults/faults.js';
-import type { Probes } from '../probes.js';
+import type { TestPoints } from '../test-points.js';
 
 export const I2C_CLOCK_NS = SECOND / 100_000;
 
@@ -34,7 +34,7 @@ interface Message {
 export class I2cBus implements I2cController {
   readonly #kernel: Kernel;
   readonly #events: BoardEvents;
-  readonly #probes: Probes;
+  readonly #probes: TestPoints;
   readonly #faults: Faults;
   readonly #targets: I2cTarget[] = [];
 
@@ -42,7 +42,7 @@ export class I2cBus implements I2cController {
   #message: Message | undefined;
   #length = 0;
 
-  constructor(kernel: Kernel, events: BoardEvents, probes: Probes, faults: Faults) {
+  constructor(kernel: Kernel, events: BoardEvents, probes: TestPoints, faults: Faults) {
     this.#kernel = kernel;
     this.#events = events;
     this.#probes = probes;

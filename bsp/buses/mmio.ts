@@ -2,8 +2,8 @@ import type { RegisterBlock } from '../../adapter/index.js';
 import { KernelError } from '../../kernel/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { hex } from '../../util/text.js';
-import type { BoardEvents } from '../events.js';
-import type { Memory } from '../memory.js';
+import type { BoardEvents } from '../board-events.js';
+import type { Memory } from '../ram.js';
 
 /** What one access costs the CPU. It is why a polling loop sees time pass. */
 const ACCESS_NS = 100;

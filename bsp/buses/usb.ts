@@ -1,7 +1,7 @@
 import type { UsbController, UsbDescriptor, UsbSetup } from '../../adapter/hardware.js';
 import { MILLISECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import type { BoardEvents } from '../events.js';
+import type { BoardEvents } from '../board-events.js';
 import type { Faults } from '../faults/faults.js';
 
 /** A device's side of the link. A method that returns false has stalled. */

@@ -5,7 +5,7 @@ import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import { BufferWatch } from './buffer-watch.js';
 import { DmaWatch } from './dma-watch.js';
-import type { Patient } from './patient.js';
+import type { Patient } from './observed-board.js';
 import { type LineSizes, checkPicture, checkSync } from './picture-checks.js';
 import { ENDS, checkAcknowledged, checkFreshStart, explainLateness } from './vicap-checks.js';
 

@@ -4,7 +4,7 @@ import type { Finding } from '../../adapter/monitor.js';
 import { sampleSettings } from '../chips/vicap/settings.js';
 import { type FaultName, SENSOR_TROUBLES } from '../faults/spec.js';
 import type { CaptureWatch } from './capture-watch.js';
-import type { Patient } from './patient.js';
+import type { Patient } from './observed-board.js';
 import { checkSync } from './picture-checks.js';
 import * as checks from './sensor-checks.js';
 import { checkAcknowledged, checkInterrupt, checkSetup } from './vicap-checks.js';

@@ -10,7 +10,7 @@ import {
   planesOf,
   without,
 } from './memory-checks.js';
-import type { Patient } from './patient.js';
+import type { Patient } from './observed-board.js';
 
 /** More than any driver has buffers. It bounds the records below. */
 const MAX_RECORDS = 128;

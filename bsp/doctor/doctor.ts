@@ -1,13 +1,13 @@
 import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
 import { waitsForAcknowledge } from '../chips/vicap/settings.js';
-import type { BoardEvents } from '../events.js';
+import type { BoardEvents } from '../board-events.js';
 import { FAULT_NAMES } from '../faults/spec.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
 import { I2cWatch } from './i2c-watch.js';
 import { explainShortage } from './memory-checks.js';
-import type { Patient } from './patient.js';
+import type { Patient } from './observed-board.js';
 import { Reporter } from './reporter.js';
 import { explainStorm } from './vicap-checks.js';
 

@@ -1,6 +1,6 @@
 import type { Finding } from '../../adapter/monitor.js';
-import type { I2cAttempt } from '../probes.js';
-import type { Patient } from './patient.js';
+import type { I2cAttempt } from '../test-points.js';
+import type { Patient } from './observed-board.js';
 import { checkClockRate, checkPower, explainAddress } from './sensor-checks.js';
 
 /** Explains each address that gets no ACK. */

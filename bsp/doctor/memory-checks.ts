@@ -6,7 +6,7 @@ import type { Heap, Span } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
 import { type Destination, storedBefore } from '../chips/vicap/row-writer.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
-import type { Patient } from './patient.js';
+import type { Patient } from './observed-board.js';
 import { rowBytesOf } from './picture-checks.js';
 
 const DMA_ALIGNMENT = 8;

@@ -1,6 +1,6 @@
 import type { Finding } from '../../adapter/monitor.js';
 import type { Clock } from '../../kernel/clock.js';
-import type { BoardEvents } from '../events.js';
+import type { BoardEvents } from '../board-events.js';
 
 export const DOCTOR_TAG = '[doctor]';
 

@@ -5,7 +5,7 @@ import * as reg from '../../drivers/vicap/registers.js';
 import { hex } from '../../util/text.js';
 import { inBlockMode, inputKindOf, waitsForAcknowledge } from '../chips/vicap/settings.js';
 import type { Vicap } from '../chips/vicap/vicap.js';
-import type { Patient } from './patient.js';
+import type { Patient } from './observed-board.js';
 
 const { CTRL, FOR, SET_SIZE, INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS, BLOCK_LINE_NUM } =
   reg.VICAP_DVP;

@@ -3,7 +3,7 @@ import { MILLISECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { OptionError } from '../../util/errors.js';
 import { Signal } from '../buses/signal.js';
-import type { Probes } from '../probes.js';
+import type { TestPoints } from '../test-points.js';
 import { Fault } from './fault.js';
 import { type FaultName, type FaultSpec, parseFaultSpec } from './spec.js';
 
@@ -23,7 +23,7 @@ export interface FaultStatus {
 /** The faults that have been injected into a board. Chips ask here at each opportunity. */
 export class Faults {
   readonly #kernel: Kernel;
-  readonly #probes: Probes;
+  readonly #probes: TestPoints;
   readonly #board: 'dvp' | 'usb';
   readonly #states = new Map<FaultName, Signal<boolean>>();
 
@@ -31,7 +31,7 @@ export class Faults {
   #frames = 0;
 
   /** @internal */
-  constructor(kernel: Kernel, probes: Probes, board: 'dvp' | 'usb') {
+  constructor(kernel: Kernel, probes: TestPoints, board: 'dvp' | 'usb') {
     this.#kernel = kernel;
     this.#probes = probes;
     this.#board = board;

@@ -1,7 +1,7 @@
 // What compiled code and the board agree on. c/support/checks.h is the other side.
 
 import { RAM_BASE } from '../../adapter/soc.js';
-import { SCRATCH_END } from '../../bsp/memory.js';
+import { SCRATCH_END } from '../../bsp/ram.js';
 
 /** The addresses of the words that the checks read. They lie below RAM, so C cannot damage them. */
 export const CPU_WORDS = {

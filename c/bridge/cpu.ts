@@ -1,6 +1,6 @@
 // Runs C functions on the kernel's threads and in its interrupts.
 
-import type { Memory } from '../../bsp/memory.js';
+import type { Memory } from '../../bsp/ram.js';
 import { MICROSECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { CamboardError } from '../../util/errors.js';

@@ -1,6 +1,6 @@
 // The WebAssembly instance: it runs a C function until that returns or has to wait.
 
-import type { Memory } from '../../bsp/memory.js';
+import type { Memory } from '../../bsp/ram.js';
 import type { Span } from '../../kernel/heap.js';
 import { CPU_WORDS, TRAIL_BASE, TRAIL_ENTRY_SIZE, UNWIND_BASE, UNWIND_END } from './abi.js';
 import type { CallFrame } from './errors.js';

@@ -1,4 +1,4 @@
-import type { Memory } from '../../bsp/memory.js';
+import type { Memory } from '../../bsp/ram.js';
 import { hex } from '../../util/text.js';
 import { Fault } from './errors.js';
 

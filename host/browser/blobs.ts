@@ -1,4 +1,4 @@
-import type { FileSystem } from '../../bsp/host.js';
+import type { FileSystem } from '../../bsp/files/file-system.js';
 
 export async function fetchBlob(url: string): Promise<Blob> {
   const response = await fetch(url);

@@ -1,6 +1,6 @@
 import { type Board, assembleBoard, booted } from '../../bsp/board/board.js';
 import type { BoardOptions } from '../../bsp/board/options.js';
-import type { Host } from '../../bsp/host.js';
+import type { Host } from '../../bsp/host-interface.js';
 import { OptionError } from '../../util/errors.js';
 import { startTimer } from '../timer.js';
 import { MemoryFiles } from './memory-files.js';

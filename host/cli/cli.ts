@@ -8,7 +8,7 @@ import type { Board } from '../../bsp/board/board.js';
 import { BOARD_DEFAULTS, COPROCESSORS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import { VIDEO_SOURCES } from '../../bsp/chips/sensors/tvp5150/lock.js';
-import type { Host } from '../../bsp/host.js';
+import type { Host } from '../../bsp/host-interface.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import type { Size } from '../../drivers/formats.js';
 import { MAX_STRIDE } from '../../drivers/vicap/plan.js';

@@ -1,6 +1,6 @@
 // The process's standard streams and signals.
 
-import type { FileCreator } from '../../bsp/host.js';
+import type { FileCreator } from '../../bsp/files/file-system.js';
 import { toError } from '../../util/errors.js';
 import { errnoOf, toFileError } from '../node/system-errors.js';
 

@@ -1,7 +1,7 @@
 import { SYSTEMS } from '../../adapter/os.js';
 import { type Board, type FirmwareLoader, assembleBoard, booted } from '../../bsp/board/board.js';
 import { BOARD_DEFAULTS, BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
-import type { Host } from '../../bsp/host.js';
+import type { Host } from '../../bsp/host-interface.js';
 import { CProgram } from '../../c/bridge/program.js';
 import { OptionError } from '../../util/errors.js';
 import { checkOptionNames, choose } from '../../util/options.js';

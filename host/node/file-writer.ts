@@ -5,7 +5,7 @@ import { type FileHandle, access, open, realpath, rename, rm, stat } from 'node:
 import { dirname, join } from 'node:path';
 
 import { FileError, fileError } from '../../bsp/files/errors.js';
-import type { FileWriter } from '../../bsp/host.js';
+import type { FileWriter } from '../../bsp/files/file-system.js';
 import { ifPresent, withFileErrors } from './system-errors.js';
 
 /** Half-written files, which must not outlive a process that ends abruptly. */

@@ -1,8 +1,8 @@
 // The messages between the page and the worker that the board runs in.
 
-import type { BufferEvent, Diagnostic, I2cEvent } from '../../bsp/events.js';
+import type { BufferEvent, Diagnostic, I2cEvent } from '../../bsp/board-events.js';
 import type { FaultStatus } from '../../bsp/faults/faults.js';
-import type { FileInfo } from '../../bsp/host.js';
+import type { FileInfo } from '../../bsp/files/file-system.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
 import type {
   rk_camera_caps,

@@ -1,4 +1,4 @@
-import type { FileInfo } from '../../bsp/host.js';
+import type { FileInfo } from '../../bsp/files/file-system.js';
 import { CamboardError } from '../../util/errors.js';
 import type { CommandContext } from '../command.js';
 

@@ -1,6 +1,6 @@
 import type { Board } from '../../bsp/board/board.js';
-import { completeFile } from '../../bsp/files/write.js';
-import type { FileCreator, FileWriter } from '../../bsp/host.js';
+import { completeFile } from '../../bsp/files/complete-file.js';
+import type { FileCreator, FileWriter } from '../../bsp/files/file-system.js';
 import type { Frame } from '../capture/frame.js';
 import { type FrameEncoder, encoderFor, extensionOf } from './encoders.js';
 

@@ -1,8 +1,8 @@
 import type { EventEmitter } from 'eventemitter3';
 
 import type { Board } from '../../bsp/board/board.js';
-import type { BoardEventMap } from '../../bsp/events.js';
-import type { ProbeMap } from '../../bsp/probes.js';
+import type { BoardEventMap } from '../../bsp/board-events.js';
+import type { TestPointMap } from '../../bsp/test-points.js';
 
 /** Where a trace listens to the board, so that one that has ended costs nothing. */
 export class Taps {
@@ -21,9 +21,9 @@ export class Taps {
     this.keep(() => this.#board.off(name, listener));
   }
 
-  onProbe<Name extends keyof ProbeMap>(
+  onProbe<Name extends keyof TestPointMap>(
     name: Name,
-    listener: EventEmitter.EventListener<ProbeMap, Name>,
+    listener: EventEmitter.EventListener<TestPointMap, Name>,
   ): void {
     this.keep(this.#board.instruments.watchTestPoint(name, listener));
   }

@@ -3,7 +3,7 @@ import { SCALER } from '../../../drivers/meteor/scaler-registers.js';
 import type { Field } from '../../../drivers/registers.js';
 import type { Clock } from '../../../kernel/clock.js';
 import type { Damage, DvpFrame, DvpReceiver } from '../../buses/dvp.js';
-import type { Memory } from '../../memory.js';
+import type { Memory } from '../../ram.js';
 import type { Plane, Workspace } from '../../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
 import { FieldWriter } from './field-writer.js';

@@ -8,11 +8,11 @@ import {
 } from '../../buses/dvp.js';
 import type { I2cTarget } from '../../buses/i2c.js';
 import type { Signal } from '../../buses/signal.js';
-import type { BoardEvents } from '../../events.js';
+import type { BoardEvents } from '../../board-events.js';
 import type { Faults } from '../../faults/faults.js';
 import { SENSOR_TROUBLES } from '../../faults/spec.js';
 import type { Workspace } from '../../pixels/workspace.js';
-import type { Probes } from '../../probes.js';
+import type { TestPoints } from '../../test-points.js';
 import type { AnyPicture, Scene } from '../../scenes/scene.js';
 import type { SensorMode, SensorModel } from './model.js';
 import { SensorPipeline, meanLuma } from './pipeline.js';
@@ -30,7 +30,7 @@ export interface SensorWiring {
   readonly pins: SensorPins;
   readonly dvp: DvpBus;
   readonly events: BoardEvents;
-  readonly probes: Probes;
+  readonly probes: TestPoints;
   readonly faults: Faults;
   readonly workspace: Workspace;
   scene(): Scene;

@@ -1,6 +1,6 @@
 import { VICAP_DVP, VICAP_INT } from '../../../drivers/vicap/registers.js';
 import type { DvpFrame } from '../../buses/dvp.js';
-import type { Probes } from '../../probes.js';
+import type { TestPoints } from '../../test-points.js';
 import type { RegisterFile } from '../register-file.js';
 import { type Destination, type DmaPort, RowWriter } from './row-writer.js';
 import { Scan } from './scan.js';
@@ -41,7 +41,7 @@ export const BLOCK_PAIRS = [
 /** What a frame's capture needs of the block that it runs in. */
 export interface VicapCore extends DmaPort {
   readonly registers: RegisterFile;
-  readonly probes: Probes;
+  readonly probes: TestPoints;
   /** The address pair of the next block. It keeps alternating from frame to frame. */
   blockPair: 0 | 1;
   raise(interrupts: number): void;

@@ -1,4 +1,4 @@
-import type { Memory } from '../../memory.js';
+import type { Memory } from '../../ram.js';
 import { type Workspace, rowOf } from '../../pixels/workspace.js';
 import type { Scan } from './scan.js';
 import type { FrameSettings } from './settings.js';

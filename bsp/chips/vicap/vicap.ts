@@ -3,11 +3,11 @@ import { VICAP_DVP, VICAP_INT } from '../../../drivers/vicap/registers.js';
 import type { Alarm, Clock } from '../../../kernel/clock.js';
 import type { DvpFrame, DvpReceiver } from '../../buses/dvp.js';
 import type { Signal } from '../../buses/signal.js';
-import type { BoardEvents } from '../../events.js';
+import type { BoardEvents } from '../../board-events.js';
 import type { Faults } from '../../faults/faults.js';
-import type { Memory } from '../../memory.js';
+import type { Memory } from '../../ram.js';
 import type { Workspace } from '../../pixels/workspace.js';
-import type { Probes } from '../../probes.js';
+import type { TestPoints } from '../../test-points.js';
 import { RegisterFile } from '../register-file.js';
 import { BLOCK_PAIRS, FRAME_PAIRS, FrameCapture, type VicapCore } from './frame-capture.js';
 import {
@@ -44,7 +44,7 @@ const BEFORE_WRAP = 0xfffc;
 export interface VicapWiring {
   readonly clock: Clock;
   readonly events: BoardEvents;
-  readonly probes: Probes;
+  readonly probes: TestPoints;
   readonly faults: Faults;
   readonly memory: Memory;
   readonly workspace: Workspace;

@@ -2,7 +2,7 @@
 
 import type { JSX } from 'preact';
 
-import type { BufferEvent } from '../../../bsp/events.js';
+import type { BufferEvent } from '../../../bsp/board-events.js';
 import { SECOND } from '../../../kernel/clock.js';
 import { hex } from '../../../util/text.js';
 import type { Snapshot } from '../protocol.js';

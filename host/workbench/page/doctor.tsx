@@ -2,7 +2,7 @@
 
 import type { JSX } from 'preact';
 
-import type { Diagnostic } from '../../../bsp/events.js';
+import type { Diagnostic } from '../../../bsp/board-events.js';
 import { FAULT_KINDS, type FaultName } from '../../../bsp/faults/spec.js';
 import { useLatest, useNews } from './hooks.js';
 import type { Link } from './link.js';

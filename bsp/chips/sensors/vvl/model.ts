@@ -21,7 +21,7 @@ import { gains } from '../../../pixels/colour.js';
 import type { Rows } from '../../../pixels/workspace.js';
 import { type Need, type SensorMode, SensorModel } from '../model.js';
 import { LEADING_LINES, LST, linesOf } from './lines.js';
-import { Shadows } from './shadows.js';
+import { Shadows } from './shadow-registers.js';
 
 const { SETUP0, DATA_FORMAT, FG_MODES, OP_FORMAT } = VVL;
 

@@ -1,7 +1,6 @@
-// All that a board needs of the machine that it runs on. Node and the browser each implement it.
+// The board's file system, as an interface that each host implements.
 
-import type { HostTime } from '../kernel/pacer.js';
-import type { Picture, Scene } from './scenes/scene.js';
+import type { Scene } from '../scenes/scene.js';
 
 export interface FileInfo {
   readonly name: string;
@@ -34,13 +33,4 @@ export interface FileSystem extends FileCreator {
   /** Removes a file or an empty directory. */
   remove(path: string): Promise<void>;
   loadScene(path: string): Promise<Scene>;
-}
-
-export interface Host extends HostTime {
-  /** Opens the board's file system, which on Node is the folder `dir`. */
-  openFiles(dir: string | undefined): Promise<FileSystem>;
-  /** A built-in scene's name, or the path or URL of a picture or a video. */
-  loadScene(source: string): Promise<Scene>;
-  decodeJpeg(file: Uint8Array): Promise<Picture>;
-  encodePng(picture: Picture): Promise<Uint8Array>;
 }

@@ -17,7 +17,7 @@ export interface I2cAttempt {
   readonly acked: boolean;
 }
 
-export interface ProbeMap {
+export interface TestPointMap {
   /** A chip has noticed a mistake by itself. */
   finding: (finding: Finding) => void;
 
@@ -35,4 +35,4 @@ export interface ProbeMap {
   raising: (bits: number) => void;
 }
 
-export class Probes extends EventEmitter<ProbeMap> {}
+export class TestPoints extends EventEmitter<TestPointMap> {}
