@@ -15,8 +15,8 @@ export class Clock {
   /** Latest first, so that the next event is popped off the end. */
   readonly #alarms: Alarm[] = [];
 
-  #tripwireTime = Infinity;
-  #onTrip = (): void => {};
+  #watchdogTime = Infinity;
+  #onWatchdog = (): void => {};
 
   get now(): number {
     return this.#now;
@@ -44,10 +44,13 @@ export class Clock {
     if (position >= 0) this.#alarms.splice(position, 1);
   }
 
-  /** Calls an observer when time has passed a mark. It is no event, so time does not stop for it. There is one. */
-  setTripwire(time: number, onTrip: () => void): void {
-    this.#tripwireTime = time;
-    this.#onTrip = onTrip;
+  /**
+   * Calls `onWatchdog` once the clock has passed `time`, and replaces any earlier watchdog.
+   * Unlike an alarm, it is not an event: the clock never advances just to reach it.
+   */
+  setWatchdog(time: number, onWatchdog: () => void): void {
+    this.#watchdogTime = time;
+    this.#onWatchdog = onWatchdog;
   }
 
   /** Jumps to the next event and fires it. */
@@ -66,9 +69,9 @@ export class Clock {
 
   #moveTo(time: number): void {
     this.#now = time;
-    if (time < this.#tripwireTime) return;
+    if (time < this.#watchdogTime) return;
 
-    this.#tripwireTime = Infinity;
-    this.#onTrip();
+    this.#watchdogTime = Infinity;
+    this.#onWatchdog();
   }
 }

@@ -169,11 +169,11 @@ export class Doctor {
     };
   }
 
-  /** A tripwire is no event, so an idle board stays idle and a stall is still found at once. */
+  /** Uses the watchdog, not an alarm: a pending alarm would delay the detection of a stall. */
   #expectFrames(): void {
     const { clock } = this.#patient.kernel;
     this.#lastSignOfLife = clock.now;
-    clock.setTripwire(clock.now + SILENCE_NS, this.#checkSilence);
+    clock.setWatchdog(clock.now + SILENCE_NS, this.#checkSilence);
   }
 
   readonly #checkSilence = (): void => {
@@ -184,7 +184,7 @@ export class Doctor {
       Math.max(this.#lastSignOfLife, this.#i2c.lastAckTime) +
       SILENCE_NS +
       SILENT_FRAMES * (sensor?.signal?.timing.frameNs ?? 0);
-    if (kernel.clock.now < deadline) kernel.clock.setTripwire(deadline, this.#checkSilence);
+    if (kernel.clock.now < deadline) kernel.clock.setWatchdog(deadline, this.#checkSilence);
     else this.#whyNoFrames();
   };
 }
