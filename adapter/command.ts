@@ -16,6 +16,3 @@ export function command<Arg = void>(number: number): Command<Arg> {
 
 /** Every class of device takes command 0 as its init. */
 export const RK_DEVICE_CTRL_DEVICE_INIT = command(0);
-
-/** The argument of the init that RKOS sends at each open, by which a driver can tell it apart. */
-export const INIT_BY_OPEN = Symbol('init by open');

@@ -10,7 +10,7 @@ export type { Timer } from '../kernel/timer.js';
 export { UINT32_MAX, clamp, roundUp } from '../util/numbers.js';
 export { hex, oneOf, quote } from '../util/text.js';
 
-export { INIT_BY_OPEN, command, type Command } from './command.js';
+export { command, type Command } from './command.js';
 export type { DeviceHandle } from './devices.js';
 export type { rk_i2c_msg } from './i2c.js';
 export type { BufferChange } from './monitor.js';

@@ -11,7 +11,7 @@ import {
   RkdevRegistry,
 } from '../kernel/rkdev.js';
 import { LOWEST_PRIORITY } from '../kernel/thread.js';
-import { INIT_BY_OPEN, RK_DEVICE_CTRL_DEVICE_INIT } from './command.js';
+import { RK_DEVICE_CTRL_DEVICE_INIT } from './command.js';
 import { RK2206 } from './soc.js';
 import type { DeviceKind, DeviceModel, System } from './system.js';
 
@@ -41,7 +41,7 @@ function objectOfName(name: string): number {
 
 const isFile = (device: Device): boolean => device.dev_class_id === DEV_CLASS_FILE;
 
-/** `rkdev_open` would turn its errno into a bare failure. */
+/** Bypasses `rkdev_open`, which returns only a handle or null and so would lose the errno. */
 async function openFile(device: Device, oflag: number): Promise<number> {
   const code = (await device.ops.open?.(oflag)) ?? RK_SUCCESS;
   if (code === RK_SUCCESS) device.ref_count++;
@@ -54,15 +54,22 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
   const files = (): Device[] => registry.devices.filter(isFile);
   const nextFileId = (): number => Math.max(-1, ...files().map((file) => file.dev_object_id)) + 1;
 
-  const transfer =
-    (op: 'read' | 'write'): DeviceModel['read'] =>
-    async (device, pos, buffer) => {
-      if (isFile(device) && device.ref_count > 0 && device.ops[op])
-        return device.ops[op](pos, buffer);
+  const sendInitCommand = (device: Device): Promise<number> =>
+    registry.rkdev_control(device, RK_DEVICE_CTRL_DEVICE_INIT, null);
 
-      explain(`${device.name} is not open, or has no ${op}`);
-      return 0;
-    };
+  async function transfer(
+    op: 'read' | 'write',
+    device: Device,
+    pos: number,
+    buffer: Uint8Array,
+  ): Promise<number> {
+    if (isFile(device) && device.ref_count > 0 && device.ops[op]) {
+      return device.ops[op](pos, buffer);
+    }
+
+    explain(`${device.name} is not open, or has no ${op}`);
+    return 0;
+  }
 
   return {
     list: () => registry.devices,
@@ -70,8 +77,10 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
     register(device, name, kind) {
       device.name = name.slice(0, NAME_MAX);
 
-      // A camera's open and close operations are never called on RKOS.
-      if (kind === 'camera') device.ops = { ...device.ops, open: undefined, close: undefined };
+      // RKOS reaches a camera only through its control operation.
+      if (kind === 'camera') {
+        device.ops = { ...device.ops, init: undefined, open: undefined, close: undefined };
+      }
 
       const objectId = kind === 'file' ? nextFileId() : objectOfName(name);
       return registry.rkdev_create(CLASS_OF_KIND[kind], objectId, device);
@@ -91,10 +100,7 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
       return classId === DEV_CLASS_CAMERA && !device?.name.includes(name) ? null : device;
     },
 
-    init: (device) =>
-      isFile(device)
-        ? Promise.resolve(RK_SUCCESS)
-        : registry.rkdev_control(device, RK_DEVICE_CTRL_DEVICE_INIT, null),
+    init: (device) => (isFile(device) ? Promise.resolve(RK_SUCCESS) : sendInitCommand(device)),
 
     async open(device, oflag) {
       if (isFile(device)) return openFile(device, oflag);
@@ -104,13 +110,13 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
       if (device.dev_class_id === DEV_CLASS_I2C) return RK_SUCCESS;
 
       // Init follows every open. If it fails, the device still counts as open.
-      const code = await registry.rkdev_control(device, RK_DEVICE_CTRL_DEVICE_INIT, INIT_BY_OPEN);
+      const code = await (device.ops.init ? device.ops.init() : sendInitCommand(device));
       return code === RK_SUCCESS ? RK_SUCCESS : RK_ERROR;
     },
 
     close: (device) => registry.rkdev_close(device),
-    read: transfer('read'),
-    write: transfer('write'),
+    read: (device, pos, buffer) => transfer('read', device, pos, buffer),
+    write: (device, pos, buffer) => transfer('write', device, pos, buffer),
     control: (device, cmd, arg) => registry.rkdev_control(device, cmd, arg),
   };
 }

@@ -3,7 +3,6 @@
 import {
   Device,
   type DeviceHandle,
-  INIT_BY_OPEN,
   type Mutex,
   type Os,
   RK_DEVICE_CTRL_DEVICE_INIT,
@@ -45,8 +44,11 @@ class VicapDriver {
     this.#capture = new VicapCapture(os, engine, claim);
   }
 
+  /** A system may run this at any open, so it leaves alone a capture that is already set up. */
   init(): Promise<void> {
-    return this.#locked(() => this.#initialise());
+    return this.#locked(async () => {
+      if (!this.#capture.hasBuffers) await this.#initialise();
+    });
   }
 
   /** Only the first open changes anything. */
@@ -95,8 +97,6 @@ class VicapDriver {
 
     switch (cmd) {
       case RK_DEVICE_CTRL_DEVICE_INIT:
-        // On RKOS, a further open must not disturb the capture of whoever opened first.
-        if (arg === INIT_BY_OPEN && this.#capture.hasBuffers) return undefined;
         return this.#initialise();
 
       case api.RK_DEVICE_CTRL_VICAP_SET_WORKMODE:

@@ -186,6 +186,20 @@ for (const system of SYSTEMS) {
     await os.rk_thread_mdelay(200);
   });
 
+  test(`${system}: with buffers, an open succeeds silently and the init command is refused`, async (t) => {
+    const { os, device, prepare, control } = await open();
+    await prepare();
+
+    t.is(await os.rk_device_open(device), 0);
+    t.is(os.rk_last_error(), '');
+
+    t.is(await control(0), os.RET_SYS_EBUSY);
+    t.regex(os.rk_last_error(), /DEVICE_INIT is refused while buffers exist/);
+
+    // RT-Thread runs a device's init only once. RKOS sends the command.
+    t.is(await os.rk_device_init(device), system === 'rkos' ? os.RET_SYS_EBUSY : 0);
+  });
+
   test(`${system}: an open that overtakes the last close keeps the device usable`, async (t) => {
     const { board, os, device, start, control, take } = await open();
     await start();
