@@ -1,6 +1,7 @@
 import type { Kernel } from '../kernel/kernel.js';
 import type { Thread } from '../kernel/thread.js';
 import type { Hardware } from './hardware.js';
+import type { Monitor } from './monitor.js';
 import type { System } from './system.js';
 
 export interface Log {
@@ -8,20 +9,30 @@ export interface Log {
   rk_kprintf: (text: string) => void;
   /** Prints `[tag]:cause` as one line, and keeps the cause for `rk_last_error`. */
   rk_log_error: (tag: string, cause: string) => void;
+  /**
+   * As `rk_log_error`, for a wait that `rk_report_no_frames` has reported. `symptom` is what the
+   * driver saw. The board appends the cause that it found, or else `fallback`.
+   */
+  rk_log_no_frames: (device: string, symptom: string, fallback?: string) => void;
   /** The cause that the calling thread last logged, or ''. Each `rk_device_*` call clears it. */
   rk_last_error: () => string;
   rk_clear_error: () => void;
 }
 
-export function createLog(system: System, kernel: Kernel, hardware: Hardware): Log {
+export function createLog(
+  system: System,
+  kernel: Kernel,
+  hardware: Hardware,
+  monitor: Monitor,
+): Log {
   const causes = new WeakMap<Thread, string>();
   let atLineStart = true;
 
-  const speaker = (): Thread | undefined =>
+  const callingThread = (): Thread | undefined =>
     kernel.interrupts.inInterrupt ? undefined : kernel.scheduler.current;
 
   function rk_kprintf(text: string): void {
-    const prefix = system.logPrefix(speaker(), kernel.clock.now);
+    const prefix = system.logPrefix(callingThread(), kernel.clock.now);
 
     for (const piece of text.match(/[^\n]*\n|[^\n]+/g) ?? []) {
       hardware.writeConsole(atLineStart ? prefix + piece : piece);
@@ -29,16 +40,25 @@ export function createLog(system: System, kernel: Kernel, hardware: Hardware): L
     }
   }
 
+  function rk_log_error(tag: string, cause: string): void {
+    const thread = callingThread();
+    if (thread) causes.set(thread, cause);
+    rk_kprintf(`[${tag}]:${cause}\n`);
+  }
+
   return {
     rk_kprintf,
+    rk_log_error,
 
-    rk_log_error(tag, cause) {
-      const thread = speaker();
-      if (thread) causes.set(thread, cause);
-      rk_kprintf(`[${tag}]:${cause}\n`);
+    rk_log_no_frames(device, symptom, fallback) {
+      const cause = monitor.causeOfNoFrames(device) ?? fallback;
+      rk_log_error(device, cause ? `${symptom}: ${cause}` : symptom);
     },
 
-    rk_clear_error: () => void causes.delete(speaker() ?? kernel.scheduler.main),
-    rk_last_error: () => causes.get(speaker() ?? kernel.scheduler.main) ?? '',
+    rk_clear_error() {
+      causes.delete(callingThread() ?? kernel.scheduler.main);
+    },
+
+    rk_last_error: () => causes.get(callingThread() ?? kernel.scheduler.main) ?? '',
   };
 }

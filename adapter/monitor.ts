@@ -10,7 +10,7 @@ export interface Finding {
   readonly fix: string;
 }
 
-/** A capture buffer that has changed hands. */
+/** A capture buffer's new state. */
 export interface BufferChange {
   readonly device: string;
   readonly index: number;
@@ -23,16 +23,25 @@ export interface BufferChange {
 export interface MonitorCalls {
   /** Raises a diagnosis, for a mistake that only a driver can see. */
   rk_diagnose: (finding: Finding) => void;
-  /** Has the doctor walk the chain. Returns the cause that it finds, or ''. */
+  /** Has the doctor check everything from the supplies to the buffers. Returns the cause, or ''. */
   rk_why_no_frames: () => string;
+  /**
+   * Says that a device has given up waiting for a frame. Call it before stopping the hardware: the
+   * doctor looks for the cause now, and `rk_log_no_frames` prints it.
+   */
+  rk_report_no_frames: (device: string) => void;
+  /** Says that a stop waited this long for the end of a frame, and none came. */
+  rk_report_stop_timeout: (timeoutMs: number) => void;
   rk_trace_buffer: (change: BufferChange) => void;
-  /** Tells the doctor how to learn the bus format that the streaming camera claims. Null when it stops. */
+  /** Gives the doctor a getter for the bus format that the camera reports. Null when it stops. */
   rk_declare_format: (pixelcode: (() => number) | null) => void;
 }
 
 export interface Monitor {
   readonly calls: MonitorCalls;
 
+  /** What the doctor found at the device's last `rk_report_no_frames`. */
+  causeOfNoFrames(device: string): string | undefined;
   allocationFailed(heap: Heap, size: number): void;
   /** A device call that began at `since` has failed. */
   callFailed(since: number): void;

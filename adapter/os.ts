@@ -42,7 +42,7 @@ export function createOs(
   hardware: Hardware,
   monitor: Monitor,
 ): Os {
-  const log = createLog(system, kernel, hardware);
+  const log = createLog(system, kernel, hardware, monitor);
   const platform = { system, kernel, heap, hardware, log, monitor };
   const devices = createDeviceCalls(platform);
 

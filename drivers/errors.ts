@@ -21,6 +21,17 @@ export class DriverError extends Error {
   }
 }
 
+/** A wait for a frame has failed. The driver gives the symptom, and the log adds the cause. */
+export class NoFrameError extends DriverError {
+  /** Logged in place of the cause if the board has found none. */
+  readonly fallback: string | undefined;
+
+  constructor(code: ErrorName | ErrnoName, symptom: string, fallback?: string) {
+    super(code, symptom);
+    this.fallback = fallback;
+  }
+}
+
 /** Passes on the failure of a call that has logged its own cause. */
 export function check(code: number): void {
   if (code !== 0) throw new DriverError(code);
@@ -30,7 +41,8 @@ export function check(code: number): void {
 export function logged(os: Os, tag: string, error: unknown): DriverError {
   if (!(error instanceof DriverError)) throw error;
 
-  if (error.message) os.rk_log_error(tag, error.message);
+  if (error instanceof NoFrameError) os.rk_log_no_frames(tag, error.message, error.fallback);
+  else if (error.message) os.rk_log_error(tag, error.message);
   return error;
 }
 

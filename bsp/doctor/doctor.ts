@@ -144,7 +144,18 @@ export class Doctor {
       link ?? this.#diagnosedSince(this.#lastSuccess) ?? this.#lastFailure);
   }
 
+  #reportStopTimeout(timeoutMs: number): void {
+    const cause = this.#whyNoFrames()?.cause ?? 'none came';
+
+    this.#reporter.report({
+      code: 'stop-without-frames',
+      cause: `the stop waited ${timeoutMs} ms for a frame end, where the vendor's driver would hang: ${cause}`,
+      fix: 'Stop the receiver before the sensor, and bound the wait',
+    });
+  }
+
   #createMonitor(): Monitor {
+    const noFrameCauses = new Map<string, string | undefined>();
     const { kernel } = this.#patient;
     const watch = this.#watch;
 
@@ -159,9 +170,14 @@ export class Doctor {
       calls: {
         rk_diagnose: (finding) => this.#reporter.report(finding),
         rk_why_no_frames: () => this.#whyNoFrames()?.cause ?? '',
+        rk_report_no_frames: (device) => {
+          noFrameCauses.set(device, this.#whyNoFrames()?.cause);
+        },
+        rk_report_stop_timeout: (timeoutMs) => this.#reportStopTimeout(timeoutMs),
         rk_trace_buffer: traceBuffer,
         rk_declare_format: (pixelcode) => watch.declareFormat(pixelcode),
       },
+      causeOfNoFrames: (device) => noFrameCauses.get(device),
       allocationFailed: (heap, size) => this.#reporter.report(explainShortage(heap, size)),
       callFailed: (since) => (this.#lastFailure = this.#diagnosedSince(since) ?? this.#lastFailure),
       freeing: (address) => watch.dma.freeing(address),

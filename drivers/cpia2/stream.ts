@@ -1,7 +1,7 @@
 import type { Os, Thread } from '../../adapter/index.js';
 import { BufferQueue, type VideoBuffer } from '../buffer-queue.js';
 import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
-import { DriverError, check } from '../errors.js';
+import { DriverError, NoFrameError, check } from '../errors.js';
 import type { Condition } from '../sync.js';
 import { CPIA2_DEVICE_NAME, type cpia2_stats } from './api.js';
 import { Gatherer } from './gatherer.js';
@@ -93,11 +93,13 @@ export class IsoStream {
     if (buffer) return (this.#held = buffer);
     if (!blocks) throw new DriverError('EAGAIN');
 
-    const why =
-      this.stats.damaged > 0
-        ? 'its frames arrive damaged'
-        : this.#os.rk_why_no_frames() || 'the camera sends nothing';
-    throw new DriverError('EIO', `no frame in ${FRAME_TIMEOUT_MS} ms: ${why}`);
+    const symptom = `no frame in ${FRAME_TIMEOUT_MS} ms`;
+    if (this.stats.damaged > 0) {
+      throw new DriverError('EIO', `${symptom}: its frames arrive damaged`);
+    }
+
+    this.#os.rk_report_no_frames(CPIA2_DEVICE_NAME);
+    throw new NoFrameError('EIO', symptom, 'the camera sends nothing');
   }
 
   release(): void {

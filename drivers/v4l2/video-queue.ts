@@ -3,7 +3,7 @@ import { type BufferMemory, BufferQueue, type VideoBuffer } from '../buffer-queu
 import type { rk_camera_mode } from '../camera/api.js';
 import type { Claim } from '../claim.js';
 import { allocateBuffers } from '../dma-buffers.js';
-import { DriverError, logged } from '../errors.js';
+import { DriverError, NoFrameError, logged } from '../errors.js';
 import { POLLERR, POLLIN, POLLRDNORM } from '../file/api.js';
 import type { Mappings } from '../file/mappings.js';
 import type { Condition } from '../sync.js';
@@ -165,7 +165,7 @@ export class VideoQueue {
   }
 
   #requireNotFailed(): void {
-    if (this.#failure) throw new DriverError('EIO', `the stream has failed: ${this.#failure}`);
+    if (this.#failure) throw new NoFrameError('EIO', `the stream has failed: ${this.#failure}`);
   }
 
   async #startEngine(): Promise<void> {
@@ -214,10 +214,10 @@ export class VideoQueue {
   }
 
   async #giveUp(cause: string): Promise<void> {
-    const why = this.#parts.os.rk_why_no_frames();
+    this.#parts.os.rk_report_no_frames(this.#parts.tag);
 
     await this.#stopEngine('now');
-    this.#failure = why ? `${cause}: ${why}` : cause;
+    this.#failure = cause;
     this.#parts.changed.notify();
   }
 }

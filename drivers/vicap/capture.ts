@@ -4,7 +4,7 @@ import { BufferQueue, type BufferState, type VideoBuffer } from '../buffer-queue
 import type { rk_camera_device } from '../camera/api.js';
 import type { Claim } from '../claim.js';
 import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
-import { DriverError } from '../errors.js';
+import { DriverError, NoFrameError } from '../errors.js';
 import { Condition } from '../sync.js';
 import {
   RK_VICAP_DEVICE_NAME as TAG,
@@ -138,7 +138,12 @@ export class VicapCapture {
       if (buffer) return void Object.assign(result, toVideoBuf(buffer));
     }
 
-    throw new DriverError('ETIMEOUT', `no buffer in ${this.#timeoutMs} ms: ${this.#whyNone()}`);
+    this.#os.rk_report_no_frames(TAG);
+    throw new NoFrameError(
+      'ETIMEOUT',
+      `no buffer in ${this.#timeoutMs} ms`,
+      `the sensor and VICAP look correctly set up, and ${this.stats.errors} frames have come with errors`,
+    );
   }
 
   async start(plan: CapturePlan, sensor: rk_camera_device): Promise<void> {
@@ -185,14 +190,6 @@ export class VicapCapture {
       this.free();
     }
     this.#os.rk_kprintf('[VICAP]:release buf\n');
-  }
-
-  #whyNone(): string {
-    const errors = this.#stream?.stats.errors ?? 0;
-    return (
-      this.#os.rk_why_no_frames() ||
-      `no link is broken now, and ${errors} frames have come with errors`
-    );
   }
 
   #printPlane(index: number, size: number, total: number): void {

@@ -99,11 +99,7 @@ export class VicapEngine {
     if (await this.#frameEnded.until(() => !this.#stopAtFrameEnd, STOP_TIMEOUT_MS)) return;
 
     this.#os.rk_kprintf(`[${tag}]:no frame ended in ${STOP_TIMEOUT_MS} ms, forcing the stop\n`);
-    this.#os.rk_diagnose({
-      code: 'stop-without-frames',
-      cause: `the stop waited ${STOP_TIMEOUT_MS} ms for a frame end, where the vendor's driver would hang: ${this.#os.rk_why_no_frames() || 'none came'}`,
-      fix: 'Stop the receiver before the sensor, and bound the wait',
-    });
+    this.#os.rk_report_stop_timeout(STOP_TIMEOUT_MS);
   }
 
   /** A sensor that does not answer has logged so. It is no reason for the stop to fail. */
