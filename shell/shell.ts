@@ -11,7 +11,7 @@ import type { Dialect } from './dialect.js';
 import { createMsh } from './msh.js';
 import { createRkosShell } from './rkos-shell.js';
 import { readLines, splitLines } from './text-files.js';
-import { LineTooLong, splitWords } from './words.js';
+import { LineTooLong, splitWords } from './split-words.js';
 
 /** How deep scripts may call scripts. It ends one that calls itself. */
 const MAX_SCRIPT_DEPTH = 16;

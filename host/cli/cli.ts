@@ -19,7 +19,7 @@ import {
   parseRate,
   parseSize,
 } from '../../shell/arguments.js';
-import { SETTLING_FRAMES } from '../../shell/capture/session.js';
+import { SETTLING_FRAMES } from '../../shell/capture/vicap-session.js';
 import { VERSION } from '../../shell/version.js';
 import { OptionError, isExpected } from '../../util/errors.js';
 import { checkOptionNames } from '../../util/options.js';
@@ -30,7 +30,7 @@ import {
   nodeHost,
   programOf,
 } from '../node/create-board.js';
-import { tuneEngine } from './engine.js';
+import { tuneEngine } from './v8-flags.js';
 import { runCapture } from './run-capture.js';
 import type { WebOptions } from './run-web.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError } from './stdio.js';

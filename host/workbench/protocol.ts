@@ -10,7 +10,7 @@ import type {
   rk_camera_mode,
 } from '../../drivers/camera/api.js';
 import type { Frame } from '../../shell/capture/frame.js';
-import type { RegisterReading } from '../../shell/chips.js';
+import type { RegisterReading } from '../../shell/register-decoding.js';
 import type { Completion } from '../../shell/completion.js';
 
 /** What the page opens with. `camboard web` serves it as preset.json. */

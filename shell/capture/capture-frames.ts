@@ -8,7 +8,7 @@ import { checkOptionNames } from '../../util/options.js';
 import { CameraClient, type ControlSettings } from './camera-client.js';
 import { cpia2Frames } from './cpia2-frames.js';
 import { type Frame, requirePixelFormat, takeFrames } from './frame.js';
-import { CaptureSession, SETTLING_FRAMES, type SessionRequest } from './session.js';
+import { CaptureSession, SETTLING_FRAMES, type SessionRequest } from './vicap-session.js';
 
 const BUFFERS = 4;
 

@@ -1,7 +1,7 @@
 import { CamboardError } from '../../util/errors.js';
 import { choose } from '../../util/options.js';
 import { hex } from '../../util/text.js';
-import { chipsOf, readRegisters } from '../chips.js';
+import { chipsOf, readRegisters } from '../register-decoding.js';
 import type { Command } from '../command.js';
 
 export const regs: Command = {

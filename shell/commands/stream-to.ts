@@ -2,7 +2,7 @@ import { CamboardError } from '../../util/errors.js';
 import { type Frame, takeFrames } from '../capture/frame.js';
 import { type CommandContext, Interrupted } from '../command.js';
 import { FrameSink, STDOUT_NAME } from '../output/frame-sink.js';
-import { Tally } from '../output/tally.js';
+import { Tally } from '../output/frame-counter.js';
 
 export interface NamedSink {
   readonly sink: FrameSink;

@@ -1,7 +1,7 @@
 // The trace for programs, and for `camboard diff`: one JSON object a line.
 
 import type { Board } from '../../bsp/board/board.js';
-import { chipsOf, decodeAccess, locate, readRegisters } from '../chips.js';
+import { chipsOf, decodeAccess, locate, readRegisters } from '../register-decoding.js';
 import type { Tracer } from './tracer.js';
 
 export const TRACE_FORMAT = 'camboard-trace';

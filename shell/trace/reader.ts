@@ -2,7 +2,7 @@
 
 import { FileError } from '../../bsp/files/errors.js';
 import { quote } from '../../util/text.js';
-import type { Decoded } from '../chips.js';
+import type { Decoded } from '../register-decoding.js';
 import { readLines } from '../text-files.js';
 import { TRACE_FORMAT, TRACE_VERSION } from './jsonl.js';
 

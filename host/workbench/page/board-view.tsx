@@ -7,7 +7,7 @@ import { DoctorPane } from './doctor.js';
 import { examplesFor } from './examples.js';
 import { useListener } from './hooks.js';
 import { InspectorPane } from './inspector.js';
-import { Link } from './link.js';
+import { Link } from './worker-client.js';
 import { PicturePane } from './picture.js';
 import type { SceneFeed } from './scenes.js';
 import { ShellTerminal, TerminalPane } from './terminal.js';

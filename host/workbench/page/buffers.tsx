@@ -7,7 +7,7 @@ import { SECOND } from '../../../kernel/clock.js';
 import { hex } from '../../../util/text.js';
 import type { Snapshot } from '../protocol.js';
 import { useNews } from './hooks.js';
-import type { Link } from './link.js';
+import type { Link } from './worker-client.js';
 
 const SPAN_NS = SECOND;
 const WIDTH = 1000;

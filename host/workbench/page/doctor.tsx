@@ -5,8 +5,8 @@ import type { JSX } from 'preact';
 import type { Diagnostic } from '../../../bsp/board-events.js';
 import { FAULT_KINDS, type FaultName } from '../../../bsp/faults/spec.js';
 import { useLatest, useNews } from './hooks.js';
-import type { Link } from './link.js';
-import { showTime } from './text.js';
+import type { Link } from './worker-client.js';
+import { showTime } from './format-time.js';
 
 const MAX_DIAGNOSES = 100;
 

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 
 import type { News } from '../protocol.js';
-import type { Link } from './link.js';
+import type { Link } from './worker-client.js';
 
 /** Listens from the first render on. The listener is the one of that render. */
 export function useListener<Kind extends keyof News>(

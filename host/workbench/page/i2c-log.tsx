@@ -3,8 +3,8 @@ import type { JSX } from 'preact';
 import { hex, hexDigits } from '../../../util/text.js';
 import type { I2cLine } from '../protocol.js';
 import { useNews } from './hooks.js';
-import type { Link } from './link.js';
-import { showTime } from './text.js';
+import type { Link } from './worker-client.js';
+import { showTime } from './format-time.js';
 
 const MAX_LINES = 500;
 const MAX_BYTES = 16;

@@ -5,7 +5,7 @@ import { Controls } from './controls.js';
 import { download } from './download.js';
 import { useLatest } from './hooks.js';
 import { I2cLog } from './i2c-log.js';
-import type { Link } from './link.js';
+import type { Link } from './worker-client.js';
 import { Registers } from './registers.js';
 
 const TABS = ['Controls', 'Sensor', 'VICAP', 'I2C', 'Files'];

@@ -7,7 +7,7 @@ import type { Shot, StreamState } from '../protocol.js';
 import { download } from './download.js';
 import { type Point, boxOf, movedBy, pixelUnder, scrollToCentre } from './geometry.js';
 import { useLatest, useListener } from './hooks.js';
-import type { Link } from './link.js';
+import type { Link } from './worker-client.js';
 import { describeSamples } from './samples.js';
 
 const ZOOMS = [1, 2, 4, 8, 16];

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 
-import type { RegisterReading } from '../../../shell/chips.js';
+import type { RegisterReading } from '../../../shell/register-decoding.js';
 import { hex } from '../../../util/text.js';
 import { useNews } from './hooks.js';
-import type { Link } from './link.js';
+import type { Link } from './worker-client.js';
 
 const FRESH_MS = 3000;
 

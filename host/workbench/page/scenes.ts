@@ -4,7 +4,7 @@ import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
 import { toError } from '../../../util/errors.js';
 import { isY4m, loadY4m } from '../../browser/y4m-blob.js';
 import type { SceneSource } from '../protocol.js';
-import type { Link } from './link.js';
+import type { Link } from './worker-client.js';
 
 /** Each frame of a video crosses to the worker, so a large one is scaled down first. */
 const MAX_VIDEO_WIDTH = 1280;

@@ -5,7 +5,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 
 import type { Example } from './examples.js';
 import { LineEditor } from './line-editor.js';
-import type { Link } from './link.js';
+import type { Link } from './worker-client.js';
 
 /** A terminal with the board's shell on it. */
 export class ShellTerminal {

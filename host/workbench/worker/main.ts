@@ -1,6 +1,6 @@
 import { toError } from '../../../util/errors.js';
 import type { Request, Tell } from '../protocol.js';
-import { WorkerBench } from './bench.js';
+import { WorkerBench } from './board-worker.js';
 
 const tell: Tell = (kind, body, transfer = []) => postMessage({ kind, body }, { transfer });
 const bench = new WorkerBench(tell);

@@ -5,7 +5,7 @@ import { VIDEO_DEVICE_NAME } from '../../../drivers/v4l2/device.js';
 import { CamboardError } from '../../../util/errors.js';
 import { MAX_FRAMES, parseInteger, parseOptions } from '../../arguments.js';
 import { openFile } from '../../capture/device-file.js';
-import { SETTLING_FRAMES } from '../../capture/session.js';
+import { SETTLING_FRAMES } from '../../capture/vicap-session.js';
 import { v4l2Frames } from '../../capture/v4l2-frames.js';
 import type { Command, CommandContext } from '../../command.js';
 import { type SaveOptions, saveFrames } from '../stream-to.js';

@@ -7,7 +7,7 @@ import { readAsFile } from '../../browser/blobs.js';
 import { createBoard } from '../../browser/create-board.js';
 import { loadScene, pictureOf } from '../../browser/pictures.js';
 import type { Bench, SceneSource, Tell } from '../protocol.js';
-import { Session } from './session.js';
+import { Session } from './shell-runner.js';
 
 /** Takes the page's calls. A worker has one board, from `boot` on. */
 export class WorkerBench implements Bench {

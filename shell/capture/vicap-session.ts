@@ -11,7 +11,7 @@ import {
 import * as vicap from '../../drivers/vicap/api.js';
 import { VICAP_WORKMODE_BLOCK_PINGPONG } from '../../drivers/vicap/registers.js';
 import { CamboardError } from '../../util/errors.js';
-import { BlockAssembler } from './assembler.js';
+import { BlockAssembler } from './block-assembler.js';
 import { DeviceClient } from './device-client.js';
 import { type Frame, type FrameLayout, createFrame } from './frame.js';
 

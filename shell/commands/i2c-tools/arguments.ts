@@ -1,8 +1,8 @@
 // The argument syntax of Linux's i2c-tools.
 
-import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../adapter/i2c.js';
-import { CamboardError, OptionError } from '../../util/errors.js';
-import { oneOf } from '../../util/text.js';
+import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../../adapter/i2c.js';
+import { CamboardError, OptionError } from '../../../util/errors.js';
+import { oneOf } from '../../../util/text.js';
 
 /** As in i2ctransfer. */
 const MAX_MESSAGES = 42;

@@ -1,8 +1,8 @@
-import type { Frame } from '../capture/frame.js';
-import { CaptureSession } from '../capture/session.js';
-import { type CommandContext, Interrupted } from '../command.js';
-import type { NamedSink } from './stream-to.js';
-import type { TestSettings } from './vicap-test-settings.js';
+import type { Frame } from '../../capture/frame.js';
+import { CaptureSession } from '../../capture/vicap-session.js';
+import { type CommandContext, Interrupted } from '../../command.js';
+import type { NamedSink } from '../stream-to.js';
+import type { TestSettings } from './settings.js';
 
 /** Prints a line as the vendor's test does. */
 export function report({ board }: CommandContext, message: string): void {

@@ -2,15 +2,15 @@
 
 import { parseInteger } from '../arguments.js';
 import type { Command } from '../command.js';
-import { BENCH_COMMANDS } from './bench.js';
+import { BENCH_COMMANDS } from './pins.js';
 import { camera } from './camera.js';
 import { cpia2Test } from './cpia2-test.js';
-import { DIAGNOSIS_COMMANDS } from './diagnosis.js';
-import { I2C_COMMANDS } from './i2c-tools.js';
+import { DIAGNOSIS_COMMANDS } from './doctor.js';
+import { I2C_COMMANDS } from './i2c-tools/commands.js';
 import { meteorTest } from './meteor-test.js';
 import { regs } from './regs.js';
 import { v4l2Ctl } from './v4l2-ctl/command.js';
-import { createVicapTest } from './vicap-test.js';
+import { createVicapTest } from './vicap-test/command.js';
 
 const MAX_SLEEP_MS = 0x7fffffff;
 

@@ -7,9 +7,9 @@ import { CameraClient } from '../../../shell/capture/camera-client.js';
 import { Shell } from '../../../shell/shell.js';
 import { toError } from '../../../util/errors.js';
 import type { Tell } from '../protocol.js';
-import { Instruments } from './instruments.js';
-import { Screen } from './screen.js';
-import { Viewfinder } from './viewfinder.js';
+import { Instruments } from './snapshot-recorder.js';
+import { Screen } from './frame-sender.js';
+import { Viewfinder } from './live-view.js';
 
 const SNAPSHOT_MS = 125;
 

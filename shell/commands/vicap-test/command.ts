@@ -1,19 +1,19 @@
 // The vendor's `vicap_test` command.
 
-import { RK_DEVICE_CTRL_VICAP_GET_STATS } from '../../drivers/vicap/api.js';
-import { CamboardError } from '../../util/errors.js';
-import { oneOf, quote } from '../../util/text.js';
-import { DeviceClient } from '../capture/device-client.js';
-import { type Command, type CommandContext, Interrupted } from '../command.js';
+import { RK_DEVICE_CTRL_VICAP_GET_STATS } from '../../../drivers/vicap/api.js';
+import { CamboardError } from '../../../util/errors.js';
+import { oneOf, quote } from '../../../util/text.js';
+import { DeviceClient } from '../../capture/device-client.js';
+import { type Command, type CommandContext, Interrupted } from '../../command.js';
 import { Preview, TEST_THREAD } from './preview.js';
-import { openStreamTo } from './stream-to.js';
-import { TestRun, report } from './vicap-test-run.js';
+import { openStreamTo } from '../stream-to.js';
+import { TestRun, report } from './run.js';
 import {
   DEFAULT_SETTINGS,
   TEST_OPTIONS,
   applyOptions,
   checkDeviceName,
-} from './vicap-test-settings.js';
+} from './settings.js';
 
 /** Where the RKOS test saves its photos. RT-Thread's saves nothing unless it is told to. */
 const RKOS_PHOTO_FILE = 'cif.yuv';

@@ -1,6 +1,6 @@
 import type { Board } from '../../../bsp/board/board.js';
 import type { BufferEvent, Diagnostic } from '../../../bsp/board-events.js';
-import { chipsOf, decodeAccess, readRegisters } from '../../../shell/chips.js';
+import { chipsOf, decodeAccess, readRegisters } from '../../../shell/register-decoding.js';
 import type { I2cLine, Snapshot } from '../protocol.js';
 
 /** The page keeps no more of any kind. */

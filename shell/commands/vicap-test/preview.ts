@@ -1,8 +1,8 @@
-import { CamboardError, toError } from '../../util/errors.js';
-import { DeviceError } from '../capture/device-client.js';
-import { type Frame, meanFps } from '../capture/frame.js';
-import { AlreadyReported, type CommandContext, type Job } from '../command.js';
-import { type TestRun, report } from './vicap-test-run.js';
+import { CamboardError, toError } from '../../../util/errors.js';
+import { DeviceError } from '../../capture/device-client.js';
+import { type Frame, meanFps } from '../../capture/frame.js';
+import { AlreadyReported, type CommandContext, type Job } from '../../command.js';
+import { type TestRun, report } from './run.js';
 
 /** The name of the vendor's capture task. */
 export const TEST_THREAD = 'VICAPTestTask';

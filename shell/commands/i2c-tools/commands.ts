@@ -1,14 +1,14 @@
 // i2cdetect, i2cget, i2cset, i2cdump and i2ctransfer, as Linux users know them.
 
-import type { DeviceHandle } from '../../adapter/devices.js';
-import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../adapter/i2c.js';
-import type { Os } from '../../adapter/os.js';
-import { CAMERA_I2C_BUS } from '../../adapter/soc.js';
-import { CamboardError, OptionError } from '../../util/errors.js';
-import { choose } from '../../util/options.js';
-import { hex, hexBytes, hexDigits } from '../../util/text.js';
-import { AlreadyReported, type Command, type CommandContext, usageOf } from '../command.js';
-import { parseAddress, parseMessages, parseNumber, takeFlags } from './i2c-arguments.js';
+import type { DeviceHandle } from '../../../adapter/devices.js';
+import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../../adapter/i2c.js';
+import type { Os } from '../../../adapter/os.js';
+import { CAMERA_I2C_BUS } from '../../../adapter/soc.js';
+import { CamboardError, OptionError } from '../../../util/errors.js';
+import { choose } from '../../../util/options.js';
+import { hex, hexBytes, hexDigits } from '../../../util/text.js';
+import { AlreadyReported, type Command, type CommandContext, usageOf } from '../../command.js';
+import { parseAddress, parseMessages, parseNumber, takeFlags } from './arguments.js';
 
 const MAX_BLOCK = 32;
 const COLUMNS = '     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f';

@@ -1,6 +1,6 @@
 import test from 'ava';
 
-import { BlockAssembler } from '../../dist/shell/capture/assembler.js';
+import { BlockAssembler } from '../../dist/shell/capture/block-assembler.js';
 
 test('only an unbroken run of blocks from one frame makes a frame', (t) => {
   const assembler = new BlockAssembler({ luma: 6, chroma: 3 }, 3);
