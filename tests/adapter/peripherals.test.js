@@ -1,20 +1,20 @@
 import test from 'ava';
 
-import { createBench } from '../support/bench.js';
+import { createRig } from '../support/rig.js';
 import { boot } from '../support/boards.js';
 
 test('a gate counts its enables', async (t) => {
-  const bench = await createBench();
-  const { os } = bench;
-  bench.powerUp();
+  const rig = await createRig();
+  const { os } = rig;
+  rig.powerUp();
 
-  os.rk_clk_enable(bench.gate(207));
-  os.rk_clk_disable(bench.gate(207));
-  t.true(await bench.acks());
+  os.rk_clk_enable(rig.gate(207));
+  os.rk_clk_disable(rig.gate(207));
+  t.true(await rig.acks());
 
-  os.rk_clk_disable(bench.gate(207));
-  t.false(await bench.acks());
-  t.deepEqual([os.rk_clk_disable(bench.gate(207)), os.rk_clk_enable(null)], [0, -10]);
+  os.rk_clk_disable(rig.gate(207));
+  t.false(await rig.acks());
+  t.deepEqual([os.rk_clk_disable(rig.gate(207)), os.rk_clk_enable(null)], [0, -10]);
 });
 
 test('a pin drives its level only as an output', async (t) => {
@@ -28,15 +28,15 @@ test('a pin drives its level only as an output', async (t) => {
 });
 
 test('an I2C byte takes nine clocks at 100 kHz, and each message is an event', async (t) => {
-  const bench = await createBench();
+  const rig = await createRig();
   const messages = [];
-  bench.board.on('i2c', (message) => messages.push(message));
-  bench.powerUp();
+  rig.board.on('i2c', (message) => messages.push(message));
+  rig.powerUp();
 
-  await bench.read('f0', 2);
+  await rig.read('f0', 2);
 
   // Five bytes, two STARTs and a STOP.
-  t.is(bench.board.now, (5 * 9 + 3) * 10_000);
+  t.is(rig.board.now, (5 * 9 + 3) * 10_000);
   t.like(messages, [
     { address: 0x3c, read: false, bytes: [0xf0], acked: true },
     { address: 0x3c, read: true, bytes: [0x21, 0x45], acked: true },
@@ -56,7 +56,7 @@ test('a NACK drops the later messages, and logs the address', async (t) => {
 });
 
 test('an I2C bus can be read and written as a device', async (t) => {
-  const { os, powerUp } = await createBench();
+  const { os, powerUp } = await createRig();
   const bus = os.rk_device_find('i2c0');
   const id = new Uint8Array(2);
   powerUp();

@@ -107,10 +107,10 @@ for (const mode of MODES) {
 
   for (const name of ['sensor', 'drivers']) {
     test(`the built-in vicap_test runs on the C ${name} in ${mode} mode`, async (t) => {
-      const bench = await bootProgram(t, name);
+      const booted = await bootProgram(t, name);
 
-      t.deepEqual(await savedSums(bench, mode), await expectedSums(t, mode));
-      t.is(bench.board.doctor.count, 0);
+      t.deepEqual(await savedSums(booted, mode), await expectedSums(t, mode));
+      t.is(booted.board.doctor.count, 0);
     });
   }
 }

@@ -76,11 +76,11 @@ for (const [name, sourceOf] of Object.entries(SOURCES)) {
     const [server, browser] = [await startServer([], { command }), await launchBrowser()];
     t.teardown(() => Promise.all([browser.close(), server.stop()]));
 
-    const bench = await Workbench.open(browser, server.url);
-    await bench.click("The guide's photo");
-    await bench.sees('Shell', 'release buf');
-    await bench.page.close();
-    t.deepEqual(bench.problems, []);
+    const workbench = await Workbench.open(browser, server.url);
+    await workbench.click("The guide's photo");
+    await workbench.sees('Shell', 'release buf');
+    await workbench.page.close();
+    t.deepEqual(workbench.problems, []);
 
     // The compiler is optional: the message has the command that installs it.
     const withC =

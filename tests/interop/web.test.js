@@ -20,12 +20,12 @@ let browser;
 test.before(async () => (browser = await launchBrowser()));
 test.after.always(() => browser?.close());
 
-test.afterEach((t) => t.deepEqual(t.context.bench.problems, [], 'the console has no error'));
+test.afterEach((t) => t.deepEqual(t.context.workbench.problems, [], 'the console has no error'));
 
 async function visit(t, url) {
-  t.context.bench = await Workbench.open(browser, url);
-  t.teardown(() => t.context.bench.page.close());
-  return t.context.bench;
+  t.context.workbench = await Workbench.open(browser, url);
+  t.teardown(() => t.context.workbench.page.close());
+  return t.context.workbench;
 }
 
 async function open(t, ...args) {
@@ -41,23 +41,26 @@ async function savePhoto(t, name = 'photo.png') {
 }
 
 /** Passes once the canvas is like the picture, since frames come when they come. */
-async function shows(t, bench, picture) {
+async function shows(t, workbench, picture) {
   let error = Infinity;
 
   for (let tries = 0; tries < 150 && error >= SAME_PICTURE; tries++) {
     await setTimeout(100);
-    error = oracle.meanError(await bench.picture(), picture);
+    error = oracle.meanError(await workbench.picture(), picture);
   }
   t.true(error < SAME_PICTURE, `the canvas is off by ${error}`);
 }
 
-async function downloaded(bench, button) {
-  const [download] = await Promise.all([bench.page.waitForEvent('download'), bench.click(button)]);
+async function downloaded(workbench, button) {
+  const [download] = await Promise.all([
+    workbench.page.waitForEvent('download'),
+    workbench.click(button),
+  ]);
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }
 
-async function drop(bench, name, bytes) {
-  const dataTransfer = await bench.page.evaluateHandle(
+async function drop(workbench, name, bytes) {
+  const dataTransfer = await workbench.page.evaluateHandle(
     (file) => {
       const transfer = new globalThis.DataTransfer();
       transfer.items.add(new File([Uint8Array.from(file.bytes)], file.name));
@@ -65,131 +68,141 @@ async function drop(bench, name, bytes) {
     },
     { name, bytes: [...bytes] },
   );
-  await bench.pane('Picture').dispatchEvent('drop', { dataTransfer });
+  await workbench.pane('Picture').dispatchEvent('drop', { dataTransfer });
 }
 
 test.serial("the guide's lines, the scene, a flip by register, and a fault", async (t) => {
-  const bench = await open(t, '--scene', await savePhoto(t));
-  await shows(t, bench, PHOTO);
+  const workbench = await open(t, '--scene', await savePhoto(t));
+  await shows(t, workbench, PHOTO);
 
-  await bench.type(
+  await workbench.type(
     'vicap_test dev_set --set-dev=vicap_0 --set-workmode=block --set-blocks=6 --set-format=fourcc=NV12,width=320,height=240 --stream-buf=7 --stream-count=2 --stream-mode=photo',
   );
-  await bench.type('vicap_test dev_streamon');
-  await bench.sees('Shell', 'release buf');
+  await workbench.type('vicap_test dev_streamon');
+  await workbench.sees('Shell', 'release buf');
 
   const corner = oracle.paint(320, 240, (x, y) => oracle.pixelAt(PHOTO, x, y));
-  await bench.click('Last capture');
-  await shows(t, bench, corner);
-  await bench.click('Last capture');
+  await workbench.click('Last capture');
+  await shows(t, workbench, corner);
+  await workbench.click('Last capture');
 
-  await bench.type('i2cset -m 0x02 i2c0 0x3c 0x17 0x02');
-  await shows(t, bench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flip()));
+  await workbench.type('i2cset -m 0x02 i2c0 0x3c 0x17 0x02');
+  await shows(t, workbench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flip()));
 
-  await bench.click('short-line');
-  await bench.sees('Faults and diagnoses', /a line ended halfway/);
-  await bench.sees('Picture', '1 dropped');
+  await workbench.click('short-line');
+  await workbench.sees('Faults and diagnoses', /a line ended halfway/);
+  await workbench.sees('Picture', '1 dropped');
 
-  await bench.click('drop-frame');
-  await bench.sees('Picture', '2 dropped');
+  await workbench.click('drop-frame');
+  await workbench.sees('Picture', '2 dropped');
 });
 
 test.serial('the examples run on RKOS with the OV5640, as the options preset it', async (t) => {
-  const bench = await open(t, '--os', 'RKOS', '--sensor', 'ov5640', '--scene', await savePhoto(t));
+  const workbench = await open(
+    t,
+    '--os',
+    'RKOS',
+    '--sensor',
+    'ov5640',
+    '--scene',
+    await savePhoto(t),
+  );
   const upright = await oracle.cover(PHOTO, 640, 480);
 
-  await bench.click("The guide's photo");
-  await bench.sees('Shell', 'saved 2 frames to cif.yuv');
-  await bench.click('Files', 'tab');
-  t.is((await downloaded(bench, 'cif.yuv')).bytes.length, 2 * 460800);
+  await workbench.click("The guide's photo");
+  await workbench.sees('Shell', 'saved 2 frames to cif.yuv');
+  await workbench.click('Files', 'tab');
+  t.is((await downloaded(workbench, 'cif.yuv')).bytes.length, 2 * 460800);
 
-  await bench.click('Its preview');
-  await bench.sees('Shell', 'fps:30');
-  await bench.click('Flip by register');
-  await shows(t, bench, await oracle.fromSharp(oracle.sharpOf(upright).flip()));
-  await bench.click('Flip back');
-  await shows(t, bench, upright);
+  await workbench.click('Its preview');
+  await workbench.sees('Shell', 'fps:30');
+  await workbench.click('Flip by register');
+  await shows(t, workbench, await oracle.fromSharp(oracle.sharpOf(upright).flip()));
+  await workbench.click('Flip back');
+  await shows(t, workbench, upright);
 });
 
 test.serial('a control changes the picture, and shows in the registers and the log', async (t) => {
-  const bench = await open(t, '--scene', await savePhoto(t));
-  await bench.choose('mirror', 'on');
+  const workbench = await open(t, '--scene', await savePhoto(t));
+  await workbench.choose('mirror', 'on');
 
-  await bench.click('Sensor', 'tab');
-  await bench
+  await workbench.click('Sensor', 'tab');
+  await workbench
     .pane('Inspector')
     .locator('.fresh', { hasText: /mirror=1/i })
     .waitFor();
-  await shows(t, bench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flop()));
+  await shows(t, workbench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flop()));
 
-  await bench.click('I2C', 'tab');
-  await bench.sees('Inspector', /^17 /);
-  await bench.click('VICAP', 'tab');
-  await bench.sees('Inspector', 'CTRL');
-  await bench.sees('Buffers', '3 0x2');
+  await workbench.click('I2C', 'tab');
+  await workbench.sees('Inspector', /^17 /);
+  await workbench.click('VICAP', 'tab');
+  await workbench.sees('Inspector', 'CTRL');
+  await workbench.sees('Buffers', '3 0x2');
 });
 
 test.serial('the values under the pointer are those of the downloads', async (t) => {
-  const bench = await open(t, '--scene', await savePhoto(t));
-  await shows(t, bench, PHOTO);
-  await bench.click('Stop live view');
-  await bench.sees('Picture', 'Start live view');
+  const workbench = await open(t, '--scene', await savePhoto(t));
+  await shows(t, workbench, PHOTO);
+  await workbench.click('Stop live view');
+  await workbench.sees('Picture', 'Start live view');
 
-  await bench.choose('Zoom', '4');
+  await workbench.choose('Zoom', '4');
 
-  const png = await oracle.readPicture((await downloaded(bench, 'Save PNG')).bytes);
-  const { name, bytes } = await downloaded(bench, 'Save buffer');
+  const png = await oracle.readPicture((await downloaded(workbench, 'Save PNG')).bytes);
+  const { name, bytes } = await downloaded(workbench, 'Save buffer');
   const chroma = 800 * 600 + 151 * 800 + 400;
   const [red, green, blue] = oracle.pixelAt(png, 401, 303);
 
-  await bench.page.locator('.stage canvas').hover({ position: { x: 4 * 401 + 2, y: 4 * 303 + 2 } });
-  await bench.sees('Picture', '401, 303');
+  await workbench.page
+    .locator('.stage canvas')
+    .hover({ position: { x: 4 * 401 + 2, y: 4 * 303 + 2 } });
+  await workbench.sees('Picture', '401, 303');
 
   t.is(name, 'frame-800x600.nv12');
   t.is(
-    await bench.page.locator('.values').innerText(),
+    await workbench.page.locator('.values').innerText(),
     `401, 303   Y ${bytes[303 * 800 + 401]}  U ${bytes[chroma]}  V ${bytes[chroma + 1]}   R ${red}  G ${green}  B ${blue}`,
   );
 
   // The keyboard takes the pixel out of the view, which follows.
-  await bench.page.locator('.stage canvas').focus();
-  for (let step = 0; step < 20; step++) await bench.page.keyboard.press('Shift+ArrowRight');
-  await bench.sees('Picture', '601, 303');
+  await workbench.page.locator('.stage canvas').focus();
+  for (let step = 0; step < 20; step++) await workbench.page.keyboard.press('Shift+ArrowRight');
+  await workbench.sees('Picture', '601, 303');
 
   const [mark, stage] = await Promise.all(
-    ['.marker', '.stage'].map((name) => bench.page.locator(name).boundingBox()),
+    ['.marker', '.stage'].map((name) => workbench.page.locator(name).boundingBox()),
   );
   t.true(mark.x > stage.x && mark.x < stage.x + stage.width);
 });
 
 test.serial('a dropped photo is turned upright, and names and output stay text', async (t) => {
-  const bench = await open(t);
+  const workbench = await open(t);
   const markup = '<img src=x onerror=alert(1)>';
   const sideways = oracle.sharpOf(PHOTO).rotate(270).withMetadata({ orientation: 6 }).jpeg();
 
-  await drop(bench, `${markup}.JPG`, await sideways.toBuffer());
-  await shows(t, bench, PHOTO);
+  await drop(workbench, `${markup}.JPG`, await sideways.toBuffer());
+  await shows(t, workbench, PHOTO);
 
-  await drop(bench, `${markup}.y4m`, Buffer.from('YUV4MPEG2 W64 H64 F25:1\nFRAME\n'));
-  await bench.page.getByRole('alert').getByText(`${markup}.y4m: it does not hold`).waitFor();
-  t.is(await bench.page.getByRole('combobox', { name: 'Scene' }).inputValue(), `${markup}.JPG`);
+  await drop(workbench, `${markup}.y4m`, Buffer.from('YUV4MPEG2 W64 H64 F25:1\nFRAME\n'));
+  await workbench.page.getByRole('alert').getByText(`${markup}.y4m: it does not hold`).waitFor();
+  t.is(await workbench.page.getByRole('combobox', { name: 'Scene' }).inputValue(), `${markup}.JPG`);
 
-  await bench.type(`echo "${markup}"`);
-  await bench.pane('Shell').getByText(markup, { exact: true }).waitFor();
-  t.is(await bench.page.locator('img').count(), 0);
+  await workbench.type(`echo "${markup}"`);
+  await workbench.pane('Shell').getByText(markup, { exact: true }).waitFor();
+  t.is(await workbench.page.locator('img').count(), 0);
 });
 
 test.serial('an SVG with no size of its own is drawn', async (t) => {
-  const bench = await open(t);
+  const workbench = await open(t);
   const path = join(await scratchFolder(t), 'red.svg');
   const svg =
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 3"><path d="M0 0h4v3H0z" fill="#c82828"/></svg>';
 
   await writeFile(path, svg);
-  await bench.page.locator('input[type=file]').setInputFiles(path);
+  await workbench.page.locator('input[type=file]').setInputFiles(path);
   await shows(
     t,
-    bench,
+    workbench,
     oracle.paint(800, 600, () => [200, 40, 40]),
   );
 });
@@ -200,36 +213,36 @@ for (const name of ['video.webm', 'video.y4m']) {
     const colours = 'color=0x2828c8:d=1[a];color=0xc82828:d=1[b];[a][b]concat';
     await runProgram('ffmpeg', ['-f', 'lavfi', '-i', colours, '-pix_fmt', 'yuv420p', path]);
 
-    const bench = await open(t, '--scene', path);
+    const workbench = await open(t, '--scene', path);
     await shows(
       t,
-      bench,
+      workbench,
       oracle.paint(800, 600, () => [200, 40, 40]),
     );
     await shows(
       t,
-      bench,
+      workbench,
       oracle.paint(800, 600, () => [40, 40, 200]),
     );
 
-    await bench.choose('Sensor', 'ov5640');
+    await workbench.choose('Sensor', 'ov5640');
     await shows(
       t,
-      bench,
+      workbench,
       oracle.paint(640, 480, () => [200, 40, 40]),
     );
   });
 }
 
 test.serial('the webcam is a scene', async (t) => {
-  const bench = await open(t, '--scene', 'bars');
-  await bench.click('Webcam');
+  const workbench = await open(t, '--scene', 'bars');
+  await workbench.click('Webcam');
 
   // Chromium's test camera is green at its edges, where the bars are white.
   let colour;
   for (let tries = 0; tries < 100 && !(colour?.[0] < 40); tries++) {
     await setTimeout(100);
-    colour = oracle.pixelAt(await bench.picture(), 10, 590);
+    colour = oracle.pixelAt(await workbench.picture(), 10, 590);
   }
   t.true(colour[0] < 40 && colour[1] > 100, `${colour}`);
 });
@@ -237,97 +250,97 @@ test.serial('the webcam is a scene', async (t) => {
 test.serial(
   'a scene command wins over the webcam, and its file stays with its board',
   async (t) => {
-    const bench = await open(t, '--sensor', 'ov5640', '--scene', await savePhoto(t));
-    const chosen = bench.page.getByRole('combobox', { name: 'Scene' });
+    const workbench = await open(t, '--sensor', 'ov5640', '--scene', await savePhoto(t));
+    const chosen = workbench.page.getByRole('combobox', { name: 'Scene' });
 
-    await bench.type('msh />v4l2-ctl --stream-mmap --stream-count=1 --stream-to=kept.png');
-    await bench.sees('Shell', 'saved 1 frame');
-    await bench.click('Webcam');
+    await workbench.type('msh />v4l2-ctl --stream-mmap --stream-count=1 --stream-to=kept.png');
+    await workbench.sees('Shell', 'saved 1 frame');
+    await workbench.click('Webcam');
     await chosen.getByText('webcam').waitFor({ state: 'attached' });
 
-    await bench.type('scene kept.png # as it was');
-    await shows(t, bench, await oracle.cover(PHOTO, 640, 480));
+    await workbench.type('scene kept.png # as it was');
+    await shows(t, workbench, await oracle.cover(PHOTO, 640, 480));
     t.is(await chosen.inputValue(), 'kept.png');
 
-    await bench.choose('Sensor', 'gc2145');
+    await workbench.choose('Sensor', 'gc2145');
     t.is(await chosen.inputValue(), 'chart');
   },
 );
 
 test.serial('the shell outlives a video that is removed while it plays', async (t) => {
-  const bench = await open(t);
+  const workbench = await open(t);
   const path = join(await scratchFolder(t), 'gone.y4m');
   const frames = ['A', 'z'].map((grey) => `FRAME\n${grey.repeat(64)}`);
 
   await writeFile(path, `YUV4MPEG2 W8 H8 F5:1 Cmono XCOLORRANGE=FULL\n${frames.join('')}`);
-  await bench.page.locator('input[type=file]').setInputFiles(path);
+  await workbench.page.locator('input[type=file]').setInputFiles(path);
   await shows(
     t,
-    bench,
+    workbench,
     oracle.paint(800, 600, () => [122, 122, 122]),
   );
 
   await rm(path);
-  await bench.sees('Shell', 'gone.y4m: it has been changed or removed');
-  await bench.type('list_device');
-  await bench.sees('Shell', 'I2C Bus');
+  await workbench.sees('Shell', 'gone.y4m: it has been changed or removed');
+  await workbench.type('list_device');
+  await workbench.sees('Shell', 'I2C Bus');
 });
 
 test.serial('Ctrl-C counts while the live view is still stepping aside', async (t) => {
-  const bench = await open(t);
+  const workbench = await open(t);
 
-  await bench.type('camera set --fps=2');
-  await bench.sees('Picture', /\b2\.\d fps/);
-  await bench.type('v4l2-ctl --stream-mmap');
-  await bench.page.keyboard.press('Control+C');
-  await bench.type('list_device');
-  await bench.sees('Shell', 'I2C Bus');
-  t.is(await bench.pane('Shell').getByText('^C').count(), 1);
+  await workbench.type('camera set --fps=2');
+  await workbench.sees('Picture', /\b2\.\d fps/);
+  await workbench.type('v4l2-ctl --stream-mmap');
+  await workbench.page.keyboard.press('Control+C');
+  await workbench.type('list_device');
+  await workbench.sees('Shell', 'I2C Bus');
+  t.is(await workbench.pane('Shell').getByText('^C').count(), 1);
 });
 
 test.serial(
   'a script borrows the camera from the live view, and camera power keeps it',
   async (t) => {
-    const bench = await open(t, '--sensor', 'tvp5150');
+    const workbench = await open(t, '--sensor', 'tvp5150');
 
-    await bench.type('echo "meteor_test single" grab.sh');
-    await bench.type('grab.sh');
-    await bench.sees('Shell', 'captured 1 frame');
-    await bench.sees('Picture', /720×480 NV12 · .* fps/);
+    await workbench.type('echo "meteor_test single" grab.sh');
+    await workbench.type('grab.sh');
+    await workbench.sees('Shell', 'captured 1 frame');
+    await workbench.sees('Picture', /720×480 NV12 · .* fps/);
 
-    await bench.type('camera power off');
-    await bench.type('msleep 500');
-    await bench.type('dvp');
-    await bench.sees('Shell', 'streaming=false');
-    t.true(await bench.page.getByRole('button', { name: 'Start live view' }).isEnabled());
+    await workbench.type('camera power off');
+    await workbench.type('msleep 500');
+    await workbench.type('dvp');
+    await workbench.sees('Shell', 'streaming=false');
+    t.true(await workbench.page.getByRole('button', { name: 'Start live view' }).isEnabled());
   },
 );
 
 test.serial('a stalled sensor stops the live view with the cause, until Clear', async (t) => {
-  const bench = await open(t);
+  const workbench = await open(t);
 
-  await bench.click('sensor-stall');
-  await bench.sees('Picture', /has stopped: .*sends no frames/);
-  await bench.click('Clear');
-  await bench.sees('Picture', /fps/);
-  t.is(await bench.pane('Picture').getByRole('alert').count(), 0);
+  await workbench.click('sensor-stall');
+  await workbench.sees('Picture', /has stopped: .*sends no frames/);
+  await workbench.click('Clear');
+  await workbench.sees('Picture', /fps/);
+  t.is(await workbench.pane('Picture').getByRole('alert').count(), 0);
 });
 
 test.serial('the keyboard completes, recalls, interrupts, and leaves the terminal', async (t) => {
-  const bench = await open(t);
-  const { keyboard } = bench.page;
-  const focus = () => bench.page.locator(':focus');
+  const workbench = await open(t);
+  const { keyboard } = workbench.page;
+  const focus = () => workbench.page.locator(':focus');
 
   await keyboard.type('list_dev\t');
-  await bench.sees('Shell', 'list_device');
+  await workbench.sees('Shell', 'list_device');
   await keyboard.type('\nmsleep 600000\n');
-  await bench.sees('Shell', 'msleep 600000');
+  await workbench.sees('Shell', 'msleep 600000');
 
   await keyboard.press('Control+C');
-  await bench.sees('Shell', '^C');
+  await workbench.sees('Shell', '^C');
   await keyboard.press('Control+L');
   for (const key of ['ArrowUp', 'ArrowUp', 'Enter']) await keyboard.press(key);
-  await bench.sees('Shell', 'I2C Bus');
+  await workbench.sees('Shell', 'I2C Bus');
 
   await keyboard.press('Tab');
   await keyboard.press('ArrowRight');
@@ -347,8 +360,8 @@ test.serial('the folder works on a plain static host, below its root', async (t)
   t.teardown(() => host.close());
 
   const folder = `http://127.0.0.1:${host.address().port}/tools/camboard`;
-  const bench = await visit(t, `${folder}/index.html?sensor=vvl6410&scene=nothing`);
+  const workbench = await visit(t, `${folder}/index.html?sensor=vvl6410&scene=nothing`);
 
-  t.like(await bench.picture(), { width: 356, height: 292 });
-  t.regex(await bench.page.getByRole('alert').innerText(), /scene must be chart, .*"nothing"/);
+  t.like(await workbench.picture(), { width: 356, height: 292 });
+  t.regex(await workbench.page.getByRole('alert').innerText(), /scene must be chart, .*"nothing"/);
 });

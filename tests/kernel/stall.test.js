@@ -2,7 +2,7 @@ import test from 'ava';
 import * as rk from 'camboard';
 
 import { boot, startThread } from '../support/boards.js';
-import { GC2145_SVGA, createBench } from '../support/bench.js';
+import { GC2145_SVGA, createRig } from '../support/rig.js';
 
 const waitForEver = (os) => os.rk_semaphore_take(os.rk_semaphore_create('never', 0), -1);
 
@@ -19,11 +19,11 @@ test('a wait that nothing can end fails at once, and is a diagnostic', async (t)
 });
 
 test('hardware that wakes nobody does not hide a stall', async (t) => {
-  const bench = await createBench();
-  bench.powerUp();
-  await bench.write(GC2145_SVGA);
+  const rig = await createRig();
+  rig.powerUp();
+  await rig.write(GC2145_SVGA);
 
-  await t.throwsAsync(waitForEver(bench.os), { message: /10 virtual seconds and woken no thread/ });
+  await t.throwsAsync(waitForEver(rig.os), { message: /10 virtual seconds and woken no thread/ });
 });
 
 test('nor does a busy thread', async (t) => {

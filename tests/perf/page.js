@@ -47,20 +47,20 @@ async function answerMs({ page }, word) {
 }
 
 async function watch(browser, url) {
-  const bench = await Workbench.open(browser, url);
+  const workbench = await Workbench.open(browser, url);
   const [answers, sizes] = [[], []];
 
-  await bench.click('Its preview');
-  await bench.sees('Shell', 'fps:30');
-  await bench.type('');
-  await bench.page.evaluate(countPaints);
+  await workbench.click('Its preview');
+  await workbench.sees('Shell', 'fps:30');
+  await workbench.type('');
+  await workbench.page.evaluate(countPaints);
 
   const ms = await timed(async () => {
     while (sizes.length < MINUTES) {
       const samples = [];
 
       for (const end = Date.now() + MINUTE_MS; Date.now() < end; await setTimeout(2000)) {
-        answers.push(await answerMs(bench, `line${answers.length}`));
+        answers.push(await answerMs(workbench, `line${answers.length}`));
         samples.push(await rendererMb(browser));
       }
       sizes.push(Math.round(median(samples)));
@@ -68,8 +68,8 @@ async function watch(browser, url) {
   });
 
   return {
-    fps: (1000 * (await bench.page.evaluate('paints'))) / ms,
-    drops: Number(/(\d+) dropped/.exec(await bench.pane('Picture').innerText())[1]),
+    fps: (1000 * (await workbench.page.evaluate('paints'))) / ms,
+    drops: Number(/(\d+) dropped/.exec(await workbench.pane('Picture').innerText())[1]),
     answers,
     sizes,
   };

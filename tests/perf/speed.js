@@ -47,7 +47,7 @@ function cellsOf(row) {
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
 const names = chosenOf(ROWS);
-const folder = mkdtempSync(join(tmpdir(), 'camboard-bench-'));
+const folder = mkdtempSync(join(tmpdir(), 'camboard-speed-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 
 console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}\n`);

@@ -1,4 +1,4 @@
-import { GC2145_SVGA, createBench } from './bench.js';
+import { GC2145_SVGA, createRig } from './rig.js';
 
 /** Collects a board's diagnoses. */
 export function listen(board) {
@@ -14,16 +14,16 @@ export function listen(board) {
 
 /** A GC2145 that sends 800x600, and two buffers for 64x48 NV16, with no driver. */
 export async function bareCapture(options) {
-  const bench = await createBench(options);
-  const heard = listen(bench.board);
-  const [a, b] = [0, 1].map(() => bench.os.rk_dma_malloc_large(2 * 64 * 48));
+  const rig = await createRig(options);
+  const heard = listen(rig.board);
+  const [a, b] = [0, 1].map(() => rig.os.rk_dma_malloc_large(2 * 64 * 48));
 
-  bench.powerUp();
-  await bench.write(GC2145_SVGA);
+  rig.powerUp();
+  await rig.write(GC2145_SVGA);
 
   /** Starts ping-pong capture, with any registers changed. */
   const start = (changes = {}, ctrl = 3) =>
-    bench.startVicap(ctrl, {
+    rig.startVicap(ctrl, {
       0x14: a,
       0x18: a + 3072,
       0x1c: b,
@@ -33,5 +33,5 @@ export async function bareCapture(options) {
       ...changes,
     });
 
-  return { ...bench, heard, a, b, start };
+  return { ...rig, heard, a, b, start };
 }

@@ -52,16 +52,16 @@ export class Workbench {
   /** Resolves once it streams. */
   static async open(browser, url, options = {}) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
-    const bench = Object.assign(new Workbench(), { page });
+    const workbench = Object.assign(new Workbench(), { page });
     const isOwn = (address) => new URL(address).origin === new URL(url).origin;
 
-    page.on('console', (line) => line.type() === 'error' && bench.problems.push(line.text()));
-    page.on('pageerror', (error) => bench.problems.push(error.message));
-    page.on('request', (request) => isOwn(request.url()) || bench.problems.push(request.url()));
+    page.on('console', (line) => line.type() === 'error' && workbench.problems.push(line.text()));
+    page.on('pageerror', (error) => workbench.problems.push(error.message));
+    page.on('request', (request) => isOwn(request.url()) || workbench.problems.push(request.url()));
 
     await page.goto(url);
-    await bench.sees('Picture', /fps/);
-    return bench;
+    await workbench.sees('Picture', /fps/);
+    return workbench;
   }
 
   pane(name) {

@@ -3,7 +3,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { GC2145_SVGA, createBench } from '../../support/bench.js';
+import { GC2145_SVGA, createRig } from '../../support/rig.js';
 import { largestError, paint } from '../../support/oracles.js';
 
 const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
@@ -12,72 +12,72 @@ const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 const ramps = rk.stillScene(paint(200, 150, (x, y) => [x, 0, y]));
 
 async function powered(scene = flat, mclkHz = undefined) {
-  const bench = await createBench({ scene });
-  bench.powerUp(mclkHz);
-  return bench;
+  const rig = await createRig({ scene });
+  rig.powerUp(mclkHz);
+  return rig;
 }
 
 async function grab(writes, { scene, mclkHz, ...options } = {}) {
-  const bench = await powered(scene, mclkHz);
-  await bench.write(`${GC2145_SVGA} f2=00 ${writes} f2=0f`);
-  return bench.grab(options);
+  const rig = await powered(scene, mclkHz);
+  await rig.write(`${GC2145_SVGA} f2=00 ${writes} f2=0f`);
+  return rig.grab(options);
 }
 
 test('it answers only with supplies and MCLK on, PWDN low and RESETB high', async (t) => {
   const breaks = [
-    (bench) => bench.board.circuit.supplies.avdd.set(false),
-    (bench) => bench.os.rk_clk_disable(bench.gate(207)),
-    (bench) => bench.pin(37, 1),
-    (bench) => bench.pin(0, 0),
+    (rig) => rig.board.circuit.supplies.avdd.set(false),
+    (rig) => rig.os.rk_clk_disable(rig.gate(207)),
+    (rig) => rig.pin(37, 1),
+    (rig) => rig.pin(0, 0),
   ];
 
   for (const spoil of breaks) {
-    const bench = await powered();
-    t.is(await bench.read('f0', 2), '2145');
+    const rig = await powered();
+    t.is(await rig.read('f0', 2), '2145');
 
-    spoil(bench);
-    t.false(await bench.acks());
+    spoil(rig);
+    t.false(await rig.acks());
   }
 });
 
 test('power-down keeps the registers; reset, soft reset and loss of power do not', async (t) => {
-  const bench = await powered();
-  const { dvdd } = bench.board.circuit.supplies;
+  const rig = await powered();
+  const { dvdd } = rig.board.circuit.supplies;
 
   async function after(action) {
-    await bench.write('84=06');
+    await rig.write('84=06');
     await action();
-    return bench.read('84');
+    return rig.read('84');
   }
 
-  t.is(await after(() => [1, 0].forEach((level) => bench.pin(37, level))), '06');
-  t.is(await after(() => [0, 1].forEach((level) => bench.pin(0, level))), '02');
+  t.is(await after(() => [1, 0].forEach((level) => rig.pin(37, level))), '06');
+  t.is(await after(() => [0, 1].forEach((level) => rig.pin(0, level))), '02');
   t.is(await after(() => [false, true].forEach((on) => dvdd.set(on))), '02');
-  t.is(await after(() => bench.write('fe=f0')), '02');
-  t.is(await bench.read('fe'), '00');
+  t.is(await after(() => rig.write('fe=f0')), '02');
+  t.is(await rig.read('fe'), '00');
 });
 
 test('reset values, read-only registers and unlisted ones', async (t) => {
-  const bench = await powered();
-  t.is(await bench.read('03', 18), '010000aa000c0000000404d00328002e0202');
-  t.is(await bench.read('f7', 6), '0581fe117806');
+  const rig = await powered();
+  t.is(await rig.read('03', 18), '010000aa000c0000000404d00328002e0202');
+  t.is(await rig.read('f7', 6), '0581fe117806');
 
-  await bench.write('f0=0000 fb=00 40=a55a');
-  t.deepEqual([await bench.read('f0', 2), await bench.read('fb')], ['2145', '78']);
-  t.is(await bench.read('40', 2), 'a55a');
+  await rig.write('f0=0000 fb=00 40=a55a');
+  t.deepEqual([await rig.read('f0', 2), await rig.read('fb')], ['2145', '78']);
+  t.is(await rig.read('40', 2), 'a55a');
 });
 
 test('pages hide page 0 but not the system registers, and pages 4 to 7 are empty', async (t) => {
-  const bench = await powered();
+  const rig = await powered();
 
-  await bench.write('fe=03 84=55');
-  t.deepEqual([await bench.read('84'), await bench.read('f0')], ['55', '21']);
+  await rig.write('fe=03 84=55');
+  t.deepEqual([await rig.read('84'), await rig.read('f0')], ['55', '21']);
 
-  await bench.write('fe=04 84=66');
-  t.is(await bench.read('84'), '00');
+  await rig.write('fe=04 84=66');
+  t.is(await rig.read('84'), '00');
 
-  await bench.write('fe=00');
-  t.is(await bench.read('84'), '02');
+  await rig.write('fe=00');
+  t.is(await rig.read('84'), '02');
 });
 
 const SIZES = [
@@ -191,16 +191,16 @@ test('the sync levels follow 0x86', async (t) => {
 
 test('nothing leaves with the pads, the PLL or the analog supply off', async (t) => {
   for (const writes of ['f2=07', 'f7=1c', 'fc=01']) {
-    const bench = await powered();
-    await bench.write(`${GC2145_SVGA} ${writes}`);
-    t.is(bench.grab({ timeoutMs: 150 }), undefined);
+    const rig = await powered();
+    await rig.write(`${GC2145_SVGA} ${writes}`);
+    t.is(rig.grab({ timeoutMs: 150 }), undefined);
   }
 });
 
 test('a change in mid-frame shows from the next frame on', async (t) => {
-  const bench = await powered();
-  await bench.write(GC2145_SVGA);
-  bench.startVicap(3, {
+  const rig = await powered();
+  await rig.write(GC2145_SVGA);
+  rig.startVicap(3, {
     0x0c: 0x10,
     0x14: 0x20000000,
     0x1c: 0x20100000,
@@ -208,13 +208,13 @@ test('a change in mid-frame shows from the next frame on', async (t) => {
     0x28: 0x02580004,
   });
 
-  bench.waitFor(0x80);
-  await bench.write('84=02');
-  bench.waitFor(0x1);
-  bench.waitFor(0x1);
+  rig.waitFor(0x80);
+  await rig.write('84=02');
+  rig.waitFor(0x1);
+  rig.waitFor(0x1);
 
-  t.deepEqual([...bench.ram(0x20000000 + 4 * 599, 2)], [81, 123]);
-  t.deepEqual([...bench.ram(0x20100000, 2)], [123, 81]);
+  t.deepEqual([...rig.ram(0x20000000 + 4 * 599, 2)], [81, 123]);
+  t.deepEqual([...rig.ram(0x20100000, 2)], [123, 81]);
 });
 
 // As UYVY, the scene is 81 123 183.
@@ -240,18 +240,18 @@ for (const [name, writes, expected] of CONTROLS) {
 }
 
 test('the AEC starts from the registers, and has settled by the third frame', async (t) => {
-  const bench = await powered();
-  await bench.write(`${GC2145_SVGA} 03=0040 fe=01 13=78 25=01ac fe=00 b6=01`);
-  bench.startVicap(3, { 0x0c: 0x10, 0x14: 0x20000000, 0x1c: 0x20000000, 0x28: 0x00010002 });
+  const rig = await powered();
+  await rig.write(`${GC2145_SVGA} 03=0040 fe=01 13=78 25=01ac fe=00 b6=01`);
+  rig.startVicap(3, { 0x0c: 0x10, 0x14: 0x20000000, 0x1c: 0x20000000, 0x28: 0x00010002 });
 
-  const lumas = [0, 1, 2, 3].map(() => (bench.waitFor(0x1), bench.ram(0x20000001, 1)[0]));
+  const lumas = [0, 1, 2, 3].map(() => (rig.waitFor(0x1), rig.ram(0x20000001, 1)[0]));
   t.true(lumas[0] < 12 && lumas[1] > 50 && lumas[1] < 80, `${lumas}`);
   t.deepEqual(lumas.slice(2), [123, 123]);
 
   // Two flicker steps, and the meter.
-  t.is(await bench.read('03', 2), '0358');
-  await bench.write('fe=01');
-  t.is(await bench.read('14'), '7b');
+  t.is(await rig.read('03', 2), '0358');
+  await rig.write('fe=01');
+  t.is(await rig.read('14'), '7b');
 });
 
 test('RAW loses its colours in the scaler, and at an even ratio', async (t) => {

@@ -1,23 +1,23 @@
 import test from 'ava';
 
-import { createBench } from '../../support/bench.js';
+import { createRig } from '../../support/rig.js';
 import { OTHER_DRIVERS } from '../../support/other-drivers.js';
 
 for (const { sensor, source, mclkHz, writes, expected } of OTHER_DRIVERS) {
   const { fps, ...mode } = expected;
 
   test(`${sensor}: ${mode.width}x${mode.height} ${mode.busFormat} of ${source}`, async (t) => {
-    const bench = await createBench({ sensor });
-    bench.powerUp(mclkHz);
-    await bench.write(writes);
+    const rig = await createRig({ sensor });
+    rig.powerUp(mclkHz);
+    await rig.write(writes);
 
-    const reading = await bench.probe();
+    const reading = await rig.probe();
     t.like(reading, mode);
     if (fps) t.true(Math.abs(reading.fps / fps - 1) < 0.03, `${reading.fps}`);
 
     // What VICAP counts must agree with the probe.
     const polarity = (reading.vsync === 'high' ? 1 : 0) | (reading.href === 'low' ? 2 : 0);
-    const frame = bench.grab({ polarity });
+    const frame = rig.grab({ polarity });
 
     t.true(Math.abs(frame.fps / reading.fps - 1) < 0.005);
     if (mode.busFormat === 'JPEG_1X8')

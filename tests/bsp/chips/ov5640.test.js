@@ -3,7 +3,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { createBench } from '../../support/bench.js';
+import { createRig } from '../../support/rig.js';
 import { largestError, landscape, meanError, paint, readPicture } from '../../support/oracles.js';
 
 const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
@@ -19,41 +19,41 @@ const QVGA = `
 const JPEG = '3821=27 3002=00 3006=ff 4602=01000040';
 
 async function powered(writes = '', scene = flat) {
-  const bench = await createBench({ sensor: 'ov5640', scene });
-  bench.powerUp();
-  if (writes !== null) await bench.write(`${QVGA} ${writes} 3008=02`);
-  return bench;
+  const rig = await createRig({ sensor: 'ov5640', scene });
+  rig.powerUp();
+  if (writes !== null) await rig.write(`${QVGA} ${writes} 3008=02`);
+  return rig;
 }
 
 const grab = async (writes, scene) => (await powered(writes, scene)).grab();
 
 /** The first luma of each of the next frames. */
-function lumas(bench, count) {
-  bench.resetVicap();
-  bench.startVicap(3, { 0x0c: 0x10, 0x14: 0x20000000, 0x1c: 0x20000000, 0x28: 0x00010002 });
-  return Array.from({ length: count }, () => (bench.waitFor(0x1), bench.ram(0x20000000, 1)[0]));
+function lumas(rig, count) {
+  rig.resetVicap();
+  rig.startVicap(3, { 0x0c: 0x10, 0x14: 0x20000000, 0x1c: 0x20000000, 0x28: 0x00010002 });
+  return Array.from({ length: count }, () => (rig.waitFor(0x1), rig.ram(0x20000000, 1)[0]));
 }
 
 test('its ID, its reset values, and a soft reset', async (t) => {
-  const bench = await powered(null);
-  await bench.write('300a=0000 3612=29 3036=20');
+  const rig = await powered(null);
+  await rig.write('300a=0000 3612=29 3036=20');
 
   t.deepEqual(
-    [await bench.read('300a', 2), await bench.read('302a'), await bench.read('3612')],
+    [await rig.read('300a', 2), await rig.read('302a'), await rig.read('3612')],
     ['5640', 'b0', '29'],
   );
-  t.is(await bench.read('3800', 22), '000000000a3f079f0a2007980b1c07b0001000041111');
+  t.is(await rig.read('3800', 22), '000000000a3f079f0a2007980b1c07b0001000041111');
 
-  await bench.write('3008=82');
-  t.deepEqual([await bench.read('3008'), await bench.read('3034', 4)], ['02', '1a116903']);
+  await rig.write('3008=82');
+  t.deepEqual([await rig.read('3008'), await rig.read('3034', 4)], ['02', '1a116903']);
 });
 
 test('a write to 0x3100 moves it to another address', async (t) => {
-  const bench = await powered(null);
-  await bench.write('3100=42');
-  t.false(await bench.acks());
+  const rig = await powered(null);
+  await rig.write('3100=42');
+  t.false(await rig.acks());
 
-  const { output } = await rk.createShell(bench.board).exec('i2ctransfer 0 w2@0x21 0x30 0x0a r2');
+  const { output } = await rk.createShell(rig.board).exec('i2ctransfer 0 w2@0x21 0x30 0x0a r2');
   t.is(output, '0x56 0x40\n');
 });
 
@@ -67,9 +67,9 @@ test('each condition of streaming is needed', async (t) => {
     '4202=0f',
     '3821=27',
   ]) {
-    const bench = await powered();
-    await bench.write(writes);
-    t.deepEqual(await bench.probe(), { streaming: false }, writes);
+    const rig = await powered();
+    await rig.write(writes);
+    t.deepEqual(await rig.probe(), { streaming: false }, writes);
   }
   t.like(await (await powered('3018=f3')).probe(), { streaming: true });
 });
@@ -178,9 +178,9 @@ for (const [name, writes, expected] of VIEWS) {
 
 test('the sync levels follow 0x4740', async (t) => {
   for (const polarity of [0, 1, 2, 3]) {
-    const bench = await powered(`4740=2${polarity}`);
+    const rig = await powered(`4740=2${polarity}`);
     t.deepEqual(
-      [bench.grab({ polarity }).lines, bench.grab({ polarity: polarity ^ 2 }).lines],
+      [rig.grab({ polarity }).lines, rig.grab({ polarity: polarity ^ 2 }).lines],
       [240, 0],
     );
   }
@@ -191,14 +191,14 @@ test('masked frames take their time, but do not leave', async (t) => {
 });
 
 test('a group waits for its launch, and then reaches one frame whole', async (t) => {
-  const bench = await powered();
+  const rig = await powered();
 
-  await bench.write('3212=01 5580=80 5585=33 3212=11');
-  t.deepEqual([await bench.read('5580'), ...lumas(bench, 2)], ['00', 123, 123]);
+  await rig.write('3212=01 5580=80 5585=33 3212=11');
+  t.deepEqual([await rig.read('5580'), ...lumas(rig, 2)], ['00', 123, 123]);
 
-  await bench.write('3212=a1');
-  t.deepEqual([await bench.read('3213'), await bench.read('5580')], ['11', '00']);
-  t.deepEqual([...lumas(bench, 1), await bench.read('3213')], [0x33, '01']);
+  await rig.write('3212=a1');
+  t.deepEqual([await rig.read('3213'), await rig.read('5580')], ['11', '00']);
+  t.deepEqual([...lumas(rig, 1), await rig.read('3213')], [0x33, '01']);
 });
 
 test('the AEC settles by the third frame, in whole bands of the mains', async (t) => {
@@ -206,49 +206,49 @@ test('the AEC settles by the third frame, in whole bands of the mains', async (t
     ['3c01=80 3c00=04', '000fa0', '0020'],
     ['3c01=80', '001a00', '0013'],
   ]) {
-    const bench = await powered(`3503=00 3500=000200 3a08=00fa00d0 ${mains}`);
-    const seen = lumas(bench, 4);
+    const rig = await powered(`3503=00 3500=000200 3a08=00fa00d0 ${mains}`);
+    const seen = lumas(rig, 4);
 
     t.true(seen[0] < 10 && seen[1] < 80, `${seen}`);
     t.deepEqual(seen.slice(2), [123, 123]);
     t.deepEqual(
-      [await bench.read('3500', 3), await bench.read('350a', 2), await bench.read('56a1')],
+      [await rig.read('3500', 3), await rig.read('350a', 2), await rig.read('56a1')],
       [lines, gain, '7b'],
     );
   }
 });
 
 test('a xenon strobe lights the third frame, and a torch every frame', async (t) => {
-  const bench = await powered('3016=02');
-  lumas(bench, 1);
+  const rig = await powered('3016=02');
+  lumas(rig, 1);
 
-  await bench.write('3b00=80');
+  await rig.write('3b00=80');
   t.deepEqual(
-    lumas(bench, 4).map((luma) => luma > 150),
+    lumas(rig, 4).map((luma) => luma > 150),
     [false, false, true, false],
   );
 
-  await bench.write('3b00=83');
-  t.true(lumas(bench, 2).every((luma) => luma > 150));
+  await rig.write('3b00=83');
+  t.true(lumas(rig, 2).every((luma) => luma > 150));
 });
 
 test('autofocus needs firmware, and then answers its commands', async (t) => {
-  const bench = await powered();
-  const after = async (ms, register) => (await bench.os.rk_thread_mdelay(ms), bench.read(register));
+  const rig = await powered();
+  const after = async (ms, register) => (await rig.os.rk_thread_mdelay(ms), rig.read(register));
 
-  await bench.write('3000=00 3023=01 3022=03');
+  await rig.write('3000=00 3023=01 3022=03');
   t.deepEqual([await after(500, '3029'), await after(0, '3023')], ['7f', '01']);
 
-  await bench.write('3000=20 8000=020fd6 3022=000000000000007f 3000=00');
+  await rig.write('3000=20 8000=020fd6 3022=000000000000007f 3000=00');
   t.deepEqual([await after(0, '3029'), await after(20, '3029')], ['7e', '70']);
 
-  await bench.write('3023=01 3022=03');
+  await rig.write('3023=01 3022=03');
   t.deepEqual(
     [await after(0, '3029'), await after(300, '3029'), await after(0, '3023')],
     ['00', '10', '00'],
   );
 
-  await bench.write('3028=c8 3023=01 3022=1a 3028=00 3023=01 3022=1b');
+  await rig.write('3028=c8 3023=01 3022=1a 3028=00 3023=01 3022=1b');
   t.deepEqual(
     [await after(5, '3028'), await after(0, '3603'), await after(0, '3023')],
     ['c8', '32', '00'],
@@ -261,9 +261,9 @@ test('each JPEG mode frames the same file', async (t) => {
   const lines = (frame, width = 256) =>
     Array.from({ length: frame.lines }, (_, row) => frame.line(row, width));
 
-  const bench = await powered(`${JPEG} 4713=03`, scene);
-  const short = bench.grab();
-  const length = parseInt(await bench.read('4414', 3), 16);
+  const rig = await powered(`${JPEG} 4713=03`, scene);
+  const short = rig.grab();
+  const length = parseInt(await rig.read('4414', 3), 16);
   const file = Buffer.concat(lines(short)).subarray(0, length);
 
   t.deepEqual([short.lines, short.samples], [Math.ceil(length / 256), length % 256]);
@@ -288,48 +288,48 @@ test("the quantisers are the standard's times the scale over 16, and an overflow
   t.deepEqual(firstQuantisers(await grab(`${JPEG} 4407=10`)), [16, 11, 12]);
   t.deepEqual(firstQuantisers(await grab(`${JPEG} 4407=04`)), [4, 3, 3]);
 
-  const bench = await powered(`${JPEG} 4713=06 4604=0002`);
-  bench.grab();
-  t.is(await bench.read('4417'), '01');
+  const rig = await powered(`${JPEG} 4713=06 4604=0002`);
+  rig.grab();
+  t.is(await rig.read('4417'), '01');
 });
 
 test("VICAP's JPEG mode appends each byte as a word, until the sensor's frame ends", async (t) => {
-  const bench = await powered(`${JPEG} 4713=03`);
-  bench.startVicap(1, { 0x0c: 5 << 2, 0x14: 0x20000000, 0x28: 0x01000100, 0x44: 0x00100010 });
+  const rig = await powered(`${JPEG} 4713=03`);
+  rig.startVicap(1, { 0x0c: 5 << 2, 0x14: 0x20000000, 0x28: 0x01000100, 0x44: 0x00100010 });
 
-  t.is(bench.waitFor(0x1) & 0xc, 0);
-  const length = (bench.peek(0x64) - 0x20000000) / 2;
+  t.is(rig.waitFor(0x1) & 0xc, 0);
+  const length = (rig.peek(0x64) - 0x20000000) / 2;
 
-  t.is(length, parseInt(await bench.read('4414', 3), 16));
+  t.is(length, parseInt(await rig.read('4414', 3), 16));
   t.deepEqual(
-    [...bench.ram(0x20000000, 4), ...bench.ram(0x20000000 + 2 * length - 4, 4)],
+    [...rig.ram(0x20000000, 4), ...rig.ram(0x20000000 + 2 * length - 4, 4)],
     [255, 0, 0xd8, 0, 255, 0, 0xd9, 0],
   );
 
-  bench.resetVicap();
-  bench.startVicap(1, { 0x0c: 5 << 2, 0x14: 0x20000000, 0x28: 0x000a001e });
-  bench.waitFor(0x1);
-  t.is(bench.peek(0x64), 0x20000000 + 600);
+  rig.resetVicap();
+  rig.startVicap(1, { 0x0c: 5 << 2, 0x14: 0x20000000, 0x28: 0x000a001e });
+  rig.waitFor(0x1);
+  t.is(rig.peek(0x64), 0x20000000 + 600);
 });
 
 test('ten bits fill the low bits of a word, and white is all ones', async (t) => {
-  const bench = await powered(
+  const rig = await powered(
     '4300=03 501f=04 3034=1a 3500=001900',
     rk.stillScene(paint(1, 1, () => [255, 100, 0])),
   );
 
-  t.deepEqual([...bench.grab({ rawWidth: 1 }).line(0, 4)], [0xff, 0x03, 0x91, 0x01]);
-  t.deepEqual([...bench.grab({ rawWidth: 2 }).line(0, 4)], [0xfc, 0x0f, 0x44, 0x06]);
+  t.deepEqual([...rig.grab({ rawWidth: 1 }).line(0, 4)], [0xff, 0x03, 0x91, 0x01]);
+  t.deepEqual([...rig.grab({ rawWidth: 2 }).line(0, 4)], [0xfc, 0x0f, 0x44, 0x06]);
 });
 
 test('the AEC keeps its registers true to the picture, also once it has settled', async (t) => {
-  const bench = await powered('3503=00');
-  const settled = lumas(bench, 6).at(-1);
+  const rig = await powered('3503=00');
+  const settled = lumas(rig, 6).at(-1);
 
-  await bench.write('3501=01');
-  lumas(bench, 2);
-  await bench.write('3503=03');
-  t.true(Math.abs(lumas(bench, 3).at(-1) - settled) <= 3);
+  await rig.write('3501=01');
+  lumas(rig, 2);
+  await rig.write('3503=03');
+  t.true(Math.abs(lumas(rig, 3).at(-1) - settled) <= 3);
 });
 
 test('automatic gain does not go below 1 to undo a long exposure', async (t) => {
@@ -347,18 +347,18 @@ test('a source that does not suit the format gives false colours, and no JPEG', 
 });
 
 test('a pause ends a focus run, so that the lens stays where it is put', async (t) => {
-  const bench = await powered('3000=20 8000=02 3000=00');
+  const rig = await powered('3000=20 8000=02 3000=00');
   const command = async (writes, ms) => {
-    await bench.write(`3023=01 ${writes}`);
-    await bench.os.rk_thread_mdelay(ms);
+    await rig.write(`3023=01 ${writes}`);
+    await rig.os.rk_thread_mdelay(ms);
   };
 
-  await bench.os.rk_thread_mdelay(20);
+  await rig.os.rk_thread_mdelay(20);
   await command('3022=04', 5);
   await command('3022=06', 5);
-  t.is(await bench.read('3023'), '00');
+  t.is(await rig.read('3023'), '00');
 
   await command('3028=40 3022=1a', 300);
   await command('3022=1b', 5);
-  t.is(await bench.read('3028'), '40');
+  t.is(await rig.read('3028'), '40');
 });

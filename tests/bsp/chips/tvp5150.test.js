@@ -2,25 +2,25 @@
 
 import test from 'ava';
 
-import { createBench } from '../../support/bench.js';
+import { createRig } from '../../support/rig.js';
 import { largestError, paint } from '../../support/oracles.js';
 
 const [Y, UV] = [0x20000000, 0x20100000];
 const [PAL, NTSC] = [2 << 2, 3 << 2];
 
 async function locked(writes = '', options = {}) {
-  const bench = await createBench({ sensor: 'tvp5150', address: 0x5c, scene: 'bars', ...options });
-  bench.pin(37, 1);
-  bench.pin(0, 1);
+  const rig = await createRig({ sensor: 'tvp5150', address: 0x5c, scene: 'bars', ...options });
+  rig.pin(37, 1);
+  rig.pin(0, 1);
 
-  await bench.write(`03=09 ${writes}`);
-  await bench.os.rk_thread_mdelay(100);
-  return bench;
+  await rig.write(`03=09 ${writes}`);
+  await rig.os.rk_thread_mdelay(100);
+  return rig;
 }
 
-function capture(bench, format = NTSC, height = 480, more = {}) {
-  bench.resetVicap();
-  bench.startVicap(1, {
+function capture(rig, format = NTSC, height = 480, more = {}) {
+  rig.resetVicap();
+  rig.startVicap(1, {
     0x0c: format,
     0x14: Y,
     0x18: UV,
@@ -28,28 +28,28 @@ function capture(bench, format = NTSC, height = 480, more = {}) {
     0x28: (height << 16) | 720,
     ...more,
   });
-  return bench.waitFor(0x1, 200);
+  return rig.waitFor(0x1, 200);
 }
 
 /** Y, Cb and Cr in the middle of a bar. */
-const bar = (bench, index) => [
-  bench.ram(Y + 90 * index + 44, 1)[0],
-  ...bench.ram(UV + 90 * index + 44, 2),
+const bar = (rig, index) => [
+  rig.ram(Y + 90 * index + 44, 1)[0],
+  ...rig.ram(UV + 90 * index + 44, 2),
 ];
 
 test('it needs no MCLK, is down while PDN is low, and sends nothing after reset', async (t) => {
-  const bench = await locked('05=01');
+  const rig = await locked('05=01');
 
-  t.is(await bench.read('80', 4), '51500400');
-  t.is(await bench.read('03'), '01');
-  t.deepEqual(await bench.probe(), { streaming: false });
+  t.is(await rig.read('80', 4), '51500400');
+  t.is(await rig.read('03'), '01');
+  t.deepEqual(await rig.probe(), { streaming: false });
 
-  bench.pin(37, 0);
-  t.false(await bench.acks());
+  rig.pin(37, 0);
+  t.false(await rig.acks());
 });
 
 test('the bars have their limited-range values', async (t) => {
-  const bench = await locked();
+  const rig = await locked();
   const expected = [
     [235, 128, 128],
     [210, 16, 146],
@@ -61,9 +61,9 @@ test('the bars have their limited-range values', async (t) => {
     [16, 128, 128],
   ];
 
-  t.is(capture(bench) & 0xc, 0);
+  t.is(capture(rig) & 0xc, 0);
   t.deepEqual(
-    expected.map((_, index) => bar(bench, index)),
+    expected.map((_, index) => bar(rig, index)),
     expected,
   );
 });
@@ -82,26 +82,26 @@ const SIGNALS = [
 
 for (const [signal, forced, ...expected] of SIGNALS) {
   test(`a source of ${signal} with 0x28 = ${forced}`, async (t) => {
-    const bench = await locked(`28=${forced}`, { signal });
-    capture(bench);
+    const rig = await locked(`28=${forced}`, { signal });
+    capture(rig);
 
     t.deepEqual(
-      [await bench.read('88'), await bench.read('8c'), await bench.read('84', 2), bar(bench, 5)],
+      [await rig.read('88'), await rig.read('8c'), await rig.read('84', 2), bar(rig, 5)],
       expected,
     );
   });
 }
 
 test('a change of input loses the lock for four fields, and says so once', async (t) => {
-  const bench = await locked();
-  await bench.write('c0=c7 00=02');
+  const rig = await locked();
+  await rig.write('c0=c7 00=02');
 
   t.deepEqual(
-    [await bench.read('88'), await bench.read('88'), await bench.read('c0')],
+    [await rig.read('88'), await rig.read('88'), await rig.read('c0')],
     ['10', '00', '40'],
   );
-  await bench.os.rk_thread_mdelay(70);
-  t.deepEqual([await bench.read('88'), await bench.read('c0')], ['0e', 'c0']);
+  await rig.os.rk_thread_mdelay(70);
+  t.deepEqual([await rig.read('88'), await rig.read('c0')], ['0e', 'c0']);
 });
 
 const CONTROLS = [
@@ -119,9 +119,9 @@ const CONTROLS = [
 
 for (const [writes, expected] of CONTROLS) {
   test(`with ${writes}, red is ${expected.join(' ')}`, async (t) => {
-    const bench = await locked(writes);
-    capture(bench);
-    t.true(largestError(bar(bench, 5), expected) <= 1, `${bar(bench, 5)}`);
+    const rig = await locked(writes);
+    capture(rig);
+    t.true(largestError(bar(rig, 5), expected) <= 1, `${bar(rig, 5)}`);
   });
 }
 
@@ -130,16 +130,16 @@ test('two fields make one frame, at 29.97 or 25 a second', async (t) => {
     ['', NTSC, 480, 33367],
     ['28=04', PAL, 576, 40000],
   ]) {
-    const bench = await locked(writes);
-    capture(bench, format, height);
-    const start = bench.board.now;
+    const rig = await locked(writes);
+    capture(rig, format, height);
+    const start = rig.board.now;
 
-    bench.poke(0x60, 0);
-    bench.poke(0x1c, Y);
-    bench.waitFor(0x1);
+    rig.poke(0x60, 0);
+    rig.poke(0x1c, Y);
+    rig.waitFor(0x1);
 
-    t.true(Math.abs((bench.board.now - start) / 1000 - periodUs) < 30);
-    t.deepEqual([bench.peek(0x68), bench.peek(0x6c), bench.peek(0x60) >>> 16], [height, 1440, 2]);
+    t.true(Math.abs((rig.board.now - start) / 1000 - periodUs) < 30);
+    t.deepEqual([rig.peek(0x68), rig.peek(0x6c), rig.peek(0x60) >>> 16], [height, 1440, 2]);
   }
 });
 
@@ -149,10 +149,10 @@ test('the fields are woven in the order that FIELD_ORDER names, each from its ow
     frameAt: (time) => paint(720, 480, (_, y) => Array(3).fill((y % 2) * 120 + time / 4e6)),
   };
   const rows = async (format, more) => {
-    const bench = await locked('', { scene });
-    capture(bench, format, 4, more);
+    const rig = await locked('', { scene });
+    capture(rig, format, 4, more);
 
-    const [first, ...rest] = [0, 1, 2, 3].map((row) => bench.ram(Y + 720 * row, 1)[0]);
+    const [first, ...rest] = [0, 1, 2, 3].map((row) => rig.ram(Y + 720 * row, 1)[0]);
     return rest.map((luma) => luma - first);
   };
 
@@ -162,17 +162,17 @@ test('the fields are woven in the order that FIELD_ORDER names, each from its ow
 });
 
 test('a PAL window on NTSC video runs out of lines, after the black spare ones', async (t) => {
-  const bench = await locked();
+  const rig = await locked();
 
-  t.is(capture(bench, PAL, 576) & 0x4, 0x4);
-  t.deepEqual([bench.peek(0x68), bench.ram(Y + 720 * 487, 1)[0]], [488, 16]);
+  t.is(capture(rig, PAL, 576) & 0x4, 0x4);
+  t.deepEqual([rig.peek(0x68), rig.ram(Y + 720 * 487, 1)[0]], [488, 16]);
 });
 
 test('embedded sync needs a BT.656 input mode, and sync pins give each field as a frame', async (t) => {
   t.is(capture(await locked(), 0), undefined);
   t.is(capture(await locked('03=0d 0d=40')), undefined);
 
-  const bench = await locked('03=0d 0d=40');
-  capture(bench, 0);
-  t.is(bench.peek(0x68), 244);
+  const rig = await locked('03=0d 0d=40');
+  capture(rig, 0);
+  t.is(rig.peek(0x68), 244);
 });

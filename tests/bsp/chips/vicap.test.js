@@ -3,7 +3,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { GC2145_SVGA, createBench } from '../../support/bench.js';
+import { GC2145_SVGA, createRig } from '../../support/rig.js';
 import { landscape } from '../../support/oracles.js';
 
 const [CTRL, INTEN, INTSTAT, FOR, IDLE_REQ] = [0x00, 0x04, 0x08, 0x0c, 0x10];
@@ -23,39 +23,39 @@ const SETUP = {
   0x2c: 40,
 };
 
-async function streamingBench() {
-  const bench = await createBench({ scene });
-  bench.powerUp();
-  await bench.write(GC2145_SVGA);
-  return bench;
+async function streamingRig() {
+  const rig = await createRig({ scene });
+  rig.powerUp();
+  await rig.write(GC2145_SVGA);
+  return rig;
 }
 
 async function capturing(ctrl, changes = {}) {
-  const bench = await streamingBench();
-  bench.startVicap(ctrl, { ...SETUP, ...changes });
-  return bench;
+  const rig = await streamingRig();
+  rig.startVicap(ctrl, { ...SETUP, ...changes });
+  return rig;
 }
 
 /** One frame in memory, and a function that gives the lines as they crossed the bus. */
 async function stored(changes) {
-  const bench = await streamingBench();
-  const { line } = bench.grab();
+  const rig = await streamingRig();
+  const { line } = rig.grab();
 
-  bench.resetVicap();
-  bench.ram(Y0, 0x200000).fill(0xee);
-  bench.startVicap(ONEFRAME, { ...SETUP, ...changes });
-  const status = bench.waitFor(0x1);
+  rig.resetVicap();
+  rig.ram(Y0, 0x200000).fill(0xee);
+  rig.startVicap(ONEFRAME, { ...SETUP, ...changes });
+  const status = rig.waitFor(0x1);
 
-  return { bench, status, line, ram: (address, length) => [...bench.ram(address, length)] };
+  return { rig, status, line, ram: (address, length) => [...rig.ram(address, length)] };
 }
 
 const pick = (bytes, start, step, count) =>
   Array.from({ length: count }, (_, index) => bytes[start + index * step]);
 
-const isBlank = (bench, address) => bench.ram(address, 320).every((byte) => byte === 0);
+const isBlank = (rig, address) => rig.ram(address, 320).every((byte) => byte === 0);
 
 test('each register keeps only its own bits', async (t) => {
-  const bench = await createBench();
+  const rig = await createRig();
   const readBack = {
     ...{ 0x00: 0xf007, 0x04: 0x7fff, 0x08: 0, 0x0c: 0x1f9e7f, 0x10: 0, 0x14: 0xffffffff },
     ...{ 0x18: 0xffffffff, 0x1c: 0xffffffff, 0x20: 0xffffffff, 0x24: 0x7fff, 0x28: 0x1fff1fff },
@@ -65,98 +65,98 @@ test('each register keeps only its own bits', async (t) => {
   };
 
   for (const [offset, expected] of Object.entries(readBack)) {
-    t.is(bench.peek(+offset), 0);
-    bench.poke(+offset, 0xffffffff);
-    t.is(bench.peek(+offset), expected, `offset 0x${(+offset).toString(16)}`);
+    t.is(rig.peek(+offset), 0);
+    rig.poke(+offset, 0xffffffff);
+    t.is(rig.peek(+offset), expected, `offset 0x${(+offset).toString(16)}`);
   }
 });
 
 test('status latches while disabled, and the interrupt is a level', async (t) => {
-  const bench = await capturing(PINGPONG);
+  const rig = await capturing(PINGPONG);
   const seen = [];
 
-  bench.os.HAL_NVIC_SetIRQHandler(44, () => {
-    const status = bench.peek(INTSTAT);
+  rig.os.HAL_NVIC_SetIRQHandler(44, () => {
+    const status = rig.peek(INTSTAT);
     seen.push(status);
-    bench.poke(INTSTAT, status & 0x80 ? 0x80 : 0x1);
+    rig.poke(INTSTAT, status & 0x80 ? 0x80 : 0x1);
   });
-  bench.os.HAL_NVIC_EnableIRQ(44);
+  rig.os.HAL_NVIC_EnableIRQ(44);
 
-  await bench.os.rk_thread_mdelay(90);
-  t.deepEqual([seen, bench.peek(INTSTAT)], [[], 0x383]);
+  await rig.os.rk_thread_mdelay(90);
+  t.deepEqual([seen, rig.peek(INTSTAT)], [[], 0x383]);
 
-  bench.poke(INTEN, 0x81);
+  rig.poke(INTEN, 0x81);
   t.deepEqual(seen, [0x383, 0x303]);
 });
 
 test('status bits come in order, each after the data that it announces', async (t) => {
-  const bench = await capturing(PINGPONG, { 0x4c: 0x00640002 });
+  const rig = await capturing(PINGPONG, { 0x4c: 0x00640002 });
 
-  t.is(bench.waitFor(0x7fff), 0x80);
-  t.is(bench.waitFor(0x7fff), 0x2);
-  t.is(bench.peek(CUR_DST), Y0 + 320);
-  t.deepEqual([isBlank(bench, Y0), isBlank(bench, Y0 + 320)], [false, true]);
+  t.is(rig.waitFor(0x7fff), 0x80);
+  t.is(rig.waitFor(0x7fff), 0x2);
+  t.is(rig.peek(CUR_DST), Y0 + 320);
+  t.deepEqual([isBlank(rig, Y0), isBlank(rig, Y0 + 320)], [false, true]);
 
-  t.is(bench.waitFor(0x7fff), 0x1002);
-  t.is(bench.waitFor(0x7ffd), 0x2002);
-  t.is(bench.peek(CUR_DST), Y0 + 100 * 320);
+  t.is(rig.waitFor(0x7fff), 0x1002);
+  t.is(rig.waitFor(0x7ffd), 0x2002);
+  t.is(rig.peek(CUR_DST), Y0 + 100 * 320);
 
-  t.is(bench.waitFor(0x7ffd), 0x203);
-  t.deepEqual([LAST_LINE, LAST_PIX, FRAME_STATUS].map(bench.peek), [240, 1600, 0x10001]);
-  t.is(bench.waitFor(0x7fff), 0x100);
+  t.is(rig.waitFor(0x7ffd), 0x203);
+  t.deepEqual([LAST_LINE, LAST_PIX, FRAME_STATUS].map(rig.peek), [240, 1600, 0x10001]);
+  t.is(rig.waitFor(0x7fff), 0x100);
 });
 
 test('LINE_END interrupts once for each row', async (t) => {
-  const bench = await capturing(ONEFRAME, { [INTEN]: 0x2 });
+  const rig = await capturing(ONEFRAME, { [INTEN]: 0x2 });
   let rows = 0;
 
-  bench.os.HAL_NVIC_SetIRQHandler(44, () => (rows++, bench.poke(INTSTAT, 0x2)));
-  bench.os.HAL_NVIC_EnableIRQ(44);
-  await bench.os.rk_thread_mdelay(200);
+  rig.os.HAL_NVIC_SetIRQHandler(44, () => (rows++, rig.poke(INTSTAT, 0x2)));
+  rig.os.HAL_NVIC_EnableIRQ(44);
+  await rig.os.rk_thread_mdelay(200);
   t.is(rows, 240);
 });
 
 for (const line of [223, 198, 190]) {
   test(`reset line ${line} clears everything, and holds off writes`, async (t) => {
-    const bench = await capturing(PINGPONG);
-    bench.waitFor(0x1);
+    const rig = await capturing(PINGPONG);
+    rig.waitFor(0x1);
 
-    bench.os.HAL_CRU_ClkResetAssert(line);
-    bench.poke(CTRL, PINGPONG);
-    bench.os.HAL_CRU_ClkResetDeassert(line);
+    rig.os.HAL_CRU_ClkResetAssert(line);
+    rig.poke(CTRL, PINGPONG);
+    rig.os.HAL_CRU_ClkResetDeassert(line);
 
-    t.deepEqual([CTRL, FOR, 0x14, FRAME_STATUS, CUR_DST].map(bench.peek), [0, 0, 0, 0, 0]);
-    t.is(bench.waitFor(0x7fff, 120), undefined);
+    t.deepEqual([CTRL, FOR, 0x14, FRAME_STATUS, CUR_DST].map(rig.peek), [0, 0, 0, 0, 0]);
+    t.is(rig.waitFor(0x7fff, 120), undefined);
   });
 }
 
 const ABANDONS = {
-  'a DMA idle request': (bench) => bench.poke(IDLE_REQ, 1),
-  'clearing CAP_EN': (bench) => [0xf002, PINGPONG].forEach((value) => bench.poke(CTRL, value)),
+  'a DMA idle request': (rig) => rig.poke(IDLE_REQ, 1),
+  'clearing CAP_EN': (rig) => [0xf002, PINGPONG].forEach((value) => rig.poke(CTRL, value)),
 };
 
 for (const [name, abandon] of Object.entries(ABANDONS)) {
   test(`${name} abandons the frame, and capture resumes at the next`, async (t) => {
-    const bench = await capturing(PINGPONG);
-    bench.waitFor(0x1);
-    bench.waitFor(0x2);
+    const rig = await capturing(PINGPONG);
+    rig.waitFor(0x1);
+    rig.waitFor(0x2);
 
-    abandon(bench);
-    t.is(bench.peek(IDLE_REQ), 0);
-    t.is(bench.waitFor(0x81), 0x80);
-    t.is(bench.peek(FRAME_STATUS), 0x10001);
-    t.true(isBlank(bench, Y1 + 239 * 320));
+    abandon(rig);
+    t.is(rig.peek(IDLE_REQ), 0);
+    t.is(rig.waitFor(0x81), 0x80);
+    t.is(rig.peek(FRAME_STATUS), 0x10001);
+    t.true(isBlank(rig, Y1 + 239 * 320));
   });
 }
 
 test('settings are sampled at the start of the frame', async (t) => {
-  const bench = await capturing(PINGPONG);
-  bench.waitFor(0x80);
+  const rig = await capturing(PINGPONG);
+  rig.waitFor(0x80);
 
-  bench.poke(0x28, 0x00400040);
-  bench.poke(0x14, Y1);
-  bench.waitFor(0x1);
-  t.deepEqual([bench.peek(LAST_LINE), bench.peek(CUR_DST)], [240, Y0 + 76800]);
+  rig.poke(0x28, 0x00400040);
+  rig.poke(0x14, Y1);
+  rig.waitFor(0x1);
+  t.deepEqual([rig.peek(LAST_LINE), rig.peek(CUR_DST)], [240, Y0 + 76800]);
 });
 
 const CAPTURES_NOTHING = {
@@ -176,31 +176,31 @@ for (const [name, [ctrl, changes]] of Object.entries(CAPTURES_NOTHING)) {
 
 test('a gated ACLK or PCLK captures nothing', async (t) => {
   for (const gate of [223, 190]) {
-    const bench = await capturing(PINGPONG);
-    bench.os.rk_clk_disable(bench.gate(gate));
-    t.is(bench.waitFor(0x7fff, 120), undefined);
+    const rig = await capturing(PINGPONG);
+    rig.os.rk_clk_disable(rig.gate(gate));
+    t.is(rig.waitFor(0x7fff, 120), undefined);
   }
 });
 
 test('one-frame mode stops until F0_STS is cleared, and still alternates its pairs', async (t) => {
-  const bench = await capturing(ONEFRAME);
+  const rig = await capturing(ONEFRAME);
 
-  bench.waitFor(0x1);
-  t.is(bench.waitFor(0x81, 150), undefined);
-  t.deepEqual([bench.peek(FRAME_STATUS), bench.peek(CTRL)], [0x10001, ONEFRAME]);
-  t.true(isBlank(bench, Y1));
+  rig.waitFor(0x1);
+  t.is(rig.waitFor(0x81, 150), undefined);
+  t.deepEqual([rig.peek(FRAME_STATUS), rig.peek(CTRL)], [0x10001, ONEFRAME]);
+  t.true(isBlank(rig, Y1));
 
-  bench.poke(FRAME_STATUS, 0x7fff0000);
-  t.is(bench.peek(FRAME_STATUS), 0x10000);
+  rig.poke(FRAME_STATUS, 0x7fff0000);
+  t.is(rig.peek(FRAME_STATUS), 0x10000);
 
-  bench.waitFor(0x1);
-  t.is(bench.peek(FRAME_STATUS), 0x20001);
-  t.false(isBlank(bench, Y1));
+  rig.waitFor(0x1);
+  t.is(rig.peek(FRAME_STATUS), 0x20001);
+  t.false(isBlank(rig, Y1));
 });
 
 test('ping-pong never pauses, and each status bit clears the other', async (t) => {
-  const bench = await capturing(PINGPONG);
-  const next = () => (bench.waitFor(0x1), [bench.peek(FRAME_STATUS), bench.peek(CUR_DST) - 76800]);
+  const rig = await capturing(PINGPONG);
+  const next = () => (rig.waitFor(0x1), [rig.peek(FRAME_STATUS), rig.peek(CUR_DST) - 76800]);
 
   t.deepEqual(
     [next(), next(), next()],
@@ -212,62 +212,58 @@ test('ping-pong never pauses, and each status bit clears the other', async (t) =
   );
 });
 
-function serveBlock(bench) {
-  const interrupts = bench.waitFor(0xc00) & 0xe01;
-  const status = bench.peek(BLOCK_STATUS);
-  bench.poke(BLOCK_STATUS, status);
+function serveBlock(rig) {
+  const interrupts = rig.waitFor(0xc00) & 0xe01;
+  const status = rig.peek(BLOCK_STATUS);
+  rig.poke(BLOCK_STATUS, status);
   return [interrupts, status];
 }
 
 test('blocks alternate across frames, and leftover rows make a shorter block', async (t) => {
-  const bench = await capturing(BLOCK, { 0x2c: 100 });
+  const rig = await capturing(BLOCK, { 0x2c: 100 });
 
-  t.deepEqual(serveBlock(bench), [0x400, 0x00001]);
-  t.deepEqual(serveBlock(bench), [0x800, 0x10002]);
-  t.deepEqual(serveBlock(bench), [0x601, 0x20001]);
-  t.deepEqual([BLOCK_STATUS, FRAME_STATUS, CUR_DST].map(bench.peek), [
-    0x20000,
-    0x10000,
-    Y0 + 12800,
-  ]);
-  t.deepEqual(serveBlock(bench), [0x800, 0x00002]);
+  t.deepEqual(serveBlock(rig), [0x400, 0x00001]);
+  t.deepEqual(serveBlock(rig), [0x800, 0x10002]);
+  t.deepEqual(serveBlock(rig), [0x601, 0x20001]);
+  t.deepEqual([BLOCK_STATUS, FRAME_STATUS, CUR_DST].map(rig.peek), [0x20000, 0x10000, Y0 + 12800]);
+  t.deepEqual(serveBlock(rig), [0x800, 0x00002]);
 });
 
 test("a block's address is latched when its first row begins", async (t) => {
-  const bench = await capturing(BLOCK);
-  serveBlock(bench);
-  bench.waitFor(0x2);
+  const rig = await capturing(BLOCK);
+  serveBlock(rig);
+  rig.waitFor(0x2);
 
-  bench.poke(0x38, Y1 + 0x10000);
-  serveBlock(bench);
-  t.is(bench.peek(CUR_DST), Y1 + 12800);
+  rig.poke(0x38, Y1 + 0x10000);
+  serveBlock(rig);
+  t.is(rig.peek(CUR_DST), Y1 + 12800);
 });
 
 test('an overrun drops the rest of the frame, which still ends', async (t) => {
-  const bench = await capturing(BLOCK);
-  bench.waitFor(0x80);
+  const rig = await capturing(BLOCK);
+  rig.waitFor(0x80);
 
-  t.is(bench.waitFor(0x4000), 0x4c02);
-  bench.poke(BLOCK_STATUS, 3);
-  t.is(bench.waitFor(0x7fff), 0x201);
-  t.is(bench.peek(FRAME_STATUS), 0x10000);
-  t.deepEqual(serveBlock(bench), [0x400, 0x00001]);
+  t.is(rig.waitFor(0x4000), 0x4c02);
+  rig.poke(BLOCK_STATUS, 3);
+  t.is(rig.waitFor(0x7fff), 0x201);
+  t.is(rig.peek(FRAME_STATUS), 0x10000);
+  t.deepEqual(serveBlock(rig), [0x400, 0x00001]);
 });
 
 test('too few lines give LINE_ERR, and the frame still completes', async (t) => {
-  const { bench, status, ram } = await stored({ 0x44: 500 << 16 });
+  const { rig, status, ram } = await stored({ 0x44: 500 << 16 });
 
   t.is(status, 0x387);
-  t.deepEqual([bench.peek(LAST_LINE), bench.peek(FRAME_STATUS)], [100, 0x10001]);
+  t.deepEqual([rig.peek(LAST_LINE), rig.peek(FRAME_STATUS)], [100, 0x10001]);
   t.deepEqual(ram(Y0 + 100 * 320, 2), [0xee, 0xee]);
 });
 
 test('an unfinished block is discarded, and its pair is used again', async (t) => {
-  const bench = await capturing(BLOCK, { 0x44: 550 << 16 });
+  const rig = await capturing(BLOCK, { 0x44: 550 << 16 });
 
-  t.deepEqual(serveBlock(bench), [0x400, 0x00001]);
-  t.is(bench.waitFor(0x1) & 0xc05, 0x5);
-  t.deepEqual(serveBlock(bench), [0x800, 0x00002]);
+  t.deepEqual(serveBlock(rig), [0x400, 0x00001]);
+  t.is(rig.waitFor(0x1) & 0xc05, 0x5);
+  t.deepEqual(serveBlock(rig), [0x800, 0x00002]);
 });
 
 test('too few pixels give PIX_ERR, and what came is stored', async (t) => {
@@ -286,10 +282,10 @@ test('DMA outside RAM gives BUS_ERR, and capture goes on', async (t) => {
 
 test('the wrong sync polarity gives frames with no rows', async (t) => {
   for (const polarity of [1, 2]) {
-    const bench = await capturing(PINGPONG, { [FOR]: polarity });
+    const rig = await capturing(PINGPONG, { [FOR]: polarity });
 
-    t.is(bench.waitFor(0x4), 0x384);
-    t.deepEqual([bench.peek(LAST_LINE), bench.peek(FRAME_STATUS)], [0, 0]);
+    t.is(rig.waitFor(0x4), 0x384);
+    t.deepEqual([rig.peek(LAST_LINE), rig.peek(FRAME_STATUS)], [0, 0]);
   }
 });
 

@@ -3,7 +3,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { createBench } from '../../support/bench.js';
+import { createRig } from '../../support/rig.js';
 import { paint } from '../../support/oracles.js';
 
 const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
@@ -12,51 +12,51 @@ const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 const DVP = '11=40 14=75 17=1a a0=00c00120';
 
 async function powered(sensor = 'vvl6410', clockHz = 16e6, scene = flat) {
-  const bench = await createBench({ sensor, address: 0x10, scene });
-  bench.powerUp(clockHz);
-  return bench;
+  const rig = await createRig({ sensor, address: 0x10, scene });
+  rig.powerUp(clockHz);
+  return rig;
 }
 
 async function running(writes = '', setup0 = '08', ...options) {
-  const bench = await powered(...options);
-  await bench.write(
+  const rig = await powered(...options);
+  await rig.write(
     `10=${(parseInt(setup0, 16) | 1).toString(16).padStart(2, '0')} ${DVP} ${writes} 10=${setup0}`,
   );
-  return bench;
+  return rig;
 }
 
 const grab = async (...args) => (await running(...args)).grab();
 
 test('a read gives the index first, and counts up only if asked to', async (t) => {
-  const bench = await powered();
+  const rig = await powered();
 
-  t.is(await bench.read('80', 3), '8019a0');
-  t.is(await bench.read('01', 3), '01a0a0');
-  t.is(await bench.read('ff', 3), 'ff1919');
+  t.is(await rig.read('80', 3), '8019a0');
+  t.is(await rig.read('01', 3), '01a0a0');
+  t.is(await rig.read('ff', 3), 'ff1919');
   t.is(await (await powered('vvl6500')).read('80', 3), '801f40');
 });
 
 test('writes to unused, read-only and missing bits are lost', async (t) => {
-  const bench = await powered();
-  await bench.write('3e=55 00=00 a2=ffff 25=ff 12=0102');
+  const rig = await powered();
+  await rig.write('3e=55 00=00 a2=ffff 25=ff 12=0102');
 
-  t.is(await bench.read('3e', 2), '3e19');
+  t.is(await rig.read('3e', 2), '3e19');
   t.deepEqual(
-    [await bench.read('a2', 3), await bench.read('25', 2), await bench.read('92', 3)],
+    [await rig.read('a2', 3), await rig.read('25', 2), await rig.read('92', 3)],
     ['a203ff', '250f', '920219'],
   );
 });
 
 test('a soft reset and the suspend pin restore the registers, and end in low power', async (t) => {
   for (const reset of [
-    (bench) => bench.write('10=c4'),
-    (bench) => [1, 0].forEach((level) => bench.pin(37, level)),
+    (rig) => rig.write('10=c4'),
+    (rig) => [1, 0].forEach((level) => rig.pin(37, level)),
   ]) {
-    const bench = await running();
-    await reset(bench);
+    const rig = await running();
+    await reset(rig);
 
-    t.is(await bench.read('90', 3), '9009c0');
-    t.deepEqual(await bench.probe(), { streaming: false });
+    t.is(await rig.read('90', 3), '9009c0');
+    t.deepEqual(await rig.probe(), { streaming: false });
   }
 });
 
@@ -140,21 +140,21 @@ test('gain, its coding, the clipping of exposure, and the reserved codes', async
 });
 
 test('the first picture is frame 5, and an exposure and a gain show together', async (t) => {
-  const bench = await running();
-  const start = bench.board.now;
-  const next = () => (bench.waitFor(0x1), bench.ram(0x20000000, 1)[0]);
-  bench.startVicap(3, { 0x0c: 0x10, 0x14: 0x20000000, 0x1c: 0x20000000, 0x28: 0x00010002 });
+  const rig = await running();
+  const start = rig.board.now;
+  const next = () => (rig.waitFor(0x1), rig.ram(0x20000000, 1)[0]);
+  rig.startVicap(3, { 0x0c: 0x10, 0x14: 0x20000000, 0x1c: 0x20000000, 0x28: 0x00010002 });
 
   t.is(next(), 100);
-  t.is(Math.floor((bench.board.now - start) / 33.28e6), 4);
+  t.is(Math.floor((rig.board.now - start) / 33.28e6), 4);
 
-  await bench.write('a0=00600090f4');
-  t.is(parseInt(await bench.read('02', 2), 16) & 0x8f, 0x07);
+  await rig.write('a0=00600090f4');
+  t.is(parseInt(await rig.read('02', 2), 16) & 0x8f, 0x07);
   t.deepEqual([next(), next()], [100, 67]);
-  t.is(parseInt(await bench.read('02', 2), 16) & 0x8f, 0);
+  t.is(parseInt(await rig.read('02', 2), 16) & 0x8f, 0);
 });
 
 test('an offset that would leave the array is clipped, and flagged', async (t) => {
-  const bench = await running('d7=0064');
-  t.deepEqual([await bench.read('0d', 2), await bench.read('85', 5)], ['0d01', '85016c0126']);
+  const rig = await running('d7=0064');
+  t.deepEqual([await rig.read('0d', 2), await rig.read('85', 5)], ['0d01', '85016c0126']);
 });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { createBench } from '../../support/bench.js';
+import { createRig } from '../../support/rig.js';
 import { MS, boot, bootShell } from '../../support/boards.js';
 import { bareCapture, listen } from '../../support/doctor.js';
 import { paint, pixelAt, readPicture } from '../../support/oracles.js';
@@ -23,9 +23,9 @@ function mistake(title, code, words, program) {
   });
 }
 
-async function benchWith(options) {
-  const bench = await createBench(options);
-  return { ...bench, heard: listen(bench.board) };
+async function rigWith(options) {
+  const rig = await createRig(options);
+  return { ...rig, heard: listen(rig.board) };
 }
 
 async function driverWith(options) {
@@ -38,7 +38,7 @@ mistake(
   'mclk-off',
   /gc2145 is not running: MCLK is off\. Enable/,
   async (t) => {
-    const { pin, acks, heard } = await benchWith();
+    const { pin, acks, heard } = await rigWith();
     pin(0, 1);
     t.false(await acks());
     return heard;
@@ -50,7 +50,7 @@ mistake(
   'pwdn-asserted',
   /PWDN is high, and RESET is low.*inverted/,
   async (t) => {
-    const { powerUp, pin, acks, heard } = await benchWith();
+    const { powerUp, pin, acks, heard } = await rigWith();
     powerUp();
     pin(37, 1);
     pin(0, 0);
@@ -178,7 +178,7 @@ for (const [sensor, address, code, words] of [
   ['gc2145', 0x21, 'i2c-wrong-address', /Pass 0x3c/],
 ]) {
   mistake(`the ${sensor} is addressed at ${address}`, code, words, async (t) => {
-    const { powerUp, write, heard } = await benchWith({ sensor, address });
+    const { powerUp, write, heard } = await rigWith({ sensor, address });
     powerUp();
     await t.throwsAsync(write('f0'), { message: /got -19/ });
     return heard;
@@ -370,7 +370,7 @@ mistake(
   'no-wait-after-reset',
   /0\.1 ms after a soft reset.*Wait 20 ms/,
   async (t) => {
-    const { powerUp, os, write, read, heard } = await benchWith({ sensor: 'ov5640' });
+    const { powerUp, os, write, read, heard } = await rigWith({ sensor: 'ov5640' });
     powerUp();
     await os.rk_thread_mdelay(20);
     await write('3008=82 3036=20');

@@ -1,4 +1,4 @@
-// The bare chips, driven with literal numbers as on a bench. It uses no register map and no driver.
+// A test rig: the bare chips, driven with literal numbers. It uses no register map and no driver.
 
 import * as rk from 'camboard';
 
@@ -12,7 +12,7 @@ export const GC2145_SVGA = `
 
 const bytesOf = (digits) => digits.match(/../g).map((pair) => parseInt(pair, 16));
 
-export async function createBench({ address = 0x3c, ...options } = {}) {
+export async function createRig({ address = 0x3c, ...options } = {}) {
   const board = await rk.createBoard(options);
   const { os } = board;
   const bus = os.rk_i2c_bus_find('i2c0');
@@ -21,7 +21,7 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
 
   os.HAL_NVIC_DisableIRQ(44);
 
-  const bench = {
+  const rig = {
     board,
     os,
 
@@ -34,9 +34,9 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
 
     powerUp(mclkHz = 24e6) {
       os.rk_clk_set_rate(0x52062929, mclkHz);
-      os.rk_clk_enable(bench.gate(207));
-      bench.pin(37, 0);
-      bench.pin(0, 1);
+      os.rk_clk_enable(rig.gate(207));
+      rig.pin(37, 0);
+      rig.pin(0, 1);
     },
 
     probe: async () => JSON.parse((await rk.createShell(board).exec('dvp --json')).output),
@@ -64,9 +64,9 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
 
     /** Clocks VICAP, writes the registers given by offset, and then CTRL. */
     startVicap(ctrl, registers) {
-      for (const id of [223, 198, 190]) os.rk_clk_enable(bench.gate(id));
-      for (const [offset, value] of Object.entries(registers)) bench.poke(Number(offset), value);
-      bench.poke(0x00, ctrl);
+      for (const id of [223, 198, 190]) os.rk_clk_enable(rig.gate(id));
+      for (const [offset, value] of Object.entries(registers)) rig.poke(Number(offset), value);
+      rig.poke(0x00, ctrl);
     },
 
     resetVicap(line = 223) {
@@ -77,10 +77,10 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
     /** Polls INTSTAT for any of `bits`, then clears and returns all of it. Undefined on a timeout. */
     waitFor(bits, timeoutMs = 1000) {
       for (const end = board.now + timeoutMs * 1e6; board.now < end; os.HAL_DelayUs(20)) {
-        const status = bench.peek(0x08);
+        const status = rig.peek(0x08);
         if (!(status & bits)) continue;
 
-        bench.poke(0x08, status);
+        rig.poke(0x08, status);
         return status;
       }
       return undefined;
@@ -91,8 +91,8 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
     /** Stores a frame's bytes as they cross the bus, and measures it. Undefined if none comes. */
     grab({ polarity = 0, timeoutMs = 2000, rawWidth = 0 } = {}) {
       const [base, stride] = [0x20000000, 8191];
-      bench.resetVicap();
-      bench.startVicap(3, {
+      rig.resetVicap();
+      rig.startVicap(3, {
         0x0c: 0x10 | polarity | (rawWidth << 11),
         0x14: base,
         0x1c: base,
@@ -100,15 +100,15 @@ export async function createBench({ address = 0x3c, ...options } = {}) {
         0x28: 0x1fff1fff,
       });
 
-      if (!bench.waitFor(0x80, timeoutMs)) return undefined;
+      if (!rig.waitFor(0x80, timeoutMs)) return undefined;
       const start = board.now;
-      bench.waitFor(0x80, timeoutMs);
-      bench.poke(0x00, 0);
+      rig.waitFor(0x80, timeoutMs);
+      rig.poke(0x00, 0);
 
-      const [lines, samples] = [bench.peek(0x68), bench.peek(0x6c)];
-      const line = (row, length = samples) => bench.ram(base + row * stride, length).slice();
+      const [lines, samples] = [rig.peek(0x68), rig.peek(0x6c)];
+      const line = (row, length = samples) => rig.ram(base + row * stride, length).slice();
       return { lines, samples, fps: 1e9 / (board.now - start), line };
     },
   };
-  return bench;
+  return rig;
 }
