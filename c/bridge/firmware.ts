@@ -3,14 +3,14 @@
 import type { Board } from '../../bsp/board/board.js';
 import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
 import { Bridge } from './bridge.js';
-import { CHECK_CALLS } from './calls/checks.js';
+import { CHECK_CALLS } from './calls/cpu.js';
 import { BOARD_CALLS } from './calls/index.js';
-import { Descriptors } from './descriptors.js';
+import { Descriptors } from './files/descriptors.js';
 import { Fault } from './errors.js';
 import { type Layout, U32, readArray } from './layout.js';
 import type { CProgram } from './program.js';
 import { COMMAND, HOOK } from './structs.js';
-import { createTask } from './tasks.js';
+import { createTask } from './threads.js';
 
 /** Our drivers start after the hooks of this level, `INIT_DEVICE_EXPORT`, and before the later ones. */
 const DEVICE_LEVEL = 3;

@@ -2,7 +2,7 @@
 
 import { CError } from '../../c/bridge/errors.js';
 import { isExpected } from '../../util/errors.js';
-import type { Outcome } from './build-apart.js';
+import type { Outcome } from './start-build.js';
 import type { SourceSet } from './sources.js';
 import { build } from './toolchain.js';
 import { loadTools } from './tools.js';

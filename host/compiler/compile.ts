@@ -32,7 +32,7 @@ async function findImage(
   const cached = await readEntry(entry);
   if (cached) return cached;
 
-  const { buildApart } = await import('./build-apart.js');
+  const { buildApart } = await import('./start-build.js');
   const image = await buildApart(set);
 
   await writeEntry(entry, image);

@@ -4,7 +4,7 @@ import { fileError } from '../../../bsp/files/errors.js';
 import type { FileInfo } from '../../../bsp/files/file-system.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Wait } from '../cpu.js';
-import { Descriptors, OPEN, isConsole } from '../descriptors.js';
+import { Descriptors, OPEN, isConsole } from '../files/descriptors.js';
 import { Fault } from '../errors.js';
 import { printf } from '../printf.js';
 import { fromByteString } from '../ram.js';

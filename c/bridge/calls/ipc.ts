@@ -8,9 +8,9 @@ import type { Bridge, Calls } from '../bridge.js';
 import { Fault } from '../errors.js';
 import type { Maker } from '../objects.js';
 import { MUTEX_STATE } from '../structs.js';
-import { ThreadHandles } from '../tasks.js';
+import { ThreadHandles } from '../threads.js';
 import { codeOf, named, removals } from './common.js';
-import { attempt, ipcKind, maker, on, reset } from './ipc-kinds.js';
+import { attempt, ipcKind, maker, on, reset } from './ipc-common.js';
 
 const EVENT = { AND: 1, OR: 2, CLEAR: 4 };
 

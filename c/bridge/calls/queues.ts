@@ -7,7 +7,7 @@ import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Wait } from '../cpu.js';
 import type { Maker } from '../objects.js';
 import { codeOf, removals } from './common.js';
-import { attempt, ipcKind, maker, on, reset } from './ipc-kinds.js';
+import { attempt, ipcKind, maker, on, reset } from './ipc-common.js';
 
 /** Each message in a queue's pool has a link before it. */
 const MESSAGE_LINK = 4;

@@ -1,7 +1,7 @@
 // Threads, delays and critical sections.
 
 import type { Call, Calls } from '../bridge.js';
-import { THREAD, ThreadHandles, checkPriority } from '../tasks.js';
+import { THREAD, ThreadHandles, checkPriority } from '../threads.js';
 import { named } from './common.js';
 
 const CONTROL = { STARTUP: 0, CLOSE: 1, CHANGE_PRIORITY: 2 };

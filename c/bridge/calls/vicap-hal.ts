@@ -4,7 +4,7 @@ import type { RegisterBlock } from '../../../adapter/peripherals.js';
 import * as hal from '../../../drivers/vicap/hal.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { WATER_LINE } from '../structs.js';
-import { Bus } from './checks.js';
+import { Bus } from './cpu.js';
 
 type HalFunction = (pReg: RegisterBlock, ...args: number[]) => number;
 

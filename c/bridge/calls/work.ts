@@ -7,7 +7,7 @@ import { hex } from '../../../util/text.js';
 import type { Bridge, Calls } from '../bridge.js';
 import type { Kind } from '../objects.js';
 import { WORK } from '../structs.js';
-import { checkPriority } from '../tasks.js';
+import { checkPriority } from '../threads.js';
 import { codeOf } from './common.js';
 
 const WORK_QUEUE: Kind<WorkQueue> = {

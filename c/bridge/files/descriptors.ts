@@ -1,8 +1,8 @@
-import { FileError, fileError } from '../../bsp/files/errors.js';
-import { resolvePath } from '../../bsp/files/paths.js';
-import { completeFile } from '../../bsp/files/complete-file.js';
-import type { Bridge } from './bridge.js';
-import type { Wait } from './cpu.js';
+import { FileError, fileError } from '../../../bsp/files/errors.js';
+import { resolvePath } from '../../../bsp/files/paths.js';
+import { completeFile } from '../../../bsp/files/write.js';
+import type { Bridge } from '../bridge.js';
+import type { Wait } from '../cpu.js';
 import { OpenFile } from './open-file.js';
 
 /** As in c/include/fcntl.h. */
