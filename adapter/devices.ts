@@ -60,7 +60,7 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
     });
   }
 
-  /** A system that cuts a long name then takes it for any other that starts alike. */
+  /** RT-Thread cuts a long name short, so it then matches any other that starts alike. */
   function checkName(name: string, device: DeviceHandle): void {
     if (!device || name.length <= system.nameMax) return;
 

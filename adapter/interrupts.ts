@@ -35,12 +35,16 @@ export function createInterruptCalls({ system, kernel }: Platform): InterruptCal
       if (!enterMasks) return interrupts.enter();
 
       // An unmask from elsewhere, such as a handler that threw, has ended any open section.
-      criticalDepth = interrupts.setMasked(true) ? criticalDepth + 1 : 1;
+      const wasMasked = interrupts.setMasked(true);
+      criticalDepth = wasMasked ? criticalDepth + 1 : 1;
     },
 
     rk_interrupt_leave() {
       if (!enterMasks) return interrupts.leave();
-      if (criticalDepth > 0 && --criticalDepth === 0) interrupts.setMasked(false);
+      if (criticalDepth === 0) return;
+
+      criticalDepth--;
+      if (criticalDepth === 0) interrupts.setMasked(false);
     },
 
     HAL_NVIC_SetIRQHandler: (irq, handler) => interrupts.setHandler(irq, handler),

@@ -1,9 +1,10 @@
 import { FOREVER } from '../kernel/core.js';
 import { KernelError } from '../kernel/errors.js';
-import { Mutex } from '../kernel/mutex.js';
-import { Semaphore } from '../kernel/semaphore.js';
+import { Mutex, type MutexOptions } from '../kernel/mutex.js';
+import { Semaphore, type SemaphoreOptions } from '../kernel/semaphore.js';
 import type { WaitResult } from '../kernel/thread.js';
-import type { Platform } from './system.js';
+import type { WaitOrder } from '../kernel/wait-queue.js';
+import type { Platform, System } from './system.js';
 
 export const RK_IPC_FLAG_FIFO = 0;
 export const RK_IPC_FLAG_PRIO = 1;
@@ -37,7 +38,27 @@ export function toTimeout(ticks: number): number {
   return ticks < 0 || ticks > 0x7fffffff ? FOREVER : ticks;
 }
 
-function present(semaphore: Semaphore | null): Semaphore {
+/** The order in which an object that is created with `flag` serves its waiters. */
+export function waitOrder({ ipc }: System, flag: number): WaitOrder {
+  return ipc.order ?? (flag === RK_IPC_FLAG_PRIO ? 'priority' : 'fifo');
+}
+
+export function semaphoreOptions(system: System, name: string, flag: number): SemaphoreOptions {
+  return { name, order: waitOrder(system, flag), handOver: system.ipc.handOver };
+}
+
+export function mutexOptions(system: System, name: string, flag: number): MutexOptions {
+  const { handOver, hasRecursiveMutex } = system.ipc;
+  return { name, order: waitOrder(system, flag), handOver, recursive: hasRecursiveMutex };
+}
+
+/** The code that a wait with this result returns. */
+export function waitCode({ codes, ipc }: System, result: WaitResult): number {
+  if (result === 'ok') return codes.RET_SYS_EOK;
+  return result === 'timeout' ? ipc.timeoutCode : codes.RET_SYS_ERROR;
+}
+
+function notNull(semaphore: Semaphore | null): Semaphore {
   if (!semaphore) throw new KernelError('the semaphore is null: its creation failed');
   return semaphore;
 }
@@ -46,8 +67,7 @@ export function createIpcCalls({ system, kernel, log }: Platform): IpcCalls {
   const { ipc, codes } = system;
   const { RET_SYS_EOK, RET_SYS_ERROR } = codes;
 
-  const codeOf = (result: WaitResult): number =>
-    ({ ok: RET_SYS_EOK, timeout: ipc.timeoutCode, aborted: RET_SYS_ERROR })[result];
+  const codeOf = (result: WaitResult): number => waitCode(system, result);
 
   function remove(object: Semaphore | Mutex): number {
     object.delete(ipc.waitersAtDelete);
@@ -65,22 +85,17 @@ export function createIpcCalls({ system, kernel, log }: Platform): IpcCalls {
         return null;
       }
 
-      const { order, handOver } = ipc;
-      return new Semaphore(kernel, { name, value: initial, maximum, order, handOver });
+      const options = semaphoreOptions(system, name, RK_IPC_FLAG_FIFO);
+      return new Semaphore(kernel, { ...options, value: initial, maximum });
     },
 
-    rk_semaphore_take: (semaphore, ticks) => present(semaphore).take(toTimeout(ticks)).then(codeOf),
+    rk_semaphore_take: (semaphore, ticks) => notNull(semaphore).take(toTimeout(ticks)).then(codeOf),
     rk_semaphore_release: (semaphore) =>
-      present(semaphore).release() ? RET_SYS_EOK : RET_SYS_ERROR,
-    rk_semaphore_delete: (semaphore) => remove(present(semaphore)),
+      notNull(semaphore).release() ? RET_SYS_EOK : RET_SYS_ERROR,
+    rk_semaphore_delete: (semaphore) => remove(notNull(semaphore)),
 
     rk_mutex_create: (name, flag = RK_IPC_FLAG_FIFO) =>
-      new Mutex(kernel, {
-        name,
-        order: ipc.order ?? (flag === RK_IPC_FLAG_PRIO ? 'priority' : 'fifo'),
-        recursive: ipc.hasRecursiveMutex,
-        handOver: ipc.handOver,
-      }),
+      new Mutex(kernel, mutexOptions(system, name, flag)),
 
     rk_mutex_take: (mutex, ticks) =>
       mutex.take(ipc.hasMutexTimeout ? toTimeout(ticks) : FOREVER).then(codeOf),

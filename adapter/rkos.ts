@@ -152,6 +152,7 @@ export const RKOS: System = {
   priorities: { high: 30, shell: 29, low: 10 },
   convertPriority: (priority) => LOWEST_PRIORITY - priority,
   sliceTicks: undefined,
+  startup: undefined,
   timerThread: { name: 'Tmr Svc', priority: 25 },
 
   ipc: {

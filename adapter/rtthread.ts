@@ -72,6 +72,7 @@ export const RT_THREAD: System = {
   priorities: { high: 10, shell: 20, low: 25 },
   convertPriority: (priority) => priority,
   sliceTicks: 10,
+  startup: { initPriority: 8, main: { priority: 10, stackSize: 16 * 1024, slice: 20 } },
   timerThread: undefined,
 
   ipc: {

@@ -46,6 +46,11 @@ export interface DeviceModel {
   control(device: Device, cmd: number, arg: unknown): Promise<number>;
 }
 
+export interface Startup {
+  readonly initPriority: number;
+  readonly main: { readonly priority: number; readonly stackSize: number; readonly slice: number };
+}
+
 /** Everything in which RT-Thread and RKOS differ. The rest of the adapter is written once. */
 export interface System {
   readonly name: OsName;
@@ -69,12 +74,15 @@ export interface System {
   convertPriority(priority: number): number;
   /** Unset if equal priorities do not share the CPU. */
   readonly sliceTicks: number | undefined;
+  /** The threads that run a C program's init hooks and its `main()`. Unset if nothing starts by itself. */
+  readonly startup: Startup | undefined;
   /** The thread that runs timer callbacks. Unset if the tick interrupt does. */
   readonly timerThread: { readonly name: string; readonly priority: number } | undefined;
 
   readonly ipc: {
     /** Unset if the creator chooses. */
     readonly order: WaitOrder | undefined;
+    /** Whether a release gives the object to the first waiter, or only wakes it to try again. */
     readonly handOver: boolean;
     readonly timeoutCode: number;
     readonly hasSemaphoreMaximum: boolean;

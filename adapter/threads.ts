@@ -3,7 +3,7 @@ import { KernelError } from '../kernel/errors.js';
 import { LOWEST_PRIORITY, type Thread } from '../kernel/thread.js';
 import { Timer, type TimerOptions } from '../kernel/timer.js';
 import { WorkQueue } from '../kernel/work-queue.js';
-import type { Platform } from './system.js';
+import type { Platform, System } from './system.js';
 
 export const RK_TIMER_FLAG_ONE_SHOT = 0;
 export const RK_TIMER_FLAG_PERIODIC = 2;
@@ -40,6 +40,14 @@ export interface ThreadCalls {
   rk_timer_delete: (timer: Timer) => number;
 }
 
+/** Checks a priority in the system's own numbering, and converts it to the kernel's. */
+export function toKernelPriority(system: System, priority: number): number {
+  if (!Number.isInteger(priority) || priority < 0 || priority > LOWEST_PRIORITY) {
+    throw new KernelError(`a priority is from 0 to ${LOWEST_PRIORITY}, but got ${priority}`);
+  }
+  return system.convertPriority(priority);
+}
+
 function checkDuration(call: string, duration: number): number {
   if (Number.isFinite(duration) && duration >= 0) return duration;
   throw new KernelError(`${call} takes a time of 0 or more, but got ${duration}`);
@@ -70,15 +78,11 @@ export function createThreadCalls(platform: Platform): ThreadCalls {
 
     rk_thread_create(name, entry, priority = system.priorities.shell) {
       kernel.interrupts.assertNotInInterrupt('rk_thread_create');
-      if (!Number.isInteger(priority) || priority < 0 || priority > LOWEST_PRIORITY) {
-        throw new KernelError(`a priority is from 0 to ${LOWEST_PRIORITY}, but got ${priority}`);
-      }
 
-      const { sliceTicks } = system;
       const thread = scheduler.create({
         name,
-        priority: system.convertPriority(priority),
-        sliceTicks,
+        priority: toKernelPriority(system, priority),
+        sliceTicks: system.sliceTicks,
       });
       entries.set(thread, entry);
       return thread;

@@ -8,7 +8,7 @@ export interface Span {
 }
 
 /**
- * A first-fit allocator over a range of addresses. Its books are kept outside that range, so a
+ * A first-fit allocator over a range of addresses. Its records are kept outside that range, so a
  * stray DMA write damages data, as it should, but not the simulation.
  */
 export class Heap {

@@ -24,7 +24,7 @@ export interface InterruptHooks {
   onForbiddenCall(call: string): void;
   onStorm(irq: number): void;
   /** A handler threw, or storms. */
-  onFault(error: Error): void;
+  onError(error: Error): void;
 }
 
 /** The interrupt controller. Lines are levels, and handlers do not nest. */
@@ -62,7 +62,10 @@ export class Interrupts {
   }
 
   setEnabled(irq: number, enabled: boolean): void {
-    Object.assign(this.#line(irq), { enabled, hasStormed: false });
+    const line = this.#line(irq);
+
+    line.enabled = enabled;
+    line.hasStormed = false;
     this.service();
   }
 
@@ -121,11 +124,12 @@ export class Interrupts {
       const line = this.#lines.find((each) => each.asserted && each.enabled && each.handler);
       if (!line?.handler) return;
 
-      if (++runs <= STORM_LIMIT) {
+      runs++;
+      if (runs <= STORM_LIMIT) {
         this.#run(line.handler, line.irq);
       } else {
-        // The lines that have waited behind it are not to blame.
-        this.#silence(line);
+        // The count starts again, so that the lines waiting behind this one are not disabled too.
+        this.#disableStorming(line);
         runs = 0;
       }
     }
@@ -142,18 +146,18 @@ export class Interrupts {
       // The handler did not reach the calls that would have undone these.
       this.#nesting = nesting;
       this.#masked = false;
-      this.#hooks.onFault(toError(error));
+      this.#hooks.onError(toError(error));
     } finally {
       this.#inHandler = false;
       if (irq !== undefined) this.#hooks.onLeave(irq);
     }
   }
 
-  #silence(line: Line): void {
+  #disableStorming(line: Line): void {
     line.enabled = false;
     line.hasStormed = true;
     this.#hooks.onStorm(line.irq);
-    this.#hooks.onFault(
+    this.#hooks.onError(
       new KernelError(
         `IRQ ${line.irq} is still raised after ${STORM_LIMIT} runs of its handler, and is now ` +
           'disabled: the handler must clear the status that caused it',

@@ -66,7 +66,7 @@ export class Kernel implements Core {
       },
       onStorm: (irq) => options.onStorm?.(irq),
       onForbiddenCall: (call) => options.onForbiddenCall?.(call),
-      onFault: (error) => this.scheduler.failForeground(error),
+      onError: (error) => this.scheduler.failForeground(error),
     });
     this.scheduler = new Scheduler({
       clock: this.clock,

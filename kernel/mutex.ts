@@ -53,7 +53,9 @@ export class Mutex extends IpcObject {
     this.assertAlive();
 
     if (this.#owner !== caller) return false;
-    if (--this.#holdCount > 0) return true;
+
+    this.#holdCount--;
+    if (this.#holdCount > 0) return true;
 
     if (caller.priority !== this.#ownerPriority) {
       this.kernel.scheduler.requeue(caller, this.#ownerPriority);

@@ -19,7 +19,7 @@ export class RkdevRegistry {
   /** Oldest first. */
   readonly #devices: Device[] = [];
 
-  /** Is told why the registry itself refuses a call. */
+  /** Logs why the registry refuses a call. */
   readonly #explain: (cause: string) => void;
 
   constructor(explain: (cause: string) => void) {
@@ -62,7 +62,10 @@ export class RkdevRegistry {
 
   /** Succeeds even if the device is not open. */
   async rkdev_close(device: Device): Promise<number> {
-    if (device.ref_count > 0 && --device.ref_count === 0) await device.ops.close?.();
+    if (device.ref_count === 0) return RK_SUCCESS;
+
+    device.ref_count--;
+    if (device.ref_count === 0) await device.ops.close?.();
     return RK_SUCCESS;
   }
 

@@ -34,7 +34,7 @@ export class RtDeviceRegistry {
   /** Newest first. */
   readonly #devices: Device[] = [];
 
-  /** Is told why the registry itself refuses a call. */
+  /** Logs why the registry refuses a call. */
   readonly #explain: (cause: string) => void;
 
   constructor(explain: (cause: string) => void) {
@@ -111,7 +111,9 @@ export class RtDeviceRegistry {
   async rt_device_close(device: Device): Promise<number> {
     this.#assertRegistered(device);
     if (device.ref_count === 0) return this.#refuse(RT_ERROR, `${device.name} is not open`);
-    if (--device.ref_count > 0) return 0;
+
+    device.ref_count--;
+    if (device.ref_count > 0) return 0;
 
     const code = (await device.ops.close?.()) ?? 0;
     if (succeeded(code) && device.ref_count === 0) device.open_flag = 0;

@@ -20,7 +20,7 @@ export interface SchedulerParts {
   interrupts: Interrupts;
   pacer: Pacer;
   idleStep: IdleStep;
-  /** Is asked at the kernel calls of other threads, which may never let the board go idle. */
+  /** Called at other threads' kernel calls too, since a busy thread never lets the board go idle. */
   findStall: () => Error | undefined;
   onRun: (thread: Thread) => void;
   onStop: (thread: Thread) => void;
@@ -56,7 +56,8 @@ export class Scheduler {
 
   constructor(parts: SchedulerParts) {
     this.#parts = parts;
-    this.main = this.#current = this.create(parts.main);
+    this.main = this.create(parts.main);
+    this.#current = this.main;
     this.#makeReady(this.main);
   }
 
@@ -120,7 +121,7 @@ export class Scheduler {
   /** Every awaited kernel call enters here, and this is where threads are preempted. */
   call<T>(name: string, body: (caller: Thread) => T | Promise<T>): Promise<T> {
     const thread = this.caller(name);
-    if (thread !== this.main) this.#rescueForeground();
+    if (thread !== this.main) this.#failStalledMain();
     if (!this.#shouldSwitch(thread)) return Promise.resolve(body(thread));
 
     return this.#switchFrom(thread).then(() => body(thread));
@@ -162,7 +163,10 @@ export class Scheduler {
   /** Takes ticks of CPU time from the running thread's slice. */
   charge(ticks: number): void {
     const thread = this.#current;
-    if (!thread || (thread.sliceLeft -= ticks) > 0) return;
+    if (!thread) return;
+
+    thread.sliceLeft -= ticks;
+    if (thread.sliceLeft > 0) return;
 
     thread.sliceLeft = thread.sliceTicks;
     this.requeue(thread);
@@ -177,7 +181,7 @@ export class Scheduler {
     this.#lockDepth = Math.max(0, this.#lockDepth - 1);
   }
 
-  /** Code that has thrown inside a critical section must not take the board with it. */
+  /** Unlocks and unmasks after code that has thrown in a critical section, so the board can go on. */
   leaveCriticalSections(): void {
     this.#lockDepth = 0;
     this.#parts.interrupts.unwind();
@@ -205,7 +209,7 @@ export class Scheduler {
   }
 
   /** A stalled main thread gets its error now, whoever else wants the CPU. */
-  #rescueForeground(): void {
+  #failStalledMain(): void {
     const error = this.#parts.findStall();
     if (!error) return;
 

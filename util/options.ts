@@ -1,4 +1,4 @@
-// Options are checked at the door, and a refusal names what would work.
+// Checks of options. Each error names the values that would work.
 
 import { OptionError } from './errors.js';
 import { oneOf } from './text.js';

@@ -11,23 +11,23 @@ export const CPU_WORDS = {
   STACK_BASE: SCRATCH_END + 8,
   STACK_SIZE: SCRATCH_END + 12,
   /** The first free entry of the trail. */
-  TRAIL: SCRATCH_END + 16,
-  /** How many turns of a loop are left before the board gets a look in. */
-  FUEL: SCRATCH_END + 20,
+  CALL_STACK_TOP: SCRATCH_END + 16,
+  /** How many iterations of a loop are left before the board gets a look in. */
+  ITERATIONS_LEFT: SCRATCH_END + 20,
 };
 
 export const MAX_CALL_DEPTH = 1000;
 
 /** The trail has two words for each running function: its site, and how often it has looped. */
-export const TRAIL_ENTRY_SIZE = 8;
-export const TRAIL_BASE = SCRATCH_END + 0x100;
-export const TRAIL_LIMIT = TRAIL_BASE + MAX_CALL_DEPTH * TRAIL_ENTRY_SIZE;
+export const CALL_FRAME_SIZE = 8;
+export const CALL_STACK_BASE = SCRATCH_END + 0x100;
+export const CALL_STACK_LIMIT = CALL_STACK_BASE + MAX_CALL_DEPTH * CALL_FRAME_SIZE;
 
 /** Asyncify's two-word header, followed by the locals of a call that is being suspended. */
 export const UNWIND_BASE = SCRATCH_END + 0x10000;
 export const UNWIND_END = RAM_BASE;
 
-export const FAULTS = {
+export const TRAPS = {
   READ: 0,
   WRITE: 1,
   CALL: 2,

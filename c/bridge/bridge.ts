@@ -5,7 +5,7 @@ import type { Heap } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { CamboardError } from '../../util/errors.js';
 import { Contexts } from './contexts.js';
-import { Cpu, type Import, type Wait } from './cpu.js';
+import { Cpu, type Import, type BlockingCall } from './cpu.js';
 import { Objects } from './objects.js';
 import type { CProgram } from './program.js';
 import { Ram } from './ram.js';
@@ -86,14 +86,14 @@ export class Bridge {
   }
 
   /** Tells the watchdog that the caller does more than wait. It counts only while others can run too. */
-  noteWork(): void {
+  noteProgress(): void {
     const { interrupts, scheduler } = this.kernel;
     if (!interrupts.inInterrupt && scheduler.canSwitch)
-      this.cpu.context.watchdog.noteWork(this.#frames);
+      this.cpu.context.watchdog.noteProgress(this.#frames);
   }
 
   /** Returns `result`, once any thread that the call has put ahead of the caller has run. */
-  reschedule(result = 0): number | Wait {
+  reschedule(result = 0): number | BlockingCall {
     const { interrupts, scheduler } = this.kernel;
     if (interrupts.inInterrupt || !scheduler.isSwitchDue) return result;
 

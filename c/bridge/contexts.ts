@@ -7,7 +7,7 @@ import { roundUp } from '../../util/numbers.js';
 import { Watchdog } from './watchdog.js';
 
 /** For the shell and the other threads that C has not made itself. */
-const GUEST_STACK = 32 * 1024;
+const SHELL_STACK = 32 * 1024;
 const INTERRUPT_STACK = 8 * 1024;
 
 /** Room below a stack for the C library, whose functions have no checks. `errno` is at its bottom. */
@@ -23,9 +23,9 @@ export interface Context {
   readonly watchdog: Watchdog;
 
   stackPointer: number;
-  fuel: number;
+  iterationsLeft: number;
 
-  /** The trails of its calls that are waiting, the outermost first. */
+  /** The callStacks of its calls that are waiting, the outermost first. */
   readonly waiting: Uint32Array[];
 }
 
@@ -47,7 +47,7 @@ export class Contexts {
   of(thread: Thread): Context {
     return (
       this.#ofThreads.get(thread) ??
-      this.#assign(thread, this.#require(`thread ${thread.name}`, GUEST_STACK))
+      this.#assign(thread, this.#require(`thread ${thread.name}`, SHELL_STACK))
     );
   }
 
@@ -55,7 +55,7 @@ export class Contexts {
    * For a thread that C has made. Frames here are not the size that they are on ARM, so it gets
    * twice what it asks for, and 1 KiB. Returns false if the heap has no room.
    */
-  addWorker(thread: Thread, declaredSize: number): boolean {
+  addCThread(thread: Thread, declaredSize: number): boolean {
     const context = this.#create(`thread ${thread.name}`, 2 * declaredSize + 1024, true);
     if (context) this.#assign(thread, context);
     return context !== undefined;
@@ -74,7 +74,7 @@ export class Contexts {
     throw new CamboardError(`the heap has no room for the ${size}-byte C stack of ${name}`);
   }
 
-  #create(name: string, wanted: number, isWorker: boolean): Context | undefined {
+  #create(name: string, wanted: number, isCThread: boolean): Context | undefined {
     const size = roundUp(wanted, CACHE_LINE);
     const block = this.#heap.allocate(LIBRARY_ROOM + size, CACHE_LINE);
     if (block === 0) return undefined;
@@ -84,9 +84,9 @@ export class Contexts {
       name,
       stack: { address, size },
       errnoAddress: block,
-      watchdog: new Watchdog(this.#kernel.clock, isWorker),
+      watchdog: new Watchdog(this.#kernel.clock, isCThread),
       stackPointer: address + size,
-      fuel: 0,
+      iterationsLeft: 0,
       waiting: [],
     };
   }

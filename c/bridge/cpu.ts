@@ -7,15 +7,15 @@ import { CamboardError } from '../../util/errors.js';
 import { roundUp } from '../../util/numbers.js';
 import { hex } from '../../util/text.js';
 import type { Context, Contexts } from './contexts.js';
-import { CError, Fault, locate } from './errors.js';
+import { CError, Trap, locate } from './errors.js';
 import { Machine } from './machine.js';
 import type { CProgram } from './program.js';
 
 /** What one turn of a loop costs. It is why `while (!flag);` sees its interrupt. */
-const TURN_NS = 20;
+const LOOP_ITERATION_NS = 20;
 
-/** Time is charged in lumps of this many turns. What is left over at a sleep is free. */
-const FULL_TANK = 1024;
+/** Time is charged in lumps of this many iterations. What is left over at a sleep is free. */
+const ITERATIONS_PER_SLICE = 1024;
 
 /** A call to the board that is over sooner than this has not slept. */
 const SLEEP_NS = 10 * MICROSECOND;
@@ -26,15 +26,8 @@ const STACK_ALIGNMENT = 16;
 /** How often one thread may go from C to the board and into C again. */
 const MAX_NESTING = 32;
 
-/** The rest of a call that may block. It starts once C is suspended. */
-export interface Wait {
-  (): Promise<number | void>;
-  /** Default: it is a sleep if it takes time. */
-  readonly kind?: 'turn' | 'transfer';
-}
-
 /** A function that C can call. Its arguments are unsigned. */
-export type Import = (...args: number[]) => number | void | Wait;
+export type Import = (...args: number[]) => number | void | BlockingCall;
 
 export interface CpuParts {
   readonly program: CProgram;
@@ -44,16 +37,16 @@ export interface CpuParts {
   readonly imports: Readonly<Record<string, Readonly<Record<string, Import>>>>;
 }
 
-export function badCall(pointer: number): Fault {
-  if (pointer === 0) return new Fault('null pointer: a call through a null function pointer');
-  return new Fault(`wild pointer: a call to ${hex(pointer, 8)}, which is not a function`);
+export function badCall(pointer: number): Trap {
+  if (pointer === 0) return new Trap('null pointer: a call through a null function pointer');
+  return new Trap(`wild pointer: a call to ${hex(pointer, 8)}, which is not a function`);
 }
 
 /** The engine's own failures become ours. Anything else that is not ours is a bug, and stays as it is. */
-function toFault(error: unknown): CamboardError | undefined {
+function toTrap(error: unknown): CamboardError | undefined {
   if (error instanceof CamboardError) return error instanceof CError ? undefined : error;
   return error instanceof WebAssembly.RuntimeError
-    ? new Fault(`trap: ${error.message}`)
+    ? new Trap(`trap: ${error.message}`)
     : undefined;
 }
 
@@ -63,7 +56,7 @@ export class Cpu {
   readonly #contexts: Contexts;
 
   /** Set while C is unwinding for it. */
-  #wait: Wait | undefined;
+  #wait: BlockingCall | undefined;
 
   /** Set while C is rewinding to receive it. */
   #answer: number | undefined;
@@ -103,16 +96,16 @@ export class Cpu {
 
   /** Books work that the board does for C. It takes time if a loop goes on with it. */
   charge(durationNs: number): void {
-    this.#machine.fuel = Math.max(this.#machine.fuel - Math.ceil(durationNs / TURN_NS), -(2 ** 30));
+    this.#machine.iterationsLeft = Math.max(this.#machine.iterationsLeft - Math.ceil(durationNs / LOOP_ITERATION_NS), -(2 ** 30));
   }
 
-  /** A loop has used up its fuel: its time passes, and other threads get their chance. */
-  refuel(): Wait | undefined {
-    const turns = FULL_TANK - this.#machine.fuel;
+  /** A loop has used up its iterationsLeft: its time passes, and other threads get their chance. */
+  endSlice(): BlockingCall | undefined {
+    const iterations = ITERATIONS_PER_SLICE - this.#machine.iterationsLeft;
     const { interrupts, scheduler } = this.#kernel;
 
-    this.#machine.fuel = FULL_TANK;
-    this.#kernel.spend(turns * TURN_NS);
+    this.#machine.iterationsLeft = ITERATIONS_PER_SLICE;
+    this.#kernel.spend(iterations * LOOP_ITERATION_NS);
     this.context.watchdog.noteSpin();
 
     if (interrupts.inInterrupt || !scheduler.isSwitchDue) return undefined;
@@ -120,7 +113,7 @@ export class Cpu {
   }
 
   /** Lends `body` so many bytes of the calling thread's stack. */
-  async withStackRoom<T>(size: number, body: (address: number) => Promise<T>): Promise<T> {
+  async withStackSpace<T>(size: number, body: (address: number) => Promise<T>): Promise<T> {
     const context = this.#contexts.of(this.#kernel.scheduler.caller('a C function'));
     const { stackPointer } = context;
     const address = stackPointer - roundUp(size, STACK_ALIGNMENT);
@@ -134,9 +127,9 @@ export class Cpu {
     }
   }
 
-  stackOverflow(): Fault {
+  stackOverflow(): Trap {
     const { name, stack } = this.context;
-    return new Fault(`stack overflow: ${name} has ${stack.size} bytes`);
+    return new Trap(`stack overflow: ${name} has ${stack.size} bytes`);
   }
 
   /** Calls a C function on the running thread. */
@@ -147,7 +140,7 @@ export class Cpu {
     const isOutermost = waiting.length === 0;
 
     if (waiting.length === MAX_NESTING) {
-      throw new Fault(`stack overflow: device calls are nested more than ${MAX_NESTING} deep`);
+      throw new Trap(`stack overflow: device calls are nested more than ${MAX_NESTING} deep`);
     }
     if (isOutermost) this.#start(context);
 
@@ -164,7 +157,7 @@ export class Cpu {
   /** Calls a C function in an interrupt, which may have come in the middle of another. */
   callHandler(pointer: number, ...args: number[]): void {
     const machine = this.#machine;
-    const { registers, trailTop } = machine;
+    const { registers, callStackTop } = machine;
     const context = this.#contexts.interrupt;
 
     this.#start(context);
@@ -174,7 +167,7 @@ export class Cpu {
     try {
       machine.call(pointer, args);
     } catch (error) {
-      throw this.#locate(error, [machine.popTrail(trailTop)]);
+      throw this.#locate(error, [machine.popCallStack(callStackTop)]);
     } finally {
       this.#inHandler = false;
       machine.registers = registers;
@@ -182,8 +175,8 @@ export class Cpu {
   }
 
   #start(context: Context): void {
-    context.fuel = FULL_TANK;
-    context.watchdog.renew();
+    context.iterationsLeft = ITERATIONS_PER_SLICE;
+    context.watchdog.reset();
   }
 
   async #run(context: Context, pointer: number, args: number[]): Promise<number> {
@@ -196,31 +189,31 @@ export class Cpu {
       try {
         result = machine.call(pointer, args);
       } catch (error) {
-        throw this.#locate(error, [...context.waiting, machine.popTrail()]);
+        throw this.#locate(error, [...context.waiting, machine.popCallStack()]);
       }
 
       const wait = this.#wait;
-      ({ stackPointer: context.stackPointer, fuel: context.fuel } = machine.registers);
+      ({ stackPointer: context.stackPointer, iterationsLeft: context.iterationsLeft } = machine.registers);
       if (!wait) return result;
 
       this.#wait = undefined;
       const suspension = machine.finishUnwinding();
 
-      this.#answer = await this.#waitFor(wait, context, suspension.trail);
+      this.#answer = await this.#waitFor(wait, context, suspension.callStack);
       machine.startRewinding(suspension);
     }
   }
 
-  async #waitFor(wait: Wait, context: Context, trail: Uint32Array): Promise<number> {
+  async #waitFor(wait: BlockingCall, context: Context, callStack: Uint32Array): Promise<number> {
     const { clock } = this.#kernel;
     const since = clock.now;
-    context.waiting.push(trail);
+    context.waiting.push(callStack);
 
     try {
       const answer = (await wait()) ?? 0;
 
       if (wait.kind !== 'turn' && clock.now - since >= SLEEP_NS) {
-        context.fuel = FULL_TANK;
+        context.iterationsLeft = ITERATIONS_PER_SLICE;
         context.watchdog.noteSleep(wait.kind === 'transfer');
       }
       return answer;
@@ -231,10 +224,10 @@ export class Cpu {
     }
   }
 
-  #locate(error: unknown, trails: readonly Uint32Array[]): unknown {
-    const fault = toFault(error);
-    const frames = trails.flatMap((trail) => this.#machine.framesOf(trail));
-    return fault ? locate(fault, frames) : error;
+  #locate(error: unknown, callStacks: readonly Uint32Array[]): unknown {
+    const trap = toTrap(error);
+    const frames = callStacks.flatMap((callStack) => this.#machine.framesOf(callStack));
+    return trap ? locate(trap, frames) : error;
   }
 
   #wrap(name: string, call: Import): (...args: number[]) => number {

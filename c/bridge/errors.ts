@@ -7,7 +7,7 @@ import type { Site } from './program.js';
 const MAX_CALLERS = 8;
 
 /** A function that has looped this often is taken for the one that does not end. */
-const MANY_TURNS = 100;
+const MANY_ITERATIONS = 100;
 
 /** C code has failed. The message starts with the file, line and function, and ends with the callers. */
 export class CError extends CamboardError {
@@ -15,19 +15,19 @@ export class CError extends CamboardError {
 }
 
 /** A failure that does not yet know where it is. */
-export class Fault extends CamboardError {}
+export class Trap extends CamboardError {}
 
 /** It is blamed on the function that loops, not on whichever that one has called. */
-export class EndlessLoop extends Fault {}
+export class EndlessLoop extends Trap {}
 
 export interface CallFrame {
   readonly site: Site;
-  readonly turns: number;
+  readonly iterations: number;
 }
 
 function loopingFrame(frames: readonly CallFrame[]): number {
-  const most = Math.min(MANY_TURNS, Math.max(...frames.map(({ turns }) => turns)));
-  return most > 0 ? frames.findIndex(({ turns }) => turns >= most) : frames.length - 1;
+  const most = Math.min(MANY_ITERATIONS, Math.max(...frames.map(({ iterations }) => iterations)));
+  return most > 0 ? frames.findIndex(({ iterations }) => iterations >= most) : frames.length - 1;
 }
 
 /** `frames` has the outermost first. */

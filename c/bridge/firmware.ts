@@ -3,14 +3,14 @@
 import type { Board } from '../../bsp/board/board.js';
 import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
 import { Bridge } from './bridge.js';
-import { CHECK_CALLS } from './calls/cpu.js';
+import { CPU_CALLS } from './calls/cpu.js';
 import { BOARD_CALLS } from './calls/index.js';
 import { Descriptors } from './files/descriptors.js';
-import { Fault } from './errors.js';
+import { Trap } from './errors.js';
 import { type Layout, U32, readArray } from './layout.js';
 import type { CProgram } from './program.js';
 import { COMMAND, HOOK } from './structs.js';
-import { createTask } from './threads.js';
+import { createThread } from './threads.js';
 
 /** Our drivers start after the hooks of this level, `INIT_DEVICE_EXPORT`, and before the later ones. */
 const DEVICE_LEVEL = 3;
@@ -23,7 +23,7 @@ export class CFirmware implements Firmware {
   readonly #c: Bridge;
 
   constructor(board: Board, program: CProgram) {
-    const c = (this.#c = new Bridge(board, program, { board: BOARD_CALLS, cpu: CHECK_CALLS }));
+    const c = (this.#c = new Bridge(board, program, { board: BOARD_CALLS, cpu: CPU_CALLS }));
     const { commands, commandsEnd } = c.manifest;
 
     this.commands = this.#table(COMMAND, commands, commandsEnd).map(({ name, summary, run }) => ({
@@ -58,7 +58,7 @@ export class CFirmware implements Firmware {
 
   #startMain(): void {
     const { stackSize, priority, slice } = MAIN;
-    const task = createTask(this.#c, 'main()', [
+    const cThread = createThread(this.#c, 'main()', [
       this.#c.manifest.main,
       0,
       stackSize,
@@ -66,8 +66,8 @@ export class CFirmware implements Firmware {
       slice,
     ]);
 
-    if (!task) throw new Fault('the heap has no room for the stack of main()');
-    task.start();
+    if (!cThread) throw new Trap('the heap has no room for the stack of main()');
+    cThread.start();
   }
 
   #table<Entry extends { run: number }>(
@@ -89,7 +89,7 @@ export class CFirmware implements Firmware {
 
     this.#c.use(Descriptors).cwd = cwd;
 
-    return cpu.withStackRoom(size, (table) => {
+    return cpu.withStackSpace(size, (table) => {
       let text = table + tableSize;
 
       for (const [index, word] of words.entries()) {

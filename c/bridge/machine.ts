@@ -2,7 +2,7 @@
 
 import type { Memory } from '../../bsp/ram.js';
 import type { Span } from '../../kernel/heap.js';
-import { CPU_WORDS, TRAIL_BASE, TRAIL_ENTRY_SIZE, UNWIND_BASE, UNWIND_END } from './abi.js';
+import { CPU_WORDS, CALL_STACK_BASE, CALL_FRAME_SIZE, UNWIND_BASE, UNWIND_END } from './abi.js';
 import type { CallFrame } from './errors.js';
 import type { CProgram, Site } from './program.js';
 
@@ -25,13 +25,13 @@ interface Exports {
 export interface Registers {
   readonly stack: Span;
   readonly stackPointer: number;
-  readonly fuel: number;
+  readonly iterationsLeft: number;
 }
 
 /** A call that is waiting. Its state is copied out, so any number can wait, nested or not. */
 export interface Suspension {
   readonly locals: Uint8Array;
-  readonly trail: Uint32Array;
+  readonly callStack: Uint32Array;
 }
 
 export class Machine {
@@ -53,7 +53,7 @@ export class Machine {
 
     this.#set(CPU_WORDS.RAM_SIZE, memory.size);
     this.#set(CPU_WORDS.FUNCTIONS, this.#exports.__indirect_function_table.length - 1);
-    this.trailTop = TRAIL_BASE;
+    this.callStackTop = CALL_STACK_BASE;
   }
 
   get manifestAddress(): number {
@@ -64,31 +64,31 @@ export class Machine {
     return {
       stack: { address: this.#get(CPU_WORDS.STACK_BASE), size: this.#get(CPU_WORDS.STACK_SIZE) },
       stackPointer: this.#exports.__stack_pointer.value as number,
-      fuel: this.fuel,
+      iterationsLeft: this.iterationsLeft,
     };
   }
 
-  set registers({ stack, stackPointer, fuel }: Registers) {
+  set registers({ stack, stackPointer, iterationsLeft }: Registers) {
     this.#set(CPU_WORDS.STACK_BASE, stack.address);
     this.#set(CPU_WORDS.STACK_SIZE, stack.size);
     this.#exports.__stack_pointer.value = stackPointer;
-    this.fuel = fuel;
+    this.iterationsLeft = iterationsLeft;
   }
 
-  get fuel(): number {
-    return this.#get(CPU_WORDS.FUEL) | 0;
+  get iterationsLeft(): number {
+    return this.#get(CPU_WORDS.ITERATIONS_LEFT) | 0;
   }
 
-  set fuel(turns: number) {
-    this.#set(CPU_WORDS.FUEL, turns);
+  set iterationsLeft(iterations: number) {
+    this.#set(CPU_WORDS.ITERATIONS_LEFT, iterations);
   }
 
-  get trailTop(): number {
-    return this.#get(CPU_WORDS.TRAIL);
+  get callStackTop(): number {
+    return this.#get(CPU_WORDS.CALL_STACK_TOP);
   }
 
-  set trailTop(address: number) {
-    this.#set(CPU_WORDS.TRAIL, address);
+  set callStackTop(address: number) {
+    this.#set(CPU_WORDS.CALL_STACK_TOP, address);
   }
 
   isFunction(pointer: number): boolean {
@@ -99,17 +99,17 @@ export class Machine {
     return this.#exports.__camboard_call(functionPointer, ...args);
   }
 
-  /** Takes the entries from `base` up off the trail. */
-  popTrail(base = TRAIL_BASE): Uint32Array {
-    const trail = this.#words.slice(base / 4, this.trailTop / 4);
-    this.trailTop = base;
-    return trail;
+  /** Takes the entries from `base` up off the callStack. */
+  popCallStack(base = CALL_STACK_BASE): Uint32Array {
+    const callStack = this.#words.slice(base / 4, this.callStackTop / 4);
+    this.callStackTop = base;
+    return callStack;
   }
 
-  framesOf(trail: Uint32Array): CallFrame[] {
-    return Array.from({ length: trail.byteLength / TRAIL_ENTRY_SIZE }, (_, index) => {
-      const [site = 0, turns = 0] = trail.subarray(2 * index);
-      return { site: this.#sites[site] ?? UNKNOWN_SITE, turns };
+  framesOf(callStack: Uint32Array): CallFrame[] {
+    return Array.from({ length: callStack.byteLength / CALL_FRAME_SIZE }, (_, index) => {
+      const [site = 0, iterations = 0] = callStack.subarray(2 * index);
+      return { site: this.#sites[site] ?? UNKNOWN_SITE, iterations };
     });
   }
 
@@ -123,13 +123,13 @@ export class Machine {
     this.#exports.asyncify_stop_unwind();
 
     const locals = this.#bytes.slice(UNWIND_BASE + UNWIND_HEADER, this.#get(UNWIND_BASE));
-    return { locals, trail: this.popTrail() };
+    return { locals, callStack: this.popCallStack() };
   }
 
   /** Makes the next `call` find its way back into the import that it left. */
-  startRewinding({ locals, trail }: Suspension): void {
-    this.#words.set(trail, TRAIL_BASE / 4);
-    this.trailTop = TRAIL_BASE + trail.byteLength;
+  startRewinding({ locals, callStack }: Suspension): void {
+    this.#words.set(callStack, CALL_STACK_BASE / 4);
+    this.callStackTop = CALL_STACK_BASE + callStack.byteLength;
 
     this.#bytes.set(locals, UNWIND_BASE + UNWIND_HEADER);
     this.#setUnwindHeader(locals.length);

@@ -1,7 +1,7 @@
 import type { Os } from '../../adapter/os.js';
 import type { Heap } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
-import { Fault } from './errors.js';
+import { Trap } from './errors.js';
 import { type Ram, isNull } from './ram.js';
 import { MUTEX_STATE, type Sizes } from './structs.js';
 
@@ -72,16 +72,16 @@ export class Objects {
     if (object !== undefined) return object;
 
     const entry = this.#entries.get(address);
-    if (isNull(address)) throw new Fault(`null pointer: the ${kind.noun} is null`);
+    if (isNull(address)) throw new Trap(`null pointer: the ${kind.noun} is null`);
     const truth = entry ? `a ${entry.kind.noun}` : 'not initialised, or has been deleted';
-    throw new Fault(`the ${kind.noun} at ${hex(address, 8)} is ${truth}`);
+    throw new Trap(`the ${kind.noun} at ${hex(address, 8)} is ${truth}`);
   }
 
   remove<T>(kind: Kind<T>, address: number, how: 'delete' | 'detach'): void {
     const object = this.get(kind, address);
 
     if (this.#entries.get(address)?.isStatic !== (how === 'detach')) {
-      throw new Fault(
+      throw new Trap(
         `this ${kind.noun} cannot take a ${how}: create goes with delete, and init with detach`,
       );
     }

@@ -1,7 +1,7 @@
 // C's `printf` formats.
 
 import { roundUp } from '../../util/numbers.js';
-import { Fault } from './errors.js';
+import { Trap } from './errors.js';
 import type { ByteString, Ram } from './ram.js';
 
 const CONVERSION = /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|[hlLjzt]?)(.?)/gs;
@@ -131,7 +131,7 @@ export function printf(ram: Ram, formatAddress: number, vaList: number): ByteStr
   function count(text: string): number {
     const value = text === '*' ? args.word() | 0 : Number(text);
     if (Math.abs(value) <= MAX_WIDTH) return value;
-    throw new Fault(`a width or precision is at most ${MAX_WIDTH}, but got ${value}`);
+    throw new Trap(`a width or precision is at most ${MAX_WIDTH}, but got ${value}`);
   }
 
   function replace(

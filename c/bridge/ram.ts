@@ -1,6 +1,6 @@
 import type { Memory } from '../../bsp/ram.js';
 import { hex } from '../../util/text.js';
-import { Fault } from './errors.js';
+import { Trap } from './errors.js';
 
 /** An address below this is a null pointer plus an offset. */
 const NULL_PAGE = 0x10000;
@@ -36,12 +36,12 @@ export class Ram {
     this.#bytes = new Uint8Array(memory.wasm.buffer, 0, memory.base + memory.size);
   }
 
-  badAccess(verb: Verb, address: number, size: number): Fault {
+  badAccess(verb: Verb, address: number, size: number): Trap {
     const { base, size: ramSize } = this.#memory;
     const access = `a ${size}-byte ${verb} at ${hex(address, 8)}`;
-    if (isNull(address)) return new Fault(`null pointer: ${access}`);
+    if (isNull(address)) return new Trap(`null pointer: ${access}`);
 
-    return new Fault(
+    return new Trap(
       `wild pointer: ${access}, and RAM runs from ${hex(base)} to ${hex(base + ramSize - 1)}`,
     );
   }

@@ -2,20 +2,20 @@
 
 import { LOWEST_PRIORITY, type Thread } from '../../kernel/thread.js';
 import type { Bridge } from './bridge.js';
-import { Fault } from './errors.js';
+import { Trap } from './errors.js';
 import type { Kind, Maker } from './objects.js';
 import { fromByteString } from './ram.js';
 
 /** Unwinds a thread that has deleted itself. */
 class ThreadExit extends Error {}
 
-interface Task {
+interface CThread {
   readonly thread: Thread;
   start(): void;
   end(): void;
 }
 
-export const THREAD: Kind<Task> = { noun: 'thread', type: 0, dispose: (task) => task.end() };
+export const THREAD: Kind<CThread> = { noun: 'thread', type: 0, dispose: (cThread) => cThread.end() };
 
 /** What a C thread is made from, in the order of `rt_thread_create`. */
 type ThreadSpec = [
@@ -28,11 +28,11 @@ type ThreadSpec = [
 
 export function checkPriority(priority: number): number {
   if (priority <= LOWEST_PRIORITY) return priority;
-  throw new Fault(`a priority is from 0 to ${LOWEST_PRIORITY}, but got ${priority}`);
+  throw new Trap(`a priority is from 0 to ${LOWEST_PRIORITY}, but got ${priority}`);
 }
 
 /** Gives undefined if the heap has no room for the stack. */
-export function createTask(c: Bridge, name: string, spec: ThreadSpec): Task | undefined {
+export function createThread(c: Bridge, name: string, spec: ThreadSpec): CThread | undefined {
   const [entry, parameter, stackSize, priority, slice] = spec;
   const { scheduler } = c.kernel;
 
@@ -43,7 +43,7 @@ export function createTask(c: Bridge, name: string, spec: ThreadSpec): Task | un
     sliceTicks: slice || undefined,
   });
 
-  if (!c.contexts.addWorker(thread, stackSize)) {
+  if (!c.contexts.addCThread(thread, stackSize)) {
     scheduler.remove(thread);
     return undefined;
   }
@@ -72,11 +72,11 @@ export class ThreadHandles {
     this.#c = c;
   }
 
-  maker(spec: ThreadSpec): Maker<Task> {
+  maker(spec: ThreadSpec): Maker<CThread> {
     return (name, address) => {
-      const task = createTask(this.#c, name, spec);
-      if (task) this.#add(task.thread, address, () => this.#c.objects.forget(address, task));
-      return task;
+      const cThread = createThread(this.#c, name, spec);
+      if (cThread) this.#add(cThread.thread, address, () => this.#c.objects.forget(address, cThread));
+      return cThread;
     };
   }
 

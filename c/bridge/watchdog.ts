@@ -12,7 +12,7 @@ const WAIT_LIMIT_S = 600;
 const RECENT_TRANSFERS = 32;
 
 /** Counts the steps of one way of getting nowhere. */
-class Patience {
+class NoProgressLimit {
   readonly #clock: Clock;
   readonly #seconds: number;
   #steps = 0;
@@ -23,48 +23,48 @@ class Patience {
     this.#seconds = seconds;
   }
 
-  renew(): void {
+  reset(): void {
     this.#steps = 0;
   }
 
-  step(complaint: string): void {
+  step(activity: string): void {
     const { now } = this.#clock;
     if (this.#steps++ === 0) this.#since = now;
     if (this.#steps < MIN_STEPS || now - this.#since < this.#seconds * SECOND) return;
 
-    this.renew();
-    throw new EndlessLoop(`endless loop: for ${this.#seconds} virtual seconds it has ${complaint}`);
+    this.reset();
+    throw new EndlessLoop(`endless loop: for ${this.#seconds} virtual seconds it has ${activity}`);
   }
 }
 
 /** Ends the loops of one thread that get nowhere. One that is busy with frames may go on for ever. */
 export class Watchdog {
-  readonly #spinning: Patience;
-  readonly #retrying: Patience;
-  readonly #waiting: Patience;
+  readonly #spinning: NoProgressLimit;
+  readonly #retrying: NoProgressLimit;
+  readonly #waiting: NoProgressLimit;
 
   /** A thread of the program's own is meant to loop, as long as it sleeps. Nobody waits for its end. */
-  readonly #isWorker: boolean;
+  readonly #isCThread: boolean;
 
   readonly #transfers = new Set<string>();
   #frames = 0;
 
-  constructor(clock: Clock, isWorker: boolean) {
-    this.#spinning = new Patience(clock, SPIN_LIMIT_S);
-    this.#retrying = new Patience(clock, RETRY_LIMIT_S);
-    this.#waiting = new Patience(clock, WAIT_LIMIT_S);
-    this.#isWorker = isWorker;
+  constructor(clock: Clock, isCThread: boolean) {
+    this.#spinning = new NoProgressLimit(clock, SPIN_LIMIT_S);
+    this.#retrying = new NoProgressLimit(clock, RETRY_LIMIT_S);
+    this.#waiting = new NoProgressLimit(clock, WAIT_LIMIT_S);
+    this.#isCThread = isCThread;
   }
 
-  renew(): void {
-    this.#spinning.renew();
-    this.#retrying.renew();
-    this.#waiting.renew();
+  reset(): void {
+    this.#spinning.reset();
+    this.#retrying.reset();
+    this.#waiting.reset();
   }
 
   /** It has done more than wait and look. `frames` is how many the board has captured. */
-  noteWork(frames: number): void {
-    if (frames !== this.#frames) this.renew();
+  noteProgress(frames: number): void {
+    if (frames !== this.#frames) this.reset();
     this.#frames = frames;
   }
 
@@ -73,18 +73,18 @@ export class Watchdog {
   }
 
   noteSleep(isTransfer: boolean): void {
-    this.#spinning.renew();
+    this.#spinning.reset();
 
-    if (!this.#isWorker) this.#waiting.step('waited, and handled no frame');
-    else if (!isTransfer) this.#retrying.renew();
+    if (!this.#isCThread) this.#waiting.step('waited, and handled no frame');
+    else if (!isTransfer) this.#retrying.reset();
   }
 
   /** `outcome` tells one transfer and its answer from another. */
-  noteTransfer(outcome: string, complaint: string): void {
-    if (this.#transfers.has(outcome)) return this.#retrying.step(complaint);
+  noteTransfer(outcome: string, activity: string): void {
+    if (this.#transfers.has(outcome)) return this.#retrying.step(activity);
 
     if (this.#transfers.size === RECENT_TRANSFERS) this.#transfers.clear();
     this.#transfers.add(outcome);
-    this.#retrying.renew();
+    this.#retrying.reset();
   }
 }

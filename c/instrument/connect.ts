@@ -57,7 +57,7 @@ export function connect(lines: readonly string[], exported: Exported): string[] 
   const foreign = new Set(
     lines.flatMap((line) => parseDeclaration(line) ?? []).filter((name) => !isBuiltIn(name)),
   );
-  const isBoards = (name: string): boolean =>
+  const isBoardFunction = (name: string): boolean =>
     foreign.has(name) && !exported.has(name) && Object.hasOwn(BOARD_CALLS, name);
 
   const own = new Map(definitionsOf(lines).map((each) => [each.name, each]));
@@ -83,10 +83,10 @@ export function connect(lines: readonly string[], exported: Exported): string[] 
   /** Under their own names, the linker would take `strlen` and its like from the C library. */
   function rename(line: string): string {
     const declared = parseDeclaration(line);
-    if (declared !== undefined && isBoards(declared)) return declareImport(declared);
+    if (declared !== undefined && isBoardFunction(declared)) return declareImport(declared);
 
     return line.replace(/"[^"]*"|@([-\w.$]+)/g, (token, name?: string) =>
-      name && isBoards(name) ? `@board.${name}` : token,
+      name && isBoardFunction(name) ? `@board.${name}` : token,
     );
   }
 

@@ -46,7 +46,7 @@ function findLoops(body: readonly string[]): Map<string, string> {
   return jumps;
 }
 
-class FunctionWeaver {
+class FunctionInstrumenter {
   readonly lines: string[] = [];
 
   readonly #sites: Sites;
@@ -66,7 +66,7 @@ class FunctionWeaver {
     this.#siteOf = siteOf;
   }
 
-  weave(body: readonly string[]): void {
+  instrument(body: readonly string[]): void {
     const loops = findLoops(body);
     const prologueEnd = body.findIndex((line) => !LABEL.test(line) && !line.includes(' = alloca '));
     let loopJump: string | undefined;
@@ -215,7 +215,7 @@ class FunctionWeaver {
   }
 }
 
-/** `showPath` turns a path of the compiler's into one that the user knows. */
+/** `showPath` iterations a path of the compiler's into one that the user knows. */
 export function instrument(
   lines: readonly string[],
   sites: Sites,
@@ -237,10 +237,10 @@ export function instrument(
     };
 
     const end = lines.indexOf('}', index);
-    const weaver = new FunctionWeaver(sites, siteOf(heading) ?? [name, '?', 0], siteOf);
+    const instrumenter = new FunctionInstrumenter(sites, siteOf(heading) ?? [name, '?', 0], siteOf);
 
-    weaver.weave(lines.slice(index + 1, end));
-    pieces.push(weaver.lines);
+    instrumenter.instrument(lines.slice(index + 1, end));
+    pieces.push(instrumenter.lines);
     index = end - 1;
   }
   return pieces.flat();

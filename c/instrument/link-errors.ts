@@ -1,4 +1,4 @@
-// Rewords the linker's complaints for someone who has never seen its object files.
+// Rewords the linker's errorOutput for someone who has never seen its object files.
 
 import { type Sites, describeSite } from './sites.js';
 

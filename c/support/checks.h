@@ -12,43 +12,43 @@
 /* One entry of the trail: where a running function is, and how often it has looped. */
 struct __camboard_frame {
     volatile unsigned site;
-    volatile unsigned turns;
+    volatile unsigned iterations;
 };
 
-CAMBOARD_HOST(fault) _Noreturn void __camboard_fault(int kind, unsigned address, unsigned size);
+CAMBOARD_HOST(fault) _Noreturn void __camboard_trap(int kind, unsigned address, unsigned size);
 CAMBOARD_HOST(bus_read) unsigned __camboard_bus_read(unsigned address);
 CAMBOARD_HOST(bus_write) void __camboard_bus_write(unsigned address, unsigned value);
-CAMBOARD_HOST(out_of_fuel) void __camboard_out_of_fuel(void);
+CAMBOARD_HOST(end_slice) void __camboard_end_slice(void);
 
 CAMBOARD_CHECK void __camboard_check_stack(void *stack_pointer)
 {
     if ((unsigned)stack_pointer - CAMBOARD_CPU(STACK_BASE) > CAMBOARD_CPU(STACK_SIZE))
-        __camboard_fault(CAMBOARD_FAULT_STACK, 0, 0);
+        __camboard_trap(CAMBOARD_TRAP_STACK, 0, 0);
 }
 
 CAMBOARD_CHECK struct __camboard_frame *__camboard_enter(unsigned site)
 {
-    struct __camboard_frame *frame = (void *)CAMBOARD_CPU(TRAIL);
+    struct __camboard_frame *frame = (void *)CAMBOARD_CPU(CALL_STACK_TOP);
 
     frame->site = site;
-    frame->turns = 0;
-    CAMBOARD_CPU(TRAIL) = (unsigned)(frame + 1);
+    frame->iterations = 0;
+    CAMBOARD_CPU(CALL_STACK_TOP) = (unsigned)(frame + 1);
 
-    if ((unsigned)frame >= CAMBOARD_TRAIL_LIMIT)
-        __camboard_fault(CAMBOARD_FAULT_DEPTH, 0, 0);
+    if ((unsigned)frame >= CAMBOARD_CALL_STACK_LIMIT)
+        __camboard_trap(CAMBOARD_TRAP_DEPTH, 0, 0);
     return frame;
 }
 
 CAMBOARD_CHECK void __camboard_leave(struct __camboard_frame *frame)
 {
-    CAMBOARD_CPU(TRAIL) = (unsigned)frame;
+    CAMBOARD_CPU(CALL_STACK_TOP) = (unsigned)frame;
 }
 
-CAMBOARD_CHECK void __camboard_turn(struct __camboard_frame *frame)
+CAMBOARD_CHECK void __camboard_iterate(struct __camboard_frame *frame)
 {
-    frame->turns++;
-    if ((int)--CAMBOARD_CPU(FUEL) <= 0)
-        __camboard_out_of_fuel();
+    frame->iterations++;
+    if ((int)--CAMBOARD_CPU(ITERATIONS_LEFT) <= 0)
+        __camboard_end_slice();
 }
 
 CAMBOARD_CHECK int __camboard_is_ram(unsigned address, unsigned size)
@@ -77,29 +77,29 @@ CAMBOARD_CHECK void __camboard_store(volatile unsigned *word, unsigned value)
 CAMBOARD_CHECK void __camboard_check_read(void *address, unsigned size)
 {
     if (size > 0 && !__camboard_is_ram((unsigned)address, size))
-        __camboard_fault(CAMBOARD_FAULT_READ, (unsigned)address, size);
+        __camboard_trap(CAMBOARD_TRAP_READ, (unsigned)address, size);
 }
 
 CAMBOARD_CHECK void __camboard_check_write(void *address, unsigned size)
 {
     if (size > 0 && !__camboard_is_ram((unsigned)address, size))
-        __camboard_fault(CAMBOARD_FAULT_WRITE, (unsigned)address, size);
+        __camboard_trap(CAMBOARD_TRAP_WRITE, (unsigned)address, size);
 }
 
 /* A function pointer is a small number: an index into WebAssembly's table. */
 CAMBOARD_CHECK void __camboard_check_call(void *function)
 {
     if ((unsigned)function - 1 >= CAMBOARD_CPU(FUNCTIONS))
-        __camboard_fault(CAMBOARD_FAULT_CALL, (unsigned)function, 0);
+        __camboard_trap(CAMBOARD_TRAP_CALL, (unsigned)function, 0);
 }
 
 CAMBOARD_CHECK void __camboard_check_divisor(_Bool is_zero)
 {
     if (is_zero)
-        __camboard_fault(CAMBOARD_FAULT_DIVISION, 0, 0);
+        __camboard_trap(CAMBOARD_TRAP_DIVISION, 0, 0);
 }
 
 CAMBOARD_CHECK void __camboard_unreachable(void)
 {
-    __camboard_fault(CAMBOARD_FAULT_UNREACHABLE, 0, 0);
+    __camboard_trap(CAMBOARD_TRAP_UNREACHABLE, 0, 0);
 }

@@ -1,4 +1,4 @@
-// The process that compiles one program. `buildApart` starts it.
+// The process that compiles one program. `buildInChildProcess` starts it.
 
 import { CError } from '../../c/bridge/errors.js';
 import { isExpected } from '../../util/errors.js';

@@ -32,8 +32,8 @@ async function findImage(
   const cached = await readEntry(entry);
   if (cached) return cached;
 
-  const { buildApart } = await import('./start-build.js');
-  const image = await buildApart(set);
+  const { buildInChildProcess } = await import('./start-build.js');
+  const image = await buildInChildProcess(set);
 
   await writeEntry(entry, image);
   return image;

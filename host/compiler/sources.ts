@@ -157,8 +157,8 @@ export function gatherSources(
     throw new OptionError('an include folder', 'a folder that exists', missing);
 
   const sources = [...new Set(paths.map((path) => resolve(path)))];
-  const theirs = [...includeDirs, ...sources.map(dirname)];
-  const folders = [...theirs, ...theirs.flatMap(sdkFoldersIn), join(OWN_FOLDER, 'include')];
+  const userFolders = [...includeDirs, ...sources.map(dirname)];
+  const folders = [...userFolders, ...userFolders.flatMap(sdkFoldersIn), join(OWN_FOLDER, 'include')];
   const searchPath = [...new Set(folders.map((folder) => resolve(folder)))];
   const prelude = ['__RT_THREAD__', ...defines].map(toDirective).join('');
   const gatherer = new Gatherer(searchPath);

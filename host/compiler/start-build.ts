@@ -15,7 +15,7 @@ const TIME_LIMIT_S = 300;
 /** The tools are WebAssembly, and a build is over before optimising them would pay. This halves it. */
 const ENGINE_FLAGS = ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'];
 
-export function buildApart(set: SourceSet): Promise<CImage> {
+export function buildInChildProcess(set: SourceSet): Promise<CImage> {
   const child = fork(packagePath('dist/host/compiler/build-process.js'), {
     execArgv: [
       ...ENGINE_FLAGS,
@@ -26,8 +26,8 @@ export function buildApart(set: SourceSet): Promise<CImage> {
     timeout: 1000 * TIME_LIMIT_S,
   });
 
-  let complaints = '';
-  child.stderr?.on('data', (text: Buffer) => (complaints += text.toString()));
+  let errorOutput = '';
+  child.stderr?.on('data', (text: Buffer) => (errorOutput += text.toString()));
   child.send(set);
 
   return new Promise((resolve, reject) => {
@@ -40,7 +40,7 @@ export function buildApart(set: SourceSet): Promise<CImage> {
     child.on('close', () => {
       const cause = child.killed
         ? `it has taken ${TIME_LIMIT_S} s`
-        : /^.*Error.*$/m.exec(complaints)?.[0];
+        : /^.*Error.*$/m.exec(errorOutput)?.[0];
       reject(new CamboardError(`the C compiler has stopped: ${cause ?? 'it was killed'}`));
     });
   });

@@ -10,7 +10,7 @@ export function named(names: string, call: Call): Calls {
 }
 
 export function codeOf(c: Bridge, result: WaitResult): number {
-  if (result === 'ok') c.noteWork();
+  if (result === 'ok') c.noteProgress();
   return { ok: 0, timeout: c.os.RET_SYS_ETIMEOUT, aborted: c.os.RET_SYS_ERROR }[result];
 }
 

@@ -2,7 +2,7 @@
 
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import { Fault } from '../errors.js';
+import { Trap } from '../errors.js';
 import { printf } from '../printf.js';
 import { type ByteString, fromByteString } from '../ram.js';
 import { named } from './common.js';
@@ -43,7 +43,7 @@ const snprintf: Call = (c, to, size, format, args) => {
 };
 
 function failAssertion(c: Bridge, expression: number, name: number, line: number): never {
-  throw new Fault(
+  throw new Trap(
     `(${c.ram.text(expression)}) assertion failed at function:${c.ram.text(name)}, line number:${line}`,
   );
 }
@@ -73,11 +73,11 @@ export const CONSOLE_CALLS: Calls = {
   __assert_fail: (c, expression, _file, line, name) => failAssertion(c, expression, name, line),
 
   abort() {
-    throw new Fault('abort() was called');
+    throw new Trap('abort() was called');
   },
 
   exit(_c, status) {
-    throw new Fault(
+    throw new Trap(
       `exit(${status | 0}) was called, and the board has no process to end: return instead`,
     );
   },

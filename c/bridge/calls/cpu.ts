@@ -2,18 +2,18 @@
 
 import { MICROSECOND } from '../../../kernel/clock.js';
 import { hex } from '../../../util/text.js';
-import { FAULTS, MAX_CALL_DEPTH } from '../abi.js';
+import { TRAPS, MAX_CALL_DEPTH } from '../abi.js';
 import type { Bridge, Calls } from '../bridge.js';
 import { badCall } from '../cpu.js';
-import { Fault } from '../errors.js';
+import { Trap } from '../errors.js';
 import type { Verb } from '../ram.js';
 
 /** Where the SoC has its peripherals. The bus explains a miss in there. */
 const PERIPHERALS = { start: 0x40000000, end: 0x50000000 };
 
 /** After so many reads with no news, each further one waits for the next event, up to a limit. */
-const EAGER_POLLS = 1000;
-const LAZY_POLL_NS = 100 * MICROSECOND;
+const FAST_POLLS = 1000;
+const SLOW_POLL_NS = 100 * MICROSECOND;
 
 const isPeripheral = (address: number): boolean =>
   address >= PERIPHERALS.start && address < PERIPHERALS.end;
@@ -22,7 +22,7 @@ const isPeripheral = (address: number): boolean =>
 export class Bus {
   readonly #c: Bridge;
   readonly #seen = new Map<number, number>();
-  #fruitlessPolls = 0;
+  #unchangedReads = 0;
 
   constructor(c: Bridge) {
     this.#c = c;
@@ -32,20 +32,20 @@ export class Bus {
     const { os, kernel, cpu } = this.#c;
     const { clock } = kernel;
 
-    if (this.#fruitlessPolls > EAGER_POLLS) {
-      kernel.spend(Math.min(LAZY_POLL_NS, clock.nextTime - clock.now));
+    if (this.#unchangedReads > FAST_POLLS) {
+      kernel.spend(Math.min(SLOW_POLL_NS, clock.nextTime - clock.now));
       cpu.context.watchdog.noteSpin();
     }
 
     const value = os.READ_REG(this.#check('read', address));
-    this.#fruitlessPolls = this.#seen.get(address) === value ? this.#fruitlessPolls + 1 : 0;
+    this.#unchangedReads = this.#seen.get(address) === value ? this.#unchangedReads + 1 : 0;
     this.#seen.set(address, value);
     return value;
   }
 
   write(address: number, value: number): void {
-    this.#fruitlessPolls = 0;
-    this.#c.noteWork();
+    this.#unchangedReads = 0;
+    this.#c.noteProgress();
     this.#c.os.WRITE_REG(this.#check('write', address), value);
   }
 
@@ -55,38 +55,38 @@ export class Bus {
   }
 }
 
-function badAccess(c: Bridge, verb: Verb, address: number, size: number): Fault {
+function badAccess(c: Bridge, verb: Verb, address: number, size: number): Trap {
   if (!isPeripheral(address)) return c.ram.badAccess(verb, address, size);
-  return new Fault(
+  return new Trap(
     `bus fault: a ${size}-byte ${verb} at ${hex(address, 8)}, where registers take 32-bit words`,
   );
 }
 
-function describeFault(c: Bridge, kind: number, address: number, size: number): Fault {
+function describeTrap(c: Bridge, kind: number, address: number, size: number): Trap {
   switch (kind) {
-    case FAULTS.READ:
+    case TRAPS.READ:
       return badAccess(c, 'read', address, size);
-    case FAULTS.WRITE:
+    case TRAPS.WRITE:
       return badAccess(c, 'write', address, size);
-    case FAULTS.CALL:
+    case TRAPS.CALL:
       return badCall(address);
-    case FAULTS.STACK:
+    case TRAPS.STACK:
       return c.cpu.stackOverflow();
-    case FAULTS.DEPTH:
-      return new Fault(`stack overflow: calls are nested more than ${MAX_CALL_DEPTH} deep`);
-    case FAULTS.DIVISION:
-      return new Fault('trap: division by zero');
+    case TRAPS.DEPTH:
+      return new Trap(`stack overflow: calls are nested more than ${MAX_CALL_DEPTH} deep`);
+    case TRAPS.DIVISION:
+      return new Trap('trap: division by zero');
     default:
-      return new Fault('trap: it has reached code that is declared unreachable');
+      return new Trap('trap: it has reached code that is declared unreachable');
   }
 }
 
-export const CHECK_CALLS: Calls = {
+export const CPU_CALLS: Calls = {
   fault(c, kind, address, size) {
-    throw describeFault(c, kind, address, size);
+    throw describeTrap(c, kind, address, size);
   },
 
   bus_read: (c, address) => c.use(Bus).read(address),
   bus_write: (c, address, value) => c.use(Bus).write(address, value),
-  out_of_fuel: (c) => c.cpu.refuel(),
+  end_slice: (c) => c.cpu.endSlice(),
 };

@@ -24,7 +24,7 @@ function onDevice(body: DeviceCall): Call {
       const code = await body(c, device, ...args);
 
       handles.refresh();
-      if (code >= 0) c.noteWork();
+      if (code >= 0) c.noteProgress();
       return code;
     };
   };

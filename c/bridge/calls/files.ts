@@ -3,9 +3,9 @@
 import { fileError } from '../../../bsp/files/errors.js';
 import type { FileInfo } from '../../../bsp/files/file-system.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import type { Wait } from '../cpu.js';
+import type { BlockingCall } from '../cpu.js';
 import { Descriptors, OPEN, isConsole } from '../files/descriptors.js';
-import { Fault } from '../errors.js';
+import { Trap } from '../errors.js';
 import { printf } from '../printf.js';
 import { fromByteString } from '../ram.js';
 import { FILE_STATUS } from '../structs.js';
@@ -39,7 +39,7 @@ function fileCall(body: FileCall, failure?: number): Call {
 
 function streamOf(pointer: number): number {
   if (pointer !== 0) return pointer;
-  throw new Fault('null pointer: the stream is null, as it is when fopen fails');
+  throw new Trap('null pointer: the stream is null, as it is when fopen fails');
 }
 
 /** The console takes no waiting, so a handler may write to it. */
@@ -49,7 +49,7 @@ function put(
   bytes: Uint8Array,
   success: number,
   failure = EOF,
-): number | Wait {
+): number | BlockingCall {
   if (isConsole(streamOf(stream))) {
     c.use(Console).write(bytes);
     return success;

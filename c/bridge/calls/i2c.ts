@@ -2,9 +2,9 @@ import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../../adapter/i2c.js';
 import { RT_Device_Class_I2CBUS } from '../../../kernel/rt-device.js';
 import { hex } from '../../../util/text.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import type { Wait } from '../cpu.js';
+import type { BlockingCall } from '../cpu.js';
 import { DeviceHandles } from '../devices/handles.js';
-import { Fault } from '../errors.js';
+import { Trap } from '../errors.js';
 import { readArray } from '../layout.js';
 import { I2C_MESSAGE } from '../structs.js';
 
@@ -13,9 +13,9 @@ function message(c: Bridge, addr: number, flags: number, buf: number, len: numbe
 }
 
 /** `success` is what the call returns if every message gets through. */
-function transfer(c: Bridge, busAddress: number, messages: rk_i2c_msg[], success: number): Wait {
+function transfer(c: Bridge, busAddress: number, messages: rk_i2c_msg[], success: number): BlockingCall {
   const bus = c.use(DeviceHandles).at(busAddress, 'I2C bus');
-  if (bus.type !== RT_Device_Class_I2CBUS) throw new Fault(`${bus.name} is not an I2C bus`);
+  if (bus.type !== RT_Device_Class_I2CBUS) throw new Trap(`${bus.name} is not an I2C bus`);
 
   async function run(): Promise<number> {
     if (messages.length === 0) return 0;
@@ -25,7 +25,7 @@ function transfer(c: Bridge, busAddress: number, messages: rk_i2c_msg[], success
     const outcome = messages.map(({ addr, buf }) => `${addr}:${buf.join()}`).join(' ');
     const answer = code < 0 ? 'which fail' : 'with the same answers';
 
-    c.noteWork();
+    c.noteProgress();
     c.cpu.context.watchdog.noteTransfer(
       `${code} ${outcome}`,
       `repeated its I2C transfers to ${hex(messages[0]?.addr ?? 0, 2)}, ${answer}`,

@@ -4,7 +4,7 @@ import { RK_IPC_FLAG_PRIO, toTimeout } from '../../../adapter/ipc.js';
 import type { IpcObject, IpcOptions } from '../../../kernel/ipc.js';
 import type { WaitResult } from '../../../kernel/thread.js';
 import type { Bridge, Call } from '../bridge.js';
-import type { Wait } from '../cpu.js';
+import type { BlockingCall } from '../cpu.js';
 import type { Kind, Maker } from '../objects.js';
 import { codeOf } from './common.js';
 
@@ -39,7 +39,7 @@ export function maker<T>(
 /** Makes a call on an object, and afterwards brings its struct up to date. */
 export function on<T>(
   kind: IpcKind<T>,
-  body: (c: Bridge, object: T, ...args: number[]) => number | Wait,
+  body: (c: Bridge, object: T, ...args: number[]) => number | BlockingCall,
 ): Call {
   return (c, address, ...args) => {
     const object = c.objects.get(kind, address);
@@ -62,7 +62,7 @@ export function attempt(
   ticks: number,
   tryNow: () => boolean,
   wait: (ticks: number) => Promise<WaitResult>,
-): number | Wait {
+): number | BlockingCall {
   if (c.kernel.interrupts.inInterrupt) {
     if (tryNow()) return 0;
     if (ticks === 0) return c.os.RET_SYS_ETIMEOUT;

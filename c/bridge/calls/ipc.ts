@@ -5,7 +5,7 @@ import { EventFlags } from '../../../kernel/event-flags.js';
 import { Mutex } from '../../../kernel/mutex.js';
 import { Semaphore } from '../../../kernel/semaphore.js';
 import type { Bridge, Calls } from '../bridge.js';
-import { Fault } from '../errors.js';
+import { Trap } from '../errors.js';
 import type { Maker } from '../objects.js';
 import { MUTEX_STATE } from '../structs.js';
 import { ThreadHandles } from '../threads.js';
@@ -98,7 +98,7 @@ export const EVENT_CALLS: Calls = {
   rt_event_recv: on(EVENT_FLAGS, (c, event, bits, option, ticks, received) => async () => {
     if (bits === 0) return c.os.RET_SYS_ERROR;
     if (!(option & (EVENT.AND | EVENT.OR)))
-      throw new Fault('rt_event_recv needs RT_EVENT_FLAG_AND or RT_EVENT_FLAG_OR');
+      throw new Trap('rt_event_recv needs RT_EVENT_FLAG_AND or RT_EVENT_FLAG_OR');
 
     const match = option & EVENT.AND ? 'all' : 'any';
     const receipt = await event.receive(

@@ -2,7 +2,7 @@
 
 import { roundUp } from '../../../util/numbers.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import { Fault } from '../errors.js';
+import { Trap } from '../errors.js';
 import type { Verb } from '../ram.js';
 import { named } from './common.js';
 
@@ -25,7 +25,7 @@ export function compare(a: Uint8Array, b: Uint8Array): number {
 
 const allocateAligned: Call = (c, size, alignment) => {
   if (alignment & (alignment - 1))
-    throw new Fault(`an alignment is a power of 2, but got ${alignment}`);
+    throw new Trap(`an alignment is a power of 2, but got ${alignment}`);
 
   // Asking the system first lets it refuse, and explain, as it does for any other allocation.
   const trial = c.os.rk_malloc(size && roundUp(size, alignment || 1));

@@ -4,7 +4,7 @@ import { PIN_MODE_INPUT, PIN_MODE_OUTPUT } from '../../../adapter/peripherals.js
 import { hex } from '../../../util/text.js';
 import { GPIO_BASES } from '../abi.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import { Fault } from '../errors.js';
+import { Trap } from '../errors.js';
 import { CLOCK_GATE } from '../structs.js';
 import { named } from './common.js';
 
@@ -14,7 +14,7 @@ const HAL_INVAL = -22;
 /** The numbers of the pins that are set in `mask`. */
 function pinsOf(bank: number, mask: number): number[] {
   const index = GPIO_BASES.indexOf(bank);
-  if (index < 0) throw new Fault(`a bank of pins is GPIO0 or GPIO1, but got ${hex(bank, 8)}`);
+  if (index < 0) throw new Trap(`a bank of pins is GPIO0 or GPIO1, but got ${hex(bank, 8)}`);
 
   const bits = Array.from({ length: PINS_PER_BANK }, (_, bit) => bit);
   return bits.filter((bit) => (mask >>> bit) & 1).map((bit) => index * PINS_PER_BANK + bit);

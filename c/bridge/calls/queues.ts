@@ -4,7 +4,7 @@ import { toTimeout } from '../../../adapter/ipc.js';
 import { Mailbox, MessageQueue, type Receipt } from '../../../kernel/queues.js';
 import { roundUp } from '../../../util/numbers.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import type { Wait } from '../cpu.js';
+import type { BlockingCall } from '../cpu.js';
 import type { Maker } from '../objects.js';
 import { codeOf, removals } from './common.js';
 import { attempt, ipcKind, maker, on, reset } from './ipc-common.js';
@@ -27,7 +27,7 @@ function receive<T>(
   queue: Source<T>,
   ticks: number,
   store: (message: T) => void,
-): number | Wait {
+): number | BlockingCall {
   function tryNow(): boolean {
     const message = queue.tryReceive();
     if (message !== undefined) store(message);

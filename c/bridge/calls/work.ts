@@ -17,7 +17,7 @@ const WORK_QUEUE: Kind<WorkQueue> = {
 };
 
 /** The kernel's side of structs that have no name, and are never deleted. */
-class Handovers {
+class WorkRegistry {
   readonly #c: Bridge;
   readonly #waiters = new Map<number, WaitQueue>();
   readonly #work = new Map<number, Work>();
@@ -54,13 +54,13 @@ export const WORK_CALLS: Calls = {
 
   rt_completion_done(c, address) {
     c.ram.set(address, 1);
-    c.use(Handovers).waitersOf(address).wakeOne();
+    c.use(WorkRegistry).waitersOf(address).wakeOne();
     return c.reschedule();
   },
 
   rt_completion_wait: (c, address, ticks) => () =>
     c.kernel.scheduler.call('rt_completion_wait', async (caller) => {
-      const waiters = c.use(Handovers).waitersOf(address);
+      const waiters = c.use(WorkRegistry).waitersOf(address);
       const deadline = c.kernel.deadline(toTimeout(ticks));
       const result = await waiters.retry(caller, deadline, () => c.ram.get(address) !== 0);
 
@@ -76,15 +76,15 @@ export const WORK_CALLS: Calls = {
     ),
 
   rt_workqueue_dowork: (c, queue, work) =>
-    c.objects.get(WORK_QUEUE, queue).submit(c.use(Handovers).workAt(work))
+    c.objects.get(WORK_QUEUE, queue).submit(c.use(WorkRegistry).workAt(work))
       ? c.reschedule()
       : c.os.RET_SYS_EBUSY,
 
   rt_workqueue_cancel_work: (c, queue, work) =>
-    c.objects.get(WORK_QUEUE, queue).cancel(c.use(Handovers).workAt(work)) ? 0 : c.os.RET_SYS_EBUSY,
+    c.objects.get(WORK_QUEUE, queue).cancel(c.use(WorkRegistry).workAt(work)) ? 0 : c.os.RET_SYS_EBUSY,
 
   rt_workqueue_cancel_work_sync: (c, queue, work) => () =>
-    c.objects.get(WORK_QUEUE, queue).cancelAndWait(c.use(Handovers).workAt(work)),
+    c.objects.get(WORK_QUEUE, queue).cancelAndWait(c.use(WorkRegistry).workAt(work)),
 
   rt_workqueue_destroy: (c, queue) => c.objects.remove(WORK_QUEUE, queue, 'delete'),
 };

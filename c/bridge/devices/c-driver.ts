@@ -71,7 +71,7 @@ export class CDriver {
     const { ram, cpu } = this.#c;
     const { layout, isFilled, returned } = argument;
 
-    return cpu.withStackRoom(layout.size, async (address) => {
+    return cpu.withStackSpace(layout.size, async (address) => {
       ram.view('write', address, layout.size).fill(0);
       layout.write(ram, address, toSend(argument, arg));
 

@@ -3,7 +3,7 @@ import { cameraOf } from '../../../drivers/camera/camera.js';
 import type { Device } from '../../../kernel/device.js';
 import { hex } from '../../../util/text.js';
 import type { Bridge } from '../bridge.js';
-import { Fault } from '../errors.js';
+import { Trap } from '../errors.js';
 import { STATIC_OBJECT } from '../objects.js';
 import { isNull } from '../ram.js';
 import { CAMERA, DEVICE_OPS, DEVICE_STATE } from '../structs.js';
@@ -47,14 +47,14 @@ export class DeviceHandles {
     if (device) return device;
 
     if (isNull(address))
-      throw new Fault(`null pointer: the ${noun} is null, as it is when a find fails`);
-    throw new Fault(`the ${noun} at ${hex(address, 8)} is not registered`);
+      throw new Trap(`null pointer: the ${noun} is null, as it is when a find fails`);
+    throw new Trap(`the ${noun} at ${hex(address, 8)} is not registered`);
   }
 
   addressOf(device: Device | null): number {
     if (!device) return 0;
 
-    const address = this.#addresses.get(device) ?? this.#standInFor(device);
+    const address = this.#addresses.get(device) ?? this.#createStruct(device);
     this.refresh();
     return address;
   }
@@ -78,7 +78,7 @@ export class DeviceHandles {
     else DEVICE_OPS.write(ram, ops, DEVICE_OPS.read(ram, manifest.deviceOps));
   }
 
-  #standInFor(device: Device): number {
+  #createStruct(device: Device): number {
     const { os, ram, sizes, manifest } = this.#c;
     const address = this.#c.allocate(sizes.device + CAMERA.size, `device ${device.name}`);
 

@@ -2,7 +2,7 @@ import { FileError, fileError } from '../../../bsp/files/errors.js';
 import { resolvePath } from '../../../bsp/files/paths.js';
 import { completeFile } from '../../../bsp/files/write.js';
 import type { Bridge } from '../bridge.js';
-import type { Wait } from '../cpu.js';
+import type { BlockingCall } from '../cpu.js';
 import { OpenFile } from './open-file.js';
 
 /** As in c/include/fcntl.h. */
@@ -62,7 +62,7 @@ export class Descriptors {
   }
 
   /** Runs a file call. One that fails sets `errno`, and gives `failure`. */
-  attempt(body: () => Promise<number | void>, failure = -1): Wait {
+  attempt(body: () => Promise<number | void>, failure = -1): BlockingCall {
     return async () => {
       try {
         return await body();

@@ -11,7 +11,7 @@ const MAX_LOADED = 256 * 1024 * 1024;
 const BUFFER_SIZE = 1024 * 1024;
 
 /** Bytes that grow at the end. */
-class Growing {
+class GrowingBuffer {
   length = 0;
   #room = new Uint8Array();
 
@@ -41,10 +41,10 @@ export class OpenFile {
   readonly #path: string;
 
   /** Written at the end, and not yet passed on. */
-  #tail = new Growing();
+  #tail = new GrowingBuffer();
 
   /** All of the file, once it has been read or changed in place. */
-  #content: Growing | undefined;
+  #content: GrowingBuffer | undefined;
   #isChanged = false;
 
   constructor(files: FileSystem, path: string, size: number) {
@@ -78,7 +78,7 @@ export class OpenFile {
     const { bytes } = this.#tail;
     if (bytes.length === 0) return;
 
-    this.#tail = new Growing();
+    this.#tail = new GrowingBuffer();
     await this.#files.append(this.#path, bytes);
   }
 
@@ -89,11 +89,11 @@ export class OpenFile {
     this.#isChanged = false;
   }
 
-  async #load(): Promise<Growing> {
+  async #load(): Promise<GrowingBuffer> {
     if (this.#content) return this.#content;
     if (this.size > MAX_LOADED) throw fileError(this.#path, 'EFBIG');
 
-    const content = new Growing();
+    const content = new GrowingBuffer();
     await this.flushTail();
     for await (const chunk of this.#files.read(this.#path)) content.put(content.length, chunk);
 

@@ -1,0 +1,15 @@
+/**
+ * `sleep` is any wait for time or for another thread. `yield` only lets other threads run, and
+ * `transfer` waits for a bus. The watchdog tells them apart.
+ */
+export type BlockingKind = 'sleep' | 'yield' | 'transfer';
+
+/** What an SDK function returns when it may block. `run` starts once the C caller is suspended. */
+export interface BlockingCall {
+  readonly run: () => Promise<number | void>;
+  readonly kind: BlockingKind;
+}
+
+export function blocking(run: BlockingCall['run'], kind: BlockingKind = 'sleep'): BlockingCall {
+  return { run, kind };
+}
