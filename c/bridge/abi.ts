@@ -10,15 +10,15 @@ export const CPU_WORDS = {
   FUNCTIONS: SCRATCH_END + 4,
   STACK_BASE: SCRATCH_END + 8,
   STACK_SIZE: SCRATCH_END + 12,
-  /** The first free entry of the trail. */
+  /** The first free frame of the shadow call stack. */
   CALL_STACK_TOP: SCRATCH_END + 16,
-  /** How many iterations of a loop are left before the board gets a look in. */
+  /** How many loop iterations are left before virtual time passes. */
   ITERATIONS_LEFT: SCRATCH_END + 20,
 };
 
 export const MAX_CALL_DEPTH = 1000;
 
-/** The trail has two words for each running function: its site, and how often it has looped. */
+/** The shadow call stack has two words for each running function: its site and its loop count. */
 export const CALL_FRAME_SIZE = 8;
 export const CALL_STACK_BASE = SCRATCH_END + 0x100;
 export const CALL_STACK_LIMIT = CALL_STACK_BASE + MAX_CALL_DEPTH * CALL_FRAME_SIZE;

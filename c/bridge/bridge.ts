@@ -1,11 +1,13 @@
 import type { Os } from '../../adapter/os.js';
 import { CACHE_LINE } from '../../adapter/soc.js';
+import type { System } from '../../adapter/system.js';
 import type { Board } from '../../bsp/board/board.js';
 import type { Heap } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { CamboardError } from '../../util/errors.js';
+import { type BlockingCall, blocking } from './blocking.js';
 import { Contexts } from './contexts.js';
-import { Cpu, type Import, type BlockingCall } from './cpu.js';
+import { Cpu, type Import } from './cpu.js';
 import { Objects } from './objects.js';
 import type { CProgram } from './program.js';
 import { Ram } from './ram.js';
@@ -15,12 +17,13 @@ import { MANIFEST, type Manifest, type Sizes, sizesOf } from './structs.js';
 export type Call = (c: Bridge, ...args: number[]) => ReturnType<Import>;
 export type Calls = Readonly<Record<string, Call>>;
 
-/** Is made on first use, once for each board. */
+/** A class that holds the state of one family of calls. */
 type Service<T> = new (c: Bridge) => T;
 
 /** All that the SDK's functions need in order to act for a C program. */
 export class Bridge {
   readonly board: Board;
+  readonly system: System;
   readonly os: Os;
   readonly kernel: Kernel;
   readonly heap: Heap;
@@ -36,7 +39,11 @@ export class Bridge {
   #frames = 0;
 
   constructor(board: Board, program: CProgram, modules: Readonly<Record<string, Calls>>) {
-    ({ os: this.os, kernel: this.kernel, heap: this.heap } = this.board = board);
+    this.board = board;
+    this.system = board.system;
+    this.os = board.os;
+    this.kernel = board.kernel;
+    this.heap = board.heap;
 
     // The program is linked for the start of RAM, which is what an empty heap gives out first.
     const { dataSize } = program.image;
@@ -65,12 +72,12 @@ export class Bridge {
 
     this.manifest = MANIFEST.read(this.ram, this.cpu.manifestAddress);
     this.sizes = sizesOf(this.manifest);
-    this.objects = new Objects(this.os, this.heap, this.ram, this.sizes);
+    this.objects = new Objects(this);
 
     board.circuit.probes.on('bufferFilled', () => this.#frames++);
   }
 
-  /** The state of one family of calls. */
+  /** The board's one instance of `service`, which is made on first use. */
   use<T>(service: Service<T>): T {
     if (!this.#services.has(service)) this.#services.set(service, new service(this));
     return this.#services.get(service) as T;
@@ -85,19 +92,20 @@ export class Bridge {
     return address;
   }
 
-  /** Tells the watchdog that the caller does more than wait. It counts only while others can run too. */
+  /** Tells the watchdog that the caller is not just waiting. Work in a critical section does not count. */
   noteProgress(): void {
     const { interrupts, scheduler } = this.kernel;
-    if (!interrupts.inInterrupt && scheduler.canSwitch)
-      this.cpu.context.watchdog.noteProgress(this.#frames);
+    if (interrupts.inInterrupt || !scheduler.canSwitch) return;
+
+    this.cpu.context.watchdog.noteProgress(this.#frames);
   }
 
-  /** Returns `result`, once any thread that the call has put ahead of the caller has run. */
+  /** Returns `result`, after switching to any higher thread that the call has woken. */
   reschedule(result = 0): number | BlockingCall {
     const { interrupts, scheduler } = this.kernel;
     if (interrupts.inInterrupt || !scheduler.isSwitchDue) return result;
 
-    return () => scheduler.call('a switch of threads', () => result);
+    return blocking(() => scheduler.call('a thread switch', () => result));
   }
 
   /** Sets `errno`, and returns -1. */

@@ -13,8 +13,6 @@ const INTERRUPT_STACK = 8 * 1024;
 /** Room below a stack for the C library, whose functions have no checks. `errno` is at its bottom. */
 const LIBRARY_ROOM = 1024;
 
-/** A whole cache line, so that no DMA buffer shares one with a stack. */
-
 /** What a thread, or the interrupt context, needs in order to run C. */
 export interface Context {
   readonly name: string;
@@ -25,7 +23,7 @@ export interface Context {
   stackPointer: number;
   iterationsLeft: number;
 
-  /** The callStacks of its calls that are waiting, the outermost first. */
+  /** The shadow call stacks of its suspended calls, the outermost first. */
   readonly waiting: Uint32Array[];
 }
 
@@ -35,7 +33,7 @@ export class Contexts {
   readonly #heap: Heap;
   readonly #ofThreads = new WeakMap<Thread, Context>();
 
-  /** Made at once: nothing may be allocated in a handler. */
+  /** Made at the start, because nothing may be allocated in a handler. */
   readonly interrupt: Context;
 
   constructor(kernel: Kernel, heap: Heap) {
@@ -45,10 +43,10 @@ export class Contexts {
   }
 
   of(thread: Thread): Context {
-    return (
-      this.#ofThreads.get(thread) ??
-      this.#assign(thread, this.#require(`thread ${thread.name}`, SHELL_STACK))
-    );
+    const known = this.#ofThreads.get(thread);
+    if (known) return known;
+
+    return this.#assign(thread, this.#require(`thread ${thread.name}`, SHELL_STACK));
   }
 
   /**
@@ -75,6 +73,7 @@ export class Contexts {
   }
 
   #create(name: string, wanted: number, isCThread: boolean): Context | undefined {
+    // Whole cache lines, so that no DMA buffer shares one with a stack.
     const size = roundUp(wanted, CACHE_LINE);
     const block = this.#heap.allocate(LIBRARY_ROOM + size, CACHE_LINE);
     if (block === 0) return undefined;

@@ -6,19 +6,23 @@ import type { Kernel } from '../../kernel/kernel.js';
 import { CamboardError } from '../../util/errors.js';
 import { roundUp } from '../../util/numbers.js';
 import { hex } from '../../util/text.js';
+import { type BlockingCall, blocking } from './blocking.js';
 import type { Context, Contexts } from './contexts.js';
 import { CError, Trap, locate } from './errors.js';
 import { Machine } from './machine.js';
 import type { CProgram } from './program.js';
 
-/** What one turn of a loop costs. It is why `while (!flag);` sees its interrupt. */
+/** A loop iteration takes virtual time, so that `while (!flag);` sees its interrupt. */
 const LOOP_ITERATION_NS = 20;
 
-/** Time is charged in lumps of this many iterations. What is left over at a sleep is free. */
+/** Time passes once for so many iterations. Those since the last slice cost nothing at a sleep. */
 const ITERATIONS_PER_SLICE = 1024;
 
-/** A call to the board that is over sooner than this has not slept. */
+/** A blocking call that returns sooner than this does not count as a sleep. */
 const SLEEP_NS = 10 * MICROSECOND;
+
+/** Keeps the count of iterations inside its 32-bit word. */
+const MAX_OVERDRAFT = 2 ** 30;
 
 const CALL_NS = MICROSECOND;
 const STACK_ALIGNMENT = 16;
@@ -42,12 +46,12 @@ export function badCall(pointer: number): Trap {
   return new Trap(`wild pointer: a call to ${hex(pointer, 8)}, which is not a function`);
 }
 
-/** The engine's own failures become ours. Anything else that is not ours is a bug, and stays as it is. */
+/** The error, if it should be given a place in the C source. A bug of camboard's should not. */
 function toTrap(error: unknown): CamboardError | undefined {
-  if (error instanceof CamboardError) return error instanceof CError ? undefined : error;
-  return error instanceof WebAssembly.RuntimeError
-    ? new Trap(`trap: ${error.message}`)
-    : undefined;
+  if (error instanceof CError) return undefined;
+  if (error instanceof CamboardError) return error;
+  if (error instanceof WebAssembly.RuntimeError) return new Trap(`trap: ${error.message}`);
+  return undefined;
 }
 
 export class Cpu {
@@ -55,11 +59,11 @@ export class Cpu {
   readonly #kernel: Kernel;
   readonly #contexts: Contexts;
 
-  /** Set while C is unwinding for it. */
-  #wait: BlockingCall | undefined;
+  /** The call for which C is being suspended. */
+  #blockingCall: BlockingCall | undefined;
 
-  /** Set while C is rewinding to receive it. */
-  #answer: number | undefined;
+  /** The result with which C is being resumed. */
+  #resumeResult: number | undefined;
 
   #inHandler = false;
 
@@ -82,24 +86,25 @@ export class Cpu {
     return this.#machine.manifestAddress;
   }
 
-  /** Of the handler or thread that is running. */
+  /** The context of the handler or thread that is running. */
   get context(): Context {
     const thread = this.#inHandler ? undefined : this.#kernel.scheduler.current;
     return thread ? this.#contexts.of(thread) : this.#contexts.interrupt;
   }
 
-  /** Returns the pointer. */
+  /** Returns `pointer` if it points to a function, and throws if not. */
   checkFunction(pointer: number): number {
     if (this.#machine.isFunction(pointer)) return pointer;
     throw badCall(pointer);
   }
 
-  /** Books work that the board does for C. It takes time if a loop goes on with it. */
+  /** Counts work that the board does for C. The time passes when the caller's loop next iterates. */
   charge(durationNs: number): void {
-    this.#machine.iterationsLeft = Math.max(this.#machine.iterationsLeft - Math.ceil(durationNs / LOOP_ITERATION_NS), -(2 ** 30));
+    const left = this.#machine.iterationsLeft - Math.ceil(durationNs / LOOP_ITERATION_NS);
+    this.#machine.iterationsLeft = Math.max(left, -MAX_OVERDRAFT);
   }
 
-  /** A loop has used up its iterationsLeft: its time passes, and other threads get their chance. */
+  /** A loop has used up its slice of iterations: its time passes, and other threads may run. */
   endSlice(): BlockingCall | undefined {
     const iterations = ITERATIONS_PER_SLICE - this.#machine.iterationsLeft;
     const { interrupts, scheduler } = this.#kernel;
@@ -109,10 +114,10 @@ export class Cpu {
     this.context.watchdog.noteSpin();
 
     if (interrupts.inInterrupt || !scheduler.isSwitchDue) return undefined;
-    return Object.assign(() => scheduler.call('a loop', () => {}), { kind: 'turn' as const });
+    return blocking(() => scheduler.call('a loop', () => {}), 'yield');
   }
 
-  /** Lends `body` so many bytes of the calling thread's stack. */
+  /** Runs `body` with `size` bytes reserved on the calling thread's stack. */
   async withStackSpace<T>(size: number, body: (address: number) => Promise<T>): Promise<T> {
     const context = this.#contexts.of(this.#kernel.scheduler.caller('a C function'));
     const { stackPointer } = context;
@@ -192,29 +197,34 @@ export class Cpu {
         throw this.#locate(error, [...context.waiting, machine.popCallStack()]);
       }
 
-      const wait = this.#wait;
-      ({ stackPointer: context.stackPointer, iterationsLeft: context.iterationsLeft } = machine.registers);
-      if (!wait) return result;
+      const blockingCall = this.#blockingCall;
+      context.stackPointer = machine.registers.stackPointer;
+      context.iterationsLeft = machine.iterationsLeft;
+      if (!blockingCall) return result;
 
-      this.#wait = undefined;
+      this.#blockingCall = undefined;
       const suspension = machine.finishUnwinding();
 
-      this.#answer = await this.#waitFor(wait, context, suspension.callStack);
+      this.#resumeResult = await this.#waitFor(blockingCall, context, suspension.callStack);
       machine.startRewinding(suspension);
     }
   }
 
-  async #waitFor(wait: BlockingCall, context: Context, callStack: Uint32Array): Promise<number> {
+  async #waitFor(
+    { run, kind }: BlockingCall,
+    context: Context,
+    callStack: Uint32Array,
+  ): Promise<number> {
     const { clock } = this.#kernel;
     const since = clock.now;
     context.waiting.push(callStack);
 
     try {
-      const answer = (await wait()) ?? 0;
+      const answer = (await run()) ?? 0;
 
-      if (wait.kind !== 'turn' && clock.now - since >= SLEEP_NS) {
+      if (kind !== 'yield' && clock.now - since >= SLEEP_NS) {
         context.iterationsLeft = ITERATIONS_PER_SLICE;
-        context.watchdog.noteSleep(wait.kind === 'transfer');
+        context.watchdog.noteSleep(kind === 'transfer');
       }
       return answer;
     } catch (error) {
@@ -232,10 +242,10 @@ export class Cpu {
 
   #wrap(name: string, call: Import): (...args: number[]) => number {
     return (...args) => {
-      const answer = this.#answer;
+      const answer = this.#resumeResult;
 
       if (answer !== undefined) {
-        this.#answer = undefined;
+        this.#resumeResult = undefined;
         this.#machine.finishRewinding();
         return answer;
       }
@@ -245,7 +255,7 @@ export class Cpu {
       if (typeof result === 'number') return result;
 
       this.#kernel.interrupts.assertNotInInterrupt(name);
-      this.#wait = result;
+      this.#blockingCall = result;
       this.#machine.startUnwinding();
       return 0;
     };

@@ -6,7 +6,7 @@ import type { Site } from './program.js';
 /** How many callers a message lists. */
 const MAX_CALLERS = 8;
 
-/** A function that has looped this often is taken for the one that does not end. */
+/** The outermost function that has looped this often is blamed for an endless loop. */
 const MANY_ITERATIONS = 100;
 
 /** C code has failed. The message starts with the file, line and function, and ends with the callers. */
@@ -14,10 +14,10 @@ export class CError extends CamboardError {
   override name = 'CError';
 }
 
-/** A failure that does not yet know where it is. */
+/** A failure that halts a real board. `locate` adds its place in the source. */
 export class Trap extends CamboardError {}
 
-/** It is blamed on the function that loops, not on whichever that one has called. */
+/** Is blamed on the function that has the loop, not on one that the loop calls. */
 export class EndlessLoop extends Trap {}
 
 export interface CallFrame {

@@ -1,12 +1,13 @@
 // A C program as a part of the board: its start-up hooks, and its shell commands.
 
+import type { Startup } from '../../adapter/system.js';
 import type { Board } from '../../bsp/board/board.js';
 import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
 import { Bridge } from './bridge.js';
 import { CPU_CALLS } from './calls/cpu.js';
 import { BOARD_CALLS } from './calls/index.js';
-import { Descriptors } from './files/descriptors.js';
 import { Trap } from './errors.js';
+import { Descriptors } from './files/descriptors.js';
 import { type Layout, U32, readArray } from './layout.js';
 import type { CProgram } from './program.js';
 import { COMMAND, HOOK } from './structs.js';
@@ -15,35 +16,38 @@ import { createThread } from './threads.js';
 /** Our drivers start after the hooks of this level, `INIT_DEVICE_EXPORT`, and before the later ones. */
 const DEVICE_LEVEL = 3;
 
-const INIT_PRIORITY = 8;
-const MAIN = { stackSize: 16 * 1024, priority: 10, slice: 20 };
-
 export class CFirmware implements Firmware {
   readonly commands: readonly FirmwareCommand[];
   readonly #c: Bridge;
 
   constructor(board: Board, program: CProgram) {
-    const c = (this.#c = new Bridge(board, program, { board: BOARD_CALLS, cpu: CPU_CALLS }));
+    const c = new Bridge(board, program, { board: BOARD_CALLS, cpu: CPU_CALLS });
     const { commands, commandsEnd } = c.manifest;
 
-    this.commands = this.#table(COMMAND, commands, commandsEnd).map(({ name, summary, run }) => ({
-      name: c.ram.text(name),
-      summary: c.ram.text(summary),
-      run: (argv, cwd) => this.#runCommand(run, argv, cwd),
-    }));
+    this.#c = c;
+    this.commands = this.#readTable(COMMAND, commands, commandsEnd).map(
+      ({ name, summary, run }) => ({
+        name: c.ram.text(name),
+        summary: c.ram.text(summary),
+        run: (argv, cwd) => this.#runCommand(run, argv, cwd),
+      }),
+    );
   }
 
   async boot(startDrivers: () => void): Promise<void> {
-    const { cpu, kernel, manifest } = this.#c;
+    const { cpu, kernel, manifest, system } = this.#c;
     const { scheduler } = kernel;
+    const { startup } = system;
+    if (!startup) return;
+
     const thread = scheduler.caller('boot');
     const { priority } = thread;
-    const hooks = this.#table(HOOK, manifest.hooks, manifest.hooksEnd).sort(
+    const hooks = this.#readTable(HOOK, manifest.hooks, manifest.hooksEnd).sort(
       (a, b) => a.level - b.level,
     );
 
     // The caller stands in for RT-Thread's init thread, so that a stall in a hook is reported.
-    scheduler.requeue(thread, INIT_PRIORITY);
+    scheduler.requeue(thread, system.convertPriority(startup.initPriority));
     try {
       for (const { run } of hooks.filter(({ level }) => level <= DEVICE_LEVEL)) await cpu.call(run);
       startDrivers();
@@ -52,25 +56,19 @@ export class CFirmware implements Firmware {
       scheduler.requeue(thread, priority);
     }
 
-    if (manifest.main !== 0) this.#startMain();
+    if (manifest.main !== 0) this.#startMain(startup);
     await scheduler.call('boot', () => {});
   }
 
-  #startMain(): void {
-    const { stackSize, priority, slice } = MAIN;
-    const cThread = createThread(this.#c, 'main()', [
-      this.#c.manifest.main,
-      0,
-      stackSize,
-      priority,
-      slice,
-    ]);
+  #startMain({ main }: Startup): void {
+    const spec = { ...main, entry: this.#c.manifest.main, parameter: 0 };
+    const thread = createThread(this.#c, 'main()', spec);
 
-    if (!cThread) throw new Trap('the heap has no room for the stack of main()');
-    cThread.start();
+    if (!thread) throw new Trap('the heap has no room for the stack of main()');
+    thread.start();
   }
 
-  #table<Entry extends { run: number }>(
+  #readTable<Entry extends { run: number }>(
     layout: Layout<Entry>,
     start: number,
     end: number,

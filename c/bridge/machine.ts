@@ -21,7 +21,7 @@ interface Exports {
   asyncify_stop_rewind(): void;
 }
 
-/** What a switch of threads must save. Asyncify knows none of it. */
+/** What a thread switch must save, besides the locals that Asyncify saves. */
 export interface Registers {
   readonly stack: Span;
   readonly stackPointer: number;
@@ -99,7 +99,7 @@ export class Machine {
     return this.#exports.__camboard_call(functionPointer, ...args);
   }
 
-  /** Takes the entries from `base` up off the callStack. */
+  /** Removes the frames from `base` up from the shadow call stack, and returns them. */
   popCallStack(base = CALL_STACK_BASE): Uint32Array {
     const callStack = this.#words.slice(base / 4, this.callStackTop / 4);
     this.callStackTop = base;
@@ -126,7 +126,7 @@ export class Machine {
     return { locals, callStack: this.popCallStack() };
   }
 
-  /** Makes the next `call` find its way back into the import that it left. */
+  /** Makes the next `call` resume inside the import that suspended it. */
   startRewinding({ locals, callStack }: Suspension): void {
     this.#words.set(callStack, CALL_STACK_BASE / 4);
     this.callStackTop = CALL_STACK_BASE + callStack.byteLength;

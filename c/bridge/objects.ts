@@ -1,4 +1,5 @@
 import type { Os } from '../../adapter/os.js';
+import type { System } from '../../adapter/system.js';
 import type { Heap } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
 import { Trap } from './errors.js';
@@ -12,7 +13,7 @@ export interface Kind<T> {
   readonly noun: string;
   /** Its `RT_Object_Class_*`. */
   readonly type: number;
-  dispose(object: T): void;
+  dispose(object: T, system: System): void;
 }
 
 /** Makes the kernel's object for a struct. It gives undefined if there is no memory for it. */
@@ -24,15 +25,25 @@ interface Entry {
   readonly isStatic: boolean;
 }
 
+interface ObjectsParts {
+  readonly system: System;
+  readonly os: Os;
+  readonly heap: Heap;
+  readonly ram: Ram;
+  readonly sizes: Sizes;
+}
+
 /** Ties the structs that C holds to the kernel's objects. The address is the key. */
 export class Objects {
+  readonly #system: System;
   readonly #os: Os;
   readonly #heap: Heap;
   readonly #ram: Ram;
   readonly #sizes: Sizes;
   readonly #entries = new Map<number, Entry>();
 
-  constructor(os: Os, heap: Heap, ram: Ram, sizes: Sizes) {
+  constructor({ system, os, heap, ram, sizes }: ObjectsParts) {
+    this.#system = system;
     this.#os = os;
     this.#heap = heap;
     this.#ram = ram;
@@ -53,11 +64,11 @@ export class Objects {
     return 0;
   }
 
-  /** Uses the caller's struct, and forgets what it was before. Returns a code. */
+  /** Makes an object in the caller's struct, in place of any that was there. Returns a code. */
   init<T>(kind: Kind<T>, address: number, name: number, make: Maker<T>): number {
     const earlier = this.#entries.get(address);
     this.#entries.delete(address);
-    earlier?.kind.dispose(earlier.object);
+    earlier?.kind.dispose(earlier.object, this.#system);
 
     return this.#add(kind, address, name, make, true) ? 0 : this.#os.RET_SYS_ENOMEM;
   }
@@ -73,8 +84,8 @@ export class Objects {
 
     const entry = this.#entries.get(address);
     if (isNull(address)) throw new Trap(`null pointer: the ${kind.noun} is null`);
-    const truth = entry ? `a ${entry.kind.noun}` : 'not initialised, or has been deleted';
-    throw new Trap(`the ${kind.noun} at ${hex(address, 8)} is ${truth}`);
+    const actual = entry ? `a ${entry.kind.noun}` : 'not initialised, or has been deleted';
+    throw new Trap(`the ${kind.noun} at ${hex(address, 8)} is ${actual}`);
   }
 
   remove<T>(kind: Kind<T>, address: number, how: 'delete' | 'detach'): void {
@@ -85,7 +96,7 @@ export class Objects {
         `this ${kind.noun} cannot take a ${how}: create goes with delete, and init with detach`,
       );
     }
-    kind.dispose(object);
+    kind.dispose(object, this.#system);
     this.forget(address, object);
   }
 

@@ -1,8 +1,8 @@
 // C's threads: each is a thread of the kernel, a stack, and a `struct rt_thread`.
 
-import { LOWEST_PRIORITY, type Thread } from '../../kernel/thread.js';
+import { toKernelPriority } from '../../adapter/threads.js';
+import type { Thread } from '../../kernel/thread.js';
 import type { Bridge } from './bridge.js';
-import { Trap } from './errors.js';
 import type { Kind, Maker } from './objects.js';
 import { fromByteString } from './ram.js';
 
@@ -15,32 +15,29 @@ interface CThread {
   end(): void;
 }
 
-export const THREAD: Kind<CThread> = { noun: 'thread', type: 0, dispose: (cThread) => cThread.end() };
+export const THREAD: Kind<CThread> = { noun: 'thread', type: 0, dispose: (each) => each.end() };
 
-/** What a C thread is made from, in the order of `rt_thread_create`. */
-type ThreadSpec = [
-  entry: number,
-  parameter: number,
-  stackSize: number,
-  priority: number,
-  slice: number,
-];
-
-export function checkPriority(priority: number): number {
-  if (priority <= LOWEST_PRIORITY) return priority;
-  throw new Trap(`a priority is from 0 to ${LOWEST_PRIORITY}, but got ${priority}`);
+/** The arguments of `rt_thread_create`. */
+export interface ThreadSpec {
+  readonly entry: number;
+  readonly parameter: number;
+  readonly stackSize: number;
+  /** In the system's own numbering. */
+  readonly priority: number;
+  readonly slice: number;
 }
 
-/** Gives undefined if the heap has no room for the stack. */
+/** Returns undefined if the heap has no room for the stack. */
 export function createThread(c: Bridge, name: string, spec: ThreadSpec): CThread | undefined {
-  const [entry, parameter, stackSize, priority, slice] = spec;
+  const { entry, parameter, stackSize, priority, slice } = spec;
   const { scheduler } = c.kernel;
+  const hasSlices = c.system.sliceTicks !== undefined && slice > 0;
 
   c.cpu.checkFunction(entry);
   const thread = scheduler.create({
     name,
-    priority: checkPriority(priority),
-    sliceTicks: slice || undefined,
+    priority: toKernelPriority(c.system, priority),
+    sliceTicks: hasSlices ? slice : undefined,
   });
 
   if (!c.contexts.addCThread(thread, stackSize)) {
@@ -75,7 +72,8 @@ export class ThreadHandles {
   maker(spec: ThreadSpec): Maker<CThread> {
     return (name, address) => {
       const cThread = createThread(this.#c, name, spec);
-      if (cThread) this.#add(cThread.thread, address, () => this.#c.objects.forget(address, cThread));
+      if (cThread)
+        this.#add(cThread.thread, address, () => this.#c.objects.forget(address, cThread));
       return cThread;
     };
   }

@@ -1,7 +1,7 @@
 import { type Clock, SECOND } from '../../kernel/clock.js';
 import { EndlessLoop } from './errors.js';
 
-/** One long delay is no loop, so each limit also needs this many steps. */
+/** One long delay is not a loop, so each limit also needs this many steps. */
 const MIN_STEPS = 1000;
 
 const SPIN_LIMIT_S = 5;
@@ -11,7 +11,7 @@ const WAIT_LIMIT_S = 600;
 /** A round of retries may have this many different transfers. */
 const RECENT_TRANSFERS = 32;
 
-/** Counts the steps of one way of getting nowhere. */
+/** Throws once one kind of step has been repeated for too long with no progress. */
 class NoProgressLimit {
   readonly #clock: Clock;
   readonly #seconds: number;
@@ -29,7 +29,9 @@ class NoProgressLimit {
 
   step(activity: string): void {
     const { now } = this.#clock;
-    if (this.#steps++ === 0) this.#since = now;
+    if (this.#steps === 0) this.#since = now;
+
+    this.#steps++;
     if (this.#steps < MIN_STEPS || now - this.#since < this.#seconds * SECOND) return;
 
     this.reset();
@@ -37,13 +39,13 @@ class NoProgressLimit {
   }
 }
 
-/** Ends the loops of one thread that get nowhere. One that is busy with frames may go on for ever. */
+/** Ends a thread's loop that makes no progress. A loop that handles frames may go on for ever. */
 export class Watchdog {
   readonly #spinning: NoProgressLimit;
   readonly #retrying: NoProgressLimit;
   readonly #waiting: NoProgressLimit;
 
-  /** A thread of the program's own is meant to loop, as long as it sleeps. Nobody waits for its end. */
+  /** A thread that C has created may loop for ever, as long as it sleeps. */
   readonly #isCThread: boolean;
 
   readonly #transfers = new Set<string>();
@@ -62,7 +64,7 @@ export class Watchdog {
     this.#waiting.reset();
   }
 
-  /** It has done more than wait and look. `frames` is how many the board has captured. */
+  /** The thread has done more than wait and poll. `frames` is how many the board has captured. */
   noteProgress(frames: number): void {
     if (frames !== this.#frames) this.reset();
     this.#frames = frames;
@@ -79,7 +81,7 @@ export class Watchdog {
     else if (!isTransfer) this.#retrying.reset();
   }
 
-  /** `outcome` tells one transfer and its answer from another. */
+  /** `outcome` is a key made of the transfer and its answer. */
   noteTransfer(outcome: string, activity: string): void {
     if (this.#transfers.has(outcome)) return this.#retrying.step(activity);
 

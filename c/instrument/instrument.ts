@@ -1,5 +1,5 @@
-// Weaves the checks of c/support/checks.h into a module, before the optimiser can make
-// anything of the mistakes that they look for.
+// Puts the checks of c/support/checks.h into a module. It runs before the optimiser, which would
+// otherwise remove or exploit the mistakes that they look for.
 
 import { CError } from '../bridge/errors.js';
 import type { Site } from '../bridge/program.js';
@@ -76,7 +76,7 @@ class FunctionInstrumenter {
 
       // A block's phi nodes must come first in it.
       if (loopJump !== undefined && !line.includes(' = phi ')) {
-        this.#emit(loopJump, check('turn', `ptr ${FRAME}`));
+        this.#emit(loopJump, check('iterate', `ptr ${FRAME}`));
         loopJump = undefined;
       }
 

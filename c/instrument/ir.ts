@@ -51,7 +51,8 @@ function openingBracket(text: string): number {
 
   for (let index = text.length - 1; index >= 0; index--) {
     if (text[index] === ')') depth++;
-    if (text[index] === '(' && --depth === 0) return index;
+    if (text[index] === '(') depth--;
+    if (depth === 0) return index;
   }
   return -1;
 }
@@ -59,9 +60,13 @@ function openingBracket(text: string): number {
 /** Where the bracket closes that is open at the start of `text`. */
 function closingBracket(text: string): number {
   let depth = 1;
-  return [...text].findIndex(
-    (letter) => (depth += Number(letter === '(') - Number(letter === ')')) === 0,
-  );
+
+  for (let index = 0; index < text.length; index++) {
+    if (text[index] === '(') depth++;
+    if (text[index] === ')') depth--;
+    if (depth === 0) return index;
+  }
+  return -1;
 }
 
 export function parseDefinition(line: string): Definition | undefined {

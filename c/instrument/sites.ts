@@ -11,8 +11,9 @@ export class Sites {
 
   numberOf(site: Site): number {
     const key = site.join('\n');
-    const number = this.#numbers.get(key) ?? this.list.push(site) - 1;
+    const number = this.#numbers.get(key) ?? this.list.length;
 
+    this.list[number] = site;
     this.#numbers.set(key, number);
     return number;
   }

@@ -1,5 +1,5 @@
 /*
- * The checks that the toolchain weaves into every function. It includes this file before each
+ * The checks that the toolchain puts into every function. It includes this file before each
  * source. What they need is kept below RAM, where checked code cannot reach it.
  */
 
@@ -9,13 +9,13 @@
 #define CAMBOARD_HOST(name) __attribute__((import_module("cpu"), import_name(#name)))
 #define CAMBOARD_CPU(word) (*(volatile unsigned *)CAMBOARD_CPU_##word)
 
-/* One entry of the trail: where a running function is, and how often it has looped. */
+/* One frame of the shadow call stack: where a running function is, and how often it has looped. */
 struct __camboard_frame {
     volatile unsigned site;
     volatile unsigned iterations;
 };
 
-CAMBOARD_HOST(fault) _Noreturn void __camboard_trap(int kind, unsigned address, unsigned size);
+CAMBOARD_HOST(trap) _Noreturn void __camboard_trap(int kind, unsigned address, unsigned size);
 CAMBOARD_HOST(bus_read) unsigned __camboard_bus_read(unsigned address);
 CAMBOARD_HOST(bus_write) void __camboard_bus_write(unsigned address, unsigned value);
 CAMBOARD_HOST(end_slice) void __camboard_end_slice(void);

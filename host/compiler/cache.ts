@@ -1,5 +1,5 @@
-// Compiled programs, kept by what they are made from. The cache only ever saves time: an entry that
-// cannot be read or written is as good as none.
+// Compiled programs, kept by what they are made from. An entry that cannot be read or written
+// counts as missing.
 
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readFile, readdir, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
@@ -24,7 +24,7 @@ function cacheFolder(): string {
   return CAMBOARD_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'camboard');
 }
 
-/** Paths count as they are shown, since messages have them. */
+/** The key has paths as messages show them, because the compiled program holds them so. */
 export async function entryFor({
   sources,
   searchPath,
@@ -41,7 +41,7 @@ export async function entryFor({
   return join(cacheFolder(), `${sha256(JSON.stringify(inputs))}.entry`);
 }
 
-/** An entry is the hash of its second line, and that line. */
+/** An entry has two lines: a hash, and the JSON that it is the hash of. */
 export async function readEntry(entry: string): Promise<CImage | undefined> {
   const [hash, json = ''] = (await readFile(entry, 'utf8').catch(() => '')).split('\n');
   if (hash !== sha256(json)) return undefined;

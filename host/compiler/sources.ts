@@ -131,7 +131,7 @@ class Gatherer {
   }
 }
 
-/** Were these not searched, `"adapter/adapter.h"` could find the user's copy, and `"adapter.h"` ours. */
+/** Searched so that `"adapter.h"` finds the user's copy whenever `"adapter/adapter.h"` does. */
 function sdkFoldersIn(folder: string): string[] {
   return ['adapter', 'camera', 'camera/adapter', 'vicap']
     .map((name) => join(folder, name))
@@ -158,7 +158,11 @@ export function gatherSources(
 
   const sources = [...new Set(paths.map((path) => resolve(path)))];
   const userFolders = [...includeDirs, ...sources.map(dirname)];
-  const folders = [...userFolders, ...userFolders.flatMap(sdkFoldersIn), join(OWN_FOLDER, 'include')];
+  const folders = [
+    ...userFolders,
+    ...userFolders.flatMap(sdkFoldersIn),
+    join(OWN_FOLDER, 'include'),
+  ];
   const searchPath = [...new Set(folders.map((folder) => resolve(folder)))];
   const prelude = ['__RT_THREAD__', ...defines].map(toDirective).join('');
   const gatherer = new Gatherer(searchPath);

@@ -29,10 +29,10 @@ const SOURCE_FLAGS = split([
   '-internal-isystem /usr/include -internal-isystem /usr/include/wasm32-wasip1',
   // As on ARM.
   '-ffreestanding -fno-signed-char -fcommon',
-  // What was written is what runs, and the same each time.
+  // The optimiser may assume nothing about undefined behaviour, and locals start as zero.
   '-fwrapv -relaxed-aliasing -fno-delete-null-pointer-checks -fno-finite-loops',
   '-ftrivial-auto-var-init=zero -no-enable-noundef-analysis',
-  // SDKs ship what older compilers only warned of.
+  // SDKs have code that is an error now, and was a warning to older compilers.
   '-Wno-error=implicit-function-declaration -Wno-error=implicit-int -Wno-error=int-conversion',
   '-Wno-error=incompatible-pointer-types -Wno-error=incompatible-function-pointer-types',
   '-Wno-error=return-mismatch -Wno-invalid-source-encoding -Wno-deprecated-non-prototype',
@@ -53,7 +53,7 @@ const LINK_FLAGS = split([
   `--no-entry --import-memory --global-base=${RAM_BASE} --no-stack-first -z stack-size=0`,
   '--export-table --strip-all --error-limit=0 --why-extract=why.txt -o program.wasm',
   ...EXPORTS.map((name) => `--export=${name}`),
-  // Only with the first of these does sscanf not want a standard error of the host's.
+  // Without the first library, sscanf would need the host's standard error.
   '-L/usr/lib/wasm32-wasip1 -lc-printscan-long-double -lc /usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a',
 ]);
 
@@ -79,11 +79,15 @@ function unmount(text: string): string {
 function createTree({ files, searchPath, prelude }: SourceSet): Tree {
   const root: Tree = { [PRELUDE.slice(1)]: prelude };
 
-  const folderAt = (parts: string[]): Tree =>
-    parts.reduce(
-      (parent, part) => (parent[part] = Object.hasOwn(parent, part) ? (parent[part] as Tree) : {}),
-      root,
-    );
+  function folderAt(parts: string[]): Tree {
+    let folder = root;
+
+    for (const part of parts) {
+      if (!Object.hasOwn(folder, part)) folder[part] = {};
+      folder = folder[part] as Tree;
+    }
+    return folder;
+  }
 
   for (const folder of searchPath) folderAt(mount(folder).split('/').slice(1));
 

@@ -37,8 +37,9 @@ export async function loadTools(): Promise<Tools> {
 
   async function run(tool: 'clang' | 'wasm-ld', args: string[], files: Tree): Promise<ToolResult> {
     const chunks: Buffer[] = [];
-    const collect = (bytes: Uint8Array | null): void =>
-      void (bytes && chunks.push(Buffer.from(bytes)));
+    const collect = (bytes: Uint8Array | null): void => {
+      if (bytes) chunks.push(Buffer.from(bytes));
+    };
     let result: Tree | undefined;
 
     try {

@@ -1,5 +1,6 @@
 // What several families of calls need.
 
+import { waitCode } from '../../../adapter/ipc.js';
 import type { WaitResult } from '../../../kernel/thread.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import type { Kind } from '../objects.js';
@@ -11,7 +12,7 @@ export function named(names: string, call: Call): Calls {
 
 export function codeOf(c: Bridge, result: WaitResult): number {
   if (result === 'ok') c.noteProgress();
-  return { ok: 0, timeout: c.os.RET_SYS_ETIMEOUT, aborted: c.os.RET_SYS_ERROR }[result];
+  return waitCode(c.system, result);
 }
 
 /** `<prefix>_delete` and `<prefix>_detach`. */

@@ -1,4 +1,4 @@
-// Printing, and the ways in which C gives up.
+// Printing, errno, assertions and exit.
 
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
@@ -13,7 +13,7 @@ const CHARACTER_NS = MICROSECOND;
 export class Console {
   readonly #c: Bridge;
 
-  /** A character may come a byte at a time. */
+  /** Is kept between writes, because C may print a UTF-8 character one byte at a time. */
   readonly #decoder = new TextDecoder();
 
   constructor(c: Bridge) {

@@ -1,4 +1,4 @@
-// What the checks in compiled code call: the bus, the fuel, and their faults.
+// What the checks in compiled code call: register accesses, the end of a slice, and traps.
 
 import { MICROSECOND } from '../../../kernel/clock.js';
 import { hex } from '../../../util/text.js';
@@ -11,7 +11,7 @@ import type { Verb } from '../ram.js';
 /** Where the SoC has its peripherals. The bus explains a miss in there. */
 const PERIPHERALS = { start: 0x40000000, end: 0x50000000 };
 
-/** After so many reads with no news, each further one waits for the next event, up to a limit. */
+/** Once so many reads in a row have found no change, each waits for the next event, up to a limit. */
 const FAST_POLLS = 1000;
 const SLOW_POLL_NS = 100 * MICROSECOND;
 
@@ -21,7 +21,7 @@ const isPeripheral = (address: number): boolean =>
 /** C's register accesses. A long poll slows down, so that it neither takes long nor floods a trace. */
 export class Bus {
   readonly #c: Bridge;
-  readonly #seen = new Map<number, number>();
+  readonly #lastValues = new Map<number, number>();
   #unchangedReads = 0;
 
   constructor(c: Bridge) {
@@ -38,8 +38,8 @@ export class Bus {
     }
 
     const value = os.READ_REG(this.#check('read', address));
-    this.#unchangedReads = this.#seen.get(address) === value ? this.#unchangedReads + 1 : 0;
-    this.#seen.set(address, value);
+    this.#unchangedReads = this.#lastValues.get(address) === value ? this.#unchangedReads + 1 : 0;
+    this.#lastValues.set(address, value);
     return value;
   }
 
@@ -82,7 +82,7 @@ function describeTrap(c: Bridge, kind: number, address: number, size: number): T
 }
 
 export const CPU_CALLS: Calls = {
-  fault(c, kind, address, size) {
+  trap(c, kind, address, size) {
     throw describeTrap(c, kind, address, size);
   },
 

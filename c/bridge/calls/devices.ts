@@ -2,6 +2,7 @@ import { cameraOf } from '../../../drivers/camera/camera.js';
 import { RK_DEVICE_CTRL_VICAP_GET_SUBDEV } from '../../../drivers/vicap/api.js';
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Device } from '../../../kernel/device.js';
+import { blocking } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { CAMERA_ARGUMENTS, Pointer, VICAP_ARGUMENTS, toSend } from '../devices/arguments.js';
 import { DeviceHandles } from '../devices/handles.js';
@@ -9,7 +10,7 @@ import { classOf, registerDevice, registerInClass } from '../devices/register.js
 import { DEVICE_STATE } from '../structs.js';
 import { named } from './common.js';
 
-/** Dearer than most calls, since one that fails prints, and a loop may retry it for ever. */
+/** More than other calls take, so that an endless retry is stopped before it has printed much. */
 const DEVICE_CALL_NS = 50 * MICROSECOND;
 
 type DeviceCall = (c: Bridge, device: Device, ...args: number[]) => Promise<number>;
@@ -20,13 +21,13 @@ function onDevice(body: DeviceCall): Call {
     const device = handles.at(address);
     c.cpu.charge(DEVICE_CALL_NS);
 
-    return async () => {
+    return blocking(async () => {
       const code = await body(c, device, ...args);
 
       handles.refresh();
       if (code >= 0) c.noteProgress();
       return code;
-    };
+    });
   };
 }
 

@@ -1,17 +1,17 @@
 // POSIX's and stdio's calls on the board's files. A `FILE *` is a descriptor.
 
 import { fileError } from '../../../bsp/files/errors.js';
-import type { FileInfo } from '../../../bsp/files/file-system.js';
+import type { FileInfo } from '../../../bsp/host.js';
+import type { BlockingCall } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import type { BlockingCall } from '../cpu.js';
-import { Descriptors, OPEN, isConsole } from '../files/descriptors.js';
 import { Trap } from '../errors.js';
+import { Descriptors, OPEN, isConsole } from '../files/descriptors.js';
 import { printf } from '../printf.js';
 import { fromByteString } from '../ram.js';
 import { FILE_STATUS } from '../structs.js';
 import { named } from './common.js';
 import { Console } from './console.js';
-import { block } from './memory.js';
+import { accessBytes } from './memory.js';
 
 const S_IFDIR = 0o040000;
 const S_IFREG = 0o100000;
@@ -66,7 +66,7 @@ async function readInto(
   to: number,
   size: number,
 ): Promise<number> {
-  const target = block(c, 'write', to, size);
+  const target = accessBytes(c, 'write', to, size);
   const bytes = await files.read(fd, size);
 
   target.set(bytes);
@@ -78,7 +78,7 @@ function describe(c: Bridge, to: number, { isDirectory, size }: Omit<FileInfo, '
 }
 
 const writeThrough = fileCall(async (files, c, fd, from, size) => {
-  await files.write(fd, block(c, 'read', from, size));
+  await files.write(fd, accessBytes(c, 'read', from, size));
   await files.get(fd).file.flushTail();
   return size;
 });
@@ -130,7 +130,7 @@ const STREAM_CALLS: Calls = {
   }, 0),
 
   fwrite: (c, from, size, count, stream) =>
-    put(c, stream, block(c, 'read', from, size * count), size && count, 0),
+    put(c, stream, accessBytes(c, 'read', from, size * count), size && count, 0),
   fputs: (c, text, stream) => put(c, stream, c.ram.stringView(text), 0),
   fputc: (c, byte, stream) => put(c, stream, Uint8Array.of(byte), byte & 0xff),
 

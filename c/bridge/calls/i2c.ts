@@ -1,8 +1,8 @@
 import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../../adapter/i2c.js';
 import { RT_Device_Class_I2CBUS } from '../../../kernel/rt-device.js';
 import { hex } from '../../../util/text.js';
+import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import type { BlockingCall } from '../cpu.js';
 import { DeviceHandles } from '../devices/handles.js';
 import { Trap } from '../errors.js';
 import { readArray } from '../layout.js';
@@ -13,7 +13,12 @@ function message(c: Bridge, addr: number, flags: number, buf: number, len: numbe
 }
 
 /** `success` is what the call returns if every message gets through. */
-function transfer(c: Bridge, busAddress: number, messages: rk_i2c_msg[], success: number): BlockingCall {
+function transfer(
+  c: Bridge,
+  busAddress: number,
+  messages: rk_i2c_msg[],
+  success: number,
+): BlockingCall {
   const bus = c.use(DeviceHandles).at(busAddress, 'I2C bus');
   if (bus.type !== RT_Device_Class_I2CBUS) throw new Trap(`${bus.name} is not an I2C bus`);
 
@@ -33,7 +38,7 @@ function transfer(c: Bridge, busAddress: number, messages: rk_i2c_msg[], success
     return code < 0 ? code : success;
   }
 
-  return Object.assign(run, { kind: 'transfer' as const });
+  return blocking(run, 'transfer');
 }
 
 function single(direction: number): Call {

@@ -1,16 +1,17 @@
 // Semaphores, mutexes and events.
 
-import { toTimeout } from '../../../adapter/ipc.js';
+import { mutexOptions, semaphoreOptions, toTimeout } from '../../../adapter/ipc.js';
 import { EventFlags } from '../../../kernel/event-flags.js';
 import { Mutex } from '../../../kernel/mutex.js';
 import { Semaphore } from '../../../kernel/semaphore.js';
+import { blocking } from '../blocking.js';
 import type { Bridge, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';
 import type { Maker } from '../objects.js';
 import { MUTEX_STATE } from '../structs.js';
 import { ThreadHandles } from '../threads.js';
 import { codeOf, named, removals } from './common.js';
-import { attempt, ipcKind, maker, on, reset } from './ipc-common.js';
+import { controlCall, ipcKind, ipcMaker, objectCall, pollOrWait } from './ipc-common.js';
 
 const EVENT = { AND: 1, OR: 2, CLEAR: 4 };
 
@@ -26,10 +27,15 @@ const MUTEX = ipcKind<Mutex>('mutex', 2, (c, at, { owner, holdCount }) =>
 );
 
 const semaphoreMaker = (c: Bridge, value: number, flag: number): Maker<Semaphore> =>
-  maker(c, SEMAPHORE, flag, (options) => new Semaphore(c.kernel, { ...options, value }));
+  ipcMaker(
+    c,
+    SEMAPHORE,
+    flag,
+    ({ name }) => new Semaphore(c.kernel, { ...semaphoreOptions(c.system, name, flag), value }),
+  );
 
-const takeSemaphore = on(SEMAPHORE, (c, semaphore, ticks) =>
-  attempt(
+const takeSemaphore = objectCall(SEMAPHORE, (c, semaphore, ticks) =>
+  pollOrWait(
     c,
     ticks,
     () => semaphore.tryTake(),
@@ -49,16 +55,16 @@ export const SEMAPHORE_CALLS: Calls = {
   rt_sem_trytake: (c, address) => takeSemaphore(c, address, 0),
   ...named(
     'rt_sem_release rk_semaphore_release',
-    on(SEMAPHORE, (c, semaphore) => c.reschedule(c.os.rk_semaphore_release(semaphore))),
+    objectCall(SEMAPHORE, (c, semaphore) => c.reschedule(c.os.rk_semaphore_release(semaphore))),
   ),
 
-  rt_sem_control: reset(SEMAPHORE),
+  rt_sem_control: controlCall(SEMAPHORE),
   ...removals('rt_sem', SEMAPHORE),
   rk_semaphore_delete: (c, address) => c.objects.remove(SEMAPHORE, address, 'delete'),
 };
 
 const mutexMaker = (c: Bridge, flag: number): Maker<Mutex> =>
-  maker(c, MUTEX, flag, (options) => new Mutex(c.kernel, options));
+  ipcMaker(c, MUTEX, flag, ({ name }) => new Mutex(c.kernel, mutexOptions(c.system, name, flag)));
 
 export const MUTEX_CALLS: Calls = {
   ...named('rt_mutex_create rk_mutex_create', (c, name, flag) =>
@@ -69,11 +75,11 @@ export const MUTEX_CALLS: Calls = {
 
   ...named(
     'rt_mutex_take rk_mutex_take',
-    on(MUTEX, (c, mutex, ticks) => () => c.os.rk_mutex_take(mutex, ticks)),
+    objectCall(MUTEX, (c, mutex, ticks) => blocking(() => c.os.rk_mutex_take(mutex, ticks))),
   ),
   ...named(
     'rt_mutex_release rk_mutex_release',
-    on(MUTEX, (c, mutex) => (mutex.release() ? c.reschedule() : c.os.RET_SYS_ERROR)),
+    objectCall(MUTEX, (c, mutex) => (mutex.release() ? c.reschedule() : c.os.RET_SYS_ERROR)),
   ),
 
   ...removals('rt_mutex', MUTEX),
@@ -81,35 +87,37 @@ export const MUTEX_CALLS: Calls = {
 };
 
 const eventMaker = (c: Bridge, flag: number): Maker<EventFlags> =>
-  maker(c, EVENT_FLAGS, flag, (options) => new EventFlags(c.kernel, options));
+  ipcMaker(c, EVENT_FLAGS, flag, (options) => new EventFlags(c.kernel, options));
 
 export const EVENT_CALLS: Calls = {
   rt_event_create: (c, name, flag) => c.objects.create(EVENT_FLAGS, name, eventMaker(c, flag)),
   rt_event_init: (c, address, name, flag) =>
     c.objects.init(EVENT_FLAGS, address, name, eventMaker(c, flag)),
 
-  rt_event_send: on(EVENT_FLAGS, (c, event, bits) => {
+  rt_event_send: objectCall(EVENT_FLAGS, (c, event, bits) => {
     if (bits === 0) return c.os.RET_SYS_ERROR;
 
     event.send(bits);
     return c.reschedule();
   }),
 
-  rt_event_recv: on(EVENT_FLAGS, (c, event, bits, option, ticks, received) => async () => {
-    if (bits === 0) return c.os.RET_SYS_ERROR;
-    if (!(option & (EVENT.AND | EVENT.OR)))
-      throw new Trap('rt_event_recv needs RT_EVENT_FLAG_AND or RT_EVENT_FLAG_OR');
+  rt_event_recv: objectCall(EVENT_FLAGS, (c, event, bits, option, ticks, received) =>
+    blocking(async () => {
+      if (bits === 0) return c.os.RET_SYS_ERROR;
+      if (!(option & (EVENT.AND | EVENT.OR)))
+        throw new Trap('rt_event_recv needs RT_EVENT_FLAG_AND or RT_EVENT_FLAG_OR');
 
-    const match = option & EVENT.AND ? 'all' : 'any';
-    const receipt = await event.receive(
-      { bits, match, clear: (option & EVENT.CLEAR) !== 0 },
-      toTimeout(ticks),
-    );
+      const match = option & EVENT.AND ? 'all' : 'any';
+      const receipt = await event.receive(
+        { bits, match, clear: (option & EVENT.CLEAR) !== 0 },
+        toTimeout(ticks),
+      );
 
-    if (receipt.result === 'ok') c.ram.setUnlessNull(received, receipt.bits);
-    return codeOf(c, receipt.result);
-  }),
+      if (receipt.result === 'ok') c.ram.setUnlessNull(received, receipt.bits);
+      return codeOf(c, receipt.result);
+    }),
+  ),
 
-  rt_event_control: reset(EVENT_FLAGS),
+  rt_event_control: controlCall(EVENT_FLAGS),
   ...removals('rt_event', EVENT_FLAGS),
 };

@@ -9,8 +9,8 @@ import { named } from './common.js';
 /** About what a Cortex-M4 takes to move a byte. */
 const BYTE_NS = 2.5;
 
-/** A view that C is going to go through, and is charged for. */
-export function block(c: Bridge, verb: Verb, address: number, size: number): Uint8Array {
+/** A view of bytes that the call reads or writes in full. It charges the time that this takes. */
+export function accessBytes(c: Bridge, verb: Verb, address: number, size: number): Uint8Array {
   const view = c.ram.view(verb, address, size);
   c.cpu.charge(size * BYTE_NS);
   return view;
@@ -38,7 +38,7 @@ const reallocate: Call = (c, address, size) => {
   if (moved === 0 && size > 0) return 0;
 
   const kept = Math.min(size, c.heap.blockAt(address)?.size ?? 0);
-  block(c, 'write', moved, kept).set(c.ram.view('read', address, kept));
+  accessBytes(c, 'write', moved, kept).set(c.ram.view('read', address, kept));
   c.os.rk_free(address);
   return moved;
 };
@@ -54,7 +54,7 @@ export const MEMORY_CALLS: Calls = {
 
   rt_calloc(c, count, size) {
     const address = c.os.rk_malloc(count * size);
-    if (address !== 0) block(c, 'write', address, count * size).fill(0);
+    if (address !== 0) accessBytes(c, 'write', address, count * size).fill(0);
     return address;
   },
 
@@ -77,21 +77,21 @@ export const MEMORY_CALLS: Calls = {
   }),
 
   ...named('memset rt_memset rk_memset', (c, to, byte, size) => {
-    block(c, 'write', to, size).fill(byte);
+    accessBytes(c, 'write', to, size).fill(byte);
     return to;
   }),
 
   ...named('memcpy memmove rt_memcpy rt_memmove rk_memcpy', (c, to, from, size) => {
-    block(c, 'write', to, size).set(c.ram.view('read', from, size));
+    accessBytes(c, 'write', to, size).set(c.ram.view('read', from, size));
     return to;
   }),
 
   ...named('memcmp rt_memcmp', (c, a, b, size) =>
-    compare(block(c, 'read', a, size), c.ram.view('read', b, size)),
+    compare(accessBytes(c, 'read', a, size), c.ram.view('read', b, size)),
   ),
 
   memchr(c, address, byte, size) {
-    const index = block(c, 'read', address, size).indexOf(byte & 0xff);
+    const index = accessBytes(c, 'read', address, size).indexOf(byte & 0xff);
     return index < 0 ? 0 : address + index;
   },
 };

@@ -3,11 +3,11 @@
 import { toTimeout } from '../../../adapter/ipc.js';
 import { Mailbox, MessageQueue, type Receipt } from '../../../kernel/queues.js';
 import { roundUp } from '../../../util/numbers.js';
+import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import type { BlockingCall } from '../cpu.js';
 import type { Maker } from '../objects.js';
 import { codeOf, removals } from './common.js';
-import { attempt, ipcKind, maker, on, reset } from './ipc-common.js';
+import { controlCall, ipcKind, ipcMaker, objectCall, pollOrWait } from './ipc-common.js';
 
 /** Each message in a queue's pool has a link before it. */
 const MESSAGE_LINK = 4;
@@ -28,13 +28,13 @@ function receive<T>(
   ticks: number,
   store: (message: T) => void,
 ): number | BlockingCall {
-  function tryNow(): boolean {
+  function poll(): boolean {
     const message = queue.tryReceive();
     if (message !== undefined) store(message);
     return message !== undefined;
   }
 
-  return attempt(c, ticks, tryNow, async (timeout) => {
+  return pollOrWait(c, ticks, poll, async (timeout) => {
     const receipt = await queue.receive(timeout);
     if (receipt.result === 'ok') store(receipt.message);
     return receipt.result;
@@ -42,13 +42,13 @@ function receive<T>(
 }
 
 const mailboxMaker = (c: Bridge, capacity: number, flag: number): Maker<Mailbox> =>
-  maker(c, MAILBOX, flag, (options) => new Mailbox(c.kernel, { ...options, capacity }));
+  ipcMaker(c, MAILBOX, flag, (options) => new Mailbox(c.kernel, { ...options, capacity }));
 
-const sendMail = on(MAILBOX, (c, mailbox, word, ticks) => {
+const sendMail = objectCall(MAILBOX, (c, mailbox, word, ticks) => {
   if (mailbox.send(word)) return c.reschedule();
   if (ticks === 0) return c.os.RET_SYS_EFULL;
 
-  return async () => codeOf(c, await mailbox.sendWait(word, toTimeout(ticks)));
+  return blocking(async () => codeOf(c, await mailbox.sendWait(word, toTimeout(ticks))));
 });
 
 export const MAILBOX_CALLS: Calls = {
@@ -59,11 +59,11 @@ export const MAILBOX_CALLS: Calls = {
 
   rt_mb_send: (c, address, word) => sendMail(c, address, word, 0),
   rt_mb_send_wait: sendMail,
-  rt_mb_recv: on(MAILBOX, (c, mailbox, to, ticks) =>
+  rt_mb_recv: objectCall(MAILBOX, (c, mailbox, to, ticks) =>
     receive(c, mailbox, ticks, (word) => c.ram.set(to, word)),
   ),
 
-  rt_mb_control: reset(MAILBOX),
+  rt_mb_control: controlCall(MAILBOX),
   ...removals('rt_mb', MAILBOX),
 };
 
@@ -73,7 +73,7 @@ const queueMaker = (
   capacity: number,
   flag: number,
 ): Maker<MessageQueue> =>
-  maker(
+  ipcMaker(
     c,
     QUEUE,
     flag,
@@ -81,7 +81,7 @@ const queueMaker = (
   );
 
 function sendMessage(place: 'last' | 'urgent'): Call {
-  return on(QUEUE, (c, queue, from, size) => {
+  return objectCall(QUEUE, (c, queue, from, size) => {
     if (size > queue.messageSize) return c.os.RET_SYS_ERROR;
     return queue.send(c.ram.view('read', from, size), place) ? c.reschedule() : c.os.RET_SYS_EFULL;
   });
@@ -99,13 +99,13 @@ export const QUEUE_CALLS: Calls = {
   rt_mq_send: sendMessage('last'),
   rt_mq_urgent: sendMessage('urgent'),
 
-  rt_mq_recv: on(QUEUE, (c, queue, to, size, ticks) =>
+  rt_mq_recv: objectCall(QUEUE, (c, queue, to, size, ticks) =>
     receive(c, queue, ticks, (message) => {
       const kept = message.subarray(0, size);
       c.ram.view('write', to, kept.length).set(kept);
     }),
   ),
 
-  rt_mq_control: reset(QUEUE),
+  rt_mq_control: controlCall(QUEUE),
   ...removals('rt_mq', QUEUE),
 };

@@ -1,4 +1,4 @@
-// The string functions that meet bad pointers most. Ours check them, and the C library's would not.
+// String functions. The C library has them too, but would not check their pointers.
 
 import { ERANGE } from '../../../drivers/file/errno.js';
 import type { Bridge, Call, Calls } from '../bridge.js';

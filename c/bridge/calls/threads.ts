@@ -1,7 +1,10 @@
 // Threads, delays and critical sections.
 
+import { toKernelPriority } from '../../../adapter/threads.js';
+import { MILLISECOND } from '../../../kernel/clock.js';
+import { blocking } from '../blocking.js';
 import type { Call, Calls } from '../bridge.js';
-import { THREAD, ThreadHandles, checkPriority } from '../threads.js';
+import { THREAD, ThreadHandles } from '../threads.js';
 import { named } from './common.js';
 
 const CONTROL = { STARTUP: 0, CLOSE: 1, CHANGE_PRIORITY: 2 };
@@ -19,7 +22,8 @@ const control: Call = (c, address, cmd, arg) => {
   if (cmd === CONTROL.CLOSE) return remove(c, address);
   if (cmd !== CONTROL.CHANGE_PRIORITY) return 0;
 
-  c.kernel.scheduler.requeue(c.use(ThreadHandles).at(address), checkPriority(c.ram.get(arg, 1)));
+  const thread = c.use(ThreadHandles).at(address);
+  c.kernel.scheduler.requeue(thread, toKernelPriority(c.system, c.ram.get(arg, 1)));
 };
 
 export const THREAD_CALLS: Calls = {
@@ -27,7 +31,7 @@ export const THREAD_CALLS: Calls = {
     c.objects.create(
       THREAD,
       name,
-      c.use(ThreadHandles).maker([entry, parameter, stackSize, priority, slice]),
+      c.use(ThreadHandles).maker({ entry, parameter, stackSize, priority, slice }),
     ),
 
   // The caller's stack is too small for frames of our size, so it is left unused.
@@ -36,7 +40,7 @@ export const THREAD_CALLS: Calls = {
       THREAD,
       address,
       name,
-      c.use(ThreadHandles).maker([entry, parameter, stackSize, priority, slice]),
+      c.use(ThreadHandles).maker({ entry, parameter, stackSize, priority, slice }),
     ),
 
   rt_thread_startup: startup,
@@ -52,21 +56,25 @@ export const THREAD_CALLS: Calls = {
     return c.use(ThreadHandles).addressOf(found);
   },
 
-  rt_thread_yield: (c) => Object.assign(() => c.os.rk_thread_yield(), { kind: 'turn' as const }),
+  rt_thread_yield: (c) => blocking(() => c.os.rk_thread_yield(), 'yield'),
   rt_schedule: (c) => c.reschedule(),
 
-  // A tick is a millisecond.
-  ...named(
-    'rt_thread_delay rt_thread_sleep rt_thread_mdelay',
-    (c, ticks) => () => c.os.rk_thread_delay(ticks),
+  ...named('rt_thread_delay rt_thread_sleep', (c, ticks) =>
+    blocking(() => c.os.rk_thread_delay(ticks)),
   ),
-  sleep: (c, seconds) => () => c.os.rk_thread_mdelay(1000 * seconds),
-  usleep: (c, us) => () => c.os.rk_thread_mdelay(us / 1000),
+  rt_thread_mdelay: (c, ms) => blocking(() => c.os.rk_thread_mdelay(ms)),
+  sleep: (c, seconds) => blocking(() => c.os.rk_thread_mdelay(1000 * seconds)),
+  usleep: (c, us) => blocking(() => c.os.rk_thread_mdelay(us / 1000)),
   ...named('HAL_DelayUs rt_hw_us_delay', (c, us) => c.os.HAL_DelayUs(us)),
   HAL_DelayMs: (c, ms) => c.os.HAL_DelayUs(1000 * ms),
 
-  ...named('rt_tick_get rk_tick_get HAL_GetTick', (c) => c.os.rk_tick_get()),
-  rt_tick_from_millisecond: (_c, ms) => Math.max(ms | 0, -1),
+  ...named('rk_tick_get HAL_GetTick', (c) => c.os.rk_tick_get()),
+  rt_tick_get: (c) => Math.floor((c.os.rk_tick_get() * MILLISECOND) / c.system.tickNs),
+
+  rt_tick_from_millisecond(c, ms) {
+    const isForever = (ms | 0) < 0;
+    return isForever ? c.system.waitingForever : c.os.rk_tick_from_millisecond(ms);
+  },
 
   rt_enter_critical: (c) => c.kernel.scheduler.lock(),
 

@@ -1,13 +1,14 @@
 // How a handler passes work to a thread: completions and work queues.
 
 import { toTimeout } from '../../../adapter/ipc.js';
+import { toKernelPriority } from '../../../adapter/threads.js';
 import { WaitQueue } from '../../../kernel/wait-queue.js';
 import { type Work, WorkQueue } from '../../../kernel/work-queue.js';
 import { hex } from '../../../util/text.js';
+import { blocking } from '../blocking.js';
 import type { Bridge, Calls } from '../bridge.js';
 import type { Kind } from '../objects.js';
 import { WORK } from '../structs.js';
-import { checkPriority } from '../threads.js';
 import { codeOf } from './common.js';
 
 const WORK_QUEUE: Kind<WorkQueue> = {
@@ -16,7 +17,7 @@ const WORK_QUEUE: Kind<WorkQueue> = {
   dispose: (queue) => queue.destroy(),
 };
 
-/** The kernel's side of structs that have no name, and are never deleted. */
+/** The kernel's objects for completions and work items, which C never creates or deletes. */
 class WorkRegistry {
   readonly #c: Bridge;
   readonly #waiters = new Map<number, WaitQueue>();
@@ -58,21 +59,24 @@ export const WORK_CALLS: Calls = {
     return c.reschedule();
   },
 
-  rt_completion_wait: (c, address, ticks) => () =>
-    c.kernel.scheduler.call('rt_completion_wait', async (caller) => {
-      const waiters = c.use(WorkRegistry).waitersOf(address);
-      const deadline = c.kernel.deadline(toTimeout(ticks));
-      const result = await waiters.retry(caller, deadline, () => c.ram.get(address) !== 0);
+  rt_completion_wait: (c, address, ticks) =>
+    blocking(() =>
+      c.kernel.scheduler.call('rt_completion_wait', async (caller) => {
+        const waiters = c.use(WorkRegistry).waitersOf(address);
+        const deadline = c.kernel.deadline(toTimeout(ticks));
+        const result = await waiters.retry(caller, deadline, () => c.ram.get(address) !== 0);
 
-      if (result === 'ok') c.ram.set(address, 0);
-      return codeOf(c, result);
-    }),
+        if (result === 'ok') c.ram.set(address, 0);
+        return codeOf(c, result);
+      }),
+    ),
 
   rt_workqueue_create: (c, name, _stackSize, priority) =>
     c.objects.create(
       WORK_QUEUE,
       name,
-      (text) => new WorkQueue(c.kernel, { name: text, priority: checkPriority(priority) }),
+      (text) =>
+        new WorkQueue(c.kernel, { name: text, priority: toKernelPriority(c.system, priority) }),
     ),
 
   rt_workqueue_dowork: (c, queue, work) =>
@@ -81,10 +85,14 @@ export const WORK_CALLS: Calls = {
       : c.os.RET_SYS_EBUSY,
 
   rt_workqueue_cancel_work: (c, queue, work) =>
-    c.objects.get(WORK_QUEUE, queue).cancel(c.use(WorkRegistry).workAt(work)) ? 0 : c.os.RET_SYS_EBUSY,
+    c.objects.get(WORK_QUEUE, queue).cancel(c.use(WorkRegistry).workAt(work))
+      ? 0
+      : c.os.RET_SYS_EBUSY,
 
-  rt_workqueue_cancel_work_sync: (c, queue, work) => () =>
-    c.objects.get(WORK_QUEUE, queue).cancelAndWait(c.use(WorkRegistry).workAt(work)),
+  rt_workqueue_cancel_work_sync: (c, queue, work) =>
+    blocking(() =>
+      c.objects.get(WORK_QUEUE, queue).cancelAndWait(c.use(WorkRegistry).workAt(work)),
+    ),
 
   rt_workqueue_destroy: (c, queue) => c.objects.remove(WORK_QUEUE, queue, 'delete'),
 };

@@ -39,7 +39,7 @@ export class DeviceHandles {
   /** For a device that C has just registered. */
   add(device: Device, address: number): void {
     this.#inC.add(device);
-    this.#tie(device, address);
+    this.#link(device, address);
   }
 
   at(address: number, noun = 'device'): Device {
@@ -82,7 +82,7 @@ export class DeviceHandles {
     const { os, ram, sizes, manifest } = this.#c;
     const address = this.#c.allocate(sizes.device + CAMERA.size, `device ${device.name}`);
 
-    this.#tie(device, address);
+    this.#link(device, address);
     this.routeOpsToKernel(address);
     if (!cameraOf(device)) return address;
 
@@ -95,8 +95,8 @@ export class DeviceHandles {
     return address;
   }
 
-  /** From here on the struct is the one home of the shared members, so neither side can be stale. */
-  #tie(device: Device, address: number): void {
+  /** Makes the device keep its shared members in the struct, so that C and the kernel see the same. */
+  #link(device: Device, address: number): void {
     const { ram, sizes, objects } = this.#c;
 
     objects.label(address, encode(device.name), DEVICE_OBJECT);

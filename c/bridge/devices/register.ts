@@ -63,9 +63,9 @@ function register(c: Bridge, registration: Registration): number {
   const { os } = c;
   const handles = c.use(DeviceHandles);
 
-  // A built-in driver touches no hardware before it is used, so it can still make way.
-  const holder = os.rk_device_list().find((each) => each.name === name);
-  if (holder?.ref_count === 0 && !handles.isInC(holder)) os.rk_device_unregister(holder);
+  // A built-in driver touches no hardware before it is used, so C's can still replace it.
+  const builtIn = os.rk_device_list().find((each) => each.name === name);
+  if (builtIn?.ref_count === 0 && !handles.isInC(builtIn)) os.rk_device_unregister(builtIn);
 
   const driver = new CDriver(
     c,
@@ -74,14 +74,18 @@ function register(c: Bridge, registration: Registration): number {
     operations,
     deviceClass && CLASSES[deviceClass].table,
   );
+  const before = new Set(os.rk_device_list());
   const code =
     deviceClass === 'camera'
       ? rk_camera_register(os, new CCamera(c, name, driver), name)
       : os.rk_device_register(new Device(opsOf(driver)), name, 'file');
 
-  // The list has the newest first.
-  const [device] = os.rk_device_list();
-  if (code === 0 && device) handles.add(Object.assign(device, { type, flag: flags }), address);
+  const device = os.rk_device_list().find((each) => !before.has(each));
+  if (!device) return code;
+
+  device.type = type;
+  device.flag = flags;
+  handles.add(device, address);
   return code;
 }
 

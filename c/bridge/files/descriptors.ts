@@ -1,8 +1,8 @@
 import { FileError, fileError } from '../../../bsp/files/errors.js';
 import { resolvePath } from '../../../bsp/files/paths.js';
 import { completeFile } from '../../../bsp/files/write.js';
+import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge } from '../bridge.js';
-import type { BlockingCall } from '../cpu.js';
 import { OpenFile } from './open-file.js';
 
 /** As in c/include/fcntl.h. */
@@ -47,7 +47,7 @@ export const isConsole = (fd: number): boolean => fd === 1 || fd === 2;
 
 /** The files that C has open. */
 export class Descriptors {
-  /** The shell's, as of its last C command. */
+  /** The shell's working directory when it last ran a C command. */
   cwd = '/';
 
   /** Why the last call failed, for `perror`. */
@@ -63,7 +63,7 @@ export class Descriptors {
 
   /** Runs a file call. One that fails sets `errno`, and gives `failure`. */
   attempt(body: () => Promise<number | void>, failure = -1): BlockingCall {
-    return async () => {
+    return blocking(async () => {
       try {
         return await body();
       } catch (error) {
@@ -73,7 +73,7 @@ export class Descriptors {
         this.#c.fail(ERRNO[error.code ?? 'EACCES'] ?? EIO);
         return failure;
       }
-    };
+    });
   }
 
   pathAt(address: number): string {
@@ -104,10 +104,10 @@ export class Descriptors {
     return fd;
   }
 
-  /** `unfit` is the access mode that the call cannot work with. */
-  get(fd: number, unfit?: number): Descriptor {
+  /** Throws if the file is not open, or is open in `refusedMode`. */
+  get(fd: number, refusedMode?: number): Descriptor {
     const descriptor = this.#open.get(fd);
-    if (descriptor && (descriptor.flags & OPEN.ACCMODE) !== unfit) return descriptor;
+    if (descriptor && (descriptor.flags & OPEN.ACCMODE) !== refusedMode) return descriptor;
     throw fileError(`descriptor ${fd}`, 'EBADF');
   }
 
@@ -134,7 +134,8 @@ export class Descriptors {
     if (!(position >= 0)) throw fileError(`descriptor ${fd}`, 'EINVAL');
 
     descriptor.isAtEnd = false;
-    return (file.position = position);
+    file.position = position;
+    return position;
   }
 
   async close(fd: number): Promise<void> {

@@ -13,21 +13,21 @@ const BUFFER_SIZE = 1024 * 1024;
 /** Bytes that grow at the end. */
 class GrowingBuffer {
   length = 0;
-  #room = new Uint8Array();
+  #storage = new Uint8Array();
 
   get bytes(): Uint8Array {
-    return this.#room.subarray(0, this.length);
+    return this.#storage.subarray(0, this.length);
   }
 
   put(position: number, bytes: Uint8Array): void {
     const end = position + bytes.length;
 
-    if (end > this.#room.length) {
-      const larger = new Uint8Array(Math.max(end, 2 * this.#room.length));
+    if (end > this.#storage.length) {
+      const larger = new Uint8Array(Math.max(end, 2 * this.#storage.length));
       larger.set(this.bytes);
-      this.#room = larger;
+      this.#storage = larger;
     }
-    this.#room.set(bytes, position);
+    this.#storage.set(bytes, position);
     this.length = Math.max(this.length, end);
   }
 }
@@ -40,7 +40,7 @@ export class OpenFile {
   readonly #files: FileSystem;
   readonly #path: string;
 
-  /** Written at the end, and not yet passed on. */
+  /** Appended bytes that have not yet been written to the file. */
   #tail = new GrowingBuffer();
 
   /** All of the file, once it has been read or changed in place. */
@@ -98,6 +98,7 @@ export class OpenFile {
     for await (const chunk of this.#files.read(this.#path)) content.put(content.length, chunk);
 
     this.size = content.length;
-    return (this.#content = content);
+    this.#content = content;
+    return content;
   }
 }
