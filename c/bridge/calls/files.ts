@@ -1,7 +1,7 @@
 // POSIX's and stdio's calls on the board's files. A `FILE *` is a descriptor.
 
 import { fileError } from '../../../bsp/files/errors.js';
-import type { FileInfo } from '../../../bsp/host.js';
+import type { FileInfo } from '../../../bsp/files/file-system.js';
 import type { BlockingCall } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';

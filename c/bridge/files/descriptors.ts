@@ -1,6 +1,6 @@
 import { FileError, fileError } from '../../../bsp/files/errors.js';
 import { resolvePath } from '../../../bsp/files/paths.js';
-import { completeFile } from '../../../bsp/files/write.js';
+import { completeFile } from '../../../bsp/files/complete-file.js';
 import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge } from '../bridge.js';
 import { OpenFile } from './open-file.js';

@@ -1,6 +1,6 @@
 import { fileError } from '../../../bsp/files/errors.js';
-import { completeFile } from '../../../bsp/files/write.js';
-import type { FileSystem } from '../../../bsp/host.js';
+import { completeFile } from '../../../bsp/files/complete-file.js';
+import type { FileSystem } from '../../../bsp/files/file-system.js';
 
 /** `off_t` has 32 bits. */
 const MAX_SIZE = 2 ** 31 - 1;
