@@ -1,6 +1,6 @@
 /**
  * `sleep` is any wait for time or for another thread. `yield` only lets other threads run, and
- * `transfer` waits for a bus. The watchdog tells them apart.
+ * `transfer` waits for a bus. The loop detector tells them apart.
  */
 export type BlockingKind = 'sleep' | 'yield' | 'transfer';
 

@@ -92,12 +92,12 @@ export class Bridge {
     return address;
   }
 
-  /** Tells the watchdog that the caller is not just waiting. Work in a critical section does not count. */
+  /** Tells the loop detector that the caller is not just waiting. Work in a critical section does not count. */
   noteProgress(): void {
     const { interrupts, scheduler } = this.kernel;
     if (interrupts.inInterrupt || !scheduler.canSwitch) return;
 
-    this.cpu.context.watchdog.noteProgress(this.#frames);
+    this.cpu.context.loopDetector.noteProgress(this.#frames);
   }
 
   /** Returns `result`, after switching to any higher thread that the call has woken. */

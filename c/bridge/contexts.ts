@@ -4,7 +4,7 @@ import type { Kernel } from '../../kernel/kernel.js';
 import type { Thread } from '../../kernel/thread.js';
 import { CamboardError } from '../../util/errors.js';
 import { roundUp } from '../../util/numbers.js';
-import { Watchdog } from './watchdog.js';
+import { LoopDetector } from './loop-detector.js';
 
 /** For the shell and the other threads that C has not made itself. */
 const SHELL_STACK = 32 * 1024;
@@ -18,7 +18,7 @@ export interface Context {
   readonly name: string;
   readonly stack: Span;
   readonly errnoAddress: number;
-  readonly watchdog: Watchdog;
+  readonly loopDetector: LoopDetector;
 
   stackPointer: number;
   iterationsLeft: number;
@@ -83,7 +83,7 @@ export class Contexts {
       name,
       stack: { address, size },
       errnoAddress: block,
-      watchdog: new Watchdog(this.#kernel.clock, isCThread),
+      loopDetector: new LoopDetector(this.#kernel.clock, isCThread),
       stackPointer: address + size,
       iterationsLeft: 0,
       waiting: [],

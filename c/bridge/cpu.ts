@@ -111,7 +111,7 @@ export class Cpu {
 
     this.#machine.iterationsLeft = ITERATIONS_PER_SLICE;
     this.#kernel.spend(iterations * LOOP_ITERATION_NS);
-    this.context.watchdog.noteSpin();
+    this.context.loopDetector.noteSpin();
 
     if (interrupts.inInterrupt || !scheduler.isSwitchDue) return undefined;
     return blocking(() => scheduler.call('a loop', () => {}), 'yield');
@@ -181,7 +181,7 @@ export class Cpu {
 
   #start(context: Context): void {
     context.iterationsLeft = ITERATIONS_PER_SLICE;
-    context.watchdog.reset();
+    context.loopDetector.reset();
   }
 
   async #run(context: Context, pointer: number, args: number[]): Promise<number> {
@@ -224,7 +224,7 @@ export class Cpu {
 
       if (kind !== 'yield' && clock.now - since >= SLEEP_NS) {
         context.iterationsLeft = ITERATIONS_PER_SLICE;
-        context.watchdog.noteSleep(kind === 'transfer');
+        context.loopDetector.noteSleep(kind === 'transfer');
       }
       return answer;
     } catch (error) {

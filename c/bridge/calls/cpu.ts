@@ -34,7 +34,7 @@ export class Bus {
 
     if (this.#unchangedReads > FAST_POLLS) {
       kernel.spend(Math.min(SLOW_POLL_NS, clock.nextTime - clock.now));
-      cpu.context.watchdog.noteSpin();
+      cpu.context.loopDetector.noteSpin();
     }
 
     const value = os.READ_REG(this.#check('read', address));

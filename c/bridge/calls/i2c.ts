@@ -31,7 +31,7 @@ function transfer(
     const answer = code < 0 ? 'which fail' : 'with the same answers';
 
     c.noteProgress();
-    c.cpu.context.watchdog.noteTransfer(
+    c.cpu.context.loopDetector.noteTransfer(
       `${code} ${outcome}`,
       `repeated its I2C transfers to ${hex(messages[0]?.addr ?? 0, 2)}, ${answer}`,
     );

@@ -40,7 +40,7 @@ class NoProgressLimit {
 }
 
 /** Ends a thread's loop that makes no progress. A loop that handles frames may go on for ever. */
-export class Watchdog {
+export class LoopDetector {
   readonly #spinning: NoProgressLimit;
   readonly #retrying: NoProgressLimit;
   readonly #waiting: NoProgressLimit;
