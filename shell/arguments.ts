@@ -38,7 +38,10 @@ export function parseAssignments(words: readonly string[]): Record<string, strin
   return Object.fromEntries(pairs);
 }
 
-/** Reads words such as `--fps=30` or `--fps 30`. A flag with no value is ''. Repeated `lists` are joined by commas. */
+/**
+ * Reads words such as `--fps=30` or `--fps 30`. An option with no value gets ''.
+ * If an option in `lists` is repeated, its values are joined by commas.
+ */
 export function parseOptions<Name extends string>(
   words: readonly string[],
   names: readonly Name[],
@@ -49,12 +52,20 @@ export function parseOptions<Name extends string>(
   for (let index = 0; index < words.length; index++) {
     const [, key, value] = /^--([^=]+)(?:=(.*))?$/.exec(words[index] ?? '') ?? [];
     const name = names.find((each) => each === key);
-    if (!name)
+    if (!name) {
       throw new OptionError('an option', oneOf(names.map((each) => `--${each}`)), words[index]);
+    }
 
-    const takesNext = value === undefined && /^(?!--)./.test(words[index + 1] ?? '');
-    const earlier = lists.includes(name) && name in options ? `${options[name]},` : '';
-    options[name] = earlier + ((takesNext ? words[++index] : value) ?? '');
+    let text = value ?? '';
+    const next = words[index + 1] ?? '';
+
+    if (value === undefined && next !== '' && !next.startsWith('--')) {
+      text = next;
+      index++;
+    }
+
+    const isRepeatedList = lists.includes(name) && name in options;
+    options[name] = isRepeatedList ? `${options[name]},${text}` : text;
   }
   return options;
 }
@@ -62,7 +73,8 @@ export function parseOptions<Name extends string>(
 /** Hertz, from text such as `24000000` or `24MHz`. */
 export function parseFrequency(name: string, text: string): number {
   const [, number, prefix = ''] = /^(\d*\.?\d+(?:e\d)?)([km]?)(?:hz)?$/i.exec(text) ?? [];
-  const hz = Math.round(Number(number) * ({ k: 1e3, m: 1e6 }[prefix.toLowerCase()] ?? 1));
+  const multiplier = { k: 1e3, m: 1e6 }[prefix.toLowerCase()] ?? 1;
+  const hz = Math.round(Number(number) * multiplier);
   if (hz >= 1e5 && hz <= 1e8) return hz;
 
   throw new OptionError(name, 'from 100kHz to 100MHz, such as 24000000 or 24MHz', text);

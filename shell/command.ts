@@ -7,15 +7,17 @@ import type { Frame } from './capture/frame.js';
 export interface Job {
   /** Asks it to stop soon. Safe to call from the host. */
   interrupt(): void;
-  /** Lets it do what it was asked to, then stops it. Rejects if it failed. */
+  /** Waits until it has done its work, then stops it. Rejects if it failed. */
   finish(): Promise<void>;
 }
 
 /**
- * What happens to the workbench's live view. `borrow` pauses it until the line ends. `stop` ends it
- * if it is running. `keep` also prevents it from starting by itself.
+ * What a command that needs the camera does to the workbench's live view:
+ * - `borrow` pauses it until the command line ends.
+ * - `stop` turns it off, if it is running.
+ * - `keep` turns it off, even if it is only paused or has failed.
  */
-export type CameraLoan = 'borrow' | 'stop' | 'keep';
+export type CameraClaim = 'borrow' | 'stop' | 'keep';
 
 /** What a command can use of the shell that runs it. */
 export interface CommandContext {
@@ -25,7 +27,7 @@ export interface CommandContext {
 
   /** Whether a person is at a terminal, and would not want a line for every frame. */
   readonly interactive: boolean;
-  /** Where frames for `-` go. Unset if the console has standard output. */
+  /** Where frames for `-` go. Unset if standard output is in use as the console. */
   readonly stdout: FileCreator | undefined;
 
   /** The working directory, as a path on the board. */
@@ -44,10 +46,10 @@ export interface CommandContext {
   sleep(ticks: number): Promise<void>;
 
   /** Makes the workbench's live view, if there is one, give up the camera. */
-  takeCamera(how: CameraLoan): Promise<void>;
-  /** Is given each frame that a command captures. Its data lasts until the call returns. */
-  show(frame: Frame): void;
-  /** Is told when a command has put another scene before the lens. */
+  takeCamera(claim: CameraClaim): Promise<void>;
+  /** Shows a captured frame on the workbench. The frame's data is valid only during the call. */
+  showFrame(frame: Frame): void;
+  /** Tells the workbench that a command has changed the scene. */
   sceneChanged(name: string): void;
 
   exit(): void;

@@ -7,7 +7,7 @@ export interface Completion {
   readonly candidates: string[];
 }
 
-async function pathsLike(
+async function pathsInFolderOf(
   context: CommandContext,
   word: string,
   separator: string,
@@ -33,10 +33,9 @@ export async function complete(
   const word = words.at(-1) ?? '';
   const command = context.commands.find(({ name }) => name === words[0]);
 
-  const choices =
-    words.length === 1
-      ? context.commands.map(({ name }) => name)
-      : (command?.completions ?? (await pathsLike(context, word, separator)));
+  let choices: readonly string[];
+  if (words.length === 1) choices = context.commands.map(({ name }) => name);
+  else choices = command?.completions ?? (await pathsInFolderOf(context, word, separator));
 
   return { word, candidates: choices.filter((choice) => choice.startsWith(word)).sort() };
 }

@@ -3,7 +3,7 @@ import type { FileCreator } from '../bsp/files/file-system.js';
 import { WaitQueue } from '../kernel/wait-queue.js';
 import type { Frame } from './capture/frame.js';
 import {
-  type CameraLoan,
+  type CameraClaim,
   type Command,
   type CommandContext,
   Interrupted,
@@ -14,8 +14,8 @@ import type { Dialect } from './dialect.js';
 export interface ContextOptions {
   interactive?: boolean;
   stdout?: FileCreator;
-  takeCamera?: (how: CameraLoan) => Promise<void>;
-  show?: (frame: Frame) => void;
+  takeCamera?: (claim: CameraClaim) => Promise<void>;
+  showFrame?: (frame: Frame) => void;
   sceneChanged?: (name: string) => void;
 }
 
@@ -25,8 +25,8 @@ export class ShellContext implements CommandContext {
   readonly jobs = new Set<Job>();
   readonly interactive: boolean;
   readonly stdout: FileCreator | undefined;
-  readonly takeCamera: (how: CameraLoan) => Promise<void>;
-  readonly show: (frame: Frame) => void;
+  readonly takeCamera: (claim: CameraClaim) => Promise<void>;
+  readonly showFrame: (frame: Frame) => void;
   readonly sceneChanged: (name: string) => void;
 
   cwd = '/';
@@ -41,7 +41,7 @@ export class ShellContext implements CommandContext {
     this.interactive = options.interactive ?? false;
     this.stdout = options.stdout;
     this.takeCamera = options.takeCamera ?? (() => Promise.resolve());
-    this.show = options.show ?? (() => {});
+    this.showFrame = options.showFrame ?? (() => {});
     this.sceneChanged = options.sceneChanged ?? (() => {});
     this.#dialect = dialect;
     this.#sleepers = new WaitQueue(board.kernel, { description: 'a delay' });
@@ -66,11 +66,10 @@ export class ShellContext implements CommandContext {
   async sleep(ticks: number): Promise<void> {
     const { kernel } = this.board;
 
-    await kernel.scheduler.call('sleep', (caller) =>
-      this.interrupted
-        ? undefined
-        : this.#sleepers.wait(caller, kernel.deadline(Math.max(1, ticks))),
-    );
+    await kernel.scheduler.call('sleep', (caller) => {
+      if (this.interrupted) return undefined;
+      return this.#sleepers.wait(caller, kernel.deadline(Math.max(1, ticks)));
+    });
     if (this.interrupted) throw new Interrupted();
   }
 

@@ -21,8 +21,9 @@ const help: Command = {
 
   run(context) {
     context.print('RT-Thread shell commands:');
-    for (const { name, summary } of context.commands)
+    for (const { name, summary } of context.commands) {
       context.print(`${name.padEnd(16)} - ${summary}`);
+    }
     context.print('');
   },
 };
@@ -37,13 +38,13 @@ async function findScript(context: CommandContext, name: string): Promise<string
   return undefined;
 }
 
-/** The firmware's commands take the place of ours with the same names. */
+/** A command that the firmware exports replaces a built-in one of the same name. */
 export function createMsh(runScript: ScriptRunner, firmware: Firmware | undefined): Dialect {
-  const theirs = firmware?.commands.map(toShellCommand) ?? [];
-  const ours = [help, ...MSH_SYSTEM_COMMANDS, ...MSH_FILE_COMMANDS, ...sharedCommands()];
+  const fromFirmware = firmware?.commands.map(toShellCommand) ?? [];
+  const builtIn = [help, ...MSH_SYSTEM_COMMANDS, ...MSH_FILE_COMMANDS, ...sharedCommands()];
   const commands = [
-    ...ours.filter(({ name }) => !theirs.some((each) => each.name === name)),
-    ...theirs,
+    ...builtIn.filter(({ name }) => !fromFirmware.some((each) => each.name === name)),
+    ...fromFirmware,
   ];
 
   return {

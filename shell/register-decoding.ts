@@ -1,4 +1,4 @@
-// The board's registers under their names, from the maps that its drivers and models share.
+// Names registers and their fields, using the maps that the drivers and chip models share.
 
 import { SCALER_BASE } from '../adapter/soc.js';
 import type { Board } from '../bsp/board/board.js';
@@ -8,7 +8,7 @@ import { type Field, type RegisterMap, extract, registerAt } from '../drivers/re
 import { VICAP_DVP } from '../drivers/vicap/registers.js';
 import { hex } from '../util/text.js';
 
-export interface Decoded {
+export interface DecodedRegister {
   readonly address: number;
   readonly name: string;
   readonly value: number;
@@ -21,7 +21,7 @@ export function chipsOf({ instruments }: Board): Record<string, ChipRegisters> {
 }
 
 /** Which chip a memory-mapped address belongs to, and where in it. */
-export function locate(
+export function locateAddress(
   { system }: Board,
   address: number,
 ): { chip: string; map?: RegisterMap; offset: number } {
@@ -29,27 +29,28 @@ export function locate(
     { chip: 'vicap', map: VICAP_DVP, offset: address - system.soc.vicapBase },
     { chip: 'scaler', map: SCALER, offset: address - SCALER_BASE },
   ];
-  return (
-    blocks.find(({ offset }) => offset >= 0 && offset < 0x10000) ?? { chip: 'ram', offset: address }
-  );
+  const block = blocks.find(({ offset }) => offset >= 0 && offset < 0x10000);
+
+  return block ?? { chip: 'ram', offset: address };
 }
 
-function valuesOf(fields: readonly Field[], raw: number): Record<string, number> | undefined {
+function fieldValues(fields: readonly Field[], raw: number): Record<string, number> | undefined {
   return fields.length > 0
     ? Object.fromEntries(fields.map((field) => [field.name, extract(field, raw)]))
     : undefined;
 }
 
-/** One access. Part of a wider register is named by its bits, and has the fields that lie wholly in it. */
+/** Decodes one access. A byte of a wider register is named like `EXPOSURE[15:8]`, and lists only the fields inside it. */
 export function decodeAccess(
   map: RegisterMap | undefined,
   address: number,
   value: number,
-): Decoded {
+): DecodedRegister {
   const register = map && registerAt(map, address);
   if (!register) return { address, name: hex(address, 2), value };
-  if (register.cells === 1)
-    return { address, name: register.name, value, fields: valuesOf(register.fields, value) };
+  if (register.cells === 1) {
+    return { address, name: register.name, value, fields: fieldValues(register.fields, value) };
+  }
 
   const low = 8 * (register.address + register.cells - 1 - address);
   const inside = register.fields.filter(({ lsb, width }) => lsb >= low && lsb + width <= low + 8);
@@ -57,11 +58,11 @@ export function decodeAccess(
     address,
     name: `${register.name}[${low + 7}:${low}]`,
     value,
-    fields: valuesOf(inside, value * 2 ** low),
+    fields: fieldValues(inside, value * 2 ** low),
   };
 }
 
-export interface RegisterReading extends Decoded {
+export interface RegisterReading extends DecodedRegister {
   readonly bits: number;
   /** False for what only the chip sets: status, counters and ids. */
   readonly isSetting: boolean;
@@ -74,15 +75,14 @@ export function readRegisters(chip: ChipRegisters): RegisterReading[] {
   const readings: RegisterReading[] = map.registers.map((register) => {
     const { address, name, cells, fields } = register;
     const value = chip.peek(register);
-    const isSetting = (fields.length > 0 ? fields : [register]).some(
-      ({ access }) => access === 'rw',
-    );
+    const parts = fields.length > 0 ? fields : [register];
+    const isSetting = parts.some(({ access }) => access === 'rw');
 
     return {
       address,
       name,
       value,
-      fields: valuesOf(fields, value),
+      fields: fieldValues(fields, value),
       bits: cells * map.cellBits,
       isSetting,
     };
@@ -90,8 +90,9 @@ export function readRegisters(chip: ChipRegisters): RegisterReading[] {
 
   for (let address = 0; address < size; address++) {
     const value = chip.peek(address);
-    if (value !== 0 && !registerAt(map, address))
+    if (value !== 0 && !registerAt(map, address)) {
       readings.push({ address, name: hex(address, 2), value, bits: map.cellBits, isSetting: true });
+    }
   }
   return readings.sort((a, b) => a.address - b.address);
 }

@@ -38,15 +38,15 @@ class RkosShell implements Dialect {
     ...sharedCommands(),
   ];
 
-  /** The package that has been entered, with its dot. */
-  #inside = '';
+  /** Such as `file.`, once that package has been entered. */
+  #packagePrefix = '';
 
   prompt(): string {
-    return `RK2206>${this.#inside}`;
+    return `RK2206>${this.#packagePrefix}`;
   }
 
   parse(_context: CommandContext, name: string, args: string[]): Invocation {
-    const command = this.#find(this.#inside + name) ?? this.#find(name);
+    const command = this.#find(this.#packagePrefix + name) ?? this.#find(name);
     if (!command) throw new CamboardError(`${name} is not a command: help lists them`);
 
     // With no quoting, the one parameter of a package's command is the whole rest of the line.
@@ -54,27 +54,34 @@ class RkosShell implements Dialect {
     return { command, args: takesRest ? [args.join(' ')] : args };
   }
 
+  /** Besides the real commands, there are `<package>`, `<package>.help`, `<package>.q` and `<command>.help`. */
   #find(name: string): Command | undefined {
-    const known = (wanted: string): Command | undefined =>
-      this.commands.find((command) => command.name === wanted);
-    const does = (run: Command['run']): Command => ({ name, summary: '', run });
+    const commandThat = (run: Command['run']): Command => ({ name, summary: '', run });
+    const [, stem = '', suffix] = /^(.*)\.(help|q)$/.exec(name) ?? [];
 
-    const [, stem = '', last] = /^(.*)\.(help|q)$/.exec(name) ?? [];
-    const described = last === 'help' ? known(stem) : undefined;
+    if (PACKAGES.has(name)) return commandThat((context) => this.#enter(context, name));
 
-    if (described) return does((context) => context.print(usageOf(described)));
-    if (PACKAGES.has(name)) return does((context) => this.#enter(context, name));
-    if (!PACKAGES.has(stem)) return known(name);
+    if (suffix === 'help') {
+      const command = this.#commandNamed(stem);
+      if (command) return commandThat((context) => context.print(usageOf(command)));
+      if (PACKAGES.has(stem)) return commandThat((context) => this.#listPackage(context, stem));
+    }
 
-    return does((context) => {
-      if (last === 'help') this.#listPackage(context, stem);
-      else this.#inside = '';
-    });
+    if (suffix === 'q' && PACKAGES.has(stem)) return commandThat(() => this.#leave());
+    return this.#commandNamed(name);
+  }
+
+  #commandNamed(name: string): Command | undefined {
+    return this.commands.find((command) => command.name === name);
+  }
+
+  #leave(): void {
+    this.#packagePrefix = '';
   }
 
   #enter(context: CommandContext, name: string): void {
     this.#listPackage(context, name);
-    this.#inside = `${name}.`;
+    this.#packagePrefix = `${name}.`;
   }
 
   #listAll(context: CommandContext): void {

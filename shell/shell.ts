@@ -13,7 +13,7 @@ import { createRkosShell } from './rkos-shell.js';
 import { readLines, splitLines } from './text-files.js';
 import { LineTooLong, splitWords } from './split-words.js';
 
-/** How deep scripts may call scripts. It ends one that calls itself. */
+/** How deep scripts may call scripts. The limit stops a script that calls itself. */
 const MAX_SCRIPT_DEPTH = 16;
 
 export interface ExecResult {
@@ -30,8 +30,8 @@ export class Shell {
   readonly #context: ShellContext;
 
   /** Lines may come from several sources, but run one at a time, on the thread that sent them. */
-  readonly #turns = new PQueue({ concurrency: 1 });
-  #user: Thread | undefined;
+  readonly #queue = new PQueue({ concurrency: 1 });
+  #runningThread: Thread | undefined;
   #scriptDepth = 0;
 
   /** @internal Use `createShell`. */
@@ -60,12 +60,14 @@ export class Shell {
   /** Runs a line, or several up to the first that fails. */
   exec(text: string): Promise<ExecResult> {
     if (typeof text !== 'string') throw new OptionError('the line', 'a string', text);
-    return this.#capture(async () => (await this.runLines(splitLines(text))) === undefined);
+    return this.#runCollectingOutput(
+      async () => (await this.runLines(splitLines(text))) === undefined,
+    );
   }
 
   /** Ends a script: a preview that is still running gets its `--stream-count` frames, and stops. */
   finish(): Promise<ExecResult> {
-    return this.#capture(() => this.finishJobs());
+    return this.#runCollectingOutput(() => this.finishJobs());
   }
 
   /** Ctrl-C: ends the running command and any preview. A host callback may call it. */
@@ -77,7 +79,7 @@ export class Shell {
     return complete(this.#context, line, this.#dialect.pathSeparator);
   }
 
-  /** @internal Waits at the prompt. What goes wrong meanwhile, such as a broken scene, does not end the session. */
+  /** @internal Waits at the prompt. An error meanwhile, such as a broken scene, is printed and the wait goes on. */
   async idle<Line>(line: Promise<Line>): Promise<Line> {
     for (;;) {
       try {
@@ -96,11 +98,14 @@ export class Shell {
     const context = this.#context;
     let number = 0;
 
-    if (this.#scriptDepth === 0) context.interrupted = context.exited = false;
+    if (this.#scriptDepth === 0) {
+      context.interrupted = false;
+      context.exited = false;
+    }
 
     for await (const line of lines) {
       number++;
-      if (!(await this.#report(() => this.#runLine(line)))) return number;
+      if (!(await this.#tryAndReport(() => this.#runLine(line)))) return number;
       if (context.exited) break;
     }
     return undefined;
@@ -109,28 +114,33 @@ export class Shell {
   /** @internal Resolves to whether they all succeeded. */
   async finishJobs(): Promise<boolean> {
     let succeeded = true;
-    for (const job of this.#context.jobs)
-      succeeded = (await this.#report(() => job.finish())) && succeeded;
+
+    for (const job of this.#context.jobs) {
+      if (!(await this.#tryAndReport(() => job.finish()))) succeeded = false;
+    }
     return succeeded;
   }
 
-  async #capture(body: () => Promise<boolean>): Promise<ExecResult> {
+  async #runCollectingOutput(body: () => Promise<boolean>): Promise<ExecResult> {
     const board = this.#board;
     const caller = board.kernel.scheduler.current;
 
-    // A thread that merely awaited its turn would keep the CPU from the one whose turn it is.
-    while (caller && this.#turns.pending > 0 && caller !== this.#user) {
-      await board.idle(this.#turns.onIdle());
+    // Block in the kernel: a plain await would keep the CPU from the thread that is running a line.
+    while (caller && this.#queue.pending > 0 && caller !== this.#runningThread) {
+      await board.idle(this.#queue.onIdle());
     }
 
-    return this.#turns.add(async () => {
+    return this.#queue.add(async () => {
       let output = '';
-      const collect = (text: string): void => void (output += text);
+      const collect = (text: string): void => {
+        output += text;
+      };
 
-      this.#user = board.kernel.scheduler.caller('exec');
+      this.#runningThread = board.kernel.scheduler.caller('exec');
       board.on('log', collect);
       try {
-        return { status: (await body()) ? 0 : 1, output };
+        const succeeded = await body();
+        return { status: succeeded ? 0 : 1, output };
       } finally {
         board.off('log', collect);
       }
@@ -138,7 +148,7 @@ export class Shell {
   }
 
   /** Prints why `body` failed, unless that has been done. Resolves to whether it succeeded. */
-  async #report(body: () => Promise<void>): Promise<boolean> {
+  async #tryAndReport(body: () => Promise<void>): Promise<boolean> {
     try {
       await body();
       return true;
@@ -149,13 +159,15 @@ export class Shell {
       const isOnConsole =
         error instanceof AlreadyReported || (error instanceof DeviceError && error.isOnConsole);
 
-      if (error instanceof LineTooLong)
+      if (error instanceof LineTooLong) {
         this.#board.os.rk_diagnose({
           code: 'line-too-long',
           cause: error.message,
           fix: 'None of it was run: split it up',
         });
-      else if (!isOnConsole) this.#context.print(error.message);
+      } else if (!isOnConsole) {
+        this.#context.print(error.message);
+      }
       if (failureLine) this.#context.print(failureLine);
       return false;
     }
@@ -164,7 +176,7 @@ export class Shell {
   async #runLine(line: string): Promise<void> {
     const context = this.#context;
 
-    // Other threads, and the host's Ctrl-C, get their turn between two lines.
+    // An empty kernel call, so that other threads can run, and Ctrl-C can arrive, between lines.
     await this.#board.kernel.scheduler.call('the shell', () => {});
     if (context.interrupted) throw new Interrupted();
 

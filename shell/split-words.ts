@@ -5,18 +5,20 @@ import { MAX_LINE_LENGTH } from './text-files.js';
 
 const MAX_WORDS = 256;
 
-/** A real shell would run a part of such a line, and say nothing. */
+/** A real shell would silently truncate such a line, and run what is left. */
 export class LineTooLong extends CamboardError {}
 
 /** Either system's prompt, copied from a console log along with the command. */
 const PASTED_PROMPT = /^(?:(?:msh(?: \/[^>]*| )?>|RK2206>|rkos:\/\/)\s*)+/;
 
-/** What a copy from a PDF or a terminal brings along unseen, and DOS's end-of-file mark. */
+/** Zero-width characters and colour codes in pasted text, and DOS's end-of-file mark. */
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\u200b\u2060\ufeff\x1a]|\x1b\[[\d;]*[mK]/g;
 
 /** A quote counts only at the start of a word. Inside, `\"` does not end it, and keeps its `\`. */
 const QUOTED_OR_PLAIN = /"((?:\\"|[^"])*)"?|(\S+)/g;
+
+/** The empty group gives it the same groups as `QUOTED_OR_PLAIN`. */
 const PLAIN = /()(\S+)/g;
 
 /** Splits a line. A word that starts with `#` begins a comment. */

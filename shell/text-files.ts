@@ -4,7 +4,7 @@ export const MAX_LINE_LENGTH = 4096;
 
 const LINE_END = /\r\n|\r|\n/;
 
-/** Such text starts with ASCII, so UTF-16 without a BOM gives itself away by a zero byte. */
+/** Scripts and traces start with ASCII, so a zero byte means UTF-16, even without a BOM. */
 export function detectEncoding([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
@@ -13,24 +13,29 @@ export function detectEncoding([first, second]: Uint8Array): string {
 
 export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncIterable<string> {
   let decoder: TextDecoder | undefined;
-  let start = new Uint8Array();
+  // The first bytes are held back until there are two, which `detectEncoding` needs.
+  let head = new Uint8Array();
 
   for await (const chunk of chunks) {
-    const bytes = decoder || start.length === 0 ? chunk : Uint8Array.from([...start, ...chunk]);
+    if (decoder) {
+      yield decoder.decode(chunk, { stream: true });
+      continue;
+    }
 
-    if (!decoder && bytes.length < 2) {
-      start = Uint8Array.from(bytes);
+    const bytes = head.length === 0 ? chunk : Uint8Array.from([...head, ...chunk]);
+    if (bytes.length < 2) {
+      head = Uint8Array.from(bytes);
     } else {
-      decoder ??= new TextDecoder(detectEncoding(bytes));
+      decoder = new TextDecoder(detectEncoding(bytes));
       yield decoder.decode(bytes, { stream: true });
     }
   }
-  yield decoder ? decoder.decode() : new TextDecoder().decode(start);
+  yield decoder ? decoder.decode() : new TextDecoder().decode(head);
 }
 
 /**
- * Yields lines as they arrive, so that a script of any length takes little memory. It ends after
- * the start of a line that is too long, which the shell refuses: an endless one cannot hang it.
+ * Yields lines as they arrive, so that a script of any length takes little memory. At a line that is
+ * too long, it yields what it has read and stops, so that a file with no line ends cannot hang it.
  */
 export async function* readLines(
   chunks: AsyncIterable<Uint8Array>,

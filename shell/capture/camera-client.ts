@@ -46,7 +46,7 @@ export function toControlValues(
   return Object.fromEntries(values);
 }
 
-/** The application's side of `sensor_0`. It does not open the device, which one user at a time may. */
+/** The application's side of `sensor_0`. It never opens the device, since only one user at a time can. */
 export class CameraClient extends DeviceClient {
   static async connect(board: Board): Promise<CameraClient> {
     await board.probe();
@@ -59,7 +59,7 @@ export class CameraClient extends DeviceClient {
     return caps;
   }
 
-  /** The SDK's own sensor drivers answer GET_FORMAT with nothing, and others refuse it, so their `info` is the default. */
+  /** Starts from the driver's `info`: the SDK's drivers fill in nothing for GET_FORMAT, and others refuse it. */
   async mode(): Promise<api.rk_camera_mode> {
     const format = { width: 0, height: 0, pixelcode: 0, ...this.#info?.mbus_fmt };
     await this.tryControl(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, format);
@@ -86,7 +86,7 @@ export class CameraClient extends DeviceClient {
     return (await this.caps()).modes.find(({ fps }) => fps === PAL_FPS);
   }
 
-  /** What VICAP can store of a bus format. */
+  /** The pixel formats in which VICAP can store a bus format. */
   fourccsOf(pixelcode: number): PixelFormat[] {
     const format = findBusFormat(pixelcode);
     const isBt656 = this.#info?.mbus_config.mbus_type === api.CAMERA_MBUS_BT656;
@@ -94,13 +94,13 @@ export class CameraClient extends DeviceClient {
   }
 
   /** NV12 if the present mode can give it, and else that mode's own format. */
-  usualFormat(): PixelFormat {
+  defaultFormat(): PixelFormat {
     const [format] = this.fourccsOf(this.#pixelcode);
     if (!format) throw new CamboardError(`VICAP cannot store what ${SENSOR_DEVICE_NAME} sends`);
     return format;
   }
 
-  /** The present bus format if `format` can be made of it, and else the first that will do. */
+  /** The present bus format if VICAP can store it as `format`, or else the first that it can. */
   async busFormatFor(format: PixelFormat): Promise<number> {
     const gives = (pixelcode: number): boolean => this.fourccsOf(pixelcode).includes(format);
     if (gives(this.#pixelcode)) return this.#pixelcode;

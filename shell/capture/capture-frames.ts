@@ -17,7 +17,7 @@ export interface CaptureOptions {
   width?: number;
   height?: number;
   /** A fourcc in any letter case, or a `V4L2_PIX_FMT_*` number. Default: `NV12`, or the
-   * sensor's own format if that cannot be made of it. */
+   * sensor's own format if VICAP cannot convert that to NV12. */
   format?: string | number;
   /** Default: the driver chooses. */
   fps?: number;
@@ -51,7 +51,7 @@ const OPTION_NAMES = [
 function checkOptions(options: CaptureOptions): void {
   checkOptionNames('captureFrames', options, OPTION_NAMES);
 
-  const requireWhole = (
+  const requireInteger = (
     name: 'width' | 'height' | 'bytesPerLine' | 'count' | 'skip',
     min: number,
     max: number,
@@ -63,11 +63,11 @@ function checkOptions(options: CaptureOptions): void {
     throw new OptionError(name, `a whole number ${range}`, value);
   };
 
-  requireWhole('width', 1, MAX_SIZE);
-  requireWhole('height', 1, MAX_SIZE);
-  requireWhole('bytesPerLine', 0, MAX_STRIDE);
-  requireWhole('count', 0, Infinity);
-  requireWhole('skip', 0, Number.MAX_SAFE_INTEGER);
+  requireInteger('width', 1, MAX_SIZE);
+  requireInteger('height', 1, MAX_SIZE);
+  requireInteger('bytesPerLine', 0, MAX_STRIDE);
+  requireInteger('count', 0, Infinity);
+  requireInteger('skip', 0, Number.MAX_SAFE_INTEGER);
 
   if (options.fps !== undefined && !(Number.isFinite(options.fps) && options.fps > 0)) {
     throw new OptionError('fps', 'a number above 0', options.fps);
@@ -92,17 +92,15 @@ export async function* captureFrames(
     ? cpia2Frames(board, options)
     : vicapFrames(board, format, options);
 
-  for await (const frame of takeFrames(source, {
-    count,
-    skip,
-    isStopped: () => signal?.aborted ?? false,
-  })) {
+  const isStopped = (): boolean => signal?.aborted ?? false;
+
+  for await (const frame of takeFrames(source, { count, skip, isStopped })) {
     yield copy ? { ...frame, data: frame.data.slice() } : frame;
   }
 }
 
 /**
- * Frames without end. It sets the sensor to the size asked for, or crops the centre of its next
+ * An endless stream of frames. It sets the sensor to the size asked for, or crops the centre of its next
  * larger mode, and afterwards puts the sensor's mode back.
  */
 async function* vicapFrames(
@@ -114,10 +112,10 @@ async function* vicapFrames(
   await camera.init();
 
   const original = await camera.mode();
-  const signalled = await camera.modeOfSignal();
-  const usual = signalled ?? original;
-  const { width = usual.width, height = usual.height, fps = signalled?.fps } = options;
-  const format = wanted ?? camera.usualFormat();
+  const signalMode = await camera.modeOfSignal();
+  const defaultMode = signalMode ?? original;
+  const { width = defaultMode.width, height = defaultMode.height, fps = signalMode?.fps } = options;
+  const format = wanted ?? camera.defaultFormat();
   const pixelcode = await camera.busFormatFor(format);
 
   const rowBytes = format.encoding.kind === 'jpeg' ? 0 : width * format.bytesPerPixel;

@@ -10,7 +10,7 @@ export interface Cpia2Request extends Partial<api.cpia2_format> {
   readonly controls?: ControlSettings;
 }
 
-/** The driver would take the nearest, and the file would then not be what was asked for. */
+/** The driver would silently choose the nearest size and rate, so any other is refused here. */
 function requireOffered(
   { chip, sensor, sizes, rates }: api.cpia2_info,
   { width, height, fps }: api.cpia2_format,
@@ -23,7 +23,7 @@ function requireOffered(
   if (fps !== undefined && !rates.includes(fps)) throw refuse(rates.map(String), `${fps} fps`);
 }
 
-/** Motion JPEG from the USB camera, without end. Each frame is valid until the next. */
+/** An endless stream of JPEG frames from the USB camera. Each frame is valid until the next. */
 export async function* cpia2Frames(board: Board, request: Cpia2Request): AsyncGenerator<Frame> {
   const camera = await openFile(board, api.CPIA2_DEVICE_NAME);
 

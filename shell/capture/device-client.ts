@@ -5,7 +5,7 @@ import { CamboardError } from '../../util/errors.js';
 import { hex } from '../../util/text.js';
 
 /** What a board needs in order to have a device. */
-const CONDITIONS = new Map([
+const REQUIRED_OPTIONS = new Map([
   ['meteor0', '--sensor tvp5150'],
   ['cpia2_0', '--usb stv0672 or stv0676'],
 ]);
@@ -31,8 +31,11 @@ export function findDevice(os: Os, name: string): Device {
   const device = os.rk_device_find(name);
   if (device) return device;
 
-  if (CONDITIONS.has(name))
-    throw new CamboardError(`there is no device ${name}: it comes with ${CONDITIONS.get(name)}`);
+  if (REQUIRED_OPTIONS.has(name)) {
+    throw new CamboardError(
+      `there is no device ${name}: it comes with ${REQUIRED_OPTIONS.get(name)}`,
+    );
+  }
 
   const hint = os.rk_usb_descriptor() ? ': the sensor is behind the USB camera, cpia2_0' : '';
   throw new CamboardError(`there is no device ${name}${hint}`);
@@ -83,7 +86,7 @@ export class DeviceClient {
     const os = this.#os;
     if (code === os.RET_SYS_EOK) return;
 
-    // A user's driver may fail without a word.
+    // A user's driver may fail without logging why.
     if (!os.rk_last_error()) os.rk_log_error(this.device.name, `${call} failed with ${code}`);
     throw new DeviceError(code, os.rk_last_error());
   }

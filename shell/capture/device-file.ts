@@ -15,7 +15,7 @@ export interface MapOptions {
   flags?: number;
 }
 
-function check(os: Os, name: string, code: number): number {
+function throwIfFailed(os: Os, name: string, code: number): number {
   if (code >= 0) return code;
 
   const [errnoName = String(code)] =
@@ -89,7 +89,7 @@ export class DeviceFile {
     this.#check(await this.#call(() => this.#os.rk_device_close(this.#device), wasOpen));
   }
 
-  /** The device may have another user by now, whom a closed file must not reach. */
+  /** Refuses calls on a closed file, because someone else may have opened the device since. */
   #call(body: () => Promise<number>, isAllowed = this.#isOpen): Promise<number> {
     if (isAllowed) return body();
 
@@ -98,7 +98,7 @@ export class DeviceFile {
   }
 
   #check(code: number): number {
-    return check(this.#os, this.#device.name, code);
+    return throwIfFailed(this.#os, this.#device.name, code);
   }
 }
 
@@ -112,6 +112,6 @@ export async function openFile(
   await board.probe();
 
   const device = findDevice(os, String(path).replace(/^\/dev\//, ''));
-  check(os, device.name, await os.rk_device_open(device, flags));
+  throwIfFailed(os, device.name, await os.rk_device_open(device, flags));
   return new DeviceFile(os, device);
 }

@@ -30,7 +30,7 @@ export interface Frame {
 /** What all the frames of a stream have in common. */
 export type FrameLayout = Omit<Frame, 'data' | 'id' | 'timestamp'>;
 
-/** Spelt out, because a spread with further members takes V8 about 3 µs. */
+/** The members are listed one by one for speed: `{ ...layout, data }` takes V8 about 3 µs. */
 export function createFrame(
   layout: FrameLayout,
   data: Uint8Array,
@@ -63,12 +63,13 @@ export async function* takeFrames(
   source: AsyncIterable<Frame>,
   { count, skip = 0, isStopped }: { count: number; skip?: number; isStopped: () => boolean },
 ): AsyncGenerator<Frame> {
-  let taken = -skip;
   if (count === 0 || isStopped()) return;
+  let seen = 0;
 
   for await (const frame of source) {
-    if (++taken > 0) yield frame;
-    if (taken >= count || isStopped()) return;
+    seen++;
+    if (seen > skip) yield frame;
+    if (seen >= skip + count || isStopped()) return;
   }
 }
 

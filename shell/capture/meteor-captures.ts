@@ -1,4 +1,4 @@
-// meteor's ways to capture. Each gives frames without end, and each frame is valid until the next.
+// meteor's ways to capture. Each is an endless generator, and each frame is valid until the next.
 
 import type { Os } from '../../adapter/os.js';
 import { SIGUSR2 } from '../../drivers/file/api.js';
@@ -36,8 +36,9 @@ async function* atEachSignal(
         arrived,
         os.rk_tick_from_millisecond(SIGNAL_TIMEOUT_MS),
       );
-      if (code !== os.RET_SYS_EOK)
+      if (code !== os.RET_SYS_EOK) {
         throw new CamboardError(`no frame came in ${SIGNAL_TIMEOUT_MS} ms`);
+      }
       yield take();
     }
   } finally {
@@ -73,7 +74,7 @@ export const METEOR_CAPTURES = {
   async *ring(os, meteor, geometry) {
     const size = frameSize(geometry);
     const mapping = await meteor.mmap(bufferSize(geometry));
-    const common = new api.MeteorMem(mapping, dataSize(geometry));
+    const header = new api.MeteorMem(mapping, dataSize(geometry));
     const start = (): Promise<unknown> =>
       meteor.ioctl(api.METEORCAPFRM, {
         command: api.METEOR_CAP_N_FRAMES,
@@ -87,8 +88,8 @@ export const METEOR_CAPTURES = {
     for await (const frame of atEachSignal(os, meteor, start, oldest)) {
       yield frame;
 
-      common.active &= ~(1 << slot);
-      common.num_active_bufs--;
+      header.active &= ~(1 << slot);
+      header.num_active_bufs--;
       slot = (slot + 1) % geometry.frames;
     }
   },

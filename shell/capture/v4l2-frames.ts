@@ -26,7 +26,8 @@ async function layoutOf(board: Board, video: DeviceFile): Promise<FrameLayout> {
   const format = requirePixelFormat('pixelformat', pixelformat);
 
   // A 16-bit format does not say how many of its bits are used, but the sensor does.
-  const { pixelcode } = await (await CameraClient.connect(board)).mode();
+  const camera = await CameraClient.connect(board);
+  const { pixelcode } = await camera.mode();
 
   return {
     width,

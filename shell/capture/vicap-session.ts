@@ -18,7 +18,7 @@ import { type Frame, type FrameLayout, createFrame } from './frame.js';
 /** Automatic exposure has settled after this many frames. */
 export const SETTLING_FRAMES = 2;
 
-/** Blocks may keep coming although no frame is ever whole. This many frames' worth ends the wait. */
+/** Blocks may keep coming without ever making a whole frame. Give up after this many frames' worth. */
 const BROKEN_FRAMES_LIMIT = 50;
 
 export interface SessionRequest extends Size {
@@ -32,7 +32,7 @@ export interface SessionRequest extends Size {
   readonly stride: number;
 }
 
-/** The guide's fifteen steps for VICAP, from open to close, giving whole frames in every mode. */
+/** One VICAP capture, from open to close, in the order of Rockchip's guide. It gives whole frames in every work mode. */
 export class CaptureSession {
   /** How many buffers the driver granted. */
   buffers = 0;
@@ -48,7 +48,7 @@ export class CaptureSession {
   #frameId = -1;
 
   /** The buffer that the last frame is a view of. */
-  #held: vicap.vicap_video_buf | undefined;
+  #dequeued: vicap.vicap_video_buf | undefined;
 
   private constructor(os: Os, device: DeviceClient, request: SessionRequest, layout: FrameLayout) {
     this.#os = os;
@@ -64,11 +64,13 @@ export class CaptureSession {
 
     await device.open();
     try {
-      session = new CaptureSession(os, device, request, await configure(os, device, request));
+      const layout = await configure(os, device, request);
+      session = new CaptureSession(os, device, request, layout);
       await session.#startStreaming();
       return session;
     } catch (error) {
-      await (session ? session.stop() : device.close());
+      if (session) await session.stop();
+      else await device.close();
       throw error;
     }
   }
@@ -95,7 +97,7 @@ export class CaptureSession {
     try {
       if (this.buffers === 0) return;
 
-      // Either frees the buffers. The vendor's driver would hang in a stop with no start.
+      // Both calls free the buffers. The vendor's driver hangs in STREAM_OFF if it is not streaming.
       if (this.#isStreaming) await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_STREAM_OFF);
       else await this.#requestBuffers(0);
       this.buffers = 0;
@@ -135,12 +137,13 @@ export class CaptureSession {
   }
 
   async #nextBuffer(): Promise<vicap.vicap_video_buf> {
-    if (this.#held) await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_QBUF, this.#held);
-    this.#held = undefined;
+    if (this.#dequeued) await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_QBUF, this.#dequeued);
+    this.#dequeued = undefined;
 
     const buffer = vicap.createVideoBuf();
     await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_DQBUF, buffer);
-    return (this.#held = buffer);
+    this.#dequeued = buffer;
+    return buffer;
   }
 }
 
@@ -168,7 +171,7 @@ async function configure(
     await device.control(vicap.RK_DEVICE_CTRL_VICAP_SET_BLOCK_NUM, request.blocks);
   }
 
-  // Not by GET_INPUT_FORMAT, which the vendor's driver lacks.
+  // Read from the sensor's `info`, because the vendor's driver has no GET_INPUT_FORMAT.
   const input = cameraOf(os.rk_device_find(SENSOR_DEVICE_NAME))?.info.mbus_fmt;
   const { width, height } = crop ?? granted;
   const rowBytes = width * format.bytesPerPixel;

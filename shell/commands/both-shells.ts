@@ -2,13 +2,17 @@
 
 import { parseInteger } from '../arguments.js';
 import type { Command } from '../command.js';
-import { BENCH_COMMANDS } from './pins.js';
 import { camera } from './camera.js';
 import { cpia2Test } from './cpia2-test.js';
-import { DIAGNOSIS_COMMANDS } from './doctor.js';
+import { devmem } from './devmem.js';
+import { doctor } from './doctor.js';
+import { dvp } from './dvp.js';
+import { fault } from './fault.js';
 import { I2C_COMMANDS } from './i2c-tools/commands.js';
 import { meteorTest } from './meteor-test.js';
+import { mclk, pin } from './pins.js';
 import { regs } from './regs.js';
+import { scene } from './scene.js';
 import { v4l2Ctl } from './v4l2-ctl/command.js';
 import { createVicapTest } from './vicap-test/command.js';
 
@@ -21,8 +25,10 @@ const msleep: Command = {
   arity: [1, 1],
   completions: [],
 
-  run: (context, [ms = '']) =>
-    context.sleep(context.board.system.sleepTicks(parseInteger('the time', ms, 0, MAX_SLEEP_MS))),
+  run(context, [text = '']) {
+    const ms = parseInteger('the time', text, 0, MAX_SLEEP_MS);
+    return context.sleep(context.board.system.sleepTicks(ms));
+  },
 };
 
 const exit: Command = {
@@ -31,7 +37,7 @@ const exit: Command = {
   run: (context) => context.exit(),
 };
 
-/** Made anew for each shell, because some commands keep settings. */
+/** Each shell gets a new list, because some commands keep settings. */
 export function sharedCommands(): Command[] {
   return [
     createVicapTest(),
@@ -40,9 +46,14 @@ export function sharedCommands(): Command[] {
     meteorTest,
     cpia2Test,
     ...I2C_COMMANDS,
-    ...BENCH_COMMANDS,
+    devmem,
+    pin,
+    mclk,
+    dvp,
+    scene,
     regs,
-    ...DIAGNOSIS_COMMANDS,
+    doctor,
+    fault,
     msleep,
     exit,
   ];

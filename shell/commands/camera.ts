@@ -26,12 +26,12 @@ function describeMode({ width, height, pixelcode, fps }: api.rk_camera_mode): st
   return `${width}x${height} ${findBusFormat(pixelcode)?.name ?? hex(pixelcode)}${rate}`;
 }
 
-function requireNone(name: string, args: string[]): void {
+function requireNoArguments(name: string, args: string[]): void {
   if (args.length > 0) throw new CamboardError(`camera ${name} takes no arguments`);
 }
 
 const list: Subcommand = async (context, camera, args) => {
-  requireNone('list', args);
+  requireNoArguments('list', args);
   const { name, i2c_address } = await camera.caps();
   const place = `${CAMERA_I2C_BUS} ${hex(i2c_address, 2)}`;
 
@@ -40,11 +40,11 @@ const list: Subcommand = async (context, camera, args) => {
 
 /** One line for each mode, with the fourccs that it can be captured as. */
 const modes: Subcommand = async (context, camera, args) => {
-  requireNone('modes', args);
+  requireNoArguments('modes', args);
 
   const { modes } = await camera.caps();
 
-  // A driver that lists none has just the one that it is in.
+  // If the driver lists no modes, show its current one.
   for (const mode of modes.length > 0 ? modes : [await camera.mode()]) {
     const fourccs = camera.fourccsOf(mode.pixelcode).map(({ fourcc }) => fourcc);
     context.print(`${describeMode(mode).padEnd(36)}${fourccs.join(' ')}`);
@@ -63,27 +63,28 @@ async function busFormatOf(camera: CameraClient, text: string): Promise<number> 
 
 const set: Subcommand = async (context, camera, args) => {
   const { size, format, fps } = parseOptions(args, SET_OPTIONS);
-  if (args.length === 0)
+  if (args.length === 0) {
     throw new CamboardError('camera set takes --size=WxH, --format= or --fps=');
+  }
 
   await context.takeCamera('borrow');
-  const present = await camera.mode();
+  const current = await camera.mode();
 
   const request = {
-    ...present,
+    ...current,
     ...(size === undefined ? {} : parseSize('--size', size)),
-    pixelcode: format === undefined ? present.pixelcode : await busFormatOf(camera, format),
-    fps: fps === undefined ? present.fps : parseRate('--fps', fps),
+    pixelcode: format === undefined ? current.pixelcode : await busFormatOf(camera, format),
+    fps: fps === undefined ? current.fps : parseRate('--fps', fps),
   };
 
-  // Another size, or a format that cannot reach the old rate, leaves the rate to the driver.
-  const keepsRate =
-    fps !== undefined ||
-    (size === undefined &&
-      (await camera.tryControl(api.RK_DEVICE_CTRL_CAMERA_TRY_FORMAT, { ...request })));
-  context.print(
-    describeMode(await camera.setMode(keepsRate ? request : { ...request, fps: undefined })),
-  );
+  // Without --fps, the current rate is kept only at the same size, and if the format can reach it.
+  let keepsRate = fps !== undefined;
+  if (!keepsRate && size === undefined) {
+    keepsRate = await camera.tryControl(api.RK_DEVICE_CTRL_CAMERA_TRY_FORMAT, { ...request });
+  }
+
+  const granted = await camera.setMode(keepsRate ? request : { ...request, fps: undefined });
+  context.print(describeMode(granted));
 };
 
 function describeControl(
@@ -91,7 +92,8 @@ function describeControl(
   value: number,
 ): string {
   const choices = menu ? menu.join('|') : `${min}..${max}`;
-  return `${`${name}=${menu?.[value] ?? value}`.padEnd(28)}${choices}  (${summary})`;
+  const setting = `${name}=${menu?.[value] ?? value}`;
+  return `${setting.padEnd(28)}${choices}  (${summary})`;
 }
 
 /** With no arguments it lists them all. A bare name shows one. */
@@ -100,8 +102,9 @@ const ctrl: Subcommand = async (context, camera, args) => {
   const names = args.map((arg) => controlName(arg.replace(/=.*/, '')));
 
   const unknown = names.find((name) => !controls.some((control) => control.name === name));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new OptionError('a control', oneOf(controls.map(({ name }) => name)), unknown);
+  }
 
   await camera.setControls(parseAssignments(args.filter((arg) => arg.includes('='))));
 
@@ -116,7 +119,7 @@ const power: Subcommand = async (context, camera, [state, ...args]) => {
   await context.takeCamera('keep');
 
   if (!isOn) {
-    requireNone('power off', args);
+    requireNoArguments('power off', args);
     return camera.control(api.RK_DEVICE_CTRL_CAMERA_POWER_OFF);
   }
 

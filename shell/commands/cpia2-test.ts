@@ -24,8 +24,8 @@ const CAPTURE_OPTIONS = ['size', 'fps', 'count', 'ctrl', 'stream-to'] as const;
 
 const BLOCKS = { system: api.CPIA2_BLOCK_SYSTEM, vc: api.CPIA2_BLOCK_VC, vp: api.CPIA2_BLOCK_VP };
 
-function requireUsage(isRight: boolean): void {
-  if (!isRight) throw new CamboardError(usageOf(cpia2Test));
+function requireUsage(isValid: boolean): void {
+  if (!isValid) throw new CamboardError(usageOf(cpia2Test));
 }
 
 function parseRegister([block = '', register = '']: string[]): { block: number; address: number } {

@@ -2,7 +2,7 @@ import type { FirmwareCommand } from '../../bsp/board/firmware.js';
 import { CamboardError } from '../../util/errors.js';
 import { type Command, type CommandContext, Interrupted, type Job } from '../command.js';
 
-/** C knows nothing of Ctrl-C, so it is thrown out of its next wait or loop. */
+/** C code cannot check for Ctrl-C, so its thread gets an error at its next wait or loop. */
 async function runInterruptibly(
   context: CommandContext,
   body: () => Promise<number>,

@@ -11,7 +11,7 @@ import { type DeviceFile, openFile } from '../capture/device-file.js';
 import { type Frame, createFrame } from '../capture/frame.js';
 import { METEOR_CAPTURES, type MeteorCapture, RING_FRAMES } from '../capture/meteor-captures.js';
 import type { Command, CommandContext } from '../command.js';
-import { keepsBytes } from '../output/encoders.js';
+import { isRawFile } from '../output/encoders.js';
 import { saveFrames } from './stream-to.js';
 
 const OPTIONS = ['size', 'format', 'count', 'stream-to'] as const;
@@ -36,20 +36,25 @@ const FORMATS = {
 interface Test extends Size {
   readonly capture: MeteorCapture;
   readonly format: (typeof FORMATS)[keyof typeof FORMATS];
-  /** Whether the frames become pictures. meteor's five planes then have to be made a known format. */
-  readonly converts: boolean;
+  /** Whether the output file is not raw. meteor's five planes must then be converted to NV16. */
+  readonly needsConversion: boolean;
 }
 
-/** From Y, even U, even V, odd U and odd V. */
+/** The planes are Y, then U and V of the even rows, then U and V of the odd rows. */
 function toNv16(planes: Uint8Array, { width, height }: Size): Uint8Array {
   const nv16 = planes.slice();
-  const [luma, quarter] = [width * height, (width * height) / 4];
+  const lumaBytes = width * height;
+  const chromaPlaneBytes = lumaBytes / 4;
 
   for (let row = 0; row < height; row++) {
-    const u = luma + (row % 2) * 2 * quarter + ((row >> 1) * width) / 2;
+    const uPlane = lumaBytes + (row % 2) * 2 * chromaPlaneBytes;
+    const uRow = uPlane + ((row >> 1) * width) / 2;
+    const vRow = uRow + chromaPlaneBytes;
 
-    for (let x = 0; x < width; x++)
-      nv16[luma + row * width + x] = planes[u + (x % 2) * quarter + (x >> 1)] ?? 0;
+    for (let x = 0; x < width; x++) {
+      const sourceRow = x % 2 === 0 ? uRow : vRow;
+      nv16[lumaBytes + row * width + x] = planes[sourceRow + (x >> 1)] ?? 0;
+    }
   }
   return nv16;
 }
@@ -87,7 +92,8 @@ async function* framesOf(
   let id = 0;
 
   for await (const bytes of capture(board.os, meteor, geometry)) {
-    const data = test.converts && format === FORMATS.yuv_planar ? toNv16(bytes, test) : bytes;
+    const data =
+      test.needsConversion && format === FORMATS.yuv_planar ? toNv16(bytes, test) : bytes;
     yield createFrame(layout, data, id++, board.os.rk_tick_get());
   }
 }
@@ -110,11 +116,11 @@ export const meteorTest: Command = {
       ...parseSize('--size', size),
       capture: choose<MeteorCapture>('the mode', METEOR_CAPTURES, mode),
       format: choose<Test['format']>('--format', FORMATS, format),
-      converts: streamTo !== undefined && !keepsBytes(streamTo),
+      needsConversion: streamTo !== undefined && !isRawFile(streamTo),
     };
     const wanted = parseInteger('--count', count, 1, MAX_FRAMES);
 
-    // To SETGEO, 0 would mean the present size.
+    // METEORSETGEO would take 0 to mean "keep the current size".
     if (test.width * test.height === 0) throw new CamboardError(`a frame cannot be ${size}`);
 
     await context.takeCamera('borrow');

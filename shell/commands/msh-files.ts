@@ -49,10 +49,10 @@ const cat: Command = {
       for await (const text of decodeText(context.board.files.read(await context.resolve(typed)))) {
         if (context.interrupted) throw new Interrupted();
 
-        // A capture is full of bytes that a terminal would obey.
+        // A binary file is full of control characters, which would upset the terminal.
         context.write(text.replace(/[^\P{Cc}\t\r\n]/gu, '.'));
 
-        // The host's turn is where a slow reader holds the console back.
+        // Yielding lets the host wait for a slow reader of the console.
         await context.board.host.yield();
       }
     }

@@ -28,8 +28,8 @@ interface Table {
   readonly rows: readonly (readonly [name: string, columns: string])[];
 }
 
-const cut = (name: string): string => name.slice(0, RT_NAME_MAX);
-const zeros = (value: number, digits: number): string => String(value).padStart(digits, '0');
+const shortName = (name: string): string => name.slice(0, RT_NAME_MAX);
+const zeroPadded = (value: number, digits: number): string => String(value).padStart(digits, '0');
 
 function printTable(context: CommandContext, { title, header, rule, rows }: Table): void {
   const longest = Math.max(title.length, ...rows.map(([name]) => name.length));
@@ -37,7 +37,7 @@ function printTable(context: CommandContext, { title, header, rule, rows }: Tabl
 
   context.print(title.padEnd(width) + header);
   context.print('-'.repeat(width) + rule);
-  for (const [name, columns] of rows) context.print(cut(name).padEnd(width) + columns);
+  for (const [name, columns] of rows) context.print(shortName(name).padEnd(width) + columns);
 }
 
 /** A simulation cannot know stack use or errno, so those columns show a dash. */
@@ -85,8 +85,9 @@ function listSemaphores(context: CommandContext): void {
     header: ' v   suspend thread',
     rule: ' --- --------------',
     rows: semaphores.toReversed().map(({ name, value, waiters }) => {
-      const names = waiters.map((thread) => cut(thread.name)).join('/');
-      return [name, ` ${zeros(value, 3)} ${waiters.length}${names && `:${names}`}`];
+      const names = waiters.map((thread) => shortName(thread.name)).join('/');
+      const waiting = names === '' ? `${waiters.length}` : `${waiters.length}:${names}`;
+      return [name, ` ${zeroPadded(value, 3)} ${waiting}`];
     }),
   });
 }
@@ -99,8 +100,8 @@ function listMutexes(context: CommandContext): void {
     header: '   owner  hold suspend thread',
     rule: ' -------- ---- --------------',
     rows: mutexes.toReversed().map(({ name, owner, holdCount, waiters }) => {
-      const ownerName = cut(owner?.name ?? '(NULL)').padEnd(RT_NAME_MAX);
-      return [name, ` ${ownerName} ${zeros(holdCount, 4)} ${waiters.length}`];
+      const ownerName = shortName(owner?.name ?? '(NULL)').padEnd(RT_NAME_MAX);
+      return [name, ` ${ownerName} ${zeroPadded(holdCount, 4)} ${waiters.length}`];
     }),
   });
 }

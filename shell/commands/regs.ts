@@ -1,8 +1,15 @@
 import { CamboardError } from '../../util/errors.js';
 import { choose } from '../../util/options.js';
 import { hex } from '../../util/text.js';
-import { chipsOf, readRegisters } from '../register-decoding.js';
+import { type RegisterReading, chipsOf, readRegisters } from '../register-decoding.js';
 import type { Command } from '../command.js';
+
+function describeRegister({ address, name, value, bits, fields = {} }: RegisterReading): string {
+  const columns = `${hex(address, 4)} ${name.padEnd(20)} ${hex(value, bits / 4).padEnd(11)}`;
+  const decoded = Object.entries(fields).map(([field, fieldValue]) => `${field}=${fieldValue}`);
+
+  return (columns + decoded.join(' ')).trimEnd();
+}
 
 export const regs: Command = {
   name: 'regs',
@@ -18,11 +25,6 @@ export const regs: Command = {
     );
     if (registers.length === 0) throw new CamboardError(`no register has ${part} in its name`);
 
-    for (const { address, name: title, value, bits, fields } of registers) {
-      const decoded = Object.entries(fields ?? {}).map(([field, each]) => `${field}=${each}`);
-      context.print(
-        `${hex(address, 4)} ${title.padEnd(20)} ${hex(value, bits / 4).padEnd(11)}${decoded.join(' ')}`.trimEnd(),
-      );
-    }
+    for (const register of registers) context.print(describeRegister(register));
   },
 };

@@ -18,8 +18,8 @@ async function matchCase({ board }: CommandContext, path: string): Promise<strin
     const canSearch = !isExact && (await board.files.stat(parent))?.isDirectory;
 
     const entries = canSearch ? await board.files.list(parent) : [];
-    const twin = entries.find(({ name }) => name.toLowerCase() === part.toLowerCase());
-    matched += `/${twin?.name ?? part}`;
+    const sameName = entries.find(({ name }) => name.toLowerCase() === part.toLowerCase());
+    matched += `/${sameName?.name ?? part}`;
   }
   return matched;
 }
@@ -52,11 +52,11 @@ async function remove(
   isDirectory: boolean,
 ): Promise<void> {
   const info = await board.files.stat(path);
-  if (info && info.isDirectory !== isDirectory) {
-    throw isDirectory
-      ? new FileError(path, 'it is a file: use file.df')
-      : fileError(path, 'EISDIR');
+  if (info?.isDirectory === false && isDirectory) {
+    throw new FileError(path, 'it is a file: use file.df');
   }
+  if (info?.isDirectory && !isDirectory) throw fileError(path, 'EISDIR');
+
   await board.files.remove(path);
 }
 

@@ -2,7 +2,7 @@ import { CamboardError } from '../../util/errors.js';
 import { type Frame, takeFrames } from '../capture/frame.js';
 import { type CommandContext, Interrupted } from '../command.js';
 import { FrameSink, STDOUT_NAME } from '../output/frame-sink.js';
-import { Tally } from '../output/frame-counter.js';
+import { FrameCounter } from '../output/frame-counter.js';
 
 export interface NamedSink {
   readonly sink: FrameSink;
@@ -31,24 +31,22 @@ export interface SaveOptions {
   readonly streamTo: string | undefined;
 }
 
-/** Takes frames from a source without end, and reports them. After Ctrl-C, those so far are kept. */
+/** Saves `count` frames of an endless source, and prints a summary. Ctrl-C keeps those so far. */
 export async function saveFrames(
   context: CommandContext,
   frames: AsyncIterable<Frame>,
   { count, skip, streamTo }: SaveOptions,
 ): Promise<void> {
   const output = streamTo === undefined ? undefined : await openStreamTo(context, streamTo);
-  const tally = new Tally();
+  const counter = new FrameCounter();
+
+  const isStopped = (): boolean => context.interrupted;
 
   try {
-    for await (const frame of takeFrames(frames, {
-      count,
-      skip,
-      isStopped: () => context.interrupted,
-    })) {
-      context.show(frame);
+    for await (const frame of takeFrames(frames, { count, skip, isStopped })) {
+      context.showFrame(frame);
       await output?.sink.write(frame);
-      tally.add(frame);
+      counter.add(frame);
     }
     await output?.sink.commit();
   } catch (error) {
@@ -56,7 +54,7 @@ export async function saveFrames(
     throw error;
   }
 
-  context.print(tally.summary);
+  context.print(counter.summary);
   if (output) context.print(output.sink.summary(output.name));
   if (context.interrupted) throw new Interrupted();
 }

@@ -7,7 +7,7 @@ import { type Frame, isJpeg, toPicture, toRawFrame } from '../capture/frame.js';
 /** A .y4m must state a rate, even if the sensor's driver does not. */
 const ASSUMED_FPS = 30;
 
-/** What other programs call a quality of 92. */
+/** The quantisation scale that other programs call a quality of 92. */
 const JPEG_SCALE = 0.16;
 
 export interface FrameEncoder {
@@ -24,7 +24,7 @@ function chromaTag({ format: { encoding } }: RawFrame): string {
   return encoding.kind === 'semiplanar' && encoding.rowsPerChromaRow === 2 ? '420jpeg' : '422';
 }
 
-/** To a thousandth, in lowest terms. */
+/** The rate as a reduced fraction, accurate to a thousandth. */
 function rateFraction(fps: number): string {
   if (Math.abs(fps - 30000 / 1001) < 1e-6) return '30000:1001';
 
@@ -66,13 +66,9 @@ const jpeg: FrameEncoder = {
 
   async encode(board, frame) {
     if (isJpeg(frame)) return [frame.data];
-    return [
-      board.converter.encode(
-        await toPicture(board, frame),
-        { kind: 'jpeg' },
-        { jpeg: { scale: JPEG_SCALE } },
-      ),
-    ];
+
+    const picture = await toPicture(board, frame);
+    return [board.converter.encode(picture, { kind: 'jpeg' }, { jpeg: { scale: JPEG_SCALE } })];
   },
 };
 
@@ -99,6 +95,6 @@ export function encoderFor(path: string): FrameEncoder {
   return BY_EXTENSION.get(extensionOf(path).toLowerCase()) ?? raw;
 }
 
-export function keepsBytes(path: string): boolean {
+export function isRawFile(path: string): boolean {
   return encoderFor(path) === raw;
 }

@@ -22,7 +22,7 @@ class Timeline {
   readonly #board: Board;
   readonly #write: (text: string) => void;
   readonly #tracks = new Map<unknown, Track>();
-  #count = 0;
+  #trackCount = 0;
   #separator = '';
 
   constructor(board: Board, write: (text: string) => void) {
@@ -40,7 +40,8 @@ class Timeline {
     const known = this.#tracks.get(key);
     if (known) return known;
 
-    const track = { pid: GROUPS.indexOf(group) + 1, tid: GROUPS.length + ++this.#count };
+    this.#trackCount++;
+    const track = { pid: GROUPS.indexOf(group) + 1, tid: GROUPS.length + this.#trackCount };
     this.#tracks.set(key, track);
     this.#emit({ ph: 'M', name: 'thread_name', ...track, args: { name } });
     return track;
@@ -50,7 +51,7 @@ class Timeline {
     this.#tracks.delete(key);
   }
 
-  /** Ends what the track was showing. With no name, it then shows nothing. */
+  /** Ends the track's current slice, and starts a new one if `name` is given. */
   show(track: Track, name?: string, args?: object): void {
     const { pid, tid, slice } = track;
     const { now } = this.#board;
@@ -84,12 +85,12 @@ class Timeline {
   }
 }
 
-export const traceChrome: Tracer = (board, write, taps) => {
+export const traceChrome: Tracer = (board, write, subscriptions) => {
   const timeline = new Timeline(board, write);
   const interrupt = (irq: number): Track => timeline.track('interrupts', `IRQ ${irq}`);
   const trackOf = (thread: Thread): Track => timeline.track('threads', thread.name, thread);
 
-  // A thread also parks to give the host a turn. That is no part of the board's life, so it is not shown.
+  // A thread also pauses to yield to the host. A real board has no such pause, so it is not shown.
   let running: Thread | undefined;
 
   function threadRuns(thread: Thread): void {
@@ -117,14 +118,14 @@ export const traceChrome: Tracer = (board, write, taps) => {
     handlerReturns: (irq) => timeline.show(interrupt(irq)),
   };
   observers.push(observer);
-  taps.keep(() => removeFrom(observers, observer));
+  subscriptions.add(() => removeFrom(observers, observer));
 
-  taps.onEvent('irq', ({ irq }) => timeline.show(interrupt(irq), `IRQ ${irq}`));
-  taps.onEvent('diagnostic', ({ code, message }) =>
+  subscriptions.onEvent('irq', ({ irq }) => timeline.show(interrupt(irq), `IRQ ${irq}`));
+  subscriptions.onEvent('diagnostic', ({ code, message }) =>
     timeline.mark(timeline.track('hardware', 'doctor'), code, { message }),
   );
 
-  taps.onEvent('buffer', ({ device, index, state, address, size }) => {
+  subscriptions.onEvent('buffer', ({ device, index, state, address, size }) => {
     const track = timeline.track('buffers', `${device} buffer ${index}`);
     timeline.show(track, state === 'freed' ? undefined : state, { address, size });
   });
@@ -137,7 +138,7 @@ export const traceChrome: Tracer = (board, write, taps) => {
       }),
     frameEnded: () => timeline.show(timeline.track('hardware', 'sensor')),
   });
-  taps.keep(detach);
+  subscriptions.add(detach);
 
   return () => timeline.end();
 };

@@ -7,31 +7,29 @@ const BUFFER_ADDRESS = /^(vicap\.(FRM|BLOCK)\d_ADDR_(Y|UV)|scaler\.ADDRESS)$/;
 
 type Pair<T> = readonly [T, T];
 
-const titleOf = ({ chip, name }: RegisterRecord): string => `${chip}.${name}`;
-const holdsAddress = (record: RegisterRecord): boolean => BUFFER_ADDRESS.test(titleOf(record));
+const fullNameOf = ({ chip, name }: RegisterRecord): string => `${chip}.${name}`;
+const isBufferAddress = (record: RegisterRecord): boolean =>
+  BUFFER_ADDRESS.test(fullNameOf(record));
 
 function areSame([a, b]: Pair<TraceWrite | undefined>): boolean {
-  return (
-    !!a &&
-    !!b &&
-    a.chip === b.chip &&
-    a.address === b.address &&
-    (a.value === b.value || holdsAddress(a))
-  );
+  if (!a || !b) return false;
+  if (a.chip !== b.chip || a.address !== b.address) return false;
+
+  return a.value === b.value || isBufferAddress(a);
 }
 
-/** Reads both to their ends, since the state may come later. */
-async function findParting(
+/** Reads both traces to the end, because the register dump may come after the difference. */
+async function findFirstDifference(
   traces: Pair<TraceReader>,
 ): Promise<{ number: number; writes: Pair<TraceWrite | undefined> } | undefined> {
   const [first, second] = [traces[0].writes(), traces[1].writes()];
-  let parting;
+  let difference;
 
   for (let number = 1; ; number++) {
     const writes = [(await first.next()).value, (await second.next()).value] as const;
 
-    if (!writes[0] && !writes[1]) return parting;
-    if (!areSame(writes)) parting ??= { number, writes };
+    if (!writes[0] && !writes[1]) return difference;
+    if (!areSame(writes)) difference ??= { number, writes };
   }
 }
 
@@ -41,21 +39,21 @@ function differingFields([a, b]: Pair<RegisterRecord | undefined>): string[] {
 
 /** A row for each field that differs, or for the register if no named field does. */
 function stateRows(traces: Pair<TraceReader>): string[][] {
-  const byTitle = ({ state }: TraceReader): Map<string, RegisterRecord> =>
-    new Map(state.map((record) => [titleOf(record), record]));
-  const [first, second] = [byTitle(traces[0]), byTitle(traces[1])];
+  const byFullName = ({ state }: TraceReader): Map<string, RegisterRecord> =>
+    new Map(state.map((record) => [fullNameOf(record), record]));
+  const [first, second] = [byFullName(traces[0]), byFullName(traces[1])];
 
-  return [...new Map([...first, ...second])].flatMap(([title, record]) => {
-    const pair = [first.get(title), second.get(title)] as const;
+  return [...new Map([...first, ...second])].flatMap(([fullName, record]) => {
+    const pair = [first.get(fullName), second.get(fullName)] as const;
 
     // A register with no name is left out of a trace while it is 0.
     const values = pair.map((each) => hex(each?.value ?? 0));
-    if (values[0] === values[1] || holdsAddress(record)) return [];
+    if (values[0] === values[1] || isBufferAddress(record)) return [];
 
     const fields = pair[0] && pair[1] ? differingFields(pair) : [];
-    if (fields.length === 0) return [[title, ...values]];
+    if (fields.length === 0) return [[fullName, ...values]];
     return fields.map((name) => [
-      `${title}.${name}`,
+      `${fullName}.${name}`,
       ...pair.map((each) => String(each?.fields?.[name])),
     ]);
   });
@@ -77,36 +75,38 @@ function describeWrite(
 ): string {
   if (!write) return `  ${name}: no more writes`;
 
-  const fields = other && titleOf(other) === titleOf(write) ? differingFields([write, other]) : [];
+  const fields =
+    other && fullNameOf(other) === fullNameOf(write) ? differingFields([write, other]) : [];
   const detail = fields.map((field) => ` ${field}=${write.fields?.[field]}`).join('');
-  return `  ${name}:${write.line}: ${titleOf(write)} = ${hex(write.value)}${detail}`;
+  return `  ${name}:${write.line}: ${fullNameOf(write)} = ${hex(write.value)}${detail}`;
 }
 
 /** Resolves to the lines of a report, and to none if the drivers agree. */
 export async function diffTraces(traces: Pair<TraceReader>): Promise<string[]> {
   const [a, b] = traces;
-  const parting = await findParting(traces);
+  const difference = await findFirstDifference(traces);
   const rows = stateRows(traces);
-  if (!parting && rows.length === 0) return [];
+  if (!difference && rows.length === 0) return [];
 
   const lines = traces
     .filter(({ when }) => when !== 'first frame')
     .map(({ name, when }) => {
-      return `${name} has no frame from VICAP, so its state is taken ${when === 'no frame' ? 'when the wait for one failed' : 'at its end'}.`;
+      const moment = when === 'no frame' ? 'when the wait for one failed' : 'at its end';
+      return `${name} has no frame from VICAP, so its state is taken ${moment}.`;
     });
 
-  if (rows.length === 0) lines.push('The registers are the same when streaming starts.');
-  else
-    lines.push(
-      'The registers differ when streaming starts:',
-      ...table([['', a.name, b.name], ...rows]),
-    );
+  if (rows.length === 0) {
+    lines.push('The registers are the same when streaming starts.');
+  } else {
+    lines.push('The registers differ when streaming starts:');
+    lines.push(...table([['', a.name, b.name], ...rows]));
+  }
 
-  if (parting) {
-    const [first, second] = parting.writes;
-    lines.push(
-      `The writes part at number ${parting.number}${(first ?? second)?.isStreaming ? ', after streaming has started' : ''}:`,
-    );
+  if (difference) {
+    const [first, second] = difference.writes;
+    const suffix = (first ?? second)?.isStreaming ? ', after streaming has started' : '';
+
+    lines.push(`The writes part at number ${difference.number}${suffix}:`);
     lines.push(describeWrite(a, first, second), describeWrite(b, second, first));
   }
   return lines.map(printable);

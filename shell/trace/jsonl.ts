@@ -1,28 +1,32 @@
 // The trace for programs, and for `camboard diff`: one JSON object a line.
 
 import type { Board } from '../../bsp/board/board.js';
-import { chipsOf, decodeAccess, locate, readRegisters } from '../register-decoding.js';
+import { chipsOf, decodeAccess, locateAddress, readRegisters } from '../register-decoding.js';
 import type { Tracer } from './tracer.js';
 
 export const TRACE_FORMAT = 'camboard-trace';
 export const TRACE_VERSION = 1;
 
-export const traceJsonl: Tracer = (board, write, taps) => {
+export const traceJsonl: Tracer = (board, write, subscriptions) => {
   const { instruments } = board;
   const sensorMap = instruments.sensorRegisters?.map;
   const emit = (type: string, members: object): void =>
     write(`${JSON.stringify({ time: board.now, type, ...members })}\n`);
   const op = (isWrite: boolean): string => (isWrite ? 'write' : 'read');
 
-  write(
-    `${JSON.stringify({ format: TRACE_FORMAT, version: TRACE_VERSION, os: board.osName, sensor: board.sensorName })}\n`,
-  );
+  const header = {
+    format: TRACE_FORMAT,
+    version: TRACE_VERSION,
+    os: board.osName,
+    sensor: board.sensorName,
+  };
+  write(`${JSON.stringify(header)}\n`);
 
-  taps.onEvent('register', ({ address, write: isWrite, value }) => {
-    const { chip, map, offset } = locate(board, address);
+  subscriptions.onEvent('register', ({ address, write: isWrite, value }) => {
+    const { chip, map, offset } = locateAddress(board, address);
     emit('register', { chip, op: op(isWrite), ...decodeAccess(map, offset, value) });
   });
-  taps.onEvent('sensorRegister', ({ address, write: isWrite, value }) =>
+  subscriptions.onEvent('sensorRegister', ({ address, write: isWrite, value }) =>
     emit('register', {
       chip: 'sensor',
       op: op(isWrite),
@@ -30,13 +34,14 @@ export const traceJsonl: Tracer = (board, write, taps) => {
     }),
   );
 
-  // A message is known only once it has ended, and lines are in order of time.
-  taps.onEvent('i2c', ({ time, read, ...message }) =>
+  // A message is reported when it ends. To keep the lines in order of time, that is its `time`.
+  subscriptions.onEvent('i2c', ({ time, read, ...message }) =>
     emit('i2c', { start: time, op: op(!read), ...message }),
   );
 
-  for (const type of ['usb', 'pin', 'irq', 'buffer', 'frame'] as const)
-    taps.onEvent(type, (event: object) => emit(type, event));
+  for (const type of ['usb', 'pin', 'irq', 'buffer', 'frame'] as const) {
+    subscriptions.onEvent(type, (event: object) => emit(type, event));
+  }
 
   let hasState = false;
 
@@ -48,12 +53,12 @@ export const traceJsonl: Tracer = (board, write, taps) => {
     for (const [chip, reading] of settingsOf(board)) emit('state', { chip, ...reading });
   }
 
-  taps.onProbe('frameTaken', () => emitState('first frame'));
+  subscriptions.onTestPoint('frameTaken', () => emitState('first frame'));
 
-  taps.onEvent('diagnostic', ({ code, message }) => {
+  subscriptions.onEvent('diagnostic', ({ code, message }) => {
     emit('diagnostic', { code, message });
 
-    // A driver that gets no frame is the one most worth comparing, and it is about to tear down.
+    // No frame will come, so dump the registers now, before the driver resets them.
     if (instruments.isVicapEnabled && board.doctor.hasGivenUp) emitState('no frame');
   });
 

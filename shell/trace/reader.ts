@@ -2,14 +2,14 @@
 
 import { FileError } from '../../bsp/files/errors.js';
 import { quote } from '../../util/text.js';
-import type { Decoded } from '../register-decoding.js';
+import type { DecodedRegister } from '../register-decoding.js';
 import { readLines } from '../text-files.js';
 import { TRACE_FORMAT, TRACE_VERSION } from './jsonl.js';
 
 /** Far above the longest line, which is an I2C message with a whole firmware in it. */
 const MAX_LINE_LENGTH = 1 << 22;
 
-export interface RegisterRecord extends Decoded {
+export interface RegisterRecord extends DecodedRegister {
   readonly chip: string;
 }
 
@@ -18,13 +18,16 @@ export interface TraceWrite extends RegisterRecord {
   readonly isStreaming: boolean;
 }
 
-type Members = Readonly<Record<string, unknown>>;
+type JsonObject = Readonly<Record<string, unknown>>;
 
-const isObject = (value: unknown): value is Members => typeof value === 'object' && value !== null;
+const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null;
 
-function isRegisterRecord(record: Members): record is Members & RegisterRecord {
+function isRegisterRecord(record: JsonObject): record is JsonObject & RegisterRecord {
   const { chip, name, address, value, fields = {} } = record;
-  const numbers = isObject(fields) ? [address, value, ...Object.values(fields)] : [undefined];
+  if (!isObject(fields)) return false;
+
+  const numbers = [address, value, ...Object.values(fields)];
 
   return typeof chip === 'string' && typeof name === 'string' && numbers.every(Number.isInteger);
 }
@@ -32,7 +35,7 @@ function isRegisterRecord(record: Members): record is Members & RegisterRecord {
 export class TraceReader {
   readonly name: string;
 
-  /** The registers as streaming started, and what was taken for that moment. Both fill in as it reads. */
+  /** The register dump, and when it was taken. Both are filled in while `writes` is read. */
   readonly state: RegisterRecord[] = [];
   when: string | undefined;
 
@@ -51,18 +54,21 @@ export class TraceReader {
       this.#line++;
       if (text.trim() === '') continue;
 
-      if (hasHeader)
-        yield* this.#take(
-          this.#parse(text) ??
-            this.#refuse('it is not a JSON object: was the trace edited, or cut short?'),
-        );
-      else this.#checkHeader(this.#parse(text));
-      hasHeader = true;
+      const record = this.#parse(text);
+
+      if (!hasHeader) {
+        this.#checkHeader(record);
+        hasHeader = true;
+        continue;
+      }
+
+      if (!record) this.#fail('it is not a JSON object: was the trace edited, or cut short?');
+      yield* this.#readRecord(record);
     }
     if (!hasHeader) this.#checkHeader(undefined);
   }
 
-  #parse(text: string): Members | undefined {
+  #parse(text: string): JsonObject | undefined {
     try {
       const record: unknown = JSON.parse(text.trim());
       return isObject(record) ? record : undefined;
@@ -71,16 +77,17 @@ export class TraceReader {
     }
   }
 
-  #refuse(cause: string): never {
+  #fail(cause: string): never {
     throw new FileError(this.name, `line ${this.#line}: ${cause}`);
   }
 
-  #checkHeader(header: Members | undefined): void {
-    if (header?.format !== TRACE_FORMAT)
+  #checkHeader(header: JsonObject | undefined): void {
+    if (header?.format !== TRACE_FORMAT) {
       throw new FileError(
         this.name,
         'it is not a camboard trace: make one with --trace <file>.jsonl',
       );
+    }
 
     if (header.version !== TRACE_VERSION) {
       throw new FileError(
@@ -90,15 +97,16 @@ export class TraceReader {
     }
   }
 
-  /** Types and members that are not known are passed over. */
-  #take(record: Members): TraceWrite[] {
+  /** Returns the register writes in a record. Unknown types and members are ignored. */
+  #readRecord(record: JsonObject): TraceWrite[] {
     const place = { line: this.#line, isStreaming: this.when === 'first frame' };
 
     if (record.type === 'stream') this.when = String(record.when);
     if (record.type === 'usb') return usbWrites(record).map((write) => ({ ...write, ...place }));
     if (record.type !== 'register' && record.type !== 'state') return [];
-    if (!isRegisterRecord(record))
-      return this.#refuse('a register needs a chip, a name, an address and a value');
+    if (!isRegisterRecord(record)) {
+      return this.#fail('a register needs a chip, a name, an address and a value');
+    }
 
     if (record.type === 'state') this.state.push(record);
     return record.op === 'write' && record.chip !== 'ram' ? [{ ...record, ...place }] : [];
@@ -106,8 +114,9 @@ export class TraceReader {
 }
 
 /** Each byte that is sent to the USB camera counts as a write. */
-function usbWrites({ bmRequestType, bRequest, wValue, bytes }: Members): RegisterRecord[] {
-  if (Number(bmRequestType) & 0x80 || !Array.isArray(bytes)) return [];
+function usbWrites({ bmRequestType, bRequest, wValue, bytes }: JsonObject): RegisterRecord[] {
+  const isRead = (Number(bmRequestType) & 0x80) !== 0;
+  if (isRead || !Array.isArray(bytes)) return [];
 
   return bytes.map((byte, index) => ({
     chip: 'usb',

@@ -4,10 +4,10 @@ import type { Board } from '../../bsp/board/board.js';
 import type { BoardEventMap } from '../../bsp/board-events.js';
 import type { TestPointMap } from '../../bsp/test-points.js';
 
-/** Where a trace listens to the board, so that one that has ended costs nothing. */
-export class Taps {
+/** A trace's listeners on the board. They are all removed when the trace ends. */
+export class Subscriptions {
   readonly #board: Board;
-  readonly #undos: (() => unknown)[] = [];
+  readonly #unsubscribers: (() => unknown)[] = [];
 
   constructor(board: Board) {
     this.#board = board;
@@ -18,24 +18,28 @@ export class Taps {
     listener: EventEmitter.EventListener<BoardEventMap, Name>,
   ): void {
     this.#board.on(name, listener);
-    this.keep(() => this.#board.off(name, listener));
+    this.add(() => this.#board.off(name, listener));
   }
 
-  onProbe<Name extends keyof TestPointMap>(
+  onTestPoint<Name extends keyof TestPointMap>(
     name: Name,
     listener: EventEmitter.EventListener<TestPointMap, Name>,
   ): void {
-    this.keep(this.#board.instruments.watchTestPoint(name, listener));
+    this.add(this.#board.instruments.watchTestPoint(name, listener));
   }
 
-  keep(undo: () => unknown): void {
-    this.#undos.push(undo);
+  add(unsubscribe: () => unknown): void {
+    this.#unsubscribers.push(unsubscribe);
   }
 
-  remove(): void {
-    for (const undo of this.#undos.splice(0)) undo();
+  removeAll(): void {
+    for (const unsubscribe of this.#unsubscribers.splice(0)) unsubscribe();
   }
 }
 
-/** Starts to follow a board, and writes text as it goes. Returns what writes the ending. */
-export type Tracer = (board: Board, write: (text: string) => void, taps: Taps) => () => void;
+/** Starts tracing a board to `write`. Returns a function that writes the end of the trace. */
+export type Tracer = (
+  board: Board,
+  write: (text: string) => void,
+  subscriptions: Subscriptions,
+) => () => void;

@@ -55,7 +55,7 @@ export class VcdWriter<Wire extends string> {
     this.#pending.push({ step: wire.step, text: `${Number(level)}${wire.id}\n` });
   }
 
-  /** Writes what has happened before `time`. No later change may be earlier. */
+  /** Writes the changes before `time`. After this, `set` must not be given an earlier time. */
   flush(time: number): void {
     const isDue = ({ step }: Change): boolean => step < time / STEP_NS;
     const due = this.#pending.filter(isDue).sort((a, b) => a.step - b.step);

@@ -2,7 +2,7 @@ import type { Board } from '../../../bsp/board/board.js';
 import { RK_VICAP_DEVICE_NAME } from '../../../drivers/vicap/api.js';
 import { captureFrames } from '../../../shell/capture/capture-frames.js';
 import type { Frame } from '../../../shell/capture/frame.js';
-import type { CameraLoan } from '../../../shell/command.js';
+import type { CameraClaim } from '../../../shell/command.js';
 import { toError } from '../../../util/errors.js';
 import type { StreamState } from '../protocol.js';
 
@@ -61,9 +61,9 @@ export class Viewfinder {
   }
 
   /** For the main thread, in a command that needs the camera. */
-  async makeWay(how: CameraLoan): Promise<void> {
+  async makeWay(claim: CameraClaim): Promise<void> {
     const run = this.#run;
-    if (how === 'keep' || (how === 'stop' && run)) this.#isWanted = false;
+    if (claim === 'keep' || (claim === 'stop' && run)) this.#isWanted = false;
     if (!run) return;
 
     run.stop.abort();

@@ -48,7 +48,7 @@ export class Session {
     this.shell = new Shell(board, {
       interactive: true,
       takeCamera: (how) => this.viewfinder.makeWay(how),
-      show: (frame) => this.screen.show(frame, true),
+      showFrame: (frame) => this.screen.show(frame, true),
       sceneChanged: (name) => tell('scene', name),
     });
 

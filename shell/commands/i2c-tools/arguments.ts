@@ -35,9 +35,13 @@ export function takeFlags(
 
   while (args[0]?.startsWith('-')) {
     for (const letter of args.shift()?.slice(1) ?? '') {
-      if (!letters.includes(letter))
+      if (!letters.includes(letter)) {
         throw new OptionError('a flag', oneOf(letters.map((each) => `-${each}`)), `-${letter}`);
-      flags.set(letter, known.includes(`${letter}:`) ? (args.shift() ?? '') : '');
+      }
+
+      const takesValue = known.includes(`${letter}:`);
+      const value = takesValue ? args.shift() : undefined;
+      flags.set(letter, value ?? '');
     }
   }
   return { flags, args };
@@ -71,15 +75,17 @@ export function parseMessages(args: readonly string[]): rk_i2c_msg[] {
     if (!direction) throw new OptionError('a message', 'such as w2@0x3c or r1', word);
 
     const addr = address === undefined ? messages.at(-1)?.addr : parseAddress(address);
-    if (addr === undefined)
+    if (addr === undefined) {
       throw new CamboardError(`the first message needs an address: ${word}@0x3c`);
+    }
 
     const buf = new Uint8Array(parseNumber('a length', length, MAX_LENGTH));
     if (direction === 'w') takeData(words, word, buf);
     messages.push({ addr, flags: direction === 'r' ? RT_I2C_RD : RT_I2C_WR, buf });
   }
 
-  if (messages.length > MAX_MESSAGES)
+  if (messages.length > MAX_MESSAGES) {
     throw new CamboardError(`a transfer has at most ${MAX_MESSAGES} messages`);
+  }
   return messages;
 }

@@ -1,74 +1,32 @@
 // i2cdetect, i2cget, i2cset, i2cdump and i2ctransfer, as Linux users know them.
 
-import type { DeviceHandle } from '../../../adapter/devices.js';
-import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../../adapter/i2c.js';
-import type { Os } from '../../../adapter/os.js';
+import { RT_I2C_RD } from '../../../adapter/i2c.js';
 import { CAMERA_I2C_BUS } from '../../../adapter/soc.js';
 import { CamboardError, OptionError } from '../../../util/errors.js';
 import { choose } from '../../../util/options.js';
 import { hex, hexBytes, hexDigits } from '../../../util/text.js';
-import { AlreadyReported, type Command, type CommandContext, usageOf } from '../../command.js';
+import { type Command, type CommandContext, usageOf } from '../../command.js';
 import { parseAddress, parseMessages, parseNumber, takeFlags } from './arguments.js';
+import { Bus } from './bus.js';
 
 const MAX_BLOCK = 32;
 const COLUMNS = '     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f';
 
 const digits = (byte: number): string => hexDigits(byte, 2);
 
-/** A bus, named `0`, `i2c0`, `i2c_0` or `i2c-0`. */
-class Bus {
-  readonly #os: Os;
-  readonly #device: DeviceHandle;
-
-  constructor({ board }: CommandContext, name = '') {
-    this.#os = board.os;
-    this.#device = board.os.rk_i2c_bus_find(name.replace(/^(i2c-)?(?=\d)/, 'i2c'));
-    if (!this.#device) throw new OptionError('the bus', CAMERA_I2C_BUS, name);
-  }
-
-  async answers(addr: number): Promise<boolean> {
-    const probe = { addr, flags: RT_I2C_WR, buf: new Uint8Array() };
-    return (await this.#os.rk_i2c_transfer(this.#device, [probe], { quiet: true })) >= 0;
-  }
-
-  async transfer(messages: rk_i2c_msg[]): Promise<void> {
-    if ((await this.#os.rk_i2c_transfer(this.#device, messages)) < 0) throw new AlreadyReported();
-  }
-
-  write(addr: number, bytes: number[]): Promise<void> {
-    return this.transfer([{ addr, flags: RT_I2C_WR, buf: Uint8Array.from(bytes) }]);
-  }
-
-  /** With no register, it reads on from where the chip is. */
-  async read(addr: number, register: number | undefined, length: number): Promise<Uint8Array> {
-    const buf = new Uint8Array(length);
-    const select =
-      register === undefined ? [] : [{ addr, flags: RT_I2C_WR, buf: Uint8Array.of(register) }];
-
-    await this.transfer([...select, { addr, flags: RT_I2C_RD, buf }]);
-    return buf;
-  }
-
-  /** SMBus words have their low byte first. */
-  async readValue(addr: number, register: number | undefined, length: number): Promise<number> {
-    return (await this.read(addr, register, length)).reduceRight(
-      (value, byte) => value * 256 + byte,
-      0,
-    );
-  }
-}
-
 function parseRegister(text: string | undefined): number {
   return parseNumber('the register (i2ctransfer sends wider ones)', text, 0xff);
 }
 
-/** `arity` counts the words after the flags. */
+interface ToolSpec extends Pick<Command, 'name' | 'summary' | 'usage'> {
+  /** The least and the most words after the flags. */
+  readonly arity: [min: number, max: number];
+  /** As for getopt: a letter before a colon takes a value. */
+  readonly flags: string;
+}
+
 function tool(
-  {
-    arity,
-    flags: known,
-    ...about
-  }: Pick<Command, 'name' | 'summary' | 'usage'> & { arity: [number, number]; flags: string },
+  { arity, flags: known, ...about }: ToolSpec,
   run: (context: CommandContext, args: string[], flags: Map<string, string>) => Promise<void>,
 ): Command {
   const command: Command = {
@@ -78,8 +36,9 @@ function tool(
 
     run(context, words) {
       const { flags, args } = takeFlags(words, known);
-      if (args.length < arity[0] || args.length > arity[1])
+      if (args.length < arity[0] || args.length > arity[1]) {
         throw new CamboardError(usageOf(command));
+      }
       return run(context, args, flags);
     },
   };
@@ -96,15 +55,17 @@ const i2cdetect = tool(
   },
 
   async (context, [name = CAMERA_I2C_BUS, first, last], flags) => {
-    if (flags.has('l'))
+    if (flags.has('l')) {
       return context.print(`${context.board.system.i2c.busName(0)}\ti2c\t100 kHz\tI2C adapter`);
+    }
 
     const bus = new Bus(context, name);
-    const usual = flags.has('a') ? [0x00, 0x7f] : [0x08, 0x77];
+    const defaultRange = flags.has('a') ? [0x00, 0x7f] : [0x08, 0x77];
     const [from = 0, to = 0] =
-      first === undefined ? usual : [parseAddress(first), parseAddress(last)];
-    if (from > to)
+      first === undefined ? defaultRange : [parseAddress(first), parseAddress(last)];
+    if (from > to) {
       throw new OptionError('the range', 'FIRST LAST, in that order', `${first} ${last}`);
+    }
 
     context.print(COLUMNS);
     for (let row = 0; row < 0x80; row += 16) {
@@ -179,10 +140,8 @@ const i2cset = tool(
     await bus.write(addr, [register, value & 0xff, value >> 8].slice(0, 1 + width));
     if (!flags.has('r')) return;
 
-    const [written, read] = [value, await bus.readValue(addr, register, width)].map((each) =>
-      hex(each, 2 * width),
-    );
-    context.print(`wrote ${written}, read back ${read}`);
+    const readBack = await bus.readValue(addr, register, width);
+    context.print(`wrote ${hex(value, 2 * width)}, read back ${hex(readBack, 2 * width)}`);
   },
 );
 
@@ -202,25 +161,30 @@ const i2cdump = tool(
     const [from, to] = [parseRegister(first), parseRegister(last)];
     if (from > to) throw new OptionError('the range', 'FIRST-LAST, in that order', flags.get('r'));
 
-    // Mode b names each register. The others leave the counting to the chip.
-    const bytes = choose('the mode', { b: false, c: true, i: true }, mode)
-      ? [...(await bus.read(addr, from, to - from + 1))]
-      : [];
-    for (let register = from + bytes.length; register <= to; register++)
-      bytes.push(await bus.readValue(addr, register, 1));
+    // Mode b addresses each register. The others rely on the chip's auto-increment.
+    const isBurst = choose('the mode', { b: false, c: true, i: true }, mode);
+    const bytes: number[] = [];
+
+    if (isBurst) {
+      bytes.push(...(await bus.read(addr, from, to - from + 1)));
+    } else {
+      for (let register = from; register <= to; register++) {
+        bytes.push(await bus.readValue(addr, register, 1));
+      }
+    }
 
     context.print(`${COLUMNS}    0123456789abcdef`);
     for (let row = from & ~15; row <= to; row += 16) {
       const cells = Array.from({ length: 16 }, (_, column) => bytes[row + column - from]);
       const numbers = cells.map((byte) => (byte === undefined ? '  ' : digits(byte)));
       context.print(
-        `${digits(row)}: ${numbers.join(' ')}    ${cells.map(toLetter).join('')}`.trimEnd(),
+        `${digits(row)}: ${numbers.join(' ')}    ${cells.map(toAscii).join('')}`.trimEnd(),
       );
     }
   },
 );
 
-function toLetter(byte: number | undefined): string {
+function toAscii(byte: number | undefined): string {
   if (byte === undefined) return ' ';
   if (byte === 0x00 || byte === 0xff) return '.';
   return byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '?';

@@ -13,6 +13,7 @@ export function printFields(
   const width = Math.max(...Object.keys(fields).map((name) => name.length));
 
   context.print(`${heading}:`);
-  for (const [name, value] of Object.entries(fields))
+  for (const [name, value] of Object.entries(fields)) {
     context.print(`\t${name.padEnd(width)} : ${value}`);
+  }
 }

@@ -59,13 +59,15 @@ type Options = Partial<Record<string, string>>;
 const takesValue = (name: string): boolean => !/^(info|list-|get-(fmt|parm))/.test(name);
 
 /** `-DV` is two options, and `-p30` one with its value. */
-function spellOut(word: string): string[] {
+function expandShortOptions(word: string): string[] {
   const [, letter = '', rest] = /^-([a-z])(.+)?$/i.exec(word) ?? [];
   const name = SHORT_OPTIONS[letter];
 
   if (!name) return [word];
   if (!rest) return [`--${name}`];
-  return takesValue(name) ? [`--${name}=${rest}`] : [`--${name}`, ...spellOut(`-${rest}`)];
+  return takesValue(name)
+    ? [`--${name}=${rest}`]
+    : [`--${name}`, ...expandShortOptions(`-${rest}`)];
 }
 
 /** Undefined if nothing is to be streamed. */
@@ -80,8 +82,8 @@ function streamRequest(
   } = options;
 
   if (buffers === undefined) {
-    const stray = STREAM_OPTIONS.find((name) => name in options);
-    if (stray) throw new CamboardError(`--${stray} needs --stream-mmap`);
+    const misplaced = STREAM_OPTIONS.find((name) => name in options);
+    if (misplaced) throw new CamboardError(`--${misplaced} needs --stream-mmap`);
     return undefined;
   }
   if (count === undefined && !context.interactive) {
@@ -106,7 +108,10 @@ export const v4l2Ctl: Command = {
   completions: OPTIONS.map((name) => `--${name}`),
 
   async run(context, args) {
-    const options = parseOptions(args.flatMap(spellOut), OPTIONS, ['set-ctrl', 'get-ctrl']);
+    const options = parseOptions(args.flatMap(expandShortOptions), OPTIONS, [
+      'set-ctrl',
+      'get-ctrl',
+    ]);
     const flag = OPTIONS.find((name) => options[name] && !takesValue(name));
     if (flag) throw new CamboardError(`--${flag} takes no value, but got ${options[flag]}`);
 
@@ -121,8 +126,9 @@ export const v4l2Ctl: Command = {
         const value = options[name];
         if (value !== undefined) await action(context, video, value);
       }
-      if (stream)
+      if (stream) {
         await saveFrames(context, v4l2Frames(context.board, video, stream.buffers), stream);
+      }
     } finally {
       await video.close();
     }

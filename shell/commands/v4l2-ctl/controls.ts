@@ -25,7 +25,8 @@ async function queryAll(video: DeviceFile): Promise<Control[]> {
   const controls: Control[] = [];
 
   for (;;) {
-    const query = { id: ((controls.at(-1)?.id ?? 0) | api.V4L2_CTRL_FLAG_NEXT_CTRL) >>> 0 };
+    const lastId = controls.at(-1)?.id ?? 0;
+    const query = { id: (lastId | api.V4L2_CTRL_FLAG_NEXT_CTRL) >>> 0 };
     if ((await video.tryIoctl(api.VIDIOC_QUERYCTRL, query)) !== 0) return controls;
     controls.push(query as Control);
   }
@@ -40,17 +41,20 @@ async function findControl(video: DeviceFile, name: string): Promise<Control> {
   );
 }
 
-/** Empty for a control that is no menu. */
+/** The entries by index. Empty if the control is not a menu. */
 async function menuOf(
   video: DeviceFile,
   { id, type, minimum, maximum }: Control,
 ): Promise<Map<number, string>> {
   const menu = new Map<number, string>();
 
-  for (let index = minimum; index <= maximum && TYPE_NAMES.get(type)?.endsWith('menu'); index++) {
+  if (!TYPE_NAMES.get(type)?.endsWith('menu')) return menu;
+
+  for (let index = minimum; index <= maximum; index++) {
     const item: api.Asking<api.v4l2_querymenu, 'id' | 'index'> = { id, index };
-    if ((await video.tryIoctl(api.VIDIOC_QUERYMENU, item)) === 0)
+    if ((await video.tryIoctl(api.VIDIOC_QUERYMENU, item)) === 0) {
       menu.set(index, item.name ?? String(item.value));
+    }
   }
   return menu;
 }
@@ -69,7 +73,10 @@ async function describeState(video: DeviceFile, control: Control): Promise<strin
   const state = `default=${default_value} value=${await describeValue(video, control)}`;
   if (type === api.V4L2_CTRL_TYPE_BOOLEAN) return state;
 
-  return `min=${minimum} max=${maximum} ${type === api.V4L2_CTRL_TYPE_INTEGER ? `step=${step} ` : ''}${state}`;
+  const range = `min=${minimum} max=${maximum}`;
+  if (type === api.V4L2_CTRL_TYPE_INTEGER) return `${range} step=${step} ${state}`;
+
+  return `${range} ${state}`;
 }
 
 export function listControls(withMenus: boolean): Action {
@@ -82,11 +89,16 @@ export function listControls(withMenus: boolean): Action {
         continue;
       }
 
-      const title = `${typedName(control).padStart(31)} ${hex(control.id, 8)} ${`(${kind})`.padEnd(9)}`;
-      context.print(`${title}: ${await describeState(video, control)}`);
+      const name = typedName(control).padStart(31);
+      const type = `(${kind})`.padEnd(9);
+      context.print(
+        `${name} ${hex(control.id, 8)} ${type}: ${await describeState(video, control)}`,
+      );
+      if (!withMenus) continue;
 
-      for (const [index, item] of withMenus ? await menuOf(video, control) : [])
+      for (const [index, item] of await menuOf(video, control)) {
         context.print(`\t\t\t\t${index}: ${item}`);
+      }
     }
   };
 }
@@ -103,8 +115,9 @@ export const setControls: Action = async (context, video, list) => {
   const settings = [];
 
   for (const [name, text] of Object.entries(parseAssignments(list.split(',')))) {
-    if (!/^(-?\d{1,9}|0x[\da-f]{1,7})$/i.test(text))
+    if (!/^(-?\d{1,9}|0x[\da-f]{1,7})$/i.test(text)) {
       throw new OptionError(name, 'a whole number', text);
+    }
     settings.push({ control: await findControl(video, name), value: Number(text) });
   }
 

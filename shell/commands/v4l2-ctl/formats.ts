@@ -71,17 +71,17 @@ export const info: Action = async (context, video) => {
 };
 
 async function describeSizes(video: DeviceFile, pixel_format: number): Promise<string[]> {
+  const sizes = await enumerate(video, api.VIDIOC_ENUM_FRAMESIZES, { pixel_format });
   const lines = [];
 
-  for (const { discrete: size } of await enumerate(video, api.VIDIOC_ENUM_FRAMESIZES, {
-    pixel_format,
-  })) {
-    lines.push(`\t\tSize: Discrete ${size.width}x${size.height}`);
-
-    for (const { discrete } of await enumerate(video, api.VIDIOC_ENUM_FRAMEINTERVALS, {
+  for (const { discrete: size } of sizes) {
+    const intervals = await enumerate(video, api.VIDIOC_ENUM_FRAMEINTERVALS, {
       pixel_format,
       ...size,
-    })) {
+    });
+    lines.push(`\t\tSize: Discrete ${size.width}x${size.height}`);
+
+    for (const { discrete } of intervals) {
       const fps = rateOf(discrete);
       lines.push(`\t\t\tInterval: Discrete ${(1 / fps).toFixed(3)}s (${fps.toFixed(3)} fps)`);
     }
@@ -93,16 +93,14 @@ export function listFormats(withSizes: boolean): Action {
   return async (context, video) => {
     context.print('ioctl: VIDIOC_ENUM_FMT\n\tType: Video Capture\n');
 
-    for (const { index, pixelformat, description, flags } of await enumerate(
-      video,
-      api.VIDIOC_ENUM_FMT,
-      { type },
-    )) {
+    const formats = await enumerate(video, api.VIDIOC_ENUM_FMT, { type });
+
+    for (const { index, pixelformat, description, flags } of formats) {
       const compressed = flags & api.V4L2_FMT_FLAG_COMPRESSED ? ', compressed' : '';
       context.print(`\t[${index}]: '${fourccText(pixelformat)}' (${description}${compressed})`);
 
-      for (const line of withSizes ? await describeSizes(video, pixelformat) : [])
-        context.print(line);
+      if (!withSizes) continue;
+      for (const line of await describeSizes(video, pixelformat)) context.print(line);
     }
   };
 }
@@ -128,9 +126,8 @@ export const showFormat: Action = async (context, video) => {
 
 /** A fourcc, or an index into the list. */
 async function parsePixelFormat(video: DeviceFile, text: string): Promise<number> {
-  const offered = (await enumerate(video, api.VIDIOC_ENUM_FMT, { type })).map(
-    ({ pixelformat }) => pixelformat,
-  );
+  const formats = await enumerate(video, api.VIDIOC_ENUM_FMT, { type });
+  const offered = formats.map(({ pixelformat }) => pixelformat);
   const code = /^\d+$/.test(text) ? offered[Number(text)] : findPixelFormat(text)?.code;
   if (code !== undefined && offered.includes(code)) return code;
 
@@ -143,26 +140,29 @@ export const setFormat: Action = async (context, video, value) => {
   if (unknown) throw new OptionError('a part of the format', oneOf(FORMAT_KEYS), unknown);
 
   // The driver has one field order, whichever is asked for.
-  if (settings.field && !FIELDS.includes(settings.field))
+  if (settings.field && !FIELDS.includes(settings.field)) {
     throw new OptionError('field', oneOf(FIELDS), settings.field);
+  }
 
-  const present = await getFormat(video);
+  const current = await getFormat(video);
   const number = (key: string, otherwise: number): number =>
     parseInteger(key, settings[key] ?? `${otherwise}`, 0, UINT32_MAX);
   const asked = {
-    width: number('width', present.width),
-    height: number('height', present.height),
+    width: number('width', current.width),
+    height: number('height', current.height),
     bytesperline: number('bytesperline', 0),
     pixelformat: settings.pixelformat
       ? await parsePixelFormat(video, settings.pixelformat)
-      : present.pixelformat,
+      : current.pixelformat,
   };
 
-  // The real tool says nothing, and its user is left with a file of an unknown size.
-  const { width, height } = (await video.ioctl(api.VIDIOC_S_FMT, { type, fmt: { pix: asked } })).fmt
-    .pix;
-  if (width !== asked.width || height !== asked.height)
+  const granted = await video.ioctl(api.VIDIOC_S_FMT, { type, fmt: { pix: asked } });
+  const { width, height } = granted.fmt.pix;
+
+  // The real tool does not report this, which leaves its user with frames of an unknown size.
+  if (width !== asked.width || height !== asked.height) {
     context.print(`The driver chose ${width}x${height}`);
+  }
 };
 
 export const setRate: Action = async (context, video, value) => {
@@ -172,9 +172,8 @@ export const setRate: Action = async (context, video, value) => {
   };
   await video.ioctl(api.VIDIOC_S_PARM, { type, parm: { capture: { timeperframe } } });
 
-  context.print(
-    `Frame rate set to ${rateOf((await getParameters(video)).timeperframe).toFixed(3)} fps`,
-  );
+  const granted = await getParameters(video);
+  context.print(`Frame rate set to ${rateOf(granted.timeperframe).toFixed(3)} fps`);
 };
 
 export const showRate: Action = async (context, video) => {

@@ -8,12 +8,7 @@ import { type Command, type CommandContext, Interrupted } from '../../command.js
 import { Preview, TEST_THREAD } from './preview.js';
 import { openStreamTo } from '../stream-to.js';
 import { TestRun, report } from './run.js';
-import {
-  DEFAULT_SETTINGS,
-  TEST_OPTIONS,
-  applyOptions,
-  checkDeviceName,
-} from './settings.js';
+import { DEFAULT_SETTINGS, TEST_OPTIONS, applyOptions, checkDeviceName } from './settings.js';
 
 /** Where the RKOS test saves its photos. RT-Thread's saves nothing unless it is told to. */
 const RKOS_PHOTO_FILE = 'cif.yuv';
@@ -75,8 +70,9 @@ class VicapTest {
       context.print(`  ${syntax.padEnd(46)}${summary}`);
 
     context.print('Usage: vicap_test <subcommand>');
-    for (const [name, { usage = '', summary }] of this.subcommands)
+    for (const [name, { usage = '', summary }] of this.subcommands) {
       row(`${name} ${usage}`, summary);
+    }
 
     context.print('Options of dev_set:');
     for (const { name, values, summary } of TEST_OPTIONS) row(`${name}=${values}`, summary);
@@ -113,7 +109,8 @@ class VicapTest {
 
     await context.takeCamera('borrow');
 
-    const file = settings.streamTo || (isPhoto && board.osName === 'rkos' ? RKOS_PHOTO_FILE : '');
+    const defaultFile = isPhoto && board.osName === 'rkos' ? RKOS_PHOTO_FILE : '';
+    const file = settings.streamTo || defaultFile;
     const run = new TestRun(context, file ? await openStreamTo(context, file) : undefined);
 
     const task = board.spawn(async () => {
@@ -124,7 +121,7 @@ class VicapTest {
     try {
       await board.idle(task);
     } catch (error) {
-      // It may be the shell's thread that has failed, on a broken scene, while the task runs on.
+      // A broken scene fails the shell's thread and not the task, which would keep running.
       await run.cancel(task);
       throw error;
     }
@@ -138,16 +135,11 @@ class VicapTest {
 
   async #stat(context: CommandContext): Promise<void> {
     const stats = {};
-    await new DeviceClient(context.board.os, this.#settings.device).control(
-      RK_DEVICE_CTRL_VICAP_GET_STATS,
-      stats,
-    );
-    report(
-      context,
-      Object.entries(stats)
-        .map((entry) => entry.join(':'))
-        .join(' '),
-    );
+    const device = new DeviceClient(context.board.os, this.#settings.device);
+    await device.control(RK_DEVICE_CTRL_VICAP_GET_STATS, stats);
+
+    const counts = Object.entries(stats).map((entry) => entry.join(':'));
+    report(context, counts.join(' '));
   }
 
   async #streamOff(context: CommandContext): Promise<void> {
@@ -156,7 +148,7 @@ class VicapTest {
 
     if (preview) return preview.stop();
 
-    // On the workbench, what the user sees streaming is then the live view.
+    // With no preview, the only stream left to stop is the workbench's live view.
     await context.takeCamera('stop');
     report(context, 'no preview is running');
   }

@@ -7,7 +7,7 @@ import { type TestRun, report } from './run.js';
 /** The name of the vendor's capture task. */
 export const TEST_THREAD = 'VICAPTestTask';
 
-/** The rate is the mean over about this long, which is also how often a terminal is told. */
+/** The rate is averaged over about this long. On a terminal, it is also printed this often. */
 const AVERAGING_MS = 1000;
 
 /** A capture that goes on in its own thread and prints its rate, while the shell takes commands. */
@@ -15,13 +15,13 @@ export class Preview implements Job {
   readonly #context: CommandContext;
   readonly #countAtFinish: number;
   readonly #done: Promise<Error | undefined>;
-  readonly #forgetCloseHook: () => void;
+  readonly #removeCloseHook: () => void;
 
   /** The timestamps of the frames in the averaging window. */
   readonly #times: number[] = [];
   #printedAt = -Infinity;
 
-  #limit = Infinity;
+  #frameLimit = Infinity;
   #running = true;
 
   constructor(context: CommandContext, run: TestRun, countAtFinish: number) {
@@ -32,7 +32,7 @@ export class Preview implements Job {
     this.#done = context.board.spawn(() => this.#loop(run), TEST_THREAD);
     context.jobs.add(this);
 
-    this.#forgetCloseHook = context.board.onClose(async () => {
+    this.#removeCloseHook = context.board.onClose(async () => {
       this.interrupt();
       await context.board.idle(this.#done);
     });
@@ -43,7 +43,7 @@ export class Preview implements Job {
   }
 
   interrupt(): void {
-    this.#limit = 0;
+    this.#frameLimit = 0;
   }
 
   stop(): Promise<void> {
@@ -52,7 +52,7 @@ export class Preview implements Job {
   }
 
   async finish(): Promise<void> {
-    this.#limit = Math.min(this.#limit, this.#countAtFinish);
+    this.#frameLimit = Math.min(this.#frameLimit, this.#countAtFinish);
 
     const failure = await this.#context.board.idle(this.#done);
     this.#context.jobs.delete(this);
@@ -63,7 +63,7 @@ export class Preview implements Job {
   async #loop(run: TestRun): Promise<Error | undefined> {
     try {
       await run.capture(
-        (count) => count < this.#limit,
+        (count) => count < this.#frameLimit,
         (frame) => this.#printRate(frame),
       );
       return undefined;
@@ -74,7 +74,7 @@ export class Preview implements Job {
       return new AlreadyReported();
     } finally {
       this.#running = false;
-      this.#forgetCloseHook();
+      this.#removeCloseHook();
     }
   }
 
@@ -88,7 +88,7 @@ export class Preview implements Job {
     if (this.#context.interactive && Math.abs(timestamp - this.#printedAt) < AVERAGING_MS) return;
     this.#printedAt = timestamp;
 
-    // One frame gives no interval to measure, so the sensor's own figure stands in.
+    // One frame gives no interval to measure, so the sensor's nominal rate is printed.
     const rate = meanFps(times.length, since(times[0])) ?? fps ?? 0;
     this.#context.print(`fps:${Math.round(rate)}`);
   }

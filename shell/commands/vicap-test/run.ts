@@ -35,8 +35,9 @@ export class TestRun {
       const session = await CaptureSession.start(context.board.os, { ...settings, crop });
       this.#session = session;
 
-      if (session.buffers !== buffers)
+      if (session.buffers !== buffers) {
         report(context, `got ${session.buffers} buffers, not ${buffers}`);
+      }
 
       for (let count = 0; count < skip; count++) {
         if (context.interrupted || this.#isCancelled) throw new Interrupted();
@@ -44,7 +45,7 @@ export class TestRun {
       }
       if (skip > 0) report(context, `has skipped ${skip} frames`);
     } catch (error) {
-      await this.#abandon();
+      await this.#abort();
       throw error;
     }
   }
@@ -59,14 +60,14 @@ export class TestRun {
         const frame = await this.#session.nextFrame();
         if (this.#isCancelled) throw new Interrupted();
 
-        this.#context.show(frame);
+        this.#context.showFrame(frame);
         await this.#output?.sink.write(frame);
         onFrame?.(frame);
         this.lastFrame = frame;
       }
       await this.#stopStream();
     } catch (error) {
-      await this.#abandon();
+      await this.#abort();
       throw error;
     }
 
@@ -77,11 +78,11 @@ export class TestRun {
     report(this.#context, sink.summary(name));
   }
 
-  /** Ends the run that `task` is making, and saves nothing. */
+  /** Stops the capture that `task` is running, and saves nothing. */
   async cancel(task: Promise<void>): Promise<void> {
     this.#isCancelled = true;
     await this.#context.board.idle(Promise.allSettled([task]));
-    await this.#abandon();
+    await this.#abort();
   }
 
   async #stopStream(): Promise<void> {
@@ -90,7 +91,7 @@ export class TestRun {
     await session?.stop();
   }
 
-  async #abandon(): Promise<void> {
+  async #abort(): Promise<void> {
     await this.#output?.sink.discard();
     await this.#stopStream();
   }

@@ -77,9 +77,9 @@ function parsePairs(name: string, text: string, keys: readonly string[]): Map<st
   return new Map(pairs);
 }
 
-function sizeIn(pairs: Map<string, string>, key: string, min: number, present: number): number {
+function sizeIn(pairs: Map<string, string>, key: string, min: number, current: number): number {
   const text = pairs.get(key);
-  return text === undefined ? present : parseInteger(key, text, min, MAX_SIZE);
+  return text === undefined ? current : parseInteger(key, text, min, MAX_SIZE);
 }
 
 export function checkDeviceName(name: string): string {
@@ -164,9 +164,9 @@ export const TEST_OPTIONS: readonly TestOption[] = [
   },
 ];
 
-/** Returns new settings, so that one bad option leaves the old ones whole. */
+/** Returns new settings, so that one bad option leaves the old ones unchanged. */
 export function applyOptions(settings: TestSettings, args: readonly string[]): TestSettings {
-  return args.reduce((soFar, arg) => {
+  return args.reduce((updated, arg) => {
     const [, name = arg, value] = /^([^=]*)=(.*)$/.exec(arg) ?? [];
     const option = TEST_OPTIONS.find((each) => each.name === name);
 
@@ -176,6 +176,6 @@ export function applyOptions(settings: TestSettings, args: readonly string[]): T
     }
     if (value === undefined) throw new CamboardError(`write ${name}=${option.values}`);
 
-    return { ...soFar, ...option.parse(value, soFar, name) };
+    return { ...updated, ...option.parse(value, updated, name) };
   }, settings);
 }
