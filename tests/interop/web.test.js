@@ -316,6 +316,23 @@ test.serial(
   },
 );
 
+test.serial('dev_streamoff with no preview stops the live view', async (t) => {
+  const workbench = await open(t);
+  await workbench.sees('Picture', /fps/);
+
+  await workbench.type('vicap_test dev_streamoff');
+  await workbench.sees('Shell', 'no preview is running');
+
+  // A live view that was only paused would be streaming again by now.
+  await workbench.type('msleep 500');
+  await workbench.type('dvp');
+  await workbench.sees('Shell', 'streaming=false');
+  t.true(await workbench.page.getByRole('button', { name: 'Start live view' }).isEnabled());
+
+  await workbench.click('Start live view');
+  await workbench.sees('Picture', 'Stop live view');
+});
+
 test.serial('a stalled sensor stops the live view with the cause, until Clear', async (t) => {
   const workbench = await open(t);
 
