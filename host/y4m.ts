@@ -1,4 +1,4 @@
-// YUV4MPEG2: the header of a stream, and where the frames of a file lie.
+// YUV4MPEG2: the header of a stream, and the position of each frame in a file.
 
 import { FileError } from '../bsp/files/errors.js';
 import { MAX_PICTURE_SIDE, type YuvPicture, frameIndexAt, yuvBytes } from '../bsp/scenes/scene.js';
@@ -8,7 +8,7 @@ const FRAME_MARKER = 'FRAME';
 
 export const MAX_HEADER_BYTES = 4096;
 
-/** What players take a stream with no rate to have. */
+/** What players assume if the header gives no rate. */
 const DEFAULT_FPS = 25;
 const MAX_FPS = 10_000;
 
@@ -24,10 +24,12 @@ export function parseY4mHeader(line: string, name: string): Y4mFormat | undefine
   const tag = (letter: string): string | undefined =>
     words.find((word) => word.startsWith(letter))?.slice(1);
 
-  const [width, height] = [Number(tag('W')), Number(tag('H'))];
-  if (
-    ![width, height].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_PICTURE_SIDE)
-  ) {
+  const width = Number(tag('W'));
+  const height = Number(tag('H'));
+  const isValidSide = (side: number): boolean =>
+    Number.isInteger(side) && side > 0 && side <= MAX_PICTURE_SIDE;
+
+  if (!isValidSide(width) || !isValidSide(height)) {
     throw new FileError(name, `its header must give a size of 1 to ${MAX_PICTURE_SIDE} each way`);
   }
 
@@ -43,14 +45,14 @@ export function parseY4mHeader(line: string, name: string): Y4mFormat | undefine
   return { layout, fps, frameBytes: yuvBytes(layout) };
 }
 
-/** The frames of a file, which lie at known places. */
+/** Finds the frames of a file. They all have one size, so none has to be searched for. */
 export interface Y4mIndex {
   /** The bytes of a frame, with its own header. */
   readonly stride: number;
   /** The frame that shows at a virtual time. The video loops. */
   frameAt(time: number): number;
   positionOf(frame: number): number;
-  /** `bytes` are what was read from there. */
+  /** `bytes` are the `stride` bytes at `positionOf(frame)`. */
   pictureOf(frame: number, bytes: Uint8Array): YuvPicture;
 }
 

@@ -40,7 +40,10 @@ function fieldValues(fields: readonly Field[], raw: number): Record<string, numb
     : undefined;
 }
 
-/** Decodes one access. A byte of a wider register is named like `EXPOSURE[15:8]`, and lists only the fields inside it. */
+/**
+ * Decodes one access. A byte of a wider register is named like `EXPOSURE[15:8]`, and lists only the
+ * fields inside it.
+ */
 export function decodeAccess(
   map: RegisterMap | undefined,
   address: number,

@@ -54,7 +54,10 @@ class RkosShell implements Dialect {
     return { command, args: takesRest ? [args.join(' ')] : args };
   }
 
-  /** Besides the real commands, there are `<package>`, `<package>.help`, `<package>.q` and `<command>.help`. */
+  /**
+   * Besides the real commands, there are `<package>`, `<package>.help`, `<package>.q` and
+   * `<command>.help`.
+   */
   #find(name: string): Command | undefined {
     const commandThat = (run: Command['run']): Command => ({ name, summary: '', run });
     const [, stem = '', suffix] = /^(.*)\.(help|q)$/.exec(name) ?? [];

@@ -79,7 +79,10 @@ export class Shell {
     return complete(this.#context, line, this.#dialect.pathSeparator);
   }
 
-  /** @internal Waits at the prompt. An error meanwhile, such as a broken scene, is printed and the wait goes on. */
+  /**
+   * @internal Waits at the prompt. An error meanwhile, such as a broken scene, is printed and the
+   * wait goes on.
+   */
   async idle<Line>(line: Promise<Line>): Promise<Line> {
     for (;;) {
       try {

@@ -1,4 +1,5 @@
-// Reads text files as people save them: in UTF-8 or UTF-16, with or without a BOM, with any line end.
+// Reads text files as people save them:
+// in UTF-8 or UTF-16, with or without a BOM, with any line end.
 
 export const MAX_LINE_LENGTH = 4096;
 
@@ -34,7 +35,8 @@ export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncItera
 }
 
 /**
- * Yields lines as they arrive, so that a script of any length takes little memory. At a line that is
+ * Yields lines as they arrive, so that a script of any length takes little memory.
+ * At a line that is
  * too long, it yields what it has read and stops, so that a file with no line ends cannot hang it.
  */
 export async function* readLines(

@@ -6,13 +6,13 @@ import { readAsFile } from './blobs.js';
 
 const DIRECTORY = 'directory';
 
-/** A preview that is saved would else go on until the browser ends the page. */
+/** Without a limit, saving a preview would use memory until the browser kills the page. */
 const CAPACITY = 2 ** 30;
 
 type Entry = Uint8Array[] | typeof DIRECTORY;
 
 /** Runs synchronous code behind an asynchronous interface, so that a throw is a rejection. */
-const promised = <T>(body: () => T): Promise<T> => new Promise((resolve) => resolve(body()));
+const asPromise = <T>(body: () => T): Promise<T> => new Promise((resolve) => resolve(body()));
 
 /** The board's files where there is no disk. */
 export class MemoryFiles implements FileSystem {
@@ -33,7 +33,7 @@ export class MemoryFiles implements FileSystem {
   }
 
   list(path: string): Promise<FileInfo[]> {
-    return promised(() => {
+    return asPromise(() => {
       this.#requireDirectory(path);
       return this.#children(path).map(([child, entry]) => describe(child, entry));
     });
@@ -47,31 +47,35 @@ export class MemoryFiles implements FileSystem {
   }
 
   append(path: string, bytes: Uint8Array): Promise<void> {
-    return promised(
-      () => void this.#entries.set(path, [...this.#writable(path), this.#copy(path, bytes)]),
-    );
+    return asPromise(() => {
+      const pieces = this.#requireWritable(path);
+      this.#entries.set(path, [...pieces, this.#copy(path, bytes)]);
+    });
   }
 
   create(path: string): Promise<FileWriter> {
-    return promised(() => {
+    return asPromise(() => {
       const pieces: Uint8Array[] = [];
       let written = 0;
-      this.#writable(path);
+      this.#requireWritable(path);
 
       return {
         write: (bytes) =>
-          promised(() => {
+          asPromise(() => {
             pieces.push(this.#copy(path, bytes, written));
             written += bytes.length;
           }),
-        commit: () => promised(() => void this.#entries.set(path, pieces)),
+        commit: () =>
+          asPromise(() => {
+            this.#entries.set(path, pieces);
+          }),
         discard: () => Promise.resolve(),
       };
     });
   }
 
   makeDirectory(path: string): Promise<void> {
-    return promised(() => {
+    return asPromise(() => {
       this.#requireDirectory(parentOf(path));
       if (this.#entries.has(path)) throw fileError(path, 'EEXIST');
 
@@ -80,14 +84,16 @@ export class MemoryFiles implements FileSystem {
   }
 
   remove(path: string): Promise<void> {
-    return promised(() => {
+    return asPromise(() => {
       if (path === '/') throw fileError(path, 'EPERM');
       if (this.#children(path).length > 0) throw fileError(path, 'ENOTEMPTY');
       if (!this.#entries.delete(path)) throw fileError(path, 'ENOENT');
     });
   }
 
-  /** `pending` bytes are not in any entry yet. */
+  /**
+   * Copies `bytes`, if there is room. `pending` counts those of a file that is not committed yet.
+   */
   #copy(path: string, bytes: Uint8Array, pending = 0): Uint8Array {
     const used = [...this.#entries].reduce((sum, entry) => sum + describe(...entry).size, pending);
     if (used + bytes.length > CAPACITY) throw fileError(path, 'ENOSPC');
@@ -95,8 +101,8 @@ export class MemoryFiles implements FileSystem {
     return bytes.slice();
   }
 
-  /** What the file holds so far. */
-  #writable(path: string): Uint8Array[] {
+  /** Throws if no file can be written there. Returns what the file holds so far. */
+  #requireWritable(path: string): Uint8Array[] {
     const entry = this.#entries.get(path) ?? [];
     if (entry === DIRECTORY) throw fileError(path, 'EISDIR');
 

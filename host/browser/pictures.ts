@@ -21,12 +21,19 @@ export function pictureOf(bitmap: ImageBitmap, sizeFor = sceneSize): Picture {
   const context = createContext({ width, height });
 
   const scale = Math.max(width / bitmap.width, height / bitmap.height);
-  const [across, down] = [bitmap.width * scale, bitmap.height * scale];
+  const drawnWidth = bitmap.width * scale;
+  const drawnHeight = bitmap.height * scale;
 
   context.fillStyle = 'white';
   context.fillRect(0, 0, width, height);
   context.imageSmoothingQuality = 'high';
-  context.drawImage(bitmap, (width - across) / 2, (height - down) / 2, across, down);
+  context.drawImage(
+    bitmap,
+    (width - drawnWidth) / 2,
+    (height - drawnHeight) / 2,
+    drawnWidth,
+    drawnHeight,
+  );
   bitmap.close();
 
   return context.getImageData(0, 0, width, height);
@@ -37,7 +44,10 @@ async function decodeScene(file: Blob, name: string): Promise<Scene> {
   return stillScene(pictureOf(await createImageBitmap(file)));
 }
 
-/** Loads a picture or a .y4m video from a URL or a file, or the built-in `chart`, `bars` or `moving`. */
+/**
+ * Loads a picture or a .y4m video from a URL or a file, or the built-in `chart`, `bars` or
+ * `moving`.
+ */
 export async function loadScene(source: string | Blob): Promise<Scene> {
   const builtIn = typeof source === 'string' ? findBuiltInScene(source) : undefined;
   if (builtIn) return builtIn;
@@ -45,7 +55,8 @@ export async function loadScene(source: string | Blob): Promise<Scene> {
   const name =
     typeof source === 'string' ? source : ((source as Partial<File>).name ?? 'the scene');
   try {
-    return await decodeScene(typeof source === 'string' ? await fetchBlob(source) : source, name);
+    const file = typeof source === 'string' ? await fetchBlob(source) : source;
+    return await decodeScene(file, name);
   } catch (error) {
     if (error instanceof FileError) throw error;
     throw new FileError(name, `it cannot be read as a picture (${toError(error).message})`);

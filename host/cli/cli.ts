@@ -28,9 +28,9 @@ import {
   type NodeBoardOptions,
   assembleNodeBoard,
   nodeHost,
-  programOf,
+  compileIfNeeded,
 } from '../node/create-board.js';
-import { tuneEngine } from './v8-flags.js';
+import { tuneV8 } from './v8-flags.js';
 import { runCapture } from './run-capture.js';
 import type { WebOptions } from './run-web.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError } from './stdio.js';
@@ -59,7 +59,7 @@ interface CaptureFlags extends ShellFlags {
 /** The board runs no faster than its console is read. */
 const commandHost: Host = {
   ...nodeHost,
-  yield: () => nodeHost.yield().then(tuneEngine).then(consoleDrained),
+  yield: () => nodeHost.yield().then(tuneV8).then(consoleDrained),
 };
 
 function collect(value: string, earlier: string[] = []): string[] {
@@ -98,13 +98,16 @@ function addBoardOptions(command: Command): Command {
     .option('--strict', 'fail if the doctor diagnoses anything');
 }
 
-/** `run` boots the board, once it listens to the console. */
+/**
+ * Makes a board for `run`, and closes it afterwards. `run` boots it, after attaching to its
+ * console.
+ */
 async function withBoard(
   flags: ShellFlags,
   run: (board: Board) => Promise<number>,
 ): Promise<number> {
   const options = { ...flags, faults: flags.fault, includeDirs: flags.I, defines: flags.D };
-  const program = await programOf(options);
+  const program = await compileIfNeeded(options);
 
   if (program?.warnings) process.stderr.write(program.warnings);
   const board = await assembleNodeBoard(commandHost, options, program);
@@ -121,8 +124,11 @@ async function withBoard(
   }
 }
 
-/** `--csrc *.c` leaves all files but the first among the arguments. Returns the other arguments too. */
-function takeSources<Flags extends ShellFlags>(flags: Flags, args: string[]): [Flags, string[]] {
+/** With `--csrc *.c`, all files but the first arrive as arguments. This moves them to `csrc`. */
+function withExtraSources<Flags extends ShellFlags>(
+  flags: Flags,
+  args: string[],
+): [Flags, string[]] {
   if (!flags.csrc) return [flags, args];
 
   const isSource = (name: string): boolean => /\.c$/i.test(name);
@@ -144,12 +150,15 @@ function shellCommand(flags: ShellFlags, scripts: string[]): Promise<number> {
   });
 }
 
-function captureCommand(flags: CaptureFlags, [stray]: string[]): Promise<number> {
-  if (stray !== undefined) throw new OptionError('an argument of capture', 'an option', stray);
+function captureCommand(flags: CaptureFlags, [extraArgument]: string[]): Promise<number> {
+  if (extraArgument !== undefined) {
+    throw new OptionError('an argument of capture', 'an option', extraArgument);
+  }
 
   const { size, format, fps, count = 1, skip, output, verbose = false } = flags;
-  if (flags.command)
+  if (flags.command) {
     throw new OptionError('-c', 'left out: capture runs no shell', flags.command[0]);
+  }
 
   const controls = flags.ctrl && parseAssignments(flags.ctrl);
   const options = { ...size, format, fps, count, skip, controls, bytesPerLine: flags.bytesperline };
@@ -185,7 +194,7 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('-c, --command <line>', 'a shell line; may be repeated', collect);
 
   addBoardOptions(program).action(async (scripts: string[], flags: ShellFlags) =>
-    setStatus(await shellCommand(...takeSources(flags, scripts))),
+    setStatus(await shellCommand(...withExtraSources(flags, scripts))),
   );
 
   const capture = program
@@ -210,7 +219,9 @@ function createProgram(setStatus: (status: number) => void): Command {
 
   addBoardOptions(capture).action(async () =>
     setStatus(
-      await captureCommand(...takeSources(capture.optsWithGlobals<CaptureFlags>(), capture.args)),
+      await captureCommand(
+        ...withExtraSources(capture.optsWithGlobals<CaptureFlags>(), capture.args),
+      ),
     ),
   );
 
@@ -241,8 +252,12 @@ function createProgram(setStatus: (status: number) => void): Command {
 export async function runCli(args: string[]): Promise<number> {
   let status = EXIT_OK;
 
+  const program = createProgram((result) => {
+    status = result;
+  });
+
   try {
-    await createProgram((result) => (status = result)).parseAsync(args, { from: 'user' });
+    await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_OK : EXIT_USAGE;

@@ -28,7 +28,7 @@ export const STDIN_NAME = '-';
 const STREAM_TO = '--stream-to';
 
 interface Source {
-  /** Unset for -c lines, which the user has in view. */
+  /** For error messages. Unset for -c lines. */
   readonly name: string | undefined;
   /** False for a pipe. */
   readonly canBeReadTwice: boolean;
@@ -58,7 +58,7 @@ async function openScript(path: string, signal: AbortSignal): Promise<Source> {
   };
 }
 
-function namesStdout(line: string): boolean {
+function streamsToStdout(line: string): boolean {
   if (!line.includes(STREAM_TO)) return false;
 
   try {
@@ -76,7 +76,7 @@ function namesStdout(line: string): boolean {
 /** It has to be known before the first line runs, because the console then moves to stderr. */
 async function sendsFramesToStdout(sources: readonly Source[]): Promise<boolean> {
   for (const source of sources.filter((each) => each.canBeReadTwice)) {
-    for await (const line of source.lines()) if (namesStdout(line)) return true;
+    for await (const line of source.lines()) if (streamsToStdout(line)) return true;
   }
   return false;
 }
@@ -88,7 +88,7 @@ class Batch {
   #consoleIsClosed = false;
 
   /** The exit status, if the run was cut short. */
-  #cutStatus: number | undefined;
+  #stopStatus: number | undefined;
 
   constructor(shell: Shell, reading: AbortController) {
     this.#shell = shell;
@@ -96,12 +96,12 @@ class Batch {
   }
 
   stop(status: number): void {
-    this.#cutStatus ??= status;
+    this.#stopStatus ??= status;
     this.#reading.abort();
     this.#shell.interrupt();
   }
 
-  /** A file that is being written is worth finishing. Nothing after it is. */
+  /** The console's reader has left. Stop now, or after the current line if it is writing a file. */
   closeConsole(): void {
     this.#consoleIsClosed = true;
     if (!isWritingFile()) this.stop(EXIT_PIPE_CLOSED);
@@ -111,13 +111,13 @@ class Batch {
     const linesSucceeded = await this.#runSources(sources);
     const jobsSucceeded = await this.#shell.finishJobs();
 
-    return this.#cutStatus ?? (linesSucceeded && jobsSucceeded ? EXIT_OK : EXIT_FAILED);
+    return this.#stopStatus ?? (linesSucceeded && jobsSucceeded ? EXIT_OK : EXIT_FAILED);
   }
 
   async #runSources(sources: readonly Source[]): Promise<boolean> {
     for (const source of sources) {
       const failedLine = await this.#shell.runLines(this.#linesOf(source));
-      if (this.#cutStatus !== undefined) return false;
+      if (this.#stopStatus !== undefined) return false;
 
       if (failedLine !== undefined) {
         if (source.name) printError(`${source.name} stopped at line ${failedLine}`);

@@ -18,10 +18,11 @@ export interface CaptureJob {
 }
 
 /** A small size from a chip that cannot scale hardly looks like the scene, so say why. */
-async function noteCrop(board: Board, frame: Size): Promise<void> {
+async function warnIfCropped(board: Board, frame: Size): Promise<void> {
   if (board.instruments.hasUsbCamera) return;
 
-  const { width, height } = await (await CameraClient.connect(board)).mode();
+  const camera = await CameraClient.connect(board);
+  const { width, height } = await camera.mode();
   if (2 * frame.width * frame.height > width * height) return;
 
   printError(
@@ -35,16 +36,17 @@ export async function runCapture(
 ): Promise<number> {
   const toStdout = output === STDOUT_NAME;
   if (output === '') throw new OptionError('-o', 'a file, or -', output);
-  if (toStdout && process.stdout.isTTY)
+  if (toStdout && process.stdout.isTTY) {
     throw new OptionError('-o', 'a file, on a terminal', output);
+  }
 
   const messages = toStdout ? process.stderr : process.stdout;
-  // If memory is too short to capture at all, the error says so by itself.
-  let shortage = '';
+  // Printed only after a capture that works. One that fails gives the same cause in its error.
+  let outOfMemoryWarning = '';
 
   board.on('log', (text) => {
     if (verbose) messages.write(text);
-    else if (text.startsWith(`${DOCTOR_TAG} out-of-memory`)) shortage = text;
+    else if (text.startsWith(`${DOCTOR_TAG} out-of-memory`)) outOfMemoryWarning = text;
     else if (text.startsWith(DOCTOR_TAG)) process.stderr.write(text);
   });
 
@@ -56,13 +58,11 @@ export async function runCapture(
   const stop = new AbortController();
   onStopSignal(() => stop.abort());
 
+  const frames = captureFrames(board, { ...options, copy: false, signal: stop.signal });
+
   try {
-    for await (const frame of captureFrames(board, {
-      ...options,
-      copy: false,
-      signal: stop.signal,
-    })) {
-      if (sink.count === 0) await noteCrop(board, frame);
+    for await (const frame of frames) {
+      if (sink.count === 0) await warnIfCropped(board, frame);
       await sink.write(frame);
       progress.update(sink.count);
     }
@@ -74,7 +74,7 @@ export async function runCapture(
     progress.clear();
   }
 
-  if (shortage) process.stderr.write(shortage);
+  if (outOfMemoryWarning) process.stderr.write(outOfMemoryWarning);
   if (!toStdout) messages.write(`${sink.summary(output)}\n`);
   return stop.signal.aborted ? EXIT_INTERRUPTED : EXIT_OK;
 }

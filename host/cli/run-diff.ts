@@ -6,7 +6,9 @@ import { isExpected } from '../../util/errors.js';
 import { chunksOf } from '../node/system-errors.js';
 import { printError } from './stdio.js';
 
-const [SAME, DIFFERENT, TROUBLE] = [0, 1, 2];
+const EXIT_SAME = 0;
+const EXIT_DIFFERENT = 1;
+const EXIT_TROUBLE = 2;
 
 export async function runDiff(first: string, second: string): Promise<number> {
   const open = (path: string): TraceReader => new TraceReader(path, chunksOf(path));
@@ -14,11 +16,11 @@ export async function runDiff(first: string, second: string): Promise<number> {
   try {
     const lines = await diffTraces([open(first), open(second)]);
     for (const line of lines) process.stdout.write(`${line}\n`);
-    return lines.length === 0 ? SAME : DIFFERENT;
+    return lines.length === 0 ? EXIT_SAME : EXIT_DIFFERENT;
   } catch (error) {
     if (!isExpected(error)) throw error;
 
     printError(error.message);
-    return TROUBLE;
+    return EXIT_TROUBLE;
   }
 }

@@ -13,8 +13,10 @@ function erasePrompt(): void {
   cursorTo(process.stdout, 0);
 }
 
-async function bootAloud(board: Board, banner: string): Promise<void> {
-  const print = (text: string): void => void process.stdout.write(text);
+async function bootWithConsole(board: Board, banner: string): Promise<void> {
+  const print = (text: string): void => {
+    process.stdout.write(text);
+  };
 
   print(`${banner}\n`);
   board.on('log', print);
@@ -27,7 +29,7 @@ export async function runTerminal(board: Board): Promise<number> {
   const shell = new Shell(board, { interactive: true });
   const alwaysRealtime = board.realtime;
 
-  await bootAloud(board, shell.banner);
+  await bootWithConsole(board, shell.banner);
 
   const editor = createInterface({
     input: stdin,
@@ -45,7 +47,7 @@ export async function runTerminal(board: Board): Promise<number> {
   function showPrompt(): void {
     if (!isOpen) return;
 
-    // The prompt is drawn from the left edge, and would cover a line that has no end.
+    // The prompt is drawn from the left edge, and would overwrite output that has no newline.
     if (!atLineStart) stdout.write('\n');
     atLineStart = true;
 
@@ -63,7 +65,9 @@ export async function runTerminal(board: Board): Promise<number> {
     if (atPrompt) showPrompt();
   });
 
-  editor.on('close', () => (isOpen = false));
+  editor.on('close', () => {
+    isOpen = false;
+  });
 
   editor.on('SIGINT', () => {
     shell.interrupt();
@@ -85,7 +89,9 @@ export async function runTerminal(board: Board): Promise<number> {
   while (!shell.exited) {
     showPrompt();
 
-    atPrompt = board.realtime = true;
+    // While the user types, virtual time follows the wall clock.
+    atPrompt = true;
+    board.realtime = true;
     const line = await shell.idle(lines.next());
     atPrompt = false;
     board.realtime = alwaysRealtime;

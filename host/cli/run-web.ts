@@ -20,7 +20,7 @@ import type { Preset } from '../workbench/protocol.js';
 import { EXIT_OK, onStopSignal } from './stdio.js';
 import { LOOPBACK, PortInUse, type Site, serve } from './web-server.js';
 
-const USUAL_PORT = 2108;
+const DEFAULT_PORT = 2108;
 
 /** What browsers may be able to play. */
 const BROWSER_VIDEO = /\.(mp4|m4v|mov|webm|mkv|ogv)$/i;
@@ -29,13 +29,19 @@ export interface WebOptions extends Partial<Pick<Preset, 'os' | 'sensor' | 'scen
   readonly port?: number;
 }
 
-/** A video goes as it is. A picture is read here, so that every format that the other commands take works. */
+/**
+ * A video is served as it is. A picture is converted to PNG, since browsers read fewer formats than
+ * we do.
+ */
 async function sceneFile(path: string): Promise<Uint8Array | string> {
-  const isFile = (await withFileErrors(path, () => ifPresent(stat(path))))?.isFile();
+  const stats = await withFileErrors(path, () => ifPresent(stat(path)));
+  const isFile = stats?.isFile();
   if (isFile && BROWSER_VIDEO.test(path)) return resolve(path);
 
   const scene = await loadScene(path);
   if (isFile && isY4m(path)) return resolve(path);
+
+  // Only a moving scene has `fork`.
   if (!scene.fork) return encodePng(scene.frameAt(0));
 
   scene.close?.();
@@ -64,7 +70,7 @@ async function createSite(options: WebOptions): Promise<Site> {
 }
 
 function listen(site: Site, port: number | undefined): Promise<Server> {
-  return serve(site, port ?? USUAL_PORT).catch((error: unknown) => {
+  return serve(site, port ?? DEFAULT_PORT).catch((error: unknown) => {
     if (port === undefined && error instanceof PortInUse) return serve(site, 0);
     throw error;
   });
@@ -74,8 +80,9 @@ export async function runWeb(options: WebOptions): Promise<number> {
   const server = await listen(await createSite(options), options.port);
   const stopped = new Promise<void>((resolve) => onStopSignal(resolve));
 
+  const { port } = server.address() as AddressInfo;
   process.stdout.write(
-    `The workbench is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/ (Ctrl-C stops the server)\n`,
+    `The workbench is at http://${LOOPBACK}:${port}/ (Ctrl-C stops the server)\n`,
   );
   await stopped;
 

@@ -18,10 +18,14 @@ export function printError(message: string): void {
   process.stderr.write(`camboard: ${message}\n`);
 }
 
-/** Calls back if the console's reader leaves, as `head` does. Any other failure ends the process. */
+/**
+ * Calls back if the console's reader leaves, as `head` does. Any other failure ends the process.
+ */
 export function onConsoleClosed(callback: () => void): void {
   for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error) => errnoOf(error) === 'EPIPE' && callback());
+    stream.on('error', (error) => {
+      if (errnoOf(error) === 'EPIPE') callback();
+    });
   }
 }
 
@@ -30,14 +34,18 @@ export function exitIfOutputFails(): void {
     stream.on('error', (error) => {
       if (errnoOf(error) === 'EPIPE') return;
 
-      if (stream === process.stdout)
+      if (stream === process.stdout) {
         printError(toError(toFileError('standard output', error)).message);
+      }
       process.exit(EXIT_FAILED);
     });
   }
 }
 
-/** While the reader is behind, lines are joined: Node's record of a waiting write is larger than most. */
+/**
+ * While the reader is behind, lines are joined into one write: each queued write costs Node more
+ * memory than a line.
+ */
 export function printerTo(stream: NodeJS.WriteStream): (text: string) => void {
   let backlog = '';
 
@@ -54,7 +62,7 @@ export function printerTo(stream: NodeJS.WriteStream): (text: string) => void {
   };
 }
 
-/** Waits while a slow reader is behind, since Node would else keep all that is printed in memory. */
+/** Waits while a slow reader is behind, or Node would buffer all the output in memory. */
 export async function consoleDrained(): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
     // The callback also comes if the reader leaves.
@@ -81,7 +89,7 @@ function writeFrames(bytes: Uint8Array): Promise<void> {
     process.stdout.write(bytes, (error) => {
       if (!error) resolve();
 
-      // The reader has all the frames that it wants, and no file is at stake.
+      // The reader has closed the pipe because it has enough frames. That is not a failure.
       if (errnoOf(error) === 'EPIPE') process.exit(EXIT_OK);
     });
   });

@@ -1,21 +1,23 @@
-// V8's defaults suit a web page. A run of the board is a small heap and many small functions.
+// V8's defaults suit a web page.
+// These flags suit the board, which has a small heap and many small functions.
 
 const FLAGS = [
-  // Garbage would else pile up to several times the live heap, which looks like growth.
+  // By default, garbage piles up to several times the live heap, which looks like a leak.
   '--heap-growing-percent=20',
-  // With these two, helper threads take less from the first second of a run on few cores.
+  // These two leave V8's background threads less to do, which speeds up the start on few cores.
   '--max-inlined-bytecode-size-cumulative=200',
   '--no-parallel-scavenge',
 ];
 
-/** A change of flags voids Node's cached code, so a run that is over at once is left alone. */
-const TURNS_BEFORE = 3;
+/** Changing flags invalidates Node's code cache, so very short runs keep the defaults. */
+const YIELDS_BEFORE_TUNING = 3;
 
-let turns = 0;
+let yields = 0;
 
-/** For the command's own process only. It is called each time the board gives the host a turn. */
-export async function tuneEngine(): Promise<void> {
-  if (++turns !== TURNS_BEFORE) return;
+/** Called each time the board yields to the host. Only the command does this, never the library. */
+export async function tuneV8(): Promise<void> {
+  yields++;
+  if (yields !== YIELDS_BEFORE_TUNING) return;
 
   const { setFlagsFromString } = await import('node:v8');
   for (const flag of FLAGS) setFlagsFromString(flag);

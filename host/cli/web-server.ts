@@ -10,8 +10,8 @@ import { errnoOf } from '../node/system-errors.js';
 
 export const LOOPBACK = '127.0.0.1';
 
-/** Any other name in a request is that of a foreign site, which has had its DNS point here. */
-const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+/** A request with any other Host header comes from another site, by DNS rebinding. */
+const LOCAL_HOST_HEADER = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
@@ -43,25 +43,30 @@ function respond(
   const name = url.replace(/\?.*/s, '').slice(1) || 'index.html';
   const content = site.get(name);
 
-  if (!OWN_HOST.test(headers.host ?? ''))
+  if (!LOCAL_HOST_HEADER.test(headers.host ?? '')) {
     return refuse(response, 403, 'This server answers to localhost only.');
-  if (method !== 'GET' && method !== 'HEAD')
+  }
+  if (method !== 'GET' && method !== 'HEAD') {
     return refuse(response, 405, 'Files can only be fetched.');
+  }
   if (content === undefined) return refuse(response, 404, 'There is no such file.');
 
-  const start = (): ServerResponse =>
+  const writeHeaders = (): ServerResponse =>
     response.writeHead(200, {
       ...HEADERS,
       'Content-Type': TYPES[extname(name)] ?? 'application/octet-stream',
     });
-  if (typeof content !== 'string') return void start().end(content);
+
+  if (typeof content !== 'string') {
+    writeHeaders().end(content);
+    return;
+  }
 
   const file = createReadStream(content);
-  file.once(
-    'error',
-    () => response.headersSent || refuse(response, 404, 'The file can no longer be read.'),
-  );
-  file.once('open', () => pipeline(file, start(), () => {}));
+  file.once('error', () => {
+    if (!response.headersSent) refuse(response, 404, 'The file can no longer be read.');
+  });
+  file.once('open', () => pipeline(file, writeHeaders(), () => {}));
 }
 
 export class PortInUse extends CamboardError {}
@@ -73,14 +78,10 @@ export function serve(site: Site, port: number): Promise<Server> {
     server.once('error', (error) => {
       const advice = 'choose another with --port, or 0 for any free one';
 
-      if (errnoOf(error) === 'EADDRINUSE')
-        reject(new PortInUse(`port ${port} is in use: ${advice}`));
-      else
-        reject(
-          new CamboardError(
-            `port ${port} cannot be opened (${errnoOf(error) ?? error.message}): ${advice}`,
-          ),
-        );
+      const cause = errnoOf(error) ?? error.message;
+
+      if (cause === 'EADDRINUSE') reject(new PortInUse(`port ${port} is in use: ${advice}`));
+      else reject(new CamboardError(`port ${port} cannot be opened (${cause}): ${advice}`));
     });
     server.listen(port, LOOPBACK, () => resolve(server));
   });

@@ -25,23 +25,28 @@ export const nodeHost: Host = {
 export interface NodeBoardOptions extends BoardOptions, CompileOptions {
   /** Files for traces, each of the format that its extension names. `close` completes them. */
   trace?: string | readonly string[];
-  /** C sources to run on the board, or what `compileC` has made of them. RT-Thread only. */
+  /** C sources to run on the board, or a program from `compileC`. RT-Thread only. */
   csrc?: string | readonly string[] | CProgram;
 }
 
 /** Compiles the C that the options name, if they name any. */
-export async function programOf(options: NodeBoardOptions): Promise<CProgram | undefined> {
+export async function compileIfNeeded(options: NodeBoardOptions): Promise<CProgram | undefined> {
   const { os = BOARD_DEFAULTS.os, csrc = [], includeDirs, defines } = options;
   const compiled = csrc instanceof CProgram ? csrc : undefined;
   const sources = csrc instanceof CProgram ? [] : [csrc].flat();
-  const [stray] = [includeDirs ?? [], defines ?? []].flat();
+  const [unusedFlag] = [includeDirs ?? [], defines ?? []].flat();
 
   if ((compiled || sources.length > 0) && choose('os', SYSTEMS, os) !== SYSTEMS.rtthread) {
     throw new OptionError('os', 'rtthread for C sources, which run on RT-Thread only', os);
   }
   if (sources.length > 0) return compileC(sources, { includeDirs, defines });
-  if (stray !== undefined)
-    throw new OptionError('include folders and defines', 'left out where no C is compiled', stray);
+  if (unusedFlag !== undefined) {
+    throw new OptionError(
+      'include folders and defines',
+      'left out where no C is compiled',
+      unusedFlag,
+    );
+  }
 
   return compiled;
 }
@@ -70,5 +75,5 @@ export async function assembleNodeBoard(
 /** Boots a board. The caller becomes its main thread. */
 export async function createBoard(options: NodeBoardOptions = {}): Promise<Board> {
   checkOptionNames('createBoard', options, [...BOARD_OPTIONS, 'trace', 'csrc', ...COMPILE_OPTIONS]);
-  return booted(await assembleNodeBoard(nodeHost, options, await programOf(options)));
+  return booted(await assembleNodeBoard(nodeHost, options, await compileIfNeeded(options)));
 }

@@ -19,7 +19,7 @@ function removeUnfinished(): void {
   for (const path of unfinished) rmSync(path, { force: true });
 }
 
-function track(path: string): () => void {
+function removeAtExit(path: string): () => void {
   if (unfinished.size === 0) process.on('exit', removeUnfinished);
   unfinished.add(path);
 
@@ -29,15 +29,19 @@ function track(path: string): () => void {
   };
 }
 
-/** A trip through the thread pool costs more than writing a frame does, but a pipe may block. */
+/**
+ * Writes synchronously, which is faster than the thread pool, unless the file is a pipe and may
+ * block.
+ */
 function writeTo(handle: FileHandle, bytes: Uint8Array, mayBlock: boolean): Promise<void> {
   if (mayBlock) return handle.writeFile(bytes);
 
-  for (let done = 0; done < bytes.length;) done += writeSync(handle.fd, bytes, done);
+  let done = 0;
+  while (done < bytes.length) done += writeSync(handle.fd, bytes, done);
   return Promise.resolve();
 }
 
-/** A device or a pipe cannot be replaced, and has nothing to lose. */
+/** For a device or a pipe, which cannot be renamed over and has no old content to protect. */
 async function writeInPlace(path: string, name: string, mayBlock: boolean): Promise<FileWriter> {
   const handle = await open(path, 'w');
 
@@ -48,14 +52,14 @@ async function writeInPlace(path: string, name: string, mayBlock: boolean): Prom
   };
 }
 
-async function writeBeside(
+async function writeViaTemporaryFile(
   path: string,
   name: string,
   mode: number | undefined,
 ): Promise<FileWriter> {
   const temporary = join(dirname(path), `.camboard-${crypto.randomUUID()}.part`);
   const handle = await open(temporary, 'wx');
-  const forget = track(temporary);
+  const cancelRemoval = removeAtExit(temporary);
 
   return {
     write: (bytes) => withFileErrors(name, () => writeTo(handle, bytes, false)),
@@ -65,13 +69,13 @@ async function writeBeside(
         if (mode !== undefined) await handle.chmod(mode);
         await handle.close();
         await rename(temporary, path);
-        forget();
+        cancelRemoval();
       }),
 
     async discard() {
       await handle.close();
       await rm(temporary, { force: true });
-      forget();
+      cancelRemoval();
     },
   };
 }
@@ -82,17 +86,18 @@ export function createFile(path: string, name = path): Promise<FileWriter> {
     const existing = await ifPresent(stat(path));
 
     if (existing?.isDirectory() || /[/\\]$/.test(path)) throw fileError(name, 'EISDIR');
-    if (existing && !existing.isFile())
+    if (existing && !existing.isFile()) {
       return writeInPlace(path, name, !existing.isCharacterDevice());
+    }
 
     if (!existing) {
-      if ((await ifPresent(stat(dirname(path))))?.isDirectory())
-        return writeBeside(path, name, undefined);
+      const parent = await ifPresent(stat(dirname(path)));
+      if (parent?.isDirectory()) return writeViaTemporaryFile(path, name, undefined);
       throw new FileError(name, 'its directory does not exist: make that first');
     }
 
-    // A rename would replace a read-only file, or a link, without complaint.
+    // A rename would replace a read-only file, or a symlink, without complaint.
     await access(path, constants.W_OK);
-    return writeBeside(await realpath(path), name, existing.mode);
+    return writeViaTemporaryFile(await realpath(path), name, existing.mode);
   });
 }

@@ -11,17 +11,17 @@ import { isWithin } from './host-paths.js';
 import { loadSceneFile } from './scenes.js';
 import { chunksOf, ifPresent, withFileErrors } from './system-errors.js';
 
-/** Follows the links of a path whose last parts may not exist yet. Undefined for a broken link. */
-async function followLinks(path: string): Promise<string | undefined> {
+/** Like `realpath`, but the last parts need not exist yet. Undefined for a dangling symlink. */
+async function resolveSymlinks(path: string): Promise<string | undefined> {
   const real = await ifPresent(fs.realpath(path));
   if (real !== undefined || dirname(path) === path) return real;
   if (await ifPresent(fs.lstat(path))) return undefined;
 
-  const parent = await followLinks(dirname(path));
+  const parent = await resolveSymlinks(dirname(path));
   return parent && join(parent, basename(path));
 }
 
-/** A folder of the host as the board's file system. No path leaves it, not even by a link. */
+/** A folder of the host as the board's file system. No path leaves it, not even by a symlink. */
 export class FolderFiles implements FileSystem {
   readonly #root: string;
 
@@ -37,7 +37,7 @@ export class FolderFiles implements FileSystem {
   }
 
   stat(path: string): Promise<FileInfo | undefined> {
-    return this.#at(path, async (real) => {
+    return this.#withRealPath(path, async (real) => {
       const stats = await ifPresent(fs.stat(real));
       if (!stats) return undefined;
 
@@ -47,9 +47,9 @@ export class FolderFiles implements FileSystem {
   }
 
   list(path: string): Promise<FileInfo[]> {
-    return this.#at(path, async (real) => {
+    return this.#withRealPath(path, async (real) => {
       const describe = async (name: string): Promise<FileInfo> => {
-        // A link that is broken, or leads out, is listed but tells nothing of its target.
+        // A symlink that dangles, or points outside the folder, is listed as an empty file.
         const info = await this.stat(`${path}/${name}`).catch(() => undefined);
         return info ?? { name, isDirectory: false, size: 0 };
       };
@@ -58,45 +58,48 @@ export class FolderFiles implements FileSystem {
   }
 
   async *read(path: string): AsyncIterable<Uint8Array> {
-    const file = await this.#atFile(path, (real) => Promise.resolve(real));
+    const file = await this.#withRegularFile(path, (real) => Promise.resolve(real));
     yield* chunksOf(file, path);
   }
 
   append(path: string, bytes: Uint8Array): Promise<void> {
-    return this.#atFile(path, (real) => fs.appendFile(real, bytes));
+    return this.#withRegularFile(path, (real) => fs.appendFile(real, bytes));
   }
 
   create(path: string): Promise<FileWriter> {
-    return this.#atFile(path, (real) => createFile(real, path));
+    return this.#withRegularFile(path, (real) => createFile(real, path));
   }
 
   makeDirectory(path: string): Promise<void> {
-    return this.#at(path, (real) => fs.mkdir(real));
+    return this.#withRealPath(path, (real) => fs.mkdir(real));
   }
 
-  /** A link is removed itself, and not followed. */
+  /** A symlink is removed, not its target. */
   remove(path: string): Promise<void> {
     return withFileErrors(path, async () => {
       if (path === '/') throw new FileError(path, "the board's folder cannot be removed");
 
-      const entry = join(await this.#locate(parentOf(path)), baseName(path));
+      const entry = join(await this.#realPath(parentOf(path)), baseName(path));
       this.#requireInside(path, entry);
-      await ((await fs.lstat(entry)).isDirectory() ? fs.rmdir(entry) : fs.unlink(entry));
+
+      const stats = await fs.lstat(entry);
+      if (stats.isDirectory()) await fs.rmdir(entry);
+      else await fs.unlink(entry);
     });
   }
 
   loadScene(path: string): Promise<Scene> {
-    const locate = (entry: string): Promise<string> => this.#locate(`${path}/${entry}`);
-    return this.#at(path, (real) => loadSceneFile({ path: real, name: path, locate }));
+    const locate = (entry: string): Promise<string> => this.#realPath(`${path}/${entry}`);
+    return this.#withRealPath(path, (real) => loadSceneFile({ path: real, name: path, locate }));
   }
 
-  #at<T>(path: string, body: (real: string) => Promise<T>): Promise<T> {
-    return withFileErrors(path, async () => body(await this.#locate(path)));
+  #withRealPath<T>(path: string, body: (real: string) => Promise<T>): Promise<T> {
+    return withFileErrors(path, async () => body(await this.#realPath(path)));
   }
 
   /** Refuses pipes and devices, which could keep the shell waiting for ever. */
-  #atFile<T>(path: string, body: (real: string) => Promise<T>): Promise<T> {
-    return this.#at(path, async (real) => {
+  #withRegularFile<T>(path: string, body: (real: string) => Promise<T>): Promise<T> {
+    return this.#withRealPath(path, async (real) => {
       const stats = await ifPresent(fs.stat(real));
 
       if (stats?.isDirectory()) throw fileError(path, 'EISDIR');
@@ -105,8 +108,8 @@ export class FolderFiles implements FileSystem {
     });
   }
 
-  async #locate(path: string): Promise<string> {
-    const real = await followLinks(join(this.#root, path));
+  async #realPath(path: string): Promise<string> {
+    const real = await resolveSymlinks(join(this.#root, path));
     if (real === undefined) throw new FileError(path, 'it is a link to a file that does not exist');
 
     this.#requireInside(path, real);

@@ -8,7 +8,7 @@ import { sceneSize } from '../scene-size.js';
 /** Above the 200 megapixels of the largest phone cameras. */
 const MAX_PIXELS = 256_000_000;
 
-/** What libjpeg says of some cameras' files, whose pictures are whole. */
+/** Warnings that libjpeg gives for some cameras' files, although the picture is intact. */
 const HARMLESS_WARNING = /extraneous bytes|Invalid SOS parameters|unknown JFIF revision/i;
 
 const UNKNOWN_FORMAT = /unsupported image format/i;
@@ -20,8 +20,10 @@ async function decode(path: string, failOn: 'warning' | 'error'): Promise<Pictur
   sharp.cache(false);
   const image = sharp(path, { autoOrient: true, failOn, limitInputPixels: MAX_PIXELS });
 
+  const { autoOrient: uprightSize } = await image.metadata();
+
   const { data, info } = await image
-    .resize({ ...sceneSize((await image.metadata()).autoOrient), fit: 'cover' })
+    .resize({ ...sceneSize(uprightSize), fit: 'cover' })
     .flatten({ background: 'white' })
     .toColourspace('srgb')
     .ensureAlpha()
@@ -40,7 +42,9 @@ function explain(message: string): string {
   return `the picture is damaged (${message.trim().split('\n')[0]}): save it again`;
 }
 
-/** A file that only looks like a picture counts as one, so that the damage is what gets reported. */
+/**
+ * A file that only looks like a picture counts as one, so that the damage is what gets reported.
+ */
 export async function kindOfFile(path: string): Promise<'picture' | 'animation' | 'other'> {
   const { default: sharp } = await import('sharp');
 

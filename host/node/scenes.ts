@@ -15,9 +15,9 @@ import { loadFolder } from './video/folder.js';
 import type { SceneFile } from './video/scene-file.js';
 import { isY4m, loadY4m } from './video/y4m-file.js';
 
-const WHAT_WORKS = `a scene is a picture, a video, a folder of pictures, or ${oneOf(BUILT_IN_SCENES)}`;
+const SCENE_HINT = `a scene is a picture, a video, a folder of pictures, or ${oneOf(BUILT_IN_SCENES)}`;
 
-/** They start like a picture, and only the name says that more follow. */
+/** Videos that start like a still picture, so that only the extension tells them apart. */
 const MOVING_PICTURE = /\.(mjpe?g|apng)$/i;
 
 /** ffmpeg would play these as a video of a terminal. */
@@ -40,16 +40,16 @@ export async function loadSceneFile(file: SceneFile): Promise<Scene> {
   const { path, name } = file;
   const stats = await ifPresent(stat(path));
 
-  if (!stats) throw new FileError(name, `no such file; ${WHAT_WORKS}`);
+  if (!stats) throw new FileError(name, `no such file; ${SCENE_HINT}`);
   if (stats.isDirectory()) return loadFolder(file);
-  if (!stats.isFile()) throw new FileError(name, `it is not an ordinary file; ${WHAT_WORKS}`);
-  if (stats.size === 0) throw new FileError(name, `the file is empty; ${WHAT_WORKS}`);
+  if (!stats.isFile()) throw new FileError(name, `it is not an ordinary file; ${SCENE_HINT}`);
+  if (stats.size === 0) throw new FileError(name, `the file is empty; ${SCENE_HINT}`);
 
   await access(path, constants.R_OK);
   if (isY4m(path)) return loadY4m(file, stats.size) ?? loadWithFfmpeg(file);
 
   const isPicture = !MOVING_PICTURE.test(path) && (await kindOfFile(path)) === 'picture';
-  if (!isPicture && TEXT.test(path)) throw new FileError(name, `it is a text file; ${WHAT_WORKS}`);
+  if (!isPicture && TEXT.test(path)) throw new FileError(name, `it is a text file; ${SCENE_HINT}`);
 
   return isPicture ? stillScene(await readPicture(path, name)) : loadWithFfmpeg(file);
 }

@@ -8,7 +8,7 @@ export function errnoOf(error: unknown): string | undefined {
   return isSystemError ? String(error.code) : undefined;
 }
 
-/** Words an error from the operating system for the user, who knows the file as `name`. */
+/** Turns an error from the operating system into a `FileError` that calls the file `name`. */
 export function toFileError(name: string, error: unknown): unknown {
   const code = errnoOf(error);
   return code ? fileError(name, code) : error;

@@ -11,7 +11,7 @@ import { toFileError } from './system-errors.js';
 
 const CHUNK_CHARACTERS = 1 << 16;
 
-/** Those of boards that nobody closes are ended with the process. */
+/** A `finish` for each open trace. If a board is never closed, they run when the process exits. */
 const unfinished = new Set<() => void>();
 
 function finishAll(): void {
@@ -26,7 +26,7 @@ function formatOf(path: unknown): TraceFormat {
 }
 
 /** An older file keeps its bytes until every trace has been opened. */
-function openWithoutLoss(path: string): number {
+function openWithoutTruncating(path: string): number {
   try {
     return openSync(path, constants.O_WRONLY | constants.O_CREAT);
   } catch (error) {
@@ -77,7 +77,7 @@ export function traceToFiles(board: Board, paths: readonly string[]): void {
   const distinct = wanted.filter(
     ({ path }, index) => paths.findIndex((other) => resolve(other) === resolve(path)) === index,
   );
-  const files = distinct.map((file) => ({ ...file, descriptor: openWithoutLoss(file.path) }));
+  const files = distinct.map((file) => ({ ...file, descriptor: openWithoutTruncating(file.path) }));
 
   for (const { path, format, descriptor } of files) traceToFile(board, path, format, descriptor);
 }

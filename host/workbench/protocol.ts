@@ -25,10 +25,11 @@ export interface Preset {
 /** A built-in scene's name, a .y4m file, or a picture, which may be a video's first. */
 export type SceneSource = string | File | ImageBitmap;
 
-/** What the page can ask. Each call is answered when it is done. */
-export interface Bench {
-  /** Each of these two resolves to the next prompt. */
+/** The calls that the page can make on the worker. Each gets an `answer` event when it is done. */
+export interface WorkerApi {
+  /** Resolves to the first prompt. */
   boot(os: string, sensor: string): Promise<string>;
+  /** Resolves to the next prompt. */
   run(line: string): Promise<string>;
 
   complete(line: string): Promise<Completion>;
@@ -45,15 +46,15 @@ export interface Bench {
 
 export interface Request {
   readonly id: number;
-  readonly call: keyof Bench;
+  readonly call: keyof WorkerApi;
   readonly args: unknown[];
 }
 
-export interface Shot {
+export interface DisplayFrame {
   readonly frame: Frame;
   readonly picture: Picture;
   /** Whether a command has captured it, and not the live view. */
-  readonly isCommanded: boolean;
+  readonly isFromCommand: boolean;
 }
 
 export interface I2cLine extends I2cEvent {
@@ -81,16 +82,17 @@ export interface Snapshot {
   readonly diagnoses: readonly Diagnostic[];
 }
 
-/** What only a command can change. */
+/** The sensor's settings. Only a command can change them, so they are sent after each line. */
 export interface Settings {
   readonly caps: rk_camera_caps;
   readonly mode: rk_camera_mode;
   readonly controls: rk_camera_controls;
 }
 
-export interface News {
+/** What the worker sends to the page, by kind. */
+export interface WorkerEvents {
   log: string;
-  shot: Shot;
+  frame: DisplayFrame;
   snapshot: Snapshot;
   settings: Settings;
   /** A command has changed the scene to the one of this name. */
@@ -98,10 +100,12 @@ export interface News {
   answer: { id: number; value?: unknown; error?: string };
 }
 
-export type Message = { [Kind in keyof News]: { kind: Kind; body: News[Kind] } }[keyof News];
+export type Message = {
+  [Kind in keyof WorkerEvents]: { kind: Kind; body: WorkerEvents[Kind] };
+}[keyof WorkerEvents];
 
-export type Tell = <Kind extends keyof News>(
+export type SendEvent = <Kind extends keyof WorkerEvents>(
   kind: Kind,
-  body: News[Kind],
+  body: WorkerEvents[Kind],
   transfer?: Transferable[],
 ) => void;

@@ -46,7 +46,10 @@ export function toControlValues(
   return Object.fromEntries(values);
 }
 
-/** The application's side of `sensor_0`. It never opens the device, since only one user at a time can. */
+/**
+ * The application's side of `sensor_0`. It never opens the device, since only one user at a time
+ * can.
+ */
 export class CameraClient extends DeviceClient {
   static async connect(board: Board): Promise<CameraClient> {
     await board.probe();
@@ -59,7 +62,10 @@ export class CameraClient extends DeviceClient {
     return caps;
   }
 
-  /** Starts from the driver's `info`: the SDK's drivers fill in nothing for GET_FORMAT, and others refuse it. */
+  /**
+   * Starts from the driver's `info`: the SDK's drivers fill in nothing for GET_FORMAT, and others
+   * refuse it.
+   */
   async mode(): Promise<api.rk_camera_mode> {
     const format = { width: 0, height: 0, pixelcode: 0, ...this.#info?.mbus_fmt };
     await this.tryControl(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, format);

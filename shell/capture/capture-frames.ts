@@ -100,7 +100,8 @@ export async function* captureFrames(
 }
 
 /**
- * An endless stream of frames. It sets the sensor to the size asked for, or crops the centre of its next
+ * An endless stream of frames.
+ * It sets the sensor to the size asked for, or crops the centre of its next
  * larger mode, and afterwards puts the sensor's mode back.
  */
 async function* vicapFrames(

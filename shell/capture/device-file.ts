@@ -25,7 +25,8 @@ function throwIfFailed(os: Os, name: string, code: number): number {
 }
 
 /**
- * `video0`, `meteor0` or `cpia2_0`, open. It has the calls that a Unix program makes on a descriptor.
+ * `video0`, `meteor0` or `cpia2_0`, open.
+ * It has the calls that a Unix program makes on a descriptor.
  * A failure is thrown as a `DeviceError`, whose code is the negated errno.
  */
 export class DeviceFile {

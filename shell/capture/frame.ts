@@ -53,7 +53,9 @@ export function createFrame(
   };
 }
 
-/** The rate of `count` frames from the first to the last. Undefined if no time lies between them. */
+/**
+ * The rate of `count` frames from the first to the last. Undefined if no time lies between them.
+ */
 export function meanFps(count: number, elapsedMs: number): number | undefined {
   return elapsedMs > 0 ? (1000 * (count - 1)) / elapsedMs : undefined;
 }

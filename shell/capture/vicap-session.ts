@@ -18,7 +18,9 @@ import { type Frame, type FrameLayout, createFrame } from './frame.js';
 /** Automatic exposure has settled after this many frames. */
 export const SETTLING_FRAMES = 2;
 
-/** Blocks may keep coming without ever making a whole frame. Give up after this many frames' worth. */
+/**
+ * Blocks may keep coming without ever making a whole frame. Give up after this many frames' worth.
+ */
 const BROKEN_FRAMES_LIMIT = 50;
 
 export interface SessionRequest extends Size {
@@ -32,7 +34,10 @@ export interface SessionRequest extends Size {
   readonly stride: number;
 }
 
-/** One VICAP capture, from open to close, in the order of Rockchip's guide. It gives whole frames in every work mode. */
+/**
+ * One VICAP capture, from open to close, in the order of Rockchip's guide. It gives whole frames in
+ * every work mode.
+ */
 export class CaptureSession {
   /** How many buffers the driver granted. */
   buffers = 0;
@@ -57,7 +62,9 @@ export class CaptureSession {
     this.#layout = layout;
   }
 
-  /** If it fails, the device is left as it was found, and another user's stream is not disturbed. */
+  /**
+   * If it fails, the device is left as it was found, and another user's stream is not disturbed.
+   */
   static async start(os: Os, request: SessionRequest): Promise<CaptureSession> {
     const device = new DeviceClient(os, request.device);
     let session: CaptureSession | undefined;
@@ -97,7 +104,8 @@ export class CaptureSession {
     try {
       if (this.buffers === 0) return;
 
-      // Both calls free the buffers. The vendor's driver hangs in STREAM_OFF if it is not streaming.
+      // Both calls free the buffers.
+      // The vendor's driver hangs in STREAM_OFF if it is not streaming.
       if (this.#isStreaming) await this.#device.control(vicap.RK_DEVICE_CTRL_VICAP_STREAM_OFF);
       else await this.#requestBuffers(0);
       this.buffers = 0;

@@ -8,7 +8,9 @@ import { listDirectory, requireDirectory } from './directories.js';
 
 const toDrivePath = (path: string): string => `A:${path.replaceAll('/', '\\')}`;
 
-/** FAT ignores letter case, so each part of a path takes the spelling of the entry that it names. */
+/**
+ * FAT ignores letter case, so each part of a path takes the spelling of the entry that it names.
+ */
 async function matchCase({ board }: CommandContext, path: string): Promise<string> {
   let matched = '';
 

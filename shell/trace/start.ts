@@ -10,7 +10,10 @@ export const TRACERS = { jsonl: traceJsonl, vcd: traceVcd, json: traceChrome };
 
 export type TraceFormat = keyof typeof TRACERS;
 
-/** Passes a trace to `write` piece by piece. It ends when the board closes, or the returned function is called. */
+/**
+ * Passes a trace to `write` piece by piece. It ends when the board closes, or the returned function
+ * is called.
+ */
 export function startTrace(
   board: Board,
   format: TraceFormat,

@@ -25,7 +25,9 @@ export class ByteReader {
 
   /** Resolves to false if the stream ends first. */
   async fill(target: Uint8Array): Promise<boolean> {
-    for (let done = 0; done < target.length;) {
+    let done = 0;
+
+    while (done < target.length) {
       if (!(await this.#hasMore())) return false;
       done += this.#take(target.length - done).copy(target, done);
     }
@@ -33,7 +35,10 @@ export class ByteReader {
   }
 
   async #hasMore(): Promise<boolean> {
-    if (this.#rest.length === 0) this.#rest = (await this.#chunks.next()).value ?? this.#rest;
+    if (this.#rest.length === 0) {
+      const { value: chunk } = await this.#chunks.next();
+      if (chunk) this.#rest = chunk;
+    }
     return this.#rest.length > 0;
   }
 

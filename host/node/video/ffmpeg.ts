@@ -1,4 +1,4 @@
-// Any other video as a scene. ffmpeg decodes it, a pipe's worth ahead of the board.
+// Any other video as a scene. ffmpeg decodes it into a pipe, and waits when that is full.
 
 import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
@@ -53,11 +53,11 @@ class Decoder {
       windowsHide: true,
     });
 
-    let complaint = '';
-    child.stderr.on(
-      'data',
-      (text: Buffer) => (complaint += complaint.includes('\n') ? '' : text.toString()),
-    );
+    let errorText = '';
+    child.stderr.on('data', (text: Buffer) => {
+      // Only the first line is reported.
+      if (!errorText.includes('\n')) errorText += text.toString();
+    });
 
     this.#name = name;
     this.#child = child;
@@ -65,15 +65,13 @@ class Decoder {
     this.#failure = new Promise((settle) => {
       child.on('error', () => settle(NO_FFMPEG));
       child.on('close', (status) => {
-        const cause = complaint
+        if (status === 0) return settle(undefined);
+
+        const cause = errorText
           .replace(/\n.*/s, '')
           .replace(/^(\[.*?\] |file:.*: )/, '')
           .trim();
-        settle(
-          status === 0
-            ? undefined
-            : `it is not a picture, nor a video that ffmpeg can read (${cause})`,
-        );
+        settle(`it is not a picture, nor a video that ffmpeg can read (${cause})`);
       });
     });
   }
@@ -121,8 +119,11 @@ class Decoder {
   /** A board that is dropped without being closed must not keep its process from ending. */
   #keepProcessAlive(keep: boolean): void {
     const { stdout, stderr } = this.#child;
-    for (const handle of [this.#child, stdout as Socket, stderr as Socket])
-      handle[keep ? 'ref' : 'unref']();
+
+    for (const handle of [this.#child, stdout as Socket, stderr as Socket]) {
+      if (keep) handle.ref();
+      else handle.unref();
+    }
   }
 }
 
@@ -133,7 +134,7 @@ class Player implements Scene {
 
   #decoder: Decoder | undefined;
   #buffer: Uint8Array | undefined;
-  #shown: { index: number; picture: YuvPicture };
+  #current: { index: number; picture: YuvPicture };
 
   /** Known once the end has been reached. */
   #length = Infinity;
@@ -142,7 +143,7 @@ class Player implements Scene {
     this.#file = file;
     this.#fps = fps;
     this.#first = first;
-    this.#shown = { index: 0, picture: first };
+    this.#current = { index: 0, picture: first };
   }
 
   fork(): Scene {
@@ -150,12 +151,12 @@ class Player implements Scene {
   }
 
   frameAt(): YuvPicture {
-    return this.#shown.picture;
+    return this.#current.picture;
   }
 
   prepare(time: number): Promise<void> | undefined {
     const wanted = frameIndexAt(time, this.#fps);
-    return wanted % this.#length === this.#shown.index ? undefined : this.#seek(wanted);
+    return wanted % this.#length === this.#current.index ? undefined : this.#seek(wanted);
   }
 
   close(): void {
@@ -165,15 +166,17 @@ class Player implements Scene {
 
   /** A stream only goes forwards, so a loop starts ffmpeg again. */
   async #seek(wanted: number): Promise<void> {
-    if (wanted % this.#length < this.#shown.index) this.close();
+    if (wanted % this.#length < this.#current.index) this.close();
 
-    while (this.#shown.index !== wanted % this.#length) {
-      const decoder = (this.#decoder ??= new Decoder(this.#file));
+    while (this.#current.index !== wanted % this.#length) {
+      this.#decoder ??= new Decoder(this.#file);
+
+      const decoder = this.#decoder;
       const picture = await decoder.next(this.#buffer);
 
       if (picture) {
         this.#buffer = picture.data as Uint8Array;
-        this.#shown = { index: decoder.count - 1, picture };
+        this.#current = { index: decoder.count - 1, picture };
       } else {
         this.#length = decoder.count;
         this.close();

@@ -13,10 +13,10 @@ import { readPicture } from '../pictures.js';
 import { withFileErrors } from '../system-errors.js';
 import type { SceneFile } from './scene-file.js';
 
-/** As ffmpeg plays a sequence. */
+/** ffmpeg's default rate for a sequence of pictures. */
 const FPS = 25;
 
-/** Hidden files, such as the `._` twins that macOS leaves, are no frames. */
+/** Hidden files, such as the `._` files that macOS leaves, are not frames. */
 const PICTURE_NAME = /^[^.].*\.(png|jpe?g|webp|tiff?|gif|avif|svg)$/i;
 
 /** So that frame9 comes before frame10. */
@@ -30,8 +30,9 @@ export async function loadFolder(folder: SceneFile): Promise<Scene> {
     .map((entry) => entry.name)
     .sort(byNumberInName);
 
-  if (names.length === 0)
+  if (names.length === 0) {
     throw new FileError(folder.name, 'the folder holds no PNG, JPEG or other picture');
+  }
 
   const read = (index: number): Promise<Picture> => {
     const entry = names[index] ?? '';

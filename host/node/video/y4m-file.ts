@@ -1,4 +1,4 @@
-// A .y4m file as a scene. Its frames lie at known places, so each is read when it is looked at.
+// A .y4m file as a scene. Each frame is read from disk when the sensor needs it.
 
 import { closeSync, openSync, readSync } from 'node:fs';
 
@@ -32,7 +32,7 @@ export function loadY4m({ path, name }: SceneFile, size: number): Scene | undefi
 
   const play = (): Scene => {
     const buffer = Buffer.alloc(file.stride);
-    let shown: { index: number; picture: YuvPicture } | undefined;
+    let current: { index: number; picture: YuvPicture } | undefined;
 
     return {
       fork: play,
@@ -41,10 +41,10 @@ export function loadY4m({ path, name }: SceneFile, size: number): Scene | undefi
         const index = file.frameAt(time);
 
         try {
-          if (shown?.index !== index) shown = { index, picture: read(index, buffer) };
-          return shown.picture;
+          if (current?.index !== index) current = { index, picture: read(index, buffer) };
+          return current.picture;
         } catch (error) {
-          shown = undefined;
+          current = undefined;
           throw toFileError(name, error);
         }
       },

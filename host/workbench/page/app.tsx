@@ -9,32 +9,34 @@ import { toError } from '../../../util/errors.js';
 import type { Preset } from '../protocol.js';
 import { BoardView } from './board-view.js';
 import { Choice } from './choice.js';
-import { type SceneFeed, builtInFeed, commandedFeed, fileFeed, webcamFeed } from './scenes.js';
+import { type SceneFeed, builtInFeed, feedOfSceneCommand, fileFeed, webcamFeed } from './scenes.js';
 
-export interface Opening extends Pick<Preset, 'os' | 'sensor'> {
+export interface InitialState extends Pick<Preset, 'os' | 'sensor'> {
   readonly feed: SceneFeed;
   readonly problem?: string;
 }
 
-export function App(opening: Opening): JSX.Element {
-  const [{ os, sensor }, setBoard] = useState({ os: opening.os, sensor: opening.sensor });
-  const [feed, setFeed] = useState(opening.feed);
-  const [problem, setProblem] = useState(opening.problem);
+export function App(initial: InitialState): JSX.Element {
+  const [{ os, sensor }, setBoard] = useState({ os: initial.os, sensor: initial.sensor });
+  const [feed, setFeed] = useState(initial.feed);
+  const [problem, setProblem] = useState(initial.problem);
   const picker = useRef<HTMLInputElement>(null);
   const lastChoice = useRef<unknown>(undefined);
 
   const report = (error: unknown): void => setProblem(toError(error).message);
-  useLayoutEffect(() => () => feed.close(), [feed]);
+  useLayoutEffect(() => {
+    return () => feed.close();
+  }, [feed]);
 
-  /** A scene that cannot be opened leaves the present one in place, and so does one that opens too late. */
+  /** The current scene stays if `next` fails to open, or if another has been chosen by then. */
   function show(next: SceneFeed | Promise<SceneFeed>): void {
     setProblem(undefined);
     lastChoice.current = next;
 
-    Promise.resolve(next).then(
-      (opened) => (lastChoice.current === next ? setFeed(opened) : opened.close()),
-      report,
-    );
+    Promise.resolve(next).then((opened) => {
+      if (lastChoice.current === next) setFeed(opened);
+      else opened.close();
+    }, report);
   }
 
   function changeBoard(change: { os: string } | { sensor: string }): void {
@@ -95,7 +97,7 @@ export function App(opening: Opening): JSX.Element {
         os={os}
         sensor={sensor}
         feed={feed}
-        onSceneCommand={(name) => show(commandedFeed(name))}
+        onSceneCommand={(name) => show(feedOfSceneCommand(name))}
         onProblem={report}
       />
     </div>

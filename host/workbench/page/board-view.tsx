@@ -7,7 +7,7 @@ import { DoctorPane } from './doctor.js';
 import { examplesFor } from './examples.js';
 import { useListener } from './hooks.js';
 import { InspectorPane } from './inspector.js';
-import { Link } from './worker-client.js';
+import { WorkerClient } from './worker-client.js';
 import { PicturePane } from './picture.js';
 import type { SceneFeed } from './scenes.js';
 import { ShellTerminal, TerminalPane } from './terminal.js';
@@ -20,7 +20,7 @@ interface BoardProps {
   readonly onProblem: (error: unknown) => void;
 }
 
-/** One board and its panes. Another system or sensor takes another of these. */
+/** One board and its panes. It is mounted again when the system or the sensor changes. */
 export function BoardView({
   os,
   sensor,
@@ -28,32 +28,32 @@ export function BoardView({
   onSceneCommand,
   onProblem,
 }: BoardProps): JSX.Element {
-  const link = useMemo(() => new Link(), []);
-  const shell = useMemo(() => new ShellTerminal(link), []);
+  const worker = useMemo(() => new WorkerClient(), []);
+  const shell = useMemo(() => new ShellTerminal(worker), []);
 
-  // The first frame already shows the chosen scene.
-  const sceneIsSet = useMemo(() => feed.playOn(link).catch(onProblem), [feed]);
+  // The boot waits for this, so that the first frame shows the chosen scene.
+  const sceneIsSet = useMemo(() => feed.playOn(worker).catch(onProblem), [feed]);
 
-  useListener(link, 'scene', onSceneCommand);
+  useListener(worker, 'scene', onSceneCommand);
 
   useLayoutEffect(() => {
     sceneIsSet
-      .then(() => link.ask('boot', os, sensor))
+      .then(() => worker.call('boot', os, sensor))
       .then(
         (prompt) => shell.editor.showPrompt(prompt),
         (error: unknown) => shell.editor.print(`${toError(error).message}\n`),
       );
-    return () => link.close();
+    return () => worker.close();
   }, []);
 
   return (
     <main>
-      <PicturePane link={link} />
+      <PicturePane worker={worker} />
       <TerminalPane shell={shell} examples={examplesFor(os, sensor)} />
       <aside>
-        <InspectorPane link={link} run={shell.run} />
-        <BuffersPane link={link} />
-        <DoctorPane link={link} run={shell.run} />
+        <InspectorPane worker={worker} run={shell.run} />
+        <BuffersPane worker={worker} />
+        <DoctorPane worker={worker} run={shell.run} />
       </aside>
     </main>
   );

@@ -6,8 +6,8 @@ import type { BufferEvent } from '../../../bsp/board-events.js';
 import { SECOND } from '../../../kernel/clock.js';
 import { hex } from '../../../util/text.js';
 import type { Snapshot } from '../protocol.js';
-import { useNews } from './hooks.js';
-import type { Link } from './worker-client.js';
+import { useEventState } from './hooks.js';
+import type { WorkerClient } from './worker-client.js';
 
 const SPAN_NS = SECOND;
 const WIDTH = 1000;
@@ -28,7 +28,7 @@ interface Queue {
   readonly lanes: ReadonlyMap<number, readonly BufferEvent[]>;
 }
 
-function advance(queue: Queue, { time, buffers }: Snapshot): Queue {
+function withSnapshot(queue: Queue, { time, buffers }: Snapshot): Queue {
   const lanes = new Map(queue.lanes);
 
   for (const event of buffers) {
@@ -37,15 +37,8 @@ function advance(queue: Queue, { time, buffers }: Snapshot): Queue {
   }
 
   for (const [index, events] of lanes) {
-    lanes.set(
-      index,
-      events.slice(
-        Math.max(
-          0,
-          events.findLastIndex((event) => event.time < time - SPAN_NS),
-        ),
-      ),
-    );
+    const lastBeforeView = events.findLastIndex((event) => event.time < time - SPAN_NS);
+    lanes.set(index, events.slice(Math.max(0, lastBeforeView)));
   }
   return { time, lanes };
 }
@@ -56,12 +49,12 @@ function Lane({ events, now }: { events: readonly BufferEvent[]; now: number }):
   const pathOf = (state: string): string =>
     events
       .flatMap((event, index) => {
+        if (event.state !== state) return [];
+
         const left = xOf(event.time);
-        const width = xOf(events[index + 1]?.time ?? now) - left;
-        const isBrief = state === 'done' && left > 0;
-        return event.state === state
-          ? `M${left} 0h${Math.max(width, isBrief ? MIN_WIDTH : 0)}v1H${left}z`
-          : [];
+        const right = xOf(events[index + 1]?.time ?? now);
+        const minWidth = state === 'done' && left > 0 ? MIN_WIDTH : 0;
+        return `M${left} 0h${Math.max(right - left, minWidth)}v1H${left}z`;
       })
       .join('');
 
@@ -74,12 +67,12 @@ function Lane({ events, now }: { events: readonly BufferEvent[]; now: number }):
   );
 }
 
-export function BuffersPane({ link }: { link: Link }): JSX.Element {
-  const [{ time, lanes }] = useNews<'snapshot', Queue>(
-    link,
+export function BuffersPane({ worker }: { worker: WorkerClient }): JSX.Element {
+  const [{ time, lanes }] = useEventState<'snapshot', Queue>(
+    worker,
     'snapshot',
     { time: 0, lanes: new Map() },
-    advance,
+    withSnapshot,
   );
 
   return (

@@ -1,4 +1,5 @@
-// The sensor's mode and controls. Each change is a shell line, so the terminal shows how to script it.
+// The sensor's mode and controls.
+// Each change is a shell line, so the terminal shows how to script it.
 
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
@@ -42,7 +43,7 @@ function Control({
   const [dragged, setDragged] = useState<number>();
   useLayoutEffect(() => setDragged(undefined), [settings]);
 
-  if (menu)
+  if (menu) {
     return (
       <Choice
         label={label}
@@ -52,6 +53,7 @@ function Control({
         onChoose={set}
       />
     );
+  }
 
   return (
     <label title={summary}>

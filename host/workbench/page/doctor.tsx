@@ -4,13 +4,13 @@ import type { JSX } from 'preact';
 
 import type { Diagnostic } from '../../../bsp/board-events.js';
 import { FAULT_KINDS, type FaultName } from '../../../bsp/faults/spec.js';
-import { useLatest, useNews } from './hooks.js';
-import type { Link } from './worker-client.js';
-import { showTime } from './format-time.js';
+import { useLatest, useEventState } from './hooks.js';
+import type { WorkerClient } from './worker-client.js';
+import { formatTime } from './format-time.js';
 
 const MAX_DIAGNOSES = 100;
 
-/** Those that show in a running stream. The shell's `fault` has the others. */
+/** The faults that affect a running stream. The `fault` command can inject the others. */
 const FAULTS: readonly FaultName[] = [
   'drop-frame',
   'short-frame',
@@ -26,7 +26,7 @@ interface Entry extends Diagnostic {
   readonly times: number;
 }
 
-/** The newest is first, and one that comes again is counted. */
+/** Puts a diagnosis first in the list. A repeated one is counted, and not listed twice. */
 function add(entries: readonly Entry[], diagnosis: Diagnostic): Entry[] {
   const same = entries.find(({ message }) => message === diagnosis.message);
   const others = entries.filter((entry) => entry !== same);
@@ -35,21 +35,21 @@ function add(entries: readonly Entry[], diagnosis: Diagnostic): Entry[] {
 }
 
 export function DoctorPane({
-  link,
+  worker,
   run,
 }: {
-  link: Link;
+  worker: WorkerClient;
   run: (line: string) => void;
 }): JSX.Element {
-  const faults = useLatest(link, 'snapshot')?.faults ?? [];
-  const [entries, setEntries] = useNews<'snapshot', readonly Entry[]>(
-    link,
+  const faults = useLatest(worker, 'snapshot')?.faults ?? [];
+  const [entries, setEntries] = useEventState<'snapshot', readonly Entry[]>(
+    worker,
     'snapshot',
     [],
     (older, { diagnoses }) => diagnoses.reduce(add, older),
   );
 
-  const isInForce = (name: string): boolean =>
+  const isActive = (name: string): boolean =>
     faults.some(({ spec, active }) => active && spec.startsWith(name));
 
   function clear(): void {
@@ -69,7 +69,7 @@ export function DoctorPane({
       <div class="faults">
         {FAULTS.map((name) => (
           <button
-            class={isInForce(name) ? 'in-force' : undefined}
+            class={isActive(name) ? 'in-force' : undefined}
             title={FAULT_KINDS[name].cause}
             onClick={() => run(`fault ${name}`)}
           >
@@ -83,7 +83,7 @@ export function DoctorPane({
         {entries.map(({ time, code, message, times }) => (
           <p key={message} class="diagnosis">
             <b>{code}</b>{' '}
-            <span class="quiet">{`at ${showTime(time)} s${times > 1 ? `, ${times} times` : ''}`}</span>
+            <span class="quiet">{`at ${formatTime(time)} s${times > 1 ? `, ${times} times` : ''}`}</span>
             <br />
             {message}
           </p>

@@ -1,4 +1,4 @@
-/** The browser needs the address until it has started to save. */
+/** The browser needs the object URL until it has started to save. */
 const GRACE_MS = 10_000;
 
 export function download(name: string, blob: Blob): void {

@@ -1,6 +1,6 @@
 import { SECOND } from '../../../kernel/clock.js';
 
 /** Virtual time, in seconds since boot. */
-export function showTime(ns: number): string {
+export function formatTime(ns: number): string {
   return (ns / SECOND).toFixed(3);
 }

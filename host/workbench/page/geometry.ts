@@ -1,4 +1,4 @@
-// Between a picture's pixels and places on its canvas. A fitted one has bars beside it, or above and below.
+// Converts between a picture's pixels and positions on its canvas, where it may be letterboxed.
 
 import type { Size } from '../../../drivers/formats.js';
 import { clamp } from '../../../util/numbers.js';
@@ -37,21 +37,20 @@ export function boxOf(canvas: HTMLCanvasElement, { x, y }: Point): Record<string
   return { left: `${left}px`, top: `${top}px`, width: `${scale}px`, height: `${scale}px` };
 }
 
-/** Where a key takes a pixel, or at first the centre. Undefined if it is no arrow. */
+/** The pixel that an arrow key moves to, starting from the centre. Undefined for any other key. */
 export function movedBy(
   { key, shiftKey }: KeyboardEvent,
   { width, height }: Size,
   from: Point = { x: width >> 1, y: height >> 1 },
 ): Point | undefined {
   const arrow = ARROWS[key];
-  const step = shiftKey ? 10 : 1;
+  if (!arrow) return undefined;
 
-  return (
-    arrow && {
-      x: clamp(from.x + step * arrow.x, 0, width - 1),
-      y: clamp(from.y + step * arrow.y, 0, height - 1),
-    }
-  );
+  const step = shiftKey ? 10 : 1;
+  return {
+    x: clamp(from.x + step * arrow.x, 0, width - 1),
+    y: clamp(from.y + step * arrow.y, 0, height - 1),
+  };
 }
 
 export function scrollToCentre(stage: Element | null | undefined): void {

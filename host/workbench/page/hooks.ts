@@ -1,33 +1,43 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 
-import type { News } from '../protocol.js';
-import type { Link } from './worker-client.js';
+import type { WorkerEvents } from '../protocol.js';
+import type { WorkerClient } from './worker-client.js';
 
-/** Listens from the first render on. The listener is the one of that render. */
-export function useListener<Kind extends keyof News>(
-  link: Link,
+/** Subscribes once, at the first render. Listeners passed in later renders are ignored. */
+export function useListener<Kind extends keyof WorkerEvents>(
+  worker: WorkerClient,
   kind: Kind,
-  listener: (body: News[Kind]) => void,
+  listener: (body: WorkerEvents[Kind]) => void,
 ): void {
   useLayoutEffect(() => {
-    link.on(kind, listener as never);
-    return () => void link.off(kind, listener as never);
-  }, [link]);
+    worker.on(kind, listener as never);
+    return () => {
+      worker.off(kind, listener as never);
+    };
+  }, [worker]);
 }
 
-/** State that each piece of news moves on. */
-export function useNews<Kind extends keyof News, State>(
-  link: Link,
+/** State that `reduce` updates on each event of one kind. */
+export function useEventState<Kind extends keyof WorkerEvents, State>(
+  worker: WorkerClient,
   kind: Kind,
   initial: State,
-  advance: (state: State, body: News[Kind]) => State,
+  reduce: (state: State, body: WorkerEvents[Kind]) => State,
 ): [State, (state: State) => void] {
   const [state, setState] = useState(initial);
 
-  useListener(link, kind, (body) => setState((before) => advance(before, body)));
+  useListener(worker, kind, (body) => setState((before) => reduce(before, body)));
   return [state, setState];
 }
 
-export function useLatest<Kind extends keyof News>(link: Link, kind: Kind): News[Kind] | undefined {
-  return useNews<Kind, News[Kind] | undefined>(link, kind, undefined, (_before, body) => body)[0];
+export function useLatest<Kind extends keyof WorkerEvents>(
+  worker: WorkerClient,
+  kind: Kind,
+): WorkerEvents[Kind] | undefined {
+  return useEventState<Kind, WorkerEvents[Kind] | undefined>(
+    worker,
+    kind,
+    undefined,
+    (_before, body) => body,
+  )[0];
 }

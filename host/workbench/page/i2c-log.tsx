@@ -2,22 +2,33 @@ import type { JSX } from 'preact';
 
 import { hex, hexDigits } from '../../../util/text.js';
 import type { I2cLine } from '../protocol.js';
-import { useNews } from './hooks.js';
-import type { Link } from './worker-client.js';
-import { showTime } from './format-time.js';
+import { useEventState } from './hooks.js';
+import type { WorkerClient } from './worker-client.js';
+import { formatTime } from './format-time.js';
 
 const MAX_LINES = 500;
 const MAX_BYTES = 16;
 
-function showBytes(bytes: readonly number[]): string {
+function formatBytes(bytes: readonly number[]): string {
   const shown = bytes.slice(0, MAX_BYTES).map((byte) => hexDigits(byte, 2));
-  return [...shown, ...(bytes.length > MAX_BYTES ? ['…'] : [])].join(' ');
+  if (bytes.length > MAX_BYTES) shown.push('…');
+  return shown.join(' ');
 }
 
 /** The newest message is at the top. */
-export function I2cLog({ link, isShown }: { link: Link; isShown: boolean }): JSX.Element | null {
-  const [lines] = useNews<'snapshot', readonly I2cLine[]>(link, 'snapshot', [], (older, { i2c }) =>
-    i2c.length === 0 ? older : [...i2c.toReversed(), ...older].slice(0, MAX_LINES),
+export function I2cLog({
+  worker,
+  isShown,
+}: {
+  worker: WorkerClient;
+  isShown: boolean;
+}): JSX.Element | null {
+  const [lines] = useEventState<'snapshot', readonly I2cLine[]>(
+    worker,
+    'snapshot',
+    [],
+    (older, { i2c }) =>
+      i2c.length === 0 ? older : [...i2c.toReversed(), ...older].slice(0, MAX_LINES),
   );
   if (!isShown) return null;
 
@@ -26,12 +37,12 @@ export function I2cLog({ link, isShown }: { link: Link; isShown: boolean }): JSX
       <tbody>
         {lines.map(({ time, address, read, bytes, acked, names }) => (
           <tr key={time}>
-            <td class="quiet number">{showTime(time)}</td>
+            <td class="quiet number">{formatTime(time)}</td>
             <td>
               {read ? 'R' : 'W'} {hex(address, 2)}
             </td>
             <td class="wide">
-              {showBytes(bytes)} {!acked && <span class="bad">NACK</span>}
+              {formatBytes(bytes)} {!acked && <span class="bad">NACK</span>}
             </td>
             <td class="quiet names">{names.slice(0, 2).join(' ')}</td>
           </tr>

@@ -5,20 +5,21 @@ import { Controls } from './controls.js';
 import { download } from './download.js';
 import { useLatest } from './hooks.js';
 import { I2cLog } from './i2c-log.js';
-import type { Link } from './worker-client.js';
+import type { WorkerClient } from './worker-client.js';
 import { Registers } from './registers.js';
 
 const TABS = ['Controls', 'Sensor', 'VICAP', 'I2C', 'Files'];
 
-function Files({ link }: { link: Link }): JSX.Element | null {
-  const files = useLatest(link, 'snapshot')?.files;
+function Files({ worker }: { worker: WorkerClient }): JSX.Element | null {
+  const files = useLatest(worker, 'snapshot')?.files;
   if (!files) return null;
 
   const plain = files.filter(({ isDirectory }) => !isDirectory);
-  if (plain.length === 0)
+  if (plain.length === 0) {
     return (
       <p class="empty">What a command saves, as with --stream-to=shot.png, can be fetched here.</p>
     );
+  }
 
   return (
     <table class="listing">
@@ -27,7 +28,9 @@ function Files({ link }: { link: Link }): JSX.Element | null {
           <tr key={name}>
             <td class="wide">
               <button
-                onClick={() => void link.ask('readFile', name).then((blob) => download(name, blob))}
+                onClick={() =>
+                  void worker.call('readFile', name).then((blob) => download(name, blob))
+                }
               >
                 {name}
               </button>
@@ -41,17 +44,17 @@ function Files({ link }: { link: Link }): JSX.Element | null {
 }
 
 export function InspectorPane({
-  link,
+  worker,
   run,
 }: {
-  link: Link;
+  worker: WorkerClient;
   run: (line: string) => void;
 }): JSX.Element {
-  const settings = useLatest(link, 'settings');
+  const settings = useLatest(worker, 'settings');
   const [tab, setTab] = useState('Controls');
 
   function moveTab({ key, currentTarget }: TargetedKeyboardEvent<HTMLElement>): void {
-    const step = Number(key === 'ArrowRight') - Number(key === 'ArrowLeft');
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[key] ?? 0;
     const next = currentTarget.children[(TABS.indexOf(tab) + step + TABS.length) % TABS.length];
     if (step === 0 || !(next instanceof HTMLElement)) return;
 
@@ -76,10 +79,10 @@ export function InspectorPane({
 
       <div class="body" role="tabpanel" aria-label={tab} tabIndex={0}>
         {tab === 'Controls' && settings && <Controls settings={settings} run={run} />}
-        <Registers link={link} chip="sensor" isShown={tab === 'Sensor'} />
-        <Registers link={link} chip="vicap" isShown={tab === 'VICAP'} />
-        <I2cLog link={link} isShown={tab === 'I2C'} />
-        {tab === 'Files' && <Files link={link} />}
+        <Registers worker={worker} chip="sensor" isShown={tab === 'Sensor'} />
+        <Registers worker={worker} chip="vicap" isShown={tab === 'VICAP'} />
+        <I2cLog worker={worker} isShown={tab === 'I2C'} />
+        {tab === 'Files' && <Files worker={worker} />}
       </div>
     </section>
   );

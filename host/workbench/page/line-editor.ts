@@ -4,6 +4,32 @@ import type { Completion } from '../../../shell/completion.js';
 
 const HISTORY_LINES = 500;
 
+// What a terminal sends for each key.
+const ENTER = '\r';
+const TAB = '\t';
+const BACKSPACE = '\x7f';
+const ALT_BACKSPACE = '\x1b\x7f';
+const DELETE = '\x1b[3~';
+const UP = '\x1b[A';
+const DOWN = '\x1b[B';
+const RIGHT = '\x1b[C';
+const LEFT = '\x1b[D';
+const HOME = '\x1b[H';
+const END = '\x1b[F';
+const CTRL_A = '\x01';
+const CTRL_C = '\x03';
+const CTRL_E = '\x05';
+const CTRL_K = '\x0b';
+const CTRL_L = '\x0c';
+const CTRL_U = '\x15';
+const CTRL_W = '\x17';
+
+// What a terminal is sent.
+const CURSOR_UP = '\x1b[A';
+const ERASE_BELOW = '\x1b[J';
+const CLEAR_SCREEN = '\x1b[2J\x1b[H';
+const cursorToColumn = (column: number): string => `\x1b[${column + 1}G`;
+
 /** An escape sequence, a line end, or one character. */
 // eslint-disable-next-line no-control-regex
 const KEY = /\x1b[[O][\d;]*[A-Za-z~]|\x1b\x7f|\r\n?|./gsu;
@@ -14,20 +40,20 @@ const WIDE =
 const columnsOf = (text: string): number =>
   [...text].reduce((sum, letter) => sum + (WIDE.test(letter) ? 2 : 1), 0);
 
-/** A file's name or content may hold what a terminal would obey. */
-const asText = (text: string): string =>
+/** Replaces control characters, which a file's name or content could use to upset the terminal. */
+const sanitise = (text: string): string =>
   text
     .replace(/[^\P{Cc}\t\n]/gu, (control) => (control === '\r' ? '' : '?'))
     .replaceAll('\n', '\r\n');
 
-function commonStart([first = '', ...others]: readonly string[]): string {
+function commonPrefix([first = '', ...others]: readonly string[]): string {
   const length = [...first].findIndex((letter, index) =>
     others.some((other) => [...other][index] !== letter),
   );
   return length < 0 ? first : [...first].slice(0, length).join('');
 }
 
-export interface EditorPorts {
+export interface EditorIo {
   write(text: string): void;
   columns(): number;
 
@@ -38,10 +64,10 @@ export interface EditorPorts {
 }
 
 export class LineEditor {
-  readonly #ports: EditorPorts;
+  readonly #io: EditorIo;
   readonly #history: string[] = [];
 
-  /** Lines that wait for their turn. */
+  /** Lines that have been entered, and have not run yet. */
   readonly #queue: string[] = [];
 
   /** Unset while a command runs. What is typed meanwhile shows when it ends. */
@@ -52,7 +78,7 @@ export class LineEditor {
   #after: string[] = [];
 
   /** How far back in the history the line is from, and what was being typed before. */
-  #age = 0;
+  #historyDepth = 0;
   #draft = '';
 
   /** How many rows below the start of the prompt the cursor is. */
@@ -60,34 +86,34 @@ export class LineEditor {
   #atLineStart = true;
 
   readonly #actions: Readonly<Record<string, () => unknown>> = {
-    '\r': () => this.#enter(),
-    '\t': () => void this.#complete(),
-    '\x03': () => this.#cancel(),
-    '\x7f': () => this.#before.pop(),
-    '\x1b[3~': () => this.#after.shift(),
-    '\x1b[D': () => this.#after.unshift(...this.#before.splice(-1)),
-    '\x1b[C': () => this.#before.push(...this.#after.splice(0, 1)),
-    '\x1b[H': () => this.#after.unshift(...this.#before.splice(0)),
-    '\x1b[F': () => this.#before.push(...this.#after.splice(0)),
-    '\x1b[A': () => this.#recall(this.#age + 1),
-    '\x1b[B': () => this.#recall(this.#age - 1),
-    '\x0b': () => (this.#after = []),
-    '\x15': () => (this.#before = []),
-    '\x17': () => (this.#before = [...this.#before.join('').replace(/\S*\s*$/, '')]),
-    '\x0c': () => this.#ports.write('\x1b[2J\x1b[H'),
+    [ENTER]: () => this.#enter(),
+    [TAB]: () => this.#complete(),
+    [CTRL_C]: () => this.#cancel(),
+    [BACKSPACE]: () => this.#before.pop(),
+    [DELETE]: () => this.#after.shift(),
+    [LEFT]: () => this.#after.unshift(...this.#before.splice(-1)),
+    [RIGHT]: () => this.#before.push(...this.#after.splice(0, 1)),
+    [HOME]: () => this.#after.unshift(...this.#before.splice(0)),
+    [END]: () => this.#before.push(...this.#after.splice(0)),
+    [UP]: () => this.#recall(this.#historyDepth + 1),
+    [DOWN]: () => this.#recall(this.#historyDepth - 1),
+    [CTRL_K]: () => this.#after.splice(0),
+    [CTRL_U]: () => this.#before.splice(0),
+    [CTRL_W]: () => this.#deleteWord(),
+    [CTRL_L]: () => this.#io.write(CLEAR_SCREEN),
   };
 
   static readonly #ALIASES: Readonly<Record<string, string>> = {
-    '\n': '\r',
-    '\r\n': '\r',
-    '\b': '\x7f',
-    '\x1b\x7f': '\x17', // Alt-Backspace, since most browsers keep Ctrl-W for closing the tab
-    '\x01': '\x1b[H',
-    '\x05': '\x1b[F',
+    '\n': ENTER,
+    '\r\n': ENTER,
+    '\b': BACKSPACE,
+    [ALT_BACKSPACE]: CTRL_W, // Most browsers keep Ctrl-W for closing the tab.
+    [CTRL_A]: HOME,
+    [CTRL_E]: END,
   };
 
-  constructor(ports: EditorPorts) {
-    this.#ports = ports;
+  constructor(io: EditorIo) {
+    this.#io = io;
   }
 
   get isEmpty(): boolean {
@@ -116,7 +142,9 @@ export class LineEditor {
 
   /** The shell is ready for a line. */
   showPrompt(prompt: string): void {
-    this.#redrawAround(() => (this.#prompt = prompt));
+    this.#redrawAround(() => {
+      this.#prompt = prompt;
+    });
   }
 
   get #line(): string {
@@ -124,13 +152,14 @@ export class LineEditor {
   }
 
   #write(text: string): void {
-    this.#ports.write(asText(text));
+    this.#io.write(sanitise(text));
     this.#atLineStart = text.endsWith('\n');
   }
 
   #redrawAround(change: () => unknown): void {
-    if (this.#prompt !== undefined)
-      this.#ports.write(`${'\x1b[A'.repeat(this.#cursorRow)}\r\x1b[J`);
+    if (this.#prompt !== undefined) {
+      this.#io.write(`${CURSOR_UP.repeat(this.#cursorRow)}\r${ERASE_BELOW}`);
+    }
     this.#cursorRow = 0;
     change();
 
@@ -143,15 +172,15 @@ export class LineEditor {
   }
 
   #draw(prompt: string): void {
-    const columns = this.#ports.columns();
+    const columns = this.#io.columns();
     const cursor = columnsOf(prompt + this.#before.join(''));
     const end = cursor + columnsOf(this.#after.join(''));
     this.#cursorRow = Math.floor(cursor / columns);
 
     // The space makes a line that ends at the right edge wrap now.
     const rowsUp = Math.floor(end / columns) - this.#cursorRow;
-    this.#ports.write(
-      `${asText(prompt + this.#line)} ${'\x1b[A'.repeat(rowsUp)}\x1b[${(cursor % columns) + 1}G`,
+    this.#io.write(
+      `${sanitise(prompt + this.#line)} ${CURSOR_UP.repeat(rowsUp)}${cursorToColumn(cursor % columns)}`,
     );
   }
 
@@ -162,7 +191,7 @@ export class LineEditor {
     if (line.trim() !== '' && line !== this.#history.at(-1)) this.#history.push(line);
     this.#history.splice(0, this.#history.length - HISTORY_LINES);
 
-    void this.#ports.run(line).then((next) => this.showPrompt(next));
+    void this.#io.run(line).then((next) => this.showPrompt(next));
   }
 
   #setLine(line: string): void {
@@ -170,34 +199,39 @@ export class LineEditor {
     this.#after = [];
   }
 
+  #deleteWord(): void {
+    const kept = this.#before.join('').replace(/\S*\s*$/, '');
+    this.#before = [...kept];
+  }
+
   #enter(): void {
     this.#queue.push(this.#line);
     this.#setLine('');
-    this.#age = 0;
+    this.#historyDepth = 0;
   }
 
   #cancel(): void {
     this.#write(this.#prompt === undefined ? '^C\n' : `${this.#prompt}${this.#line}^C\n`);
     this.#queue.length = 0;
     this.#setLine('');
-    this.#age = 0;
-    this.#ports.interrupt();
+    this.#historyDepth = 0;
+    this.#io.interrupt();
   }
 
-  #recall(age: number): void {
-    if (age < 0 || age > this.#history.length) return;
-    if (this.#age === 0) this.#draft = this.#line;
+  #recall(depth: number): void {
+    if (depth < 0 || depth > this.#history.length) return;
+    if (this.#historyDepth === 0) this.#draft = this.#line;
 
-    this.#age = age;
-    this.#setLine(age === 0 ? this.#draft : (this.#history.at(-age) ?? ''));
+    this.#historyDepth = depth;
+    this.#setLine(depth === 0 ? this.#draft : (this.#history.at(-depth) ?? ''));
   }
 
   async #complete(): Promise<void> {
     const typed = this.#before.join('');
-    const { word, candidates } = await this.#ports.complete(typed);
+    const { word, candidates } = await this.#io.complete(typed);
     if (typed !== this.#before.join('') || candidates.length === 0) return;
 
-    const rest = commonStart(candidates).slice(word.length);
+    const rest = commonPrefix(candidates).slice(word.length);
     const isWhole = candidates.length === 1 && !/[=/\\]$/.test(word + rest);
 
     if (rest === '' && candidates.length > 1) this.print(`${candidates.join('  ')}\n`);

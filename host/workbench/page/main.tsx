@@ -9,17 +9,18 @@ import { toError } from '../../../util/errors.js';
 import { chooseName } from '../../../util/options.js';
 import { fetchBlob } from '../../browser/blobs.js';
 import type { Preset } from '../protocol.js';
-import { App, type Opening } from './app.js';
+import { App, type InitialState } from './app.js';
 import { type SceneFeed, builtInFeed, fileFeed } from './scenes.js';
 
-function fetchOwn(name: string): Promise<Blob> {
+function fetchSiteFile(name: string): Promise<Blob> {
   return fetchBlob(name).catch((error: unknown) => {
     throw new Error(`${name} could not be fetched: ${toError(error).message}`);
   });
 }
 
 async function fetchPreset(): Promise<Preset> {
-  const bytes = new Uint8Array(await (await fetchOwn('preset.json')).arrayBuffer());
+  const file = await fetchSiteFile('preset.json');
+  const bytes = new Uint8Array(await file.arrayBuffer());
   const text = new TextDecoder(detectEncoding(bytes)).decode(bytes);
 
   try {
@@ -30,11 +31,14 @@ async function fetchPreset(): Promise<Preset> {
 }
 
 async function fetchScene(name: string): Promise<SceneFeed> {
-  return fileFeed(new File([await fetchOwn('scene')], name));
+  return fileFeed(new File([await fetchSiteFile('scene')], name));
 }
 
-/** The address's own `os`, `sensor` and `scene` come before the preset's. A bad one is reported, and passed over. */
-async function readOpening(): Promise<Opening> {
+/**
+ * `os`, `sensor` and `scene` in the URL override the preset. A bad value is reported, and the
+ * default used.
+ */
+async function readInitialState(): Promise<InitialState> {
   const problems: string[] = [];
 
   async function orElse<Value>(fallback: Value, get: () => Value | Promise<Value>): Promise<Value> {
@@ -63,4 +67,5 @@ async function readOpening(): Promise<Opening> {
   return { os, sensor, feed, problem: problems[0] };
 }
 
-render(<App {...await readOpening()} />, document.body);
+const initial = await readInitialState();
+render(<App {...initial} />, document.body);

@@ -3,24 +3,27 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
-import type { Shot, StreamState } from '../protocol.js';
+import type { DisplayFrame, StreamState } from '../protocol.js';
 import { download } from './download.js';
 import { type Point, boxOf, movedBy, pixelUnder, scrollToCentre } from './geometry.js';
 import { useLatest, useListener } from './hooks.js';
-import type { Link } from './worker-client.js';
+import type { WorkerClient } from './worker-client.js';
 import { describeSamples } from './samples.js';
 
 const ZOOMS = [1, 2, 4, 8, 16];
 const NEAREST: ScrollIntoViewOptions = { block: 'nearest', inline: 'nearest' };
 
-function paint(canvas: HTMLCanvasElement, { picture: { width, height, data } }: Shot): void {
+function paint(
+  canvas: HTMLCanvasElement,
+  { picture: { width, height, data } }: DisplayFrame,
+): void {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
 
   const pixels = new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length);
   canvas.getContext('2d')?.putImageData(new ImageData(pixels, width, height), 0, 0);
 }
 
-function describePoint({ frame, picture }: Shot, { x, y }: Point): string {
+function describePoint({ frame, picture }: DisplayFrame, { x, y }: Point): string {
   if (x < 0 || y < 0 || x >= picture.width || y >= picture.height) return '';
 
   const [red, green, blue] = picture.data.subarray(4 * (y * picture.width + x));
@@ -29,47 +32,54 @@ function describePoint({ frame, picture }: Shot, { x, y }: Point): string {
     .join('   ');
 }
 
-function describeStream({ frame }: Shot, stream: StreamState | undefined): string {
+function describeStream({ frame }: DisplayFrame, stream: StreamState | undefined): string {
   const format = `${frame.width}×${frame.height} ${frame.format}`;
   if (!stream?.fps) return format;
 
   return `${format} · ${stream.fps.toFixed(1)} fps · ${stream.drops} dropped`;
 }
 
-export function PicturePane({ link }: { link: Link }): JSX.Element {
-  const stream = useLatest(link, 'snapshot')?.stream;
+export function PicturePane({ worker }: { worker: WorkerClient }): JSX.Element {
+  const stream = useLatest(worker, 'snapshot')?.stream;
   const [zoom, setZoom] = useState(0);
   const [point, setPoint] = useState<Point & { isMarked?: boolean }>();
-  const [isHeld, setHeld] = useState(false);
+  const [showsLastCapture, setShowsLastCapture] = useState(false);
   const marker = useRef<HTMLDivElement>(null);
 
-  // Frames come too often for a render each, so they are kept beside the state.
+  // Frames arrive too often to re-render for each, so they are kept in a ref and not in state.
   const canvas = useRef<HTMLCanvasElement>(null);
-  const view = useRef<{ latest?: Shot; commanded?: Shot; isHeld?: boolean }>({}).current;
-  const shown = (): Shot | undefined => (view.isHeld ? view.commanded : view.latest);
-  view.isHeld = isHeld;
+  const frames = useRef<{
+    latest?: DisplayFrame;
+    fromCommand?: DisplayFrame;
+    showsLastCapture?: boolean;
+  }>({}).current;
+  const frameToShow = (): DisplayFrame | undefined =>
+    frames.showsLastCapture ? frames.fromCommand : frames.latest;
+  frames.showsLastCapture = showsLastCapture;
 
   function repaint(): void {
-    const shot = shown();
-    if (canvas.current && shot) paint(canvas.current, shot);
+    const displayed = frameToShow();
+    if (canvas.current && displayed) paint(canvas.current, displayed);
   }
 
-  useLayoutEffect(repaint, [isHeld]);
+  useLayoutEffect(repaint, [showsLastCapture]);
   useLayoutEffect(() => scrollToCentre(canvas.current?.parentElement), [zoom]);
-  useLayoutEffect(() => void marker.current?.scrollIntoView(NEAREST), [point]);
-  useListener(link, 'shot', (shot) => {
-    view.latest = shot;
-    if (shot.isCommanded) view.commanded = shot;
+  useLayoutEffect(() => {
+    marker.current?.scrollIntoView(NEAREST);
+  }, [point]);
+  useListener(worker, 'frame', (received) => {
+    frames.latest = received;
+    if (received.isFromCommand) frames.fromCommand = received;
 
     repaint();
-    requestAnimationFrame(() => void link.ask('pictureShown'));
+    requestAnimationFrame(() => void worker.call('pictureShown'));
   });
 
-  const shot = shown();
+  const displayed = frameToShow();
   const isLive = stream?.source === 'live';
 
   function movePoint(event: KeyboardEvent): void {
-    const next = shot && movedBy(event, shot.picture, point);
+    const next = displayed && movedBy(event, displayed.picture, point);
     if (!next) return;
 
     event.preventDefault();
@@ -77,33 +87,34 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
   }
 
   function toggleLive(): void {
-    if (!isLive) setHeld(false);
-    void link.ask('setLive', !isLive);
+    if (!isLive) setShowsLastCapture(false);
+    void worker.call('setLive', !isLive);
   }
 
   function saveBuffer(): void {
-    const frame = shown()?.frame;
-    if (frame)
-      download(
-        `frame-${frame.width}x${frame.height}.${frame.format.trim().toLowerCase()}`,
-        new Blob([frame.data.slice()]),
-      );
+    const frame = frameToShow()?.frame;
+    if (!frame) return;
+
+    const extension = frame.format.trim().toLowerCase();
+    download(`frame-${frame.width}x${frame.height}.${extension}`, new Blob([frame.data.slice()]));
   }
 
   return (
     <section class="pane picture" aria-label="Picture">
       <header>
         <h2>Picture</h2>
-        <span class="figures">{shot && describeStream(shot, isHeld ? undefined : stream)}</span>
+        <span class="figures">
+          {displayed && describeStream(displayed, showsLastCapture ? undefined : stream)}
+        </span>
 
         <button disabled={stream?.source === 'command'} onClick={toggleLive}>
           {isLive ? 'Stop' : 'Start'} live view
         </button>
         <button
-          aria-pressed={isHeld}
-          disabled={!view.commanded}
+          aria-pressed={showsLastCapture}
+          disabled={!frames.fromCommand}
           title="The last frame that a command has captured"
-          onClick={() => setHeld(!isHeld)}
+          onClick={() => setShowsLastCapture(!showsLastCapture)}
         >
           Last capture
         </button>
@@ -113,7 +124,7 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
         <canvas
           ref={canvas}
           class={zoom ? 'zoomed' : 'fitted'}
-          style={zoom && shot ? { width: `${zoom * shot.picture.width}px` } : undefined}
+          style={zoom && displayed ? { width: `${zoom * displayed.picture.width}px` } : undefined}
           tabIndex={0}
           aria-label="The captured picture. The arrow keys choose a pixel."
           onPointerMove={(event) => setPoint(pixelUnder(event.currentTarget, event))}
@@ -125,14 +136,14 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
           <div ref={marker} class="marker" style={boxOf(canvas.current, point)} />
         )}
       </div>
-      {stream?.failure && !isHeld && (
+      {stream?.failure && !showsLastCapture && (
         <p class="failure" role="alert">
           The live view has stopped: {stream.failure}
         </p>
       )}
 
       <footer>
-        <span class="values">{shot && point && describePoint(shot, point)}</span>
+        <span class="values">{displayed && point && describePoint(displayed, point)}</span>
 
         <select
           aria-label="Zoom"
@@ -145,12 +156,12 @@ export function PicturePane({ link }: { link: Link }): JSX.Element {
           ))}
         </select>
         <button
-          disabled={!shot}
+          disabled={!displayed}
           onClick={() => canvas.current?.toBlob((blob) => blob && download('frame.png', blob))}
         >
           Save PNG
         </button>
-        <button disabled={!shot} onClick={saveBuffer}>
+        <button disabled={!displayed} onClick={saveBuffer}>
           Save buffer
         </button>
       </footer>

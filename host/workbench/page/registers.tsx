@@ -3,23 +3,26 @@ import { useState } from 'preact/hooks';
 
 import type { RegisterReading } from '../../../shell/register-decoding.js';
 import { hex } from '../../../util/text.js';
-import { useNews } from './hooks.js';
-import type { Link } from './worker-client.js';
+import { useEventState } from './hooks.js';
+import type { WorkerClient } from './worker-client.js';
 
-const FRESH_MS = 3000;
+const HIGHLIGHT_MS = 3000;
 
-interface Watch {
+interface RegisterState {
   readonly readings: readonly RegisterReading[];
   /** When each register, and each `REGISTER.FIELD`, last changed. */
   readonly changes: ReadonlyMap<string, number>;
 }
 
-function advance(watch: Watch, readings: readonly RegisterReading[]): Watch {
+function withReadings(state: RegisterState, readings: readonly RegisterReading[]): RegisterState {
   const now = performance.now();
-  const before = new Map(watch.readings.map((reading) => [reading.name, reading]));
-  const changes = new Map([...watch.changes].filter(([, time]) => now - time < FRESH_MS));
+  const before = new Map(state.readings.map((reading) => [reading.name, reading]));
+  const changes = new Map([...state.changes].filter(([, time]) => now - time < HIGHLIGHT_MS));
 
-  for (const { name, value, fields = {} } of before.size > 0 ? readings : []) {
+  // The first readings are not changes.
+  if (before.size === 0) return { readings, changes };
+
+  for (const { name, value, fields = {} } of readings) {
     const old = before.get(name);
     if (old?.value !== value) changes.set(name, now);
 
@@ -30,22 +33,22 @@ function advance(watch: Watch, readings: readonly RegisterReading[]): Watch {
   return { readings, changes };
 }
 
-/** It keeps watch while it is hidden, so that a change is still marked when the user comes to look. */
+/** It tracks changes while hidden too, so that they are highlighted when its tab is opened. */
 export function Registers({
-  link,
+  worker,
   chip,
   isShown,
 }: {
-  link: Link;
+  worker: WorkerClient;
   chip: string;
   isShown: boolean;
 }): JSX.Element | null {
   const [filter, setFilter] = useState('');
-  const [{ readings, changes }] = useNews<'snapshot', Watch>(
-    link,
+  const [{ readings, changes }] = useEventState<'snapshot', RegisterState>(
+    worker,
     'snapshot',
     { readings: [], changes: new Map() },
-    (watch, { registers }) => advance(watch, registers[chip] ?? []),
+    (state, { registers }) => withReadings(state, registers[chip] ?? []),
   );
   if (!isShown) return null;
 

@@ -1,7 +1,7 @@
 import { type Frame, requirePixelFormat } from '../../../shell/capture/frame.js';
 import { hexBytes } from '../../../util/text.js';
 
-/** What the buffer holds for one pixel, as it is stored. A JPEG holds nothing of the kind. */
+/** The samples that the buffer holds for one pixel. Empty for a JPEG. */
 export function describeSamples(frame: Frame, x: number, y: number): string {
   const { data, bytesPerLine, height } = frame;
   const { encoding, bytesPerPixel } = requirePixelFormat('the format', frame.format);
@@ -14,12 +14,15 @@ export function describeSamples(frame: Frame, x: number, y: number): string {
   switch (encoding.kind) {
     case 'semiplanar': {
       const pair = (height + Math.floor(y / encoding.rowsPerChromaRow)) * bytesPerLine + (x & ~1);
-      return `Y ${value}  U ${byteAt(pair + encoding.order.indexOf('U'))}  V ${byteAt(pair + encoding.order.indexOf('V'))}`;
+      const u = byteAt(pair + encoding.order.indexOf('U'));
+      const v = byteAt(pair + encoding.order.indexOf('V'));
+      return `Y ${value}  U ${u}  V ${v}`;
     }
 
     case 'yuv422': {
-      const partAt = (part: string): number => row + 2 * (x & ~1) + encoding.order.indexOf(part);
-      return `Y ${byteAt(partAt('Y') + 2 * (x & 1))}  U ${byteAt(partAt('U'))}  V ${byteAt(partAt('V'))}`;
+      const offsetOf = (part: string): number => row + 2 * (x & ~1) + encoding.order.indexOf(part);
+      const luma = byteAt(offsetOf('Y') + 2 * (x & 1));
+      return `Y ${luma}  U ${byteAt(offsetOf('U'))}  V ${byteAt(offsetOf('V'))}`;
     }
 
     case 'bayer':

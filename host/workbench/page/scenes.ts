@@ -1,10 +1,11 @@
-// What can be put before the lens. The page decodes it, since a worker has no video element.
+// The scenes that the page can give a board.
+// The page decodes them, since a worker has no video element.
 
 import { BUILT_IN_SCENES } from '../../../bsp/scenes/built-in.js';
 import { toError } from '../../../util/errors.js';
 import { isY4m, loadY4m } from '../../browser/y4m-blob.js';
 import type { SceneSource } from '../protocol.js';
-import type { Link } from './worker-client.js';
+import type { WorkerClient } from './worker-client.js';
 
 /** Each frame of a video crosses to the worker, so a large one is scaled down first. */
 const MAX_VIDEO_WIDTH = 1280;
@@ -16,19 +17,22 @@ export interface SceneFeed {
   readonly name: string;
   /** It is one of a board's own files, and so no other board can have it. */
   readonly isOnBoard?: boolean;
-  /** Resolves once the board has the first picture. A video goes on until it gets another board, or is closed. */
-  playOn(link: Link): Promise<void>;
+  /**
+   * Resolves once the board has the first picture. A video goes on until it gets another board, or
+   * is closed.
+   */
+  playOn(worker: WorkerClient): Promise<void>;
   close(): void;
 }
 
 function fixedFeed(name: string, source: () => SceneSource | Promise<SceneSource>): SceneFeed {
-  return { name, playOn: async (link) => link.ask('setScene', await source()), close() {} };
+  return { name, playOn: async (worker) => worker.call('setScene', await source()), close() {} };
 }
 
 export const builtInFeed = (name: string): SceneFeed => fixedFeed(name, () => name);
 
-/** What a `scene` command has shown. */
-export function commandedFeed(name: string): SceneFeed {
+/** Stands for the scene that a `scene` command has already set on the board. */
+export function feedOfSceneCommand(name: string): SceneFeed {
   const key = name.toLowerCase();
   if (BUILT_IN_SCENES.includes(key)) return builtInFeed(key);
 
@@ -45,27 +49,27 @@ async function videoFeed(
     { muted: true, loop: true, playsInline: true },
     source,
   );
-  let viewer: Link | undefined;
+  let receiver: WorkerClient | undefined;
 
   function close(): void {
-    viewer = undefined;
+    receiver = undefined;
     video.pause();
     release();
   }
 
-  async function sendFrame(link: Link, call: 'setScene' | 'advanceScene'): Promise<void> {
+  async function sendFrame(worker: WorkerClient, call: 'setScene' | 'advanceScene'): Promise<void> {
     const bitmap = await createImageBitmap(video, {
       resizeWidth: Math.min(video.videoWidth, MAX_VIDEO_WIDTH),
     });
-    if (viewer === link) await link.ask(call, bitmap);
+    if (receiver === worker) await worker.call(call, bitmap);
   }
 
-  async function follow(link: Link): Promise<void> {
-    while (viewer === link) {
+  async function sendFrames(worker: WorkerClient): Promise<void> {
+    while (receiver === worker) {
       await new Promise((resolve) => video.requestVideoFrameCallback(resolve));
 
       // There is no frame for a moment as the video loops.
-      await sendFrame(link, 'advanceScene').catch(() => {});
+      await sendFrame(worker, 'advanceScene').catch(() => {});
     }
   }
 
@@ -81,10 +85,10 @@ async function videoFeed(
     name,
     close,
 
-    async playOn(link) {
-      viewer = link;
-      await sendFrame(link, 'setScene');
-      void follow(link);
+    async playOn(worker) {
+      receiver = worker;
+      await sendFrame(worker, 'setScene');
+      void sendFrames(worker);
     },
   };
 }
@@ -134,9 +138,8 @@ export async function fileFeed(file: File): Promise<SceneFeed> {
 export async function webcamFeed(): Promise<SceneFeed> {
   try {
     const stream = await navigator.mediaDevices.getUserMedia({ video: { width: MAX_VIDEO_WIDTH } });
-    return await videoFeed('webcam', { srcObject: stream }, () =>
-      stream.getTracks().forEach((track) => track.stop()),
-    );
+    const stopCamera = (): void => stream.getTracks().forEach((track) => track.stop());
+    return await videoFeed('webcam', { srcObject: stream }, stopCamera);
   } catch (error) {
     const cause = isSecureContext
       ? toError(error).message

@@ -5,7 +5,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 
 import type { Example } from './examples.js';
 import { LineEditor } from './line-editor.js';
-import type { Link } from './worker-client.js';
+import type { WorkerClient } from './worker-client.js';
 
 /** A terminal with the board's shell on it. */
 export class ShellTerminal {
@@ -18,20 +18,20 @@ export class ShellTerminal {
     scrollback: 2000,
   });
 
-  constructor(link: Link) {
+  constructor(worker: WorkerClient) {
     const terminal = this.#terminal;
 
     this.editor = new LineEditor({
       write: (text) => terminal.write(text),
       columns: () => terminal.cols,
-      run: (line) => link.ask('run', line),
-      complete: (line) => link.ask('complete', line),
-      interrupt: () => void link.ask('interrupt'),
+      run: (line) => worker.call('run', line),
+      complete: (line) => worker.call('complete', line),
+      interrupt: () => void worker.call('interrupt'),
     });
 
     terminal.onData((keys) => this.editor.type(keys));
     terminal.attachCustomKeyEventHandler((event) => !this.#isForBrowser(event));
-    link.on('log', (text) => this.editor.print(text));
+    worker.on('log', (text) => this.editor.print(text));
   }
 
   /** Runs lines as if they were typed. */
@@ -40,14 +40,14 @@ export class ShellTerminal {
     this.#terminal.scrollToBottom();
   };
 
-  /** Returns the undo. */
+  /** Returns a function that unmounts it. */
   mount(element: HTMLElement): () => void {
     const terminal = this.#terminal;
     const fit = new FitAddon();
     const resizes = new ResizeObserver(() => fit.fit());
     const scheme = matchMedia('(prefers-color-scheme: dark)');
 
-    function takeColours(): void {
+    function applyTheme(): void {
       const { backgroundColor: background, color: foreground } = getComputedStyle(element);
       terminal.options.theme = {
         background,
@@ -60,22 +60,24 @@ export class ShellTerminal {
 
     terminal.loadAddon(fit);
     terminal.open(element);
-    takeColours();
+    applyTheme();
     fit.fit();
     resizes.observe(element);
-    scheme.addEventListener('change', takeColours);
+    scheme.addEventListener('change', applyTheme);
 
-    // Choosing another sensor by keyboard must not lose the place.
+    // Do not take the focus from a control, such as the list in which a sensor was just chosen.
     if (document.activeElement === document.body) terminal.focus();
 
     return () => {
       resizes.disconnect();
-      scheme.removeEventListener('change', takeColours);
+      scheme.removeEventListener('change', applyTheme);
       terminal.dispose();
     };
   }
 
-  /** Tab leaves the terminal unless there is something to complete, and the clipboard's keys work. */
+  /**
+   * Tab leaves the terminal unless there is something to complete, and the clipboard's keys work.
+   */
   #isForBrowser({ key, shiftKey, ctrlKey }: KeyboardEvent): boolean {
     if (key === 'Tab') return shiftKey || this.editor.isEmpty;
     return ctrlKey && (key === 'v' || (key === 'c' && this.#terminal.hasSelection()));

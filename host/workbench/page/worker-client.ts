@@ -1,13 +1,13 @@
 import { EventEmitter } from 'eventemitter3';
 
-import type { Bench, Message, News, Request } from '../protocol.js';
+import type { WorkerApi, Message, WorkerEvents, Request } from '../protocol.js';
 
-type Events = { [Kind in keyof News]: (body: News[Kind]) => void };
+type Events = { [Kind in keyof WorkerEvents]: (body: WorkerEvents[Kind]) => void };
 
-/** The page's end of one worker, and so of one board. */
-export class Link extends EventEmitter<Events> {
+/** The page's connection to a worker, which runs one board. */
+export class WorkerClient extends EventEmitter<Events> {
   readonly #worker = new Worker(new URL('worker.js', import.meta.url), { type: 'module' });
-  readonly #pending = new Map<number, (answer: News['answer']) => void>();
+  readonly #pending = new Map<number, (answer: WorkerEvents['answer']) => void>();
   #lastId = 0;
 
   constructor() {
@@ -25,19 +25,22 @@ export class Link extends EventEmitter<Events> {
   }
 
   /** After `close`, no call is answered. */
-  ask<Call extends keyof Bench>(
+  call<Call extends keyof WorkerApi>(
     call: Call,
-    ...args: Parameters<Bench[Call]>
-  ): Promise<Awaited<ReturnType<Bench[Call]>>> {
-    const request: Request = { id: ++this.#lastId, call, args };
+    ...args: Parameters<WorkerApi[Call]>
+  ): Promise<Awaited<ReturnType<WorkerApi[Call]>>> {
+    this.#lastId++;
+
+    const request: Request = { id: this.#lastId, call, args };
     this.#worker.postMessage(request, {
       transfer: request.args.filter((arg) => arg instanceof ImageBitmap),
     });
 
     return new Promise((resolve, reject) => {
-      this.#pending.set(request.id, ({ value, error }) =>
-        error === undefined ? resolve(value as never) : reject(new Error(error)),
-      );
+      this.#pending.set(request.id, ({ value, error }) => {
+        if (error === undefined) resolve(value as never);
+        else reject(new Error(error));
+      });
     });
   }
 

@@ -6,17 +6,17 @@ import { CamboardError } from '../../../util/errors.js';
 import { readAsFile } from '../../browser/blobs.js';
 import { createBoard } from '../../browser/create-board.js';
 import { loadScene, pictureOf } from '../../browser/pictures.js';
-import type { Bench, SceneSource, Tell } from '../protocol.js';
-import { Session } from './shell-runner.js';
+import type { WorkerApi, SceneSource, SendEvent } from '../protocol.js';
+import { ShellRunner } from './shell-runner.js';
 
-/** Takes the page's calls. A worker has one board, from `boot` on. */
-export class WorkerBench implements Bench {
-  readonly #tell: Tell;
-  #booted: { board: Board; session: Session } | undefined;
+/** Serves the page's calls. A worker has one board, from `boot` on. */
+export class BoardWorker implements WorkerApi {
+  readonly #send: SendEvent;
+  #booted: { board: Board; runner: ShellRunner } | undefined;
   #scene: Scene | undefined;
 
-  constructor(tell: Tell) {
-    this.#tell = tell;
+  constructor(send: SendEvent) {
+    this.#send = send;
   }
 
   async boot(os: string, sensor: string): Promise<string> {
@@ -27,8 +27,8 @@ export class WorkerBench implements Bench {
       realtime: true,
     } as BoardOptions);
 
-    this.#booted = { board, session: new Session(board, this.#tell) };
-    return this.#booted.session.start();
+    this.#booted = { board, runner: new ShellRunner(board, this.#send) };
+    return this.#booted.runner.start();
   }
 
   async setScene(source: SceneSource): Promise<void> {
@@ -40,35 +40,40 @@ export class WorkerBench implements Bench {
   advanceScene(frame: ImageBitmap): void {
     const board = this.#booted?.board;
 
-    if (!board || board.scene !== this.#scene) frame.close();
-    else board.scene = this.#scene = stillScene(pictureOf(frame));
+    if (!board || board.scene !== this.#scene) {
+      frame.close();
+      return;
+    }
+
+    this.#scene = stillScene(pictureOf(frame));
+    board.scene = this.#scene;
   }
 
   run(line: string): Promise<string> {
-    return this.#running.session.run(line);
+    return this.#running.runner.run(line);
   }
 
   complete(line: string): Promise<Completion> {
-    return this.#running.session.shell.complete(line);
+    return this.#running.runner.shell.complete(line);
   }
 
   interrupt(): void {
-    this.#booted?.session.shell.interrupt();
+    this.#booted?.runner.shell.interrupt();
   }
 
   setLive(isLive: boolean): void {
-    this.#booted?.session.viewfinder.setWanted(isLive);
+    this.#booted?.runner.liveView.setEnabled(isLive);
   }
 
   pictureShown(): void {
-    this.#booted?.session.screen.release();
+    this.#booted?.runner.frameSender.sendNext();
   }
 
   readFile(name: string): Promise<Blob> {
     return readAsFile(this.#running.board.files, `/${name}`);
   }
 
-  get #running(): { board: Board; session: Session } {
+  get #running(): { board: Board; runner: ShellRunner } {
     if (!this.#booted) throw new CamboardError('the board has not booted');
     return this.#booted;
   }

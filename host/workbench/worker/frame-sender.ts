@@ -1,18 +1,20 @@
 import type { Board } from '../../../bsp/board/board.js';
 import { type Frame, meanFps, toPicture } from '../../../shell/capture/frame.js';
-import type { StreamState, Tell } from '../protocol.js';
+import type { StreamState, SendEvent } from '../protocol.js';
 
 const AVERAGING_MS = 2000;
 
 /** Sends captured frames to the page, as fast as it draws them, and keeps count of them. */
-export class Screen {
+export class FrameSender {
   readonly #board: Board;
-  readonly #tell: Tell;
+  readonly #send: SendEvent;
 
   #isPageBusy = false;
 
-  /** What came while the page was busy. A command's frame is not put aside for a live one. */
-  #waiting: { frame: Frame; isCommanded: boolean } | undefined;
+  /**
+   * The newest frame that came while the page was busy. A live frame never replaces a command's.
+   */
+  #pending: { frame: Frame; isFromCommand: boolean } | undefined;
 
   #last: Pick<Frame, 'id' | 'timestamp'> | undefined;
   #drops = 0;
@@ -20,10 +22,10 @@ export class Screen {
   /** When the latest frames came, by the wall clock, so that a board that falls behind shows it. */
   #arrivals: number[] = [];
 
-  constructor(board: Board, tell: Tell) {
+  constructor(board: Board, send: SendEvent) {
     this.#board = board;
-    this.#tell = tell;
-    board.instruments.watchTestPoint('captureEnabled', () => this.#restart());
+    this.#send = send;
+    board.instruments.watchTestPoint('captureEnabled', () => this.#resetCounts());
   }
 
   get rates(): Pick<StreamState, 'fps' | 'drops'> {
@@ -36,28 +38,28 @@ export class Screen {
     };
   }
 
-  show(frame: Frame, isCommanded: boolean): void {
+  show(frame: Frame, isFromCommand: boolean): void {
     this.#count(frame);
-    if (this.#waiting?.isCommanded && !isCommanded) return;
+    if (this.#pending?.isFromCommand && !isFromCommand) return;
 
-    this.#waiting = { frame: { ...frame, data: frame.data.slice() }, isCommanded };
-    if (!this.#isPageBusy) this.release();
+    this.#pending = { frame: { ...frame, data: frame.data.slice() }, isFromCommand };
+    if (!this.#isPageBusy) this.sendNext();
   }
 
-  /** The page can take another picture. */
-  release(): void {
-    const waiting = this.#waiting;
-    this.#waiting = undefined;
-    this.#isPageBusy = waiting !== undefined;
-    if (!waiting) return;
+  /** Called when the page is ready for another picture. */
+  sendNext(): void {
+    const pending = this.#pending;
+    this.#pending = undefined;
+    this.#isPageBusy = pending !== undefined;
+    if (!pending) return;
 
-    // A JPEG that cannot be decoded leaves the last picture standing.
-    toPicture(this.#board, waiting.frame).then(
+    // A JPEG that cannot be decoded is skipped, and the last picture stays.
+    toPicture(this.#board, pending.frame).then(
       ({ width, height, data }) => {
-        const buffers = [waiting.frame.data.buffer, data.buffer] as ArrayBuffer[];
-        this.#tell('shot', { ...waiting, picture: { width, height, data } }, buffers);
+        const buffers = [pending.frame.data.buffer, data.buffer] as ArrayBuffer[];
+        this.#send('frame', { ...pending, picture: { width, height, data } }, buffers);
       },
-      () => this.release(),
+      () => this.sendNext(),
     );
   }
 
@@ -66,13 +68,16 @@ export class Screen {
     return this.#arrivals.filter((time) => time > since);
   }
 
-  #restart(): void {
+  #resetCounts(): void {
     this.#last = undefined;
     this.#drops = 0;
     this.#arrivals = [];
   }
 
-  /** Ids show what the driver has dropped, and only the time what the sensor has left out. */
+  /**
+   * A frame that the driver drops leaves a gap in the ids. One that the sensor skips shows only in
+   * the timestamps.
+   */
   #count({ id, timestamp, fps = 0 }: Frame): void {
     const last = this.#last;
 

@@ -9,15 +9,15 @@ import type { StreamState } from '../protocol.js';
 const THREAD = 'liveview';
 
 /** The capture that the page shows while no command has the camera. */
-export class Viewfinder {
+export class LiveView {
   readonly #board: Board;
   readonly #show: (frame: Frame) => void;
 
-  #isWanted = true;
+  #isEnabled = true;
   #failure: string | undefined;
 
-  /** A line may have removed the cause of a timeout that is still to come, so it gets another try. */
-  #mayBeMended = false;
+  /** Set by a shell line, which may have fixed the cause of a timeout that is already under way. */
+  #retriesOnFailure = false;
 
   #run: { stop: AbortController; done: Promise<void> } | undefined;
 
@@ -28,42 +28,41 @@ export class Viewfinder {
 
   get state(): Pick<StreamState, 'source' | 'failure'> {
     if (this.#run) return { source: 'live', failure: undefined };
-    return {
-      source: this.#board.instruments.isVicapEnabled || this.#isCameraTaken ? 'command' : 'none',
-      failure: this.#failure,
-    };
+
+    const isInUse = this.#board.instruments.isVicapEnabled || this.#isCameraTaken;
+    return { source: isInUse ? 'command' : 'none', failure: this.#failure };
   }
 
-  /** Whether what is printed now comes from its thread. */
-  get isSpeaking(): boolean {
+  /** Whether the live view's thread is running now, and so is the source of any log line. */
+  get isCurrentThread(): boolean {
     const { scheduler, interrupts } = this.#board.kernel;
     return scheduler.current?.name === THREAD && !interrupts.inInterrupt;
   }
 
-  setWanted(isWanted: boolean): void {
-    this.#isWanted = isWanted;
+  setEnabled(isEnabled: boolean): void {
+    this.#isEnabled = isEnabled;
     this.#failure = undefined;
-    if (!isWanted) this.#run?.stop.abort();
+    if (!isEnabled) this.#run?.stop.abort();
   }
 
-  /** Starts it, if it is wanted and the camera is free. The host may call this. */
+  /** Starts the capture, if it is enabled and the camera is free. The host may call this. */
   resume(): void {
-    if (!this.#isWanted || this.#failure || this.#run || this.#isCameraTaken) return;
+    if (!this.#isEnabled || this.#failure || this.#run || this.#isCameraTaken) return;
 
     const stop = new AbortController();
     this.#run = { stop, done: this.#board.spawn(() => this.#stream(stop.signal), THREAD) };
   }
 
-  /** Any line may mend what has made it fail, so it tries again. */
-  forgetFailure(): void {
+  /** Called for each shell line, because any line may fix the cause of a failure. */
+  allowRetry(): void {
     this.#failure = undefined;
-    this.#mayBeMended = this.#run !== undefined;
+    this.#retriesOnFailure = this.#run !== undefined;
   }
 
-  /** For the main thread, in a command that needs the camera. */
-  async makeWay(claim: CameraClaim): Promise<void> {
+  /** Stops the capture for a command that needs the camera. Call it from the main thread. */
+  async releaseCamera(claim: CameraClaim): Promise<void> {
     const run = this.#run;
-    if (claim === 'keep' || (claim === 'stop' && run)) this.#isWanted = false;
+    if (claim === 'keep' || (claim === 'stop' && run)) this.#isEnabled = false;
     if (!run) return;
 
     run.stop.abort();
@@ -75,19 +74,17 @@ export class Viewfinder {
   }
 
   async #stream(signal: AbortSignal): Promise<void> {
+    const frames = captureFrames(this.#board, { count: Infinity, copy: false, signal });
+
     try {
-      for await (const frame of captureFrames(this.#board, {
-        count: Infinity,
-        copy: false,
-        signal,
-      })) {
-        this.#mayBeMended = false;
+      for await (const frame of frames) {
+        this.#retriesOnFailure = false;
         this.#show(frame);
       }
     } catch (error) {
-      if (!this.#mayBeMended) this.#failure = toError(error).message;
+      if (!this.#retriesOnFailure) this.#failure = toError(error).message;
     } finally {
-      this.#mayBeMended = false;
+      this.#retriesOnFailure = false;
       this.#run = undefined;
     }
   }

@@ -1,16 +1,16 @@
 import { toError } from '../../../util/errors.js';
-import type { Request, Tell } from '../protocol.js';
-import { WorkerBench } from './board-worker.js';
+import type { Request, SendEvent } from '../protocol.js';
+import { BoardWorker } from './board-worker.js';
 
-const tell: Tell = (kind, body, transfer = []) => postMessage({ kind, body }, { transfer });
-const bench = new WorkerBench(tell);
+const send: SendEvent = (kind, body, transfer = []) => postMessage({ kind, body }, { transfer });
+const worker = new BoardWorker(send);
 
 async function answer({ id, call, args }: Request): Promise<void> {
   try {
-    const value: unknown = await Reflect.apply(bench[call].bind(bench), undefined, args);
-    tell('answer', { id, value });
+    const value: unknown = await Reflect.apply(worker[call].bind(worker), undefined, args);
+    send('answer', { id, value });
   } catch (error) {
-    tell('answer', { id, error: toError(error).message });
+    send('answer', { id, error: toError(error).message });
   }
 }
 

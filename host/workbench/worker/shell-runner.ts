@@ -1,4 +1,5 @@
-// The board's main thread in the worker: it runs the page's lines, with the live view around them.
+// The board's main thread in the worker:
+// it runs the page's shell lines, and resumes the live view after each.
 
 import type { Board } from '../../../bsp/board/board.js';
 import { DOCTOR_TAG } from '../../../bsp/doctor/reporter.js';
@@ -6,55 +7,55 @@ import { MILLISECOND } from '../../../kernel/clock.js';
 import { CameraClient } from '../../../shell/capture/camera-client.js';
 import { Shell } from '../../../shell/shell.js';
 import { toError } from '../../../util/errors.js';
-import type { Tell } from '../protocol.js';
-import { Instruments } from './snapshot-recorder.js';
-import { Screen } from './frame-sender.js';
-import { Viewfinder } from './live-view.js';
+import type { SendEvent } from '../protocol.js';
+import { SnapshotRecorder } from './snapshot-recorder.js';
+import { FrameSender } from './frame-sender.js';
+import { LiveView } from './live-view.js';
 
 const SNAPSHOT_MS = 125;
 
-/** A flood is cut to this much in each snapshot, which is more than the terminal keeps. */
+/** The most console text that is sent at once. It is more than the terminal's scrollback holds. */
 const MAX_LOG_CHARACTERS = 1 << 18;
 
 /** A board that has fallen further behind than this does not race to catch up. */
 const MAX_LAG_MS = 250;
 
-interface Job {
+interface LineRequest {
   readonly line: string;
   readonly done: (prompt: string) => void;
 }
 
-export class Session {
+export class ShellRunner {
   readonly shell: Shell;
-  readonly screen: Screen;
-  readonly viewfinder: Viewfinder;
+  readonly frameSender: FrameSender;
+  readonly liveView: LiveView;
 
   readonly #board: Board;
-  readonly #tell: Tell;
-  readonly #instruments: Instruments;
+  readonly #send: SendEvent;
+  readonly #recorder: SnapshotRecorder;
 
   #log = '';
-  #submit: ((job: Job) => void) | undefined;
+  #submit: ((request: LineRequest) => void) | undefined;
   #lastTick: { wall: number; virtual: number };
 
-  constructor(board: Board, tell: Tell) {
+  constructor(board: Board, send: SendEvent) {
     this.#board = board;
-    this.#tell = tell;
-    this.#instruments = new Instruments(board);
+    this.#send = send;
+    this.#recorder = new SnapshotRecorder(board);
     this.#lastTick = { wall: performance.now(), virtual: board.now };
 
-    this.screen = new Screen(board, tell);
-    this.viewfinder = new Viewfinder(board, (frame) => this.screen.show(frame, false));
+    this.frameSender = new FrameSender(board, send);
+    this.liveView = new LiveView(board, (frame) => this.frameSender.show(frame, false));
     this.shell = new Shell(board, {
       interactive: true,
-      takeCamera: (how) => this.viewfinder.makeWay(how),
-      showFrame: (frame) => this.screen.show(frame, true),
-      sceneChanged: (name) => tell('scene', name),
+      takeCamera: (claim) => this.liveView.releaseCamera(claim),
+      showFrame: (frame) => this.frameSender.show(frame, true),
+      sceneChanged: (name) => send('scene', name),
     });
 
-    // The live view's starts and stops would pass for those of the user's own commands.
+    // Hide the live view's own log lines, which would look like output of the user's commands.
     board.on('log', (text) => {
-      if (!this.viewfinder.isSpeaking || text.startsWith(DOCTOR_TAG)) this.#log += text;
+      if (!this.liveView.isCurrentThread || text.startsWith(DOCTOR_TAG)) this.#log += text;
     });
   }
 
@@ -63,7 +64,9 @@ export class Session {
     this.#log += `${this.shell.banner}\n`;
     setInterval(() => void this.#tick(), SNAPSHOT_MS);
 
-    return new Promise((done) => void this.#serve({ line: '', done }));
+    return new Promise((done) => {
+      void this.#serve({ line: '', done });
+    });
   }
 
   /** Resolves to the next prompt. The page sends one line at a time. */
@@ -71,22 +74,25 @@ export class Session {
     return new Promise((done) => this.#submit?.({ line, done }));
   }
 
-  async #serve(first: Job): Promise<never> {
-    for (let job = first; ;) {
-      await this.#runLine(job.line).catch((error: unknown) => this.#report(error));
+  async #serve(first: LineRequest): Promise<never> {
+    let request = first;
+    for (;;) {
+      await this.#runLine(request.line).catch((error: unknown) => this.#report(error));
 
-      const next = new Promise<Job>((resolve) => (this.#submit = resolve));
+      const next = new Promise<LineRequest>((resolve) => {
+        this.#submit = resolve;
+      });
       this.#flushLog();
-      job.done(this.shell.prompt);
+      request.done(this.shell.prompt);
 
-      this.viewfinder.resume();
-      job = await this.#waitFor(next);
+      this.liveView.resume();
+      request = await this.#waitFor(next);
       this.#submit = undefined;
     }
   }
 
-  /** Whatever goes wrong meanwhile, the page must get its answers. */
-  #waitFor(next: Promise<Job>): Promise<Job> {
+  /** Prints any error and keeps waiting, so that the page's next line is still answered. */
+  #waitFor(next: Promise<LineRequest>): Promise<LineRequest> {
     return this.shell.idle(next).catch((error: unknown) => {
       this.#report(error);
       return this.#waitFor(next);
@@ -94,12 +100,12 @@ export class Session {
   }
 
   async #runLine(line: string): Promise<void> {
-    this.viewfinder.forgetFailure();
+    this.liveView.allowRetry();
     await this.shell.runLines([line]);
     if (this.shell.exited) this.#log += 'The shell stays for as long as the page is open.\n';
 
     const camera = await CameraClient.connect(this.#board);
-    this.#tell('settings', {
+    this.#send('settings', {
       caps: await camera.caps(),
       mode: await camera.mode(),
       controls: await camera.controls(),
@@ -111,7 +117,7 @@ export class Session {
   }
 
   #flushLog(): void {
-    if (this.#log !== '') this.#tell('log', this.#log.slice(-MAX_LOG_CHARACTERS));
+    if (this.#log !== '') this.#send('log', this.#log.slice(-MAX_LOG_CHARACTERS));
     this.#log = '';
   }
 
@@ -120,19 +126,20 @@ export class Session {
     const last = this.#lastTick;
     const now = { wall: performance.now(), virtual: board.now };
 
-    // Setting it again makes the present the origin.
-    if (now.wall - last.wall - (now.virtual - last.virtual) / MILLISECOND > MAX_LAG_MS)
-      board.realtime = true;
+    const lagMs = now.wall - last.wall - (now.virtual - last.virtual) / MILLISECOND;
+
+    // Setting `realtime` again restarts the pacing from now, which forgets the lag.
+    if (lagMs > MAX_LAG_MS) board.realtime = true;
     this.#lastTick = now;
 
-    if (this.#submit) this.viewfinder.resume();
+    if (this.#submit) this.liveView.resume();
     this.#flushLog();
 
     const files = await board.files.list('/');
-    this.#tell('snapshot', {
+    this.#send('snapshot', {
       files,
-      ...this.#instruments.read(),
-      stream: { ...this.screen.rates, ...this.viewfinder.state },
+      ...this.#recorder.read(),
+      stream: { ...this.frameSender.rates, ...this.liveView.state },
     });
   }
 }

@@ -3,11 +3,11 @@ import type { BufferEvent, Diagnostic } from '../../../bsp/board-events.js';
 import { chipsOf, decodeAccess, readRegisters } from '../../../shell/register-decoding.js';
 import type { I2cLine, Snapshot } from '../protocol.js';
 
-/** The page keeps no more of any kind. */
+/** The page keeps at most this many events of each kind. */
 const MAX_EVENTS = 1000;
 
 /** Listens to the board, for the page's panels. It changes nothing there. */
-export class Instruments {
+export class SnapshotRecorder {
   readonly #board: Board;
   readonly #buffers: BufferEvent[] = [];
   readonly #i2c: I2cLine[] = [];
@@ -21,7 +21,7 @@ export class Instruments {
     board.on('buffer', (event) => this.#buffers.push(event));
     board.on('diagnostic', (diagnosis) => this.#diagnoses.push(diagnosis));
 
-    // A message's registers are told before the message itself.
+    // The `sensorRegister` events of an I2C message come before its `i2c` event.
     board.on('sensorRegister', ({ address, value }) =>
       names.add(decodeAccess(sensor?.map, address, value).name.replace(/\[.*/, '')),
     );
