@@ -8,7 +8,7 @@ import type { Field, RegisterMap } from '../../drivers/registers.js';
 import { VICAP_DVP } from '../../drivers/vicap/registers.js';
 import type { DvpReceiver, DvpSignal } from '../buses/dvp.js';
 import type { Signal } from '../buses/signal.js';
-import type { ProbeMap } from '../probes.js';
+import type { TestPointMap } from '../test-points.js';
 import type { Circuit } from './wiring.js';
 
 /** A chip's registers as a debugger shows them: a read makes no bus access, and takes no time. */
@@ -113,9 +113,9 @@ export class Instruments {
   }
 
   /** Listens at one of the board's test points. Returns a function that stops it. */
-  watchTestPoint<Name extends keyof ProbeMap>(
+  watchTestPoint<Name extends keyof TestPointMap>(
     name: Name,
-    listener: EventEmitter.EventListener<ProbeMap, Name>,
+    listener: EventEmitter.EventListener<TestPointMap, Name>,
   ): () => void {
     const { probes } = this.#circuit;
 
