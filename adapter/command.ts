@@ -3,7 +3,7 @@ declare const argumentType: unique symbol;
 /** A control command: a plain number at run time, whose type also says what argument it takes. */
 export type Command<Arg> = number & { readonly [argumentType]?: (arg: Arg) => Arg };
 
-/** The rest of a control call. A number that is no `Command` may take anything. */
+/** The argument that follows a command: none, one of its type, or anything for a plain number. */
 export type CommandArgument<Arg> = unknown extends Arg
   ? [arg?: unknown]
   : [Arg] extends [void]

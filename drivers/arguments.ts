@@ -25,10 +25,12 @@ export function struct<Member extends string = never>(
   return record;
 }
 
-/** A member that is left out counts as 0, as in a struct that C has cleared. */
+/** An integer member of a struct, or of a nested one. If missing it is 0, as in a zeroed C struct. */
 export function member(arg: unknown, ...path: string[]): number {
-  const value =
-    path.reduce((inner, name) => (inner as Record<string, unknown> | undefined)?.[name], arg) ?? 0;
+  let value = arg;
+  for (const name of path) value = (value as Record<string, unknown> | undefined)?.[name];
+  value ??= 0;
+
   if (typeof value === 'number' && Number.isInteger(value)) return value;
 
   throw new DriverError('EINVAL', `${path.join('.')} must be a whole number`);

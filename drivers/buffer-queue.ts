@@ -13,7 +13,7 @@ export interface BufferMemory {
   readonly size: number;
 }
 
-/** Says which picture a buffer holds. */
+/** What the driver records about a buffer when it has been filled. */
 export interface BufferStamp {
   /** The millisecond tick at which it was complete. */
   readonly timestamp: number;
@@ -32,7 +32,7 @@ export interface VideoBuffer extends BufferMemory {
 
 type Entry = { -readonly [Key in keyof VideoBuffer]: VideoBuffer[Key] };
 
-const UNSTAMPED: BufferStamp = {
+const EMPTY_STAMP: BufferStamp = {
   timestamp: 0,
   frameId: 0,
   blockId: 0,
@@ -42,7 +42,8 @@ const UNSTAMPED: BufferStamp = {
 
 /**
  * The state and order of capture buffers, and nothing else: allocation, waiting and the minimum
- * count belong to each interface. No method lets time pass, so none can be interrupted.
+ * count belong to each interface. TypeScript takes no virtual time, so no method here can be
+ * interrupted. A port to C must mask interrupts at each CRITICAL SECTION: see docs/vicap-driver.md.
  */
 export class BufferQueue {
   #buffers: Entry[] = [];
@@ -55,12 +56,13 @@ export class BufferQueue {
     done: [],
   };
 
-  readonly #trace: (buffer: VideoBuffer, state?: BufferChange['state']) => void;
+  readonly #os: Os;
+  readonly #device: string;
 
   /** `device` is the owner's name, for traces. */
   constructor(os: Os, device: string) {
-    this.#trace = ({ index, addr: address, size, state: present }, state = present) =>
-      os.rk_trace_buffer({ device, index, address, size, state });
+    this.#os = os;
+    this.#device = device;
   }
 
   get buffers(): readonly VideoBuffer[] {
@@ -71,13 +73,13 @@ export class BufferQueue {
     return this.#lists[state].length;
   }
 
-  /** Replaces all buffers. The new ones belong to the application. */
+  /** Replaces all buffers. The new ones belong to the application. The hardware must be stopped. */
   reset(memories: readonly BufferMemory[] = []): void {
     for (const buffer of this.#buffers) this.#trace(buffer, 'freed');
     for (const list of Object.values(this.#lists)) list.length = 0;
 
     this.#buffers = memories.map(({ addr, size }, index) => {
-      return { addr, size, index, state: 'dequeued', stamp: UNSTAMPED };
+      return { addr, size, index, state: 'dequeued', stamp: EMPTY_STAMP };
     });
     this.#lists.dequeued.push(...this.#buffers);
     for (const buffer of this.#buffers) this.#trace(buffer);
@@ -86,7 +88,10 @@ export class BufferQueue {
   /** The application gives a buffer to be filled. */
   enqueue(index: number): void {
     const buffer = this.#entry(index, 'dequeued');
-    buffer.stamp = UNSTAMPED;
+    buffer.stamp = EMPTY_STAMP;
+
+    // CRITICAL SECTION (queued-list): this thread appends to the list while the interrupt handler
+    // removes from it, in activate().
     this.#move(buffer, 'queued');
   }
 
@@ -104,10 +109,12 @@ export class BufferQueue {
 
   /** The application takes the oldest filled buffer, if there is one. */
   dequeue(): VideoBuffer | undefined {
+    // CRITICAL SECTION (done-list): this thread removes from the list while the interrupt handler
+    // appends to it, in finish().
     return this.#moveOldest('done', 'dequeued');
   }
 
-  /** The hardware gives its buffers back unfilled, to the front of the queue. */
+  /** Once the hardware has stopped, puts its unfilled buffers back at the front of the queue. */
   deactivate(): void {
     const returned = this.#lists.active.splice(0);
     this.#lists.queued.unshift(...returned);
@@ -118,12 +125,17 @@ export class BufferQueue {
     }
   }
 
-  /** Every buffer goes back to the application, and what was filled is lost. */
+  /** Once the hardware has stopped, gives every buffer to the application. Done frames are lost. */
   cancel(): void {
     for (const buffer of this.#buffers) {
-      buffer.stamp = UNSTAMPED;
+      buffer.stamp = EMPTY_STAMP;
       if (buffer.state !== 'dequeued') this.#move(buffer, 'dequeued');
     }
+  }
+
+  #trace(buffer: VideoBuffer, state: BufferChange['state'] = buffer.state): void {
+    const { index, addr: address, size } = buffer;
+    this.#os.rk_trace_buffer({ device: this.#device, index, address, size, state });
   }
 
   #entry(index: number, expected: BufferState): Entry {

@@ -11,7 +11,7 @@ export function allocateBuffers(
   size: number,
   count: number,
   minimum: number,
-  remedy = 'a smaller picture',
+  advice = 'a smaller picture',
 ): BufferMemory[] {
   const allocate = size > LARGE_THRESHOLD ? os.rk_dma_malloc_large : os.rk_mem_malloc;
   const buffers: BufferMemory[] = [];
@@ -20,7 +20,7 @@ export function allocateBuffers(
     const addr = allocate(size);
     if (addr === RK_NULL) break;
 
-    // A dirty line that was written back later would land on top of the picture.
+    // A dirty cache line that was written back later would overwrite the picture.
     os.rk_hw_cpu_dcache_ops(RK_HW_CACHE_FLUSH, addr, size);
     buffers.push({ addr, size });
   }
@@ -28,15 +28,17 @@ export function allocateBuffers(
 
   freeBuffers(os, buffers);
   const { total, used } = os.rk_memory_info();
+  const needed = minimum > 1 ? `${minimum} buffers of ${size} bytes` : `${size} bytes`;
   throw new DriverError(
     'ENOMEM',
-    `${minimum > 1 ? `${minimum} buffers of ` : ''}${size} bytes do not fit the heap, which has ` +
-      `${total - used} bytes free: use ${remedy}, or a larger heap`,
+    `${needed} do not fit the heap, which has ${total - used} bytes free: ` +
+      `use ${advice}, or a larger heap`,
   );
 }
 
 export function freeBuffers(os: Os, buffers: readonly BufferMemory[]): void {
   for (const { addr, size } of buffers) {
-    (size > LARGE_THRESHOLD ? os.rk_dma_free_large : os.rk_mem_free)(addr);
+    if (size > LARGE_THRESHOLD) os.rk_dma_free_large(addr);
+    else os.rk_mem_free(addr);
   }
 }

@@ -27,7 +27,7 @@ export interface SemiPlanar {
 
 /** What a sensor sends. One sample crosses the bus with each pixel clock. */
 export interface BusFormat {
-  /** As after `MEDIA_BUS_FMT_`. */
+  /** The name of its constant, without `MEDIA_BUS_FMT_`. */
   readonly name: string;
   readonly code: number;
   readonly encoding: Encoding;
@@ -37,7 +37,7 @@ export interface BusFormat {
 
 /** What a buffer holds. A sample of more than 8 bits fills the low bits of a little-endian word. */
 export interface PixelFormat {
-  /** As after `V4L2_PIX_FMT_`. */
+  /** The name of its constant, without `V4L2_PIX_FMT_`. */
   readonly name: string;
   readonly fourcc: string;
   readonly code: number;
@@ -68,7 +68,7 @@ type NameAfter<
 
 export type BusFormatName = NameAfter<'MEDIA_BUS_FMT_'>;
 
-/** JPEG has no such number. Two bytes a pixel is the room that its lines and buffers get. */
+/** A JPEG has no fixed size, so its lines and buffers are given two bytes a pixel. */
 const SAMPLES_PER_PIXEL = {
   semiplanar: 1,
   grey: 1,
@@ -168,7 +168,7 @@ export function bayerFormat(order: BayerOrder, bits: 8 | 10 | 12 = 8): BusFormat
   return busFormat(`S${order}${bits}_1X${bits}` as BusFormatName);
 }
 
-/** The order of the same mosaic, read from an odd column or an odd row. */
+/** The order of the same Bayer pattern, read from an odd column or an odd row. */
 export function shiftBayer(order: BayerOrder, oddColumn: boolean, oddRow: boolean): BayerOrder {
   const position = BAYER_ORDERS.indexOf(order) ^ (oddColumn ? 1 : 0) ^ (oddRow ? 2 : 0);
   return BAYER_ORDERS[position] ?? order;

@@ -16,7 +16,7 @@ export interface FieldSpec {
 
 export interface RegisterSpec {
   readonly address: number;
-  /** Default: one cell. On an 8-bit chip a wider value takes further addresses, high byte first. */
+  /** In bits. Default: `cellBits`. A wider register spans further addresses, high byte first. */
   readonly width?: number;
   readonly reset?: number;
   readonly access?: Access;
@@ -40,7 +40,7 @@ export interface Register extends Field {
 }
 
 export interface RegisterMap {
-  /** The bits at one address. */
+  /** How many bits one address holds. */
   readonly cellBits: 8 | 32;
   readonly registers: readonly Register[];
 }
@@ -50,7 +50,11 @@ export type NamedRegisters<Specs extends Record<string, RegisterSpec>> = Registe
   readonly [Name in keyof Specs]: Register & Readonly<Record<keyof Specs[Name]['fields'], Field>>;
 };
 
-/** A field's bits, in place. */
+export function isWholeRegister(field: Field): boolean {
+  return 'fields' in field;
+}
+
+/** A field's mask, at its position in the register. */
 export function maskOf(field: Field): number {
   return ((0xffffffff >>> (32 - field.width)) << field.lsb) >>> 0;
 }
@@ -65,14 +69,15 @@ export function insert(field: Field, raw: number, value: number): number {
   return ((raw & ~mask) | ((value << field.lsb) & mask)) >>> 0;
 }
 
-/** The register that takes an address. */
+/** The register that covers an address. */
 export function registerAt({ registers }: RegisterMap, address: number): Register | undefined {
   return registers.find((each) => address >= each.address && address < each.address + each.cells);
 }
 
 /** `REGISTER.FIELD`, or a whole register's own name. */
 export function nameOf(map: RegisterMap, field: Field): string {
-  return 'fields' in field ? field.name : `${registerAt(map, field.address)?.name}.${field.name}`;
+  if (isWholeRegister(field)) return field.name;
+  return `${registerAt(map, field.address)?.name}.${field.name}`;
 }
 
 /** A register's value from those of its fields. The others are 0. */
@@ -92,15 +97,15 @@ export function fromBytes(bytes: Uint8Array): number {
 function defineRegister(name: string, spec: RegisterSpec, cellBits: number): Register {
   const { address, width = cellBits, reset = 0, access = 'rw' } = spec;
   const cells = Math.ceil(width / cellBits);
-  let taken = 0;
+  let usedBits = 0;
 
   const fields = Object.entries(spec.fields ?? {}).map(([fieldName, bits]): Field => {
     const field = { name: fieldName, address, cells, width: 1, access, ...bits };
 
-    if (field.lsb + field.width > width || taken & maskOf(field)) {
+    if (field.lsb + field.width > width || usedBits & maskOf(field)) {
       throw new RangeError(`${name}.${fieldName} overlaps another field, or the register's end`);
     }
-    taken |= maskOf(field);
+    usedBits |= maskOf(field);
     return field;
   });
 

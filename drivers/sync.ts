@@ -11,7 +11,7 @@ export async function withLock<T>(os: Os, mutex: Mutex, body: () => T | Promise<
   }
 }
 
-/** Sleeps for no less than `ms`. A plain delay may not: it ends on a tick, and RKOS rounds down. */
+/** Sleeps for no less than `ms`. A plain delay ends on a tick, which can make it too short. */
 export async function sleepAtLeast(os: Os, ms: number): Promise<void> {
   if (ms > 0) await os.rk_thread_delay(os.rk_tick_from_millisecond(ms) + 1);
 }
@@ -28,23 +28,35 @@ export class Condition {
   }
 
   /** Resolves to false if `isMet` is still false after `timeoutMs`. */
-  async until(isMet: () => boolean, timeoutMs: number): Promise<boolean> {
+  async waitUntil(isMet: () => boolean, timeoutMs: number): Promise<boolean> {
     const os = this.#os;
     const start = os.rk_tick_get();
 
+    // CRITICAL SECTION (waiter-count): from the test of isMet() to the increment of #waiters. If
+    // the interrupt handler calls notifyAll() in between, it finds no waiter and the wake-up is
+    // lost. Unmask before taking the semaphore.
     while (!isMet()) {
-      const leftMs = timeoutMs - ((os.rk_tick_get() - start) >>> 0);
-      if (leftMs <= 0) return false;
+      const remainingMs = timeoutMs - ((os.rk_tick_get() - start) >>> 0);
+      if (remainingMs <= 0) return false;
 
       this.#waiters++;
-      const code = await os.rk_semaphore_take(this.#semaphore, os.rk_tick_from_millisecond(leftMs));
+      const code = await os.rk_semaphore_take(
+        this.#semaphore,
+        os.rk_tick_from_millisecond(remainingMs),
+      );
+
+      // CRITICAL SECTION (waiter-count): the interrupt handler decrements it too, in notifyAll().
       if (code !== os.RET_SYS_EOK) this.#waiters = Math.max(0, this.#waiters - 1);
     }
     return true;
   }
 
   /** Legal in an interrupt handler. */
-  notify(): void {
-    for (; this.#waiters > 0; this.#waiters--) this.#os.rk_semaphore_release(this.#semaphore);
+  notifyAll(): void {
+    // CRITICAL SECTION (waiter-count): when a thread calls this, the interrupt handler may too.
+    while (this.#waiters > 0) {
+      this.#waiters--;
+      this.#os.rk_semaphore_release(this.#semaphore);
+    }
   }
 }

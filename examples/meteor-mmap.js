@@ -2,7 +2,8 @@
 
 import * as rk from 'camboard';
 
-const [COLUMNS, ROWS] = [640, 480];
+const COLUMNS = 640;
+const ROWS = 480;
 
 const board = await rk.createBoard({ sensor: 'tvp5150', scene: process.argv[2] ?? 'bars' });
 const meteor = await rk.openFile(board, '/dev/meteor0', rk.O_RDONLY);

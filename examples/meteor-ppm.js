@@ -4,7 +4,8 @@ import { writeFile } from 'node:fs/promises';
 
 import * as rk from 'camboard';
 
-const [COLUMNS, ROWS] = [400, 300];
+const COLUMNS = 400;
+const ROWS = 300;
 
 const board = await rk.createBoard({ sensor: 'tvp5150', scene: process.argv[2] });
 const meteor = await rk.openFile(board, '/dev/meteor0', rk.O_RDONLY);
@@ -23,10 +24,12 @@ await meteor.read(frame);
 await meteor.close();
 
 // A pixel is blue, green, red and a zero. PPM wants red first.
-const rgb = Uint8Array.from(
-  { length: COLUMNS * ROWS * 3 },
-  (_, at) => frame[4 * Math.floor(at / 3) + 2 - (at % 3)],
-);
+const rgb = new Uint8Array(COLUMNS * ROWS * 3);
+for (let pixel = 0; pixel < COLUMNS * ROWS; pixel++) {
+  const [blue, green, red] = frame.subarray(4 * pixel, 4 * pixel + 3);
+  rgb.set([red, green, blue], 3 * pixel);
+}
+
 const file = Buffer.concat([Buffer.from(`P6\n${COLUMNS}\n${ROWS}\n255\n`), rgb]);
 
 await writeFile('rgb24.ppm', file);

@@ -2,7 +2,9 @@
 
 import * as rk from 'camboard';
 
-const [COLUMNS, ROWS, SLOTS] = [320, 120, 16];
+const COLUMNS = 320;
+const ROWS = 120;
+const SLOTS = 16;
 const FRAME_SIZE = COLUMNS * ROWS * 2;
 const WANTED = 40;
 

@@ -31,7 +31,8 @@ class Ex12 extends rk.SensorModel {
     if (!registers.isSet(EX12.CONTROL.RUN)) return undefined;
 
     const step = registers.isSet(EX12.CONTROL.HALF_SIZE) ? 2 : 1;
-    const [width, height] = [ARRAY.width / step, ARRAY.height / step];
+    const width = ARRAY.width / step;
+    const height = ARRAY.height / step;
 
     return {
       width,

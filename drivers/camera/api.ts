@@ -110,15 +110,15 @@ export const RK_DEVICE_CTRL_CAMERA_STREAM_ON = command(1);
 export const RK_DEVICE_CTRL_CAMERA_STREAM_OFF = command(2);
 export const RK_DEVICE_CTRL_CAMERA_GET_FORMAT = command<Partial<rk_camera_mbus_framefmt>>(3);
 
-// Our own commands start at 0x100, clear of every SDK's.
+// camboard's own commands start at 0x100, above those of every SDK.
 
-/** Chooses the smallest mode that holds the size, and writes it back. */
+/** Chooses the smallest mode of at least the size, and writes it back. */
 export const RK_DEVICE_CTRL_CAMERA_SET_FORMAT = command<rk_camera_mode>(0x100);
 export const RK_DEVICE_CTRL_CAMERA_GET_CAPS = command<Partial<rk_camera_caps>>(0x101);
 
 /** Fills in the value of every control. */
 export const RK_DEVICE_CTRL_CAMERA_GET_CONTROLS = command<rk_camera_controls>(0x102);
-/** Sets those that are named, or none if one is refused. They last through stops and starts. */
+/** Sets those that are named, or none if one is refused. They survive a stop and start. */
 export const RK_DEVICE_CTRL_CAMERA_SET_CONTROLS = command<rk_camera_controls>(0x103);
 
 /** Runs the power sequence, and leaves the chip at its reset values. MCLK is in Hz. */

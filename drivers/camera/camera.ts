@@ -10,7 +10,7 @@ import {
 /** The camera that VICAP captures from. */
 export const SENSOR_DEVICE_NAME = 'sensor_0';
 
-/** Calls the camera's control. While it streams, the doctor compares its word with the bus. */
+/** Calls the camera's control. While it streams, the doctor checks its format against the bus. */
 export async function controlCamera(
   os: Os,
   camera: rk_camera_device,
@@ -20,8 +20,9 @@ export async function controlCamera(
   if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_OFF) os.rk_declare_format(null);
 
   const code = await camera.ops.control(camera, cmd, arg);
-  if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_ON && code === 0)
+  if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_ON && code === 0) {
     os.rk_declare_format(() => camera.info.mbus_fmt.pixelcode);
+  }
   return code;
 }
 

@@ -1,4 +1,4 @@
-// Picture controls: one vocabulary for all sensors, and the values that a camera keeps.
+// Picture controls: the names and ranges that all sensors share, and each camera's values.
 
 import { oneOf, quote } from '../../adapter/index.js';
 import { DriverError } from '../errors.js';
@@ -14,7 +14,7 @@ export interface ControlGroup<Setup = SensorSetup, Bus = SensorBus, Name extends
   write(bus: Bus, values: Readonly<Record<Name, number>>, setup: Setup): Promise<void>;
 }
 
-/** Gives `write` its values by name. */
+/** `write` gets the group's values as an object, keyed by the names of the controls. */
 export function controlGroup<Name extends string, Setup = SensorSetup, Bus = SensorBus>(
   controls: Record<Name, Control>,
   write: ControlGroup<Setup, Bus, Name>['write'],
@@ -57,13 +57,13 @@ export const CONTROL = {
   ]),
 };
 
-/** The register value of a percentage, where `one` stands for 100%. */
-export function fromPercent(percent: number, one: number): number {
-  return Math.round((percent * one) / 100);
+/** Converts a percentage to a register value. `unity` is the value for 100%. */
+export function fromPercent(percent: number, unity: number): number {
+  return Math.round((percent * unity) / 100);
 }
 
 /** The entry of a table that a menu's value selects. */
-export function chosen<Entry>(
+export function menuEntry<Entry>(
   table: Readonly<Record<string, Entry>> | readonly Entry[],
   value: number,
 ): Entry {
@@ -98,7 +98,7 @@ export class Controls<Setup = SensorSetup, Bus = SensorBus> {
     for (const group of this.#groups) await group.write(bus, this.#values, setup);
   }
 
-  /** Checks every change before it makes one. A chip that is streaming gets them at once. */
+  /** Validates all changes before applying any. If `chip` is given, they are written to it too. */
   async set(
     changes: Record<string, unknown>,
     chip: { bus: Bus; setup: Setup } | undefined,

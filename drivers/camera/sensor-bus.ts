@@ -8,10 +8,10 @@ import {
   type rk_i2c_msg,
 } from '../../adapter/index.js';
 import { DriverError } from '../errors.js';
-import { type Field, extract, fromBytes, insert, toBytes } from '../registers.js';
+import { type Field, extract, fromBytes, insert, isWholeRegister, toBytes } from '../registers.js';
 import { sleepAtLeast } from '../sync.js';
 
-/** A NACK can be a glitch. One that lasts this many tries is not. */
+/** A single NACK can be a glitch, so a transfer is tried this many times. */
 const ATTEMPTS = 3;
 
 const POLL_INTERVAL_MS = 5;
@@ -22,7 +22,7 @@ export interface SensorProtocol {
   readonly address: number;
   /** The length of a register number. */
   readonly indexBytes: 1 | 2;
-  /** Bits to set in every register number, such as one that asks the chip to count up. */
+  /** Bits to set in every register number, such as an auto-increment flag. */
   readonly indexFlags?: number;
   /** Whether a read returns the register number before the data. */
   readonly echoesIndex?: boolean;
@@ -46,13 +46,15 @@ export class SensorBus {
     return extract(field, await this.#readRegister(field));
   }
 
-  /** A part of a register is read first, so that its neighbours are kept. */
+  /** Writes a whole register directly, and a field by read-modify-write. */
   async write(field: Field, value: number): Promise<void> {
     if (!Number.isInteger(value) || value < 0 || value >= 2 ** field.width) {
       throw new DriverError('EINVAL', `${value} does not fit the ${field.width}-bit ${field.name}`);
     }
 
-    const raw = 'fields' in field ? value : insert(field, await this.#readRegister(field), value);
+    const raw = isWholeRegister(field)
+      ? value
+      : insert(field, await this.#readRegister(field), value);
     await this.writeBytes(field, toBytes(raw, field.cells));
   }
 
@@ -101,11 +103,12 @@ export class SensorBus {
       const result = await this.#os.rk_i2c_transfer(this.#bus, messages, { quiet: true });
       if (result >= 0) return;
 
-      if (result === this.#os.RET_SYS_ETIMEOUT)
+      if (result === this.#os.RET_SYS_ETIMEOUT) {
         throw new DriverError(
           'ETIMEOUT',
           `the I2C transfer for ${field.name} timed out: the bus is held low`,
         );
+      }
     }
 
     throw new DriverError(

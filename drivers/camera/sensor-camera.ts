@@ -21,11 +21,11 @@ import type { ModeRequest, SensorDriver, SensorSetup } from './sensor-driver.js'
 import { SensorPower } from './sensor-power.js';
 
 /** How far the rounding of a frame to whole lines can move its rate. */
-const RATE_SLACK = 0.01;
+const FPS_TOLERANCE = 0.01;
 
 /**
  * The part of a sensor driver that is the same for every chip. As with the vendor's drivers, the
- * chip is powered only to be probed and to stream, and each start programs it anew.
+ * chip is powered only to be probed and to stream, and each start programs it again.
  */
 export class SensorCamera implements api.rk_camera_device {
   readonly ops: api.rk_camera_ops = {
@@ -46,7 +46,7 @@ export class SensorCamera implements api.rk_camera_device {
   #setup: SensorSetup;
   #probed = false;
 
-  /** `on`: powered at an application's request, to be worked by hand. */
+  /** `on`: powered at an application's request, for direct register access. */
   #state: 'off' | 'on' | 'streaming' = 'off';
 
   constructor(os: Os, driver: SensorDriver, name: string) {
@@ -96,7 +96,8 @@ export class SensorCamera implements api.rk_camera_device {
         return Object.assign(struct(arg), this.info.mbus_fmt);
       case api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT:
         this.#requireStopped('changing its mode');
-        return (this.#setup = this.#negotiate(arg));
+        this.#setup = this.#negotiate(arg);
+        return;
       case api.RK_DEVICE_CTRL_CAMERA_TRY_FORMAT:
         return this.#tryFormat(arg);
       case api.RK_DEVICE_CTRL_CAMERA_QUERY_STD:
@@ -117,20 +118,20 @@ export class SensorCamera implements api.rk_camera_device {
     }
   }
 
-  /** RKOS asks for this at every open, so only the first time touches the chip. */
+  /** A system may ask for this at every open. Once it has succeeded, it does nothing. */
   async #probe(): Promise<void> {
     if (this.#probed) return;
-    if (this.#state === 'on') return this.#identify();
+    if (this.#state === 'on') return this.#checkChipId();
 
     try {
       await this.#power.up();
-      await this.#identify();
+      await this.#checkChipId();
     } finally {
       this.#powerDown();
     }
   }
 
-  async #identify(): Promise<void> {
+  async #checkChipId(): Promise<void> {
     const { name, chipId } = this.#driver;
     const id = await this.#bus.read(chipId.field);
 
@@ -161,7 +162,7 @@ export class SensorCamera implements api.rk_camera_device {
 
     try {
       await this.#power.up();
-      await this.#identify();
+      await this.#checkChipId();
       await this.#setup.configure(this.#bus);
       await this.#controls.writeAll(this.#bus, this.#setup);
       await this.#driver.start(this.#bus, this.#setup);
@@ -196,8 +197,9 @@ export class SensorCamera implements api.rk_camera_device {
   async #queryStandard(arg: unknown): Promise<void> {
     const result = struct(arg);
     const driver = this.#driver;
-    if (!driver.detectStandard)
-      throw new DriverError('ENOSYS', `the ${driver.name} is no video decoder`);
+    if (!driver.detectStandard) {
+      throw new DriverError('ENOSYS', `the ${driver.name} is not a video decoder`);
+    }
 
     const wasOff = this.#state === 'off';
     try {
@@ -212,7 +214,9 @@ export class SensorCamera implements api.rk_camera_device {
     try {
       this.#negotiate(arg);
     } catch (error) {
-      throw error instanceof DriverError ? new DriverError(error.code) : error;
+      // Keeps the code and drops the message, so that the refusal is not logged.
+      if (error instanceof DriverError) throw new DriverError(error.code);
+      throw error;
     }
   }
 
@@ -232,22 +236,21 @@ export class SensorCamera implements api.rk_camera_device {
     return setup;
   }
 
-  /** A driver may report 120.08 fps when asked for its limit of 120, and must take that back. */
+  /**
+   * A driver that is asked for its limit of 120 fps may report 120.08, and must accept that rate in
+   * the next request. So a refused rate that is close to a whole number is tried again, rounded.
+   */
   #plan(request: ModeRequest): SensorSetup {
     try {
       return this.#driver.plan(request);
     } catch (error) {
       const { fps = 0 } = request;
-      const whole = Math.round(fps);
-      if (
-        !(error instanceof DriverError) ||
-        whole === fps ||
-        Math.abs(whole / fps - 1) > RATE_SLACK
-      )
-        throw error;
+      const rounded = Math.round(fps);
+      const isNearlyWhole = rounded !== fps && Math.abs(rounded / fps - 1) <= FPS_TOLERANCE;
+      if (!(error instanceof DriverError) || !isNearlyWhole) throw error;
 
       try {
-        return this.#driver.plan({ ...request, fps: whole });
+        return this.#driver.plan({ ...request, fps: rounded });
       } catch {
         throw error;
       }

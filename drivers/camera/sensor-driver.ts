@@ -12,7 +12,7 @@ export interface ModeRequest extends Size {
   readonly fps?: number;
 }
 
-/** A mode that a sensor can deliver, and how to put it there. */
+/** A mode that a sensor can deliver, and how to program it. */
 export interface SensorSetup extends Size {
   readonly format: BusFormat;
   /** The rate that the registers really give. */
@@ -20,7 +20,7 @@ export interface SensorSetup extends Size {
   /** Default: the driver's. A BT.656 bus is taken to be interlaced, and in limited range. */
   readonly busConfig?: rk_camera_mbus_config;
 
-  /** Programs a chip that is fresh from reset, and leaves its output off. */
+  /** Programs the chip after a reset, and leaves its output off. */
   configure(bus: SensorBus): Promise<void>;
 }
 
@@ -40,7 +40,7 @@ export interface SensorDriver<Setup extends SensorSetup = SensorSetup> {
   /** The sizes to list for a format. Default: that of the default mode. */
   sizes?(format: BusFormat): readonly Size[];
 
-  /** Computes the smallest mode that holds the request, or throws a `DriverError`. */
+  /** Computes the smallest mode of at least the requested size, or throws a `DriverError`. */
   plan(request: ModeRequest): Setup;
 
   /** Turns the output on, once the mode and the controls are written. */
@@ -53,7 +53,7 @@ export interface SensorDriver<Setup extends SensorSetup = SensorSetup> {
   detectStandard?(bus: SensorBus): Promise<number>;
 }
 
-/** The refusal of a size, in the same words for every chip. */
+/** The error for a size that a chip cannot deliver. */
 export function tooLarge(name: string, request: Size, largest: Size): DriverError {
   return new DriverError(
     'EINVAL',
@@ -61,7 +61,7 @@ export function tooLarge(name: string, request: Size, largest: Size): DriverErro
   );
 }
 
-/** Likewise of a rate. */
+/** The error for a frame rate that a chip cannot deliver. */
 export function badRate(
   name: string,
   size: Size,

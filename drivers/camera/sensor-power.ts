@@ -8,10 +8,10 @@ import {
   PIN_LOW,
   PIN_MODE_OUTPUT,
 } from '../../adapter/index.js';
-import { check } from '../errors.js';
+import { throwIfFailed } from '../errors.js';
 import { sleepAtLeast } from '../sync.js';
 
-/** The clock that a chip needs, and its least waits on the way up. */
+/** The clock that a chip needs, and the minimum delays of its power-up. */
 export interface PowerSequence {
   /** 0 for a chip that has a crystal of its own. */
   readonly mclkHz: number;
@@ -46,8 +46,8 @@ export class SensorPower {
     await sleepAtLeast(os, holdMs);
 
     if (mclkHz > 0) {
-      check(os.rk_clk_set_rate(CLK_CIFOUT, mclkHz));
-      check(os.rk_clk_enable(os.rk_get_clk_gate_from_id(CLK_CIFOUT_GATE)));
+      throwIfFailed(os.rk_clk_set_rate(CLK_CIFOUT, mclkHz));
+      throwIfFailed(os.rk_clk_enable(os.rk_get_clk_gate_from_id(CLK_CIFOUT_GATE)));
       this.#clockIsOn = true;
     }
 

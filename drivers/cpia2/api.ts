@@ -51,13 +51,14 @@ export interface cpia2_frame {
 
 export interface cpia2_stats {
   frames: number;
-  /** Frames that a lost or corrupt packet spoilt, or that outgrew their buffer. */
+  /** Frames that a lost or corrupt packet damaged, or that did not fit their buffer. */
   damaged: number;
   /** Frames for which there was no free buffer. */
   starved: number;
 }
 
-// These three need no open, and so no reset. The last two wake the camera if the driver had it asleep.
+// These three work on a closed device, which avoids the reset that an open does. READ_REGS and
+// WRITE_REGS wake the camera if it is in low power.
 export const CPIA2_IOC_INFO = command<Partial<cpia2_info>>(0x300);
 export const CPIA2_IOC_READ_REGS = command<cpia2_registers>(0x301);
 export const CPIA2_IOC_WRITE_REGS = command<cpia2_registers>(0x302);

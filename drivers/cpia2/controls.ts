@@ -1,16 +1,16 @@
 import {
   CONTROL,
   type ControlGroup,
-  chosen,
+  menuEntry,
   controlGroup,
   menuControl,
   rangeControl,
 } from '../camera/controls.js';
-import type { Link } from './link.js';
+import type { Cpia2Bus } from './bus.js';
 import type { Camera } from './modes.js';
 import { CPIA2, VP4 } from './registers.js';
 
-type Group = ControlGroup<Camera, Link>;
+type Group = ControlGroup<Camera, Cpia2Bus>;
 
 const FLICKER_MASK = 0xa0;
 const FLICKER = { off: 0x20, '50hz': 0x80, '60hz': 0x00 };
@@ -22,32 +22,34 @@ const picture: Group = controlGroup(
     saturation: rangeControl('a gain on chroma', 0, 255, VP4.SATURATION.reset),
   },
 
-  async (link: Link, { brightness, contrast, saturation }, { chip }: Camera) => {
+  async (bus: Cpia2Bus, { brightness, contrast, saturation }, { chip }: Camera) => {
     // On the 672, a target of 0 gives a flash of full brightness.
-    await link.write(chip.vp.BRIGHTNESS, Math.max(brightness, chip.isVp4 ? 1 : 0));
-    await link.write(CPIA2.CONTRAST, contrast);
-    await link.write(chip.vp.SATURATION, saturation);
+    await bus.write(chip.vp.BRIGHTNESS, Math.max(brightness, chip.isVp4 ? 1 : 0));
+    await bus.write(CPIA2.CONTRAST, contrast);
+    await bus.write(chip.vp.SATURATION, saturation);
   },
 );
 
 const mirror: Group = controlGroup(
   { mirror: CONTROL.mirror },
-  (link: Link, values, { chip }: Camera) => link.write(chip.vp.USER_EFFECTS.MIRROR, values.mirror),
+  (bus: Cpia2Bus, values, { chip }: Camera) =>
+    bus.write(chip.vp.USER_EFFECTS.MIRROR, values.mirror),
 );
 
-const flip: Group = controlGroup({ flip: CONTROL.flip }, (link: Link, values, { chip }: Camera) =>
-  link.write(chip.vp.USER_EFFECTS.FLIP, values.flip),
+const flip: Group = controlGroup(
+  { flip: CONTROL.flip },
+  (bus: Cpia2Bus, values, { chip }: Camera) => bus.write(chip.vp.USER_EFFECTS.FLIP, values.flip),
 );
 
 const flicker: Group = controlGroup(
   { power_line_frequency: menuControl('the flicker that exposure avoids', Object.keys(FLICKER)) },
 
-  async (link: Link, { power_line_frequency }) => {
-    const others = (await link.read(CPIA2.FLICKER_MODES)) & ~FLICKER_MASK;
+  async (bus: Cpia2Bus, { power_line_frequency }) => {
+    const others = (await bus.read(CPIA2.FLICKER_MODES)) & ~FLICKER_MASK;
 
-    await link.write(CPIA2.FLICKER_MODES, others | chosen(FLICKER, power_line_frequency));
-    await link.write(VP4.EXPOSURE_MODES.INHIBIT_FLICKER, Number(power_line_frequency === 0));
-    await link.write(VP4.REHASH, 1);
+    await bus.write(CPIA2.FLICKER_MODES, others | menuEntry(FLICKER, power_line_frequency));
+    await bus.write(VP4.EXPOSURE_MODES.INHIBIT_FLICKER, Number(power_line_frequency === 0));
+    await bus.write(VP4.REHASH, 1);
   },
 );
 

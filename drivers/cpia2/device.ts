@@ -10,7 +10,7 @@ import { toBytes } from '../registers.js';
 import { Condition, withLock } from '../sync.js';
 import * as api from './api.js';
 import { controlsOf } from './controls.js';
-import { Link } from './link.js';
+import { Cpia2Bus } from './bus.js';
 import {
   type Camera,
   type Cpia2Format,
@@ -31,15 +31,19 @@ const ISOCHRONOUS = 0b001;
 /** What the probe has found, and the settings, which outlive a close. */
 interface State {
   readonly camera: Identity;
-  readonly controls: Controls<Camera, Link>;
+  readonly controls: Controls<Camera, Cpia2Bus>;
   format: Cpia2Format;
 }
 
 class Cpia2Driver implements FileDriver {
-  readonly withoutOpen = [api.CPIA2_IOC_INFO, api.CPIA2_IOC_READ_REGS, api.CPIA2_IOC_WRITE_REGS];
+  readonly allowedWhileClosed = [
+    api.CPIA2_IOC_INFO,
+    api.CPIA2_IOC_READ_REGS,
+    api.CPIA2_IOC_WRITE_REGS,
+  ];
 
   readonly #os: Os;
-  readonly #link: Link;
+  readonly #bus: Cpia2Bus;
   readonly #lock: Mutex;
   readonly #changed: Condition;
 
@@ -47,24 +51,24 @@ class Cpia2Driver implements FileDriver {
   #stream: IsoStream | undefined;
   #stats: api.cpia2_stats = { frames: 0, damaged: 0, starved: 0 };
   #isAwake = false;
-  #blocks = true;
+  #isBlocking = true;
 
   constructor(os: Os) {
     this.#os = os;
-    this.#link = new Link(os);
+    this.#bus = new Cpia2Bus(os);
     this.#lock = os.rk_mutex_create(CPIA2_DEVICE_NAME);
     this.#changed = new Condition(os, CPIA2_DEVICE_NAME);
   }
 
   open(oflag: number): Promise<void> {
-    this.#blocks = (oflag & O_NONBLOCK) === 0;
+    this.#isBlocking = (oflag & O_NONBLOCK) === 0;
     return this.#locked((state) => this.#reset(state));
   }
 
   close(): Promise<void> {
     return this.#locked(async () => {
       await this.#stop();
-      await powerDown(this.#link);
+      await powerDown(this.#bus);
       this.#isAwake = false;
     });
   }
@@ -72,22 +76,23 @@ class Cpia2Driver implements FileDriver {
   /** One whole JPEG. The first read starts the stream. */
   async read(buffer: Uint8Array): Promise<number> {
     const stream = this.#stream ?? (await this.#locked((state) => this.#start(state)));
-    const { addr, stamp } = await stream.next(this.#blocks);
+    const { addr, stamp } = await stream.next(this.#isBlocking);
     const { bytesUsed } = stamp;
 
     if (buffer.length >= bytesUsed) buffer.set(this.#os.rk_memory_view(addr, bytesUsed));
     stream.release();
 
-    if (buffer.length < bytesUsed)
+    if (buffer.length < bytesUsed) {
       throw new DriverError(
         'EFAULT',
         `the frame has ${bytesUsed} bytes, and the buffer ${buffer.length}`,
       );
+    }
     return bytesUsed;
   }
 
   ioctl(request: number, arg: unknown): unknown {
-    // It takes no lock: a thread that waits for a frame must not keep a stop out.
+    // It takes no lock: a thread that waits for a frame must not block STREAM_OFF.
     if (request === api.CPIA2_IOC_NEXT_FRAME) return this.#nextFrame(struct(arg));
     return this.#locked((state) => this.#ioctlLocked(state, request, arg));
   }
@@ -97,9 +102,9 @@ class Cpia2Driver implements FileDriver {
       case api.CPIA2_IOC_INFO:
         return Object.assign(struct(arg), describe(state));
       case api.CPIA2_IOC_READ_REGS:
-        return this.#access(arg, (address, data) => this.#link.readBlock(address, data));
+        return this.#accessRegisters(arg, (address, data) => this.#bus.readBlock(address, data));
       case api.CPIA2_IOC_WRITE_REGS:
-        return this.#access(arg, (address, data) => this.#link.writeBlock(address, data));
+        return this.#accessRegisters(arg, (address, data) => this.#bus.writeBlock(address, data));
       case api.CPIA2_IOC_G_FORMAT:
         return Object.assign(struct(arg), state.format);
       case api.CPIA2_IOC_S_FORMAT:
@@ -107,12 +112,7 @@ class Cpia2Driver implements FileDriver {
       case api.CPIA2_IOC_G_CONTROLS:
         return Object.assign(struct(arg), state.controls.values);
       case api.CPIA2_IOC_S_CONTROLS:
-        if (
-          this.#stream &&
-          ![undefined, state.controls.values.alternate].includes(struct(arg).alternate as number)
-        )
-          throw new DriverError('EBUSY', 'the alternate cannot change while streaming');
-        return state.controls.set(struct(arg), { bus: this.#link, setup: state.camera });
+        return this.#setControls(state, arg);
       case api.CPIA2_IOC_STREAM_ON:
         return this.#start(state);
       case api.CPIA2_IOC_STREAM_OFF:
@@ -126,7 +126,10 @@ class Cpia2Driver implements FileDriver {
 
   /** The camera is probed at the first call. */
   #locked<T>(body: (state: State) => T | Promise<T>): Promise<T> {
-    return withLock(this.#os, this.#lock, async () => body((this.#state ??= await this.#probe())));
+    return withLock(this.#os, this.#lock, async () => {
+      this.#state ??= await this.#probe();
+      return body(this.#state);
+    });
   }
 
   async #probe(): Promise<State> {
@@ -134,17 +137,17 @@ class Cpia2Driver implements FileDriver {
       throw new DriverError('ENODEV', 'a CPiA2 camera has exactly one USB configuration');
     }
 
-    const camera = await probe(this.#link);
+    const camera = await probe(this.#bus);
     const format = adjustFormat(camera, { width: Infinity, height: Infinity });
     return { camera, format, controls: new Controls(camera.chip.name, controlsOf(camera)) };
   }
 
   async #reset({ camera, format, controls }: State): Promise<void> {
-    await reset(this.#link, camera, format, controls);
+    await reset(this.#bus, camera, format, controls);
     this.#isAwake = true;
   }
 
-  async #access(
+  async #accessRegisters(
     arg: unknown,
     transfer: (address: number, data: Uint8Array) => Promise<unknown>,
   ): Promise<void> {
@@ -163,9 +166,19 @@ class Cpia2Driver implements FileDriver {
       );
     }
 
-    if (!this.#isAwake) await wake(this.#link);
+    if (!this.#isAwake) await wake(this.#bus);
     this.#isAwake = true;
     await transfer(block * 0x100 + address, data as Uint8Array);
+  }
+
+  #setControls({ camera, controls }: State, arg: unknown): Promise<void> {
+    const changes = struct(arg);
+    const { alternate = controls.values.alternate } = changes;
+
+    if (this.#stream && alternate !== controls.values.alternate) {
+      throw new DriverError('EBUSY', 'the alternate cannot change while streaming');
+    }
+    return controls.set(changes, { bus: this.#bus, setup: camera });
   }
 
   async #setFormat(state: State, arg: unknown): Promise<void> {
@@ -174,14 +187,15 @@ class Cpia2Driver implements FileDriver {
 
     const { camera, format: before } = state;
     const format = adjustFormat(camera, { ...request, fps });
-    Object.assign(request, (state.format = format));
+    state.format = format;
+    Object.assign(request, format);
 
     if (format.width === before.width && format.height === before.height) {
-      return this.#link.write(camera.chip.vp.FRAMERATE, rateCodeOf(camera, format.fps));
+      return this.#bus.write(camera.chip.vp.FRAMERATE, rateCodeOf(camera, format.fps));
     }
 
     await this.#stream?.pause();
-    await powerDown(this.#link);
+    await powerDown(this.#bus);
     await this.#reset(state);
     await this.#stream?.resume();
   }
@@ -194,8 +208,8 @@ class Cpia2Driver implements FileDriver {
     const stream = new IsoStream(this.#os, this.#changed, alternate);
 
     try {
-      await this.#link.writeBlock(CPIA2.ISO_LIMIT.address, [ISO_LIMIT, 0, ...toBytes(payload, 2)]);
-      await this.#link.write(CPIA2.USB_STRM.STREAMS, ISOCHRONOUS);
+      await this.#bus.writeBlock(CPIA2.ISO_LIMIT.address, [ISO_LIMIT, 0, ...toBytes(payload, 2)]);
+      await this.#bus.write(CPIA2.USB_STRM.STREAMS, ISOCHRONOUS);
       await this.#reset(state);
       await stream.resume();
     } catch (error) {
@@ -204,7 +218,8 @@ class Cpia2Driver implements FileDriver {
     }
 
     this.#stats = stream.stats;
-    return (this.#stream = stream);
+    this.#stream = stream;
+    return stream;
   }
 
   async #stop(): Promise<void> {
@@ -213,14 +228,14 @@ class Cpia2Driver implements FileDriver {
     if (!stream) return;
 
     await stream.end();
-    await this.#link.writeBlock(CPIA2.ISO_LIMIT.address, [0, 0, 0, 0]);
-    await this.#link.write(CPIA2.USB_STRM.STREAMS, 0);
+    await this.#bus.writeBlock(CPIA2.ISO_LIMIT.address, [0, 0, 0, 0]);
+    await this.#bus.write(CPIA2.USB_STRM.STREAMS, 0);
   }
 
   async #nextFrame(result: object): Promise<void> {
     if (!this.#stream) throw new DriverError('EINVAL', 'there is no stream: send STREAM_ON');
 
-    const { addr, stamp } = await this.#stream.next(this.#blocks);
+    const { addr, stamp } = await this.#stream.next(this.#isBlocking);
     Object.assign(result, {
       addr,
       bytesused: stamp.bytesUsed,

@@ -25,17 +25,18 @@ export interface Cpia2Format extends Size {
   readonly fps: number;
 }
 
-interface Path {
+/** The sensor's mode and the compressor's settings for one output size. */
+interface Pipeline {
   readonly mode: UserMode;
   readonly format: number;
   /** For the 672 and for the 676. */
   readonly clocks: readonly [number, number];
   readonly limits: readonly [x: number, y: number];
   /** Whether QVGA is scaled up to CIF. */
-  readonly enlarges?: boolean;
+  readonly upscales?: boolean;
 }
 
-const is = (size: Size, other: Size): boolean =>
+const isSize = (size: Size, other: Size): boolean =>
   size.width === other.width && size.height === other.height;
 
 export function sizesOf({ sensor }: Camera): Size[] {
@@ -43,7 +44,8 @@ export function sizesOf({ sensor }: Camera): Size[] {
 }
 
 export function ratesOf({ chip, sensor }: Camera): number[] {
-  return CPIA2_RATES.filter((fps) => fps <= (chip.isVp4 && sensor === 500 ? 15 : 30));
+  const maxFps = chip.isVp4 && sensor === 500 ? 15 : 30;
+  return CPIA2_RATES.filter((fps) => fps <= maxFps);
 }
 
 /** The largest size that fits in the request, and the next rate up from it. */
@@ -60,46 +62,49 @@ export function adjustFormat(camera: Camera, request: Size & { fps?: number }): 
   };
 }
 
-function pathOf({ sensor }: Camera, size: Size): Path {
+function pipelineOf({ sensor }: Camera, size: Size): Pipeline {
   if (sensor === 410) {
-    if (is(size, QCIF))
+    if (isSize(size, QCIF)) {
       return { mode: QCIF, format: 0x01, clocks: [0x0e, 0x0a], limits: [208, 160] };
+    }
     return {
       mode: CIF,
-      format: is(size, CIF) ? 0x09 : 0x01,
+      format: isSize(size, CIF) ? 0x09 : 0x01,
       clocks: [0x04, 0x18],
       limits: [416, 320],
     };
   }
 
-  if (is(size, VGA)) return { mode: VGA, format: 0x01, clocks: [0x01, 0x00], limits: [762, 524] };
+  if (isSize(size, VGA)) {
+    return { mode: VGA, format: 0x01, clocks: [0x01, 0x00], limits: [762, 524] };
+  }
 
   const subsampled = { mode: QVGA, format: 0x01, clocks: [0x0b, 0x12] } as const;
-  if (!is(size, CIF) && !is(size, QCIF)) return { ...subsampled, limits: [381, 320] };
+  if (!isSize(size, CIF) && !isSize(size, QCIF)) return { ...subsampled, limits: [381, 320] };
 
-  // QCIF is that CIF, halved.
+  // CIF is QVGA scaled up. QCIF is the same, and then decimated by 2.
   return {
     ...subsampled,
-    format: is(size, QCIF) ? 0x05 : 0x01,
+    format: isSize(size, QCIF) ? 0x05 : 0x01,
     limits: [416, 262],
-    enlarges: true,
+    upscales: true,
   };
 }
 
 export function userModeOf(camera: Camera, size: Size): number {
-  return pathOf(camera, size).mode.code;
+  return pipelineOf(camera, size).mode.code;
 }
 
-/** The VP4 has a bug, by which 15 fps is written as 0. */
+/** To work around a bug of the VP4, 15 fps is written as 0. */
 export function rateCodeOf({ chip }: Camera, fps: number): number {
   return chip.isVp4 && fps === 15 ? 0 : 1 << CPIA2_RATES.indexOf(fps);
 }
 
 /** Registers 0xC3 to 0xD5 of the compressor. */
 export function compressorWrites(camera: Camera, size: Size): [RegisterWrite, ...RegisterWrite[]] {
-  const { mode, format, clocks, limits, enlarges } = pathOf(camera, size);
-  const output = enlarges ? CIF : size;
-  const margin = (side: keyof Size): number => (enlarges ? 0 : (mode[side] - size[side]) >> 3);
+  const { mode, format, clocks, limits, upscales } = pipelineOf(camera, size);
+  const output = upscales ? CIF : size;
+  const margin = (side: keyof Size): number => (upscales ? 0 : (mode[side] - size[side]) >> 3);
 
   return [
     [CPIA2.FORMAT, format],
@@ -111,13 +116,13 @@ export function compressorWrites(camera: Camera, size: Size): [RegisterWrite, ..
     [CPIA2.OVSIZE, output.height / 4],
     [CPIA2.HCROP, margin('width')],
     [CPIA2.VCROP, margin('height')],
-    [CPIA2.HPHASE, enlarges ? 36 : 0],
-    [CPIA2.VPHASE, enlarges ? 32 : 0],
-    [CPIA2.HISPAN, enlarges ? 26 : 31],
-    [CPIA2.VISPAN, enlarges ? 21 : 31],
+    [CPIA2.HPHASE, upscales ? 36 : 0],
+    [CPIA2.VPHASE, upscales ? 32 : 0],
+    [CPIA2.HISPAN, upscales ? 26 : 31],
+    [CPIA2.VISPAN, upscales ? 21 : 31],
     [CPIA2.HICROP, 0],
     [CPIA2.VICROP, 0],
-    [CPIA2.HFRACT, enlarges ? 0x2b : 0x81],
-    [CPIA2.VFRACT, enlarges ? 0x13 : 0x81],
+    [CPIA2.HFRACT, upscales ? 0x2b : 0x81],
+    [CPIA2.VFRACT, upscales ? 0x13 : 0x81],
   ];
 }

@@ -98,7 +98,7 @@ export const CPIA2 = defineRegisters(8, {
   IHSIZE: { address: 0x1c5 },
   XLIM: { address: 0x1c6, width: 16 },
   YLIM: { address: 0x1c8, width: 16 },
-  /** Sizes and crops are in fours of pixels. */
+  /** Sizes and crops are in units of 4 pixels. */
   OHSIZE: { address: 0x1ca },
   OVSIZE: { address: 0x1cb },
   HCROP: { address: 0x1cc },

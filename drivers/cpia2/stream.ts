@@ -1,10 +1,10 @@
 import type { Os, Thread } from '../../adapter/index.js';
 import { BufferQueue, type VideoBuffer } from '../buffer-queue.js';
 import { allocateBuffers, freeBuffers } from '../dma-buffers.js';
-import { DriverError, NoFrameError, check } from '../errors.js';
+import { DriverError, NoFrameError, throwIfFailed } from '../errors.js';
 import type { Condition } from '../sync.js';
 import { CPIA2_DEVICE_NAME, type cpia2_stats } from './api.js';
-import { Gatherer } from './gatherer.js';
+import { FrameAssembler } from './frame-assembler.js';
 
 const BUFFERS = 3;
 const BUFFER_BYTES = 68 * 1024;
@@ -19,7 +19,7 @@ export class IsoStream {
   readonly #changed: Condition;
   readonly #alternate: number;
   readonly #queue: BufferQueue;
-  readonly #gatherer: Gatherer;
+  readonly #assembler: FrameAssembler;
 
   #receiver: Thread | undefined;
   #isEnded = false;
@@ -32,23 +32,27 @@ export class IsoStream {
     this.#changed = changed;
     this.#alternate = alternate;
     this.#queue = new BufferQueue(os, CPIA2_DEVICE_NAME);
-    this.#gatherer = new Gatherer(os, this.#queue);
+    this.#assembler = new FrameAssembler(os, this.#queue);
 
     this.#queue.reset(allocateBuffers(os, BUFFER_BYTES, BUFFERS, BUFFERS));
     for (const { index } of this.#queue.buffers) this.#queue.enqueue(index);
   }
 
   get stats(): cpia2_stats {
-    return this.#gatherer.stats;
+    return this.#assembler.stats;
   }
 
   async resume(): Promise<void> {
     const os = this.#os;
-    check(await os.rk_usb_set_interface(this.#alternate));
+    throwIfFailed(await os.rk_usb_set_interface(this.#alternate));
 
     // What was received before a pause may be of another size.
-    for (let stale; (stale = this.#queue.dequeue());) this.#queue.enqueue(stale.index);
-    this.#gatherer.resume();
+    let stale = this.#queue.dequeue();
+    while (stale) {
+      this.#queue.enqueue(stale.index);
+      stale = this.#queue.dequeue();
+    }
+    this.#assembler.resume();
 
     const receiver: Thread = os.rk_thread_create(
       'cpia2',
@@ -64,12 +68,12 @@ export class IsoStream {
     this.#receiver = undefined;
 
     if (receiver) await this.#os.rk_thread_join(receiver);
-    check(await this.#os.rk_usb_set_interface(0));
+    throwIfFailed(await this.#os.rk_usb_set_interface(0));
   }
 
   async end(): Promise<void> {
     this.#isEnded = true;
-    this.#changed.notify();
+    this.#changed.notifyAll();
 
     try {
       await this.pause();
@@ -81,17 +85,20 @@ export class IsoStream {
   }
 
   /** Gives the last frame back, and takes the next. */
-  async next(blocks: boolean): Promise<VideoBuffer> {
+  async next(isBlocking: boolean): Promise<VideoBuffer> {
     const queue = this.#queue;
     this.release();
 
-    const hasNews = (): boolean => this.#isEnded || queue.count('done') > 0;
-    if (blocks) await this.#changed.until(hasNews, FRAME_TIMEOUT_MS);
+    const isDoneOrEnded = (): boolean => this.#isEnded || queue.count('done') > 0;
+    if (isBlocking) await this.#changed.waitUntil(isDoneOrEnded, FRAME_TIMEOUT_MS);
     if (this.#isEnded) throw new DriverError('EINVAL', 'the stream has been stopped');
 
     const buffer = queue.dequeue();
-    if (buffer) return (this.#held = buffer);
-    if (!blocks) throw new DriverError('EAGAIN');
+    if (buffer) {
+      this.#held = buffer;
+      return buffer;
+    }
+    if (!isBlocking) throw new DriverError('EAGAIN');
 
     const symptom = `no frame in ${FRAME_TIMEOUT_MS} ms`;
     if (this.stats.damaged > 0) {
@@ -112,7 +119,11 @@ export class IsoStream {
       const packets = await this.#os.rk_usb_iso_read(PACKETS_PER_TRANSFER);
 
       for (const packet of packets) {
-        if (this.#receiver === self && this.#gatherer.take(packet)) this.#changed.notify();
+        // pause() may have been called during the read.
+        if (this.#receiver !== self) return;
+
+        const isFrameDone = this.#assembler.addPacket(packet);
+        if (isFrameDone) this.#changed.notifyAll();
       }
     }
   }

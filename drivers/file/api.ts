@@ -1,4 +1,4 @@
-// What video0, meteor0 and cpia2_0 have in common: they are devices in the manner of Unix.
+// What video0, meteor0 and cpia2_0 have in common: they behave like Unix device files.
 // An ioctl is a control command, and mmap, poll and signals are commands of our own.
 
 import { command } from '../../adapter/index.js';
@@ -34,7 +34,7 @@ export interface file_mapping {
 }
 
 export interface file_poll {
-  /** Milliseconds; negative for none. */
+  /** Milliseconds. A negative value waits for ever. */
   timeout: number;
   revents?: number;
 }

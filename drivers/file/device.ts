@@ -10,7 +10,7 @@ export interface FileDriver {
   ioctl(request: number, arg: unknown): unknown;
 
   /** The requests that work while the device is closed. */
-  readonly withoutOpen?: readonly number[];
+  readonly allowedWhileClosed?: readonly number[];
 }
 
 /** Registers a device that one user at a time may open, and whose calls give a negated errno. */
@@ -18,8 +18,10 @@ export function registerFile(os: Os, name: string, driver: FileDriver): number {
   let state: 'closed' | 'open' | 'closing' = 'closed';
 
   async function open(oflag: number): Promise<void> {
-    if (state !== 'closed')
+    // CRITICAL SECTION (open-state): two threads that open the device test and set the state.
+    if (state !== 'closed') {
       throw new DriverError('EBUSY', 'it is open already, and takes one user at a time');
+    }
 
     // Set first, since opening takes time and another thread may try meanwhile.
     state = 'open';
@@ -51,7 +53,7 @@ export function registerFile(os: Os, name: string, driver: FileDriver): number {
 
   async function ioctl(request: number, arg: unknown): Promise<void> {
     // As in POSIX, a mapping outlives its file.
-    const needsOpen = request !== FILE_CTRL_MUNMAP && !driver.withoutOpen?.includes(request);
+    const needsOpen = request !== FILE_CTRL_MUNMAP && !driver.allowedWhileClosed?.includes(request);
     if (needsOpen) requireOpen();
 
     await driver.ioctl(request >>> 0, arg);

@@ -3,9 +3,11 @@ import type { BufferMemory } from '../buffer-queue.js';
 import { freeBuffers } from '../dma-buffers.js';
 import { DriverError } from '../errors.js';
 
-/** Which buffers are mapped. One that is freed meanwhile stays in place until its last unmap. */
+/** Which buffers are mapped. Freeing a mapped buffer is deferred until its last unmap. */
 export class Mappings {
   readonly #os: Os;
+
+  /** Buffers that were freed while mapped, by address. */
   readonly #orphans = new Map<number, BufferMemory>();
 
   /** Where each mapping starts, and where its buffer does. */

@@ -11,9 +11,9 @@ import { SCALER } from './scaler-registers.js';
 const { CTRL, INTSTAT, SIZE, RATE } = SCALER;
 
 const ALL_INTERRUPTS = 0x1f;
-const SIGNAL_NUMBER = 0xffff;
+const SIGNAL_NUMBER_MASK = 0xffff;
 
-/** On top of the time that the frame rate may make one frame take. */
+/** A single capture times out after this long plus one frame period. */
 const SINGLE_TIMEOUT_MS = 1000;
 
 export type CaptureMode = 'single' | 'continuous' | 'ring';
@@ -34,14 +34,14 @@ export function zeroCounts(): api.meteor_counts {
   };
 }
 
-/** Runs the scaler, and serves its interrupt. */
+/** Runs the scaler, and handles its interrupt. */
 export class Capture {
   counts = zeroCounts();
 
   /** The signal's number, and `METEOR_SIG_FIELD` if it is wanted for each field. */
   signal = 0;
 
-  /** Unset while nothing is captured. A ring that is halted still counts. */
+  /** Unset while nothing is captured. A halted ring keeps the mode `ring`. */
   mode: CaptureMode | undefined;
 
   readonly #os: Os;
@@ -50,7 +50,7 @@ export class Capture {
   #target: CaptureTarget | undefined;
 
   /** Frames so far. Unlike the counters, applications cannot set it. */
-  #stored = 0;
+  #framesEnded = 0;
 
   constructor(os: Os, signals: Signals) {
     this.#os = os;
@@ -78,7 +78,9 @@ export class Capture {
     this.setRunning(true);
   }
 
-  setRunning(runs: boolean): void {
+  setRunning(enable: boolean): void {
+    // CRITICAL SECTION (meteor-stop): up to the write of CTRL. If the interrupt handler calls stop()
+    // after this test, the write enables the scaler again.
     if (!this.#target) return;
 
     const { geometry } = this.#target;
@@ -86,7 +88,7 @@ export class Capture {
 
     // meteor calls the field of rows 0, 2, 4... even.
     const ctrl = pack(
-      [CTRL.ENABLE, runs],
+      [CTRL.ENABLE, enable],
       [CTRL.SINGLE, this.mode === 'single'],
       [CTRL.TOP, !(oformat & api.METEOR_GEO_ODD_ONLY)],
       [CTRL.BOTTOM, !(oformat & api.METEOR_GEO_EVEN_ONLY)],
@@ -97,19 +99,22 @@ export class Capture {
   }
 
   stop(): void {
+    // CRITICAL SECTION (meteor-stop): up to the write of INTEN. This thread takes the ring and the
+    // target away while the interrupt handler uses them, and the handler may call stop() too.
     this.#target?.ring?.end();
-    this.mode = this.#target = undefined;
+    this.mode = undefined;
+    this.#target = undefined;
     this.#write(CTRL, 0);
     this.#write(SCALER.INTEN, 0);
-    this.#ended.notify();
+    this.#ended.notifyAll();
   }
 
   async waitForSingle(fps: number): Promise<void> {
     const timeoutMs = SINGLE_TIMEOUT_MS + 1000 / fps;
-    const before = this.#stored;
-    const hasEnded = await this.#ended.until(() => this.mode !== 'single', timeoutMs);
+    const before = this.#framesEnded;
+    const hasEnded = await this.#ended.waitUntil(() => this.mode !== 'single', timeoutMs);
 
-    if (this.#stored > before) return;
+    if (this.#framesEnded > before) return;
     if (hasEnded) throw new DriverError('EINTR', 'the device was closed before the frame came');
 
     this.stop();
@@ -136,12 +141,16 @@ export class Capture {
     counts.even_fields_captured += extract(INTSTAT.TOP_END, status);
     counts.odd_fields_captured += extract(INTSTAT.BOTTOM_END, status);
 
-    const signalsFields =
-      this.signal & api.METEOR_SIG_FIELD && (this.#target?.ring?.hasRoom ?? true);
     if (extract(INTSTAT.FRAME_END, status)) this.#onFrame();
-    else if (extract(INTSTAT.TOP_END, status) && signalsFields) this.#raise();
+    else if (extract(INTSTAT.TOP_END, status)) this.#onTopField();
 
     os.rk_interrupt_leave();
+  }
+
+  #onTopField(): void {
+    const wantsFieldSignals = (this.signal & api.METEOR_SIG_FIELD) !== 0;
+    const willBeStored = this.#target?.ring?.hasRoom ?? true;
+    if (wantsFieldSignals && willBeStored) this.#raiseSignal();
   }
 
   #onFrame(): void {
@@ -149,7 +158,7 @@ export class Capture {
 
     const { geometry, address, ring } = this.#target;
     this.counts.frames_captured++;
-    this.#stored++;
+    this.#framesEnded++;
     this.#os.rk_hw_cpu_dcache_ops(
       RK_HW_CACHE_INVALIDATE,
       ring?.address ?? address,
@@ -159,11 +168,11 @@ export class Capture {
     const outcome = ring?.onFrame() ?? 'stored';
     if (ring) this.#write(SCALER.ADDRESS, ring.address);
 
-    if (outcome === 'broken' || this.mode === 'single') this.stop();
-    if (outcome === 'stored') this.#raise();
+    if (outcome === 'corrupt' || this.mode === 'single') this.stop();
+    if (outcome === 'stored') this.#raiseSignal();
   }
 
-  #raise(): void {
-    this.#signals.raise(this.signal & SIGNAL_NUMBER);
+  #raiseSignal(): void {
+    this.#signals.raise(this.signal & SIGNAL_NUMBER_MASK);
   }
 }

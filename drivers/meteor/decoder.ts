@@ -2,13 +2,16 @@ import { type DeviceHandle, type Os, clamp } from '../../adapter/index.js';
 import { RK_DEVICE_CTRL_CAMERA_POWER_OFF, RK_DEVICE_CTRL_CAMERA_POWER_ON } from '../camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../camera/camera.js';
 import { SensorBus } from '../camera/sensor-bus.js';
-import { DriverError, check } from '../errors.js';
+import { DriverError, throwIfFailed } from '../errors.js';
 import { type Field, extract } from '../registers.js';
 import { CLOCK_AND_DATA, tvp5150Driver } from '../sensors/tvp5150/driver.js';
 import { TVP5150, TVP5150_LOCK_MS, VIDEO_STANDARDS } from '../sensors/tvp5150/registers.js';
 import * as api from './api.js';
 
 const NO_VIDEO_TIMEOUT_MS = 1000;
+
+const FORMAT_MASK = 0x0f00;
+const INPUT_MASK = 0xf000;
 
 const STANDARDS = new Map([
   [api.METEOR_FMT_NTSC, VIDEO_STANDARDS.ntsc.code],
@@ -51,15 +54,17 @@ export class Decoder {
     this.#os = os;
   }
 
-  /** Starts from the defaults. The camera switches the chip on, and so knows not to switch it off. */
+  /** Restores the defaults. Power goes through sensor_0, so that its driver knows the chip is on. */
   async powerUp(): Promise<void> {
     this.format = api.METEOR_FMT_NTSC;
     this.input = api.METEOR_INPUT_DEV0;
     this.picture = DEFAULT_PICTURE;
 
-    check(await this.#os.rk_device_control(this.#camera, RK_DEVICE_CTRL_CAMERA_POWER_ON, {}));
+    throwIfFailed(
+      await this.#os.rk_device_control(this.#camera, RK_DEVICE_CTRL_CAMERA_POWER_ON, {}),
+    );
     await this.#bus.write(TVP5150.OUTPUTS, CLOCK_AND_DATA);
-    await this.#select(TVP5150.STANDARD, VIDEO_STANDARDS.ntsc.code);
+    await this.#writeAndWaitForLock(TVP5150.STANDARD, VIDEO_STANDARDS.ntsc.code);
   }
 
   async powerDown(): Promise<void> {
@@ -67,22 +72,24 @@ export class Decoder {
   }
 
   async setFormat(value: number): Promise<void> {
-    const format = value & 0xf00 || api.METEOR_FMT_NTSC;
+    const format = value & FORMAT_MASK || api.METEOR_FMT_NTSC;
     const code = STANDARDS.get(format);
-    if (code === undefined)
+    if (code === undefined) {
       throw new DriverError('EINVAL', 'the format must be NTSC, PAL, SECAM or AUTOMODE');
+    }
 
-    if (format !== this.format) await this.#select(TVP5150.STANDARD, code);
+    if (format !== this.format) await this.#writeAndWaitForLock(TVP5150.STANDARD, code);
     this.format = format;
   }
 
   async setInput(value: number): Promise<void> {
-    const input = value & 0xf000 || api.METEOR_INPUT_DEV0;
+    const input = value & INPUT_MASK || api.METEOR_INPUT_DEV0;
     const code = INPUTS.get(input);
-    if (code === undefined)
+    if (code === undefined) {
       throw new DriverError('EINVAL', 'the input must be DEV0 to DEV3, or DEV_SVIDEO');
+    }
 
-    if (input !== this.input) await this.#select(TVP5150.INPUT, code);
+    if (input !== this.input) await this.#writeAndWaitForLock(TVP5150.INPUT, code);
     this.input = input;
   }
 
@@ -116,10 +123,11 @@ export class Decoder {
   }
 
   async fullRate(): Promise<number> {
-    return (await this.#bus.read(TVP5150.STATUS_1.IS_50HZ)) ? 25 : 30;
+    const is50Hz = await this.#bus.read(TVP5150.STATUS_1.IS_50HZ);
+    return is50Hz ? 25 : 30;
   }
 
-  /** Without a signal the decoder runs on, and sends black. */
+  /** Without a signal the decoder still sends black frames, so this checks for lock. */
   requireVideo(): Promise<void> {
     const what = 'lock: there is no video, or it is of another standard';
     return this.#bus.waitFor(TVP5150.STATUS_1.V_LOCK, 1, NO_VIDEO_TIMEOUT_MS, what);
@@ -129,8 +137,8 @@ export class Decoder {
     return this.#os.rk_find_device(SENSOR_DEVICE_NAME);
   }
 
-  /** Waits until the decoder can have locked again, so that the next frame is a picture. */
-  async #select(register: Field, value: number): Promise<void> {
+  /** Waits out the decoder's lock time, so that the next frame is not black. */
+  async #writeAndWaitForLock(register: Field, value: number): Promise<void> {
     await this.#bus.write(register, value);
     await this.#bus.sleep(TVP5150_LOCK_MS);
   }

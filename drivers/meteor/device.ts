@@ -21,13 +21,13 @@ import * as api from './api.js';
 import { Capture, type CaptureTarget } from './capture.js';
 import { Decoder } from './decoder.js';
 import { DEFAULT_GEOMETRY, bufferSize, checkGeometry, dataSize, frameSize } from './geometry.js';
-import { Ring, areValidMarks } from './ring.js';
-import { type Handler, Settings } from './settings.js';
+import { Ring, areValidWatermarks } from './ring.js';
+import { type IoctlHandler, Settings } from './settings.js';
 
 export const METEOR_DEVICE_NAME = 'meteor0';
 
 /** Room for a PAL frame of RGB16, and a page. */
-const FIRST_BUFFER_SIZE = 217 * PAGE_SIZE;
+const INITIAL_BUFFER_SIZE = 217 * PAGE_SIZE;
 
 class MeteorDriver implements FileDriver {
   readonly #os: Os;
@@ -38,7 +38,7 @@ class MeteorDriver implements FileDriver {
   readonly #decoder: Decoder;
   readonly #capture: Capture;
   readonly #settings: Settings;
-  readonly #handlers: ReadonlyMap<number, Handler>;
+  readonly #handlers: ReadonlyMap<number, IoctlHandler>;
 
   /** It outlives a close, and never shrinks. */
   #buffer: BufferMemory | undefined;
@@ -59,13 +59,16 @@ class MeteorDriver implements FileDriver {
     this.#handlers = new Map([...this.#requests(), ...this.#settings.handlers]);
   }
 
-  /** The decoder is on, and so claimed, from here to the close. */
+  /** The decoder stays powered and claimed until the close. */
   async open(): Promise<void> {
     this.#claim.take(METEOR_DEVICE_NAME);
 
     try {
       this.#geometry = DEFAULT_GEOMETRY;
-      this.#target = { geometry: DEFAULT_GEOMETRY, address: this.#reserve(FIRST_BUFFER_SIZE) };
+      this.#target = {
+        geometry: DEFAULT_GEOMETRY,
+        address: this.#ensureBuffer(INITIAL_BUFFER_SIZE),
+      };
       this.#settings.restoreDefaults();
       await this.#decoder.powerUp();
     } catch (error) {
@@ -79,7 +82,7 @@ class MeteorDriver implements FileDriver {
     this.#capture.stop();
 
     await withLock(this.#os, this.#lock, async () => {
-      // A request that was under way may have started another.
+      // A request that was under way may have started another capture.
       if (this.#capture.mode) this.#capture.stop();
       this.#signals.close();
       await this.#decoder.powerDown();
@@ -89,10 +92,11 @@ class MeteorDriver implements FileDriver {
 
   read(buffer: Uint8Array): Promise<number> {
     return withLock(this.#os, this.#lock, async () => {
-      const { address, geometry } = this.#idleTarget();
+      const { address, geometry } = this.#requireIdleTarget();
       const size = frameSize(geometry);
-      if (buffer.length < size)
+      if (buffer.length < size) {
         throw new DriverError('EINVAL', `a frame needs ${size} bytes, not ${buffer.length}`);
+      }
 
       await this.#captureOne();
       buffer.set(this.#os.rk_memory_view(address, size));
@@ -108,19 +112,20 @@ class MeteorDriver implements FileDriver {
     return withLock(this.#os, this.#lock, () => handler(fields));
   }
 
-  #requests(): [number, Handler][] {
+  #requests(): [number, IoctlHandler][] {
     return [
-      [api.METEORCAPTUR, (arg) => this.#captur(member(arg, 'value'))],
-      [api.METEORCAPFRM, (arg) => this.#capfrm(arg)],
+      [api.METEORCAPTUR, (arg) => this.#captureCommand(member(arg, 'value'))],
+      [api.METEORCAPFRM, (arg) => this.#ringCommand(arg)],
       [api.METEORSETGEO, (arg) => this.#setGeometry(arg)],
       [api.METEORGETGEO, (arg) => Object.assign(arg, this.#geometry)],
-      [FILE_CTRL_MMAP, (arg) => (arg.addr = this.#map(arg))],
+      [FILE_CTRL_MMAP, (arg) => Object.assign(arg, { addr: this.#map(arg) })],
       [FILE_CTRL_MUNMAP, (arg) => this.#mappings.unmap(member(arg, 'addr'))],
       [FILE_CTRL_SIGNAL, (arg) => this.#signals.install(arg)],
     ];
   }
 
-  #reserve(size: number): number {
+  /** Returns the buffer's address, after replacing it with a zeroed one if it is too small. */
+  #ensureBuffer(size: number): number {
     const os = this.#os;
     if (this.#buffer && this.#buffer.size >= size) return this.#buffer.addr;
 
@@ -128,14 +133,16 @@ class MeteorDriver implements FileDriver {
     if (this.#buffer) this.#mappings.free([this.#buffer]);
 
     this.#buffer = larger;
-    return os.rk_memset(larger.addr, 0, size);
+    os.rk_memset(larger.addr, 0, size);
+    return larger.addr;
   }
 
   #setGeometry(arg: unknown): void {
     const geometry = checkGeometry(arg, this.#geometry, this.#capture.mode !== undefined);
 
+    // Cleared first, so that it stays unset if the allocation throws.
     this.#target = undefined;
-    this.#target = { geometry, address: this.#reserve(bufferSize(geometry)) };
+    this.#target = { geometry, address: this.#ensureBuffer(bufferSize(geometry)) };
     this.#geometry = geometry;
   }
 
@@ -143,24 +150,27 @@ class MeteorDriver implements FileDriver {
     const { offset, length, prot } = struct(arg, 'offset', 'length', 'prot');
     const { addr = 0, size = 0 } = this.#buffer ?? {};
 
-    if (prot & PROT_EXEC)
+    if (prot & PROT_EXEC) {
       throw new DriverError('EINVAL', 'the buffer cannot be mapped for execution');
-    if (length === 0 || offset + length > size)
+    }
+    if (length === 0 || offset + length > size) {
       throw new DriverError('EINVAL', `the buffer ends at ${size}: send SETGEO first`);
+    }
 
     this.#mappings.map({ addr, size }, offset);
     return addr + offset;
   }
 
-  #idleTarget(): CaptureTarget {
+  #requireIdleTarget(): CaptureTarget {
     if (!this.#target) throw new DriverError('ENXIO', 'there is no buffer: the last SETGEO failed');
-    if (this.#capture.mode)
+    if (this.#capture.mode) {
       throw new DriverError('EIO', `a ${this.#capture.mode} capture is running`);
+    }
     return this.#target;
   }
 
   async #captureOne(): Promise<void> {
-    const target = this.#idleTarget();
+    const target = this.#requireIdleTarget();
     await this.#decoder.requireVideo();
 
     const fps = await this.#settings.applyRate();
@@ -168,7 +178,7 @@ class MeteorDriver implements FileDriver {
     await this.#capture.waitForSingle(fps);
   }
 
-  async #captur(command: number): Promise<void> {
+  async #captureCommand(command: number): Promise<void> {
     const capture = this.#capture;
 
     switch (command) {
@@ -176,13 +186,14 @@ class MeteorDriver implements FileDriver {
         return this.#captureOne();
 
       case api.METEOR_CAP_CONTINOUS: {
-        const target = this.#idleTarget();
+        const target = this.#requireIdleTarget();
         await this.#settings.applyRate();
         return capture.start('continuous', target);
       }
 
       case api.METEOR_CAP_STOP_CONT:
-        return capture.mode === 'continuous' ? capture.stop() : undefined;
+        if (capture.mode === 'continuous') capture.stop();
+        return;
 
       default:
         throw new DriverError(
@@ -192,7 +203,7 @@ class MeteorDriver implements FileDriver {
     }
   }
 
-  async #capfrm(arg: Record<string, unknown>): Promise<void> {
+  async #ringCommand(arg: Record<string, unknown>): Promise<void> {
     const capture = this.#capture;
     const hasRing = capture.mode === 'ring';
 
@@ -201,10 +212,12 @@ class MeteorDriver implements FileDriver {
         return this.#startRing(arg);
 
       case api.METEOR_CAP_STOP_FRAMES:
-        return hasRing ? capture.stop() : undefined;
+        if (hasRing) capture.stop();
+        return;
 
       case api.METEOR_HALT_N_FRAMES:
-        return hasRing ? capture.setRunning(false) : undefined;
+        if (hasRing) capture.setRunning(false);
+        return;
 
       case api.METEOR_CONT_N_FRAMES:
         if (!hasRing) throw new DriverError('EINVAL', 'there is no ring to continue');
@@ -219,12 +232,12 @@ class MeteorDriver implements FileDriver {
   }
 
   async #startRing(arg: Record<string, unknown>): Promise<void> {
-    const target = this.#idleTarget();
+    const target = this.#requireIdleTarget();
     const { geometry, address } = target;
     const { frames } = geometry;
     const { lowat, hiwat, signal } = struct({ signal: 0, ...arg }, 'lowat', 'hiwat', 'signal');
 
-    if (!areValidMarks(lowat, hiwat, frames)) {
+    if (!areValidWatermarks(lowat, hiwat, frames)) {
       throw new DriverError(
         'EINVAL',
         `a ring needs 1 <= lowat <= hiwat < frames, not ${lowat}, ${hiwat} and ${frames}`,

@@ -29,10 +29,11 @@ export const DEFAULT_GEOMETRY: Geometry = {
 };
 
 export function frameSize({ rows, columns, oformat }: Geometry): number {
-  return rows * columns * (oformat & api.METEOR_GEO_RGB24 ? 4 : 2);
+  const bytesPerPixel = oformat & api.METEOR_GEO_RGB24 ? 4 : 2;
+  return rows * columns * bytesPerPixel;
 }
 
-/** Where `meteor_mem` is. */
+/** The size of all the frames, rounded up to a page. `meteor_mem` is at this offset. */
 export function dataSize(geometry: Geometry): number {
   return roundUp(geometry.frames * frameSize(geometry), PAGE_SIZE);
 }
@@ -44,7 +45,7 @@ export function bufferSize(geometry: Geometry): number {
 export function scalerFormat({ oformat }: Geometry): number {
   const format = SCALER_FORMATS.get(oformat & api.METEOR_GEO_OUTPUT_MASK) ?? SCALER_FORMAT.RGB555;
 
-  // One field has no other to keep its chroma apart from.
+  // With a single field, there is no need for separate chroma planes per field.
   const isOneField = (oformat & api.METEOR_GEO_FIELD_MASK) !== 0;
   return isOneField && format === SCALER_FORMAT.FIELD_PLANES ? SCALER_FORMAT.PLANES : format;
 }
@@ -67,11 +68,13 @@ export function checkGeometry(arg: unknown, present: Geometry, isCapturing: bool
   const output = request.oformat & api.METEOR_GEO_OUTPUT_MASK || api.METEOR_GEO_RGB16;
   const maxRows = fields ? MAX_ROWS.oneField : MAX_ROWS.bothFields;
 
-  if (fields === api.METEOR_GEO_FIELD_MASK)
+  if (fields === api.METEOR_GEO_FIELD_MASK) {
     throw refuse('EVEN_ONLY and ODD_ONLY exclude each other');
+  }
   if (isCapturing) throw new DriverError('EBUSY', 'the geometry cannot change during a capture');
-  if (columns % 2 || columns > MAX_COLUMNS)
+  if (columns % 2 || columns > MAX_COLUMNS) {
     throw refuse(`columns must be even, up to ${MAX_COLUMNS}, not ${columns}`);
+  }
   if (rows % 2 || rows > maxRows) throw refuse(`rows must be even, up to ${maxRows}, not ${rows}`);
   if (frames > MAX_FRAMES) throw refuse(`frames is at most ${MAX_FRAMES}, not ${frames}`);
   if (!SCALER_FORMATS.has(output)) throw refuse('oformat must name one output format');

@@ -6,8 +6,9 @@ export class MeteorMem {
 
   /** `mapping` is the device's memory, and `offset` the frames' size rounded up to a page. */
   constructor(mapping: Uint8Array, offset = 0) {
-    if (offset + MeteorMem.SIZE > mapping.length)
-      throw new RangeError('the mapping must take in the page after the frames');
+    if (offset + MeteorMem.SIZE > mapping.length) {
+      throw new RangeError('the mapping must include the page after the frames');
+    }
     this.#view = new DataView(mapping.buffer, mapping.byteOffset + offset, MeteorMem.SIZE);
   }
 

@@ -1,7 +1,7 @@
 import type { BufferQueue, VideoBuffer } from '../buffer-queue.js';
 import { MeteorMem } from './mem.js';
 
-export function areValidMarks(lowat: number, hiwat: number, frames: number): boolean {
+export function areValidWatermarks(lowat: number, hiwat: number, frames: number): boolean {
   return lowat >= 1 && lowat <= hiwat && hiwat < frames;
 }
 
@@ -57,18 +57,23 @@ export class Ring {
     return count < hiwat && (!this.#isPaused || count <= lowat);
   }
 
-  /** `broken`: the application has spoilt the counts, which ends the capture. */
-  onFrame(): 'stored' | 'dropped' | 'broken' {
-    const [mem, queue, slot] = [this.#mem, this.#queue, this.#slot];
+  /** `corrupt`: the application has written an invalid count or watermark, which ends the capture. */
+  onFrame(): 'stored' | 'dropped' | 'corrupt' {
+    const mem = this.#mem;
+    const queue = this.#queue;
+    const slot = this.#slot;
     const { num_active_bufs: count, lowat, hiwat } = mem;
     const frames = queue.buffers.length;
 
-    if (!slot || count < 0 || count > frames || !areValidMarks(lowat, hiwat, frames))
-      return 'broken';
+    if (!slot || count < 0 || count > frames || !areValidWatermarks(lowat, hiwat, frames)) {
+      return 'corrupt';
+    }
 
     this.#isPaused = !this.hasRoom;
     if (this.#isPaused) return 'dropped';
 
+    // CRITICAL SECTION (meteor-mem): the application's, which must mask interrupts while it clears
+    // its bit and decrements the count, because the interrupt handler changes both here.
     mem.active |= 1 << slot.index;
     mem.num_active_bufs++;
 

@@ -1,5 +1,5 @@
 // The scaler and DMA block behind the video decoder. It stands in for the Meteor card's own chips,
-// which VICAP cannot, and its register map is camboard's.
+// because VICAP cannot scale or convert colour. Its register map is camboard's own.
 
 import { defineRegisters } from '../registers.js';
 
@@ -26,7 +26,7 @@ export const SCALER = defineRegisters(32, {
       ENABLE: { lsb: 0 },
       /** The block clears ENABLE after one frame. */
       SINGLE: { lsb: 1 },
-      /** With both, the fields are woven. With one, that field fills all the rows. */
+      /** With both, the fields are interleaved. With one, that field fills all the rows. */
       TOP: { lsb: 2 },
       BOTTOM: { lsb: 3 },
       FORMAT: { lsb: 4, width: 3 },
@@ -37,6 +37,6 @@ export const SCALER = defineRegisters(32, {
   INTSTAT: { address: 0x08, access: 'w1c', fields: INTERRUPTS },
   SIZE: { address: 0x0c, fields: { COLUMNS: { lsb: 0, width: 10 }, ROWS: { lsb: 16, width: 11 } } },
   ADDRESS: { address: 0x10 },
-  /** KEEP of every OF frames are taken, evenly. 0 takes all. */
+  /** Out of every OF frames, KEEP are captured, evenly spaced. 0 captures all. */
   RATE: { address: 0x14, fields: { KEEP: { lsb: 0, width: 5 }, OF: { lsb: 8, width: 5 } } },
 });

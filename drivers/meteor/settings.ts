@@ -7,15 +7,17 @@ import * as api from './api.js';
 import { type Capture, zeroCounts } from './capture.js';
 import type { Decoder, PictureSetting } from './decoder.js';
 
-export type Handler = (arg: Record<string, unknown>) => unknown;
+export type IoctlHandler = (arg: Record<string, unknown>) => unknown;
 
 /** A number that one request sets and another gets. */
-interface Value {
+interface Property {
   readonly set: number;
   readonly get: number;
   read(): number | Promise<number>;
   write(value: number): unknown;
 }
+
+const toInt8 = (value: number): number => (value << 24) >> 24;
 
 export class Settings {
   readonly #decoder: Decoder;
@@ -30,18 +32,12 @@ export class Settings {
     this.#capture = capture;
   }
 
-  get handlers(): [number, Handler][] {
-    const capture = this.#capture;
-
+  get handlers(): [number, IoctlHandler][] {
     return [
-      ...this.#values().flatMap(handlersOf),
-      [api.METEORSTATUS, async (arg) => (arg.value = await this.#decoder.status())],
-      [api.METEORSCOUNT, (arg) => (capture.counts = countsOf(arg))],
-      [
-        api.METEORGCOUNT,
-        (arg) =>
-          Object.assign(arg, capture.counts, { frame_count: capture.counts.frames_captured }),
-      ],
+      ...this.#properties().flatMap(handlersOf),
+      [api.METEORSTATUS, (arg) => this.#getStatus(arg)],
+      [api.METEORSCOUNT, (arg) => this.#setCounts(arg)],
+      [api.METEORGCOUNT, (arg) => this.#getCounts(arg)],
       [api.METEORSBT254, refuseRgbAddOn],
       [api.METEORGBT254, refuseRgbAddOn],
     ];
@@ -64,21 +60,40 @@ export class Settings {
     return fps;
   }
 
-  #values(): Value[] {
-    const [decoder, capture] = [this.#decoder, this.#capture];
+  async #getStatus(arg: Record<string, unknown>): Promise<void> {
+    arg.value = await this.#decoder.status();
+  }
 
-    const picture = (set: number, get: number, name: PictureSetting): Value => ({
+  #setCounts(arg: Record<string, unknown>): void {
+    // CRITICAL SECTION (stats): this thread replaces the counters while the interrupt handler
+    // updates them.
+    this.#capture.counts = countsOf(arg);
+  }
+
+  #getCounts(arg: Record<string, unknown>): void {
+    // CRITICAL SECTION (stats): this thread copies the counters while the interrupt handler
+    // updates them.
+    const { counts } = this.#capture;
+    Object.assign(arg, counts, { frame_count: counts.frames_captured });
+  }
+
+  #properties(): Property[] {
+    const decoder = this.#decoder;
+    const capture = this.#capture;
+
+    const picture = (set: number, get: number, name: PictureSetting): Property => ({
       set,
       get,
       read: () => decoder.picture[name],
-      write: (value) =>
-        decoder.setPicture(name, name === 'hue' ? (value << 24) >> 24 : value & 0xff),
+      write: (value) => decoder.setPicture(name, name === 'hue' ? toInt8(value) : value & 0xff),
     });
-    const stored = (set: number, get: number, name: 'hws' | 'vws' | 'ts'): Value => ({
+    const stored = (set: number, get: number, name: 'hws' | 'vws' | 'ts'): Property => ({
       set,
       get,
       read: () => this.#stored[name],
-      write: (value) => (this.#stored[name] = value & 0xff),
+      write: (value) => {
+        this.#stored[name] = value & 0xff;
+      },
     });
 
     return [
@@ -106,7 +121,9 @@ export class Settings {
         set: api.METEORSSIGNAL,
         get: api.METEORGSIGNAL,
         read: () => capture.signal,
-        write: (value) => (capture.signal = value),
+        write: (value) => {
+          capture.signal = value;
+        },
       },
       {
         set: api.METEORSFPS,
@@ -118,11 +135,15 @@ export class Settings {
   }
 }
 
-function handlersOf(value: Value): [number, Handler][] {
-  const set: Handler = (arg) => value.write(member(arg, 'value'));
+function handlersOf(property: Property): [number, IoctlHandler][] {
+  const set: IoctlHandler = (arg) => property.write(member(arg, 'value'));
+  const get: IoctlHandler = async (arg) => {
+    arg.value = await property.read();
+  };
+
   return [
-    [value.set, set],
-    [value.get, async (arg) => (arg.value = await value.read())],
+    [property.set, set],
+    [property.get, get],
   ];
 }
 
@@ -130,8 +151,9 @@ function countsOf(arg: Record<string, unknown>): api.meteor_counts {
   const counts = zeroCounts();
   const given: Record<string, unknown> = { frames_captured: arg.frame_count, ...arg };
 
-  for (const name of Object.keys(counts) as (keyof api.meteor_counts)[])
+  for (const name of Object.keys(counts) as (keyof api.meteor_counts)[]) {
     counts[name] = member(given, name) >>> 0;
+  }
   return counts;
 }
 

@@ -8,7 +8,7 @@ import { FILE_CTRL_MMAP, MAP_SHARED, PAGE_SIZE, PROT_READ } from '../file/api.js
 import type { Mappings } from '../file/mappings.js';
 import * as api from './api.js';
 import type { Formats } from './formats.js';
-import { type Handler, type Struct, requireCapture, typed, zeros } from './ioctl.js';
+import { type IoctlHandler, type Struct, requireCapture, withTypeCheck, zeros } from './ioctl.js';
 import type { Reader } from './reader.js';
 import type { VideoQueue } from './video-queue.js';
 
@@ -24,14 +24,15 @@ export interface BufferParts {
   readonly reader: Reader;
   readonly formats: Formats;
   readonly mappings: Mappings;
-  readonly blocks: boolean;
+  readonly isBlocking: boolean;
 }
 
 const offsetOf = ({ index, size }: VideoBuffer): number => index * roundUp(size, PAGE_SIZE);
 
 function requireMmap(arg: Struct): void {
-  if (member(arg, 'memory') !== api.V4L2_MEMORY_MMAP)
+  if (member(arg, 'memory') !== api.V4L2_MEMORY_MMAP) {
     throw new DriverError('EINVAL', 'the memory must be MMAP (1)');
+  }
 }
 
 export function bufferIoctls({
@@ -39,9 +40,11 @@ export function bufferIoctls({
   reader,
   formats,
   mappings,
-  blocks,
-}: BufferParts): [number, Handler][] {
+  isBlocking,
+}: BufferParts): [number, IoctlHandler][] {
   function describe(buffer: VideoBuffer): api.v4l2_buffer {
+    // CRITICAL SECTION (buffer-info): this thread copies the state and stamp while the interrupt
+    // handler sets both, in BufferQueue.finish().
     const { index, addr, size, state, stamp } = buffer;
     const mapped = mappings.has(addr) ? api.V4L2_BUF_FLAG_MAPPED : 0;
     const damaged = stamp.isDamaged ? api.V4L2_BUF_FLAG_ERROR : 0;
@@ -66,17 +69,18 @@ export function bufferIoctls({
   }
 
   function requireNoReader(): void {
-    if (reader.isActive)
-      throw new DriverError('EBUSY', 'read has the queue until the device is closed');
+    if (reader.isActive) {
+      throw new DriverError('EBUSY', 'read() is using the queue until the device is closed');
+    }
   }
 
-  const query: Handler = (arg) => {
+  const query: IoctlHandler = (arg) => {
     const buffer = queue.buffers[member(arg, 'index')];
     if (!buffer) throw new DriverError('EINVAL', `there is no buffer ${member(arg, 'index')}`);
     return describe(buffer);
   };
 
-  const request: Handler = (arg) => {
+  const request: IoctlHandler = (arg) => {
     requireMmap(arg);
     requireNoReader();
     queue.allocate(member(arg, 'count') >>> 0);
@@ -85,7 +89,7 @@ export function bufferIoctls({
     return { count: queue.buffers.length, capabilities, flags: 0, reserved: zeros(3) };
   };
 
-  const enqueue: Handler = (arg) => {
+  const enqueue: IoctlHandler = (arg) => {
     requireNoReader();
     requireCapture(member(arg, 'type'));
     requireMmap(arg);
@@ -94,20 +98,18 @@ export function bufferIoctls({
     return query(arg);
   };
 
-  const dequeue: Handler = async () => {
+  const dequeue: IoctlHandler = async () => {
     requireNoReader();
-    return describe(await queue.dequeue(blocks));
+    return describe(await queue.dequeue(isBlocking));
   };
 
-  const streaming =
-    (action: () => Promise<void>): Handler =>
-    (arg) => {
-      requireNoReader();
-      requireCapture(member(arg, 'value'));
-      return action();
-    };
+  function streamIoctl(arg: Struct, action: () => Promise<void>): Promise<void> {
+    requireNoReader();
+    requireCapture(member(arg, 'value'));
+    return action();
+  }
 
-  const map: Handler = (arg) => {
+  const map: IoctlHandler = (arg) => {
     const buffer = queue.buffers.find((each) => offsetOf(each) === arg.offset);
 
     if (!(member(arg, 'flags') & MAP_SHARED && member(arg, 'prot') & PROT_READ)) {
@@ -129,12 +131,12 @@ export function bufferIoctls({
   };
 
   return [
-    [api.VIDIOC_REQBUFS, typed(request)],
-    [api.VIDIOC_QUERYBUF, typed(query)],
+    [api.VIDIOC_REQBUFS, withTypeCheck(request)],
+    [api.VIDIOC_QUERYBUF, withTypeCheck(query)],
     [api.VIDIOC_QBUF, enqueue],
-    [api.VIDIOC_DQBUF, typed(dequeue)],
-    [api.VIDIOC_STREAMON, streaming(() => queue.start())],
-    [api.VIDIOC_STREAMOFF, streaming(() => queue.stop())],
+    [api.VIDIOC_DQBUF, withTypeCheck(dequeue)],
+    [api.VIDIOC_STREAMON, (arg) => streamIoctl(arg, () => queue.start())],
+    [api.VIDIOC_STREAMOFF, (arg) => streamIoctl(arg, () => queue.stop())],
     [FILE_CTRL_MMAP, map],
   ];
 }

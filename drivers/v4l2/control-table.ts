@@ -2,16 +2,19 @@
 
 import * as api from './constants.js';
 
-/** What V4L2 calls an entry of a menu, and the camera's value or menu entry that it stands for. */
-export type MenuItem = readonly [shown: string | number, own: string | number];
+/** A menu entry: V4L2's label for it, and the camera's value or menu entry. */
+export type MenuItem = readonly [label: string | number, cameraValue: string | number];
 
-export type ControlSpec = { readonly id: number; readonly name: string; readonly own: string } & (
-  | { readonly kind: 'integer'; /** The camera's units in one of V4L2's. */ readonly unit?: number }
-  | { readonly kind: 'boolean'; readonly on?: string }
-  | { readonly kind: 'button'; readonly press: string }
-  /** By index. Without items, the camera's own menu is taken as it is. */
-  | { readonly kind: 'menu'; readonly items?: Readonly<Record<number, MenuItem>> }
-);
+/** `name` is V4L2's name for it, and `control` is the camera's. */
+export type ControlSpec = { readonly id: number; readonly name: string; readonly control: string } &
+  /** `unit` is how many of the camera's units make one of V4L2's. */
+  (
+    | { readonly kind: 'integer'; readonly unit?: number }
+    | { readonly kind: 'boolean'; readonly on?: string }
+    | { readonly kind: 'button'; readonly press: string }
+    /** By index. Without items, the camera's own menu is taken as it is. */
+    | { readonly kind: 'menu'; readonly items?: Readonly<Record<number, MenuItem>> }
+  );
 
 export const CONTROL_CLASSES = new Map([
   [api.V4L2_CID_USER_CLASS, 'User Controls'],
@@ -21,17 +24,17 @@ export const CONTROL_CLASSES = new Map([
 ]);
 
 export const CONTROL_SPECS: readonly ControlSpec[] = [
-  { id: api.V4L2_CID_BRIGHTNESS, name: 'Brightness', own: 'brightness', kind: 'integer' },
-  { id: api.V4L2_CID_CONTRAST, name: 'Contrast', own: 'contrast', kind: 'integer' },
-  { id: api.V4L2_CID_SATURATION, name: 'Saturation', own: 'saturation', kind: 'integer' },
-  { id: api.V4L2_CID_HUE, name: 'Hue', own: 'hue', kind: 'integer' },
-  { id: api.V4L2_CID_GAIN, name: 'Gain', own: 'gain', kind: 'integer' },
-  { id: api.V4L2_CID_HFLIP, name: 'Horizontal Flip', own: 'mirror', kind: 'boolean' },
-  { id: api.V4L2_CID_VFLIP, name: 'Vertical Flip', own: 'flip', kind: 'boolean' },
+  { id: api.V4L2_CID_BRIGHTNESS, name: 'Brightness', control: 'brightness', kind: 'integer' },
+  { id: api.V4L2_CID_CONTRAST, name: 'Contrast', control: 'contrast', kind: 'integer' },
+  { id: api.V4L2_CID_SATURATION, name: 'Saturation', control: 'saturation', kind: 'integer' },
+  { id: api.V4L2_CID_HUE, name: 'Hue', control: 'hue', kind: 'integer' },
+  { id: api.V4L2_CID_GAIN, name: 'Gain', control: 'gain', kind: 'integer' },
+  { id: api.V4L2_CID_HFLIP, name: 'Horizontal Flip', control: 'mirror', kind: 'boolean' },
+  { id: api.V4L2_CID_VFLIP, name: 'Vertical Flip', control: 'flip', kind: 'boolean' },
   {
     id: api.V4L2_CID_POWER_LINE_FREQUENCY,
     name: 'Power Line Frequency',
-    own: 'power_line_frequency',
+    control: 'power_line_frequency',
     kind: 'menu',
     items: [
       ['Disabled', 'off'],
@@ -43,7 +46,7 @@ export const CONTROL_SPECS: readonly ControlSpec[] = [
   {
     id: api.V4L2_CID_COLORFX,
     name: 'Color Effects',
-    own: 'effect',
+    control: 'effect',
     kind: 'menu',
     items: {
       0: ['None', 'none'],
@@ -58,7 +61,7 @@ export const CONTROL_SPECS: readonly ControlSpec[] = [
   {
     id: api.V4L2_CID_EXPOSURE_AUTO,
     name: 'Auto Exposure',
-    own: 'auto_exposure',
+    control: 'auto_exposure',
     kind: 'menu',
     items: [
       ['Auto Mode', 'on'],
@@ -68,21 +71,21 @@ export const CONTROL_SPECS: readonly ControlSpec[] = [
   {
     id: api.V4L2_CID_EXPOSURE_ABSOLUTE,
     name: 'Exposure Time, Absolute',
-    own: 'exposure',
+    control: 'exposure',
     kind: 'integer',
     unit: 100,
   },
   {
     id: api.V4L2_CID_FOCUS_AUTO,
     name: 'Focus, Automatic Continuous',
-    own: 'focus',
+    control: 'focus',
     kind: 'boolean',
     on: 'continuous',
   },
   {
     id: api.V4L2_CID_AUTO_EXPOSURE_BIAS,
     name: 'Auto Exposure, Bias',
-    own: 'exposure_target',
+    control: 'exposure_target',
     kind: 'menu',
     // In thousandths of a stop.
     items: [
@@ -95,7 +98,7 @@ export const CONTROL_SPECS: readonly ControlSpec[] = [
   {
     id: api.V4L2_CID_AUTO_N_PRESET_WHITE_BALANCE,
     name: 'White Balance, Auto & Preset',
-    own: 'white_balance',
+    control: 'white_balance',
     kind: 'menu',
     items: {
       1: ['Auto', 'auto'],
@@ -108,14 +111,14 @@ export const CONTROL_SPECS: readonly ControlSpec[] = [
   {
     id: api.V4L2_CID_AUTO_FOCUS_START,
     name: 'Auto Focus, Start',
-    own: 'focus',
+    control: 'focus',
     kind: 'button',
     press: 'once',
   },
   {
     id: api.V4L2_CID_FLASH_LED_MODE,
     name: 'LED Mode',
-    own: 'flash',
+    control: 'flash',
     kind: 'menu',
     items: [
       ['Off', 'off'],
@@ -123,5 +126,5 @@ export const CONTROL_SPECS: readonly ControlSpec[] = [
       ['Torch', 'torch'],
     ],
   },
-  { id: api.V4L2_CID_TEST_PATTERN, name: 'Test Pattern', own: 'test_pattern', kind: 'menu' },
+  { id: api.V4L2_CID_TEST_PATTERN, name: 'Test Pattern', control: 'test_pattern', kind: 'menu' },
 ];

@@ -10,7 +10,7 @@ import {
 import { DriverError } from '../errors.js';
 import * as api from './api.js';
 import { CONTROL_CLASSES, CONTROL_SPECS, type ControlSpec } from './control-table.js';
-import { type Handler, type Struct, zeros } from './ioctl.js';
+import { type IoctlHandler, type Struct, zeros } from './ioctl.js';
 import type { Subdev } from './subdev.js';
 
 const { V4L2_CTRL_FLAG_READ_ONLY: READ_ONLY, V4L2_CTRL_FLAG_WRITE_ONLY: WRITE_ONLY } = api;
@@ -22,35 +22,40 @@ interface Control {
   readonly menu?: ReadonlyMap<number, string | number>;
 
   /** The camera's control, and the conversions to and from its values. Unset for a class. */
-  readonly own?: {
+  readonly binding?: {
     readonly name: string;
-    toOwn(value: number): number;
-    fromOwn(value: number): number;
+    toCamera(value: number): number;
+    fromCamera(value: number): number;
   };
 }
 
 const NO_RANGE = { minimum: 0, maximum: 0, step: 0, default_value: 0 };
 
 function bindMenu(spec: ControlSpec & { kind: 'menu' }, info: rk_camera_control_info): Control {
-  const valueOf = (own: string | number): number =>
-    typeof own === 'number' ? own : (info.menu?.indexOf(own) ?? -1);
+  const valueOf = (cameraValue: string | number): number =>
+    typeof cameraValue === 'number' ? cameraValue : (info.menu?.indexOf(cameraValue) ?? -1);
   const all = spec.items ?? (info.menu ?? []).map((name) => [name, name] as const);
 
-  // What this camera lacks is a hole in the menu.
+  // Entries that this camera lacks are left out, and the others keep their indexes.
   const items = Object.entries(all)
-    .map(([index, [shown, own]]) => ({ index: Number(index), shown, own: valueOf(own) }))
-    .filter(({ own }) => own >= 0);
+    .map(([index, [label, choice]]) => ({
+      index: Number(index),
+      label,
+      cameraValue: valueOf(choice),
+    }))
+    .filter(({ cameraValue }) => cameraValue >= 0);
 
   const indexes = items.map(({ index }) => index);
-  const [minimum, maximum] = [Math.min(...indexes), Math.max(...indexes)];
-  const fromOwn = (value: number): number =>
-    items.find(({ own }) => own === value)?.index ?? minimum;
+  const minimum = Math.min(...indexes);
+  const maximum = Math.max(...indexes);
+  const fromCamera = (value: number): number =>
+    items.find(({ cameraValue }) => cameraValue === value)?.index ?? minimum;
   const type =
-    typeof items[0]?.shown === 'number' ? api.V4L2_CTRL_TYPE_INTEGER_MENU : api.V4L2_CTRL_TYPE_MENU;
+    typeof items[0]?.label === 'number' ? api.V4L2_CTRL_TYPE_INTEGER_MENU : api.V4L2_CTRL_TYPE_MENU;
 
-  function toOwn(value: number): number {
+  function toCamera(value: number): number {
     const item = items.find(({ index }) => index === value);
-    if (item) return item.own;
+    if (item) return item.cameraValue;
 
     const code = value < minimum || value > maximum ? 'ERANGE' : 'EINVAL';
     throw new DriverError(code, `${spec.name} takes ${indexes.join(', ')}, not ${value}`);
@@ -64,17 +69,17 @@ function bindMenu(spec: ControlSpec & { kind: 'menu' }, info: rk_camera_control_
       minimum,
       maximum,
       step: 1,
-      default_value: fromOwn(info.default),
+      default_value: fromCamera(info.default),
       flags: 0,
     },
-    menu: new Map(items.map(({ index, shown }) => [index, shown])),
-    own: { name: info.name, toOwn, fromOwn },
+    menu: new Map(items.map(({ index, label }) => [index, label])),
+    binding: { name: info.name, toCamera, fromCamera },
   };
 }
 
 function bind(spec: ControlSpec, info: rk_camera_control_info): Control {
   const { id, name } = spec;
-  const entry = (choice: string): number => info.menu?.indexOf(choice) ?? 1;
+  const menuIndex = (choice: string): number => info.menu?.indexOf(choice) ?? 1;
 
   switch (spec.kind) {
     case 'menu':
@@ -83,11 +88,11 @@ function bind(spec: ControlSpec, info: rk_camera_control_info): Control {
     case 'button':
       return {
         query: { id, name, type: api.V4L2_CTRL_TYPE_BUTTON, ...NO_RANGE, flags: WRITE_ONLY },
-        own: { name: info.name, toOwn: () => entry(spec.press), fromOwn: () => 0 },
+        binding: { name: info.name, toCamera: () => menuIndex(spec.press), fromCamera: () => 0 },
       };
 
     case 'boolean': {
-      const on = entry(spec.on ?? 'on');
+      const on = menuIndex(spec.on ?? 'on');
       return {
         query: {
           id,
@@ -98,19 +103,21 @@ function bind(spec: ControlSpec, info: rk_camera_control_info): Control {
           step: 1,
           flags: 0,
         },
-        own: {
+        binding: {
           name: info.name,
-          toOwn: (value) => (value === 0 ? 0 : on),
-          fromOwn: (value) => Number(value === on),
+          toCamera: (value) => (value === 0 ? 0 : on),
+          fromCamera: (value) => Number(value === on),
         },
       };
     }
 
     case 'integer': {
       const { unit = 1 } = spec;
-      const [minimum, maximum] = [Math.ceil(info.min / unit), Math.floor(info.max / unit)];
-      const fromOwn = (value: number): number => clamp(Math.round(value / unit), minimum, maximum);
-      const range = { minimum, maximum, step: 1, default_value: fromOwn(info.default) };
+      const minimum = Math.ceil(info.min / unit);
+      const maximum = Math.floor(info.max / unit);
+      const fromCamera = (value: number): number =>
+        clamp(Math.round(value / unit), minimum, maximum);
+      const range = { minimum, maximum, step: 1, default_value: fromCamera(info.default) };
 
       return {
         query: {
@@ -120,20 +127,26 @@ function bind(spec: ControlSpec, info: rk_camera_control_info): Control {
           ...range,
           flags: api.V4L2_CTRL_FLAG_SLIDER,
         },
-        own: { name: info.name, toOwn: (value) => clamp(value, minimum, maximum) * unit, fromOwn },
+        binding: {
+          name: info.name,
+          toCamera: (value) => clamp(value, minimum, maximum) * unit,
+          fromCamera,
+        },
       };
     }
   }
 }
 
-/** Those that the camera has, each class after its entry, by id. */
+const classOf = (id: number): number => id >> 16;
+
+/** The camera's controls and an entry for each of their classes, sorted by id. */
 function controlsOf(infos: readonly rk_camera_control_info[]): Control[] {
   const controls = CONTROL_SPECS.flatMap((spec) =>
-    infos.filter(({ name }) => name === spec.own).map((info) => bind(spec, info)),
+    infos.filter(({ name }) => name === spec.control).map((info) => bind(spec, info)),
   );
 
   const classes = [...CONTROL_CLASSES]
-    .filter(([id]) => controls.some(({ query }) => query.id >> 16 === id >> 16))
+    .filter(([id]) => controls.some(({ query }) => classOf(query.id) === classOf(id)))
     .map(([id, name]) => ({
       query: {
         id,
@@ -147,55 +160,56 @@ function controlsOf(infos: readonly rk_camera_control_info[]): Control[] {
   return [...classes, ...controls].sort((a, b) => a.query.id - b.query.id);
 }
 
-export function controlIoctls(subdev: Subdev): [number, Handler][] {
+export function controlIoctls(subdev: Subdev): [number, IoctlHandler][] {
   const controls = controlsOf(subdev.caps.controls);
-  const withId = (arg: Struct): Control | undefined =>
+  const findControl = (arg: Struct): Control | undefined =>
     controls.find(({ query }) => query.id === arg.id);
 
-  function access(arg: Struct, forbidden: number): NonNullable<Control['own']> {
-    const control = withId(arg);
-    if (!control)
+  function requireAccess(arg: Struct, forbidden: number): NonNullable<Control['binding']> {
+    const control = findControl(arg);
+    if (!control) {
       throw new DriverError('EINVAL', `there is no control ${hex(member(arg, 'id'), 8)}`);
+    }
 
-    if (!control.own || control.query.flags & forbidden) {
+    if (!control.binding || control.query.flags & forbidden) {
       throw new DriverError(
         'EACCES',
         `${control.query.name} cannot be ${forbidden === READ_ONLY ? 'set' : 'read'}`,
       );
     }
-    return control.own;
+    return control.binding;
   }
 
-  const queryControl: Handler = (arg) => {
+  const queryControl: IoctlHandler = (arg) => {
     const id = member(arg, 'id');
     const control =
       id & api.V4L2_CTRL_FLAG_NEXT_CTRL
         ? controls.find(({ query }) => query.id > (id & ID_MASK))
-        : withId(arg);
+        : findControl(arg);
 
     if (!control) throw new DriverError('EINVAL');
     return { ...control.query, reserved: zeros(2) };
   };
 
-  const queryMenu: Handler = (arg) => {
-    const item = withId(arg)?.menu?.get(member(arg, 'index'));
+  const queryMenu: IoctlHandler = (arg) => {
+    const item = findControl(arg)?.menu?.get(member(arg, 'index'));
     if (item === undefined) throw new DriverError('EINVAL');
 
-    return { [typeof item === 'number' ? 'value' : 'name']: item, reserved: 0 };
+    return typeof item === 'number' ? { value: item, reserved: 0 } : { name: item, reserved: 0 };
   };
 
-  const getControl: Handler = async (arg) => {
-    const own = access(arg, WRITE_ONLY);
-    const values = await subdev.ask(RK_DEVICE_CTRL_CAMERA_GET_CONTROLS, {});
-    return { value: own.fromOwn(values[own.name] ?? 0) };
+  const getControl: IoctlHandler = async (arg) => {
+    const binding = requireAccess(arg, WRITE_ONLY);
+    const values = await subdev.control(RK_DEVICE_CTRL_CAMERA_GET_CONTROLS, {});
+    return { value: binding.fromCamera(values[binding.name] ?? 0) };
   };
 
-  const setControl: Handler = async (arg) => {
-    const own = access(arg, READ_ONLY);
-    const value = own.toOwn(member(arg, 'value'));
+  const setControl: IoctlHandler = async (arg) => {
+    const binding = requireAccess(arg, READ_ONLY);
+    const value = binding.toCamera(member(arg, 'value'));
 
-    await subdev.ask(RK_DEVICE_CTRL_CAMERA_SET_CONTROLS, { [own.name]: value });
-    return { value: own.fromOwn(value) };
+    await subdev.control(RK_DEVICE_CTRL_CAMERA_SET_CONTROLS, { [binding.name]: value });
+    return { value: binding.fromCamera(value) };
   };
 
   return [

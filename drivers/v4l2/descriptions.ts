@@ -1,6 +1,6 @@
 import type { PixelFormat } from '../formats.js';
 
-const FIXED: Readonly<Record<string, string>> = {
+const DESCRIPTIONS: Readonly<Record<string, string>> = {
   GREY: '8-bit Greyscale',
   Y16: '16-bit Greyscale',
   RGBP: '16-bit RGB 5-6-5',
@@ -10,7 +10,7 @@ const FIXED: Readonly<Record<string, string>> = {
   MJPG: 'Motion-JPEG',
 };
 
-/** The words that V4L2 prescribes for a format. */
+/** The description that V4L2 prescribes for a format. */
 export function descriptionOf({ fourcc, encoding, sampleBits }: PixelFormat): string {
   switch (encoding.kind) {
     case 'yuv422':
@@ -18,8 +18,9 @@ export function descriptionOf({ fourcc, encoding, sampleBits }: PixelFormat): st
     case 'semiplanar':
       return `Y/${encoding.order} ${encoding.rowsPerChromaRow === 2 ? '4:2:0' : '4:2:2'}`;
     case 'bayer':
+      // BGGR becomes BGBG/GRGR.
       return `${sampleBits}-bit Bayer ${encoding.order.replace(/(..)(..)/, '$1$1/$2$2')}`;
     default:
-      return FIXED[fourcc] ?? fourcc;
+      return DESCRIPTIONS[fourcc] ?? fourcc;
   }
 }

@@ -21,7 +21,7 @@ import { bufferIoctls } from './buffer-ioctls.js';
 import { controlIoctls } from './controls.js';
 import { cropIoctls, formatIoctls, inputIoctls } from './format-ioctls.js';
 import { Formats } from './formats.js';
-import { type Handler, type Handlers, type Struct, zeros } from './ioctl.js';
+import { type IoctlHandler, type IoctlHandlers, type Struct, zeros } from './ioctl.js';
 import { Reader } from './reader.js';
 import { Subdev } from './subdev.js';
 import { Supervisor } from './supervisor.js';
@@ -29,7 +29,7 @@ import { VideoQueue } from './video-queue.js';
 
 export const VIDEO_DEVICE_NAME = 'video0';
 
-/** The Linux whose interface this is. */
+/** Linux 6.1, as KERNEL_VERSION encodes it. */
 const VERSION = (6 << 16) | (1 << 8);
 
 const DEVICE_CAPS =
@@ -38,8 +38,8 @@ const DEVICE_CAPS =
   api.V4L2_CAP_READWRITE |
   api.V4L2_CAP_STREAMING;
 
-/** A thread that waits in these must not keep STREAMOFF out. */
-const UNLOCKED: readonly number[] = [api.VIDIOC_DQBUF, FILE_CTRL_POLL];
+/** A thread that waits in these must not block STREAMOFF. */
+const UNLOCKED_REQUESTS: readonly number[] = [api.VIDIOC_DQBUF, FILE_CTRL_POLL];
 
 /** The parent: one instance of the hardware. Applications see only its video node. */
 export interface V4l2Device {
@@ -49,12 +49,12 @@ export interface V4l2Device {
 }
 
 /** What exists from an open to its close. */
-interface Handle {
+interface OpenFile {
   readonly queue: VideoQueue;
   readonly reader: Reader;
   readonly supervisor: Supervisor;
-  readonly handlers: Handlers;
-  readonly blocks: boolean;
+  readonly handlers: IoctlHandlers;
+  readonly isBlocking: boolean;
 }
 
 class VideoNode implements FileDriver {
@@ -63,7 +63,7 @@ class VideoNode implements FileDriver {
   readonly #lock: Mutex;
   readonly #changed: Condition;
   readonly #mappings: Mappings;
-  #handle: Handle | undefined;
+  #file: OpenFile | undefined;
 
   constructor(os: Os, parent: V4l2Device) {
     this.#os = os;
@@ -74,8 +74,10 @@ class VideoNode implements FileDriver {
   }
 
   async open(oflag: number): Promise<void> {
-    const [os, tag, mappings] = [this.#os, VIDEO_DEVICE_NAME, this.#mappings];
-    const blocks = (oflag & O_NONBLOCK) === 0;
+    const os = this.#os;
+    const tag = VIDEO_DEVICE_NAME;
+    const mappings = this.#mappings;
+    const isBlocking = (oflag & O_NONBLOCK) === 0;
 
     const subdev = await Subdev.probe(os);
     const formats = new Formats(subdev);
@@ -92,21 +94,21 @@ class VideoNode implements FileDriver {
     });
     const reader = new Reader(os, queue);
 
-    const handlers = new Map<number, Handler>([
+    const handlers = new Map<number, IoctlHandler>([
       [api.VIDIOC_QUERYCAP, () => this.#capabilities()],
       [FILE_CTRL_POLL, async (arg) => ({ revents: await this.#poll(member(arg, 'timeout')) })],
       ...formatIoctls(formats, queue),
       ...cropIoctls(formats),
       ...inputIoctls(formats, queue, subdev),
       ...controlIoctls(subdev),
-      ...bufferIoctls({ queue, reader, formats, mappings, blocks }),
+      ...bufferIoctls({ queue, reader, formats, mappings, isBlocking }),
     ]);
-    this.#handle = { queue, reader, supervisor, handlers, blocks };
+    this.#file = { queue, reader, supervisor, handlers, isBlocking };
   }
 
   async close(): Promise<void> {
-    const { queue, supervisor } = this.#opened();
-    this.#handle = undefined;
+    const { queue, supervisor } = this.#requireOpen();
+    this.#file = undefined;
 
     try {
       await this.#locked(() => queue.stop());
@@ -117,21 +119,23 @@ class VideoNode implements FileDriver {
   }
 
   async read(buffer: Uint8Array): Promise<number> {
-    const { reader, blocks } = this.#opened();
+    const { reader, isBlocking } = this.#requireOpen();
     if (!reader.isActive) await this.#whileOpen(() => reader.start());
-    return reader.read(buffer, blocks);
+    return reader.read(buffer, isBlocking);
   }
 
   async ioctl(request: number, arg: unknown): Promise<void> {
     if (request === FILE_CTRL_MUNMAP) return this.#mappings.unmap(member(arg, 'addr'));
 
-    const handler = this.#opened().handlers.get(request);
+    const handler = this.#requireOpen().handlers.get(request);
     if (!handler) throw new DriverError('ENOTTY', `there is no request ${hex(request, 8)}`);
-    if (typeof arg !== 'object' || arg === null)
+    if (typeof arg !== 'object' || arg === null) {
       throw new DriverError('EFAULT', 'a request takes an object');
+    }
 
     const run = async (): Promise<object | void> => handler(arg as Struct);
-    Object.assign(arg, await (UNLOCKED.includes(request) ? run() : this.#whileOpen(run)));
+    const result = UNLOCKED_REQUESTS.includes(request) ? run() : this.#whileOpen(run);
+    Object.assign(arg, await result);
   }
 
   #capabilities(): api.v4l2_capability {
@@ -146,9 +150,9 @@ class VideoNode implements FileDriver {
     };
   }
 
-  /** With no buffers, a poll starts reading. */
+  /** As in Linux, a poll with no buffers starts streaming for read(). */
   async #poll(timeoutMs: number): Promise<number> {
-    const { queue, reader } = this.#opened();
+    const { queue, reader } = this.#requireOpen();
     if (reader.hasData) return POLLIN | POLLRDNORM;
 
     try {
@@ -160,17 +164,17 @@ class VideoNode implements FileDriver {
     return queue.poll(timeoutMs < 0 ? Infinity : timeoutMs);
   }
 
-  #opened(): Handle {
-    if (!this.#handle) throw new DriverError('EBADF', 'it is not open');
-    return this.#handle;
+  #requireOpen(): OpenFile {
+    if (!this.#file) throw new DriverError('EBADF', 'it is not open');
+    return this.#file;
   }
 
-  /** A close may get the lock first. */
+  /** Runs `body` under the lock, unless a close got the lock first. */
   #whileOpen<T>(body: () => T | Promise<T>): Promise<T> {
-    const handle = this.#handle;
+    const file = this.#file;
 
     return this.#locked(() => {
-      if (this.#handle !== handle) throw new DriverError('EBADF', 'it was closed meanwhile');
+      if (this.#file !== file) throw new DriverError('EBADF', 'it was closed meanwhile');
       return body();
     });
   }

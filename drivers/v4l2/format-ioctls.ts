@@ -11,13 +11,13 @@ import type { Rect } from '../formats.js';
 import * as api from './api.js';
 import { descriptionOf } from './descriptions.js';
 import { type Formats, type Layout, intervalOf, windowOf } from './formats.js';
-import { type Handler, type Struct, enumerated, typed, zeros } from './ioctl.js';
+import { type IoctlHandler, type Struct, entryAtIndex, withTypeCheck, zeros } from './ioctl.js';
 import { READ_BUFFERS } from './reader.js';
 import type { Subdev } from './subdev.js';
 
 const STANDARDS = api.V4L2_STD_NTSC | api.V4L2_STD_PAL;
 
-/** What forbids a change. */
+/** The state of the queue, which decides whether a setting may change. */
 export interface QueueState {
   readonly hasBuffers: boolean;
   readonly isStreaming: boolean;
@@ -27,7 +27,7 @@ function requireNoBuffers(queue: QueueState, what: string): void {
   if (queue.hasBuffers) throw new DriverError('EBUSY', `${what} cannot change while buffers exist`);
 }
 
-export function formatIoctls(formats: Formats, queue: QueueState): [number, Handler][] {
+export function formatIoctls(formats: Formats, queue: QueueState): [number, IoctlHandler][] {
   const reply = (layout: Layout): object => ({ fmt: { pix: formats.describe(layout) } });
 
   function adjusted(arg: Struct): Layout {
@@ -40,8 +40,8 @@ export function formatIoctls(formats: Formats, queue: QueueState): [number, Hand
     });
   }
 
-  const enumFormat: Handler = (arg) => {
-    const format = enumerated(formats.formats, arg);
+  const enumFormat: IoctlHandler = (arg) => {
+    const format = entryAtIndex(formats.formats, arg);
     const flags = format.encoding.kind === 'jpeg' ? api.V4L2_FMT_FLAG_COMPRESSED : 0;
     return {
       flags,
@@ -52,13 +52,14 @@ export function formatIoctls(formats: Formats, queue: QueueState): [number, Hand
     };
   };
 
-  const setFormat: Handler = (arg) => {
+  const setFormat: IoctlHandler = (arg) => {
     requireNoBuffers(queue, 'the format');
-    return reply((formats.layout = adjusted(arg)));
+    formats.layout = adjusted(arg);
+    return reply(formats.layout);
   };
 
-  const enumSize: Handler = (arg) => {
-    const { width, height } = enumerated(formats.offersOf(member(arg, 'pixel_format')), arg);
+  const enumSize: IoctlHandler = (arg) => {
+    const { width, height } = entryAtIndex(formats.frameSizesOf(member(arg, 'pixel_format')), arg);
     return {
       type: api.V4L2_FRMSIZE_TYPE_DISCRETE,
       discrete: { width, height },
@@ -66,16 +67,16 @@ export function formatIoctls(formats: Formats, queue: QueueState): [number, Hand
     };
   };
 
-  const enumInterval: Handler = async (arg) => {
-    const offer = formats
-      .offersOf(member(arg, 'pixel_format'))
+  const enumInterval: IoctlHandler = async (arg) => {
+    const size = formats
+      .frameSizesOf(member(arg, 'pixel_format'))
       .find(({ width, height }) => width === arg.width && height === arg.height);
 
-    const fps = enumerated(offer ? await formats.ratesOf(offer) : [], arg);
+    const fps = entryAtIndex(size ? await formats.ratesOf(size) : [], arg);
     return { type: api.V4L2_FRMIVAL_TYPE_DISCRETE, discrete: intervalOf(fps), reserved: zeros(2) };
   };
 
-  const getParameters: Handler = async () => {
+  const getParameters: IoctlHandler = async () => {
     const capture: api.v4l2_captureparm = {
       capability: api.V4L2_CAP_TIMEPERFRAME,
       capturemode: 0,
@@ -87,31 +88,32 @@ export function formatIoctls(formats: Formats, queue: QueueState): [number, Hand
     return { parm: { capture } };
   };
 
-  const setParameters: Handler = (arg) => {
+  const setParameters: IoctlHandler = (arg) => {
     if (queue.isStreaming) throw new DriverError('EBUSY', 'the rate cannot change while streaming');
 
     const part = (name: string): number => member(arg, 'parm', 'capture', 'timeperframe', name);
-    formats.fps =
-      part('numerator') > 0 && part('denominator') > 0
-        ? part('denominator') / part('numerator')
-        : undefined;
+    const numerator = part('numerator');
+    const denominator = numerator > 0 ? part('denominator') : 0;
+
+    // An interval of 0 restores the mode's default rate.
+    formats.fps = denominator > 0 ? denominator / numerator : undefined;
     return getParameters(arg);
   };
 
   return [
-    [api.VIDIOC_ENUM_FMT, typed(enumFormat)],
-    [api.VIDIOC_G_FMT, typed(() => reply(formats.layout))],
-    [api.VIDIOC_TRY_FMT, typed((arg) => reply(adjusted(arg)))],
-    [api.VIDIOC_S_FMT, typed(setFormat)],
+    [api.VIDIOC_ENUM_FMT, withTypeCheck(enumFormat)],
+    [api.VIDIOC_G_FMT, withTypeCheck(() => reply(formats.layout))],
+    [api.VIDIOC_TRY_FMT, withTypeCheck((arg) => reply(adjusted(arg)))],
+    [api.VIDIOC_S_FMT, withTypeCheck(setFormat)],
     [api.VIDIOC_ENUM_FRAMESIZES, enumSize],
     [api.VIDIOC_ENUM_FRAMEINTERVALS, enumInterval],
-    [api.VIDIOC_G_PARM, typed(getParameters)],
-    [api.VIDIOC_S_PARM, typed(setParameters)],
+    [api.VIDIOC_G_PARM, withTypeCheck(getParameters)],
+    [api.VIDIOC_S_PARM, withTypeCheck(setParameters)],
   ];
 }
 
 /** The crop can be read but not set, as V4L2 requires of a device that lists several sizes. */
-export function cropIoctls(formats: Formats): [number, Handler][] {
+export function cropIoctls(formats: Formats): [number, IoctlHandler][] {
   const rect = ({ x, y, width, height }: Rect): api.v4l2_rect => ({
     left: x,
     top: y,
@@ -121,24 +123,32 @@ export function cropIoctls(formats: Formats): [number, Handler][] {
   const crop = (): api.v4l2_rect => rect(windowOf(formats.layout));
   const bounds = (): api.v4l2_rect => rect({ x: 0, y: 0, ...formats.layout.mode });
 
-  const getSelection: Handler = (arg) => {
-    // By target: the crop, its default, its bounds and the native size.
-    const target = [crop, crop, bounds, bounds][member(arg, 'target')];
-    if (!target) throw new DriverError('EINVAL', 'the target must be one of cropping, from 0 to 3');
-    return { flags: 0, r: target(), reserved: zeros(9) };
+  const getSelection: IoctlHandler = (arg) => {
+    switch (member(arg, 'target')) {
+      case api.V4L2_SEL_TGT_CROP:
+      case api.V4L2_SEL_TGT_CROP_DEFAULT:
+        return { flags: 0, r: crop(), reserved: zeros(9) };
+
+      case api.V4L2_SEL_TGT_CROP_BOUNDS:
+      case api.V4L2_SEL_TGT_NATIVE_SIZE:
+        return { flags: 0, r: bounds(), reserved: zeros(9) };
+
+      default:
+        throw new DriverError('EINVAL', 'the target must be a cropping target, from 0 to 3');
+    }
   };
 
   return [
-    [api.VIDIOC_G_SELECTION, typed(getSelection)],
+    [api.VIDIOC_G_SELECTION, withTypeCheck(getSelection)],
     [
       api.VIDIOC_CROPCAP,
-      typed(() => ({
+      withTypeCheck(() => ({
         bounds: bounds(),
         defrect: crop(),
         pixelaspect: { numerator: 1, denominator: 1 },
       })),
     ],
-    [api.VIDIOC_G_CROP, typed(() => ({ c: crop() }))],
+    [api.VIDIOC_G_CROP, withTypeCheck(() => ({ c: crop() }))],
   ];
 }
 
@@ -146,14 +156,18 @@ export function inputIoctls(
   formats: Formats,
   queue: QueueState,
   subdev: Subdev,
-): [number, Handler][] {
+): [number, IoctlHandler][] {
   const { isVideoDecoder } = subdev;
 
-  const hasSignal = async (): Promise<boolean> =>
-    !isVideoDecoder || (await subdev.ask(RK_DEVICE_CTRL_CAMERA_QUERY_STD, {})).std_id !== 0;
+  async function hasSignal(): Promise<boolean> {
+    if (!isVideoDecoder) return true;
 
-  const enumInput: Handler = async (arg) => ({
-    name: enumerated([subdev.caps.name], arg),
+    const { std_id } = await subdev.control(RK_DEVICE_CTRL_CAMERA_QUERY_STD, {});
+    return std_id !== 0;
+  }
+
+  const enumInput: IoctlHandler = async (arg) => ({
+    name: entryAtIndex([subdev.caps.name], arg),
     type: api.V4L2_INPUT_TYPE_CAMERA,
     audioset: 0,
     tuner: 0,
@@ -163,18 +177,18 @@ export function inputIoctls(
     reserved: zeros(3),
   });
 
-  const setInput: Handler = (arg) => {
+  const setInput: IoctlHandler = (arg) => {
     if (member(arg, 'value') !== 0) throw new DriverError('EINVAL', 'the only input is 0');
   };
 
-  const analog =
-    (handler: Handler): Handler =>
-    (arg) => {
+  function decoderOnly(handler: IoctlHandler): IoctlHandler {
+    return (arg) => {
       if (!isVideoDecoder) throw new DriverError('ENODATA', 'a sensor has no video standard');
       return handler(arg);
     };
+  }
 
-  const setStandard: Handler = (arg) => {
+  const setStandard: IoctlHandler = (arg) => {
     const standard = member(arg, 'value') & STANDARDS;
     if (standard === 0) throw new DriverError('EINVAL', 'the standard must be NTSC or PAL');
     if (standard === formats.standard) return;
@@ -190,21 +204,19 @@ export function inputIoctls(
     });
   };
 
-  const queryStandard: Handler = async () => {
-    const { std_id } = await subdev.ask(RK_DEVICE_CTRL_CAMERA_QUERY_STD, {});
-    const found = {
-      [MEDIA_STD_ID_NTSC_MASK]: api.V4L2_STD_NTSC,
-      [MEDIA_STD_ID_PAL_MASK]: api.V4L2_STD_PAL,
-    };
-    return { value: found[std_id as keyof typeof found] ?? 0 };
+  const queryStandard: IoctlHandler = async () => {
+    const { std_id } = await subdev.control(RK_DEVICE_CTRL_CAMERA_QUERY_STD, {});
+    if (std_id === MEDIA_STD_ID_NTSC_MASK) return { value: api.V4L2_STD_NTSC };
+    if (std_id === MEDIA_STD_ID_PAL_MASK) return { value: api.V4L2_STD_PAL };
+    return { value: 0 };
   };
 
   return [
     [api.VIDIOC_ENUMINPUT, enumInput],
     [api.VIDIOC_G_INPUT, () => ({ value: 0 })],
     [api.VIDIOC_S_INPUT, setInput],
-    [api.VIDIOC_G_STD, analog(() => ({ value: formats.standard }))],
-    [api.VIDIOC_S_STD, analog(setStandard)],
-    [api.VIDIOC_QUERYSTD, analog(queryStandard)],
+    [api.VIDIOC_G_STD, decoderOnly(() => ({ value: formats.standard }))],
+    [api.VIDIOC_S_STD, decoderOnly(setStandard)],
+    [api.VIDIOC_QUERYSTD, decoderOnly(queryStandard)],
   ];
 }

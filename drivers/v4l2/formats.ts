@@ -9,20 +9,20 @@ import { MAX_STRIDE, centredIn, outputsOf } from '../vicap/plan.js';
 import * as api from './api.js';
 import type { Subdev } from './subdev.js';
 
-/** dcam's format at each open. The size is offered wherever a mode holds it. */
-const AT_OPEN = { width: 640, height: 480, pixelformat: codes.V4L2_PIX_FMT_YUYV };
+/** dcam's format at each open. Its size is offered if any mode is at least as large. */
+const DEFAULT_FORMAT = { width: 640, height: 480, pixelformat: codes.V4L2_PIX_FMT_YUYV };
 
-const USUAL_RATES = [60, 50, 30, 25, 20, 15, 10, 5];
+const COMMON_RATES = [60, 50, 30, 25, 20, 15, 10, 5];
 const NTSC_FPS = 30000 / 1001;
 const PAL_LINES = 576;
 
-/** A size that is offered, and the sensor's mode that it is the centre of. */
-interface Offer extends Size {
+/** A size that is offered, and the sensor's mode from whose centre it is cropped. */
+interface FrameSize extends Size {
   readonly mode: Required<rk_camera_mode>;
 }
 
 /** A format with its size and stride: all that a buffer's layout depends on. */
-export interface Layout extends Offer {
+export interface Layout extends FrameSize {
   readonly format: PixelFormat;
   readonly stride: number;
 }
@@ -40,7 +40,7 @@ export function windowOf(layout: Layout): Rect {
   return centredIn(layout.mode, layout);
 }
 
-export function sizeOf({ format, stride, height }: Layout): number {
+export function imageSize({ format, stride, height }: Layout): number {
   const { luma, chroma } = planeSizes(format, stride, height);
   return luma + chroma;
 }
@@ -58,40 +58,43 @@ export class Formats {
 
   constructor(subdev: Subdev) {
     this.#subdev = subdev;
-    this.layout = this.adjust(AT_OPEN);
+    this.layout = this.adjust(DEFAULT_FORMAT);
   }
 
   /** YUYV first, as in dcam. */
   get formats(): PixelFormat[] {
     const all = new Set(this.#modes.flatMap((mode) => this.#outputsOf(mode)));
-    const rank = ({ code }: PixelFormat): number => Number(code !== AT_OPEN.pixelformat);
+    const rank = ({ code }: PixelFormat): number => Number(code !== DEFAULT_FORMAT.pixelformat);
     return [...all].sort((a, b) => rank(a) - rank(b));
   }
 
   /** Smallest first. Empty for a format that is not offered. */
-  offersOf(pixelformat: number): Offer[] {
+  frameSizesOf(pixelformat: number): FrameSize[] {
     const modes = this.#modes.filter((mode) =>
       this.#outputsOf(mode).some(({ code }) => code === pixelformat),
     );
-    const offers = modes.map((mode) => ({ width: mode.width, height: mode.height, mode }));
+    const sizes = modes.map((mode) => ({ width: mode.width, height: mode.height, mode }));
 
-    const holder = modes.find(
-      ({ width, height }) => width >= AT_OPEN.width && height >= AT_OPEN.height,
+    const largeEnough = modes.find(
+      ({ width, height }) => width >= DEFAULT_FORMAT.width && height >= DEFAULT_FORMAT.height,
     );
-    if (holder) offers.push({ width: AT_OPEN.width, height: AT_OPEN.height, mode: holder });
+    if (largeEnough) {
+      sizes.push({ width: DEFAULT_FORMAT.width, height: DEFAULT_FORMAT.height, mode: largeEnough });
+    }
 
-    const isFirst = (offer: Offer): boolean =>
-      offers.find(({ width, height }) => width === offer.width && height === offer.height) ===
-      offer;
-    return offers.filter(isFirst).sort((a, b) => a.width * a.height - b.width * b.height);
+    const isFirst = (size: FrameSize): boolean =>
+      sizes.find(({ width, height }) => width === size.width && height === size.height) === size;
+    return sizes.filter(isFirst).sort((a, b) => a.width * a.height - b.width * b.height);
   }
 
   /** Fastest first. */
-  async ratesOf({ mode }: Offer): Promise<number[]> {
+  async ratesOf({ mode }: FrameSize): Promise<number[]> {
     if (this.#subdev.isVideoDecoder) return [mode.fps];
 
     const rates = new Set([Math.round(mode.fps)]);
-    for (const fps of USUAL_RATES) if (await this.#subdev.accepts({ ...mode, fps })) rates.add(fps);
+    for (const fps of COMMON_RATES) {
+      if (await this.#subdev.accepts({ ...mode, fps })) rates.add(fps);
+    }
     return [...rates].sort((a, b) => b - a);
   }
 
@@ -107,15 +110,15 @@ export class Formats {
     const format = formats.find(({ code }) => code === request.pixelformat) ?? formats[0];
     if (!format) throw new DriverError('ENODEV', 'VICAP cannot store what the sensor sends');
 
-    const offer = nearest(
-      this.offersOf(format.code),
+    const size = nearest(
+      this.frameSizesOf(format.code),
       ({ width, height }) => Math.abs(width - request.width) + Math.abs(height - request.height),
     );
 
-    const rowBytes = offer.width * format.bytesPerPixel;
+    const rowBytes = size.width * format.bytesPerPixel;
     const asked = format.encoding.kind === 'jpeg' ? 0 : (request.bytesperline ?? 0);
     return {
-      ...offer,
+      ...size,
       format,
       stride: asked > MAX_STRIDE ? rowBytes : clamp(asked, rowBytes, MAX_STRIDE),
     };
@@ -125,9 +128,6 @@ export class Formats {
     const { width, height, format, stride } = layout;
     const { kind } = format.encoding;
     const { isVideoDecoder } = this.#subdev;
-    const ownColours = { jpeg: codes.V4L2_COLORSPACE_JPEG, bayer: codes.V4L2_COLORSPACE_RAW }[
-      kind as string
-    ];
 
     return {
       width,
@@ -135,10 +135,8 @@ export class Formats {
       pixelformat: format.code,
       field: this.field,
       bytesperline: kind === 'jpeg' ? 0 : stride,
-      sizeimage: sizeOf(layout),
-      colorspace:
-        ownColours ??
-        (isVideoDecoder ? codes.V4L2_COLORSPACE_SMPTE170M : codes.V4L2_COLORSPACE_SRGB),
+      sizeimage: imageSize(layout),
+      colorspace: this.#colorspaceOf(format),
       priv: api.V4L2_PIX_FMT_PRIV_MAGIC,
       flags: 0,
       ycbcr_enc: api.V4L2_YCBCR_ENC_601,
@@ -151,6 +149,13 @@ export class Formats {
 
   get field(): number {
     return this.#subdev.isVideoDecoder ? codes.V4L2_FIELD_INTERLACED_TB : codes.V4L2_FIELD_NONE;
+  }
+
+  #colorspaceOf({ encoding }: PixelFormat): number {
+    if (encoding.kind === 'jpeg') return codes.V4L2_COLORSPACE_JPEG;
+    if (encoding.kind === 'bayer') return codes.V4L2_COLORSPACE_RAW;
+    if (this.#subdev.isVideoDecoder) return codes.V4L2_COLORSPACE_SMPTE170M;
+    return codes.V4L2_COLORSPACE_SRGB;
   }
 
   get #modes(): Required<rk_camera_mode>[] {

@@ -7,9 +7,9 @@ import { V4L2_BUF_TYPE_VIDEO_CAPTURE } from './constants.js';
 export type Struct = Readonly<Record<string, unknown>>;
 
 /** Returns the members to write back. */
-export type Handler = (arg: Struct) => object | void | Promise<object | void>;
+export type IoctlHandler = (arg: Struct) => object | void | Promise<object | void>;
 
-export type Handlers = ReadonlyMap<number, Handler>;
+export type IoctlHandlers = ReadonlyMap<number, IoctlHandler>;
 
 export function requireCapture(type: number): void {
   if (type !== V4L2_BUF_TYPE_VIDEO_CAPTURE) {
@@ -17,16 +17,16 @@ export function requireCapture(type: number): void {
   }
 }
 
-/** For a request whose struct names a buffer type. */
-export function typed(handler: Handler): Handler {
+/** Wraps the handler of a request whose struct has a buffer `type`, and checks that first. */
+export function withTypeCheck(handler: IoctlHandler): IoctlHandler {
   return (arg) => {
     requireCapture(member(arg, 'type'));
     return handler(arg);
   };
 }
 
-/** EINVAL is how an enumeration ends, so it is not logged. */
-export function enumerated<Entry>(entries: readonly Entry[], arg: Struct): Entry {
+/** The entry at the struct's `index`. EINVAL is how an enumeration ends, so it is not logged. */
+export function entryAtIndex<Entry>(entries: readonly Entry[], arg: Struct): Entry {
   const entry = entries[member(arg, 'index')];
   if (entry === undefined) throw new DriverError('EINVAL');
   return entry;

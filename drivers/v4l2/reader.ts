@@ -5,7 +5,7 @@ import type { VideoQueue } from './video-queue.js';
 
 export const READ_BUFFERS = 3;
 
-/** read(): it takes the queue over, with buffers of its own, and streams until the close. */
+/** Implements read(), which allocates its own buffers and streams until the close. */
 export class Reader {
   isActive = false;
 
@@ -23,8 +23,9 @@ export class Reader {
   async start(): Promise<void> {
     const queue = this.#queue;
     if (this.isActive) return;
-    if (queue.hasBuffers)
+    if (queue.hasBuffers) {
       throw new DriverError('EBUSY', 'read cannot be used while REQBUFS buffers exist');
+    }
 
     queue.allocate(READ_BUFFERS);
     try {
@@ -41,9 +42,9 @@ export class Reader {
   }
 
   /** Gives at most the rest of one frame. */
-  async read(target: Uint8Array, blocks: boolean): Promise<number> {
+  async read(target: Uint8Array, isBlocking: boolean): Promise<number> {
     while (!this.#current) {
-      const buffer = await this.#queue.dequeue(blocks);
+      const buffer = await this.#queue.dequeue(isBlocking);
 
       // There is no flag by which read could mark a damaged frame.
       if (buffer.stamp.isDamaged) this.#queue.enqueue(buffer.index);
@@ -54,7 +55,8 @@ export class Reader {
     const count = Math.min(target.length, buffer.stamp.bytesUsed - position);
     target.set(this.#os.rk_memory_view(buffer.addr + position, count));
 
-    if ((this.#current.position += count) === buffer.stamp.bytesUsed) {
+    this.#current.position += count;
+    if (this.#current.position === buffer.stamp.bytesUsed) {
       this.#current = undefined;
       this.#queue.enqueue(buffer.index);
     }

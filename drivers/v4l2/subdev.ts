@@ -1,7 +1,7 @@
 import { type Command, type DeviceHandle, type Os } from '../../adapter/index.js';
 import * as api from '../camera/api.js';
 import { SENSOR_DEVICE_NAME, cameraOf } from '../camera/camera.js';
-import { DriverError, check } from '../errors.js';
+import { DriverError, throwIfFailed } from '../errors.js';
 
 /**
  * The sensor, as V4L2 reaches it. A driver that has only the SDK's commands still works: it then
@@ -13,7 +13,7 @@ export class Subdev {
 
   readonly #os: Os;
   readonly #device: DeviceHandle;
-  readonly #isFixed: boolean;
+  readonly #hasFixedMode: boolean;
 
   private constructor(
     os: Os,
@@ -23,9 +23,9 @@ export class Subdev {
   ) {
     this.#os = os;
     this.#device = device;
-    this.#isFixed = caps.modes.length === 0;
+    this.#hasFixedMode = caps.modes.length === 0;
     this.camera = camera;
-    this.caps = this.#isFixed ? { ...caps, modes: [this.mode] } : caps;
+    this.caps = this.#hasFixedMode ? { ...caps, modes: [this.mode] } : caps;
   }
 
   static async probe(os: Os): Promise<Subdev> {
@@ -40,7 +40,7 @@ export class Subdev {
       modes: [],
       controls: [],
     };
-    check(await os.rk_device_init(device));
+    throwIfFailed(await os.rk_device_init(device));
     await os.rk_device_control(device, api.RK_DEVICE_CTRL_CAMERA_GET_CAPS, caps);
 
     return new Subdev(os, device, camera, caps);
@@ -57,21 +57,22 @@ export class Subdev {
 
   /** Whether the sensor can give a mode at a rate. */
   async accepts(mode: api.rk_camera_mode): Promise<boolean> {
-    if (this.#isFixed) return false;
-    return (
-      (await this.#os.rk_device_control(this.#device, api.RK_DEVICE_CTRL_CAMERA_TRY_FORMAT, {
-        ...mode,
-      })) === 0
-    );
+    if (this.#hasFixedMode) return false;
+
+    const { RK_DEVICE_CTRL_CAMERA_TRY_FORMAT: TRY_FORMAT } = api;
+    const code = await this.#os.rk_device_control(this.#device, TRY_FORMAT, { ...mode });
+    return code === 0;
   }
 
   async setMode(mode: api.rk_camera_mode): Promise<void> {
-    if (!this.#isFixed) await this.ask(api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, { ...mode });
+    if (!this.#hasFixedMode) await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, { ...mode });
   }
 
-  /** Resolves to the argument, as the sensor has filled it in. */
-  async ask<Arg extends object>(cmd: Command<Arg>, arg: NoInfer<Arg>): Promise<Arg> {
-    check(await this.#os.rk_device_control<unknown>(this.#device, cmd as Command<unknown>, arg));
+  /** Sends a command, and throws if it fails. Resolves to the argument, as the sensor has filled it in. */
+  async control<Arg extends object>(cmd: Command<Arg>, arg: NoInfer<Arg>): Promise<Arg> {
+    throwIfFailed(
+      await this.#os.rk_device_control<unknown>(this.#device, cmd as Command<unknown>, arg),
+    );
     return arg;
   }
 }

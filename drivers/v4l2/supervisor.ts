@@ -14,10 +14,10 @@ const MAX_RESTARTS = 3;
 
 type Failure = 'LINE_ERR' | 'FRAME_ERR' | 'CAP_FIFO_OVERFLOW' | 'JPG_BUF_ERR' | 'NO_RUN';
 
-/** What the thread does. It calls both with the device's lock held. */
-export interface Supervised {
-  /** A restart that fails is left to the watchdog. */
-  restart(isSilent: boolean): Promise<void>;
+/** The recovery thread calls these, with the device's lock held. */
+export interface RecoveryOps {
+  /** If a restart fails, the watchdog expires and it is tried again. */
+  restart(hasTimedOut: boolean): Promise<void>;
   giveUp(cause: string): Promise<void>;
 }
 
@@ -25,7 +25,9 @@ export class Supervisor {
   /** They run in the interrupt handler, and so only note a status and wake the thread. */
   readonly callbacks: Readonly<Record<StreamEvent, () => void>> = {
     // CAP_SOF
-    frameStart: () => void (this.#frameHasStarted = true),
+    frameStart: () => {
+      this.#frameHasStarted = true;
+    },
     // PATH1_DONE
     frameDone: () => this.#onFrameDone(),
     // CAP_FIFO_OF
@@ -44,7 +46,7 @@ export class Supervisor {
   readonly #watchdog: Timer;
   readonly #thread: Thread;
 
-  #target: Supervised | undefined;
+  #target: RecoveryOps | undefined;
   #failure: Failure | undefined;
   #frameHasStarted = false;
   #restarts = 0;
@@ -70,14 +72,15 @@ export class Supervisor {
     os.rk_thread_startup(this.#thread);
   }
 
-  watch(target: Supervised): void {
+  watch(target: RecoveryOps): void {
     this.#target = target;
     this.#restarts = 0;
     this.#arm();
   }
 
   unwatch(): void {
-    this.#target = this.#failure = undefined;
+    this.#target = undefined;
+    this.#failure = undefined;
     this.#os.rk_timer_stop(this.#watchdog);
   }
 
@@ -95,12 +98,14 @@ export class Supervisor {
   }
 
   #arm(): void {
+    // CRITICAL SECTION (recovery-state): this thread resets both while the interrupt handler sets
+    // and tests them.
     this.#failure = undefined;
     this.#frameHasStarted = false;
     this.#os.rk_timer_start(this.#watchdog);
   }
 
-  /** Unlike dcam's, this watchdog is wound up at every frame, and so sees a stall in mid-stream. */
+  /** Unlike dcam's, this watchdog is restarted at every frame, and so detects a stall in mid-stream. */
   #onFrameDone(): void {
     if (!this.#target || !this.#frameHasStarted || this.#failure) return;
 
@@ -109,6 +114,8 @@ export class Supervisor {
   }
 
   #report(failure: Failure): void {
+    // CRITICAL SECTION (recovery-state): the watchdog's callback and the interrupt handler both test
+    // and set #failure.
     if (!this.#target || this.#failure) return;
 
     this.#failure = failure;
@@ -116,7 +123,8 @@ export class Supervisor {
   }
 
   async #recover(): Promise<void> {
-    const [target, failure] = [this.#target, this.#failure];
+    const target = this.#target;
+    const failure = this.#failure;
     if (!target || !failure) return;
 
     if (failure === 'JPG_BUF_ERR') {
@@ -130,8 +138,9 @@ export class Supervisor {
       return target.giveUp(`${what}, after ${MAX_RESTARTS} restarts`);
     }
 
+    this.#restarts++;
     this.#os.rk_kprintf(
-      `[${this.#tag}]:${failure}: restart ${++this.#restarts} of ${MAX_RESTARTS}\n`,
+      `[${this.#tag}]:${failure}: restart ${this.#restarts} of ${MAX_RESTARTS}\n`,
     );
     await target.restart(failure === 'NO_RUN');
     this.#arm();

@@ -3,7 +3,7 @@ import { type BufferMemory, BufferQueue, type VideoBuffer } from '../buffer-queu
 import type { rk_camera_mode } from '../camera/api.js';
 import type { Claim } from '../claim.js';
 import { allocateBuffers } from '../dma-buffers.js';
-import { DriverError, NoFrameError, logged } from '../errors.js';
+import { DriverError, NoFrameError, logDriverError } from '../errors.js';
 import { POLLERR, POLLIN, POLLRDNORM } from '../file/api.js';
 import type { Mappings } from '../file/mappings.js';
 import type { Condition } from '../sync.js';
@@ -12,7 +12,7 @@ import { describeInput, planCapture } from '../vicap/plan.js';
 import { VICAP_WORKMODE_FRAME_PINGPONG } from '../vicap/registers.js';
 import type { Stream } from '../vicap/stream.js';
 import { VIDEO_MAX_FRAME } from './constants.js';
-import { type Formats, sizeOf, windowOf } from './formats.js';
+import { type Formats, imageSize, windowOf } from './formats.js';
 import type { Subdev } from './subdev.js';
 import type { Supervisor } from './supervisor.js';
 
@@ -37,8 +37,8 @@ export class VideoQueue {
   #hasQueued = false;
   #hasWaiter = false;
 
-  /** Set from STREAMON to STREAMOFF: the sensor's mode, to put back. */
-  #modeBefore: rk_camera_mode | undefined;
+  /** Set from STREAMON to STREAMOFF: the sensor's earlier mode, which STREAMOFF restores. */
+  #savedMode: rk_camera_mode | undefined;
   #stream: Stream | undefined;
 
   /** Why the queue has failed, until STREAMOFF. */
@@ -61,7 +61,7 @@ export class VideoQueue {
   }
 
   get isStreaming(): boolean {
-    return this.#modeBefore !== undefined;
+    return this.#savedMode !== undefined;
   }
 
   /** Replaces the buffers. A count of 0 only frees them. */
@@ -69,19 +69,17 @@ export class VideoQueue {
     const { os, mappings, formats } = this.#parts;
     if (this.isStreaming) throw new DriverError('EBUSY', 'buffers cannot change while streaming');
 
-    mappings.free([...this.buffers, ...this.#scratch.splice(0)]);
+    mappings.free([...this.buffers, ...this.#scratch]);
+    this.#scratch = [];
     this.#queue.reset();
     this.#hasQueued = false;
     if (count === 0) return;
 
-    const memories = allocateBuffers(
-      os,
-      sizeOf(formats.layout),
-      clamp(count, 1, VIDEO_MAX_FRAME) + 1,
-      2,
-    );
-    this.#scratch = memories.splice(-1);
-    this.#queue.reset(memories);
+    // One more than the application gets: the last is the scratch buffer.
+    const total = clamp(count, 1, VIDEO_MAX_FRAME) + 1;
+    const memories = allocateBuffers(os, imageSize(formats.layout), total, 2);
+    this.#scratch = memories.slice(-1);
+    this.#queue.reset(memories.slice(0, -1));
   }
 
   enqueue(index: number): void {
@@ -90,12 +88,17 @@ export class VideoQueue {
     this.#hasQueued = true;
   }
 
-  async dequeue(blocks: boolean): Promise<VideoBuffer> {
+  async dequeue(isBlocking: boolean): Promise<VideoBuffer> {
+    // CRITICAL SECTION (single-waiter): DQBUF takes no lock, so two threads may test and set this.
     if (this.#hasWaiter) throw new DriverError('EBUSY', 'another thread is waiting for a buffer');
 
-    if (blocks) {
+    if (isBlocking) {
       this.#hasWaiter = true;
-      await this.#waitForNews(Infinity).finally(() => (this.#hasWaiter = false));
+      try {
+        await this.#waitForBuffer(Infinity);
+      } finally {
+        this.#hasWaiter = false;
+      }
     }
 
     if (!this.isStreaming) throw new DriverError('EINVAL', 'DQBUF needs a stream, and it is off');
@@ -107,7 +110,7 @@ export class VideoQueue {
   }
 
   async poll(timeoutMs: number): Promise<number> {
-    if (this.#hasQueued) await this.#waitForNews(timeoutMs);
+    if (this.#hasQueued) await this.#waitForBuffer(timeoutMs);
 
     if (!this.isStreaming || this.#failure || !this.#hasQueued) return POLLERR;
     return this.#queue.count('done') > 0 ? POLLIN | POLLRDNORM : 0;
@@ -119,7 +122,7 @@ export class VideoQueue {
     if (this.isStreaming) return;
     if (!this.hasBuffers) throw new DriverError('EINVAL', 'there are no buffers: send REQBUFS');
 
-    const modeBefore = subdev.mode;
+    const savedMode = subdev.mode;
     claim.take(tag);
 
     try {
@@ -128,13 +131,13 @@ export class VideoQueue {
       await this.#startEngine();
     } catch (error) {
       claim.release(tag);
-      await subdev.setMode(modeBefore);
+      await subdev.setMode(savedMode);
       throw error;
     }
 
-    this.#modeBefore = modeBefore;
+    this.#savedMode = savedMode;
     supervisor.watch({
-      restart: (isSilent) => this.#restart(isSilent),
+      restart: (hasTimedOut) => this.#restart(hasTimedOut),
       giveUp: (cause) => this.#giveUp(cause),
     });
   }
@@ -142,12 +145,13 @@ export class VideoQueue {
   /** Every buffer goes back to the application, and stays allocated. */
   async stop(): Promise<void> {
     const { tag, claim, changed, subdev, supervisor } = this.#parts;
-    const modeBefore = this.#modeBefore;
+    const savedMode = this.#savedMode;
 
-    this.#modeBefore = this.#failure = undefined;
+    this.#savedMode = undefined;
+    this.#failure = undefined;
     this.#hasQueued = false;
     supervisor.unwatch();
-    changed.notify();
+    changed.notifyAll();
 
     try {
       await this.#stopEngine('now');
@@ -155,13 +159,13 @@ export class VideoQueue {
       this.#queue.cancel();
       claim.release(tag);
     }
-    if (modeBefore) await subdev.setMode(modeBefore);
+    if (savedMode) await subdev.setMode(savedMode);
   }
 
-  async #waitForNews(timeoutMs: number): Promise<void> {
-    const hasNews = (): boolean =>
+  async #waitForBuffer(timeoutMs: number): Promise<void> {
+    const isDoneOrStopped = (): boolean =>
       !this.isStreaming || this.#failure !== undefined || this.#queue.count('done') > 0;
-    await this.#parts.changed.until(hasNews, timeoutMs);
+    await this.#parts.changed.waitUntil(isDoneOrStopped, timeoutMs);
   }
 
   #requireNotFailed(): void {
@@ -187,7 +191,7 @@ export class VideoQueue {
       scratch: this.#scratch[0],
       firstFrameId: this.#earlierFrames,
       isQuiet: true,
-      onDone: () => changed.notify(),
+      onDone: () => changed.notifyAll(),
       onEvent: (event) => supervisor.callbacks[event](),
     };
     this.#stream = await engine.start(job);
@@ -202,14 +206,14 @@ export class VideoQueue {
     this.#earlierFrames += stream.stats.frames;
   }
 
-  /** A bad frame is let to end first, so that its buffer is delivered, with the error flag. */
-  async #restart(isSilent: boolean): Promise<void> {
-    await this.#stopEngine(isSilent ? 'now' : 'at frame end');
+  /** After an error it waits for the frame to end, so that the buffer is delivered, flagged as bad. */
+  async #restart(hasTimedOut: boolean): Promise<void> {
+    await this.#stopEngine(hasTimedOut ? 'now' : 'at frame end');
 
     try {
       await this.#startEngine();
     } catch (error) {
-      logged(this.#parts.os, this.#parts.tag, error);
+      logDriverError(this.#parts.os, this.#parts.tag, error);
     }
   }
 
@@ -218,6 +222,6 @@ export class VideoQueue {
 
     await this.#stopEngine('now');
     this.#failure = cause;
-    this.#parts.changed.notify();
+    this.#parts.changed.notifyAll();
   }
 }

@@ -56,7 +56,7 @@ export interface vicap_stats {
   starved: number;
   /** Buffers dropped because of an error. */
   damaged: number;
-  /** Times that a frame came over half a frame late, as it does when the sensor leaves one out. */
+  /** Frames that came over half a frame time late, as they do after the sensor skips one. */
   gaps: number;
 }
 
@@ -87,5 +87,5 @@ export const RK_DEVICE_CTRL_VICAP_GET_SUBDEV = command<{ subdev?: DeviceHandle }
 export const RK_DEVICE_CTRL_VICAP_SET_BLOCK_NUM = command<number>(11);
 export const RK_DEVICE_CTRL_VICAP_GET_INPUT_FORMAT = command<Partial<rk_camera_mbus_framefmt>>(12);
 
-/** Our own, and so numbered from 0x100. */
+/** Not in the SDK. camboard's own commands start at 0x100. */
 export const RK_DEVICE_CTRL_VICAP_GET_STATS = command<Partial<vicap_stats>>(0x100);

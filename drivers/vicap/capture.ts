@@ -25,7 +25,7 @@ import { type Stream, emptyStats } from './stream.js';
 const DQBUF_TIMEOUT_MS = 2000;
 const DQBUF_TIMEOUT_FRAMES = 8;
 
-/** An application cannot tell a buffer that waits from one that is being filled. */
+/** As in the vendor's driver, a buffer that is being filled is reported as QUEUED. */
 const REPORTED_STATE: Record<BufferState, number> = {
   dequeued: VICAP_BUF_STATE_DEQUEUED,
   queued: VICAP_BUF_STATE_QUEUED,
@@ -51,7 +51,7 @@ const RESTART_WITHOUT_BUFFERS = {
   fix: 'Send REQBUF and QBUF before every STREAM_ON',
 };
 
-const sizeOf = ({ planes }: CapturePlan): number => planes.luma + planes.chroma;
+const bufferSize = ({ planes }: CapturePlan): number => planes.luma + planes.chroma;
 
 /** The buffer and streaming commands of vicap_0. */
 export class VicapCapture {
@@ -67,9 +67,9 @@ export class VicapCapture {
   #timeoutMs = DQBUF_TIMEOUT_MS;
 
   constructor(os: Os, engine: VicapEngine, claim: Claim) {
-    this.#claim = claim;
     this.#os = os;
     this.#engine = engine;
+    this.#claim = claim;
     this.#queue = new BufferQueue(os, TAG);
     this.#changed = new Condition(os, 'vicapbuf');
   }
@@ -83,7 +83,9 @@ export class VicapCapture {
   }
 
   get stats(): vicap_stats {
-    return this.#stream?.stats ?? emptyStats();
+    // CRITICAL SECTION (stats): this thread copies the counters while the interrupt handler
+    // updates them.
+    return { ...(this.#stream?.stats ?? emptyStats()) };
   }
 
   /** Replaces the buffers, and returns how many there are. */
@@ -92,9 +94,9 @@ export class VicapCapture {
     const count = clamp(wanted, VICAP_VIDEO_BUF_NUM_MIN, VICAP_VIDEO_BUF_NUM_MAX);
 
     this.free();
-    const remedy = 'a smaller picture, more blocks in block mode';
+    const advice = 'a smaller picture, more blocks in block mode';
     this.#queue.reset(
-      allocateBuffers(this.#os, sizeOf(plan), count, VICAP_VIDEO_BUF_NUM_MIN, remedy),
+      allocateBuffers(this.#os, bufferSize(plan), count, VICAP_VIDEO_BUF_NUM_MIN, advice),
     );
 
     if (isBlockMode(plan)) this.#print(`y len per block:${hex(luma)}`);
@@ -119,6 +121,9 @@ export class VicapCapture {
         `there is no buffer ${request.index}: REQBUF has made ${this.#queue.buffers.length}`,
       );
     }
+
+    // CRITICAL SECTION (buffer-info): this thread copies the state and stamp while the interrupt
+    // handler sets both, in BufferQueue.finish().
     Object.assign(request, toVideoBuf(buffer));
   }
 
@@ -128,14 +133,17 @@ export class VicapCapture {
 
   async dequeue(arg: unknown): Promise<void> {
     const result = struct(arg);
-    const isSettled = (): boolean => !this.#streaming || this.#queue.count('done') > 0;
+    const isDoneOrStopped = (): boolean => !this.#streaming || this.#queue.count('done') > 0;
 
-    // Another thread may take the buffer between the wake-up and this one's turn.
-    while (await this.#changed.until(isSettled, this.#timeoutMs)) {
+    // Another thread may take the buffer between the wake-up and the dequeue, so this loops.
+    while (await this.#changed.waitUntil(isDoneOrStopped, this.#timeoutMs)) {
       if (!this.#streaming) throw new DriverError('ERROR', 'DQBUF needs a stream, and it is off');
 
       const buffer = this.#queue.dequeue();
-      if (buffer) return void Object.assign(result, toVideoBuf(buffer));
+      if (buffer) {
+        Object.assign(result, toVideoBuf(buffer));
+        return;
+      }
     }
 
     this.#os.rk_report_no_frames(TAG);
@@ -152,7 +160,7 @@ export class VicapCapture {
       if (this.#stream) this.#os.rk_diagnose(RESTART_WITHOUT_BUFFERS);
       throw new DriverError('EINVAL', 'there are no buffers: send REQBUF, also after a STREAM_OFF');
     }
-    if (size !== sizeOf(plan)) {
+    if (size !== bufferSize(plan)) {
       throw new DriverError('EINVAL', "the sensor's mode has changed since REQBUF: send it again");
     }
 
@@ -164,7 +172,7 @@ export class VicapCapture {
       plan,
       sensor,
       queue: this.#queue,
-      onDone: () => this.#changed.notify(),
+      onDone: () => this.#changed.notifyAll(),
     };
     this.#claim.take(TAG);
 
@@ -181,7 +189,7 @@ export class VicapCapture {
     if (!this.#streaming) return;
 
     this.#streaming = false;
-    this.#changed.notify();
+    this.#changed.notifyAll();
 
     try {
       await this.#engine.stop();

@@ -11,7 +11,7 @@ import { struct } from '../arguments.js';
 import type { rk_camera_device } from '../camera/api.js';
 import { SENSOR_DEVICE_NAME, cameraOf } from '../camera/camera.js';
 import type { Claim } from '../claim.js';
-import { DriverError, check, toReturnCode } from '../errors.js';
+import { DriverError, throwIfFailed, toReturnCode } from '../errors.js';
 import { withLock } from '../sync.js';
 import * as api from './api.js';
 import { VicapCapture } from './capture.js';
@@ -21,7 +21,7 @@ import { VicapSettings } from './settings.js';
 
 const TAG = api.RK_VICAP_DEVICE_NAME;
 
-const SECOND_START = {
+const RESTART_WITHOUT_STOP = {
   code: 'restart-without-stop',
   cause: 'STREAM_ON came while the last capture is still running',
   fix: 'Send STREAM_OFF, and then REQBUF, QBUF and STREAM_ON',
@@ -56,9 +56,9 @@ class VicapDriver {
     return this.#locked(async () => {
       if (this.#isOpen) return;
 
-      const isReplaced =
+      const sensorWasReplaced =
         this.#subdev && this.#subdev !== this.#os.rk_find_device(SENSOR_DEVICE_NAME);
-      if (isReplaced) await this.#initialise();
+      if (sensorWasReplaced) await this.#initialise();
 
       this.#settings.clearCrop();
       this.#isOpen = true;
@@ -77,7 +77,7 @@ class VicapDriver {
   }
 
   control(cmd: number, arg: unknown): unknown {
-    // These take no lock: a thread that waits in DQBUF must not keep STREAM_OFF out.
+    // These take no lock: a thread that waits in DQBUF must not block STREAM_OFF.
     switch (cmd) {
       case api.RK_DEVICE_CTRL_VICAP_QUERYBUF:
         return this.#capture.query(arg);
@@ -119,7 +119,7 @@ class VicapDriver {
         return this.#requestBuffers(arg);
 
       case api.RK_DEVICE_CTRL_VICAP_STREAM_ON:
-        if (this.#capture.streaming) this.#os.rk_diagnose(SECOND_START);
+        if (this.#capture.streaming) this.#os.rk_diagnose(RESTART_WITHOUT_STOP);
         this.#requireStopped('STREAM_ON');
         return this.#capture.start(settings.plan(this.#input()), this.#sensor());
 
@@ -146,7 +146,7 @@ class VicapDriver {
     if (!camera) throw new DriverError('ENOSYS', `there is no camera ${SENSOR_DEVICE_NAME}`);
 
     if (device !== this.#subdev) {
-      check(await this.#os.rk_device_init(device));
+      throwIfFailed(await this.#os.rk_device_init(device));
       describeInput(camera.info);
       this.#subdev = device;
     }
@@ -166,7 +166,7 @@ class VicapDriver {
     this.#requireStopped('REQBUF');
     if (request.count === 0) return this.#capture.free();
 
-    // Only a close would free them again.
+    // The last close frees the buffers, so on a closed device they would leak.
     if (!this.#isOpen) throw new DriverError('ERROR', 'REQBUF needs the device to be open');
 
     request.count = this.#capture.allocate(this.#settings.plan(this.#input()), request.count);
@@ -178,7 +178,7 @@ class VicapDriver {
     return camera;
   }
 
-  /** Read anew each time, because the camera's mode may have been changed. */
+  /** Not cached, because the camera's mode may have been changed. */
   #input(): CaptureInput {
     return describeInput(this.#sensor().info);
   }
@@ -189,7 +189,7 @@ class VicapDriver {
     }
   }
 
-  /** The buffers were sized for the present settings, so DMA would overrun them under others. */
+  /** The buffers were sized for the present settings, so after a change DMA could overrun them. */
   #requireNoBuffers(name: string): void {
     this.#requireStopped(name);
 

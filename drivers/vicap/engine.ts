@@ -11,14 +11,14 @@ import {
   type rk_camera_device,
 } from '../camera/api.js';
 import { controlCamera } from '../camera/camera.js';
-import { DriverError, check } from '../errors.js';
+import { DriverError, throwIfFailed } from '../errors.js';
 import { Condition } from '../sync.js';
 import * as hal from './hal.js';
 import { VICAP_INT } from './registers.js';
 import { configure, stopAndReset } from './setup.js';
 import { Stream, type StreamSetup } from './stream.js';
 
-/** How long a stop waits for the frame to end before it forces the matter. */
+/** How long a stop waits for the frame to end before it resets VICAP anyway. */
 const STOP_TIMEOUT_MS = 1000;
 
 export interface CaptureJob extends StreamSetup {
@@ -33,6 +33,8 @@ export class VicapEngine {
   readonly #gates: readonly rk_clk_gate[];
   readonly #frameEnded: Condition;
 
+  // A thread and the interrupt handler share these two. Each access is one load or store, so C
+  // needs `volatile` but no masking.
   #running: { job: CaptureJob; stream: Stream } | undefined;
   #stopAtFrameEnd = false;
 
@@ -42,12 +44,13 @@ export class VicapEngine {
     this.#frameEnded = new Condition(os, 'vicapoff');
   }
 
-  /** The caller holds the claim. If it fails, everything is as it was, the order of the queue included. */
+  /** The caller must hold the sensor's `Claim`. A failure leaves the queue as it was, in order. */
   async start(job: CaptureJob): Promise<Stream> {
     const os = this.#os;
     const { plan, queue, sensor, scratch } = job;
 
-    const [first, second] = [queue.activate() ?? scratch, queue.activate() ?? scratch];
+    const first = queue.activate() ?? scratch;
+    const second = queue.activate() ?? scratch;
     if (!first || !second) {
       queue.deactivate();
       throw new DriverError(
@@ -59,7 +62,7 @@ export class VicapEngine {
     const stream = new Stream(os, job, [first, second]);
     this.#running = { job, stream };
 
-    // Not before: until now, a user's own driver may have the interrupt.
+    // Installed here and not at the probe, because a user's own driver may have used the IRQ since.
     os.HAL_NVIC_SetIRQHandler(os.VICAP_IRQn, () => this.#handleInterrupt());
     os.HAL_NVIC_EnableIRQ(os.VICAP_IRQn);
 
@@ -68,19 +71,19 @@ export class VicapEngine {
       this.#reset(job);
       configure(os.VICAP, plan, [first.addr, second.addr]);
 
-      // The receiver goes first: it ignores a frame that is already under way.
+      // VICAP starts before the sensor, because it would miss a frame that is already under way.
       hal.HAL_VICAP_SetIrqEnable(os.VICAP);
       hal.HAL_VICAP_SetCaptureEnable(os.VICAP, true);
-      check(await controlCamera(os, sensor, RK_DEVICE_CTRL_CAMERA_STREAM_ON, null));
+      throwIfFailed(await controlCamera(os, sensor, RK_DEVICE_CTRL_CAMERA_STREAM_ON, null));
     } catch (error) {
-      this.#halt(job);
+      this.#stopHardware(job);
       this.#disableClocks();
       throw error;
     }
     return stream;
   }
 
-  /** Whatever goes wrong, the hardware lets go of every buffer. */
+  /** Even if it fails, DMA has stopped and no buffer is active afterwards. */
   async stop(when: 'at frame end' | 'now' = 'at frame end'): Promise<void> {
     if (!this.#running) return;
 
@@ -89,20 +92,21 @@ export class VicapEngine {
     try {
       if (when !== 'now') await this.#waitForFrameEnd(job);
     } finally {
-      this.#halt(job);
+      this.#stopHardware(job);
       await this.#stopSensor(job);
     }
   }
 
   async #waitForFrameEnd({ tag }: CaptureJob): Promise<void> {
     this.#stopAtFrameEnd = true;
-    if (await this.#frameEnded.until(() => !this.#stopAtFrameEnd, STOP_TIMEOUT_MS)) return;
+    const hasEnded = await this.#frameEnded.waitUntil(() => !this.#stopAtFrameEnd, STOP_TIMEOUT_MS);
+    if (hasEnded) return;
 
     this.#os.rk_kprintf(`[${tag}]:no frame ended in ${STOP_TIMEOUT_MS} ms, forcing the stop\n`);
     this.#os.rk_report_stop_timeout(STOP_TIMEOUT_MS);
   }
 
-  /** A sensor that does not answer has logged so. It is no reason for the stop to fail. */
+  /** The sensor's code is ignored: it logs its own failure, and the stop still succeeds. */
   async #stopSensor({ sensor }: CaptureJob): Promise<void> {
     try {
       await controlCamera(this.#os, sensor, RK_DEVICE_CTRL_CAMERA_STREAM_OFF, null);
@@ -115,22 +119,22 @@ export class VicapEngine {
     const os = this.#os;
     os.rk_interrupt_enter();
 
-    // Writing back only what was read keeps a bit that is set meanwhile for the next interrupt.
+    // Only the bits that were read are cleared, so one that is set meanwhile interrupts again.
     const status = hal.HAL_VICAP_GetIrqStatus(os.VICAP);
-    this.#running?.stream.serve(status);
+    this.#running?.stream.handleInterrupt(status);
     hal.HAL_VICAP_ClearIrqStatus(os.VICAP, status);
 
     // The reset takes 40 µs, so it is left to the thread that waits.
     if (this.#stopAtFrameEnd && status & VICAP_INT.DMA_FRAME_END) {
       hal.HAL_VICAP_SetIrqDisable(os.VICAP);
       this.#stopAtFrameEnd = false;
-      this.#frameEnded.notify();
+      this.#frameEnded.notifyAll();
     }
 
     os.rk_interrupt_leave();
   }
 
-  #halt(job: CaptureJob): void {
+  #stopHardware(job: CaptureJob): void {
     this.#running = undefined;
     this.#stopAtFrameEnd = false;
     this.#reset(job);

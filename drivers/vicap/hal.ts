@@ -1,5 +1,5 @@
 // The VICAP HAL. Each function makes the same bus accesses as its namesake in the SDK, so register
-// traces compare. It takes no locks.
+// traces can be compared. It takes no locks.
 
 import type { RegisterBlock } from '../../adapter/index.js';
 import { type Field, extract, maskOf } from '../registers.js';
@@ -8,7 +8,7 @@ import { VICAP_DVP, VICAP_PATH_SEL_YUV } from './registers.js';
 export const HAL_OK = 0;
 
 /** Frame and block ends, the frame start, and every error but the FIFO overflows. */
-const USUAL_INTERRUPTS = 0x4fcd;
+const DEFAULT_INTERRUPTS = 0x4fcd;
 
 const CTRL_AT_INIT = 0xf000;
 const LINE_NUM_MASK = 0x1fff;
@@ -35,7 +35,10 @@ function modify(pReg: RegisterBlock, ...changes: [[Field, number], ...[Field, nu
   const [[register]] = changes;
   let raw = pReg.read(register.address);
 
-  for (const [field, value] of changes) raw = (raw & ~maskOf(field)) | (value << field.lsb);
+  for (const [field, value] of changes) {
+    raw &= ~maskOf(field);
+    raw |= value << field.lsb;
+  }
   return write(pReg, register, raw);
 }
 
@@ -43,7 +46,7 @@ function setter(field: Field): Setter {
   return (pReg, value) => modify(pReg, [field, value]);
 }
 
-function switcher(field: Field): Setter<boolean> {
+function flagSetter(field: Field): Setter<boolean> {
   return (pReg, on) => modify(pReg, [field, Number(on)]);
 }
 
@@ -63,7 +66,7 @@ export function HAL_VICAP_DeInit(pReg: RegisterBlock): number {
 
 export const HAL_VICAP_SetAxiBurstType = setter(CTRL.AXI_BURST_TYPE);
 export const HAL_VICAP_SetWorkmode = setter(CTRL.WORK_MODE);
-export const HAL_VICAP_SetCaptureEnable = switcher(CTRL.CAP_EN);
+export const HAL_VICAP_SetCaptureEnable = flagSetter(CTRL.CAP_EN);
 
 /** 1 asks the DMA to stop. */
 export const HAL_VICAP_SetDMAStop = setter(VICAP_DVP.DMA_IDLE_REQ);
@@ -91,7 +94,7 @@ export function HAL_VICAP_SetWaterLine(pReg: RegisterBlock, info: VICAP_WATERLIN
 // Interrupts
 
 export function HAL_VICAP_SetIrqEnable(pReg: RegisterBlock): number {
-  return write(pReg, VICAP_DVP.INTEN, USUAL_INTERRUPTS);
+  return write(pReg, VICAP_DVP.INTEN, DEFAULT_INTERRUPTS);
 }
 
 export function HAL_VICAP_SetIrqDisable(pReg: RegisterBlock): number {
@@ -129,7 +132,7 @@ export const HAL_VICAP_SetRawEnd = setter(FOR.RAW_END);
 export const HAL_VICAP_SetOutFormat = setter(FOR.OUTPUT_420);
 export const HAL_VICAP_SetOut420Order = setter(FOR.OUT_420_ORDER);
 export const HAL_VICAP_SetUvStoreOrder = setter(FOR.UV_STORE_ORDER);
-export const HAL_VICAP_SetYmodeOnly = switcher(FOR.ONLY_Y_MODE);
+export const HAL_VICAP_SetYmodeOnly = flagSetter(FOR.ONLY_Y_MODE);
 
 export function HAL_VICAP_SetHrefVsynPol(pReg: RegisterBlock, hpol: number, vpol: number): number {
   return modify(pReg, [FOR.HREF_POL, hpol], [FOR.VSYNC_POL, vpol]);

@@ -22,12 +22,14 @@ import {
 import { VICAP_BLOCK_NUM_MAX, VICAP_BLOCK_NUM_MIN } from './api.js';
 import { VICAP_WORKMODE_BLOCK_PINGPONG } from './registers.js';
 
-/** Of a format. A crop may be smaller. */
+/** The smallest width and height of a format. A crop may be smaller. */
 export const MIN_SIZE = 64;
 
 /** The size and crop fields have 13 bits. */
 export const MAX_SIZE = 8191;
 export const MAX_STRIDE = 32767;
+
+const SUPPORTED_BUS_TYPES = [CAMERA_MBUS_PARALLEL, CAMERA_MBUS_BT601, CAMERA_MBUS_BT656];
 
 /** What the sensor sends. */
 export interface CaptureInput extends Size {
@@ -58,7 +60,7 @@ export interface CapturePlan extends CaptureSettings {
   readonly hardwareWindow: Rect;
   readonly bytesPerLine: number;
   readonly rowsPerBuffer: number;
-  /** Of one buffer. A block is a small picture of its own: its luma rows, then its chroma rows. */
+  /** The sizes in one buffer. A block is a small picture of its own: its luma rows, then its chroma rows. */
   readonly planes: PlaneSizes;
 }
 
@@ -68,9 +70,7 @@ export function describeInput({ mbus_fmt, mbus_config }: rk_camera_info): Captur
     throw new DriverError('EINVAL', `VICAP cannot take bus format ${hex(mbus_fmt.pixelcode)}`);
   }
 
-  if (
-    ![CAMERA_MBUS_PARALLEL, CAMERA_MBUS_BT601, CAMERA_MBUS_BT656].includes(mbus_config.mbus_type)
-  ) {
+  if (!SUPPORTED_BUS_TYPES.includes(mbus_config.mbus_type)) {
     throw new DriverError(
       'EINVAL',
       `VICAP takes a PARALLEL, BT601 or BT656 bus, not bus type ${mbus_config.mbus_type}`,
@@ -88,7 +88,7 @@ export function describeInput({ mbus_fmt, mbus_config }: rk_camera_info): Captur
   };
 }
 
-/** All that decides what can be made of a sensor's output. */
+/** The properties of the input that decide which pixel formats VICAP can store. */
 export type InputFormat = Pick<CaptureInput, 'format' | 'isBt656'>;
 
 /** The path by which the hardware makes `output` from `input`. It converts no colours. */
@@ -99,13 +99,14 @@ function dataPath(
   const from = input.encoding;
   const to = output.encoding;
 
-  const isSplit = to.kind === 'semiplanar' || (to.kind === 'grey' && output.sampleBits === 8);
-  if (from.kind === 'yuv422' && isSplit) return 'yuv';
+  const needsLumaPlane =
+    to.kind === 'semiplanar' || (to.kind === 'grey' && output.sampleBits === 8);
+  if (from.kind === 'yuv422' && needsLumaPlane) return 'yuv';
 
-  // The raw path knows nothing of timing codes or fields.
+  // The raw path does not decode BT.656's timing codes or fields.
   if (isBt656) return undefined;
 
-  // The 16-bit formats hold samples of any width that needs a word.
+  // A 16-bit format holds any sample of more than 8 bits.
   const fits =
     output.sampleBits === 16 ? input.sampleBits > 8 : input.sampleBits === output.sampleBits;
   return from.kind === to.kind && from.order === to.order && fits ? 'raw' : undefined;
@@ -121,17 +122,17 @@ export function describeOutputs(input: InputFormat): string {
   return `from the sensor's ${input.format.name}${bus}, VICAP makes ${oneOf(fourccs)}`;
 }
 
-export function impossible(input: InputFormat, fourcc: string): DriverError {
+export function unsupportedOutput(input: InputFormat, fourcc: string): DriverError {
   return new DriverError('EINVAL', `${fourcc} is not possible: ${describeOutputs(input)}`);
 }
 
 export function requireDataPath(input: InputFormat, output: PixelFormat): DataPath {
   const path = dataPath(input, output);
-  if (!path) throw impossible(input, output.fourcc);
+  if (!path) throw unsupportedOutput(input, output.fourcc);
   return path;
 }
 
-/** Starts on an even pixel, which keeps the colours of every format in place. */
+/** A centred window. Its x and y are even, so the chroma order or Bayer order does not change. */
 export function centredIn(mode: Size, { width, height }: Size): Rect {
   return {
     x: ((mode.width - width) >> 2) * 2,
@@ -151,8 +152,8 @@ export function requireInside(input: Size, { x, y, width, height }: Rect): void 
   );
 }
 
-/** Pixels that share colour samples cannot be parted. */
-function requireWholeCells(input: BusFormat, format: PixelFormat, window: Rect): void {
+/** The window must not split a pair of YUV pixels or rows, or shift the Bayer pattern. */
+function requireEvenWindow(input: BusFormat, format: PixelFormat, window: Rect): void {
   const requireEven = (...members: (keyof Rect)[]): void => {
     const odd = members.find((member) => window[member] % 2 !== 0);
     if (!odd) return;
@@ -166,15 +167,15 @@ function requireWholeCells(input: BusFormat, format: PixelFormat, window: Rect):
 
   if (input.encoding.kind === 'yuv422') requireEven('x', 'width');
   if (input.encoding.kind === 'bayer') requireEven('x', 'y');
-  if (rowStep(format) === 2) requireEven('height');
+  if (rowAlignment(format) === 2) requireEven('height');
 }
 
-function rowStep({ encoding }: PixelFormat): number {
+function rowAlignment({ encoding }: PixelFormat): number {
   return encoding.kind === 'semiplanar' ? encoding.rowsPerChromaRow : 1;
 }
 
 function requireWholeBlocks(format: PixelFormat, height: number, blocks: number): void {
-  const divides = (count: number): boolean => height % (count * rowStep(format)) === 0;
+  const divides = (count: number): boolean => height % (count * rowAlignment(format)) === 0;
   if (divides(blocks)) return;
 
   const counts = Array.from({ length: VICAP_BLOCK_NUM_MAX + 1 }, (_, count) => count);
@@ -188,7 +189,7 @@ function requireWholeBlocks(format: PixelFormat, height: number, blocks: number)
   throw new DriverError('EINVAL', `${cause}: use ${fix}`);
 }
 
-/** A JPEG has no rows to cut, and fields come one after the other. */
+/** A JPEG cannot be cropped or cut into blocks. Nor can two interlaced fields make blocks. */
 function requireWholeFrames(
   input: CaptureInput,
   { format, window, workMode }: CaptureSettings,
@@ -218,7 +219,7 @@ export function planCapture(input: CaptureInput, settings: CaptureSettings): Cap
 
   requireInside(input, window);
   requireWholeFrames(input, settings);
-  requireWholeCells(input.format, format, window);
+  requireEvenWindow(input.format, format, window);
   requireWholeBlocks(format, window.height, blocks);
 
   const scale = path === 'raw' ? input.format.samplesPerPixel : 1;

@@ -18,7 +18,7 @@ import {
   MAX_STRIDE,
   MIN_SIZE,
   describeOutputs,
-  impossible,
+  unsupportedOutput,
   outputsOf,
   planCapture,
   requireDataPath,
@@ -31,8 +31,8 @@ export class VicapSettings {
   #workMode: number = VICAP_WORKMODE_BLOCK_PINGPONG;
   #blocks: number = VICAP_BLOCK_NUM_MIN;
 
-  /** Unset: all that the sensor sends, as NV16 if that can be made of it. */
-  #picture: (Size & { format: PixelFormat; stride?: number }) | undefined;
+  /** From SET_FMT. Until then: the sensor's full size, as NV16 if VICAP can store that. */
+  #requestedFormat: (Size & { format: PixelFormat; stride?: number }) | undefined;
   #crop: Rect | undefined;
 
   readonly #print: (message: string) => void;
@@ -48,7 +48,7 @@ export class VicapSettings {
   /** Keeps the work mode. */
   restoreDefaults(): void {
     this.#blocks = VICAP_BLOCK_NUM_MIN;
-    this.#picture = undefined;
+    this.#requestedFormat = undefined;
     this.#crop = undefined;
   }
 
@@ -83,8 +83,8 @@ export class VicapSettings {
   setFormat(input: CaptureInput, arg: unknown): void {
     const request = struct(arg, 'pixelformat', 'width', 'height');
 
-    // The vendor's driver lists this one, but no sensor's output can be stored as it.
-    if (request.pixelformat === V4L2_PIX_FMT_BGR666) throw impossible(input, 'BGRH');
+    // The vendor's driver lists BGR666, but VICAP cannot produce it from any input.
+    if (request.pixelformat === V4L2_PIX_FMT_BGR666) throw unsupportedOutput(input, 'BGRH');
 
     const format = findPixelFormat(request.pixelformat);
     if (!format) {
@@ -95,8 +95,9 @@ export class VicapSettings {
 
     const isJpeg = format.encoding.kind === 'jpeg';
     const stride = isJpeg ? 0 : uint32(request.bytesperline ?? 0, 'bytesperline');
-    if (stride > MAX_STRIDE)
+    if (stride > MAX_STRIDE) {
       throw new DriverError('EINVAL', `bytesperline is at most ${MAX_STRIDE}, not ${stride}`);
+    }
 
     const width = clamp(request.width, MIN_SIZE, Math.min(input.width, MAX_SIZE));
     const height = clamp(request.height, MIN_SIZE, Math.min(input.height, MAX_SIZE));
@@ -112,7 +113,7 @@ export class VicapSettings {
     const { luma, chroma } = planeSizes(format, bytesperline, height);
     Object.assign(request, { width, height, bytesperline, sizeimage: luma + chroma });
 
-    this.#picture = { format, width, height, stride: isPadded ? stride : undefined };
+    this.#requestedFormat = { format, width, height, stride: isPadded ? stride : undefined };
     this.#crop = undefined;
     this.#print(`the input format is:${hex(input.format.code)}`);
   }
@@ -127,13 +128,13 @@ export class VicapSettings {
   }
 
   plan(input: CaptureInput): CapturePlan {
-    const { width, height } = this.#picture ?? input;
+    const { width, height } = this.#requestedFormat ?? input;
 
     return planCapture(input, {
       workMode: this.#workMode,
       blocks: this.#blocks,
-      format: this.#picture?.format ?? defaultFormat(input),
-      stride: this.#picture?.stride,
+      format: this.#requestedFormat?.format ?? defaultFormat(input),
+      stride: this.#requestedFormat?.stride,
       window: this.#crop ?? { x: 0, y: 0, width, height },
     });
   }

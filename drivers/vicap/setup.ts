@@ -65,7 +65,8 @@ export function setSlotAddress(
   slot: Slot,
   address: number,
 ): void {
-  const [setY, setUv] = (isBlockMode(plan) ? BLOCK_SLOTS : FRAME_SLOTS)[slot];
+  const setters = isBlockMode(plan) ? BLOCK_SLOTS : FRAME_SLOTS;
+  const [setY, setUv] = setters[slot];
   const { luma, chroma } = plan.planes;
 
   setY(pReg, address);
@@ -120,7 +121,7 @@ function setOutput(pReg: RegisterBlock, plan: CapturePlan): void {
   hal.HAL_VICAP_SetReceivedSize(pReg, height, width);
 }
 
-/** Programs a block that is fresh from reset, all but its interrupts and CAP_EN. */
+/** Programs VICAP after a reset. The caller then enables the interrupts and CAP_EN. */
 export function configure(
   pReg: RegisterBlock,
   plan: CapturePlan,

@@ -15,7 +15,7 @@ const ERRORS =
   VICAP_INT.LINE_ERR | VICAP_INT.PIX_ERR | VICAP_INT.BUS_ERR | VICAP_INT.BLOCK_ERR | OVERFLOWS;
 const BLOCK_ENDS = VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END;
 
-/** A frame with no rows at all ends with only the first of these. */
+/** A frame with no rows raises PST_INF_FRAME_END but no DMA_FRAME_END. */
 const FRAME_ENDS = VICAP_INT.PST_INF_FRAME_END | VICAP_INT.DMA_FRAME_END;
 
 /** What the interrupt handler has seen. */
@@ -35,12 +35,12 @@ export interface StreamSetup {
   readonly onEvent?: (event: StreamEvent) => void;
 
   /**
-   * Takes the frames for which no buffer is queued, so that every filled buffer can be delivered,
-   * a damaged one too. Without it, the hardware keeps a buffer until there is a spare.
+   * A dummy buffer, which DMA fills whenever no buffer is queued. With it, every filled buffer is
+   * delivered, even a damaged one. Without it, a filled buffer is overwritten unless one is queued.
    */
   readonly scratch?: BufferMemory;
 
-  /** Lets the ids go on after a restart. Default: 0. */
+  /** The id of the first frame, so that the ids continue after a restart. Default: 0. */
   readonly firstFrameId?: number;
 }
 
@@ -48,7 +48,12 @@ export function emptyStats(): vicap_stats {
   return { frames: 0, errors: 0, delivered: 0, starved: 0, damaged: 0, gaps: 0 };
 }
 
-/** One run of the hardware, as its interrupt handler sees it. */
+function errorEvent(errors: number): StreamEvent {
+  if (errors & OVERFLOWS) return 'fifoOverflow';
+  return errors & VICAP_INT.PIX_ERR ? 'shortLine' : 'badFrame';
+}
+
+/** The interrupt handler's state, from a start to the stop. Every method runs in the handler. */
 export class Stream {
   readonly stats = emptyStats();
 
@@ -71,21 +76,23 @@ export class Stream {
   }
 
   /** `status` is INTSTAT, which the caller clears afterwards. */
-  serve(status: number): void {
-    // A JPEG ends long before its window does, and that is no error.
-    const isJpegEnd = this.#isJpeg && status & VICAP_INT.DMA_FRAME_END;
-    const errors = status & ERRORS & ~(isJpegEnd ? VICAP_INT.LINE_ERR : 0);
-    if (errors) this.#noteErrors(status, errors);
+  handleInterrupt(status: number): void {
+    let errors = status & ERRORS;
+
+    // A JPEG has fewer lines than its window, so LINE_ERR at its end is normal.
+    if (this.#isJpeg && status & VICAP_INT.DMA_FRAME_END) errors &= ~VICAP_INT.LINE_ERR;
+
+    if (errors) this.#reportErrors(status, errors);
     if (status & VICAP_INT.FRAME_START) this.#setup.onEvent?.('frameStart');
 
-    if (!isBlockMode(this.#setup.plan)) {
-      if (status & VICAP_INT.DMA_FRAME_END) this.#serveFrame();
-    } else if (status & (BLOCK_ENDS | VICAP_INT.DMA_FRAME_END)) {
-      this.#serveBlocks();
+    if (isBlockMode(this.#setup.plan)) {
+      if (status & (BLOCK_ENDS | VICAP_INT.DMA_FRAME_END)) this.#handleBlockEnds();
+    } else if (status & VICAP_INT.DMA_FRAME_END) {
+      this.#handleFrameEnd();
     }
 
     // A late handler may see the end of one frame with the start of the next. It cannot tell
-    // which of the two an error belongs to, so it distrusts both.
+    // which of the two an error belongs to, so it marks both as damaged.
     if (status & FRAME_ENDS) {
       this.#frameIsDamaged = errors !== 0 && (status & VICAP_INT.FRAME_START) !== 0;
     }
@@ -95,7 +102,7 @@ export class Stream {
     return this.#setup.plan.format.encoding.kind === 'jpeg';
   }
 
-  #noteErrors(status: number, errors: number): void {
+  #reportErrors(status: number, errors: number): void {
     const os = this.#os;
     const { tag } = this.#setup;
 
@@ -107,23 +114,19 @@ export class Stream {
     const what = status & OVERFLOWS ? 'occurs overflow' : 'was triggered err';
     os.rk_kprintf(`[${tag}]:vicap ${what},intstat:${hex(status)}\n`);
 
-    const lineEvent = errors & VICAP_INT.PIX_ERR ? 'shortLine' : 'badFrame';
-    this.#setup.onEvent?.(errors & OVERFLOWS ? 'fifoOverflow' : lineEvent);
+    this.#setup.onEvent?.(errorEvent(errors));
   }
 
-  /** Extends the hardware's 16-bit frame counter, and returns FRAME_STATUS. */
-  #countFrames(): number {
-    const frameStatus = hal.HAL_VICAP_GetFrameStatus(this.#os.VICAP);
+  /** Extends the hardware's 16-bit frame counter. */
+  #updateFrameCount(frameStatus: number): void {
     const frameNum = extract(FRAME_STATUS.FRAME_NUM, frameStatus);
+    const newFrames = (frameNum - this.stats.frames) & 0xffff;
 
-    const ended = (frameNum - this.stats.frames) & 0xffff;
-
-    this.stats.frames += ended;
-    if (ended > 0) this.#countGap(ended);
-    return frameStatus;
+    this.stats.frames += newFrames;
+    if (newFrames > 0) this.#countGap(newFrames);
   }
 
-  /** The counter knows nothing of a frame that the sensor leaves out. Only the time shows it. */
+  /** FRAME_NUM does not count a frame that the sensor skips, so the elapsed time is checked. */
   #countGap(frames: number): void {
     const now = this.#os.rk_tick_get();
     const elapsedMs = (now - (this.#lastFrameTick ?? now)) >>> 0;
@@ -133,70 +136,83 @@ export class Stream {
     if (fps && elapsedMs > (1000 * (frames + 0.5)) / fps) this.stats.gaps++;
   }
 
-  #serveFrame(): void {
+  #handleFrameEnd(): void {
     const os = this.#os;
     const { plan } = this.#setup;
-    const frameStatus = this.#countFrames();
+    const frameStatus = hal.HAL_VICAP_GetFrameStatus(os.VICAP);
+    this.#updateFrameCount(frameStatus);
     const frameId = this.stats.frames - 1;
 
     if (plan.workMode === VICAP_WORKMODE_FRAME_ONEFRAME) {
       // The slots alternate here too, but F0_STS is set for both, and stops capture until cleared.
-      this.#rotate(frameId % 2 === 0 ? 0 : 1, frameId, 0);
+      const slot = frameId % 2 === 0 ? 0 : 1;
+      this.#completeSlot(slot, frameId, 0);
       hal.HAL_VICAP_ClearFrameStatus(os.VICAP, BOTH_SLOTS);
     } else {
-      this.#rotate(extract(FRAME_STATUS.F0_STS, frameStatus) ? 0 : 1, frameId, 0);
+      const slot = extract(FRAME_STATUS.F0_STS, frameStatus) ? 0 : 1;
+      this.#completeSlot(slot, frameId, 0);
     }
   }
 
-  #serveBlocks(): void {
+  #handleBlockEnds(): void {
     const os = this.#os;
     const { plan } = this.#setup;
     const blockStatus = hal.HAL_VICAP_GetBlockStatus(os.VICAP);
-    this.#countFrames();
+    this.#updateFrameCount(hal.HAL_VICAP_GetFrameStatus(os.VICAP));
 
     // BLK_ID names the newest block. If that is a frame's last, the frame is already counted.
     const blockId = extract(BLOCK_STATUS.BLK_ID, blockStatus);
-    const frameId = this.stats.frames - (blockId === plan.blocks - 1 ? 1 : 0);
+    const isLastBlock = blockId === plan.blocks - 1;
+    const frameId = isLastBlock ? this.stats.frames - 1 : this.stats.frames;
     const newest = frameId * plan.blocks + blockId;
 
-    // A late handler finds both slots full, and serves the older one first.
-    const full = (blockStatus & 1) + ((blockStatus >> 1) & 1);
-    for (let block = newest - full + 1; block <= newest; block++) {
-      this.#rotate(this.#nextSlot, Math.floor(block / plan.blocks), block % plan.blocks);
+    // A late handler finds both slots full, and completes the older one first.
+    const fullSlots =
+      extract(BLOCK_STATUS.BLK0_STATUS, blockStatus) +
+      extract(BLOCK_STATUS.BLK1_STATUS, blockStatus);
+
+    for (let block = newest - fullSlots + 1; block <= newest; block++) {
+      this.#completeSlot(this.#nextSlot, Math.floor(block / plan.blocks), block % plan.blocks);
       this.#nextSlot = this.#nextSlot === 0 ? 1 : 0;
     }
 
-    if (full > 0) hal.HAL_VICAP_ClearBlockStatus(os.VICAP, blockStatus);
+    if (fullSlots > 0) hal.HAL_VICAP_ClearBlockStatus(os.VICAP, blockStatus);
   }
 
-  /** Swaps a spare into a slot that is full. Without one, the slot's buffer is used again. */
-  #rotate(slot: Slot, frameId: number, blockId: number): void {
+  /** Delivers a full slot's buffer and programs the next. With no next one, the data is dropped. */
+  #completeSlot(slot: Slot, frameId: number, blockId: number): void {
     const os = this.#os;
     const { plan, queue, scratch, firstFrameId = 0, onDone, onEvent } = this.#setup;
     const filled = this.#slots[slot];
 
     os.rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, filled.addr, filled.size);
-    const length = this.#frameIsDamaged ? 0 : this.#measure(filled);
+    const length = this.#frameIsDamaged ? 0 : this.#payloadLength(filled);
     const isDamaged = length === 0;
 
-    const spare = isDamaged && !scratch ? undefined : (queue.activate() ?? scratch);
-    const index = spare && filled.index;
+    // Without a scratch buffer, a damaged buffer stays in its slot to be filled again.
+    const mustReuse = isDamaged && !scratch;
+    const next = mustReuse ? undefined : (queue.activate() ?? scratch);
+
+    // The scratch buffer has no index, and is never delivered.
+    const { index } = filled;
+    const canDeliver = next !== undefined && index !== undefined;
 
     if (isDamaged) this.stats.damaged++;
-    else this.stats[index === undefined ? 'starved' : 'delivered']++;
+    else if (canDeliver) this.stats.delivered++;
+    else this.stats.starved++;
 
-    if (spare) {
-      this.#slots[slot] = spare;
-      setSlotAddress(os.VICAP, plan, slot, spare.addr);
+    if (next) {
+      this.#slots[slot] = next;
+      setSlotAddress(os.VICAP, plan, slot, next.addr);
     }
 
-    if (index !== undefined) {
+    if (canDeliver) {
       const timestamp = os.rk_tick_get();
       queue.finish(index, {
         timestamp,
         frameId: (firstFrameId + frameId) >>> 0,
         blockId,
-        bytesUsed: length || filled.size,
+        bytesUsed: isDamaged ? filled.size : length,
         isDamaged,
       });
       onDone();
@@ -204,20 +220,19 @@ export class Stream {
     if (!isDamaged) onEvent?.('frameDone');
   }
 
-  /** 0 for a JPEG that is not whole. */
-  #measure({ addr, size }: BufferMemory): number {
+  /** How many bytes of the buffer hold the picture. 0 for a truncated JPEG. */
+  #payloadLength({ addr, size }: BufferMemory): number {
     if (!this.#isJpeg) return size;
 
-    // Beyond the rows of this frame lie the remains of older ones, end markers and all.
+    // Only this frame's rows are searched: the rest of the buffer may hold an older end marker.
+    const { bytesPerLine, rowsPerBuffer } = this.#setup.plan;
     const rows = hal.HAL_VICAP_GetLastFrameYLineNum(this.#os.VICAP);
-    const length = jpegLength(
-      this.#os.rk_memory_view(addr, Math.min(size, rows * this.#setup.plan.bytesPerLine)),
-    );
-
+    const received = this.#os.rk_memory_view(addr, Math.min(size, rows * bytesPerLine));
+    const length = jpegLength(received);
     if (length > 0) return length;
 
-    // One that stopped short of the buffer's end was cut on the way, and the next may be whole.
-    this.#setup.onEvent?.(rows < this.#setup.plan.rowsPerBuffer ? 'badFrame' : 'jpegOverflow');
+    // If the buffer is full, the JPEG was too large. If not, data was lost on the bus.
+    this.#setup.onEvent?.(rows < rowsPerBuffer ? 'badFrame' : 'jpegOverflow');
     return 0;
   }
 }

@@ -99,8 +99,9 @@ test('the first frame is discarded, and frames that find no buffer leave a gap',
   await board.os.rk_thread_mdelay(1000);
 
   const sequences = [];
-  while (sequences.length < 4)
+  while (sequences.length < 4) {
     sequences.push((await camera.ioctl(rk.CPIA2_IOC_NEXT_FRAME, {})).sequence);
+  }
 
   const { starved } = await camera.ioctl(rk.CPIA2_IOC_STATS, {});
   t.true(starved > 20);

@@ -225,8 +225,9 @@ test('bad requests give their errno, and change nothing', async (t) => {
   ];
 
   for (const bad of badGeometries) t.is(await meteor.errno(SETGEO, { ...good, ...bad }), EINVAL);
-  for (const [lowat, hiwat] of badMarks)
+  for (const [lowat, hiwat] of badMarks) {
     t.is(await meteor.errno(CAPFRM, { command: 1, lowat, hiwat }), EINVAL);
+  }
   for (const [request, value] of [
     [SFMT, 0x300],
     [SINPUT, 0xa000],
@@ -356,8 +357,9 @@ test('the scaler alone: a single frame, its interrupt bits, and an address outsi
       [0x0c, 0x00020002],
       [0x10, address],
       [0x00, 0x0f],
-    ])
+    ]) {
       WRITE_REG(0x44000000 + offset, value);
+    }
     await sleep(100);
     return [READ_REG(0x44000000), READ_REG(0x44000008)];
   }

@@ -81,10 +81,12 @@ rule('wrong indexes, offsets and orders give EINVAL at once', async (t, video) =
   await video.request(2);
   await video.queue(0);
 
-  for (const index of [0, 2, 32])
+  for (const index of [0, 2, 32]) {
     t.is(await video.errno(rk.VIDIOC_QBUF, { ...MMAP, index }), EINVAL);
-  for (const index of [2, 32])
+  }
+  for (const index of [2, 32]) {
     t.is(await video.errno(rk.VIDIOC_QUERYBUF, { ...MMAP, index }), EINVAL);
+  }
   for (const options of [{ offset: 4096 }, { flags: 2 }, { prot: 2 }]) {
     await t.throwsAsync(video.file.mmap(4096, options), { code: -EINVAL });
   }
@@ -266,8 +268,9 @@ rule(
     let buffer;
     for (let round = 0; round < 5; round++) {
       await typeLine(video.board, 'i2ctransfer 0 w3@0x3c 0x30 0x08 0x42');
-      for (let good = 0; good < 6; good += Number(!(buffer.flags & ERROR)))
+      for (let good = 0; good < 6; good += Number(!(buffer.flags & ERROR))) {
         buffer = await video.cycle();
+      }
     }
 
     const luma = await video.file.mmap(buffer.length, buffer.m);

@@ -2,7 +2,7 @@ import { clamp } from '../../../adapter/index.js';
 import {
   CONTROL,
   type ControlGroup,
-  chosen,
+  menuEntry,
   controlGroup,
   fromPercent,
   menuControl,
@@ -24,7 +24,7 @@ export interface Gc2145Setup extends SensorSetup {
 }
 
 /** The bits of 0x17 besides mirror and flip must keep this value. */
-const UPRIGHT = 0x14;
+const ORIENTATION_FIXED_BITS = 0x14;
 
 const AUTO_BLOCKS_ON = 0xfa;
 const AUTO_BLOCKS_WITHOUT_AWB = 0xf8;
@@ -65,7 +65,7 @@ const PATTERNS = {
 };
 
 /** Selects the page each time, since anyone may have changed it, and leaves page 0 selected. */
-async function onPage(bus: SensorBus, page: number, writes: RegisterWrite[]): Promise<void> {
+async function writeOnPage(bus: SensorBus, page: number, writes: RegisterWrite[]): Promise<void> {
   await bus.writeAll([[GC2145.RESET_PAGE, page], ...writes]);
   if (page !== 0) await bus.write(GC2145.RESET_PAGE, 0);
 }
@@ -74,10 +74,12 @@ const orientation = controlGroup(
   { mirror: CONTROL.mirror, flip: CONTROL.flip },
 
   async (bus, { mirror, flip }, { format: { encoding } }: Gc2145Setup) => {
-    await onPage(bus, 0, [[GC2145.ORIENTATION, UPRIGHT | mirror | (flip << 1)]]);
+    await writeOnPage(bus, 0, [
+      [GC2145.ORIENTATION, ORIENTATION_FIXED_BITS | mirror | (flip << 1)],
+    ]);
     if (encoding.kind !== 'bayer') return;
 
-    // Both move the mosaic, so start from the phase that they turn into the promised one.
+    // Mirror and flip shift the Bayer pattern. Pick the phase that they shift to the requested order.
     const phase = shiftBayer(encoding.order, mirror === 1, flip === 1);
     await bus.write(GC2145.SYNC.BAYER_PHASE, GC2145_BAYER_ORDERS.indexOf(phase));
   },
@@ -91,24 +93,24 @@ const exposure = controlGroup(
     gain: CONTROL.gain(MAX_GAIN_PERCENT),
   },
 
-  async (bus, values, { timing: { slotUs, slots } }: Gc2145Setup) => {
+  async (bus, values, { timing: { rowUs, frameRows } }: Gc2145Setup) => {
     // An exposure longer than the frame would lower the rate.
-    const toSlots = (us: number): number => clamp(Math.round(us / slotUs), 1, slots);
+    const toRows = (us: number): number => clamp(Math.round(us / rowUs), 1, frameRows);
 
     if (!values.auto_exposure) {
-      return onPage(bus, 0, [
+      return writeOnPage(bus, 0, [
         [GC2145.AEC, 0],
-        [GC2145.EXPOSURE, toSlots(values.exposure)],
+        [GC2145.EXPOSURE, toRows(values.exposure)],
         [GC2145.PRE_GAIN, fromPercent(values.gain, GC2145.PRE_GAIN.reset)],
         [GC2145.POST_GAIN, GC2145.POST_GAIN.reset],
       ]);
     }
 
-    await onPage(bus, 1, [
+    await writeOnPage(bus, 1, [
       [GC2145.AEC_TARGET, fromPercent(values.exposure_target, GC2145_NEUTRAL_TARGET)],
-      [GC2145.FLICKER_STEP, toSlots(FLICKER_US)],
-      [GC2145.LEVEL_1, slots],
-      [GC2145.LEVEL_2, slots],
+      [GC2145.FLICKER_STEP, toRows(FLICKER_US)],
+      [GC2145.LEVEL_1, frameRows],
+      [GC2145.LEVEL_2, frameRows],
     ]);
     await bus.write(GC2145.AEC, 1);
   },
@@ -119,8 +121,8 @@ const whiteBalance = controlGroup(
 
   async (bus, { white_balance }) => {
     const blocks = white_balance === 0 ? AUTO_BLOCKS_ON : AUTO_BLOCKS_WITHOUT_AWB;
-    await onPage(bus, 0, [[GC2145.AUTO_BLOCKS, blocks]]);
-    await bus.writeBytes(GC2145.RED_GAIN, chosen(WHITE_BALANCE, white_balance));
+    await writeOnPage(bus, 0, [[GC2145.AUTO_BLOCKS, blocks]]);
+    await bus.writeBytes(GC2145.RED_GAIN, menuEntry(WHITE_BALANCE, white_balance));
   },
 );
 
@@ -128,7 +130,7 @@ const tone = controlGroup(
   { brightness: CONTROL.brightness, contrast: CONTROL.contrast, saturation: CONTROL.saturation },
 
   (bus, { brightness, contrast, saturation }) =>
-    onPage(bus, 2, [
+    writeOnPage(bus, 2, [
       [GC2145.CB_SATURATION, fromPercent(saturation, GC2145_SATURATION_ONE)],
       [GC2145.CR_SATURATION, fromPercent(saturation, GC2145_SATURATION_ONE)],
       [GC2145.CONTRAST, fromPercent(contrast, GC2145.CONTRAST.reset)],
@@ -138,15 +140,15 @@ const tone = controlGroup(
 
 const effect = controlGroup(
   { effect: menuControl('a colour effect', Object.keys(EFFECTS)) },
-  (bus, values) => onPage(bus, 0, [[GC2145.EFFECT, chosen(EFFECTS, values.effect)]]),
+  (bus, values) => writeOnPage(bus, 0, [[GC2145.EFFECT, menuEntry(EFFECTS, values.effect)]]),
 );
 
 const pattern = controlGroup(
   { test_pattern: menuControl('replaces the scene', Object.keys(PATTERNS)) },
 
   async (bus, { test_pattern }) => {
-    await onPage(bus, 0, []);
-    await bus.writeBytes(GC2145.PATTERN, chosen(PATTERNS, test_pattern));
+    await writeOnPage(bus, 0, []);
+    await bus.writeBytes(GC2145.PATTERN, menuEntry(PATTERNS, test_pattern));
   },
 );
 

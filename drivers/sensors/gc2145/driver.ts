@@ -31,7 +31,7 @@ import {
 
 const SIZES = parseSizes('160x120 320x240 640x480 800x600 1280x720 1280x960 1600x1200');
 
-/** Few ratios keep a mosaic, so only these see nearly all of the scene. */
+/** Few subsampling ratios keep the Bayer pattern, so only these sizes have a nearly full view. */
 const BAYER_SIZES = parseSizes('320x240 1280x720 1280x960 1600x1200');
 
 const PADS_ON = 0x0f;
@@ -50,7 +50,7 @@ const COMMON_SETUP: readonly RegisterWrite[] = [
   [GC2145.ISP_BLOCKS, 0x7f],
 ];
 
-/** Position 0 is always kept. The others take a nibble each, from the top. */
+/** Packs the kept positions, one to a nibble from the highest down. Position 0 is implied. */
 function keptNibbles({ kept }: Ratio): number {
   return kept.slice(1).reduce((word, position, index) => word | (position << (28 - 4 * index)), 0);
 }
@@ -99,7 +99,7 @@ function formatWrites(encoding: Encoding): RegisterWrite[] {
         [GC2145.BYPASS.SWAP_BYTES, encoding.order === 'LE' ? 1 : 0],
       ];
     default:
-      // The phase of the mosaic depends on mirror and flip, so their control writes it.
+      // The Bayer phase depends on mirror and flip, so their control writes it.
       return [
         [GC2145.OUTPUT, GC2145_FORMAT_BAYER],
         [GC2145.SYNC, sync],

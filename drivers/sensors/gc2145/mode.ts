@@ -13,7 +13,7 @@ const MIN_SIZE = 64;
 /** The window is this much larger than the picture that is wanted from it. */
 const WINDOW_MARGIN = 16;
 
-const USUAL_H_BLANK = 342;
+const DEFAULT_H_BLANK = 342;
 const MIN_V_BLANK = 8;
 const MAX_V_BLANK = 4092;
 const PLL_FACTORS = [2, 3, 4, 5, 6, 7];
@@ -34,7 +34,7 @@ const MAX_KEPT = 9;
 
 const KEEP_ALL: Ratio = { group: 1, kept: [0] };
 
-/** The smallest first, since that one sees the most of the scene. */
+/** The smallest first, since it gives the widest field of view. */
 const RATIOS: readonly Ratio[] = [
   { group: 5, kept: [0] },
   { group: 4, kept: [0] },
@@ -47,8 +47,8 @@ const RATIOS: readonly Ratio[] = [
   KEEP_ALL,
 ];
 
-/** A mosaic survives if the positions that are kept are even and odd in turn, across groups too. */
-function mosaicRatios(): Ratio[] {
+/** The ratios that keep the Bayer pattern: kept positions alternate even and odd, across groups too. */
+function bayerRatios(): Ratio[] {
   const ratios = [KEEP_ALL];
 
   for (let group = 3; group <= MAX_GROUP; group += 2) {
@@ -61,7 +61,7 @@ function mosaicRatios(): Ratio[] {
   return ratios.sort((a, b) => a.kept.length / a.group - b.kept.length / b.group);
 }
 
-const MOSAIC_RATIOS = mosaicRatios();
+const BAYER_RATIOS = bayerRatios();
 
 export interface Geometry extends Size {
   /** 2 with the column scaler and row skipping on, else 1. */
@@ -74,9 +74,9 @@ export interface Timing {
   readonly pllFactor: number;
   readonly hBlank: number;
   readonly vBlank: number;
-  /** Exposure is counted in slots: one for each row of the window, or of blanking. */
-  readonly slotUs: number;
-  readonly slots: number;
+  /** Exposure is counted in rows. A frame has those of the window and those of blanking. */
+  readonly rowUs: number;
+  readonly frameRows: number;
   readonly fps: number;
 }
 
@@ -86,20 +86,21 @@ export function planGeometry(request: ModeRequest): Geometry {
   const width = roundUp(Math.max(request.width, MIN_SIZE), 2);
   const height = roundUp(Math.max(request.height, MIN_SIZE), 2);
 
-  // The scaler mixes neighbours, which a mosaic does not survive.
-  const isMosaic = request.format.encoding.kind === 'bayer';
-  const skip = !isMosaic && width <= array.width / 2 && height <= array.height / 2 ? 2 : 1;
+  // The scaler mixes neighbours, which would destroy a Bayer pattern.
+  const isBayer = request.format.encoding.kind === 'bayer';
+  const fitsHalfArray = width <= array.width / 2 && height <= array.height / 2;
+  const skip = fitsHalfArray && !isBayer ? 2 : 1;
 
-  for (const ratio of isMosaic ? MOSAIC_RATIOS : RATIOS) {
-    const source = (size: number): number =>
+  for (const ratio of isBayer ? BAYER_RATIOS : RATIOS) {
+    const sizeInArray = (size: number): number =>
       roundUp((size * skip * ratio.group) / ratio.kept.length, 4);
-    if (source(width) > array.width || source(height) > array.height) continue;
+    if (sizeInArray(width) > array.width || sizeInArray(height) > array.height) continue;
 
     const window = {
-      x: (array.width - source(width)) / 2,
-      y: (array.height - source(height)) / 2,
-      width: source(width) + WINDOW_MARGIN,
-      height: source(height) + WINDOW_MARGIN,
+      x: (array.width - sizeInArray(width)) / 2,
+      y: (array.height - sizeInArray(height)) / 2,
+      width: sizeInArray(width) + WINDOW_MARGIN,
+      height: sizeInArray(height) + WINDOW_MARGIN,
     };
     return { width, height, skip, ratio, window };
   }
@@ -112,26 +113,27 @@ export function planTiming({ window, skip, width, height }: Geometry, fps = DEFA
   // A row is counted in units of four clocks, and takes half as long when rows are skipped.
   const rowWithoutBlank = SH_DELAY + window.width / 2 + 4;
   const unitsPerSecond = (pllFactor: number): number => (MCLK_HZ * pllFactor * skip) / 4;
-  const fastest = (pllFactor: number): number =>
-    unitsPerSecond(pllFactor) / ((rowWithoutBlank + USUAL_H_BLANK) * (window.height + MIN_V_BLANK));
+  const maxFps = (pllFactor: number): number =>
+    unitsPerSecond(pllFactor) /
+    ((rowWithoutBlank + DEFAULT_H_BLANK) * (window.height + MIN_V_BLANK));
 
-  const pllFactor = PLL_FACTORS.find((factor) => fastest(factor) >= fps);
+  const pllFactor = PLL_FACTORS.find((factor) => maxFps(factor) >= fps);
   if (pllFactor === undefined || fps < MIN_FPS || fps > MAX_FPS) {
-    const limit = Math.min(MAX_FPS, fastest(Math.max(...PLL_FACTORS)));
+    const limit = Math.min(MAX_FPS, maxFps(Math.max(...PLL_FACTORS)));
     throw badRate('gc2145', { width, height }, fps, MIN_FPS, limit);
   }
 
   const frameUnits = unitsPerSecond(pllFactor) / fps;
   const shortestRow = Math.ceil(frameUnits / (window.height + MAX_V_BLANK));
-  const row = Math.max(rowWithoutBlank + USUAL_H_BLANK, shortestRow);
+  const row = Math.max(rowWithoutBlank + DEFAULT_H_BLANK, shortestRow);
   const rows = Math.round(frameUnits / row);
 
   return {
     pllFactor,
     hBlank: row - rowWithoutBlank,
     vBlank: rows - window.height,
-    slotUs: (1e6 * row) / unitsPerSecond(pllFactor),
-    slots: rows,
+    rowUs: (1e6 * row) / unitsPerSecond(pllFactor),
+    frameRows: rows,
     fps: unitsPerSecond(pllFactor) / (row * rows),
   };
 }

@@ -20,7 +20,7 @@ export const GC2145_BAYER_ORDERS: readonly BayerOrder[] = ['BGGR', 'GRBG', 'GBRG
 /** The exposure at which, with every gain at 1, the picture is as bright as the scene. */
 export const GC2145_NEUTRAL_EXPOSURE_US = 20_000;
 
-/** The AEC target that leads there. */
+/** The AEC target that gives this exposure. */
 export const GC2145_NEUTRAL_TARGET = 0x78;
 
 export const GC2145_SATURATION_ONE = 0x20;

@@ -2,7 +2,7 @@ import { clamp } from '../../../adapter/index.js';
 import {
   CONTROL,
   type ControlGroup,
-  chosen,
+  menuEntry,
   controlGroup,
   fromPercent,
   menuControl,
@@ -27,7 +27,7 @@ const { EFFECTS, SIGNS, HORIZONTAL, VERTICAL, GROUP_ACCESS, STROBE } = OV5640;
 /** An exposure must end this many lines before its frame does. */
 const EXPOSURE_MARGIN = 4;
 const MAX_GAIN_PERCENT = 6300;
-const USUAL_GAIN_CEILING = 0xf8;
+const DEFAULT_GAIN_CEILING = 0xf8;
 
 /** Red, green and blue gains, in the order of the menu. */
 const WHITE_BALANCE = [
@@ -40,16 +40,16 @@ const WHITE_BALANCE = [
 
 const COLOUR_EFFECTS: Record<
   string,
-  { tint?: [u: number, v: number]; is?: 'negative' | 'solarize' }
+  { tint?: [u: number, v: number]; special?: 'negative' | 'solarize' }
 > = {
   none: {},
-  negative: { is: 'negative' },
+  negative: { special: 'negative' },
   grey: { tint: [0x80, 0x80] },
   sepia: { tint: [0x40, 0xa0] },
   red: { tint: [0x80, 0xc0] },
   green: { tint: [0x60, 0x60] },
   blue: { tint: [0xa0, 0x40] },
-  solarize: { is: 'solarize' },
+  solarize: { special: 'solarize' },
 };
 
 const PATTERNS = {
@@ -72,10 +72,10 @@ const FLASH = {
 /** Group hold makes all the writes reach the same frame. */
 async function writeAsGroup(bus: SensorBus, group: number, writes: RegisterWrite[]): Promise<void> {
   await bus.writeAll([
-    [GROUP_ACCESS, group],
+    [GROUP_ACCESS, group], // Start the group
     ...writes,
-    [GROUP_ACCESS, 0x10 | group],
-    [GROUP_ACCESS, 0xa0 | group],
+    [GROUP_ACCESS, 0x10 | group], // End it
+    [GROUP_ACCESS, 0xa0 | group], // Launch it
   ]);
 }
 
@@ -83,7 +83,7 @@ const orientation = controlGroup(
   { mirror: CONTROL.mirror, flip: CONTROL.flip },
 
   (bus, { mirror, flip }, { step, format }: Ov5640Setup) => {
-    // The array is lit from behind, so the upright picture is the mirrored one.
+    // The sensor is backside-illuminated, so a normal picture needs the mirror bits set.
     const horizontal = pack(
       [HORIZONTAL.BINNING, step === 2],
       [HORIZONTAL.SENSOR_MIRROR, !mirror],
@@ -119,17 +119,17 @@ const exposure = controlGroup(
     }
 
     const target = fromPercent(values.exposure_target, OV5640_NEUTRAL_TARGET.withGamma);
-    const slack = Math.round(0.08 * target);
+    const margin = Math.round(0.08 * target);
 
     // In the same group, so that it replaces manual values that are still waiting for their frame.
     return writeAsGroup(bus, 0, [
-      [OV5640.STABLE_HIGH, target + slack],
-      [OV5640.STABLE_LOW, target - slack],
-      [OV5640.RESTART_HIGH, target + slack],
-      [OV5640.RESTART_LOW, target - slack],
-      [OV5640.FAST_HIGH, 2 * (target + slack)],
-      [OV5640.FAST_LOW, (target - slack) >> 1],
-      [OV5640.GAIN_CEILING, USUAL_GAIN_CEILING],
+      [OV5640.STABLE_HIGH, target + margin],
+      [OV5640.STABLE_LOW, target - margin],
+      [OV5640.RESTART_HIGH, target + margin],
+      [OV5640.RESTART_LOW, target - margin],
+      [OV5640.FAST_HIGH, 2 * (target + margin)],
+      [OV5640.FAST_LOW, (target - margin) >> 1],
+      [OV5640.GAIN_CEILING, DEFAULT_GAIN_CEILING],
       [OV5640.MANUAL, 0x00],
     ]);
   },
@@ -148,16 +148,16 @@ const banding = controlGroup(
     const hz = Object.values(MAINS)[values.power_line_frequency];
 
     // Lamps flicker at twice the frequency of the mains.
-    const band = (mainsHz: number): number =>
+    const linesPerBand = (mainsHz: number): number =>
       clamp(Math.round(1e6 / (2 * mainsHz) / lineUs), 1, 0x3ff);
-    const bands = (mainsHz: number): number =>
-      Math.min(Math.floor((vts - EXPOSURE_MARGIN) / band(mainsHz)), 0x3f);
+    const bandsPerFrame = (mainsHz: number): number =>
+      Math.min(Math.floor((vts - EXPOSURE_MARGIN) / linesPerBand(mainsHz)), 0x3f);
 
     return bus.writeAll([
-      [OV5640.BAND_50HZ, band(50)],
-      [OV5640.BAND_60HZ, band(60)],
-      [OV5640.MOST_BANDS_50HZ, bands(50)],
-      [OV5640.MOST_BANDS_60HZ, bands(60)],
+      [OV5640.BAND_50HZ, linesPerBand(50)],
+      [OV5640.BAND_60HZ, linesPerBand(60)],
+      [OV5640.MOST_BANDS_50HZ, bandsPerFrame(50)],
+      [OV5640.MOST_BANDS_60HZ, bandsPerFrame(60)],
       [OV5640.MAINS, pack([OV5640.MAINS.IS_50HZ, hz === 50])],
       [OV5640.MAINS_CHOICE, pack([OV5640.MAINS_CHOICE.MANUAL, hz !== undefined])],
       [OV5640.AEC.BANDING, hz === 0 ? 0 : 1],
@@ -169,7 +169,7 @@ const whiteBalance = controlGroup(
   { white_balance: CONTROL.white_balance },
 
   (bus, { white_balance }) => {
-    const [red, green, blue] = chosen(WHITE_BALANCE, white_balance);
+    const [red, green, blue] = menuEntry(WHITE_BALANCE, white_balance);
     return writeAsGroup(bus, 1, [
       [OV5640.MANUAL_WHITE_BALANCE, white_balance === 0 ? 0 : 1],
       [OV5640.RED_GAIN, red],
@@ -189,8 +189,10 @@ const colour = controlGroup(
   },
 
   (bus, { brightness, contrast, saturation, hue, effect }) => {
-    const { tint, is } = chosen(COLOUR_EFFECTS, effect);
-    const [cos, sin] = [Math.cos((hue * Math.PI) / 180), Math.sin((hue * Math.PI) / 180)];
+    const { tint, special } = menuEntry(COLOUR_EFFECTS, effect);
+    const radians = (hue * Math.PI) / 180;
+    const cos = Math.cos(radians);
+    const sin = Math.sin(radians);
     const gain = fromPercent(saturation, OV5640.U_VALUE.reset);
 
     const enables = pack(
@@ -199,7 +201,7 @@ const colour = controlGroup(
       [EFFECTS.CONTRAST, true],
       [EFFECTS.FIXED_U, tint !== undefined],
       [EFFECTS.FIXED_V, tint !== undefined],
-      [EFFECTS.NEGATIVE, is === 'negative'],
+      [EFFECTS.NEGATIVE, special === 'negative'],
     );
 
     // A set bit makes its term negative.
@@ -222,14 +224,14 @@ const colour = controlGroup(
       [OV5640.CONTRAST, fromPercent(contrast, OV5640.CONTRAST.reset)],
       [OV5640.BRIGHTNESS, Math.abs(brightness)],
       [SIGNS, signs],
-      [OV5640.ISP_3, OV5640.ISP_3.reset | pack([OV5640.ISP_3.SOLARIZE, is === 'solarize'])],
+      [OV5640.ISP_3, OV5640.ISP_3.reset | pack([OV5640.ISP_3.SOLARIZE, special === 'solarize'])],
     ]);
   },
 );
 
 const pattern = controlGroup(
   { test_pattern: menuControl('replaces the scene', Object.keys(PATTERNS)) },
-  (bus, { test_pattern }) => bus.write(OV5640.PATTERN, chosen(PATTERNS, test_pattern)),
+  (bus, { test_pattern }) => bus.write(OV5640.PATTERN, menuEntry(PATTERNS, test_pattern)),
 );
 
 const jpeg = controlGroup(
@@ -243,8 +245,8 @@ const flash = controlGroup(
   (bus, values) =>
     bus.writeAll([
       [OV5640.STROBE_PAD, pack([OV5640.STROBE_PAD.OUTPUT, values.flash !== 0])],
-      [STROBE, 0], // A request is an edge
-      [STROBE, chosen(FLASH, values.flash)],
+      [STROBE, 0], // The chip acts on a rising edge of REQUEST
+      [STROBE, menuEntry(FLASH, values.flash)],
     ]),
 );
 

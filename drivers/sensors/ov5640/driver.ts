@@ -23,7 +23,7 @@ const SIZES = parseSizes(
   '160x120 320x240 640x480 800x600 1024x768 1280x720 1280x960 1600x1200 1920x1080 2592x1944',
 );
 
-/** Ten bits are subsampled but not scaled, so only these see nearly all of the scene. */
+/** 10-bit output can be subsampled but not scaled, so only these sizes have a nearly full view. */
 const TEN_BIT_SIZES = parseSizes('320x240 640x480 1280x720 1280x960 2592x1944');
 
 const SOFT_RESET = 0x82;
@@ -67,7 +67,7 @@ function geometryWrites({
   height,
   isTenBit,
 }: Ov5640Mode): RegisterWrite[] {
-  // The step is the mean of two increments, and both must be odd to keep the mosaic.
+  // The step is the mean of two increments, and both must be odd to keep the Bayer pattern.
   const odd = Math.min(2 * step - 1, 15);
   const increments = (odd << 4) | (2 * step - odd);
 
@@ -104,7 +104,7 @@ function formatWrites({ encoding, samplesPerPixel }: BusFormat, mode: Ov5640Mode
       return select(OV5640_FORMAT.RGB565, encoding.order === 'BE' ? 0x1 : 0xf, OV5640_SOURCE.RGB);
 
     case 'bayer': {
-      // The 8-bit mosaic is made from the processed picture, so that it can be scaled.
+      // 8-bit Bayer is made from the processed picture, so that it can be scaled.
       const source = mode.isTenBit ? OV5640_SOURCE.SENSOR_RAW : OV5640_SOURCE.RGB;
       return select(OV5640_FORMAT.BAYER, OV5640_BAYER_ORDERS.indexOf(encoding.order), source);
     }

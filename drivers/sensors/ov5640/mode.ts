@@ -11,8 +11,8 @@ const MIN_SIZE = 64;
 const MIN_FPS = 1;
 const MAX_FPS = 120;
 
-/** The first of these that the widest view reaches is the default. */
-const USUAL_RATES = [30, 15];
+/** The default rate is the first of these that the widest field of view allows. */
+const DEFAULT_RATES = [30, 15];
 
 const MAX_SCLK_HZ = 96_000_000;
 const MULTIPLIERS = { min: 50, max: 100 };
@@ -47,7 +47,7 @@ export interface Geometry extends Size {
 }
 
 export interface Ov5640Mode extends Geometry {
-  /** Ten bits come straight from the sensor: past the scaler, and with another PLL set-up. */
+  /** 10-bit output bypasses the scaler, and needs another PLL set-up. */
   readonly isTenBit: boolean;
   readonly multiplier: number;
   readonly systemDivider: number;
@@ -65,9 +65,9 @@ function centredAxis(length: number, step: number, arraySize: number, margin: nu
   return { start, end: start + (length + 2 * offset) * step - 1, offset };
 }
 
-/** `zoom` is how far the scaler shrinks. */
-function geometryOf(size: Size, step: number, zoom: number): Geometry {
-  const length = (side: number): number => Math.round((side * zoom) / 2) * 2;
+/** `scalerRatio` is how far the scaler shrinks. */
+function geometryOf(size: Size, step: number, scalerRatio: number): Geometry {
+  const length = (side: number): number => Math.round((side * scalerRatio) / 2) * 2;
   const columns = centredAxis(length(size.width), step, OV5640_ARRAY.width, MARGIN.x);
   const rows = centredAxis(length(size.height), step, OV5640_ARRAY.height, MARGIN.y);
   const readOut = ({ start, end }: Axis): number => (end - start + 1) / step;
@@ -76,16 +76,16 @@ function geometryOf(size: Size, step: number, zoom: number): Geometry {
   return { ...size, step, columns, rows, hts, minVts: readOut(rows) + V_BLANK };
 }
 
-/** The ways to make a size, from the widest view to the fastest. */
+/** The geometries that give a size: first the widest field of view, then the highest rate. */
 function candidates(size: Size, isTenBit: boolean): Geometry[] {
-  const reach = Math.min(OV5640_ARRAY.width / size.width, OV5640_ARRAY.height / size.height);
-  if (isTenBit) return [geometryOf(size, Math.min(Math.floor(reach), MAX_STEP), 1)];
+  const maxReduction = Math.min(OV5640_ARRAY.width / size.width, OV5640_ARRAY.height / size.height);
+  if (isTenBit) return [geometryOf(size, Math.min(Math.floor(maxReduction), MAX_STEP), 1)];
 
-  const step = reach >= 2 ? 2 : 1;
-  return [geometryOf(size, step, reach / step), geometryOf(size, step, 1)];
+  const step = maxReduction >= 2 ? 2 : 1;
+  return [geometryOf(size, step, maxReduction / step), geometryOf(size, step, 1)];
 }
 
-const fastest = ({ hts, minVts }: Geometry): number =>
+const maxFps = ({ hts, minVts }: Geometry): number =>
   Math.min(MAX_FPS, MAX_SCLK_HZ / (hts * minVts));
 
 /** The slowest SCLK of at least `hz`. It is `unitHz` × the multiplier / the divider. */
@@ -110,11 +110,11 @@ export function planMode(request: ModeRequest): Ov5640Mode {
     throw tooLarge('ov5640', request, OV5640_ARRAY);
   }
 
-  const ways = candidates(size, isTenBit);
-  const limits = ways.map(fastest);
-  const wanted = request.fps ?? USUAL_RATES.find((rate) => rate <= (limits[0] ?? 0)) ?? MIN_FPS;
+  const geometries = candidates(size, isTenBit);
+  const limits = geometries.map(maxFps);
+  const wanted = request.fps ?? DEFAULT_RATES.find((rate) => rate <= (limits[0] ?? 0)) ?? MIN_FPS;
 
-  const geometry = ways.find((way) => fastest(way) >= wanted);
+  const geometry = geometries.find((each) => maxFps(each) >= wanted);
   if (!geometry || wanted < MIN_FPS) {
     throw badRate('ov5640', size, wanted, MIN_FPS, Math.max(...limits));
   }

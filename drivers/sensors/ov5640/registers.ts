@@ -16,7 +16,7 @@ export const OV5640_FORMAT = {
   BYPASS: 0xf,
 };
 
-/** Indexed by its low nibble. */
+/** Indexed by the low nibble of 0x4300. */
 export const OV5640_YUV_ORDERS: readonly YuvOrder[] = ['YUYV', 'YVYU', 'UYVY', 'VYUY'];
 export const OV5640_BAYER_ORDERS: readonly BayerOrder[] = ['BGGR', 'GBRG', 'GRBG', 'RGGB'];
 
@@ -26,7 +26,7 @@ export const OV5640_SOURCE = { YUV: 0, RGB: 1, DITHERED: 2, CORRECTED_RAW: 3, SE
 /** The exposure at which, with a gain of 1, the picture is as bright as the scene. */
 export const OV5640_NEUTRAL_EXPOSURE_US = 20_000;
 
-/** The AEC target that leads there. The chip meters before gamma, which lifts the mid-tones. */
+/** The AEC target that gives this exposure. The chip meters before gamma, which lifts the mid-tones. */
 export const OV5640_NEUTRAL_TARGET = { withGamma: 44, withoutGamma: 112 };
 
 export const OV5640_FOCUS_COMMAND = {

@@ -62,8 +62,11 @@ const pattern = controlGroup(
 
 /** Undefined without a signal. */
 async function rasterOfSignal(bus: SensorBus): Promise<Raster | undefined> {
-  if (!(await bus.read(TVP5150.STATUS_1.H_LOCK))) return undefined;
-  return (await bus.read(TVP5150.LINE_COUNT)) === RASTER_625.lines ? RASTER_625 : RASTER_525;
+  const isLocked = await bus.read(TVP5150.STATUS_1.H_LOCK);
+  if (!isLocked) return undefined;
+
+  const lines = await bus.read(TVP5150.LINE_COUNT);
+  return lines === RASTER_625.lines ? RASTER_625 : RASTER_525;
 }
 
 export const tvp5150Driver: SensorDriver = {
@@ -84,12 +87,12 @@ export const tvp5150Driver: SensorDriver = {
 
   /** The size and the rate choose between NTSC and PAL. */
   plan(request) {
-    const holding = [ntsc, pal].filter(
+    const largeEnough = [ntsc, pal].filter(
       ({ raster }) => raster.width >= request.width && raster.height >= request.height,
     );
-    if (holding.length === 0) throw tooLarge('tvp5150', request, RASTER_625);
+    if (largeEnough.length === 0) throw tooLarge('tvp5150', request, RASTER_625);
 
-    const standard = holding.find(
+    const standard = largeEnough.find(
       ({ raster }) => Math.abs(raster.fps - (request.fps ?? raster.fps)) < RATE_TOLERANCE,
     );
     if (!standard) {

@@ -4,7 +4,7 @@ import { defineRegisters } from '../../registers.js';
 /** With the pin I2CSEL low. */
 export const TVP5150_I2C_ADDRESS = 0x5c;
 
-/** What 525-line and 625-line video have in common with all their colour systems. */
+/** The timing of 525-line or 625-line video, whatever its colour system. */
 export interface Raster extends Size {
   readonly lines: number;
   readonly fps: number;

@@ -54,9 +54,9 @@ interface VvlSetup extends SensorSetup {
 function planMode(part: VvlPart, request: ModeRequest): VvlSetup {
   const { format, fps = DEFAULT_FPS } = request;
 
-  const holds = ({ width, height }: VvlReadout): boolean =>
+  const isLargeEnough = ({ width, height }: VvlReadout): boolean =>
     width >= request.width && height >= request.height;
-  const readout = [part.subsampled, part.full].find(holds);
+  const readout = [part.subsampled, part.full].find(isLargeEnough);
   if (!readout) throw tooLarge(part.name, request, part.full);
 
   // The fastest pixel clock whose frame still fits the length register.
@@ -72,11 +72,8 @@ function planMode(part: VvlPart, request: ModeRequest): VvlSetup {
   }
 
   const fieldLength = linesAt(divider);
-  const setup0 = insert(
-    VVL.SETUP0.MODE,
-    RATE_30,
-    readout.step === 2 ? VVL_MODE.SUBSAMPLED : VVL_MODE.FULL,
-  );
+  const mode = readout.step === 2 ? VVL_MODE.SUBSAMPLED : VVL_MODE.FULL;
+  const setup0 = insert(VVL.SETUP0.MODE, RATE_30, mode);
 
   return {
     width: readout.width,
@@ -108,13 +105,10 @@ const orientation = controlGroup(
 
   (bus, { mirror, flip }, { format, readout }: VvlSetup) => {
     const { DATA_FORMAT } = VVL;
-    const value = insert(
-      DATA_FORMAT.FLIP,
-      insert(DATA_FORMAT.MIRROR, DATA_FORMAT.reset, mirror),
-      flip,
-    );
+    const withMirror = insert(DATA_FORMAT.MIRROR, DATA_FORMAT.reset, mirror);
+    const value = insert(DATA_FORMAT.FLIP, withMirror, flip);
 
-    // Mirroring moves the mosaic, and moving the window by one pixel moves it to where it is wanted.
+    // Mirror and flip shift the Bayer pattern. Moving the window by a pixel gives the requested order.
     const mirrored = shiftBayer(VVL_BAYER_ORDER, mirror === 1, flip === 1);
     const wanted = BAYER_ORDERS.findIndex((order) => order === format.encoding.order);
     const shift = BAYER_ORDERS.indexOf(mirrored) ^ wanted;
@@ -139,6 +133,8 @@ const exposure = controlGroup(
       values.gain / 100,
       Math.min(wanted, VVL_NEUTRAL_EXPOSURE_US / pixelUs) / longest,
     );
+
+    // The inverse of vvlGain. The epsilon stops a rounding error from adding a step.
     const code = clamp(Math.ceil(16 - 16 / needed - 1e-9), 0, MAX_GAIN_CODE);
     const periods = Math.min(Math.round(wanted / vvlGain(code)), longest);
 

@@ -5,7 +5,7 @@ import { defineRegisters } from '../../registers.js';
 
 export const VVL_I2C_ADDRESS = 0x10;
 
-/** The bit of the index byte that makes it count up. */
+/** The bit of the index byte that turns auto-increment on. */
 export const VVL_AUTO_INCREMENT = 0x80;
 
 /** With odd offsets, and no mirror. */

@@ -10,8 +10,15 @@ const FRAME_START = Uint8Array.of(0xff, 0xd8, ...JFIF_SEGMENT);
 const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
   start.every((byte, index) => bytes[index] === byte);
 
-/** Puts isochronous packets together into JPEG frames. Markers count only at the ends of packets. */
-export class Gatherer {
+/** The length of the JPEG if the bytes end with its end marker, and at most one byte of padding. */
+function completeLength(bytes: Uint8Array): number | undefined {
+  if (startsWith(bytes.subarray(-2), 0xff, 0xd9)) return bytes.length;
+  if (startsWith(bytes.subarray(-3), 0xff, 0xd9, 0xff)) return bytes.length - 1;
+  return undefined;
+}
+
+/** Joins isochronous packets into JPEG frames. A frame starts and ends only with a packet. */
+export class FrameAssembler {
   readonly stats: cpia2_stats = { frames: 0, damaged: 0, starved: 0 };
 
   readonly #os: Os;
@@ -20,9 +27,9 @@ export class Gatherer {
   #buffer: VideoBuffer | undefined;
 
   /** The frame that is being received. */
-  #open: { bytes: Uint8Array; length: number; sequence: number; timestamp: number } | undefined;
+  #frame: { bytes: Uint8Array; length: number; sequence: number; timestamp: number } | undefined;
   #sequence = 0;
-  #skipsNext = true;
+  #discardNextFrame = true;
 
   constructor(os: Os, queue: BufferQueue) {
     this.#os = os;
@@ -31,35 +38,44 @@ export class Gatherer {
 
   /** After a pause, the first frame may have been made under the old settings. */
   resume(): void {
-    this.#open = undefined;
-    this.#skipsNext = true;
+    this.#frame = undefined;
+    this.#discardNextFrame = true;
   }
 
   /** Returns whether a frame has joined the done queue. A packet that was lost is null. */
-  take(packet: Uint8Array | null): boolean {
-    if (!packet) return this.#drop();
+  addPacket(packet: Uint8Array | null): boolean {
+    if (!packet) {
+      this.#dropFrame();
+      return false;
+    }
     if (packet.length <= CPIA2_CHECKSUM_BYTES) return false;
 
     const payload = packet.subarray(0, -CPIA2_CHECKSUM_BYTES);
     const [low = 0, high = 0] = packet.subarray(-CPIA2_CHECKSUM_BYTES);
-    if (cpia2Checksum(payload) !== low + 256 * high) return this.#drop();
+    if (cpia2Checksum(payload) !== low + 256 * high) {
+      this.#dropFrame();
+      return false;
+    }
 
-    if (this.#open) return this.#append(payload);
-    if (startsWith(payload, 0xff, 0xd8, 0xff)) return this.#begin(payload.subarray(2));
+    if (this.#frame) return this.#append(payload);
+    if (startsWith(payload, 0xff, 0xd8, 0xff)) return this.#beginFrame(payload.subarray(2));
 
     // The camera may lose a frame's very first byte.
-    return startsWith(payload, 0xd8, 0xff) && this.#begin(payload.subarray(1));
-  }
-
-  #drop(): false {
-    if (this.#open) this.stats.damaged++;
-    this.#open = undefined;
+    if (startsWith(payload, 0xd8, 0xff)) return this.#beginFrame(payload.subarray(1));
     return false;
   }
 
-  #begin(afterStart: Uint8Array): boolean {
+  #dropFrame(): void {
+    if (this.#frame) this.stats.damaged++;
+    this.#frame = undefined;
+  }
+
+  #beginFrame(afterStart: Uint8Array): boolean {
     const sequence = this.#sequence++;
-    const buffer = (this.#buffer ??= this.#queue.activate());
+
+    // The buffer of a dropped frame is used again.
+    this.#buffer ??= this.#queue.activate();
+    const buffer = this.#buffer;
 
     if (!buffer) {
       this.stats.starved++;
@@ -68,28 +84,34 @@ export class Gatherer {
 
     const bytes = this.#os.rk_memory_view(buffer.addr, buffer.size);
     bytes.set(FRAME_START);
-    this.#open = { bytes, length: FRAME_START.length, sequence, timestamp: this.#os.rk_tick_get() };
+    this.#frame = {
+      bytes,
+      length: FRAME_START.length,
+      sequence,
+      timestamp: this.#os.rk_tick_get(),
+    };
     return this.#append(afterStart);
   }
 
   #append(payload: Uint8Array): boolean {
-    const [frame, buffer] = [this.#open, this.#buffer];
-    if (!frame || !buffer || frame.length + payload.length > frame.bytes.length)
-      return this.#drop();
+    const frame = this.#frame;
+    const buffer = this.#buffer;
+    if (!frame || !buffer || frame.length + payload.length > frame.bytes.length) {
+      this.#dropFrame();
+      return false;
+    }
 
     frame.bytes.set(payload, frame.length);
     frame.length += payload.length;
 
-    // One byte of filling may follow the end marker.
-    const end = [frame.length, frame.length - 1].find(
-      (at) =>
-        startsWith(frame.bytes.subarray(at - 2), 0xff, 0xd9) &&
-        (at === frame.length || frame.bytes[at] === 0xff),
-    );
+    const end = completeLength(frame.bytes.subarray(0, frame.length));
     if (end === undefined) return false;
 
-    this.#open = undefined;
-    if (this.#skipsNext) return (this.#skipsNext = false);
+    this.#frame = undefined;
+    if (this.#discardNextFrame) {
+      this.#discardNextFrame = false;
+      return false;
+    }
 
     const { timestamp, sequence } = frame;
     this.#queue.finish(buffer.index, {

@@ -1,12 +1,12 @@
 import { type Os, USB_VENDOR_IN, USB_VENDOR_OUT, hex } from '../../adapter/index.js';
 import type { RegisterWrite } from '../camera/sensor-bus.js';
 import { DriverError } from '../errors.js';
-import { type Field, extract, fromBytes, insert, toBytes } from '../registers.js';
+import { type Field, extract, fromBytes, insert, isWholeRegister, toBytes } from '../registers.js';
 import { sleepAtLeast } from '../sync.js';
 import { CPIA2_MAX_MESSAGE, CPIA2_MODE } from './registers.js';
 
 /** The coprocessor's registers, reached by USB control messages. */
-export class Link {
+export class Cpia2Bus {
   readonly #os: Os;
 
   constructor(os: Os) {
@@ -27,9 +27,11 @@ export class Link {
     return extract(field, await this.#readRegister(field));
   }
 
-  /** A part of a register is read first, so that its neighbours are kept. */
+  /** Writes a whole register directly, and a field by read-modify-write. */
   async write(field: Field, value: number): Promise<void> {
-    const raw = 'fields' in field ? value : insert(field, await this.#readRegister(field), value);
+    const raw = isWholeRegister(field)
+      ? value
+      : insert(field, await this.#readRegister(field), value);
     await this.writeBlock(field.address, toBytes(raw, field.cells));
   }
 
@@ -38,12 +40,10 @@ export class Link {
     const pairs = writes.flatMap(([{ address, cells }, value]) =>
       toBytes(value, cells).flatMap((byte, index) => [(address + index) & 0xff, byte]),
     );
-    return this.#send(
-      USB_VENDOR_OUT,
-      CPIA2_MODE.RANDOM,
-      writes[0][0].address & ~0xff,
-      Uint8Array.from(pairs),
-    );
+    const [firstRegister] = writes[0];
+    const blockBase = firstRegister.address & ~0xff;
+
+    return this.#send(USB_VENDOR_OUT, CPIA2_MODE.RANDOM, blockBase, Uint8Array.from(pairs));
   }
 
   /** Repeat mode: every byte to the one register. */
@@ -78,7 +78,8 @@ export class Link {
       wValue: address & 0xff,
       wIndex: 0,
     };
-    if ((await this.#os.rk_usb_control(setup, data)) >= 0) return;
+    const result = await this.#os.rk_usb_control(setup, data);
+    if (result >= 0) return;
 
     throw new DriverError(
       'EIO',
