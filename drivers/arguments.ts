@@ -25,7 +25,7 @@ export function struct<Member extends string = never>(
   return record;
 }
 
-/** An integer member of a struct, or of a nested one. If missing it is 0, as in a zeroed C struct. */
+/** An integer member, at any depth. A missing one is 0, as in a zeroed C struct. */
 export function member(arg: unknown, ...path: string[]): number {
   let value = arg;
   for (const name of path) value = (value as Record<string, unknown> | undefined)?.[name];

@@ -11,7 +11,7 @@ export async function withLock<T>(os: Os, mutex: Mutex, body: () => T | Promise<
   }
 }
 
-/** Sleeps for no less than `ms`. A plain delay ends on a tick, which can make it too short. */
+/** Sleeps for no less than `ms`. A plain delay can be shorter: it is counted in whole ticks. */
 export async function sleepAtLeast(os: Os, ms: number): Promise<void> {
   if (ms > 0) await os.rk_thread_delay(os.rk_tick_from_millisecond(ms) + 1);
 }

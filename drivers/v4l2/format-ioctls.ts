@@ -92,11 +92,10 @@ export function formatIoctls(formats: Formats, queue: QueueState): [number, Ioct
     if (queue.isStreaming) throw new DriverError('EBUSY', 'the rate cannot change while streaming');
 
     const part = (name: string): number => member(arg, 'parm', 'capture', 'timeperframe', name);
-    const numerator = part('numerator');
-    const denominator = numerator > 0 ? part('denominator') : 0;
+    const isGiven = part('numerator') > 0 && part('denominator') > 0;
 
     // An interval of 0 restores the mode's default rate.
-    formats.fps = denominator > 0 ? denominator / numerator : undefined;
+    formats.fps = isGiven ? part('denominator') / part('numerator') : undefined;
     return getParameters(arg);
   };
 

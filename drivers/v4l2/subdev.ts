@@ -59,8 +59,8 @@ export class Subdev {
   async accepts(mode: api.rk_camera_mode): Promise<boolean> {
     if (this.#hasFixedMode) return false;
 
-    const { RK_DEVICE_CTRL_CAMERA_TRY_FORMAT: TRY_FORMAT } = api;
-    const code = await this.#os.rk_device_control(this.#device, TRY_FORMAT, { ...mode });
+    const cmd = api.RK_DEVICE_CTRL_CAMERA_TRY_FORMAT;
+    const code = await this.#os.rk_device_control(this.#device, cmd, { ...mode });
     return code === 0;
   }
 
@@ -68,7 +68,7 @@ export class Subdev {
     if (!this.#hasFixedMode) await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, { ...mode });
   }
 
-  /** Sends a command, and throws if it fails. Resolves to the argument, as the sensor has filled it in. */
+  /** Throws if the command fails. Resolves to the argument, as the sensor has filled it in. */
   async control<Arg extends object>(cmd: Command<Arg>, arg: NoInfer<Arg>): Promise<Arg> {
     throwIfFailed(
       await this.#os.rk_device_control<unknown>(this.#device, cmd as Command<unknown>, arg),

@@ -60,7 +60,7 @@ export interface CapturePlan extends CaptureSettings {
   readonly hardwareWindow: Rect;
   readonly bytesPerLine: number;
   readonly rowsPerBuffer: number;
-  /** The sizes in one buffer. A block is a small picture of its own: its luma rows, then its chroma rows. */
+  /** The sizes in one buffer. A block has its own luma rows, followed by its own chroma rows. */
   readonly planes: PlaneSizes;
 }
 

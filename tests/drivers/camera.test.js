@@ -34,7 +34,9 @@ for (const system of SYSTEMS) {
       os.rk_get_clk_gate_from_id(207).enable_count,
     ];
     let firstAccess;
-    board.once('i2c', ({ time }) => (firstAccess = time));
+    board.once('i2c', ({ time }) => {
+      firstAccess = time;
+    });
 
     os.HAL_DelayUs(9999);
     await control(1);

@@ -204,11 +204,9 @@ rule(
     await video.on();
 
     let result;
-    const waiter = startThread(
-      os,
-      'waiter',
-      async () => (result = await video.errno(rk.VIDIOC_DQBUF, MMAP)),
-    );
+    const waiter = startThread(os, 'waiter', async () => {
+      result = await video.errno(rk.VIDIOC_DQBUF, MMAP);
+    });
     await os.rk_thread_mdelay(3000);
     t.is(await video.errno(rk.VIDIOC_DQBUF, MMAP), EBUSY);
 

@@ -155,7 +155,7 @@ for (const system of SYSTEMS) {
     t.is(os.rk_memory_info().used, 0);
   });
 
-  test(`${system}: STREAM_OFF wakes those in DQBUF with an error, and a restart is clean`, async (t) => {
+  test(`${system}: STREAM_OFF wakes threads in DQBUF with an error, and a restart is clean`, async (t) => {
     const { os, start, control, must, take } = await open();
     const codes = [];
     await start();
@@ -242,7 +242,7 @@ for (const system of SYSTEMS) {
     }
   });
 
-  test(`${system}: a late handler serves both blocks in order, or drops an overrun frame`, async (t) => {
+  test(`${system}: a late handler delivers both blocks in order, or drops an overrun frame`, async (t) => {
     for (const [lateUs, expected] of [
       [3190, '0.1 0.2 0.3'],
       [9000, '1.0 1.1 1.2'],

@@ -79,7 +79,7 @@ const orientation = controlGroup(
     ]);
     if (encoding.kind !== 'bayer') return;
 
-    // Mirror and flip shift the Bayer pattern. Pick the phase that they shift to the requested order.
+    // Mirror and flip shift the Bayer pattern. The phase compensates for that.
     const phase = shiftBayer(encoding.order, mirror === 1, flip === 1);
     await bus.write(GC2145.SYNC.BAYER_PHASE, GC2145_BAYER_ORDERS.indexOf(phase));
   },

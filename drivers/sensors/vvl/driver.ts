@@ -108,7 +108,7 @@ const orientation = controlGroup(
     const withMirror = insert(DATA_FORMAT.MIRROR, DATA_FORMAT.reset, mirror);
     const value = insert(DATA_FORMAT.FLIP, withMirror, flip);
 
-    // Mirror and flip shift the Bayer pattern. Moving the window by a pixel gives the requested order.
+    // Mirror and flip shift the Bayer pattern. So does moving the window by one pixel.
     const mirrored = shiftBayer(VVL_BAYER_ORDER, mirror === 1, flip === 1);
     const wanted = BAYER_ORDERS.findIndex((order) => order === format.encoding.order);
     const shift = BAYER_ORDERS.indexOf(mirrored) ^ wanted;
