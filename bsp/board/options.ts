@@ -5,8 +5,6 @@ import { OptionError } from '../../util/errors.js';
 import { checkOptionNames, choose, chooseName } from '../../util/options.js';
 import { SensorModel } from '../chips/sensors/model.js';
 import { VIDEO_SOURCES, type VideoSource } from '../chips/sensors/tvp5150/lock.js';
-import { Tvp5150 } from '../chips/sensors/tvp5150/model.js';
-import { VvlSensor } from '../chips/sensors/vvl/model.js';
 import { type BoardEventMap, EVENT_NAMES } from '../board-events.js';
 import type { FileSystem } from '../files/file-system.js';
 import type { Host } from '../host-interface.js';
@@ -69,7 +67,6 @@ export interface BoardConfig {
   readonly sensorName: string;
   readonly model: SensorModel;
   readonly usb: Cpia2Chip | undefined;
-  /** The scaler comes with the video decoder. */
   readonly hasScaler: boolean;
   readonly scene: Scene;
   readonly heapSize: number;
@@ -113,9 +110,9 @@ function createModel(kit: SensorKit, signal: unknown): SensorModel {
     throw new OptionError("createModel's result", 'a SensorModel', model);
   if (signal === undefined) return model;
 
-  if (!(model instanceof Tvp5150))
+  if (!model.connectVideo)
     throw new OptionError('signal', 'left out, except with the tvp5150', signal);
-  model.source = chooseName('signal', VIDEO_SOURCES, signal);
+  model.connectVideo(chooseName('signal', VIDEO_SOURCES, signal));
   return model;
 }
 
@@ -152,9 +149,10 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
 
   const kit = checkSensor(sensor);
   const model = createModel(kit, options.signal);
+  const wiring = kit.wiring ?? model.defaultWiring;
   const coprocessor = usb === undefined ? undefined : choose('usb', COPROCESSORS, usb);
 
-  if (coprocessor && !(model instanceof VvlSensor)) {
+  if (coprocessor && !wiring.supportsUsb) {
     throw new OptionError('sensor', `vvl6410 or vvl6500 behind the ${coprocessor.name}`, sensor);
   }
 
@@ -167,7 +165,7 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     faults,
     listeners: checkListeners(options.on ?? {}),
     usb: coprocessor,
-    hasScaler: model instanceof Tvp5150,
+    hasScaler: wiring.hasScaler ?? false,
     heapSize: parseHeapSize(heap),
     realtime,
     files: await host.openFiles(dir),

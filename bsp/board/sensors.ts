@@ -7,7 +7,7 @@ import { tvp5150Driver } from '../../drivers/sensors/tvp5150/driver.js';
 import { createVvlDriver } from '../../drivers/sensors/vvl/driver.js';
 import { VV6410, VV6500 } from '../../drivers/sensors/vvl/registers.js';
 import { Gc2145 } from '../chips/sensors/gc2145/model.js';
-import type { SensorModel } from '../chips/sensors/model.js';
+import type { KitWiring, SensorModel } from '../chips/sensors/model.js';
 import { Ov5640 } from '../chips/sensors/ov5640/model.js';
 import { Tvp5150 } from '../chips/sensors/tvp5150/model.js';
 import { VvlSensor } from '../chips/sensors/vvl/model.js';
@@ -17,6 +17,8 @@ export interface SensorKit {
   createModel(): SensorModel;
   /** A description of the driver, or a function that makes a camera device as a C driver would. */
   readonly driver: SensorDriver | ((os: Os) => rk_camera_device);
+  /** Default: the model's `defaultWiring`. */
+  readonly wiring?: KitWiring;
 }
 
 export type SensorName = 'gc2145' | 'ov5640' | 'vvl6410' | 'vvl6500' | 'tvp5150';

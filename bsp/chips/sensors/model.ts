@@ -8,6 +8,7 @@ import type { View } from '../../pixels/resampler.js';
 import type { Rows } from '../../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
 import type { TestPattern } from './patterns.js';
+import type { VideoSource } from './tvp5150/lock.js';
 
 /** What a sensor's registers make it do. */
 export interface SensorMode extends DvpSignal {
@@ -50,6 +51,14 @@ export interface SensorSpec {
   readonly resetMs?: { readonly pin: number; readonly soft: number };
 }
 
+/** How a chip is wired on the board, beyond I2C and the parallel bus to VICAP. */
+export interface KitWiring {
+  /** Its bus also feeds the scaler, which `meteor0` drives. */
+  readonly hasScaler?: boolean;
+  /** The `usb` option may put it behind a coprocessor, which expects a VV6410 or VV6500. */
+  readonly supportsUsb?: boolean;
+}
+
 /** A value that a field must have for the chip to send anything. */
 export type Need = readonly [field: Field, value: number];
 
@@ -85,6 +94,9 @@ const UNPLUGGED: SensorSocket = {
 export abstract class SensorModel {
   readonly spec: SensorSpec;
 
+  /** Used if the kit has no `wiring`, so that a kit that reuses this model is wired like ours. */
+  readonly defaultWiring: KitWiring = {};
+
   /** Set as the chip is put on a board. */
   socket = UNPLUGGED;
 
@@ -112,7 +124,10 @@ export abstract class SensorModel {
   /** For a chip whose lines are not simply the rows of its picture. A JPEG comes as one row. */
   transmit?(samples: Rows, mode: SensorMode): Transmission;
 
-  /** What its output depends on, by which the doctor explains a silent chip. */
+  /** For a video decoder: connects the video that the board option `signal` names. */
+  connectVideo?(source: VideoSource): void;
+
+  /** The field values without which the chip sends nothing. The doctor names those that are unmet. */
   protected needs(): readonly Need[] {
     return [];
   }

@@ -14,7 +14,7 @@ import type { DvpTiming } from '../../../buses/dvp.js';
 import * as colour from '../../../pixels/colour.js';
 import type { Look } from '../../../pixels/encoder.js';
 import type { Rows } from '../../../pixels/workspace.js';
-import { type Need, type SensorMode, SensorModel } from '../model.js';
+import { type KitWiring, type Need, type SensorMode, SensorModel } from '../model.js';
 import { rasterTiming } from '../timing.js';
 import { VideoLock, type VideoSource } from './lock.js';
 
@@ -47,6 +47,7 @@ function timingOf({ lines, lineClocks, activeLines, width }: Raster): DvpTiming 
 }
 
 export class Tvp5150 extends SensorModel {
+  override readonly defaultWiring: KitWiring = { hasScaler: true };
   readonly #lock = new VideoLock(this.registers);
 
   /** The standard and the locks, as of the last field. */
@@ -72,6 +73,10 @@ export class Tvp5150 extends SensorModel {
 
   set source(source: VideoSource) {
     this.#lock.source = source;
+  }
+
+  override connectVideo(source: VideoSource): void {
+    this.source = source;
   }
 
   mode(): SensorMode | undefined {

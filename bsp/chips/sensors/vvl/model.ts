@@ -19,7 +19,7 @@ import { MICROSECOND, SECOND } from '../../../../kernel/clock.js';
 import { clamp } from '../../../../util/numbers.js';
 import { gains } from '../../../pixels/colour.js';
 import type { Rows } from '../../../pixels/workspace.js';
-import { type Need, type SensorMode, SensorModel } from '../model.js';
+import { type KitWiring, type Need, type SensorMode, SensorModel } from '../model.js';
 import { LEADING_LINES, LST, linesOf } from './lines.js';
 import { Shadows } from './shadow-registers.js';
 
@@ -49,6 +49,8 @@ const reverseNibble = (value: number): number =>
 const span = (size: number, step: number): number => (step === 1 ? size : size * step - 2);
 
 export class VvlSensor extends SensorModel {
+  override readonly defaultWiring: KitWiring = { supportsUsb: true };
+
   readonly #part: VvlPart;
   readonly #shadows = new Shadows(this.registers);
 
