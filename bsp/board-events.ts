@@ -1,3 +1,5 @@
+// The events that a board sends to its user, through `board.on`.
+
 import type { EventEmitter } from 'eventemitter3';
 
 import type { BufferChange, Finding } from '../adapter/monitor.js';

@@ -4,32 +4,38 @@ import { hex } from '../util/text.js';
 
 const PAGE_SIZE = 0x10000;
 
-/** Pixels are worked on below this. From here up to RAM, compiled C has its private state. */
+/** The end of the pixel loops' scratch area. From here up to RAM, compiled C has its private state. */
 export const SCRATCH_END = RAM_BASE - 0x400000;
 
-const BATCH = 3;
+const BATCH_SIZE = 3;
 
-/** Untouched memories of the size that was last asked for, and how often in a row it has been. */
-let stock = { pages: 0, requests: 0, spares: [] as WebAssembly.Memory[] };
+/** Unused memories of the size last requested, and how many requests in a row were for that size. */
+let pool = { pages: 0, requests: 0, spares: [] as WebAssembly.Memory[] };
+
+function createMemory(pages: number): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: pages, maximum: pages });
+}
+
+function refillPool(): void {
+  try {
+    while (pool.spares.length < BATCH_SIZE - 1) pool.spares.push(createMemory(pool.pages));
+  } catch {
+    // Address space is short. The spares only save time, so go on without them.
+  }
+}
 
 /**
- * V8 answers a memory this large with a full garbage collection, which takes longer than all else
- * about a new board. So a process that makes many gets them in batches, which share one.
+ * Creating a memory this large makes V8 run a full garbage collection, which is the slowest part of
+ * creating a board. So a process that creates many gets them in batches, with one collection each.
  */
 function takeMemory(pages: number): WebAssembly.Memory {
-  const create = (): WebAssembly.Memory =>
-    new WebAssembly.Memory({ initial: pages, maximum: pages });
-  if (stock.pages !== pages) stock = { pages, requests: 0, spares: [] };
+  if (pool.pages !== pages) pool = { pages, requests: 0, spares: [] };
 
-  const spare = stock.spares.pop();
-  const memory = spare ?? create();
+  const spare = pool.spares.pop();
+  const memory = spare ?? createMemory(pages);
 
-  try {
-    if (++stock.requests > BATCH && !spare)
-      while (stock.spares.length < BATCH - 1) stock.spares.push(create());
-  } catch {
-    // Address space is short, so there are no spares.
-  }
+  pool.requests++;
+  if (!spare && pool.requests > BATCH_SIZE) refillPool();
   return memory;
 }
 
@@ -42,7 +48,7 @@ export class Memory {
   readonly size: number;
   readonly wasm: WebAssembly.Memory;
 
-  /** @internal Is told of every view, which is how the CPU looks at memory. */
+  /** @internal Called by `bytes`. The doctor treats each view as a read by the CPU. */
   onView: ((address: number, length: number) => void) | undefined;
 
   readonly #buffer: ArrayBuffer;

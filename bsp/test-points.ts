@@ -1,4 +1,5 @@
-// Test points inside the board. They are for watching it, and no chip or driver listens to them.
+// Test points: internal events by which the doctor and the traces watch the chips.
+// No chip or driver listens to them. The user's events are in board-events.ts.
 
 import { EventEmitter } from 'eventemitter3';
 
@@ -13,7 +14,7 @@ export interface I2cAttempt {
   /** As the driver gave it, which may be more than 7 bits. */
   readonly address: number;
   /** Whether the message is one that bus scanners send: empty, or a read of one byte. */
-  readonly isProbe: boolean;
+  readonly looksLikeScan: boolean;
   readonly acked: boolean;
 }
 
@@ -22,17 +23,17 @@ export interface TestPointMap {
   finding: (finding: Finding) => void;
 
   i2cAttempt: (attempt: I2cAttempt) => void;
-  /** Nine clocks have ended, after a START if this is an address. */
+  /** A byte and its ACK bit have been clocked. An address byte follows a START. */
   i2cByte: (byte: number, acked: boolean, isAddress: boolean) => void;
   i2cStop: () => void;
 
   captureEnabled: () => void;
   frameTaken: (frame: DvpFrame, settings: FrameSettings, scan: Scan) => void;
-  /** VICAP has latched an address pair, for so many rows. */
+  /** VICAP has latched an address pair, and will write `rows` rows to it. */
   bufferLatched: (destination: Destination, rows: number, settings: FrameSettings) => void;
   bufferFilled: () => void;
-  /** VICAP is about to set a bit of INTSTAT that says that a buffer is full, or was. */
-  raising: (bits: number) => void;
+  /** VICAP is about to set DMA_FRAME_END, BLOCK0_END, BLOCK1_END or BLOCK_ERR in INTSTAT. */
+  bufferInterrupt: (bits: number) => void;
 }
 
 export class TestPoints extends EventEmitter<TestPointMap> {}

@@ -61,7 +61,7 @@ export class Board extends EventEmitter<BoardEventMap> {
   /** @internal Use `createBoard`. */
   constructor(config: BoardConfig, loadFirmware?: FirmwareLoader) {
     super();
-    this.#player = this.#play(config.scene);
+    this.#player = this.#createPlayer(config.scene);
     this.system = config.system;
     this.sensorName = config.sensorName;
     this.host = config.host;
@@ -70,14 +70,15 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.kernel = new Kernel({
       host: config.host,
       tickNs: config.system.tickNs,
-      main: this.#atShellPriority('main'),
+      main: this.#threadOptions('main'),
       onInterrupt: (irq) => this.emit('irq', { time: this.now, irq }),
       onStorm: (irq) => this.doctor.noteStorm(irq),
       onForbiddenCall: (call) => this.doctor.noteForbiddenCall(call),
       onStall: (explanation) => this.doctor.noteStall(explanation),
     });
 
-    // As soon as the next frame's time is known, so that it is ready even inside a busy wait.
+    // The scene is prepared as soon as the next frame's time is known, because that frame may
+    // start during a busy wait, when the board cannot wait for a file.
     this.kernel.idleLoop.prepare = () => this.#player.prepare(this.circuit.viewer.nextFrameTime);
     this.realtime = config.realtime;
 
@@ -86,18 +87,20 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.memory = this.circuit.memory;
     this.converter = new FrameConverter(this.circuit.workspace);
 
-    const heap = (this.heap = new Heap(this.memory.base, this.memory.size));
-    const patient = {
+    this.heap = new Heap(this.memory.base, this.memory.size);
+    this.faults = this.circuit.faults;
+
+    const observed = {
       ...this.circuit,
+      testPoints: this.circuit.probes,
       kernel: this.kernel,
-      heap,
+      heap: this.heap,
       sensorName: config.sensorName,
       vicapIrq: config.system.soc.vicapIrq,
     };
+    this.doctor = new Doctor(observed, this);
 
-    this.faults = this.circuit.faults;
-    this.doctor = new Doctor(patient, this);
-    this.os = createOs(config.system, this.kernel, heap, this.circuit, this.doctor.monitor);
+    this.os = createOs(config.system, this.kernel, this.heap, this.circuit, this.doctor.monitor);
     this.#registerDrivers = createProbe(this.os, config);
     this.firmware = loadFirmware?.(this);
   }
@@ -117,7 +120,7 @@ export class Board extends EventEmitter<BoardEventMap> {
   }
 
   set scene(scene: Scene) {
-    const player = this.#play(checkScene(scene));
+    const player = this.#createPlayer(checkScene(scene));
     this.#player.close();
     this.#player = player;
   }
@@ -136,7 +139,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     else if (this.system.probesAtBoot) this.#registerDrivers();
   }
 
-  /** Creates the board's devices where they are missing, as they are when RKOS boots. */
+  /** Probes the drivers whose devices do not exist yet. RKOS boots with none of them. */
   probe(): Promise<void> {
     return this.kernel.scheduler.call('probe', () => this.#registerDrivers());
   }
@@ -146,15 +149,18 @@ export class Board extends EventEmitter<BoardEventMap> {
    * the result with `board.idle`: merely awaiting it would keep the CPU.
    */
   spawn<T>(entry: () => T | Promise<T>, name = 'host'): Promise<T> {
-    return this.kernel.spawn(entry, this.#atShellPriority(name));
+    return this.kernel.spawn(entry, this.#threadOptions(name));
   }
 
-  /** Parks the calling thread, and lets the board run, until `promise` settles. */
+  /** Blocks the calling thread, and lets the board run, until `promise` settles. */
   idle<T>(promise: Promise<T>): Promise<T> {
     return this.kernel.idle(promise);
   }
 
-  /** @internal Runs `hook` as the board closes, while its threads still run; the newest first. Returns the undo. */
+  /**
+   * @internal Runs `hook` when the board closes, while its threads still run. The newest hook runs
+   * first. Returns a function that removes the hook.
+   */
   onClose(hook: CloseHook): () => void {
     this.#closeHooks.add(hook);
     return () => this.#closeHooks.delete(hook);
@@ -184,11 +190,11 @@ export class Board extends EventEmitter<BoardEventMap> {
     if (failures.length > 0) throw failures[0];
   }
 
-  #play(scene: Scene): ScenePlayer {
+  #createPlayer(scene: Scene): ScenePlayer {
     return new ScenePlayer(scene, (error) => this.kernel.scheduler.failForeground(error));
   }
 
-  #atShellPriority(name: string): ThreadOptions {
+  #threadOptions(name: string): ThreadOptions {
     const { system } = this;
     const priority = system.convertPriority(system.priorities.shell);
     return { name, priority, sliceTicks: system.sliceTicks };
@@ -198,7 +204,7 @@ export class Board extends EventEmitter<BoardEventMap> {
 /** What a host adds to a board. */
 export interface BoardExtras {
   readonly loadFirmware?: FirmwareLoader;
-  /** Sees the board before anything has happened on it. */
+  /** Called with the board before it boots. */
   readonly prepare?: (board: Board) => void;
 }
 
@@ -222,7 +228,7 @@ export async function assembleBoard(
   return board;
 }
 
-/** If the boot fails, the caller never gets the board, so its files are completed here. */
+/** Boots the board. If that fails, it closes the board, since the caller never gets it to close. */
 export async function booted(board: Board): Promise<Board> {
   try {
     await board.boot();

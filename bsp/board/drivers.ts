@@ -24,28 +24,36 @@ export function createProbe(os: Os, config: BoardConfig): Probe {
   const { driver } = config.sensor;
   const claim = new Claim();
 
-  // One for vicap_0 and video0. RKOS has no objects before it probes, so it is not made sooner.
-  let shared: VicapEngine | undefined;
-  const engine = (): VicapEngine => (shared ??= new VicapEngine(os));
+  // vicap_0 and video0 share one engine. It is created on first use, because on RKOS no kernel
+  // object may exist before the probe.
+  let sharedEngine: VicapEngine | undefined;
 
-  function start(name: string, register: () => unknown): void {
+  function engine(): VicapEngine {
+    sharedEngine ??= new VicapEngine(os);
+    return sharedEngine;
+  }
+
+  function startIfMissing(name: string, register: () => unknown): void {
     if (!os.rk_find_device(name)) register();
   }
 
   return () => {
-    if (config.usb) return start(CPIA2_DEVICE_NAME, () => cpia2_register(os));
+    if (config.usb) {
+      startIfMissing(CPIA2_DEVICE_NAME, () => cpia2_register(os));
+      return;
+    }
 
-    start(SENSOR_DEVICE_NAME, () => {
+    startIfMissing(SENSOR_DEVICE_NAME, () => {
       const camera =
         typeof driver === 'function'
           ? driver(os)
           : new SensorCamera(os, driver, SENSOR_DEVICE_NAME);
       rk_camera_register(os, camera, SENSOR_DEVICE_NAME);
     });
-    start(RK_VICAP_DEVICE_NAME, () => rk_device_vicap_init(os, engine(), claim));
-    start(VIDEO_DEVICE_NAME, () =>
+    startIfMissing(RK_VICAP_DEVICE_NAME, () => rk_device_vicap_init(os, engine(), claim));
+    startIfMissing(VIDEO_DEVICE_NAME, () =>
       video_register_device(os, v4l2_device_register(engine(), claim)),
     );
-    if (config.hasScaler) start(METEOR_DEVICE_NAME, () => meteor_attach(os, claim));
+    if (config.hasScaler) startIfMissing(METEOR_DEVICE_NAME, () => meteor_attach(os, claim));
   };
 }

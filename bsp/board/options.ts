@@ -37,13 +37,13 @@ export interface BoardOptions {
   scene?: Scene | string;
   /** Bytes, or text such as `512K`. Default: 64 MiB. */
   heap?: number | string;
-  /** Holds virtual time to the wall clock. Default: it runs flat out. */
+  /** Holds virtual time to the wall clock. Default: it runs as fast as it can. */
   realtime?: boolean;
   /** The folder that is the board's file system. Default: the current one. */
   dir?: string;
   /** Faults to inject at boot, such as `short-line:frame=3`. */
   faults?: readonly string[];
-  /** Listeners by event, as for `board.on`. These also hear what happens during the boot. */
+  /** Listeners by event, as for `board.on`. These also get the events of the boot. */
   on?: Partial<BoardEventMap>;
 }
 
@@ -76,29 +76,28 @@ export interface BoardConfig {
   readonly listeners: Partial<BoardEventMap>;
 }
 
+/** Reads text such as `512K`, `0.5 MiB` or `0x80000`. Returns NaN for anything else. */
+function parseByteSize(text: string): number {
+  const match = /^(0x[\da-f]+|[\d.]+) ?(?:([km])i?)?b?$/i.exec(text.trim());
+  if (!match) return NaN;
+
+  const [, number, unit = ''] = match;
+  const unitBytes = { k: KIB, m: MIB }[unit.toLowerCase()] ?? 1;
+  return Math.floor(Number(number) * unitBytes);
+}
+
 function parseHeapSize(value: unknown): number {
-  let bytes = value;
+  const bytes = typeof value === 'string' ? parseByteSize(value) : value;
+  const isInteger = typeof bytes === 'number' && Number.isInteger(bytes);
+  if (isInteger && bytes >= MIN_HEAP && bytes <= MAX_HEAP) return bytes;
 
-  if (typeof value === 'string') {
-    const [, number, unit = ''] =
-      /^(0x[\da-f]+|[\d.]+) ?(?:([km])i?)?b?$/i.exec(value.trim()) ?? [];
-    bytes = Math.floor(Number(number) * ({ k: KIB, m: MIB }[unit.toLowerCase()] ?? 1));
-  }
-
-  if (
-    typeof bytes === 'number' &&
-    Number.isInteger(bytes) &&
-    bytes >= MIN_HEAP &&
-    bytes <= MAX_HEAP
-  ) {
-    return bytes;
-  }
   throw new OptionError('heap', 'a size from 1K to 512M, such as 524288, 512K or 8M', value);
 }
 
 function checkSensor(sensor: SensorName | SensorKit): SensorKit {
-  if (typeof sensor !== 'object' || sensor === null)
+  if (typeof sensor !== 'object' || sensor === null) {
     return choose<SensorKit>('sensor', SENSORS, sensor);
+  }
   if (typeof sensor.createModel === 'function' && sensor.driver) return sensor;
 
   throw new OptionError('sensor', 'a name, or { createModel, driver }', sensor);
@@ -106,12 +105,14 @@ function checkSensor(sensor: SensorName | SensorKit): SensorKit {
 
 function createModel(kit: SensorKit, signal: unknown): SensorModel {
   const model = kit.createModel();
-  if (!(model instanceof SensorModel))
+  if (!(model instanceof SensorModel)) {
     throw new OptionError("createModel's result", 'a SensorModel', model);
+  }
   if (signal === undefined) return model;
 
-  if (!model.connectVideo)
+  if (!model.connectVideo) {
     throw new OptionError('signal', 'left out, except with the tvp5150', signal);
+  }
   model.connectVideo(chooseName('signal', VIDEO_SOURCES, signal));
   return model;
 }
@@ -120,8 +121,9 @@ function checkListeners(listeners: Partial<BoardEventMap>): Partial<BoardEventMa
   checkOptionNames('on', listeners, EVENT_NAMES);
 
   for (const [event, listener] of Object.entries(listeners)) {
-    if (typeof listener !== 'function')
+    if (typeof listener !== 'function') {
       throw new OptionError(`on.${event}`, 'a function', listener);
+    }
   }
   return listeners;
 }
@@ -140,8 +142,10 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     sensor = usb ? 'vvl6500' : BOARD_DEFAULTS.sensor,
     scene = BOARD_DEFAULTS.scene,
     dir,
+    heap = DEFAULT_HEAP,
+    realtime = false,
+    faults = [],
   } = options;
-  const { heap = DEFAULT_HEAP, realtime = false, faults = [] } = options;
 
   if (typeof realtime !== 'boolean') throw new OptionError('realtime', 'true or false', realtime);
   if (dir !== undefined && typeof dir !== 'string') throw new OptionError('dir', 'a path', dir);

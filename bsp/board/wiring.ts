@@ -16,7 +16,7 @@ import { Sensor } from '../chips/sensors/sensor.js';
 import { VICAP_REGION_SIZE, Vicap } from '../chips/vicap/vicap.js';
 import type { BoardEvents } from '../board-events.js';
 import { Faults } from '../faults/faults.js';
-import { lateLine } from '../faults/irq-latency.js';
+import { connectInterrupt } from '../faults/irq-latency.js';
 import { Memory } from '../ram.js';
 import { Workspace } from '../pixels/workspace.js';
 import { TestPoints } from '../test-points.js';
@@ -31,15 +31,16 @@ export interface Circuit extends Hardware {
   readonly workspace: Workspace;
   readonly cru: Cru;
   readonly supplies: Supplies;
+  /** The test points. They have nothing to do with a driver's probe. */
   readonly probes: TestPoints;
   readonly faults: Faults;
   readonly dvp: DvpBus;
   readonly vicap: Vicap;
   /** VICAP's interrupt request. */
   readonly vicapLine: Signal<boolean>;
-  /** Unset if it sits behind a USB coprocessor. */
+  /** Unset if the sensor is behind a USB coprocessor. */
   readonly sensor: Sensor | undefined;
-  /** The chip that looks at the scene. */
+  /** The chip that reads the scene: the sensor, or the USB coprocessor. */
   readonly viewer: { readonly nextFrameTime: number };
 }
 
@@ -52,25 +53,25 @@ export function wireBoard(
   const { clock } = kernel;
   const { vicapBase, vicapIrq } = config.system.soc;
 
-  const probes = new TestPoints();
-  const faults = new Faults(kernel, probes, config.usb ? 'usb' : 'dvp');
+  const testPoints = new TestPoints();
+  const faults = new Faults(kernel, testPoints, config.usb ? 'usb' : 'dvp');
   const memory = new Memory(config.heapSize);
   const workspace = new Workspace(memory.wasm);
   const mmio = new Mmio(kernel, events, memory);
-  const i2c = new I2cBus(kernel, events, probes, faults);
+  const i2c = new I2cBus(kernel, events, testPoints, faults);
   const dvp = new DvpBus();
   const gpio = new Gpio();
   const cru = new Cru();
   const supplies = { dovdd: new Signal(true), avdd: new Signal(true), dvdd: new Signal(true) };
 
   const vicapLine = new Signal(false);
-  const interrupt = lateLine(kernel, faults, vicapIrq);
-  vicapLine.onChange(() => interrupt(vicapLine.value));
+  const setVicapIrq = connectInterrupt(kernel, faults, vicapIrq);
+  vicapLine.onChange(() => setVicapIrq(vicapLine.value));
 
   const vicap = new Vicap({
     clock,
     events,
-    probes,
+    testPoints,
     faults,
     memory,
     workspace,
@@ -82,13 +83,17 @@ export function wireBoard(
   dvp.attach(vicap);
 
   if (config.hasScaler) {
-    const setInterrupt = lateLine(kernel, faults, soc.SCALER_IRQ);
+    const setInterrupt = connectInterrupt(kernel, faults, soc.SCALER_IRQ);
     const scaler = new Scaler({ clock, memory, workspace, setInterrupt });
     mmio.map('the scaler', soc.SCALER_BASE, SCALER_REGION_SIZE, scaler);
     dvp.attach(scaler);
   }
 
-  const writeConsole = (text: string): void => void events.emit('log', text);
+  function writeConsole(text: string): void {
+    events.emit('log', text);
+  }
+
+  // What a board has with or without a USB coprocessor.
   const common = {
     memory,
     workspace,
@@ -97,13 +102,13 @@ export function wireBoard(
     cru,
     i2c: [i2c],
     supplies,
-    probes,
+    probes: testPoints,
     faults,
     dvp,
     vicap,
     vicapLine,
     writeConsole,
-    refusesAllocation: () => faults.strike('alloc-fail') !== undefined,
+    refusesAllocation: () => faults.trigger('alloc-fail') !== undefined,
   };
 
   if (config.usb) {
@@ -129,12 +134,9 @@ export function wireBoard(
     resetb: gpio.pins.at(soc.CAMERA_RST_PIN),
   };
 
-  for (const [name, signal] of Object.entries({
-    ...supplies,
-    mclk: pins.mclk,
-    pwdn: pins.pwdn,
-    reset: pins.resetb,
-  })) {
+  const tracedPins = { ...supplies, mclk: pins.mclk, pwdn: pins.pwdn, reset: pins.resetb };
+
+  for (const [name, signal] of Object.entries(tracedPins)) {
     signal.onChange(() =>
       events.emit('pin', { time: clock.now, name, value: Number(signal.value) }),
     );
@@ -145,7 +147,7 @@ export function wireBoard(
     pins,
     dvp,
     events,
-    probes,
+    testPoints,
     faults,
     workspace,
     scene,

@@ -24,7 +24,7 @@ export interface SyncLevels {
   readonly hrefHigh: boolean;
 }
 
-/** What a probe on the bus would show. The size is that of a whole picture, in pixels. */
+/** What a logic analyser on the bus would show. The size is that of a whole picture, in pixels. */
 export interface DvpSignal extends Size {
   readonly format: BusFormat;
   readonly timing: DvpTiming;
@@ -35,7 +35,7 @@ export interface DvpSignal extends Size {
   /** Whether the data carries BT.656 timing codes. */
   readonly embeddedSync?: boolean;
   readonly interlaced?: boolean;
-  /** Whether automatic exposure is still on its way. No probe shows this, but the doctor asks. */
+  /** Whether automatic exposure is still settling. This is not on the bus: it is for the doctor. */
   readonly isSettling?: boolean;
 }
 
@@ -45,10 +45,10 @@ export interface DvpLines extends Plane {
   readonly lastWidth: number;
 }
 
-/** The injected faults that spoil a frame. A receiver suffers one in the middle of its window. */
-export const DAMAGES = ['short-frame', 'short-line', 'fifo-overflow', 'bus-error'] as const;
+/** The injected faults that corrupt a frame. They hit the middle of the receiver's window. */
+export const FRAME_FAULTS = ['short-frame', 'short-line', 'fifo-overflow', 'bus-error'] as const;
 
-export type Damage = (typeof DAMAGES)[number];
+export type FrameFault = (typeof FRAME_FAULTS)[number];
 
 /** One period of VSYNC. */
 export interface DvpFrame {
@@ -56,9 +56,9 @@ export interface DvpFrame {
   readonly startTime: number;
   /** In interlaced video, 0 for the odd field, which has the top row, and 1 for the even one. */
   readonly field: 0 | 1 | undefined;
-  readonly damage: Damage | undefined;
+  readonly fault: FrameFault | undefined;
 
-  /** They are drawn only if a receiver asks, as the frame starts. */
+  /** Draws the frame's lines. A receiver that wants them calls this when the frame starts. */
   lines(): DvpLines;
 }
 
@@ -68,11 +68,11 @@ export interface DvpReceiver {
   frameEnded(): void;
 }
 
-/** The parallel bus. It carries whole frames with their timing, from which lines are worked out. */
+/** The parallel bus. It carries whole frames with their timing, and receivers compute when each line comes. */
 export class DvpBus {
   readonly #receivers = new Set<DvpReceiver>();
 
-  /** Returns the undo. */
+  /** Returns a function that detaches the receiver. */
   attach(receiver: DvpReceiver): () => void {
     this.#receivers.add(receiver);
     return () => this.#receivers.delete(receiver);

@@ -12,26 +12,32 @@ export class Gpio {
   readonly #latchedHigh = new Set<number>();
 
   setOutput(pin: number, isOutput: boolean): void {
-    this.#update(this.#outputs, pin, isOutput);
+    checkPin(pin);
+
+    if (isOutput) this.#outputs.add(pin);
+    else this.#outputs.delete(pin);
+    this.#drive(pin);
   }
 
   write(pin: number, high: boolean): void {
-    this.#update(this.#latchedHigh, pin, high);
+    checkPin(pin);
+
+    if (high) this.#latchedHigh.add(pin);
+    else this.#latchedHigh.delete(pin);
+    this.#drive(pin);
   }
 
   read(pin: number): boolean {
-    return this.pins.at(checked(pin)).value;
+    checkPin(pin);
+    return this.pins.at(pin).value;
   }
 
-  #update(members: Set<number>, pin: number, isMember: boolean): void {
-    if (isMember) members.add(checked(pin));
-    else members.delete(checked(pin));
-
+  #drive(pin: number): void {
     this.pins.at(pin).set(this.#outputs.has(pin) && this.#latchedHigh.has(pin));
   }
 }
 
-function checked(pin: number): number {
-  if (Number.isInteger(pin) && pin >= 0 && pin < PIN_COUNT) return pin;
+function checkPin(pin: number): void {
+  if (Number.isInteger(pin) && pin >= 0 && pin < PIN_COUNT) return;
   throw new KernelError(`there is no pin ${pin}: pins run from 0 to ${PIN_COUNT - 1}`);
 }

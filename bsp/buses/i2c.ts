@@ -15,7 +15,7 @@ const IDLE_BYTE = 0xff;
 
 /** A chip's side of the bus. Each method that returns a boolean returns its ACK. */
 export interface I2cTarget {
-  /** Every chip hears every address. */
+  /** Called for every address on the bus. A chip acknowledges only its own. */
   start(address: number, read: boolean): boolean;
   write(byte: number): boolean;
   /** Undefined if the chip no longer drives the bus. */
@@ -34,7 +34,7 @@ interface Message {
 export class I2cBus implements I2cController {
   readonly #kernel: Kernel;
   readonly #events: BoardEvents;
-  readonly #probes: TestPoints;
+  readonly #testPoints: TestPoints;
   readonly #faults: Faults;
   readonly #targets: I2cTarget[] = [];
 
@@ -42,10 +42,10 @@ export class I2cBus implements I2cController {
   #message: Message | undefined;
   #length = 0;
 
-  constructor(kernel: Kernel, events: BoardEvents, probes: TestPoints, faults: Faults) {
+  constructor(kernel: Kernel, events: BoardEvents, testPoints: TestPoints, faults: Faults) {
     this.#kernel = kernel;
     this.#events = events;
-    this.#probes = probes;
+    this.#testPoints = testPoints;
     this.#faults = faults;
   }
 
@@ -64,16 +64,19 @@ export class I2cBus implements I2cController {
     await this.#kernel.sleepNs(I2C_CLOCK_NS + BYTE_NS);
 
     // Only seven bits fit on the wire.
-    const onWire = address & 0x7f;
-    const target = this.#targets.find((each) => each.start(onWire, read));
-    this.#selected = target && !this.#faults.strike('i2c-nack') ? target : undefined;
+    const sevenBitAddress = address & 0x7f;
+    const target = this.#targets.find((each) => each.start(sevenBitAddress, read));
+    const hasInjectedNack = target && this.#faults.trigger('i2c-nack');
+    this.#selected = hasInjectedNack ? undefined : target;
 
     const acked = this.#selected !== undefined;
-    this.#message = { time, address: onWire, read, bytes: [], acked };
+    this.#message = { time, address: sevenBitAddress, read, bytes: [], acked };
     this.#length = length;
 
-    this.#probes.emit('i2cByte', 2 * onWire + Number(read), acked, true);
-    this.#probes.emit('i2cAttempt', { address, acked, isProbe: length === Number(read) });
+    const addressByte = (sevenBitAddress << 1) | Number(read);
+    const looksLikeScan = length === (read ? 1 : 0);
+    this.#testPoints.emit('i2cByte', addressByte, acked, true);
+    this.#testPoints.emit('i2cAttempt', { address, acked, looksLikeScan });
     return acked;
   }
 
@@ -95,7 +98,7 @@ export class I2cBus implements I2cController {
 
   async stop(): Promise<void> {
     await this.#kernel.sleepNs(I2C_CLOCK_NS);
-    this.#probes.emit('i2cStop');
+    this.#testPoints.emit('i2cStop');
     this.#endMessage();
   }
 
@@ -107,7 +110,7 @@ export class I2cBus implements I2cController {
 
     // The controller ends a read by leaving its last byte without an ACK.
     const endsRead = this.#message.read && this.#message.bytes.length === this.#length;
-    this.#probes.emit('i2cByte', byte, acked && !endsRead, false);
+    this.#testPoints.emit('i2cByte', byte, acked && !endsRead, false);
   }
 
   #endMessage(): void {

@@ -40,17 +40,17 @@ export class Mmio {
     const { base, block } = this.#decode(address);
     const value = block.read(address - base);
 
-    this.#finish(address, false, value);
+    this.#completeAccess(address, false, value);
     return value;
   }
 
   write(address: number, value: number): void {
     const { base, block } = this.#decode(address);
     block.write(address - base, value >>> 0);
-    this.#finish(address, true, value >>> 0);
+    this.#completeAccess(address, true, value >>> 0);
   }
 
-  #finish(address: number, write: boolean, value: number): void {
+  #completeAccess(address: number, write: boolean, value: number): void {
     this.#events.emit('register', { time: this.#kernel.clock.now, address, write, value });
     this.#kernel.spend(ACCESS_NS);
   }

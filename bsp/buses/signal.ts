@@ -22,7 +22,7 @@ export class Signal<Value> {
     for (const listener of this.#listeners) listener();
   }
 
-  /** Returns the undo. */
+  /** Returns a function that removes the listener. */
   onChange(listener: () => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);

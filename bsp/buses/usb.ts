@@ -48,7 +48,7 @@ export class UsbLink implements UsbController {
     await this.#nextFrame();
 
     const packet = this.#device.isochronousIn();
-    return packet.length > 0 && this.#faults.strike('usb-packet-loss') ? null : packet;
+    return packet.length > 0 && this.#faults.trigger('usb-packet-loss') ? null : packet;
   }
 
   #nextFrame(): Promise<unknown> {

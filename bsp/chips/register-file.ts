@@ -17,12 +17,13 @@ function describeCells({ registers, cellBits }: RegisterMap): Map<number, Cell> 
 
   for (const register of registers) {
     for (let index = 0; index < register.cells; index++) {
-      const part = (value: number): number =>
+      const bitsInCell = (value: number): number =>
         (value >>> (cellBits * (register.cells - 1 - index))) & cellMask;
 
-      const cell = { reset: part(register.reset), rw: 0, ro: 0, w1c: 0, w0c: 0, trigger: 0 };
-      for (const field of register.fields.length > 0 ? register.fields : [register]) {
-        cell[field.access] |= part(maskOf(field));
+      const cell = { reset: bitsInCell(register.reset), rw: 0, ro: 0, w1c: 0, w0c: 0, trigger: 0 };
+      const fields = register.fields.length > 0 ? register.fields : [register];
+      for (const field of fields) {
+        cell[field.access] |= bitsInCell(maskOf(field));
       }
       cells.set(register.address + index, cell);
     }
@@ -39,7 +40,7 @@ export interface RegisterFileOptions {
 
 /** A chip's registers. `read` and `write` are the bus's side, `get` and `set` the chip's own. */
 export class RegisterFile {
-  /** Counts the bus's writes and the resets, so that a model can tell that there have been none. */
+  /** Counts bus writes and resets, so that a model can skip work while nothing changes. */
   writes = 0;
 
   readonly #values: Uint32Array;
@@ -79,39 +80,39 @@ export class RegisterFile {
   }
 
   get(field: Field): number {
-    return extract(field, this.#whole(field));
+    return extract(field, this.#registerValue(field));
   }
 
   isSet(field: Field): boolean {
     return this.get(field) !== 0;
   }
 
-  /** In two's complement. */
+  /** The field's value, read as two's complement. */
   signed(field: Field): number {
     const unused = 32 - field.width;
     return (this.get(field) << unused) >> unused;
   }
 
-  /** A gain that is 1 at its reset value. */
+  /** The register's value divided by its reset value: for a gain that is 1 after reset. */
   ratio(register: Register): number {
     return this.get(register) / register.reset;
   }
 
   set(field: Field, value: number): void {
     const { address, cells } = field;
-    const whole = insert(field, this.#whole(field), value);
+    const updated = insert(field, this.#registerValue(field), value);
 
     if (cells === 1) {
-      this.#values[address] = whole;
+      this.#values[address] = updated;
       return;
     }
     for (let index = 0; index < cells; index++) {
-      this.#values[address + index] = (whole >>> (8 * (cells - 1 - index))) & 0xff;
+      this.#values[address + index] = (updated >>> (8 * (cells - 1 - index))) & 0xff;
     }
   }
 
-  /** Only 8-bit chips have registers of several cells. */
-  #whole({ address, cells }: Field): number {
+  /** The value of the register that holds a field. Only 8-bit chips have registers of several cells. */
+  #registerValue({ address, cells }: Field): number {
     let value = this.read(address);
     for (let index = 1; index < cells; index++) value = value * 256 + this.read(address + index);
     return value;

@@ -1,15 +1,15 @@
 import type { BufferChange, Finding } from '../../adapter/monitor.js';
 
-/** Who has each buffer, as far as a driver tells it. */
+/** Tracks the state of each buffer, from the driver's calls to `rk_trace_buffer`. */
 export class BufferWatch {
   readonly #buffers = new Map<number, { state: BufferChange['state']; since: number }>();
   #hasDelivered = false;
 
-  get isTold(): boolean {
+  get driverReportsBuffers(): boolean {
     return this.#buffers.size > 0;
   }
 
-  /** Whether the application has had a frame. Until then, it may mean to queue later. */
+  /** Whether the application has had a frame. Until then, it may still be about to queue buffers. */
   get hasDelivered(): boolean {
     return this.#hasDelivered;
   }
@@ -37,12 +37,12 @@ export class BufferWatch {
     }
   }
 
-  /** Set if the application has all the buffers that the hardware could go on with. */
+  /** Reports starvation if the application holds buffers, and none is queued or done. */
   check(): Finding | undefined {
     const buffers = [...this.#buffers.values()];
     const held = buffers.filter(({ state }) => state === 'dequeued');
-    if (held.length === 0 || buffers.some(({ state }) => state === 'queued' || state === 'done'))
-      return undefined;
+    const hasQueuedOrDone = buffers.some(({ state }) => state === 'queued' || state === 'done');
+    if (held.length === 0 || hasQueuedOrDone) return undefined;
 
     const sinceMs = Math.floor(Math.min(...held.map(({ since }) => since)) / 1e6);
     return {

@@ -5,9 +5,14 @@ import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import { BufferWatch } from './buffer-watch.js';
 import { DmaWatch } from './dma-watch.js';
-import type { Patient } from './observed-board.js';
+import type { ObservedBoard } from './observed-board.js';
 import { type LineSizes, checkPicture, checkSync } from './picture-checks.js';
-import { ENDS, checkAcknowledged, checkFreshStart, explainLateness } from './vicap-checks.js';
+import {
+  BUFFER_ENDS,
+  checkAcknowledged,
+  checkResetBeforeStart,
+  explainLateInterrupt,
+} from './vicap-checks.js';
 
 const { INTEN, INTSTAT, FRAME_STATUS, SET_SIZE } = VICAP_DVP;
 
@@ -19,71 +24,75 @@ export class CaptureWatch {
   readonly dma: DmaWatch;
   readonly buffers = new BufferWatch();
 
-  /** Of this run: the lines of its last frame, and how many frames at its start were still settling. */
+  /** The size of the last frame of this capture. */
   lines: LineSizes | undefined;
+  /** How many frames at the start of this capture came while exposure was still settling. */
   unsettledFrames = 0;
 
-  readonly #patient: Patient;
+  readonly #board: ObservedBoard;
   readonly #report: (finding: Finding) => void;
 
-  /** The codes that this run has raised. A mistake is in every frame, and once is enough. */
-  readonly #raised = new Set<string>();
+  /** The codes reported in this capture. A mistake repeats in every frame, but is reported once. */
+  readonly #reportedCodes = new Set<string>();
   #declaredFormat: (() => number) | null = null;
   #isLate = false;
-  #frames = 0;
+  #checkedFrames = 0;
   #starvedFrames = 0;
-  #suspicion: string | undefined;
-  #foundRight: { signal: DvpSignal; settings: FrameSettings; rows: number } | undefined;
-  #chipChecked: { signal: DvpSignal; finding: Finding | undefined } | undefined;
+  /** The code that the last check of a frame found, if any. */
+  #previousCode: string | undefined;
+  /** The last combination that passed the checks, which need not be checked again. */
+  #lastPassed: { signal: DvpSignal; settings: FrameSettings; rows: number } | undefined;
+  #chipCheck: { signal: DvpSignal; finding: Finding | undefined } | undefined;
 
-  constructor(patient: Patient, report: (finding: Finding) => void) {
-    const { probes } = patient;
-    this.#patient = patient;
+  constructor(board: ObservedBoard, report: (finding: Finding) => void) {
+    const { testPoints } = board;
+    this.#board = board;
     this.#report = report;
-    this.dma = new DmaWatch(patient, (finding) => this.#raise(finding));
+    this.dma = new DmaWatch(board, (finding) => this.#reportOnce(finding));
 
-    probes.on('captureEnabled', () => this.#restart());
-    probes.on('frameTaken', (frame, settings, scan) => this.#checkFrame(frame, settings, scan));
-    probes.on('bufferLatched', (destination, rows, settings) =>
-      this.dma.latched(destination, rows, settings),
+    testPoints.on('captureEnabled', () => this.#restart());
+    testPoints.on('frameTaken', (frame, settings, scan) => this.#checkFrame(frame, settings, scan));
+    testPoints.on('bufferLatched', (destination, rows, settings) =>
+      this.dma.onBufferLatched(destination, rows, settings),
     );
-    probes.on('bufferFilled', () => this.dma.filled());
-    probes.on('raising', (bits) => this.#checkInterrupts(bits));
+    testPoints.on('bufferFilled', () => this.dma.onBufferFilled());
+    testPoints.on('bufferInterrupt', (bits) => this.#checkInterrupts(bits));
   }
 
   /** Whether frames are expected: VICAP runs, is being set up, or has stopped under a driver that still waits. */
   get isCapturing(): boolean {
-    const { isEnabled, hasRun, registers } = this.#patient.vicap;
+    const { isEnabled, hasRun, registers } = this.#board.vicap;
     return isEnabled || (registers.isSet(SET_SIZE) && (!hasRun || this.buffers.isAnyActive));
   }
 
-  /** Takes the way to learn the bus format that the streaming camera claims. */
+  /** `pixelcode` returns the bus format that the streaming camera declares. */
   declareFormat(pixelcode: (() => number) | null): void {
     this.#declaredFormat = pixelcode;
-    this.#foundRight = undefined;
+    this.#lastPassed = undefined;
   }
 
-  /** Set while an interrupt that was overtaken by the next buffer is still pending. */
-  checkLateness(): Finding | undefined {
-    return this.#isLate && this.#pendingInterrupts & ENDS
-      ? explainLateness(this.#patient)
+  /** Reports a buffer's interrupt that was pending when the next buffer filled, and still is. */
+  checkLateInterrupt(): Finding | undefined {
+    return this.#isLate && this.#pendingInterrupts & BUFFER_ENDS
+      ? explainLateInterrupt(this.#board)
       : undefined;
   }
 
   checkPicture(signal: DvpSignal, lines: LineSizes, settings: FrameSettings): Finding | undefined {
-    // A chip's own checks read only registers, and a change of those makes a new signal.
-    if (this.#chipChecked?.signal !== signal)
-      this.#chipChecked = { signal, finding: this.#patient.sensor?.model.flaw?.() };
+    // The chip's own check depends only on its registers, and changing them makes a new `signal`.
+    if (this.#chipCheck?.signal !== signal) {
+      this.#chipCheck = { signal, finding: this.#board.sensor?.model.flaw?.() };
+    }
 
     return (
-      checkPicture(signal, lines, settings, this.#declaredFormat?.()) ?? this.#chipChecked.finding
+      checkPicture(signal, lines, settings, this.#declaredFormat?.()) ?? this.#chipCheck.finding
     );
   }
 
-  /** A driver that does not tell of its buffers gives itself away by ceasing to change addresses. */
+  /** If the driver does not report its buffers, starvation shows as DMA addresses that stop changing. */
   checkStarvation(): Finding | undefined {
     if (this.dma.repeats < 2) return undefined;
-    if (this.buffers.isTold) return this.buffers.check();
+    if (this.buffers.driverReportsBuffers) return this.buffers.check();
     if (!this.dma.hasRotated) return undefined;
 
     return {
@@ -95,66 +104,71 @@ export class CaptureWatch {
   }
 
   get #pendingInterrupts(): number {
-    const { registers } = this.#patient.vicap;
+    const { registers } = this.#board.vicap;
     return registers.get(INTSTAT) & registers.get(INTEN);
   }
 
   #restart(): void {
-    this.#raised.clear();
-    this.#frames = this.#starvedFrames = this.unsettledFrames = 0;
-    this.lines = this.#foundRight = this.#suspicion = undefined;
+    this.#reportedCodes.clear();
+    this.#checkedFrames = 0;
+    this.#starvedFrames = 0;
+    this.unsettledFrames = 0;
+    this.lines = undefined;
+    this.#lastPassed = undefined;
+    this.#previousCode = undefined;
     this.dma.restart();
     this.buffers.restart();
-    this.#raise(checkFreshStart(this.#patient.vicap));
+    this.#reportOnce(checkResetBeforeStart(this.#board.vicap));
   }
 
-  #raise(finding: Finding | undefined): void {
-    if (!finding || this.#raised.has(finding.code)) return;
+  #reportOnce(finding: Finding | undefined): void {
+    if (!finding || this.#reportedCodes.has(finding.code)) return;
 
-    this.#raised.add(finding.code);
+    this.#reportedCodes.add(finding.code);
     this.#report(finding);
   }
 
   #checkFrame({ signal }: DvpFrame, settings: FrameSettings, { lines }: Scan): void {
-    const known = this.#foundRight;
+    const known = this.#lastPassed;
     this.lines = lines;
 
-    // New registers on either side make new objects. Only a JPEG changes its size without.
+    // A register change in the sensor or in VICAP makes a new `signal` or `settings` object.
+    // Only a JPEG can change its height with no such change.
     const isKnown =
       known?.signal === signal && known.settings === settings && known.rows === lines.height;
-    if (!isKnown) this.#judge(signal, settings, lines);
+    if (!isKnown) this.#checkSettings(signal, settings, lines);
 
-    const number = this.#patient.vicap.registers.get(FRAME_STATUS.FRAME_NUM);
+    const number = this.#board.vicap.registers.get(FRAME_STATUS.FRAME_NUM);
     if (signal.isSettling && number === this.unsettledFrames) this.unsettledFrames++;
 
-    const starvation =
-      this.buffers.isTold && !this.buffers.hasDelivered ? undefined : this.checkStarvation();
+    const awaitsFirstFrame = this.buffers.driverReportsBuffers && !this.buffers.hasDelivered;
+    const starvation = awaitsFirstFrame ? undefined : this.checkStarvation();
     this.#starvedFrames = starvation ? this.#starvedFrames + 1 : 0;
-    if (this.#starvedFrames >= STARVED_FRAMES) this.#raise(starvation);
+    if (this.#starvedFrames >= STARVED_FRAMES) this.#reportOnce(starvation);
   }
 
-  #judge(signal: DvpSignal, settings: FrameSettings, lines: LineSizes): void {
+  #checkSettings(signal: DvpSignal, settings: FrameSettings, lines: LineSizes): void {
     const finding = checkSync(signal, settings) ?? this.checkPicture(signal, lines, settings);
 
-    // A change that takes several I2C writes may be half done as one frame starts.
-    if (
-      this.#frames++ === 0 ||
-      finding?.code === this.#suspicion ||
-      finding?.code === 'jpeg-overflow'
-    )
-      this.#raise(finding);
+    const isFirstFrame = this.#checkedFrames === 0;
+    this.#checkedFrames++;
 
-    this.#suspicion = finding?.code;
-    this.#foundRight = finding ? undefined : { signal, settings, rows: lines.height };
+    // A change that takes several I2C writes may be half done when a frame starts. So in mid-stream
+    // a mistake must show in two frames in a row, except for an overflow, which one JPEG can have.
+    const isRepeated = finding?.code === this.#previousCode;
+    if (isFirstFrame || isRepeated || finding?.code === 'jpeg-overflow') this.#reportOnce(finding);
+
+    this.#previousCode = finding?.code;
+    this.#lastPassed = finding ? undefined : { signal, settings, rows: lines.height };
   }
 
   #checkInterrupts(bits: number): void {
-    // A frame's end comes together with that of its last block.
-    const earlier = bits & VICAP_INT.DMA_FRAME_END ? VICAP_INT.DMA_FRAME_END : ENDS;
+    // DMA_FRAME_END comes together with the last block's interrupt, so that one is not late.
+    const overdueBits = bits & VICAP_INT.DMA_FRAME_END ? VICAP_INT.DMA_FRAME_END : BUFFER_ENDS;
 
-    this.#isLate = (this.#pendingInterrupts & earlier) !== 0;
+    this.#isLate = (this.#pendingInterrupts & overdueBits) !== 0;
 
-    if (this.#isLate) this.#raise(explainLateness(this.#patient));
-    else if (bits & VICAP_INT.BLOCK_ERR) this.#raise(checkAcknowledged(this.#patient.vicap));
+    if (this.#isLate) this.#reportOnce(explainLateInterrupt(this.#board));
+    else if (bits & VICAP_INT.BLOCK_ERR) this.#reportOnce(checkAcknowledged(this.#board.vicap));
   }
 }

@@ -1,66 +1,69 @@
-// The links from the supplies to the buffers, each judged by the state that it is in now.
+// The capture chain, from the supplies to the buffers. Each link is checked in its present state.
 
 import type { Finding } from '../../adapter/monitor.js';
 import { sampleSettings } from '../chips/vicap/settings.js';
-import { type FaultName, SENSOR_TROUBLES } from '../faults/spec.js';
+import { type FaultName, SENSOR_FAULTS } from '../faults/spec.js';
 import type { CaptureWatch } from './capture-watch.js';
-import type { Patient } from './observed-board.js';
+import type { ObservedBoard } from './observed-board.js';
 import { checkSync } from './picture-checks.js';
 import * as checks from './sensor-checks.js';
 import { checkAcknowledged, checkInterrupt, checkSetup } from './vicap-checks.js';
 
 export interface Link {
   readonly name: string;
-  /** `idle`: nothing is asked of it at present. */
+  /** `idle`: it is not in use at present. */
   readonly state: 'ok' | 'idle' | 'broken';
   readonly finding?: Finding;
 }
 
 /** A link's name, whether it is in use, and what is wrong with it. */
-type Step = readonly [name: string, isInUse: boolean, check: () => Finding | undefined];
+type LinkCheck = readonly [name: string, isInUse: boolean, check: () => Finding | undefined];
 
 /** `lastNack` is why the last I2C access failed, if it did. */
-function stepsOf(patient: Patient, watch: CaptureWatch, lastNack: Finding | undefined): Step[] {
-  const { sensor, sensorName, vicap, faults } = patient;
+function linkChecksOf(
+  board: ObservedBoard,
+  watch: CaptureWatch,
+  lastNack: Finding | undefined,
+): LinkCheck[] {
+  const { sensor, sensorName, vicap, faults } = board;
   const injected = (...names: FaultName[]): Finding | undefined =>
-    names.map((name) => faults.inForce(name)).find(Boolean);
+    names.map((name) => faults.activeFinding(name)).find(Boolean);
 
-  if (!sensor) return [['sensor', true, () => injected(...SENSOR_TROUBLES)]];
+  if (!sensor) return [['sensor', true, () => injected(...SENSOR_FAULTS)]];
 
   const { pins, signal } = sensor;
   const isCapturing = watch.isCapturing || (vicap.isInReset && signal !== undefined);
 
-  // Drivers park a sensor with its clock off and RESET low. Anything else is an attempt to use it.
-  const isWanted =
+  // Drivers leave an unused sensor with its clock off and RESET low. Any other state means it is in use.
+  const isSensorInUse =
     isCapturing || lastNack !== undefined || pins.mclk.value > 0 || pins.resetb.value;
-  const ifUnmet = (finding: Finding | undefined): Finding | undefined =>
-    finding && checks.checkPower(sensor, sensorName);
+
+  // With MCLK off, the message lists every unmet power condition, not only the clock.
+  const checkMclkOn = (): Finding | undefined =>
+    sensor.isClocked ? undefined : checks.checkPower(sensor, sensorName);
 
   const settings = sampleSettings(vicap.registers);
   const lines =
     watch.lines ??
     (signal && { width: signal.width * signal.format.samplesPerPixel, height: signal.height });
-  const picture = (): Finding | undefined =>
+  const checkPicture = (): Finding | undefined =>
     signal && settings && lines && watch.checkPicture(signal, lines, settings);
 
-  const isAddress = lastNack?.code.endsWith('-address') ?? false;
+  const wasWrongAddress = lastNack?.code.endsWith('-address') ?? false;
   const hasFault = (name: FaultName): boolean => injected(name) !== undefined;
 
   return [
     ['supplies', true, () => injected('sensor-absent') ?? checks.checkSupplies(sensor)],
     [
       'MCLK',
-      isWanted || hasFault('mclk-loss'),
-      () =>
-        injected('mclk-loss') ??
-        ifUnmet(checks.checkClock(sensor)) ??
-        checks.checkClockRate(sensor, sensorName),
+      isSensorInUse || hasFault('mclk-loss'),
+      () => injected('mclk-loss') ?? checkMclkOn() ?? checks.checkClockRate(sensor, sensorName),
     ],
-    ['PWDN and RESET', isWanted, () => checks.checkPower(sensor, sensorName)],
+    ['PWDN and RESET', isSensorInUse, () => checks.checkPower(sensor, sensorName)],
     [
       'I2C',
-      isWanted || hasFault('i2c-stuck'),
-      () => injected('i2c-stuck') ?? (isAddress ? lastNack : undefined),
+      isSensorInUse || hasFault('i2c-stuck'),
+      () => injected('i2c-stuck') ?? (wasWrongAddress ? lastNack : undefined),
     ],
     [
       'sensor output',
@@ -68,11 +71,11 @@ function stepsOf(patient: Patient, watch: CaptureWatch, lastNack: Finding | unde
       () => injected('sensor-stall') ?? checks.checkOutput(sensor, sensorName),
     ],
     ['sync', isCapturing, () => signal && settings && checkSync(signal, settings)],
-    ['VICAP set-up', isCapturing, () => checkSetup(vicap) ?? picture()],
+    ['VICAP set-up', isCapturing, () => checkSetup(vicap) ?? checkPicture()],
     [
       'interrupts',
       isCapturing,
-      () => checkInterrupt(patient) ?? watch.checkLateness() ?? checkAcknowledged(vicap),
+      () => checkInterrupt(board) ?? watch.checkLateInterrupt() ?? checkAcknowledged(vicap),
     ],
     ['buffers', isCapturing, () => watch.dma.finding ?? watch.checkStarvation()],
   ];
@@ -80,13 +83,13 @@ function stepsOf(patient: Patient, watch: CaptureWatch, lastNack: Finding | unde
 
 /** The links in order, up to the first that is broken. */
 export function walkChain(
-  patient: Patient,
+  board: ObservedBoard,
   watch: CaptureWatch,
   lastNack: Finding | undefined,
 ): Link[] {
   const links: Link[] = [];
 
-  for (const [name, isInUse, check] of stepsOf(patient, watch, lastNack)) {
+  for (const [name, isInUse, check] of linkChecksOf(board, watch, lastNack)) {
     const finding = isInUse ? check() : undefined;
     if (finding) return [...links, { name, state: 'broken', finding }];
 

@@ -3,20 +3,20 @@ import type { Span } from '../../kernel/heap.js';
 import type { Destination } from '../chips/vicap/row-writer.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import {
-  checkApart,
+  checkNoOverlap,
   checkPlanes,
   explainFreed,
   overlap,
   planesOf,
-  without,
+  subtractSpan,
 } from './memory-checks.js';
-import type { Patient } from './observed-board.js';
+import type { ObservedBoard } from './observed-board.js';
 
 /** More than any driver has buffers. It bounds the records below. */
 const MAX_RECORDS = 128;
 
-/** A buffer that VICAP has been given. The verdict is kept, because the same ones go round and round. */
-interface Target {
+/** A buffer that VICAP has been given. Its finding is cached, because drivers reuse their buffers. */
+interface DmaBuffer {
   readonly y: number;
   readonly uv: number;
   readonly rows: number;
@@ -24,26 +24,27 @@ interface Target {
   readonly planes: Span[];
   readonly finding: Finding | undefined;
 
-  /** The buffer that it was last found to be clear of. */
-  isApartFrom?: Target;
+  /** The last buffer that this one was found not to overlap. */
+  knownDisjointFrom?: DmaBuffer;
 }
 
-/** Follows where VICAP writes: into what memory, and whether the cache is told. */
+/** Checks the memory that VICAP writes to, and that the driver invalidates the cache for it. */
 export class DmaWatch {
   /** How many buffers in a row have gone to an address that one of the last two had. */
   repeats = 0;
+  /** Whether the driver has given VICAP a new address after the first two buffers. */
   hasRotated = false;
 
-  readonly #patient: Patient;
+  readonly #board: ObservedBoard;
   readonly #report: (finding: Finding) => void;
 
-  /** By Y address, for as long as the heap stays as it is. */
-  readonly #targets = new Map<number, Target>();
+  /** By Y address. It is cleared when the heap changes. */
+  readonly #checkedBuffers = new Map<number, DmaBuffer>();
   #heapUsed = 0;
 
   /** The buffers of the two address pairs. */
-  #latest: Target | undefined;
-  #previous: Target | undefined;
+  #latest: DmaBuffer | undefined;
+  #previous: DmaBuffer | undefined;
   #overlap: Finding | undefined;
   #freed: Span[] = [];
 
@@ -51,8 +52,8 @@ export class DmaWatch {
   #stale: Span[] = [];
   #hasInvalidated = false;
 
-  constructor(patient: Patient, report: (finding: Finding) => void) {
-    this.#patient = patient;
+  constructor(board: ObservedBoard, report: (finding: Finding) => void) {
+    this.#board = board;
     this.#report = report;
   }
 
@@ -62,46 +63,49 @@ export class DmaWatch {
 
   restart(): void {
     this.repeats = 0;
-    this.hasRotated = this.#hasInvalidated = false;
-    this.#latest = this.#previous = this.#overlap = undefined;
-    this.#targets.clear();
+    this.hasRotated = false;
+    this.#hasInvalidated = false;
+    this.#latest = undefined;
+    this.#previous = undefined;
+    this.#overlap = undefined;
+    this.#checkedBuffers.clear();
   }
 
-  latched(destination: Destination, rows: number, settings: FrameSettings): void {
-    const target = this.#targetAt(destination, rows, settings);
-    const [last, isRepeat] = [
-      this.#latest,
-      target.y === this.#latest?.y || target.y === this.#previous?.y,
-    ];
+  onBufferLatched(destination: Destination, rows: number, settings: FrameSettings): void {
+    const buffer = this.#bufferAt(destination, rows, settings);
+    const last = this.#latest;
+    const isRepeat = buffer.y === last?.y || buffer.y === this.#previous?.y;
 
     this.#overlap =
-      last && last !== target.isApartFrom ? checkApart(target.planes, last.planes) : undefined;
-    if (!this.#overlap) target.isApartFrom = last;
+      last && last !== buffer.knownDisjointFrom
+        ? checkNoOverlap(buffer.planes, last.planes)
+        : undefined;
+    if (!this.#overlap) buffer.knownDisjointFrom = last;
 
-    const finding = target.finding ?? this.#overlap;
+    const finding = buffer.finding ?? this.#overlap;
     if (finding) this.#report(finding);
 
-    // It has been round the application, and nobody has ever invalidated anything.
-    if (!isRepeat && this.hasRotated && !this.#hasInvalidated) this.reading(target.y, 1);
+    // A buffer is reused, and the driver has never invalidated the cache.
+    if (!isRepeat && this.hasRotated && !this.#hasInvalidated) this.onCpuRead(buffer.y, 1);
 
     this.hasRotated ||= !isRepeat && this.#previous !== undefined;
     this.repeats = isRepeat ? this.repeats + 1 : 0;
     this.#previous = last;
-    this.#latest = target;
+    this.#latest = buffer;
   }
 
-  filled(): void {
+  onBufferFilled(): void {
     const planes = this.#latest?.planes ?? [];
     const others = this.#stale;
 
-    // With a driver that invalidates each buffer, there are none.
+    // The usual case is quick: a driver that invalidates each buffer leaves no others stale.
     this.#stale =
       others.length === 0
         ? planes
         : [...others.filter((old) => !planes.includes(old)), ...planes].slice(-MAX_RECORDS);
   }
 
-  invalidated(address: number, size: number): void {
+  onInvalidate(address: number, size: number): void {
     this.#hasInvalidated = true;
 
     const coversAll = this.#stale.every(
@@ -109,13 +113,13 @@ export class DmaWatch {
     );
     this.#stale = coversAll
       ? []
-      : this.#stale.flatMap((plane) => without(plane, { address, size }));
+      : this.#stale.flatMap((plane) => subtractSpan(plane, { address, size }));
   }
 
-  /** The CPU is about to look at memory. */
-  reading(address: number, size: number): void {
-    if (this.#stale.length === 0 || !this.#stale.some((plane) => overlap(plane, { address, size })))
-      return;
+  /** The CPU is about to read memory. */
+  onCpuRead(address: number, size: number): void {
+    if (this.#stale.length === 0) return;
+    if (!this.#stale.some((plane) => overlap(plane, { address, size }))) return;
 
     this.#stale = [];
     this.#report({
@@ -126,39 +130,41 @@ export class DmaWatch {
     });
   }
 
-  freeing(address: number): void {
-    const { heap, vicap } = this.#patient;
+  onFree(address: number): void {
+    const { heap, vicap } = this.#board;
     const block = heap.blockAt(address);
     if (!block) return;
 
-    this.#targets.clear();
-    this.#stale = this.#stale.flatMap((plane) => without(plane, block));
+    this.#checkedBuffers.clear();
+    this.#stale = this.#stale.flatMap((plane) => subtractSpan(plane, block));
     this.#freed = [...this.#freed.slice(1 - MAX_RECORDS), block];
 
-    if (vicap.addressesInUse.some((used) => overlap(block, { address: used, size: 1 })))
-      this.#report(explainFreed(block));
+    const isInUse = vicap.addressesInUse.some((used) => overlap(block, { address: used, size: 1 }));
+    if (isInUse) this.#report(explainFreed(block));
   }
 
-  #targetAt(destination: Destination, rows: number, settings: FrameSettings): Target {
+  #bufferAt(destination: Destination, rows: number, settings: FrameSettings): DmaBuffer {
     const { y, uv } = destination;
-    const { used } = this.#patient.heap;
+    const { used } = this.#board.heap;
 
-    if (used !== this.#heapUsed || this.#targets.size > MAX_RECORDS) this.#targets.clear();
+    if (used !== this.#heapUsed || this.#checkedBuffers.size > MAX_RECORDS) {
+      this.#checkedBuffers.clear();
+    }
     this.#heapUsed = used;
 
-    const known = this.#targets.get(y);
+    const known = this.#checkedBuffers.get(y);
     if (known?.uv === uv && known.rows === rows && known.settings === settings) return known;
 
     const planes = planesOf(destination, rows, settings);
     const finding = checkPlanes(
-      this.#patient,
+      this.#board,
       planes,
       { rows, stride: settings.stride },
       this.#freed,
     );
-    const target = { y, uv, rows, settings, planes, finding };
+    const buffer = { y, uv, rows, settings, planes, finding };
 
-    this.#targets.set(y, target);
-    return target;
+    this.#checkedBuffers.set(y, buffer);
+    return buffer;
   }
 }

@@ -6,19 +6,22 @@ import { FAULT_NAMES } from '../faults/spec.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
 import { I2cWatch } from './i2c-watch.js';
-import { explainShortage } from './memory-checks.js';
-import type { Patient } from './observed-board.js';
+import { explainOutOfMemory } from './memory-checks.js';
+import type { ObservedBoard } from './observed-board.js';
 import { Reporter } from './reporter.js';
 import { explainStorm } from './vicap-checks.js';
 
-/** With capture on, this long and so many frame times without a buffer or an I2C access is silence. */
-const SILENCE_NS = 750 * MILLISECOND;
-const SILENT_FRAMES = 6;
+/**
+ * With capture on, the doctor checks the chain once no buffer has filled and no I2C access has been
+ * acknowledged for this time plus this many frame times.
+ */
+const FRAME_TIMEOUT_NS = 750 * MILLISECOND;
+const FRAME_TIMEOUT_FRAMES = 6;
 
 export interface Examination {
   /** In order, up to the first that is broken. */
   readonly links: readonly Link[];
-  /** What is wrong with that link. Failing that, what ended the last capture, if none has worked since. */
+  /** What is wrong with the broken link. With none, why the last capture failed, if none has worked since. */
   readonly finding: Finding | undefined;
 }
 
@@ -30,39 +33,39 @@ export class Doctor {
   /** @internal Whether a wait for a frame has failed since capture was last enabled. */
   hasGivenUp = false;
 
-  readonly #patient: Patient;
+  readonly #board: ObservedBoard;
   readonly #events: BoardEvents;
   readonly #reporter: Reporter;
   readonly #watch: CaptureWatch;
   readonly #i2c: I2cWatch;
 
   #lastFailure: Finding | undefined;
-  #lastSuccess = 0;
-  #lastSignOfLife = 0;
+  #lastSuccessTime = 0;
+  #lastProgressTime = 0;
 
   /** @internal */
-  constructor(patient: Patient, events: BoardEvents) {
-    const { probes, kernel, memory } = patient;
+  constructor(board: ObservedBoard, events: BoardEvents) {
+    const { testPoints, kernel, memory } = board;
     const report = (finding: Finding): void => this.#reporter.report(finding);
 
-    this.#patient = patient;
+    this.#board = board;
     this.#events = events;
     this.#reporter = new Reporter(kernel.clock, events);
-    this.#watch = new CaptureWatch(patient, report);
-    this.#i2c = new I2cWatch(patient, report);
+    this.#watch = new CaptureWatch(board, report);
+    this.#i2c = new I2cWatch(board, report);
     this.monitor = this.#createMonitor();
 
-    probes.on('finding', report);
-    probes.on('captureEnabled', () => {
+    testPoints.on('finding', report);
+    testPoints.on('captureEnabled', () => {
       this.hasGivenUp = false;
       this.#lastFailure = undefined;
-      this.#expectFrames();
+      this.#restartWatchdog();
     });
-    probes.on('bufferFilled', () => {
-      if (!this.#watch.buffers.isTold) this.#noteSuccess();
-      this.#expectFrames();
+    testPoints.on('bufferFilled', () => {
+      if (!this.#watch.buffers.driverReportsBuffers) this.#noteSuccess();
+      this.#restartWatchdog();
     });
-    memory.onView = (address, size) => this.#watch.dma.reading(address, size);
+    memory.onView = (address, size) => this.#watch.dma.onCpuRead(address, size);
   }
 
   /** How many diagnoses there have been. */
@@ -72,14 +75,14 @@ export class Doctor {
 
   /** Walks the chain from the supplies to the buffers. It reports nothing. */
   examine(): Examination {
-    const links = walkChain(this.#patient, this.#watch, this.#i2c.lastNack);
-    return { links, finding: links.at(-1)?.finding ?? this.#standingFailure };
+    const links = walkChain(this.#board, this.#watch, this.#i2c.lastNack);
+    return { links, finding: links.at(-1)?.finding ?? this.#unresolvedFailure };
   }
 
   /** @internal A frame of the present capture is being saved. */
   noteSaved(frameId: number): void {
     const { unsettledFrames } = this.#watch;
-    if (!this.#patient.vicap.isEnabled || frameId >= unsettledFrames) return;
+    if (!this.#board.vicap.isEnabled || frameId >= unsettledFrames) return;
 
     this.#reporter.report({
       code: 'unsettled-frame',
@@ -103,7 +106,7 @@ export class Doctor {
     this.#reporter.report(explainStorm(irq));
   }
 
-  /** @internal Returns the broken link, if the wait may be for a frame. */
+  /** @internal Reports a stall. During a capture, returns the reason why no frames come. */
   noteStall(explanation: string): string | undefined {
     const link = this.#watch.isCapturing ? this.#whyNoFrames() : undefined;
 
@@ -115,18 +118,18 @@ export class Doctor {
     return link?.cause;
   }
 
-  /** A failure is forgotten once its cause is seen to be gone: a supply is back, or a fault has been cleared. */
-  get #standingFailure(): Finding | undefined {
+  /** The last failure, unless its cause is known to be gone: a supply is back on, or a fault is cleared. */
+  get #unresolvedFailure(): Finding | undefined {
     const failure = this.#lastFailure;
     const name = FAULT_NAMES.find((each) => each === failure?.code);
 
     if (failure?.code === 'supply-off') return undefined;
-    return name && !this.#patient.faults.mayRecur(name) ? undefined : failure;
+    return name && !this.#board.faults.mayRecur(name) ? undefined : failure;
   }
 
   #noteSuccess(): void {
     this.#lastFailure = undefined;
-    this.#lastSuccess = this.#patient.kernel.clock.now;
+    this.#lastSuccessTime = this.#board.kernel.clock.now;
   }
 
   #diagnosedSince(time: number): Finding | undefined {
@@ -140,8 +143,8 @@ export class Doctor {
     this.hasGivenUp = true;
 
     if (link && link.cause !== this.#lastFailure?.cause) this.#reporter.report(link);
-    return (this.#lastFailure =
-      link ?? this.#diagnosedSince(this.#lastSuccess) ?? this.#lastFailure);
+    this.#lastFailure = link ?? this.#diagnosedSince(this.#lastSuccessTime) ?? this.#lastFailure;
+    return this.#lastFailure;
   }
 
   #reportStopTimeout(timeoutMs: number): void {
@@ -156,14 +159,15 @@ export class Doctor {
 
   #createMonitor(): Monitor {
     const noFrameCauses = new Map<string, string | undefined>();
-    const { kernel } = this.#patient;
+    const { kernel } = this.#board;
     const watch = this.#watch;
 
     const traceBuffer = (change: BufferChange): void => {
       if (change.state === 'done') this.#noteSuccess();
       watch.buffers.note(change, kernel.clock.now);
-      if (this.#events.listenerCount('buffer') > 0)
+      if (this.#events.listenerCount('buffer') > 0) {
         this.#events.emit('buffer', { time: kernel.clock.now, ...change });
+      }
     };
 
     return {
@@ -178,29 +182,31 @@ export class Doctor {
         rk_declare_format: (pixelcode) => watch.declareFormat(pixelcode),
       },
       causeOfNoFrames: (device) => noFrameCauses.get(device),
-      allocationFailed: (heap, size) => this.#reporter.report(explainShortage(heap, size)),
-      callFailed: (since) => (this.#lastFailure = this.#diagnosedSince(since) ?? this.#lastFailure),
-      freeing: (address) => watch.dma.freeing(address),
-      cacheInvalidated: (address, size) => watch.dma.invalidated(address, size),
+      allocationFailed: (heap, size) => this.#reporter.report(explainOutOfMemory(heap, size)),
+      callFailed: (since) => {
+        this.#lastFailure = this.#diagnosedSince(since) ?? this.#lastFailure;
+      },
+      freeing: (address) => watch.dma.onFree(address),
+      cacheInvalidated: (address, size) => watch.dma.onInvalidate(address, size),
     };
   }
 
   /** Uses the watchdog, not an alarm: a pending alarm would delay the detection of a stall. */
-  #expectFrames(): void {
-    const { clock } = this.#patient.kernel;
-    this.#lastSignOfLife = clock.now;
-    clock.setWatchdog(clock.now + SILENCE_NS, this.#checkSilence);
+  #restartWatchdog(): void {
+    const { clock } = this.#board.kernel;
+    this.#lastProgressTime = clock.now;
+    clock.setWatchdog(clock.now + FRAME_TIMEOUT_NS, this.#checkFrameTimeout);
   }
 
-  readonly #checkSilence = (): void => {
-    const { kernel, vicap, sensor } = this.#patient;
+  readonly #checkFrameTimeout = (): void => {
+    const { kernel, vicap, sensor } = this.#board;
     if (!vicap.isEnabled || waitsForAcknowledge(vicap.registers)) return;
 
     const deadline =
-      Math.max(this.#lastSignOfLife, this.#i2c.lastAckTime) +
-      SILENCE_NS +
-      SILENT_FRAMES * (sensor?.signal?.timing.frameNs ?? 0);
-    if (kernel.clock.now < deadline) kernel.clock.setWatchdog(deadline, this.#checkSilence);
+      Math.max(this.#lastProgressTime, this.#i2c.lastAckTime) +
+      FRAME_TIMEOUT_NS +
+      FRAME_TIMEOUT_FRAMES * (sensor?.signal?.timing.frameNs ?? 0);
+    if (kernel.clock.now < deadline) kernel.clock.setWatchdog(deadline, this.#checkFrameTimeout);
     else this.#whyNoFrames();
   };
 }

@@ -1,29 +1,31 @@
 import type { Finding } from '../../adapter/monitor.js';
 import type { I2cAttempt } from '../test-points.js';
-import type { Patient } from './observed-board.js';
+import type { ObservedBoard } from './observed-board.js';
 import { checkClockRate, checkPower, explainAddress } from './sensor-checks.js';
 
 /** Explains each address that gets no ACK. */
 export class I2cWatch {
-  /** Why the last access failed. An ACK or a frame shows that it no longer matters. */
+  /** Why the last access failed. The next ACK or frame clears it. */
   lastNack: Finding | undefined;
   lastAckTime = 0;
 
-  readonly #patient: Patient;
+  readonly #board: ObservedBoard;
   readonly #report: (finding: Finding) => void;
   #lastAddress = NaN;
 
-  constructor(patient: Patient, report: (finding: Finding) => void) {
-    this.#patient = patient;
+  constructor(board: ObservedBoard, report: (finding: Finding) => void) {
+    this.#board = board;
     this.#report = report;
 
-    patient.probes.on('i2cAttempt', (attempt) => this.#check(attempt));
-    patient.probes.on('bufferFilled', () => (this.lastNack = undefined));
+    board.testPoints.on('i2cAttempt', (attempt) => this.#check(attempt));
+    board.testPoints.on('bufferFilled', () => {
+      this.lastNack = undefined;
+    });
   }
 
-  #check({ address, isProbe, acked }: I2cAttempt): void {
-    const { sensor, sensorName, faults, kernel } = this.#patient;
-    const isScan = isProbe && address === this.#lastAddress + 1;
+  #check({ address, looksLikeScan, acked }: I2cAttempt): void {
+    const { sensor, sensorName, faults, kernel } = this.#board;
+    const followsLastAddress = address === this.#lastAddress + 1;
     this.#lastAddress = address;
     if (!sensor) return;
 
@@ -36,14 +38,17 @@ export class I2cWatch {
       return;
     }
 
-    const isOwn = address === sensor.model.i2cAddress;
-    const finding = isOwn
+    const isSensorAddress = address === sensor.model.i2cAddress;
+    const finding = isSensorAddress
       ? checkPower(sensor, sensorName)
       : explainAddress(address, sensor, sensorName);
 
-    // A scan is meant to find nobody at most addresses. An injected fault has reported itself.
-    if (!isOwn && (isScan || (isProbe && finding?.code !== 'i2c-8bit-address'))) return;
-    if (!finding || faults.inForce('sensor-absent')) return;
+    // A bus scan expects NACKs. But a lone access to the sensor's 8-bit address is a mistake.
+    const isScan = looksLikeScan && (followsLastAddress || finding?.code !== 'i2c-8bit-address');
+    if (!isSensorAddress && isScan) return;
+
+    // An injected fault has been reported already.
+    if (!finding || faults.activeFinding('sensor-absent')) return;
 
     this.lastNack = finding;
     this.#report(finding);

@@ -6,7 +6,7 @@ import type { Heap, Span } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
 import { type Destination, storedBefore } from '../chips/vicap/row-writer.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
-import type { Patient } from './observed-board.js';
+import type { ObservedBoard } from './observed-board.js';
 import { rowBytesOf } from './picture-checks.js';
 
 const DMA_ALIGNMENT = 8;
@@ -14,7 +14,8 @@ const DMA_ALIGNMENT = 8;
 const endOf = ({ address, size }: Span): number => address + size;
 export const overlap = (a: Span, b: Span): boolean => a.address < endOf(b) && b.address < endOf(a);
 
-export function without(span: Span, hole: Span): Span[] {
+/** The parts of `span` that are outside `hole`. */
+export function subtractSpan(span: Span, hole: Span): Span[] {
   if (!overlap(span, hole)) return [span];
 
   const before = { address: span.address, size: hole.address - span.address };
@@ -22,7 +23,7 @@ export function without(span: Span, hole: Span): Span[] {
   return [before, after].filter(({ size }) => size > 0);
 }
 
-const at = ({ address }: Span): string => hex(address, 8);
+const hexAddress = ({ address }: Span): string => hex(address, 8);
 
 export function planesOf({ y, uv }: Destination, rows: number, settings: FrameSettings): Span[] {
   const { input, lumaOnly, chromaParity } = settings;
@@ -36,7 +37,7 @@ export function planesOf({ y, uv }: Destination, rows: number, settings: FrameSe
   return [plane(y, rows), plane(uv, Math.max(1, storedBefore(rows, chromaParity)))];
 }
 
-/** Memory that was never allocated may be a static buffer, so only the heap's blocks are judged. */
+/** Memory that was never allocated may be a static buffer, so only the heap's blocks are checked. */
 function checkAgainstHeap(
   heap: Heap,
   plane: Span,
@@ -49,20 +50,20 @@ function checkAgainstHeap(
   if (endOf(plane) > endOf(block)) {
     return {
       code: 'dma-overrun',
-      cause: `DMA at ${at(plane)} runs ${endOf(plane) - endOf(block)} bytes past the end of its allocation of ${block.size}, with ${rows} rows and a stride of ${stride}`,
+      cause: `DMA at ${hexAddress(plane)} runs ${endOf(plane) - endOf(block)} bytes past the end of its allocation of ${block.size}, with ${rows} rows and a stride of ${stride}`,
       fix: 'Allocate the stride times the rows for each plane, and room for any alignment',
     };
   }
 
-  const neighbours = [
-    plane.address - (plane.address % CACHE_LINE),
-    endOf(plane) + (-endOf(plane) & (CACHE_LINE - 1)) - 1,
-  ];
-  if (neighbours.every((edge) => (heap.blockAt(edge) ?? block) === block)) return undefined;
+  // The first byte of the plane's first cache line, and the last byte of its last one.
+  const firstByte = plane.address - (plane.address % CACHE_LINE);
+  const lastByte = Math.ceil(endOf(plane) / CACHE_LINE) * CACHE_LINE - 1;
+  const isInOtherBlock = (address: number): boolean => (heap.blockAt(address) ?? block) !== block;
+  if (!isInOtherBlock(firstByte) && !isInOtherBlock(lastByte)) return undefined;
 
   return {
     code: 'dma-shares-cache-line',
-    cause: `the buffer at ${at(plane)} shares a ${CACHE_LINE}-byte cache line with another allocation, whose writes an invalidate would lose`,
+    cause: `the buffer at ${hexAddress(plane)} shares a ${CACHE_LINE}-byte cache line with another allocation, whose writes an invalidate would lose`,
     fix: 'Allocate it with rk_dma_malloc_large or rk_mem_malloc',
   };
 }
@@ -70,7 +71,7 @@ function checkAgainstHeap(
 export function explainFreed(buffer: Span): Finding {
   return {
     code: 'dma-after-free',
-    cause: `VICAP captures into the buffer at ${at(buffer)}, which is freed`,
+    cause: `VICAP captures into the buffer at ${hexAddress(buffer)}, which is freed`,
     fix: 'Free buffers only once the DMA is idle, and allocate again before the next start',
   };
 }
@@ -81,36 +82,34 @@ function checkAlignment(planes: Span[], lumaBytes: number): Finding | undefined 
   const plane = planes.find(
     ({ address }) => address % DMA_ALIGNMENT !== 0 && address !== start + lumaBytes,
   );
+  if (!plane) return undefined;
 
-  return (
-    plane && {
-      code: 'dma-misaligned',
-      cause: `the buffer at ${at(plane)} is not aligned to ${DMA_ALIGNMENT} bytes`,
-      fix: 'Allocate it with rk_dma_malloc_large',
-    }
-  );
+  return {
+    code: 'dma-misaligned',
+    cause: `the buffer at ${hexAddress(plane)} is not aligned to ${DMA_ALIGNMENT} bytes`,
+    fix: 'Allocate it with rk_dma_malloc_large',
+  };
 }
 
-/** Both pairs may name one buffer, but not two that overlap. */
-export function checkApart(planes: Span[], previous: Span[]): Finding | undefined {
+/** The two address pairs may point to the same buffer, but not to different buffers that overlap. */
+export function checkNoOverlap(planes: Span[], previous: Span[]): Finding | undefined {
   const plane = planes.find((each, index) =>
     previous.some(
       (old, oldIndex) => overlap(each, old) && (index !== oldIndex || each.address !== old.address),
     ),
   );
+  if (!plane) return undefined;
 
-  return (
-    plane && {
-      code: 'dma-planes-overlap',
-      cause: `the plane at ${at(plane)} overlaps the buffer of the other address pair`,
-      fix: 'Give each pair room for both of its planes',
-    }
-  );
+  return {
+    code: 'dma-planes-overlap',
+    cause: `the plane at ${hexAddress(plane)} overlaps the buffer of the other address pair`,
+    fix: 'Give each pair room for both of its planes',
+  };
 }
 
 /** `freedBlocks` are blocks that the heap has taken back. */
 export function checkPlanes(
-  { heap, memory }: Patient,
+  { heap, memory }: ObservedBoard,
   planes: Span[],
   { rows, stride }: { rows: number; stride: number },
   freedBlocks: readonly Span[],
@@ -121,7 +120,7 @@ export function checkPlanes(
   if (outside) {
     return {
       code: 'dma-outside-ram',
-      cause: `the ${outside === luma ? 'Y' : 'UV'} address is ${at(outside)}, and ${outside.size} bytes from there are not in RAM`,
+      cause: `the ${outside === luma ? 'Y' : 'UV'} address is ${hexAddress(outside)}, and ${outside.size} bytes from there are not in RAM`,
       fix: 'Set the Y and UV addresses of both pairs before enabling capture',
     };
   }
@@ -147,7 +146,7 @@ export function checkPlanes(
   };
 }
 
-export function explainShortage(heap: Heap, size: number): Finding {
+export function explainOutOfMemory(heap: Heap, size: number): Finding {
   const free = heap.size - heap.used;
 
   return {

@@ -6,16 +6,16 @@ import type { Faults } from '../faults/faults.js';
 import type { Memory } from '../ram.js';
 import type { TestPoints } from '../test-points.js';
 
-/** What the doctor may look at. It changes none of it. */
-export interface Patient {
+/** The parts of the board that the doctor reads. It changes none of them. */
+export interface ObservedBoard {
   readonly kernel: Kernel;
   readonly heap: Heap;
   readonly memory: Memory;
-  readonly probes: TestPoints;
+  readonly testPoints: TestPoints;
   readonly faults: Faults;
   readonly vicap: Vicap;
   readonly vicapIrq: number;
-  /** Unset if it sits behind a USB coprocessor. */
+  /** Unset if the sensor is behind a USB coprocessor. */
   readonly sensor: Sensor | undefined;
   readonly sensorName: string;
 }

@@ -33,8 +33,9 @@ export function checkSync(
       fix,
     };
   }
-  if (sync.vsyncHigh === settings.sync.vsyncHigh && sync.hrefHigh === settings.sync.hrefHigh)
+  if (sync.vsyncHigh === settings.sync.vsyncHigh && sync.hrefHigh === settings.sync.hrefHigh) {
     return undefined;
+  }
 
   const wrong = [
     { pin: 'VSYNC', isHigh: sync.vsyncHigh, expected: settings.sync.vsyncHigh },
@@ -58,9 +59,9 @@ function checkInput(
   { input, yuvOrder, lumaOnly, rawBits }: FrameSettings,
 ): Finding | undefined {
   const { kind, order = '' } = format.encoding;
-  const expects = { yuv: 'yuv422', bt656: 'yuv422', jpeg: 'jpeg', raw: kind }[input];
+  const expectedKind = { yuv: 'yuv422', bt656: 'yuv422', jpeg: 'jpeg', raw: kind }[input];
 
-  if (kind !== expects) {
+  if (kind !== expectedKind) {
     return {
       code: 'format-mismatch',
       cause: `the sensor sends ${format.name}, and VICAP reads it as ${input === 'jpeg' ? 'JPEG' : 'YUV'}`,
@@ -86,14 +87,15 @@ function checkInput(
   };
 }
 
-/** The bytes that are stored as they come are only as good as the camera's word for them. */
-function checkDeclared(
+/** In RAW mode VICAP stores the bytes unchanged, so they must be in the format that the camera declares. */
+function checkDeclaredFormat(
   { format }: DvpSignal,
   { input, window }: FrameSettings,
   pixelcode: number | undefined,
 ): Finding | undefined {
-  const declared =
-    pixelcode === undefined || input !== 'raw' ? undefined : findBusFormat(pixelcode);
+  if (pixelcode === undefined || input !== 'raw') return undefined;
+
+  const declared = findBusFormat(pixelcode);
   if (!declared) return undefined;
 
   const { encoding } = format;
@@ -101,8 +103,9 @@ function checkDeclared(
     encoding.kind === 'bayer'
       ? shiftBayer(encoding.order, window.x % 2 === 1, window.y % 2 === 1)
       : encoding.order;
-  if (declared.encoding.kind === encoding.kind && declared.encoding.order === order)
+  if (declared.encoding.kind === encoding.kind && declared.encoding.order === order) {
     return undefined;
+  }
 
   if (declared.encoding.kind === 'bayer' && encoding.kind === 'bayer') {
     return {
@@ -111,20 +114,21 @@ function checkDeclared(
       fix: 'A mirror, a flip or an odd crop moves the first pixel: declare the new order, or move the window by one',
     };
   }
+  const areBothYuv = declared.encoding.kind === 'yuv422' && encoding.kind === 'yuv422';
   return {
-    code:
-      declared.encoding.kind === 'yuv422' && encoding.kind === 'yuv422'
-        ? 'yuv-order'
-        : 'format-mismatch',
+    code: areBothYuv ? 'yuv-order' : 'format-mismatch',
     cause: `the sensor sends ${format.name}, and its camera declares ${declared.name}`,
     fix: "Derive the sensor's registers and its pixelcode from one bus code",
   };
 }
 
-function checkJpegRoom(lines: LineSizes, { input, window }: FrameSettings): Finding | undefined {
-  const [sent, room] = [lines.width * lines.height, window.width * window.height];
+function checkJpegFits(lines: LineSizes, { input, window }: FrameSettings): Finding | undefined {
+  const sentBytes = lines.width * lines.height;
+  const windowBytes = window.width * window.height;
   const fits =
-    input === 'jpeg' ? sent <= room : lines.width <= window.width && lines.height <= window.height;
+    input === 'jpeg'
+      ? sentBytes <= windowBytes
+      : lines.width <= window.width && lines.height <= window.height;
   if (fits) return undefined;
 
   return {
@@ -152,11 +156,13 @@ function checkSize(
 }
 
 export function rowBytesOf({ input, window, rawBits }: FrameSettings): number {
-  return window.width * (input === 'jpeg' || (input === 'raw' && rawBits > 8) ? 2 : 1);
+  const hasWideSamples = input === 'jpeg' || (input === 'raw' && rawBits > 8);
+  return window.width * (hasWideSamples ? 2 : 1);
 }
 
 function checkStride(settings: FrameSettings): Finding | undefined {
-  const [{ stride, input }, rowBytes] = [settings, rowBytesOf(settings)];
+  const { stride, input } = settings;
+  const rowBytes = rowBytesOf(settings);
   if (stride >= rowBytes || input === 'jpeg') return undefined;
 
   return {
@@ -166,7 +172,7 @@ function checkStride(settings: FrameSettings): Finding | undefined {
   };
 }
 
-/** `pixelcode` is what the camera's driver claims, if one is streaming. */
+/** `pixelcode` is what the camera's driver declares, if one is streaming. */
 export function checkPicture(
   signal: DvpSignal,
   lines: LineSizes,
@@ -176,9 +182,9 @@ export function checkPicture(
   return (
     checkInput(signal, settings) ??
     (signal.format.encoding.kind === 'jpeg'
-      ? checkJpegRoom(lines, settings)
+      ? checkJpegFits(lines, settings)
       : checkSize(signal, lines, settings)) ??
-    checkDeclared(signal, settings, pixelcode) ??
+    checkDeclaredFormat(signal, settings, pixelcode) ??
     checkStride(settings)
   );
 }

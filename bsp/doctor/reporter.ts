@@ -11,7 +11,7 @@ export function describeFinding(finding: Finding): string {
   return `${DOCTOR_TAG} ${finding.code}: ${messageOf(finding)}`;
 }
 
-/** Sends every diagnosis to the event, and to the console those that are news. */
+/** Emits every diagnosis as a `diagnostic` event, and prints it unless it is a repeat. */
 export class Reporter {
   count = 0;
   latest: { readonly finding: Finding; readonly time: number } | undefined;
@@ -19,7 +19,7 @@ export class Reporter {
   readonly #clock: Clock;
   readonly #events: BoardEvents;
 
-  /** For each code, its last message and how often that has come. */
+  /** For each code, its last message and how many times in a row it was reported. */
   readonly #last = new Map<string, { message: string; times: number }>();
 
   constructor(clock: Clock, events: BoardEvents) {
@@ -39,8 +39,10 @@ export class Reporter {
     this.#events.emit('diagnostic', { time: this.#clock.now, code, cause, fix, message });
 
     // A repeat is shown at the tenth time, the hundredth, and so on.
-    if (times === 1) this.#events.emit('log', `${describeFinding(finding)}\n`);
-    else if (Number.isInteger(Math.log10(times)))
+    if (times === 1) {
+      this.#events.emit('log', `${describeFinding(finding)}\n`);
+    } else if (Number.isInteger(Math.log10(times))) {
       this.#events.emit('log', `${DOCTOR_TAG} ${code}: ${times} times so far\n`);
+    }
   }
 }

@@ -1,4 +1,4 @@
-// From the supplies to the sensor's output.
+// Checks of the sensor: its supplies, clock, pins, I2C address and output.
 
 import type { Finding } from '../../adapter/monitor.js';
 import { nameOf } from '../../drivers/registers.js';
@@ -20,7 +20,7 @@ export function checkSupplies({ pins }: Sensor): Finding | undefined {
   };
 }
 
-export function checkClock({ isClocked }: Sensor): Finding | undefined {
+function checkClock({ isClocked }: Sensor): Finding | undefined {
   if (isClocked) return undefined;
   return {
     code: 'mclk-off',
@@ -29,7 +29,7 @@ export function checkClock({ isClocked }: Sensor): Finding | undefined {
   };
 }
 
-/** The model goes on at any rate, and a real chip may not. */
+/** The model works at any MCLK rate, but a real chip may not. */
 export function checkClockRate({ pins, model }: Sensor, name: string): Finding | undefined {
   const [min, max] = model.spec.mclkRange ?? [0, Infinity];
   const hz = pins.mclk.value;
@@ -44,10 +44,14 @@ export function checkClockRate({ pins, model }: Sensor, name: string): Finding |
 
 /** If software has started the clock and driven a pin from right to wrong, it has probably got the polarity wrong. */
 function wrongLevel(code: string, pin: string, needsHigh: boolean, wasRight: boolean): Finding {
+  const hint = wasRight
+    ? ` (it was, until it was driven ${level(!needsHigh)}: is the polarity inverted?)`
+    : '';
+
   return {
     code,
     cause: `${pin} is ${level(!needsHigh)}`,
-    fix: `Drive ${pin} ${level(needsHigh)}${wasRight ? ` (it was, until it was driven ${level(!needsHigh)}: is the polarity inverted?)` : ''}`,
+    fix: `Drive ${pin} ${level(needsHigh)}${hint}`,
   };
 }
 
@@ -61,30 +65,31 @@ function checkReset({ pins, model, isClocked }: Sensor): Finding | undefined {
   return wrongLevel('reset-asserted', 'RESET', true, isClocked && pins.resetb.hasChanged);
 }
 
-/** Every condition that is unmet, under the code of the first. */
+/** One finding that lists every unmet power condition. It has the code of the first. */
 export function checkPower(sensor: Sensor, name: string): Finding | undefined {
   const unmet = [checkSupplies, checkClock, checkPowerDown, checkReset].flatMap(
     (check) => check(sensor) ?? [],
   );
   const [first] = unmet;
+  if (!first) return undefined;
 
-  return (
-    first && {
-      code: first.code,
-      cause: `the ${name} is not running: ${unmet.map(({ cause }) => cause).join(', and ')}`,
-      fix: unmet.map(({ fix }) => fix).join('. '),
-    }
-  );
+  return {
+    code: first.code,
+    cause: `the ${name} is not running: ${unmet.map(({ cause }) => cause).join(', and ')}`,
+    fix: unmet.map(({ fix }) => fix).join('. '),
+  };
 }
 
 /** For an address that is not the sensor's. */
 export function explainAddress(address: number, { model }: Sensor, name: string): Finding {
   const own = model.i2cAddress;
-  const [asked, right] = [hex(address, 2), hex(own, 2)];
+  const asked = hex(address, 2);
+  const right = hex(own, 2);
   const cause = `nothing answers at ${asked}, but the ${name} is at ${right}`;
 
-  // The bus drops an eighth bit, so 0xb8 may have become 0x38 on the way.
-  if ((address >> 1) % 0x40 === own % 0x40 && address >> 1 <= own) {
+  // The 8-bit form may have lost its top bit to a 7-bit mask: 0xb8 then arrives as 0x38.
+  const halved = address >> 1;
+  if (halved % 0x40 === own % 0x40 && halved <= own) {
     return { code: 'i2c-8bit-address', cause, fix: `${asked} is the 8-bit form: pass ${right}` };
   }
   if (address === own >> 1) {

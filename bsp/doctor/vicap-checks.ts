@@ -2,10 +2,11 @@
 
 import type { Finding } from '../../adapter/monitor.js';
 import * as reg from '../../drivers/vicap/registers.js';
+import type { Kernel } from '../../kernel/kernel.js';
 import { hex } from '../../util/text.js';
 import { inBlockMode, inputKindOf, waitsForAcknowledge } from '../chips/vicap/settings.js';
 import type { Vicap } from '../chips/vicap/vicap.js';
-import type { Patient } from './observed-board.js';
+import type { ObservedBoard } from './observed-board.js';
 
 const { CTRL, FOR, SET_SIZE, INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS, BLOCK_LINE_NUM } =
   reg.VICAP_DVP;
@@ -17,7 +18,7 @@ const FRAME_ENDS = DMA_FRAME_END | PRE_INF_FRAME_END | PST_INF_FRAME_END;
 const BLOCK_ENDS = BLOCK0_END | BLOCK1_END;
 
 /** The interrupts that say that a buffer is full. */
-export const ENDS = DMA_FRAME_END | BLOCK_ENDS;
+export const BUFFER_ENDS = DMA_FRAME_END | BLOCK_ENDS;
 
 const misconfigured = (cause: string, fix: string): Finding => ({
   code: 'vicap-setup',
@@ -29,42 +30,51 @@ const misconfigured = (cause: string, fix: string): Finding => ({
 export function checkSetup({ registers, isClocked, isInReset }: Vicap): Finding | undefined {
   const mode = registers.get(CTRL.WORK_MODE);
   const input = inputKindOf(registers);
-  const [width, height] = [registers.get(SET_SIZE.SET_WIDTH), registers.get(SET_SIZE.SET_HEIGHT)];
+  const width = registers.get(SET_SIZE.SET_WIDTH);
+  const height = registers.get(SET_SIZE.SET_HEIGHT);
 
-  if (isInReset)
+  if (isInReset) {
     return {
       code: 'vicap-in-reset',
       cause: 'VICAP is held in reset',
       fix: 'Deassert SRST_A_CIF, SRST_H_CIF and SRST_P_CIF',
     };
-  if (!isClocked)
+  }
+  if (!isClocked) {
     return {
       code: 'vicap-clock-off',
       cause: "VICAP's clocks are off",
       fix: 'Enable ACLK_CIF_GATE, HCLK_CIF_GATE and PCLK_CIF_GATE',
     };
-  if (!registers.isSet(CTRL.CAP_EN))
+  }
+  if (!registers.isSet(CTRL.CAP_EN)) {
     return {
       code: 'capture-off',
       cause: 'VICAP is set up, but CTRL.CAP_EN is 0',
       fix: 'Set it last',
     };
+  }
 
-  if (mode > reg.VICAP_WORKMODE_BLOCK_PINGPONG)
-    return misconfigured(`CTRL.WORK_MODE is ${mode}, which is no mode`, 'Use 0, 1 or 2');
-  if (!input)
+  if (mode > reg.VICAP_WORKMODE_BLOCK_PINGPONG) {
+    return misconfigured(`CTRL.WORK_MODE is ${mode}, which is not a valid mode`, 'Use 0, 1 or 2');
+  }
+  if (!input) {
     return misconfigured(
       `FOR.INPUT_MODE is ${registers.get(FOR.INPUT_MODE)}, which takes nothing from this bus`,
       'Use YUV, PAL, NTSC, RAW or JPEG',
     );
-  if (width * height === 0)
+  }
+  if (width * height === 0) {
     return misconfigured(`SET_SIZE is ${width}x${height}`, 'Set the width and the height');
+  }
 
   if (mode === reg.VICAP_WORKMODE_BLOCK_PINGPONG) {
-    if (input === 'bt656' || input === 'jpeg')
+    if (input === 'bt656' || input === 'jpeg') {
       return misconfigured('BT.656 and JPEG input cannot be cut into blocks', 'Use a frame mode');
-    if (!registers.isSet(BLOCK_LINE_NUM))
+    }
+    if (!registers.isSet(BLOCK_LINE_NUM)) {
       return misconfigured('BLOCK_LINE_NUM is 0 in block mode', 'Set it to the rows of a block');
+    }
   }
   return undefined;
 }
@@ -103,17 +113,17 @@ export function checkInterrupt({
   vicap: { registers },
   kernel,
   vicapIrq,
-}: Patient): Finding | undefined {
+}: ObservedBoard): Finding | undefined {
   const { hasHandler, enabled, hasStormed } = kernel.interrupts.stateOf(vicapIrq);
-  const wanted = registers.get(INTEN);
-  const hearsOfBuffers = inBlockMode(registers)
-    ? (wanted & BLOCK_ENDS) === BLOCK_ENDS
-    : (wanted & FRAME_ENDS) !== 0;
+  const enabledBits = registers.get(INTEN);
+  const hasBufferInterrupts = inBlockMode(registers)
+    ? (enabledBits & BLOCK_ENDS) === BLOCK_ENDS
+    : (enabledBits & FRAME_ENDS) !== 0;
 
   if (hasStormed) return explainStorm(vicapIrq);
 
   if (!hasHandler || !enabled) {
-    if ((wanted & ENDS) === 0) return undefined;
+    if ((enabledBits & BUFFER_ENDS) === 0) return undefined;
 
     return {
       code: 'irq-disabled',
@@ -121,26 +131,30 @@ export function checkInterrupt({
       fix: 'Call HAL_NVIC_SetIRQHandler and HAL_NVIC_EnableIRQ',
     };
   }
-  if (hearsOfBuffers || (wanted === 0 && (registers.get(INTSTAT) & ENDS) === 0)) return undefined;
+  if (hasBufferInterrupts) return undefined;
+
+  // The driver may enable the interrupts later, as long as no full buffer is waiting.
+  if (enabledBits === 0 && (registers.get(INTSTAT) & BUFFER_ENDS) === 0) return undefined;
 
   return {
     code: 'irq-disabled',
-    cause: `IRQ ${vicapIrq} has a handler, but INTEN is ${hex(wanted)}, so it does not hear of full buffers`,
+    cause: `IRQ ${vicapIrq} has a handler, but INTEN is ${hex(enabledBits)}, so full buffers raise no interrupt`,
     fix: `Enable ${inBlockMode(registers) ? 'BLOCK0_END and BLOCK1_END' : 'DMA_FRAME_END'}`,
   };
 }
 
+function whyStillPending({ interrupts }: Kernel): string {
+  if (interrupts.masked) return 'interrupts are disabled';
+  if (interrupts.inInterrupt) return 'a handler is still running';
+  return 'its handler has not run';
+}
+
 /** For a buffer that has filled while the last one's interrupt is still pending. */
-export function explainLateness(patient: Patient): Finding {
-  const { interrupts } = patient.kernel;
-  const why = interrupts.masked
-    ? 'interrupts are disabled'
-    : interrupts.inInterrupt
-      ? 'a handler is still running'
-      : 'its handler has not run';
+export function explainLateInterrupt(board: ObservedBoard): Finding {
+  const why = whyStillPending(board.kernel);
 
   return (
-    checkInterrupt(patient) ?? {
+    checkInterrupt(board) ?? {
       code: 'irq-late',
       cause: `a buffer has filled while the interrupt for the last one is still pending: ${why}`,
       fix: 'Keep handlers and critical sections short, print nothing in them, or use fewer and larger blocks',
@@ -148,12 +162,12 @@ export function explainLateness(patient: Patient): Finding {
   );
 }
 
-/** As CAP_EN is set. One-frame mode may be switched on for each frame. */
-export function checkFreshStart({ registers, blockPair }: Vicap): Finding | undefined {
+/** Call when CAP_EN is set. One-frame mode is exempt, since drivers enable it again for each frame. */
+export function checkResetBeforeStart({ registers, blockPair }: Vicap): Finding | undefined {
   const frames = registers.get(FRAME_STATUS.FRAME_NUM);
   const isOneFrame = registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_FRAME_ONEFRAME;
-  if (isOneFrame || (frames === 0 && blockPair === 0 && !registers.isSet(BLOCK_STATUS)))
-    return undefined;
+  const wasReset = frames === 0 && blockPair === 0 && !registers.isSet(BLOCK_STATUS);
+  if (isOneFrame || wasReset) return undefined;
 
   return {
     code: 'restart-without-reset',

@@ -9,32 +9,32 @@ import { type FaultName, type FaultSpec, parseFaultSpec } from './spec.js';
 
 const MAX_FAULTS = 1000;
 
-/** How long after its jump the tick wraps: in the first frames of a capture that starts then. */
+/** `tick-wrap` sets the tick this far before its wrap, which then falls in a capture's first frames. */
 const TICK_WRAP_MS = 400;
 
 export interface FaultStatus {
   readonly spec: string;
-  /** How often it has come. */
+  /** How often it has triggered. */
   readonly hits: number;
-  /** Whether a lasting fault is in force. */
+  /** Whether a lasting fault is active. */
   readonly active: boolean;
 }
 
 /** The faults that have been injected into a board. Chips ask here at each opportunity. */
 export class Faults {
   readonly #kernel: Kernel;
-  readonly #probes: TestPoints;
-  readonly #board: 'dvp' | 'usb';
+  readonly #testPoints: TestPoints;
+  readonly #bus: 'dvp' | 'usb';
   readonly #states = new Map<FaultName, Signal<boolean>>();
 
   #faults: Fault[] = [];
   #frames = 0;
 
   /** @internal */
-  constructor(kernel: Kernel, probes: TestPoints, board: 'dvp' | 'usb') {
+  constructor(kernel: Kernel, testPoints: TestPoints, bus: 'dvp' | 'usb') {
     this.#kernel = kernel;
-    this.#probes = probes;
-    this.#board = board;
+    this.#testPoints = testPoints;
+    this.#bus = bus;
   }
 
   /** Takes text such as `short-line:frame=3`. */
@@ -44,101 +44,113 @@ export class Faults {
     const fault = new Fault(spec, this.#frames);
     this.#faults.push(fault);
 
-    // The others wait for an opportunity, or for a frame.
-    if (spec.kind.acts === 'strike' || spec.rate !== undefined) return;
-    if (spec.time > clock.now) fault.alarm = clock.at(spec.time, () => this.#offer(fault));
-    else this.#offer(fault);
+    // A one-shot fault waits for a chip to call `trigger`, and one with a rate for `nextFrame`.
+    if (spec.kind.effect === 'one-shot' || spec.rate !== undefined) return;
+    if (spec.time > clock.now) fault.alarm = clock.at(spec.time, () => this.#startIfDue(fault));
+    else this.#startIfDue(fault);
   }
 
-  /** Removes them all, and ends those that are in force. */
+  /** Removes them all, and ends those that are active. */
   clear(): void {
     for (const fault of this.#faults.splice(0)) this.#kernel.clock.cancel(fault.alarm);
     for (const state of this.#states.values()) state.set(false);
   }
 
   list(): FaultStatus[] {
-    return this.#faults.map(({ spec, hits, isOn }) => ({ spec: spec.text, hits, active: isOn }));
+    return this.#faults.map(({ spec, hits, isActive }) => ({
+      spec: spec.text,
+      hits,
+      active: isActive,
+    }));
   }
 
-  /** @internal */
+  /** @internal Parses `text`, and throws if this board cannot take the fault. */
   check(text: string): FaultSpec {
     const spec = parseFaultSpec(text);
-    const { on = this.#board } = spec.kind;
+    const { needsBus = this.#bus } = spec.kind;
 
-    if (on !== this.#board)
+    if (needsBus !== this.#bus) {
+      const withOrWithout = this.#bus === 'usb' ? 'with' : 'without';
       throw new OptionError(
         'the fault',
-        `one that a board ${on === 'usb' ? 'without' : 'with'} --usb can have`,
+        `one that a board ${withOrWithout} --usb can have`,
         spec.name,
       );
-    if (this.#faults.length === MAX_FAULTS)
+    }
+    if (this.#faults.length === MAX_FAULTS) {
       throw new OptionError('the fault', `one of the first ${MAX_FAULTS}: clear them`, text);
+    }
 
     return spec;
   }
 
-  /** @internal True while the fault is in force. */
+  /** @internal A signal that is true while a lasting fault is active. */
   state(name: FaultName): Signal<boolean> {
     const state = this.#states.get(name) ?? new Signal(false);
     this.#states.set(name, state);
     return state;
   }
 
-  /** @internal */
-  inForce(name: FaultName): Finding | undefined {
-    return this.#faults.find(({ spec, isOn }) => isOn && spec.name === name)?.finding;
+  /** @internal The diagnosis of a lasting fault, if it is active. */
+  activeFinding(name: FaultName): Finding | undefined {
+    return this.#faults.find(({ spec, isActive }) => isActive && spec.name === name)?.finding;
   }
 
-  /** @internal */
+  /** @internal Whether the fault is active, or can still trigger. */
   mayRecur(name: FaultName): boolean {
     return this.#faults.some(
-      ({ spec, isOn, hits }) => spec.name === name && (isOn || hits < spec.count),
+      ({ spec, isActive, hits }) => spec.name === name && (isActive || hits < spec.count),
     );
   }
 
-  /** @internal The first of several that strikes. */
-  strikeOneOf<Name extends FaultName>(names: readonly Name[]): Name | undefined {
-    return this.#faults.length === 0 ? undefined : names.find((name) => this.strike(name));
+  /** @internal Tries each of `names` in turn, and returns the first that triggers. */
+  triggerFirstOf<Name extends FaultName>(names: readonly Name[]): Name | undefined {
+    return this.#faults.length === 0 ? undefined : names.find((name) => this.trigger(name));
   }
 
-  /** @internal An opportunity for a fault. Returns the one that takes it. */
-  strike(name: FaultName): Fault | undefined {
+  /** @internal A chip calls this wherever the fault could happen. Returns the fault if it does. */
+  trigger(name: FaultName): Fault | undefined {
     if (this.#faults.length === 0) return undefined;
 
     const fault = this.#faults.find(
-      (each) => each.spec.name === name && each.hitsNow(this.#kernel.clock.now, this.#frames),
+      (each) => each.spec.name === name && each.tryTrigger(this.#kernel.clock.now, this.#frames),
     );
-    if (fault?.spec.kind.acts === 'strike') this.#probes.emit('finding', fault.finding);
+    if (fault?.spec.kind.effect === 'one-shot') this.#testPoints.emit('finding', fault.finding);
     return fault;
   }
 
   /** @internal The sensor is about to start a frame. */
   nextFrame(): void {
     this.#frames++;
-    for (const fault of this.#faults) if (fault.spec.kind.acts !== 'strike') this.#offer(fault);
+    for (const fault of this.#faults) {
+      if (fault.spec.kind.effect !== 'one-shot') this.#startIfDue(fault);
+    }
   }
 
-  #offer(fault: Fault): void {
+  /** Starts a lasting fault or a counter wrap, if it is due. */
+  #startIfDue(fault: Fault): void {
     const { clock } = this.#kernel;
     const { name, durationNs } = fault.spec;
 
-    // VICAP asks for this one itself, since its counter is reset at each start.
-    if (name === 'frame-wrap' || !fault.hitsNow(clock.now, this.#frames)) return;
+    // VICAP triggers `frame-wrap` itself, since its counter is reset at each start.
+    if (name === 'frame-wrap') return;
+    if (!fault.tryTrigger(clock.now, this.#frames)) return;
 
     if (name === 'tick-wrap') {
       this.#kernel.tickOffsetMs = -TICK_WRAP_MS - Math.floor(clock.now / MILLISECOND);
       return;
     }
 
-    this.#probes.emit('finding', fault.finding);
-    this.#turn(fault, true);
-    if (durationNs < Infinity)
-      fault.alarm = clock.after(durationNs, () => this.#turn(fault, false));
+    this.#testPoints.emit('finding', fault.finding);
+    this.#setActive(fault, true);
+    if (durationNs < Infinity) {
+      fault.alarm = clock.after(durationNs, () => this.#setActive(fault, false));
+    }
   }
 
-  #turn(fault: Fault, isOn: boolean): void {
+  #setActive(fault: Fault, isActive: boolean): void {
     const { name } = fault.spec;
-    fault.isOn = isOn;
-    this.state(name).set(this.inForce(name) !== undefined);
+    fault.isActive = isActive;
+    this.state(name).set(this.activeFinding(name) !== undefined);
   }
 }

@@ -1,27 +1,27 @@
 import type { Kernel } from '../../kernel/kernel.js';
 import type { Faults } from './faults.js';
 
-/** Connects a chip to an interrupt, by a line that `irq-latency` can hold back. */
-export function lateLine(
+/** Returns the function by which a chip drives `irq`. The `irq-latency` fault delays its rising edge. */
+export function connectInterrupt(
   { clock, interrupts }: Kernel,
   faults: Faults,
   irq: number,
 ): (asserted: boolean) => void {
   let level = false;
-  let isHeld = false;
+  let isDelayed = false;
 
   return (asserted) => {
     if (asserted === level) return;
     level = asserted;
 
-    const fault = asserted && !isHeld ? faults.strike('irq-latency') : undefined;
+    const fault = asserted && !isDelayed ? faults.trigger('irq-latency') : undefined;
     if (fault) {
-      isHeld = true;
+      isDelayed = true;
       clock.after(fault.spec.durationNs, () => {
-        isHeld = false;
+        isDelayed = false;
         interrupts.setLevel(irq, level);
       });
     }
-    interrupts.setLevel(irq, level && !isHeld);
+    interrupts.setLevel(irq, level && !isDelayed);
   };
 }

@@ -7,99 +7,106 @@ import { choose } from '../../util/options.js';
 import { oneOf } from '../../util/text.js';
 
 interface FaultKind {
-  /** A strike hits one opportunity, a state lasts, and a jump moves a counter. */
-  readonly acts: 'strike' | 'state' | 'jump';
-  /** The board that it needs. Default: any. */
-  readonly on?: 'dvp' | 'usb';
+  /**
+   * `one-shot` hits a single operation, `lasting` stays active for a time, and `wrap` moves a
+   * counter to just before its wrap.
+   */
+  readonly effect: 'one-shot' | 'lasting' | 'wrap';
+  /** The camera bus that the board must have. Default: either. */
+  readonly needsBus?: 'dvp' | 'usb';
   /** What has happened, and what a driver should do about it. */
   readonly cause: string;
   readonly fix: string;
 }
 
-const DROP_IT = 'Drop the frame, and take the next';
-const RESTART = 'Time out, and program the sensor again';
+const DROP_FRAME = 'Drop the frame, and take the next';
+const RESTART_SENSOR = 'Time out, and program the sensor again';
 
 export const FAULT_KINDS = {
   'i2c-nack': {
-    acts: 'strike',
-    on: 'dvp',
+    effect: 'one-shot',
+    needsBus: 'dvp',
     cause: 'an I2C address got no ACK',
     fix: 'Try the transfer again',
   },
   'i2c-stuck': {
-    acts: 'state',
-    on: 'dvp',
+    effect: 'lasting',
+    needsBus: 'dvp',
     cause: 'SDA is held low, so no I2C transfer can start',
     fix: 'Report the timeout, and clock the bus free',
   },
-  'sensor-absent': { acts: 'state', cause: 'the sensor is unplugged', fix: RESTART },
+  'sensor-absent': { effect: 'lasting', cause: 'the sensor is unplugged', fix: RESTART_SENSOR },
   'sensor-stall': {
-    acts: 'state',
+    effect: 'lasting',
     cause: 'the sensor answers on its bus, but sends no frames',
-    fix: RESTART,
+    fix: RESTART_SENSOR,
   },
-  'mclk-loss': { acts: 'state', cause: "the sensor's clock does not reach it", fix: RESTART },
+  'mclk-loss': {
+    effect: 'lasting',
+    cause: "the sensor's clock does not reach it",
+    fix: RESTART_SENSOR,
+  },
   'drop-frame': {
-    acts: 'strike',
+    effect: 'one-shot',
     cause: 'the sensor left a frame out',
     fix: 'Go by timestamps, as the frame counter shows no gap',
   },
   'short-frame': {
-    acts: 'strike',
-    on: 'dvp',
+    effect: 'one-shot',
+    needsBus: 'dvp',
     cause: 'a frame ended halfway down the window',
-    fix: DROP_IT,
+    fix: DROP_FRAME,
   },
   'short-line': {
-    acts: 'strike',
-    on: 'dvp',
+    effect: 'one-shot',
+    needsBus: 'dvp',
     cause: 'a line ended halfway across the window',
-    fix: DROP_IT,
+    fix: DROP_FRAME,
   },
   'fifo-overflow': {
-    acts: 'strike',
-    on: 'dvp',
+    effect: 'one-shot',
+    needsBus: 'dvp',
     cause: 'memory fell behind the pixel rate, and a line was lost',
     fix: 'Drop the frame; on a real board, lower PCLK',
   },
   'bus-error': {
-    acts: 'strike',
-    on: 'dvp',
+    effect: 'one-shot',
+    needsBus: 'dvp',
     cause: 'the bus refused a DMA write, and a line was lost',
-    fix: DROP_IT,
+    fix: DROP_FRAME,
   },
   'irq-latency': {
-    acts: 'strike',
-    on: 'dvp',
+    effect: 'one-shot',
+    needsBus: 'dvp',
     cause: 'a capture interrupt was held back',
     fix: 'Serve all that is pending, and drop what was overwritten',
   },
   'alloc-fail': {
-    acts: 'strike',
+    effect: 'one-shot',
     cause: 'an allocation was refused',
     fix: 'Free what was taken so far, or make do with it',
   },
   'usb-packet-loss': {
-    acts: 'strike',
-    on: 'usb',
+    effect: 'one-shot',
+    needsBus: 'usb',
     cause: 'an isochronous packet was lost',
-    fix: DROP_IT,
+    fix: DROP_FRAME,
   },
   'frame-wrap': {
-    acts: 'jump',
-    on: 'dvp',
+    effect: 'wrap',
+    needsBus: 'dvp',
     cause: "VICAP's frame counter is about to wrap",
     fix: 'Count in 16 bits',
   },
   'tick-wrap': {
-    acts: 'jump',
+    effect: 'wrap',
     cause: 'the millisecond tick is about to wrap',
     fix: 'Subtract ticks in 32 bits',
   },
 } as const satisfies Record<string, FaultKind>;
 
-/** The lasting faults that silence a sensor, from the most basic on. */
-export const SENSOR_TROUBLES = ['sensor-absent', 'mclk-loss', 'sensor-stall'] as const;
+/** The lasting faults that stop a sensor's frames, in the order in which the doctor reports them. */
+export const SENSOR_FAULTS = ['sensor-absent', 'mclk-loss', 'sensor-stall'] as const;
 
 export type FaultName = keyof typeof FAULT_KINDS;
 
@@ -109,23 +116,23 @@ export interface FaultSpec {
   readonly text: string;
   readonly name: FaultName;
   readonly kind: FaultKind;
-  /** It waits for both: nanoseconds since boot, and the sensor's frames from now on, counted from 0. */
+  /** It does not trigger before this time, in nanoseconds since boot. */
   readonly time: number;
+  /** Nor before this frame of the sensor. Frame 0 is the first after the injection. */
   readonly frame: number | undefined;
   /** The chance at each opportunity. */
   readonly rate: number | undefined;
   readonly seed: number;
   readonly count: number;
-  /** How long a state lasts, or an interrupt is held back. */
+  /** How long a lasting fault is active, or an interrupt is delayed. */
   readonly durationNs: number;
 }
 
-const KEYS = ['time', 'frame', 'rate', 'seed', 'count', 'for'];
 const UNITS = { us: MICROSECOND, ms: MILLISECOND, s: SECOND };
 const MAX_TIME_NS = 1e6 * SECOND;
 
 /** Longer than a frame at the usual rates. */
-const USUAL_LATENCY_NS = 60 * MILLISECOND;
+const DEFAULT_LATENCY_NS = 60 * MILLISECOND;
 
 function parseTime(key: string, text: string): number {
   const [, number, unit = 'ms'] = /^(\d*\.?\d+)(us|ms|s)?$/.exec(text) ?? [];
@@ -139,34 +146,43 @@ function parseTime(key: string, text: string): number {
   );
 }
 
-function parseWhole(key: string, text: string): number {
+function parseInteger(key: string, text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= UINT32_MAX) return Number(text);
   throw new OptionError(`a fault's ${key}`, `a whole number up to ${UINT32_MAX}`, text);
 }
 
-function parseChance(key: string, text: string): number {
+function parseProbability(key: string, text: string): number {
   if (/^\d*\.?\d+(e-\d+)?$/.test(text) && Number(text) <= 1) return Number(text);
   throw new OptionError(`a fault's ${key}`, 'from 0 to 1, such as 0.01', text);
 }
 
+/** The settings that a fault takes. */
+function keysOf(name: string, kind: FaultKind): string[] {
+  const keys = ['time', 'frame', 'rate', 'seed'];
+
+  // A counter that was moved to the same value again and again would never advance.
+  if (kind.effect !== 'wrap') keys.push('count');
+  if (kind.effect === 'lasting' || name === 'irq-latency') keys.push('for');
+  return keys;
+}
+
 export function parseFaultSpec(spec: unknown): FaultSpec {
-  if (typeof spec !== 'string')
+  if (typeof spec !== 'string') {
     throw new OptionError('a fault', 'text, such as short-line:frame=3', spec);
+  }
 
   const text = spec.trim().toLowerCase();
   const [name = '', ...pairs] = text.split(/\s*[:,]\s*|\s+/);
   const kind = choose<FaultKind>('a fault', FAULT_KINDS, name);
 
-  const lasts = kind.acts === 'state' || name === 'irq-latency';
-  const keys = KEYS.filter(
-    (key) => (key !== 'for' || lasts) && (key !== 'count' || kind.acts !== 'jump'),
-  );
+  const keys = keysOf(name, kind);
   const given = new Map<string, string>();
 
   for (const pair of pairs) {
     const [, key = '', value = ''] = /^(\w+)=(.*)$/.exec(pair) ?? [];
-    if (!keys.includes(key))
+    if (!keys.includes(key)) {
       throw new OptionError(`a setting of ${name}`, oneOf(keys.map((each) => `${each}=`)), pair);
+    }
     given.set(key, value);
   }
 
@@ -174,7 +190,8 @@ export function parseFaultSpec(spec: unknown): FaultSpec {
     const value = given.get(key);
     return value === undefined ? undefined : parse(key, value);
   };
-  const rate = read('rate', parseChance);
+  const rate = read('rate', parseProbability);
+  const repeatsForever = rate !== undefined && kind.effect !== 'wrap';
 
   return {
     text,
@@ -182,12 +199,10 @@ export function parseFaultSpec(spec: unknown): FaultSpec {
     kind,
     rate,
     time: read('time', parseTime) ?? 0,
-    frame: read('frame', parseWhole),
-    seed: read('seed', parseWhole) ?? 1,
-
-    // A counter that kept jumping to the same place would stand still.
-    count:
-      kind.acts === 'jump' ? 1 : (read('count', parseWhole) ?? (rate === undefined ? 1 : Infinity)),
-    durationNs: read('for', parseTime) ?? (kind.acts === 'state' ? Infinity : USUAL_LATENCY_NS),
+    frame: read('frame', parseInteger),
+    seed: read('seed', parseInteger) ?? 1,
+    count: read('count', parseInteger) ?? (repeatsForever ? Infinity : 1),
+    durationNs:
+      read('for', parseTime) ?? (kind.effect === 'lasting' ? Infinity : DEFAULT_LATENCY_NS),
   };
 }

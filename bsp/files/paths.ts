@@ -5,16 +5,23 @@ import { FileError } from './errors.js';
 
 /** Resolves `path` against the directory `from`. */
 export function resolvePath(from: string, path: string): string {
-  if (/\p{Cc}/u.test(path))
+  if (/\p{Cc}/u.test(path)) {
     throw new FileError(quote(path), 'a name cannot hold control characters');
+  }
 
+  const absolute = path.startsWith('/') ? path : `${from}/${path}`;
   const parts: string[] = [];
 
-  for (const part of (path.startsWith('/') ? path : `${from}/${path}`).split('/')) {
-    if (part === '..' && parts.pop() === undefined) {
+  for (const part of absolute.split('/')) {
+    if (part === '' || part === '.') continue;
+
+    if (part !== '..') {
+      parts.push(part);
+    } else if (parts.length > 0) {
+      parts.pop();
+    } else {
       throw new FileError(path, "it leads out of the board's folder; --dir chooses another");
     }
-    if (part !== '' && part !== '.' && part !== '..') parts.push(part);
   }
   return `/${parts.join('/')}`;
 }

@@ -26,16 +26,21 @@ export const YUV_TO_RGB: ColourMatrix = [
 
 /** The map that applies each step in turn. */
 export function chain(...steps: readonly ColourMatrix[]): ColourMatrix {
-  return steps.reduce(([x, y, z], [first, second, third]) => {
-    const after = ([a, b, c, offset]: Row): Row => {
-      const at = (column: 0 | 1 | 2 | 3): number => a * x[column] + b * y[column] + c * z[column];
-      return [at(0), at(1), at(2), at(3) + offset];
-    };
-    return [after(first), after(second), after(third)];
-  }, IDENTITY);
+  return steps.reduce(compose, IDENTITY);
 }
 
-/** Whether it moves no value by as much as half a step. */
+/** The map that applies `first`, and then `second`. */
+function compose(first: ColourMatrix, second: ColourMatrix): ColourMatrix {
+  const [x, y, z] = first;
+
+  const composeRow = ([a, b, c, offset]: Row): Row => {
+    const at = (column: 0 | 1 | 2 | 3): number => a * x[column] + b * y[column] + c * z[column];
+    return [at(0), at(1), at(2), at(3) + offset];
+  };
+  return [composeRow(second[0]), composeRow(second[1]), composeRow(second[2])];
+}
+
+/** Whether it changes every 8-bit value by less than 0.5, and so has no effect after rounding. */
 export function isIdentity(matrix: ColourMatrix): boolean {
   return matrix.every((row, index) => {
     const [a, b, c, offset] = row.map((value, column) =>

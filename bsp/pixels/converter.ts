@@ -61,7 +61,7 @@ export class FrameConverter {
     return this.encode(picture, { kind: 'rgb888', order: 'RGB' });
   }
 
-  /** Planes of Y, U and V; of Y alone for a grey frame. 4:2:0 stays so, and all else is 4:2:2. */
+  /** Planes of Y, U and V; of Y alone for a grey frame. 4:2:0 stays 4:2:0, and all else is 4:2:2. */
   toPlanarYuv(frame: RawFrame): Uint8Array {
     const { bytes, loops } = this.#workspace;
     const { luma, chroma } = this.#yuvPlanes(frame);
@@ -69,13 +69,17 @@ export class FrameConverter {
     const start = this.#planar.reserve(3 * frame.width * frame.height);
     let end = start;
 
-    for (let row = 0; row < luma.height; row++, end += luma.width) {
+    for (let row = 0; row < luma.height; row++) {
       bytes.copyWithin(end, rowOf(luma, row), rowOf(luma, row) + luma.width);
+      end += luma.width;
     }
 
+    if (!chroma) return bytes.subarray(start, end);
+
     for (const component of [0, 1]) {
-      for (let row = 0; chroma && row < chroma.height; row++, end += chroma.width / 2) {
+      for (let row = 0; row < chroma.height; row++) {
         loops.pickBytes(rowOf(chroma, row) + component, end, chroma.width / 2);
+        end += chroma.width / 2;
       }
     }
     return bytes.subarray(start, end);
@@ -125,7 +129,7 @@ export class FrameConverter {
       }
 
       case 'bayer':
-        return eachRow(this.#demosaicer(this.#samples(frame), encoding.order));
+        return eachRow(this.#createDemosaicRow(this.#samples(frame), encoding.order));
 
       default:
         throw new RangeError(`${frame.format.fourcc} has no pixel loop`);
@@ -189,7 +193,7 @@ export class FrameConverter {
     return { luma, chroma };
   }
 
-  #demosaicer(mosaic: Plane, order: BayerOrder): (row: number, target: number) => void {
+  #createDemosaicRow(mosaic: Plane, order: BayerOrder): (row: number, target: number) => void {
     const { bytes, loops } = this.#workspace;
     const { width, height } = mosaic;
 
@@ -209,7 +213,8 @@ export class FrameConverter {
     return (row, target) => {
       const pair = row % 2 === 0 ? order.slice(0, 2) : order.slice(2);
       const source = rowOf(bordered, row + 1) + 1;
-      const [greenFirst, hasRed] = [pair.startsWith('G'), pair.includes('R')];
+      const greenFirst = pair.startsWith('G');
+      const hasRed = pair.includes('R');
       loops.demosaic(source, bordered.stride, target, width, Number(greenFirst), Number(hasRed));
     };
   }

@@ -21,7 +21,7 @@ export interface Look {
   /** A map of YUV: contrast, saturation, tints, and the range. */
   readonly effects?: ColourMatrix;
   readonly jpeg?: JpegOptions;
-  /** Of YUV 4:2:2: two's complement, so that grey is 0. */
+  /** For YUV 4:2:2: chroma is two's complement, so that grey is 0. */
   readonly signedChroma?: boolean;
   /** The lowest and highest value of even samples, and of odd ones if those differ. */
   readonly limits?: readonly [low: number, high: number, oddHigh?: number];
@@ -30,7 +30,7 @@ export interface Look {
 type Adjustment = (source: number, target: number, pixels: number) => void;
 type RowEncoder = (source: number, target: number, count: number, row: number) => void;
 
-/** The steps for one look, which a video has in frame after frame. */
+/** The steps for one encoding and look. It is cached, since consecutive frames usually share it. */
 interface Plan {
   readonly encoding: Encoding;
   readonly look: Look;
@@ -83,13 +83,14 @@ export class Encoder {
     const width = rgba.width + (encoding.kind === 'jpeg' ? rgba.width % 2 : 0);
     const samples = this.#samples.reservePlane({ width, height: rgba.height }, samplesPerPixel);
 
-    // Where rows need no care of their own, the picture is taken as one.
+    // If no step works row by row, the whole picture is encoded as one long row, which is faster.
     const isOneRow =
       adjustments.length === 0 &&
       width === rgba.width &&
       encoding.kind !== 'bayer' &&
       rgba.stride === 4 * width;
-    const [rows, count] = isOneRow ? [1, rgba.width * rgba.height] : [rgba.height, rgba.width];
+    const rows = isOneRow ? 1 : rgba.height;
+    const count = isOneRow ? rgba.width * rgba.height : rgba.width;
 
     // Top to bottom, so that what a loop writes past the end of a row is overwritten by the next.
     for (let row = 0; row < rows; row++) {
@@ -101,8 +102,9 @@ export class Encoder {
       }
       encodeRow(pixels, rowOf(samples, row), count, row);
     }
-    if (encoding.kind === 'jpeg')
+    if (encoding.kind === 'jpeg') {
       return this.#jpeg.encode({ ...samples, width: rgba.width }, look.jpeg);
+    }
 
     if (limits) {
       const [low, high, oddHigh = high] = limits;
@@ -126,7 +128,7 @@ export class Encoder {
     const { loops } = this.#workspace;
     const { light = IDENTITY, effects = IDENTITY } = look;
 
-    // Effects reach YUV directly, so that a tint keeps its values even where RGB would clip.
+    // For YUV output the effects are applied to YUV, so that a tint keeps its values even where RGB would clip.
     const isYuv = ['yuv422', 'grey', 'jpeg'].includes(encoding.kind);
     const solarize: Adjustment = (from, to, count) => loops.solarize(from, to, 4 * count);
 
@@ -139,13 +141,14 @@ export class Encoder {
     ].filter((adjustment) => adjustment !== undefined);
 
     const [encodeRow, samplesPerPixel] = this.#rowEncoder(encoding, chain(RGB_TO_YUV, effects));
-    return (this.#plan = { encoding, look, adjustments, encodeRow, samplesPerPixel });
+    this.#plan = { encoding, look, adjustments, encodeRow, samplesPerPixel };
+    return this.#plan;
   }
 
-  #transform(matrix: ColourMatrix, room: Scratch): Adjustment | undefined {
+  #transform(matrix: ColourMatrix, scratch: Scratch): Adjustment | undefined {
     if (isIdentity(matrix)) return undefined;
 
-    const factors = room.load(Float32Array.from(matrix.flat()));
+    const factors = scratch.load(Float32Array.from(matrix.flat()));
     return (from, to, count) => this.#workspace.loops.transformColours(from, to, count, factors);
   }
 
@@ -153,16 +156,17 @@ export class Encoder {
     const { loops } = this.#workspace;
     const matrix = this.#matrix.load(toFixedPoint(toYuv));
     const order = encoding.order ?? 'YUYV';
-    const colourAt = (place: number): number => 'RGB'.indexOf(order.charAt(place));
+    const colourAt = (position: number): number => 'RGB'.indexOf(order.charAt(position));
 
     switch (encoding.kind) {
       case 'yuv422':
       case 'jpeg': {
-        const parts = [...order].map((part, place) =>
-          part === 'Y' ? place >> 1 : 'YYUV'.indexOf(part),
+        // For each byte of a group, which component it is: 0 and 1 for the two Ys, 2 for U, 3 for V.
+        const parts = [...order].map((part, position) =>
+          part === 'Y' ? position >> 1 : 'YYUV'.indexOf(part),
         );
-        const places = parts.reduceRight((packed, part) => (packed << 8) | (4 * part), 0);
-        return [(from, to, count) => loops.encodeYuv422(from, to, count, matrix, places), 2];
+        const byteOrder = parts.reduceRight((packed, part) => (packed << 8) | (4 * part), 0);
+        return [(from, to, count) => loops.encodeYuv422(from, to, count, matrix, byteOrder), 2];
       }
 
       case 'grey':

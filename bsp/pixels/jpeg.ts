@@ -18,16 +18,23 @@ const AC_CODES = DC_CODES + 16;
 const TABLES_WORDS = AC_CODES + 256;
 const WORK_BYTES = 8192;
 
-/** No picture takes more, even with every byte stuffed. Pages that are not used cost nothing. */
-const WORST_BYTES_PER_UNIT = 2048;
+/** The most that a 16x8 MCU takes, even with every byte stuffed. Unused pages cost nothing. */
+const MAX_BYTES_PER_MCU = 2048;
 
 const MARKER = { SOI: 0xd8, EOI: 0xd9, DQT: 0xdb, SOF0: 0xc0, DHT: 0xc4, DRI: 0xdd, SOS: 0xda };
+
+/** Each component's number, sampling factors and quantiser table. Luma is twice as wide. */
+const SOF_COMPONENTS = [
+  [1, 0x21, 0],
+  [2, 0x11, 1],
+  [3, 0x11, 1],
+];
 
 export interface JpegOptions {
   /** Multiplies the quantisers. Default: 1. */
   readonly scale?: number;
   readonly maxQuantiser?: number;
-  /** Units between restart markers. If it is given, even as 0, the header states it. */
+  /** MCUs between restart markers. If it is given, even as 0, the header states it. */
   readonly restartInterval?: number;
   /** The segments to leave out. */
   readonly omit?: readonly ('APP0' | 'DQT' | 'DHT')[];
@@ -52,38 +59,23 @@ function quantisersOf(
 
 function header({ width, height }: Size, options: JpegOptions): number[] {
   const { restartInterval, omit = [] } = options;
-  const unless = (name: (typeof omit)[number], bytes: number[]): number[] =>
+  const unlessOmitted = (name: (typeof omit)[number], bytes: number[]): number[] =>
     omit.includes(name) ? [] : bytes;
   const huffman = (id: number, { counts, symbols }: HuffmanTable): number[] =>
     segment(MARKER.DHT, [id, ...counts, ...symbols]);
 
   return [
     ...[0xff, MARKER.SOI],
-    ...unless('APP0', [...JFIF_SEGMENT]),
-    ...unless(
+    ...unlessOmitted('APP0', [...JFIF_SEGMENT]),
+    ...unlessOmitted(
       'DQT',
       COMPONENTS.flatMap((tables, id) =>
         segment(MARKER.DQT, [id, ...quantisersOf(tables, options)]),
       ),
     ),
 
-    // Three components, each with its number, sampling and quantiser. Luma is twice as wide.
-    ...segment(MARKER.SOF0, [
-      8,
-      ...word(height),
-      ...word(width),
-      3,
-      1,
-      0x21,
-      0,
-      2,
-      0x11,
-      1,
-      3,
-      0x11,
-      1,
-    ]),
-    ...unless(
+    ...segment(MARKER.SOF0, [8, ...word(height), ...word(width), 3, ...SOF_COMPONENTS.flat()]),
+    ...unlessOmitted(
       'DHT',
       COMPONENTS.flatMap(({ dc, ac }, id) => [...huffman(id, dc), ...huffman(0x10 | id, ac)]),
     ),
@@ -98,18 +90,26 @@ function writeCodes({ counts, symbols }: HuffmanTable, target: Uint32Array): voi
   let next = 0;
 
   counts.forEach((count, index) => {
-    for (const symbol of symbols.slice(next, (next += count)))
-      target[symbol] = code++ * 256 + index + 1;
+    const length = index + 1;
+
+    for (const symbol of symbols.slice(next, next + count)) {
+      target[symbol] = code * 256 + length;
+      code++;
+    }
+    next += count;
     code *= 2;
   });
 }
 
-/** For each four coefficients in memory, and each choice among them: a bit at each one's turn in the zigzag. */
-function zigzagBits(places: readonly number[]): BigUint64Array {
+/**
+ * A lookup table for `findNonZero`. For each group of four coefficients in memory, and each subset of
+ * that group, it has a 64-bit mask of their positions in zigzag order.
+ */
+function zigzagBits(positions: readonly number[]): BigUint64Array {
   return BigUint64Array.from({ length: 16 * 16 }, (_, index) => {
     const chosen = [0, 1, 2, 3].filter((bit) => (index >> bit) & 1);
     return chosen.reduce(
-      (bits, bit) => bits | (1n << BigInt(places.indexOf(4 * (index >> 4) + bit))),
+      (bits, bit) => bits | (1n << BigInt(positions.indexOf(4 * (index >> 4) + bit))),
       0n,
     );
   });
@@ -118,7 +118,8 @@ function zigzagBits(places: readonly number[]): BigUint64Array {
 /** The work area of the scan loop. Its blocks are transposed, and scaled as its transform leaves them. */
 function workArea(options: JpegOptions): Uint8Array {
   const work = new Uint8Array(WORK_BYTES);
-  const [words, floats] = [new Uint32Array(work.buffer), new Float32Array(work.buffer)];
+  const words = new Uint32Array(work.buffer);
+  const floats = new Float32Array(work.buffer);
   const gain = (frequency: number): number =>
     frequency === 0 ? 1 : Math.SQRT2 * Math.cos((frequency * Math.PI) / 16);
 
@@ -134,11 +135,11 @@ function workArea(options: JpegOptions): Uint8Array {
     writeCodes(tables.ac, words.subarray(start + AC_CODES));
   });
 
-  const places = ZIGZAG.map(({ row, column }) => 8 * column + row);
+  const positions = ZIGZAG.map(({ row, column }) => 8 * column + row);
   const zigzagStart = 4 * COMPONENTS.length * TABLES_WORDS;
 
-  work.set(places, zigzagStart);
-  work.set(new Uint8Array(zigzagBits(places).buffer), zigzagStart + places.length);
+  work.set(positions, zigzagStart);
+  work.set(new Uint8Array(zigzagBits(positions).buffer), zigzagStart + positions.length);
   return work;
 }
 
@@ -171,8 +172,8 @@ export class JpegEncoder {
     }
 
     const { header: start, work } = this.#prepared;
-    const units = Math.ceil(width / 16) * Math.ceil(height / 8);
-    const address = this.#output.reserve(start.length + units * WORST_BYTES_PER_UNIT + 2);
+    const mcus = Math.ceil(width / 16) * Math.ceil(height / 8);
+    const address = this.#output.reserve(start.length + mcus * MAX_BYTES_PER_MCU + 2);
     bytes.set(start, address);
 
     let length = start.length;
@@ -186,7 +187,7 @@ export class JpegEncoder {
       address + length,
     );
 
-    // ffmpeg 5 warns of a missing end after a scan with no 0xFF in it. Fill bytes are legal, and cure that.
+    // ffmpeg 5 warns of a missing end after a scan with no 0xFF in it. Fill bytes are legal, and avoid that.
     const needsFill = !bytes.subarray(address + start.length, address + length).includes(0xff);
     const end = [...(needsFill ? [0xff, 0xff] : []), 0xff, MARKER.EOI];
     bytes.set(end, address + length);

@@ -22,7 +22,13 @@ export interface PixelLoops {
   flipBits(bytes: number, count: number, pairMask: number): void;
   clampBytes(bytes: number, count: number, lowPair: number, highPair: number): void;
 
-  encodeYuv422(source: number, target: number, count: number, matrix: number, places: number): void;
+  encodeYuv422(
+    source: number,
+    target: number,
+    count: number,
+    matrix: number,
+    byteOrder: number,
+  ): void;
   encodeGrey(source: number, target: number, count: number, matrix: number): void;
   encodeRgb888(
     source: number,

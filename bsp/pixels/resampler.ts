@@ -5,8 +5,8 @@ import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
 const WEIGHT_SUM = 256;
 
 /** `blendColumns` makes this many pixels at a time, from pixels of this many bytes. */
-const GROUP = 4;
-const BLENDED_PIXEL = 8;
+const GROUP_PIXELS = 4;
+const BLENDED_PIXEL_BYTES = 8;
 
 const BAND_ROWS = 32;
 
@@ -45,7 +45,8 @@ function createFilter({ start, length, sourceSize, outputSize, reversed }: Axis)
   const weights = new Uint16Array(outputSize * taps);
 
   for (let output = 0; output < outputSize; output++) {
-    const left = start + ((reversed ? outputSize - 1 - output : output) + 0.5) * step - span / 2;
+    const position = reversed ? outputSize - 1 - output : output;
+    const left = start + (position + 0.5) * step - span / 2;
     const first = clamp(Math.floor(left), 0, sourceSize - taps);
     firsts[output] = first;
 
@@ -71,28 +72,33 @@ function inBands(plane: Plane): BandedPicture {
   return { ...plane, band: ({ x, y }) => ({ ...plane, address: rowOf(plane, y) + 4 * x }) };
 }
 
-/** As `resampleRows` reads it. */
+/** The plan that `resampleRows` reads: for each output row, its first source row and then its weights. */
 function planRows({ taps, firsts, weights }: Filter): Uint16Array {
   const plan = new Uint16Array(firsts.length + weights.length);
 
-  firsts.forEach((first, row) => (plan[row * (1 + taps)] = first));
-  weights.forEach((weight, index) => (plan[index + 1 + Math.floor(index / taps)] = weight));
+  firsts.forEach((first, row) => {
+    plan[row * (1 + taps)] = first;
+  });
+  weights.forEach((weight, index) => {
+    const row = Math.floor(index / taps);
+    plan[index + row + 1] = weight;
+  });
   return plan;
 }
 
 /** The plan that `blendColumns` reads. `origin` is where column 0 of the blended row would be. */
 function planColumns({ taps, firsts, weights }: Filter, origin: number): Uint32Array {
-  const groupWords = GROUP * (1 + Math.ceil(taps / 2));
-  const plan = new Uint32Array(Math.ceil(firsts.length / GROUP) * groupWords);
+  const groupWords = GROUP_PIXELS * (1 + Math.ceil(taps / 2));
+  const plan = new Uint32Array(Math.ceil(firsts.length / GROUP_PIXELS) * groupWords);
 
   firsts.forEach((first, output) => {
-    const at = Math.floor(output / GROUP) * groupWords + (output % GROUP);
+    const at = Math.floor(output / GROUP_PIXELS) * groupWords + (output % GROUP_PIXELS);
     const weightOf = (tap: number): number =>
       tap < taps ? (weights[output * taps + tap] ?? 0) : 0;
 
-    plan[at] = origin + BLENDED_PIXEL * first;
+    plan[at] = origin + BLENDED_PIXEL_BYTES * first;
     for (let tap = 0; tap < taps; tap += 2) {
-      plan[at + GROUP * (1 + tap / 2)] = weightOf(tap) | (weightOf(tap + 1) << 16);
+      plan[at + GROUP_PIXELS * (1 + tap / 2)] = weightOf(tap) | (weightOf(tap + 1) << 16);
     }
   });
   return plan;
@@ -149,7 +155,7 @@ export class Resampler {
       const top = clamp(view.flip ? first + taps - height : first, 0, source.height - height);
       const band = source.band({ x, y: top, width, height });
 
-      // As many rows as the band has the taps for.
+      // Take all the output rows whose taps lie inside this band.
       while ((firsts[end] ?? NaN) >= top && (firsts[end] ?? NaN) + taps <= top + height) end++;
 
       loops.resampleRows(
@@ -193,9 +199,9 @@ export class Resampler {
     const width = Math.max(...ends) + columns.taps - x;
 
     this.#plan = undefined;
-    const blended = this.#blendedRow.reserve(BLENDED_PIXEL * width);
+    const blended = this.#blendedRow.reserve(BLENDED_PIXEL_BYTES * width);
 
-    return (this.#plan = {
+    this.#plan = {
       key,
       rows,
       x,
@@ -203,7 +209,8 @@ export class Resampler {
       blended,
       columnPairs: Math.ceil(columns.taps / 2),
       rowPlan: this.#rowPlan.load(planRows(rows)),
-      columnPlan: this.#columnPlan.load(planColumns(columns, blended - BLENDED_PIXEL * x)),
-    });
+      columnPlan: this.#columnPlan.load(planColumns(columns, blended - BLENDED_PIXEL_BYTES * x)),
+    };
+    return this.#plan;
   }
 }

@@ -8,7 +8,7 @@ import { type PixelLoops, instantiatePixelLoops } from './loops.js';
 const SCRATCH_BASE = 0x10000;
 
 /** How far a vector loop may run past the end of its data. */
-const SLACK = 128;
+const OVERRUN_BYTES = 128;
 const ALIGNMENT = 64;
 
 /** Rows of pixels or samples in the scratch area. */
@@ -45,7 +45,7 @@ export class Workspace {
   }
 }
 
-/** Room in the scratch area that is used again and again, and only ever grows. */
+/** A reusable buffer in the scratch area. It grows when needed, and never shrinks. */
 export class Scratch {
   readonly #workspace: Workspace;
   #address = 0;
@@ -61,7 +61,7 @@ export class Scratch {
 
     const { heap } = this.#workspace;
     heap.free(this.#address);
-    this.#address = heap.allocate(size + SLACK, ALIGNMENT);
+    this.#address = heap.allocate(size + OVERRUN_BYTES, ALIGNMENT);
     this.#size = size;
 
     if (this.#address === 0) throw new CamboardError(`a picture of ${size} bytes is too large`);

@@ -20,12 +20,15 @@ export class YuvDecoder {
   decode({ luma, chroma }: YuvPlanes, isLimited: boolean, rgba: Plane): Plane {
     const { width, height } = luma;
 
+    let rowsPerChroma = 0;
+    if (chroma) rowsPerChroma = chroma.height < height ? 2 : 1;
+
     this.#workspace.loops.decodeYuv(
       luma.address,
       luma.stride,
       chroma?.address ?? 0,
       chroma?.stride ?? 0,
-      chroma ? 1 + Number(chroma.height < height) : 0,
+      rowsPerChroma,
       Number(isLimited),
       this.#work.reserve(4 * width + 256),
       rgba.address,

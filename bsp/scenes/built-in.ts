@@ -41,7 +41,8 @@ function drawChart(): Picture {
   });
 
   [0xe02020, 0x20c020, 0x2040e0, 0xe0d020].forEach((colour, corner) => {
-    const [x, y] = [corner % 2 ? 1450 : 150, corner < 2 ? 150 : 1050];
+    const x = corner % 2 ? 1450 : 150;
+    const y = corner < 2 ? 150 : 1050;
     chart.disc(x, y, 100, colour);
     chart.text(x - 30, y - 50, 20, `${corner + 1}`, WHITE);
   });
@@ -72,10 +73,15 @@ function drawMoving(time: number): Picture {
 /** Draws at the first frame, so that a board that captures nothing starts quickly. */
 function drawnOnce(draw: () => Picture): Scene {
   let picture: Picture | undefined;
-  return { frameAt: () => (picture ??= draw()) };
+  return {
+    frameAt() {
+      picture ??= draw();
+      return picture;
+    },
+  };
 }
 
-/** They never change, so every board can look at the same ones. */
+/** They never change, so all boards share them. */
 const BUILT_IN: Readonly<Record<string, Scene>> = {
   chart: drawnOnce(drawChart),
   bars: drawnOnce(drawBars),

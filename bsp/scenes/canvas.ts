@@ -6,7 +6,7 @@ export type Colour = number;
 const GLYPH_COLUMNS = 3;
 const GLYPH_ROWS = 5;
 
-/** An octal digit for each row of three cells. */
+/** An octal digit for stripeWidth row of three cells. */
 const GLYPHS: Readonly<Record<string, number>> = {
   '0': 0o75557,
   '1': 0o26227,
@@ -52,8 +52,10 @@ export class Canvas implements Picture {
 
   /** Equal rectangles side by side. */
   stripes(x: number, y: number, width: number, height: number, colours: readonly Colour[]): void {
-    const each = width / colours.length;
-    colours.forEach((colour, index) => this.rectangle(x + index * each, y, each, height, colour));
+    const stripeWidth = width / colours.length;
+    colours.forEach((colour, index) =>
+      this.rectangle(x + index * stripeWidth, y, stripeWidth, height, colour),
+    );
   }
 
   disc(x: number, y: number, radius: number, colour: Colour): void {
@@ -67,11 +69,14 @@ export class Canvas implements Picture {
   text(x: number, y: number, cell: number, text: string, colour: Colour): void {
     const cells = GLYPH_COLUMNS * GLYPH_ROWS;
 
-    [...text].forEach((letter, place) => {
-      for (let index = 0; index < cells; index++) {
-        if (!(((GLYPHS[letter] ?? 0) >> (cells - 1 - index)) & 1)) continue;
+    [...text].forEach((letter, position) => {
+      const glyph = GLYPHS[letter] ?? 0;
 
-        const column = place * (GLYPH_COLUMNS + 1) + (index % GLYPH_COLUMNS);
+      for (let index = 0; index < cells; index++) {
+        const isFilled = (glyph >> (cells - 1 - index)) & 1;
+        if (!isFilled) continue;
+
+        const column = position * (GLYPH_COLUMNS + 1) + (index % GLYPH_COLUMNS);
         const row = Math.floor(index / GLYPH_COLUMNS);
         this.rectangle(x + column * cell, y + row * cell, cell, cell, colour);
       }

@@ -54,7 +54,7 @@ export class PictureLoader {
     };
 
     const luma = this.#copy(picture, area, 1);
-    const chroma = picture.sampling === 'mono' ? undefined : this.#pairUp(picture, area);
+    const chroma = picture.sampling === 'mono' ? undefined : this.#interleaveChroma(picture, area);
     const rgba = this.#decoder.decode(
       { luma, chroma },
       picture.range === 'limited',
@@ -70,27 +70,32 @@ export class PictureLoader {
   }
 
   /** From planes of U and V to rows of U, V pairs, one for every two pixels. */
-  #pairUp(picture: YuvPicture, { x, y, width, height }: Rect): Plane {
+  #interleaveChroma(picture: YuvPicture, { x, y, width, height }: Rect): Plane {
     const { loops } = this.#workspace;
     const { sampling, data } = picture;
-    const whole = chromaSize(picture);
-    const [top, rows] = sampling === '420' ? [y / 2, Math.ceil(height / 2)] : [y, height];
+    const chromaPlane = chromaSize(picture);
+    const top = sampling === '420' ? y / 2 : y;
+    const rows = sampling === '420' ? Math.ceil(height / 2) : height;
     const pairs = this.#pairs.reservePlane({ width: Math.ceil(width / 2), height: rows }, 2);
 
-    const [u = 0, v = 0] = this.#chromaInputs.map((room, plane) => {
-      const start = picture.width * picture.height + (plane * whole.height + top) * whole.width;
-      const address = room.load(
-        new Uint8Array(data.buffer, data.byteOffset + start, rows * whole.width),
+    const [u = 0, v = 0] = this.#chromaInputs.map((scratch, plane) => {
+      const start =
+        picture.width * picture.height + (plane * chromaPlane.height + top) * chromaPlane.width;
+      const address = scratch.load(
+        new Uint8Array(data.buffer, data.byteOffset + start, rows * chromaPlane.width),
       );
       return address + (sampling === '444' ? x : x / 2);
     });
 
-    for (let row = 0, along = 0; row < rows; row++, along += whole.width) {
+    for (let row = 0; row < rows; row++) {
+      const rowOffset = row * chromaPlane.width;
+
+      // 4:4:4 has chroma for every pixel, so keep every second sample.
       if (sampling === '444') {
-        loops.pickBytes(u + along, u + along, pairs.width);
-        loops.pickBytes(v + along, v + along, pairs.width);
+        loops.pickBytes(u + rowOffset, u + rowOffset, pairs.width);
+        loops.pickBytes(v + rowOffset, v + rowOffset, pairs.width);
       }
-      loops.zipBytes(u + along, v + along, rowOf(pairs, row), pairs.width);
+      loops.zipBytes(u + rowOffset, v + rowOffset, rowOf(pairs, row), pairs.width);
     }
     return pairs;
   }

@@ -1,10 +1,10 @@
 import { toError } from '../../util/errors.js';
 import { type AnyPicture, type Scene, checkPicture } from './scene.js';
 
-const DARKNESS: AnyPicture = { width: 1, height: 1, data: new Uint8Array(4) };
+const BLACK_PICTURE: AnyPicture = { width: 1, height: 1, data: new Uint8Array(4) };
 
 /**
- * One board's showing of a scene. A scene that fails is reported once and then goes dark, so that
+ * Plays a scene on one board. A scene that fails is reported once and then shows black, so that
  * the board can go on, if only to stop its capture.
  */
 export class ScenePlayer {
@@ -22,7 +22,7 @@ export class ScenePlayer {
   }
 
   frameAt(time: number): AnyPicture {
-    return this.#attempt(() => checkPicture(this.#playing.frameAt(time))) ?? DARKNESS;
+    return this.#catchFailure(() => checkPicture(this.#playing.frameAt(time))) ?? BLACK_PICTURE;
   }
 
   /** `time` is Infinity while the sensor is stopped, which gives a failed scene another chance. */
@@ -31,14 +31,16 @@ export class ScenePlayer {
       this.#hasFailed = false;
       return undefined;
     }
-    return this.#attempt(() => this.#playing.prepare?.(time))?.catch((error) => this.#fail(error));
+    return this.#catchFailure(() => this.#playing.prepare?.(time))?.catch((error) =>
+      this.#fail(error),
+    );
   }
 
   close(): void {
     if (this.#playing !== this.scene) this.#playing.close?.();
   }
 
-  #attempt<T>(body: () => T): T | undefined {
+  #catchFailure<T>(body: () => T): T | undefined {
     try {
       return this.#hasFailed ? undefined : body();
     } catch (error) {

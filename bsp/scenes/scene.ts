@@ -4,7 +4,7 @@ import { SECOND } from '../../kernel/clock.js';
 /** Above any photograph that a scene needs, and small enough for the scratch area. */
 export const MAX_PICTURE_SIDE = 8192;
 
-/** A light meter looks at this many pixels each way. */
+/** `meanColour` samples a grid of this many points in each direction. */
 const METER_POINTS = 32;
 
 /** 8-bit sRGB pixels as R, G, B, A, row after row. Alpha is ignored. */
@@ -31,7 +31,7 @@ export interface Scene {
   /** Gets ready for `frameAt(time)`. It may be called often, and the board waits for its promise. */
   prepare?(time: number): Promise<void> | undefined;
 
-  /** For a scene that keeps a place in a stream: each board plays a copy of its own, and closes it. */
+  /** For a scene that keeps a position in a stream: each board plays a copy of its own, and closes it. */
   fork?(): Scene;
   close?(): void;
 }
@@ -52,17 +52,18 @@ export function yuvBytes(layout: Size & Pick<YuvPicture, 'sampling'>): number {
 
 export function checkPicture(picture: AnyPicture): AnyPicture {
   const { width, height, data } = picture;
-  const isSide = (side: number): boolean =>
+  const isValidSide = (side: number): boolean =>
     Number.isInteger(side) && side > 0 && side <= MAX_PICTURE_SIDE;
 
-  if (!isSide(width) || !isSide(height)) {
+  if (!isValidSide(width) || !isValidSide(height)) {
     throw new RangeError(
       `a picture is 1 to ${MAX_PICTURE_SIDE} pixels each way, not ${width}x${height}`,
     );
   }
 
-  const [bytes, kind] =
-    'sampling' in picture ? [yuvBytes(picture), 'YUV'] : [4 * width * height, 'RGBA'];
+  const isYuv = 'sampling' in picture;
+  const bytes = isYuv ? yuvBytes(picture) : 4 * width * height;
+  const kind = isYuv ? 'YUV' : 'RGBA';
   if (!ArrayBuffer.isView(data) || data.byteLength !== bytes) {
     throw new RangeError(
       `a ${width}x${height} picture needs ${bytes} bytes of ${kind}, not ${data?.length}`,
@@ -71,26 +72,25 @@ export function checkPicture(picture: AnyPicture): AnyPicture {
   return picture;
 }
 
-/** Red, green and blue, from a grid of points. Video counts as grey. */
+/** The mean red, green and blue of a grid of points. For YUV, all three are the mean luma. */
 export function meanColour(picture: AnyPicture): [number, number, number] {
   const { width, height, data } = picture;
-  const place = (point: number, side: number): number =>
+  const coordinate = (point: number, side: number): number =>
     Math.floor(((point + 0.5) * side) / METER_POINTS);
 
   const mean = (step: number, offset: number): number => {
     let sum = 0;
     for (let point = 0; point < METER_POINTS ** 2; point++) {
-      const pixel =
-        place(Math.floor(point / METER_POINTS), height) * width +
-        place(point % METER_POINTS, width);
-      sum += data[pixel * step + offset] ?? 0;
+      const x = coordinate(point % METER_POINTS, width);
+      const y = coordinate(Math.floor(point / METER_POINTS), height);
+      sum += data[(y * width + x) * step + offset] ?? 0;
     }
     return sum / METER_POINTS ** 2;
   };
   if (!('sampling' in picture)) return [mean(4, 0), mean(4, 1), mean(4, 2)];
 
-  const grey =
-    picture.range === 'limited' ? Math.max(0, ((mean(1, 0) - 16) * 255) / 219) : mean(1, 0);
+  const luma = mean(1, 0);
+  const grey = picture.range === 'limited' ? Math.max(0, ((luma - 16) * 255) / 219) : luma;
   return [grey, grey, grey];
 }
 
@@ -105,7 +105,7 @@ export function frameIndexAt(time: number, fps: number): number {
   return Math.floor((time * fps) / SECOND);
 }
 
-/** Numbered pictures that take a while to read. `first` is number 0. */
+/** A scene of numbered pictures that are read asynchronously. `first` is picture 0. */
 export function sequenceScene(
   first: AnyPicture,
   indexAt: (time: number) => number,
@@ -121,7 +121,9 @@ export function sequenceScene(
       const index = indexAt(time);
       if (index === shown.index) return undefined;
 
-      return read(index).then((picture) => void (shown = { index, picture }));
+      return read(index).then((picture) => {
+        shown = { index, picture };
+      });
     },
   };
 }

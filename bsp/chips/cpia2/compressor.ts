@@ -11,14 +11,14 @@ import { SensorPipeline } from '../sensors/pipeline.js';
 
 const { AUTO_SQUEEZE, FORMAT, VC_CTRL } = CPIA2;
 
-/** At this squeeze the quantisers are the standard's own. */
+/** "Squeeze" is the chip's name for its quantiser scale. At this value it uses the standard's tables. */
 const UNIT_SQUEEZE = 16;
 const MAX_SQUEEZE = 255;
 
 /** The hosts' buffers have 68 KiB, and they add segments of their own. */
 const MAX_FRAME_BYTES = 67 * 1024;
 
-/** Below this part of its budget, a frame could be better. */
+/** While frames use less than this fraction of their budget, the squeeze is slowly lowered. */
 const CREEP_BELOW = 0.9;
 
 interface Axis {
@@ -28,20 +28,20 @@ interface Axis {
   readonly fraction: typeof CPIA2.HFRACT;
 }
 
-const ACROSS: Axis = {
+const HORIZONTAL: Axis = {
   size: CPIA2.OHSIZE,
   crop: CPIA2.HCROP,
   span: CPIA2.HISPAN,
   fraction: CPIA2.HFRACT,
 };
-const DOWN: Axis = {
+const VERTICAL: Axis = {
   size: CPIA2.OVSIZE,
   crop: CPIA2.VCROP,
   span: CPIA2.VISPAN,
   fraction: CPIA2.VFRACT,
 };
 
-/** The video compressor: it scales, crops and codes, and steers the size of its frames. */
+/** The video compressor: it scales, crops and encodes, and controls the size of its frames. */
 export class Compressor {
   readonly #registers: RegisterFile;
   readonly #workspace: Workspace;
@@ -55,27 +55,31 @@ export class Compressor {
   }
 
   get hasSize(): boolean {
-    return this.#registers.isSet(ACROSS.size) && this.#registers.isSet(DOWN.size);
+    return this.#registers.isSet(HORIZONTAL.size) && this.#registers.isSet(VERTICAL.size);
   }
 
   /** `bandwidth` is the bytes that the link can carry in one frame's time. */
   compress(picture: AnyPicture, video: SensorMode, bandwidth: number): Uint8Array {
     const registers = this.#registers;
-    const budget = Math.min(1024 * registers.get(CPIA2.TARGET_KB) || Infinity, bandwidth);
+    const targetBytes = 1024 * registers.get(CPIA2.TARGET_KB) || Infinity;
+    const budget = Math.min(targetBytes, bandwidth);
 
+    // A frame that is too large is encoded again, for as long as the squeeze keeps rising.
     for (;;) {
       const squeeze = registers.get(AUTO_SQUEEZE);
-      const file = this.#workspace.view(this.#pipeline.draw(picture, this.#output(video)));
+      const file = this.#workspace.view(this.#pipeline.draw(picture, this.#outputMode(video)));
 
-      if (registers.isSet(CPIA2.JPEG_OPT.AUTO_SQUEEZE))
-        this.#steer(file.length / Math.min(budget, MAX_FRAME_BYTES));
-      if (file.length <= MAX_FRAME_BYTES || registers.get(AUTO_SQUEEZE) <= squeeze)
+      if (registers.isSet(CPIA2.JPEG_OPT.AUTO_SQUEEZE)) {
+        this.#adjustSqueeze(file.length / Math.min(budget, MAX_FRAME_BYTES));
+      }
+      if (file.length <= MAX_FRAME_BYTES || registers.get(AUTO_SQUEEZE) <= squeeze) {
         return file.slice();
+      }
     }
   }
 
-  /** Up at once, and down slowly. */
-  #steer(load: number): void {
+  /** Raises the squeeze at once, and lowers it slowly. `load` is the frame's size over its budget. */
+  #adjustSqueeze(load: number): void {
     const registers = this.#registers;
     const squeeze = Math.max(registers.get(AUTO_SQUEEZE), 1);
     this.#smallFrames = load < CREEP_BELOW ? this.#smallFrames + 1 : 0;
@@ -88,17 +92,17 @@ export class Compressor {
     }
   }
 
-  #output(video: SensorMode): SensorMode {
+  #outputMode(video: SensorMode): SensorMode {
     const registers = this.#registers;
     const { view, look } = video;
-    const [x, width] = this.#cut(ACROSS, video.width, view.width, view.mirror);
-    const [y, height] = this.#cut(DOWN, video.height, view.height, view.flip);
+    const [x, width] = this.#cropAxis(HORIZONTAL, video.width, view.width, view.mirror);
+    const [y, height] = this.#cropAxis(VERTICAL, video.height, view.height, view.flip);
     const unit = registers.isSet(FORMAT.DECIMATE) ? 2 : 4;
 
     return {
       ...video,
-      width: unit * registers.get(ACROSS.size),
-      height: unit * registers.get(DOWN.size),
+      width: unit * registers.get(HORIZONTAL.size),
+      height: unit * registers.get(VERTICAL.size),
       view: { ...view, x: view.x + x, y: view.y + y, width, height },
       format: busFormat('JPEG_1X8'),
       look: {
@@ -106,23 +110,22 @@ export class Compressor {
           look?.effects ?? colour.IDENTITY,
           colour.saturation(registers.isSet(FORMAT.MONO) ? 0 : 1),
         ),
-        jpeg: this.#coding,
+        jpeg: this.#jpegOptions,
       },
     };
   }
 
   /** The part of the view that is left after scaling and cropping. */
-  #cut(
+  #cropAxis(
     axis: Axis,
     pixels: number,
     extent: number,
     isReversed: boolean,
   ): [start: number, length: number] {
-    const inFours = 4 * this.#inputsPerOutput(axis) * (extent / pixels);
-    const [start, length] = [
-      inFours * this.#registers.get(axis.crop),
-      inFours * this.#registers.get(axis.size),
-    ];
+    // The crop and size registers count in units of four pixels.
+    const unitLength = 4 * this.#inputsPerOutput(axis) * (extent / pixels);
+    const start = unitLength * this.#registers.get(axis.crop);
+    const length = unitLength * this.#registers.get(axis.size);
 
     return [isReversed ? extent - start - length : start, length];
   }
@@ -136,18 +139,18 @@ export class Compressor {
     return Math.min((32 + registers.get(span) + part) / 64, 1);
   }
 
-  get #coding(): JpegOptions {
+  get #jpegOptions(): JpegOptions {
     const registers = this.#registers;
+
+    const omit: ('APP0' | 'DQT' | 'DHT')[] = ['APP0'];
+    if (registers.isSet(VC_CTRL.NO_QUANTISERS)) omit.push('DQT');
+    if (registers.isSet(VC_CTRL.NO_HUFFMAN)) omit.push('DHT');
 
     return {
       scale: registers.get(AUTO_SQUEEZE) / UNIT_SQUEEZE,
       maxQuantiser: 254,
       restartInterval: registers.get(CPIA2.RESTART_INTERVAL),
-      omit: [
-        'APP0',
-        ...(registers.isSet(VC_CTRL.NO_QUANTISERS) ? (['DQT'] as const) : []),
-        ...(registers.isSet(VC_CTRL.NO_HUFFMAN) ? (['DHT'] as const) : []),
-      ],
+      omit,
     };
   }
 }

@@ -12,7 +12,7 @@ import { extract } from '../../../drivers/registers.js';
 import { type Alarm, type Clock, SECOND } from '../../../kernel/clock.js';
 import type { UsbDevice } from '../../buses/usb.js';
 import type { Faults } from '../../faults/faults.js';
-import { SENSOR_TROUBLES } from '../../faults/spec.js';
+import { SENSOR_FAULTS } from '../../faults/spec.js';
 import type { Workspace } from '../../pixels/workspace.js';
 import type { Scene } from '../../scenes/scene.js';
 import { RegisterFile } from '../register-file.js';
@@ -31,7 +31,7 @@ const ADDRESSES = addressSet(
     '180-184 188-18a 190-191 198-199 19b-19e 1a0-1a6 1a8-1b3 1b8-1ba 1c0-1d9 1e6',
 );
 
-/** A frame is skipped while more than this part of a frame's time is still owed to the last one. */
+/** A frame is skipped if sending what is in the FIFO would take more than this fraction of a frame time. */
 const MAX_BACKLOG = 1 / 4;
 
 export interface CoprocessorWiring {
@@ -68,14 +68,14 @@ export class Coprocessor implements UsbDevice, RegisterPort {
     this.#registers.set(CPIA2.SERIAL_ADDRESS, chip.vpAddress);
   }
 
-  /** When the scene is next looked at. Infinity while the chip sends nothing. */
+  /** When the next frame reads the scene. Infinity while the chip sends nothing. */
   get nextFrameTime(): number {
     return this.#nextFrame?.time ?? Infinity;
   }
 
   control(setup: UsbSetup, data: Uint8Array): boolean {
     const isServed = serveMessage(this, setup, data);
-    this.#schedule();
+    this.#scheduleFrame();
     return isServed;
   }
 
@@ -83,12 +83,12 @@ export class Coprocessor implements UsbDevice, RegisterPort {
     if (CPIA2_PACKET_BYTES[alternate] === undefined) return false;
 
     this.#registers.set(USB_SETTINGS.ALTERNATE, alternate);
-    this.#schedule();
+    this.#scheduleFrame();
     return true;
   }
 
   isochronousIn(): Uint8Array {
-    return this.#payload > 0 ? this.#fifo.takePacket(this.#payload) : new Uint8Array(0);
+    return this.#maxPayload > 0 ? this.#fifo.takePacket(this.#maxPayload) : new Uint8Array(0);
   }
 
   read(address: number): number {
@@ -100,7 +100,10 @@ export class Coprocessor implements UsbDevice, RegisterPort {
 
   write(address: number, value: number): void {
     const registers = this.#registers;
-    if (address >= VP_BASE) return this.#serialTarget()?.write(address, value);
+    if (address >= VP_BASE) {
+      this.#serialTarget()?.write(address, value);
+      return;
+    }
     if (!ADDRESSES.has(address)) return;
 
     registers.write(address, value);
@@ -109,12 +112,13 @@ export class Coprocessor implements UsbDevice, RegisterPort {
       if (extract(SYSTEM_CONTROL.CLEAR_ERROR, value)) registers.set(SYSTEM_CONTROL.SERIAL_ERROR, 0);
       if (!registers.isSet(SYSTEM_CONTROL.HIGH_POWER)) this.#processor.reset();
     }
-    if (!registers.isSet(CPIA2.JPEG_OPT.AUTO_SQUEEZE))
+    if (!registers.isSet(CPIA2.JPEG_OPT.AUTO_SQUEEZE)) {
       registers.set(CPIA2.AUTO_SQUEEZE, registers.get(CPIA2.USER_SQUEEZE));
+    }
     if (!this.#isFifoOn) this.#fifo.clear();
   }
 
-  /** Who answers for block 2. If nobody does, that is a serial error. */
+  /** The device that block 2's accesses go to. If there is none, it sets SERIAL_ERROR. */
   #serialTarget(): RegisterPort | undefined {
     const registers = this.#registers;
     const address = registers.get(CPIA2.SERIAL_ADDRESS);
@@ -135,7 +139,7 @@ export class Coprocessor implements UsbDevice, RegisterPort {
   }
 
   /** The most that a packet carries. 0 or less while the endpoint is off. */
-  get #payload(): number {
+  get #maxPayload(): number {
     const registers = this.#registers;
     const packetBytes = CPIA2_PACKET_BYTES[registers.get(USB_SETTINGS.ALTERNATE)] ?? 0;
 
@@ -147,12 +151,12 @@ export class Coprocessor implements UsbDevice, RegisterPort {
   get #video(): Video | undefined {
     const isRouted =
       !this.#registers.isSet(ST_CTRL.SOURCE) && !this.#registers.isSet(ST_CTRL.DESTINATION);
-    const runs = isRouted && this.#isFifoOn && this.#payload > 0 && this.#compressor.hasSize;
+    const runs = isRouted && this.#isFifoOn && this.#maxPayload > 0 && this.#compressor.hasSize;
 
     return runs ? this.#processor.video : undefined;
   }
 
-  #schedule(): void {
+  #scheduleFrame(): void {
     const { clock } = this.#wiring;
     const video = this.#video;
 
@@ -167,16 +171,16 @@ export class Coprocessor implements UsbDevice, RegisterPort {
   #makeFrame(): void {
     const video = this.#video;
     this.#nextFrame = undefined;
-    this.#schedule();
+    this.#scheduleFrame();
     if (!video) return;
 
     const { faults } = this.#wiring;
     faults.nextFrame();
-    if (SENSOR_TROUBLES.some((name) => faults.state(name).value) || faults.strike('drop-frame'))
-      return;
+    if (SENSOR_FAULTS.some((name) => faults.state(name).value)) return;
+    if (faults.trigger('drop-frame')) return;
 
-    // One packet is allowed for the short one that ends a frame.
-    const bandwidth = this.#payload * (Math.floor(1000 / video.fps) - 1);
+    // There is a packet each millisecond. One is set aside for the short packet that ends a frame.
+    const bandwidth = this.#maxPayload * (Math.floor(1000 / video.fps) - 1);
     if (this.#fifo.bytes > MAX_BACKLOG * bandwidth) return;
 
     const picture = this.#wiring.scene().frameAt(this.#wiring.clock.now);

@@ -3,7 +3,7 @@ import { VVL_AUTO_INCREMENT, VVL_I2C_ADDRESS } from '../../../drivers/sensors/vv
 import type { SensorMode, SensorModel } from '../sensors/model.js';
 import type { RegisterPort } from './messages.js';
 
-/** The video processor sets the frame rate by itself, so this decides nothing. */
+/** The video processor sets the frame rate by itself, so this value has no effect on it. */
 const SENSOR_CLOCK_HZ = 24_000_000;
 
 /** The coprocessor's own serial bus to its sensor. */
@@ -20,7 +20,7 @@ export class SensorPort implements RegisterPort {
   }
 
   read(index: number): number {
-    this.#point(index);
+    this.#selectRegister(index);
     this.#sensor.i2cStart(VVL_I2C_ADDRESS, true);
 
     // The sensor sends its index before the data.
@@ -29,17 +29,15 @@ export class SensorPort implements RegisterPort {
   }
 
   write(index: number, value: number): void {
-    this.#point(index);
+    this.#selectRegister(index);
     this.#sensor.i2cWrite(value);
   }
 
   get(field: Field): number {
-    return extract(
-      field,
-      fromBytes(
-        Uint8Array.from({ length: field.cells }, (_, cell) => this.read(field.address + cell)),
-      ),
+    const bytes = Uint8Array.from({ length: field.cells }, (_, cell) =>
+      this.read(field.address + cell),
     );
+    return extract(field, fromBytes(bytes));
   }
 
   /** For a field of a one-byte register. */
@@ -47,7 +45,7 @@ export class SensorPort implements RegisterPort {
     this.write(field.address, insert(field, this.read(field.address), value));
   }
 
-  #point(index: number): void {
+  #selectRegister(index: number): void {
     this.#sensor.i2cStart(VVL_I2C_ADDRESS, false);
     this.#sensor.i2cWrite(index % VVL_AUTO_INCREMENT);
   }

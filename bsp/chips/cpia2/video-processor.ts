@@ -17,9 +17,9 @@ import type { SensorPort } from './sensor-port.js';
 
 const { RAM_ADDRESS_HIGH, RAM_ADDRESS_LOW, RAM_DATA, DO_CALL } = CPIA2;
 
-const BOTH_HAVE = '200-203 205-20f 21b 21d 224-226';
-const VP4_ADDRESSES = addressSet(`${BOTH_HAVE} 210-216 227 260`);
-const VP5_ADDRESSES = addressSet(`${BOTH_HAVE} 213-215 220 222 23a-23d`);
+const COMMON_ADDRESSES = '200-203 205-20f 21b 21d 224-226';
+const VP4_ADDRESSES = addressSet(`${COMMON_ADDRESSES} 210-216 227 260`);
+const VP5_ADDRESSES = addressSet(`${COMMON_ADDRESSES} 213-215 220 222 23a-23d`);
 
 const READOUTS = { full: VVL_MODE.FULL, subsampled: VVL_MODE.SUBSAMPLED, window: VVL_MODE.WINDOW };
 
@@ -38,7 +38,7 @@ export class VideoProcessor implements RegisterPort {
   readonly #sensorNumber: number;
   readonly #registers: RegisterFile;
 
-  /** The bytes that have been loaded. No code is run. */
+  /** The firmware patch that the host has loaded. It is stored, but never run. */
   readonly #ram = new Map<number, number>();
 
   constructor(chip: Cpia2Chip, sensor: SensorPort) {
@@ -57,7 +57,8 @@ export class VideoProcessor implements RegisterPort {
 
   /** Undefined while the mode does not suit the sensor, or the sensor is stopped. */
   get video(): Video | undefined {
-    const [userMode, fps] = [this.#userMode, this.#fps];
+    const userMode = this.#userMode;
+    const fps = this.#fps;
     const raw = this.#sensor.mode;
     if (!userMode || !fps || !raw) return undefined;
 
@@ -77,7 +78,7 @@ export class VideoProcessor implements RegisterPort {
     this.#registers.reset();
     this.#registers.set(CPIA2.SENSOR_FLAGS, CPIA2_SENSOR_FLAGS[this.#sensorNumber] ?? 0);
     this.#ram.clear();
-    this.#runSensor();
+    this.#configureSensor();
   }
 
   read(address: number): number {
@@ -88,17 +89,20 @@ export class VideoProcessor implements RegisterPort {
 
   write(address: number, value: number): void {
     const registers = this.#registers;
-    if (!(this.#chip.isVp4 ? VP4_ADDRESSES : VP5_ADDRESSES).has(address)) return;
+    const addresses = this.#chip.isVp4 ? VP4_ADDRESSES : VP5_ADDRESSES;
+    if (!addresses.has(address)) return;
 
     registers.write(address, value);
 
-    if (address === this.#chip.vp.USER_MODE.address) this.#runSensor();
-    if (address === DO_CALL.address && value === 1 && this.#ram.has(this.#ramAddress))
+    if (address === this.#chip.vp.USER_MODE.address) this.#configureSensor();
+    if (address === DO_CALL.address && value === 1 && this.#ram.has(this.#ramAddress)) {
       registers.set(CPIA2.PATCH_REV, 1);
+    }
 
     if (address === RAM_DATA.address) {
+      this.#ram.set(this.#ramAddress, value);
+
       const next = this.#ramAddress + 1;
-      this.#ram.set(next - 1, value);
       registers.set(RAM_ADDRESS_HIGH, (next >> 8) & 0xff);
       registers.set(RAM_ADDRESS_LOW, next & 0xff);
     }
@@ -120,7 +124,8 @@ export class VideoProcessor implements RegisterPort {
     const fps = CPIA2_RATES.find((_, bit) => code & (1 << bit));
     if (!this.#chip.isVp4) return fps;
 
-    return Math.min(fps ?? VP4_FPS, this.#userMode === CPIA2_USER_MODES.VGA ? VP4_FPS : Infinity);
+    const maxFps = this.#userMode === CPIA2_USER_MODES.VGA ? VP4_FPS : Infinity;
+    return Math.min(fps ?? VP4_FPS, maxFps);
   }
 
   get #pattern(): TestPattern | undefined {
@@ -131,7 +136,8 @@ export class VideoProcessor implements RegisterPort {
   }
 
   get #effects(): colour.ColourMatrix {
-    const [registers, { vp }] = [this.#registers, this.#chip];
+    const registers = this.#registers;
+    const { vp } = this.#chip;
 
     return colour.chain(
       colour.tone(registers.ratio(vp.BRIGHTNESS), 0, 0),
@@ -146,10 +152,8 @@ export class VideoProcessor implements RegisterPort {
   #view(raw: SensorMode, size: UserMode): View {
     const { view } = raw;
     const { MIRROR, FLIP } = this.#chip.vp.USER_EFFECTS;
-    const [width, height] = [
-      size.width * (view.width / raw.width),
-      size.height * (view.height / raw.height),
-    ];
+    const width = size.width * (view.width / raw.width);
+    const height = size.height * (view.height / raw.height);
 
     return {
       x: view.x + (view.width - width) / 2,
@@ -161,7 +165,7 @@ export class VideoProcessor implements RegisterPort {
     };
   }
 
-  #runSensor(): void {
+  #configureSensor(): void {
     const userMode = this.#userMode;
 
     if (userMode) this.#sensor.set(VVL.SETUP0.MODE, READOUTS[userMode.readout]);

@@ -14,12 +14,12 @@ const RGB_ENCODINGS: Readonly<Record<number, Encoding>> = {
 };
 
 /**
- * Where the output starts, in the field's own lines. The two fields lie half a line apart, and a
- * scaler that forgot it would put steps in every edge.
+ * Where the output starts, in the field's own lines. The two fields lie half a line apart, and
+ * ignoring that would make edges jagged.
  */
-function firstLine(field: FieldNumber, linesPerRow: number, isWoven: boolean): number {
+function firstLine(field: FieldNumber, linesPerRow: number, hasBothFields: boolean): number {
   const offset = (0.5 - field) / 2;
-  return isWoven ? offset * (1 - linesPerRow) : offset;
+  return hasBothFields ? offset * (1 - linesPerRow) : offset;
 }
 
 /** The scaler's data path: a field of BT.656 in, and its rows of the frame out. */
@@ -69,14 +69,10 @@ export class FieldWriter {
     for (let line = 0; line < samples.height; line++) {
       const row = fields.length === 2 ? 2 * line + field : line;
       const from = rowOf(samples, line);
+      const to = address + row * samples.stride;
 
       if (isPlanar) this.#storeInPlanes(from, row, settings);
-      else
-        this.#workspace.bytes.copyWithin(
-          address + row * samples.stride,
-          from,
-          from + samples.stride,
-        );
+      else this.#workspace.bytes.copyWithin(to, from, from + samples.stride);
     }
   }
 
@@ -91,11 +87,8 @@ export class FieldWriter {
     // After the luma come U and V: once for the frame, or once for each field.
     const groups = format === SCALER_FORMAT.FIELD_PLANES ? 2 : 1;
     const planeBytes = lumaBytes / 2 / groups;
-    const u =
-      address +
-      lumaBytes +
-      (row % groups) * 2 * planeBytes +
-      (Math.floor(row / groups) * width) / 2;
+    const uPlane = address + lumaBytes + (row % groups) * 2 * planeBytes;
+    const u = uPlane + (Math.floor(row / groups) * width) / 2;
 
     const pairs = this.#chromaRow.reserve(width);
     loops.pickBytes(uyvy + 1, address + row * width, width);

@@ -2,7 +2,7 @@ import type { RegisterBlock } from '../../../adapter/index.js';
 import { SCALER } from '../../../drivers/meteor/scaler-registers.js';
 import type { Field } from '../../../drivers/registers.js';
 import type { Clock } from '../../../kernel/clock.js';
-import type { Damage, DvpFrame, DvpReceiver } from '../../buses/dvp.js';
+import type { FrameFault, DvpFrame, DvpReceiver } from '../../buses/dvp.js';
 import type { Memory } from '../../ram.js';
 import type { Plane, Workspace } from '../../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
@@ -24,7 +24,7 @@ interface ArrivingField {
   readonly number: FieldNumber;
   readonly samples: Plane;
   readonly endTime: number;
-  readonly damage: Damage | undefined;
+  readonly fault: FrameFault | undefined;
 }
 
 /** The scaler and DMA block behind the video decoder. It stores each field as the field ends. */
@@ -33,11 +33,11 @@ export class Scaler implements RegisterBlock, DvpReceiver {
   readonly #registers = new RegisterFile(SCALER, { size: SCALER_REGION_SIZE, undeclared: 'zero' });
   readonly #writer: FieldWriter;
 
-  /** Of the frame that is being taken. */
+  /** The settings of the frame that is being captured. */
   #settings: ScalerSettings | undefined;
   #field: ArrivingField | undefined;
 
-  /** Each frame adds KEEP, and one that is taken costs OF. */
+  /** For capturing RATE.KEEP of every RATE.OF frames: each frame adds KEEP, and a captured one subtracts OF. */
   #credit = 0;
 
   constructor(wiring: ScalerWiring) {
@@ -53,10 +53,11 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     this.#registers.write(offset, value);
 
     if (!this.#registers.isSet(CTRL.ENABLE)) {
-      this.#settings = this.#field = undefined;
+      this.#settings = undefined;
+      this.#field = undefined;
       this.#credit = 0;
     }
-    this.#updateLine();
+    this.#updateInterrupt();
   }
 
   frameStarted(frame: DvpFrame): void {
@@ -64,48 +65,54 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     if (field === undefined || !signal.embeddedSync) return;
 
     // Only the second field of a pair continues a frame.
-    if (field === 0 || !this.#settings) this.#settings = this.#begin(field);
+    if (field === 0 || !this.#settings) this.#settings = this.#beginFrame(field);
     if (!this.#settings) return;
 
     const samples = this.#writer.scale(frame, field, this.#settings);
     this.#field = {
       number: field,
       samples,
-      damage: frame.damage,
+      fault: frame.fault,
       endTime: startTime + signal.timing.validNs,
     };
   }
 
   frameEnded(): void {
-    const [settings, field] = [this.#settings, this.#field];
+    const settings = this.#settings;
+    const field = this.#field;
     this.#field = undefined;
     if (!settings || !field) return;
 
-    if (field.damage || this.#wiring.clock.now < field.endTime) {
+    if (field.fault || this.#wiring.clock.now < field.endTime) {
       this.#settings = undefined;
-      return this.#raise(field.damage === 'bus-error' ? INTSTAT.DMA_ERROR : INTSTAT.FIFO_ERROR);
+      this.#raise(field.fault === 'bus-error' ? INTSTAT.DMA_ERROR : INTSTAT.FIFO_ERROR);
+      return;
     }
 
     this.#writer.store(field.samples, field.number, settings);
     const fieldEnd = field.number === 0 ? INTSTAT.TOP_END : INTSTAT.BOTTOM_END;
-    if (field.number !== settings.fields.at(-1)) return this.#raise(fieldEnd);
+    if (field.number !== settings.fields.at(-1)) {
+      this.#raise(fieldEnd);
+      return;
+    }
 
     this.#settings = undefined;
     if (this.#registers.isSet(CTRL.SINGLE)) this.#registers.set(CTRL.ENABLE, 0);
     this.#raise(fieldEnd, INTSTAT.FRAME_END);
   }
 
-  #begin(field: FieldNumber): ScalerSettings | undefined {
+  #beginFrame(field: FieldNumber): ScalerSettings | undefined {
     const settings = sampleSettings(this.#registers);
-    if (settings?.fields[0] !== field || !this.#isDue()) return undefined;
+    if (settings?.fields[0] !== field || !this.#passesRateLimit()) return undefined;
     if (this.#wiring.memory.contains(settings.address, frameBytes(settings))) return settings;
 
     this.#raise(INTSTAT.DMA_ERROR);
     return undefined;
   }
 
-  #isDue(): boolean {
-    const [keep, of] = [this.#registers.get(RATE.KEEP), this.#registers.get(RATE.OF)];
+  #passesRateLimit(): boolean {
+    const keep = this.#registers.get(RATE.KEEP);
+    const of = this.#registers.get(RATE.OF);
     if (keep === 0 || keep >= of) return true;
 
     const isDue = this.#credit >= 0;
@@ -115,10 +122,10 @@ export class Scaler implements RegisterBlock, DvpReceiver {
 
   #raise(...causes: Field[]): void {
     for (const cause of causes) this.#registers.set(cause, 1);
-    this.#updateLine();
+    this.#updateInterrupt();
   }
 
-  #updateLine(): void {
+  #updateInterrupt(): void {
     const registers = this.#registers;
     this.#wiring.setInterrupt((registers.get(INTSTAT) & registers.get(INTEN)) !== 0);
   }

@@ -15,7 +15,7 @@ export interface ScalerSettings extends Size {
   readonly fields: readonly FieldNumber[];
 }
 
-/** Undefined if they ask for nothing. Sizes lose their low bit. */
+/** Undefined if the registers do not enable a capture. Sizes are rounded down to even. */
 export function sampleSettings(registers: RegisterFile): ScalerSettings | undefined {
   const width = registers.get(SIZE.COLUMNS) & ~1;
   const height = registers.get(SIZE.ROWS) & ~1;

@@ -1,7 +1,7 @@
 /** Nearer to its goal than this, the loop has nothing to do. */
 const TOLERANCE = 1e-6;
 
-/** A picture this near to its final brightness passes for settled. */
+/** A picture this near to its final brightness counts as settled. */
 const VISIBLE_ERROR = 0.05;
 
 /** What the loop may use. Exposure is in the chip's own lines. */
@@ -10,7 +10,7 @@ export interface ExposureLimits {
   readonly neutralLines: number;
   readonly minLines: number;
   readonly maxLines: number;
-  /** The period of the lamps' flicker, of which a longer exposure is a multiple. 0 for none. */
+  /** The anti-flicker step: an exposure longer than this is a multiple of it. 0 for none. */
   readonly band: number;
   readonly maxGain: number;
 }
@@ -30,9 +30,10 @@ function splitExposure(brightness: number, limits: ExposureLimits): Exposure {
 
   let lines = Math.min(Math.round(wanted), maxLines);
 
-  // Half a line short of a whole band is rounding, and still counts as that band.
-  if (band > 0 && lines + 1 >= band)
+  // Round down to whole bands. Up to one line short of a band is rounding error, and counts as it.
+  if (band > 0 && lines + 1 >= band) {
     lines = Math.min(Math.floor((lines + 1) / band) * band, maxLines);
+  }
   lines = Math.max(lines, minLines, 1);
 
   return { lines, gain: Math.min(wanted / lines, maxGain) };
@@ -43,7 +44,7 @@ function splitExposure(brightness: number, limits: ExposureLimits): Exposure {
  * for a brightness relative to the scene, and not for a grey mean. It takes two frames to get there.
  */
 export class AutoExposure {
-  /** Exact, where the registers can only be near. Unset while the loop is not running. */
+  /** The exact value, which the registers only approximate. Unset while the loop is not running. */
   brightness: number | undefined;
 
   /** Whether the last step has left it visibly short of its goal. */
@@ -57,7 +58,10 @@ export class AutoExposure {
     this.#isHalfWay = false;
   }
 
-  /** One frame's step from the registers' brightness. Returns what they must hold, also once it has settled. */
+  /**
+   * Runs the loop for one frame. It starts from `manual`, the brightness that the registers give.
+   * Returns the exposure to write to them, even once it has settled; the first frame has none.
+   */
   step(
     manual: number,
     goal: number,
@@ -79,8 +83,9 @@ export class AutoExposure {
       moveTo(manual);
       return { lines: undefined, hasMoved: this.isSettling };
     }
-    if (Math.abs(brightnessOf(final) - before) < TOLERANCE)
+    if (Math.abs(brightnessOf(final) - before) < TOLERANCE) {
       return { lines: final.lines, gain: final.gain, hasMoved: false };
+    }
 
     this.#isHalfWay = !this.#isHalfWay;
     const next = this.#isHalfWay ? splitExposure((before + goal) / 2, limits) : final;

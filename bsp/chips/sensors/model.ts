@@ -34,9 +34,9 @@ export interface Transmission extends Rows {
 export interface SensorSpec {
   readonly registers: RegisterMap;
   readonly i2cAddress: number;
-  /** The length of a register number on the bus. */
+  /** The length of a register number on the bus, in bytes. */
   readonly indexBytes: 1 | 2;
-  /** How many sets of those numbers there are. Default: 1. */
+  /** The number of register pages. Default: 1. */
   readonly pages?: number;
 
   // By default a chip needs MCLK, sleeps while PWDN is high, and is reset while RESET is low.
@@ -45,7 +45,7 @@ export interface SensorSpec {
   /** For a chip with no reset pin, which loses its registers in power-down instead. */
   readonly powerDownResets?: boolean;
 
-  // The model works whatever these say. They are for the doctor.
+  // Only the doctor uses these: the model works even when they are violated.
   readonly mclkRange?: readonly [minHz: number, maxHz: number];
   /** How long the chip should be left alone after each kind of reset. */
   readonly resetMs?: { readonly pin: number; readonly soft: number };
@@ -62,13 +62,13 @@ export interface KitWiring {
 /** A value that a field must have for the chip to send anything. */
 export type Need = readonly [field: Field, value: number];
 
-/** What a model can learn of the board that it is on. */
+/** A model's connection to the board that it is on. */
 export interface SensorSocket {
   /** Virtual nanoseconds. */
   now(): number;
-  /** What the registers said when they last changed. Undefined while nothing is sent. */
+  /** The mode as of the last register change. Undefined while nothing is sent. */
   mode(): SensorMode | undefined;
-  /** From 0 to 255, of the picture as it is exposed now. */
+  /** The mean luma of the picture as it is exposed now, from 0 to 255. */
   meanLuma(): number;
   /** Draws the present picture, even if nothing is receiving it. */
   draw(): void;
@@ -104,7 +104,7 @@ export abstract class SensorModel {
 
   /** The register that the next data byte goes to, or comes from. */
   #index = 0;
-  #indexBytesDue = 0;
+  #indexBytesLeft = 0;
   #lastReset: { kind: 'pin' | 'soft'; time: number } | undefined;
 
   constructor(spec: SensorSpec) {
@@ -132,16 +132,18 @@ export abstract class SensorModel {
     return [];
   }
 
-  /** For the doctor: a setting that spoils the picture, though frames come. */
+  /** For the doctor: a setting with which frames are sent, but the picture is wrong. */
   flaw?(): Finding | undefined;
 
   unmetNeeds(): Need[] {
     return this.needs().filter(([field, value]) => this.registers.get(field) !== value);
   }
 
-  /** Looks at a field, or at the byte at an address, without the effects of a read. */
-  peek(place: Field | number): number {
-    return typeof place === 'number' ? this.registers.read(place) : this.registers.get(place);
+  /** Reads a field, or the byte at an address, without the side effects of a bus read. */
+  peek(fieldOrAddress: Field | number): number {
+    return typeof fieldOrAddress === 'number'
+      ? this.registers.read(fieldOrAddress)
+      : this.registers.get(fieldOrAddress);
   }
 
   noteReset(kind: 'pin' | 'soft'): void {
@@ -161,15 +163,18 @@ export abstract class SensorModel {
   i2cStart(address: number, read: boolean): boolean {
     if (address !== this.i2cAddress) return false;
 
-    this.#checkRecovery();
-    this.#indexBytesDue = read ? 0 : this.spec.indexBytes;
+    this.#checkWaitAfterReset();
+    this.#indexBytesLeft = read ? 0 : this.spec.indexBytes;
     return true;
   }
 
   i2cWrite(byte: number): void {
-    if (this.#indexBytesDue === 0) return this.store(this.#takeIndex(), byte);
+    if (this.#indexBytesLeft === 0) {
+      this.store(this.#takeIndex(), byte);
+      return;
+    }
 
-    this.#indexBytesDue--;
+    this.#indexBytesLeft--;
     this.#index = this.#wrap(this.#index * 256 + byte);
   }
 
@@ -177,7 +182,7 @@ export abstract class SensorModel {
     return this.load(this.#takeIndex());
   }
 
-  /** Where in the map a register number leads. It differs only on a chip with pages. */
+  /** The address in the register map for a register number. They differ only on a chip with pages. */
   protected addressOf(index: number): number {
     return index;
   }
@@ -203,15 +208,13 @@ export abstract class SensorModel {
     this.registers.write(index, byte);
   }
 
-  #checkRecovery(): void {
+  #checkWaitAfterReset(): void {
     const reset = this.#lastReset;
     this.#lastReset = undefined;
     if (!reset || !this.spec.resetMs) return;
 
-    const [waitedMs, neededMs] = [
-      (this.socket.now() - reset.time) / MILLISECOND,
-      this.spec.resetMs[reset.kind],
-    ];
+    const waitedMs = (this.socket.now() - reset.time) / MILLISECOND;
+    const neededMs = this.spec.resetMs[reset.kind];
     if (waitedMs >= neededMs) return;
 
     this.socket.report({

@@ -16,10 +16,11 @@ export type TestPattern = (
 ) & {
   /** Half pattern, half scene. */
   readonly blended?: boolean;
-  /** A white bar lies across the picture at this many of its own heights from the top. */
+  /** Draws a white bar across the picture, this many bar heights from the top. */
   readonly rollingBar?: number;
 };
 
+/** For the bars' colours only, whose channels are each 0 or 255. */
 function dimmed(colour: Colour, level: number): Colour {
   return (colour & 0x010101) * Math.round(255 * level);
 }
@@ -32,18 +33,14 @@ function drawBars(canvas: Canvas, fade: 'down' | 'up' | 'across' | undefined): v
       const position = (x * BAR_COLOURS.length) / width;
       return dimmed(BAR_COLOURS[Math.floor(position)] ?? 0, 1 - (position % 1));
     });
-    return canvas.stripes(0, 0, width, height, columns);
+    canvas.stripes(0, 0, width, height, columns);
+    return;
   }
 
   for (let y = 0; y < height; y++) {
     const level = { down: 1 - y / height, up: (y + 1) / height, none: 1 }[fade ?? 'none'];
-    canvas.stripes(
-      0,
-      y,
-      width,
-      1,
-      BAR_COLOURS.map((colour) => dimmed(colour, level)),
-    );
+    const colours = BAR_COLOURS.map((colour) => dimmed(colour, level));
+    canvas.stripes(0, y, width, 1, colours);
   }
 }
 
@@ -63,8 +60,9 @@ function drawSquares(canvas: Canvas, inColour: boolean): void {
 /** A xorshift generator with a fixed seed, as the same registers must give the same bytes. */
 function drawNoise({ data }: Canvas): void {
   const pixels = new Uint32Array(data.buffer);
+  let state = 1;
 
-  for (let index = 0, state = 1; index < pixels.length; index++) {
+  for (let index = 0; index < pixels.length; index++) {
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;
@@ -81,13 +79,8 @@ export function drawPattern(pattern: TestPattern, { width, height }: Size): Pict
   if (pattern.kind === 'noise') drawNoise(canvas);
 
   if (pattern.rollingBar !== undefined) {
-    canvas.rectangle(
-      0,
-      (pattern.rollingBar * ROLLING_BAR_ROWS) % height,
-      width,
-      ROLLING_BAR_ROWS,
-      0xffffff,
-    );
+    const top = (pattern.rollingBar * ROLLING_BAR_ROWS) % height;
+    canvas.rectangle(0, top, width, ROLLING_BAR_ROWS, 0xffffff);
   }
   return canvas;
 }

@@ -29,21 +29,21 @@ export function meanLuma(picture: AnyPicture, { look }: SensorMode): number {
   return Math.min(255, Math.round(red * mean[0] + green * mean[1] + blue * mean[2]));
 }
 
-/** A mode's settings for each step, in a form that compares. */
-interface Keys {
+/** The settings that each step depends on, as strings that can be compared. */
+interface CacheKeys {
   readonly geometry: string;
   readonly coding: string;
 }
 
-function keysOf({ width, height, array, view, pattern, format, look }: SensorMode): Keys {
+function cacheKeysOf({ width, height, array, view, pattern, format, look }: SensorMode): CacheKeys {
   return {
     geometry: JSON.stringify([width, height, array, view, pattern]),
     coding: JSON.stringify([format.encoding, look]),
   };
 }
 
-/** The result of one step, which is kept until what it was made from changes. */
-class Stage<Result> {
+/** Caches the result of one step until its input or settings change. */
+class CachedStep<Result> {
   #last: { input: unknown; settings: unknown; result: Result } | undefined;
 
   get(input: unknown, settings: unknown, make: () => Result): Result {
@@ -57,7 +57,7 @@ class Stage<Result> {
   }
 }
 
-/** From the scene to the lines on the bus. Each step is done again only if it would differ. */
+/** From the scene to the lines on the bus. A step is repeated only if its result would change. */
 export class SensorPipeline {
   readonly #workspace: Workspace;
   readonly #model: Pick<SensorModel, 'transmit'>;
@@ -67,10 +67,10 @@ export class SensorPipeline {
   readonly #pattern: Scratch;
   readonly #lines: Scratch;
 
-  readonly #keys = new Stage<Keys>();
-  readonly #viewed = new Stage<Plane>();
-  readonly #encoded = new Stage<Plane>();
-  readonly #sent = new Stage<DvpLines>();
+  readonly #keys = new CachedStep<CacheKeys>();
+  readonly #resampled = new CachedStep<Plane>();
+  readonly #encoded = new CachedStep<Plane>();
+  readonly #sent = new CachedStep<DvpLines>();
 
   constructor(workspace: Workspace, model: Pick<SensorModel, 'transmit'> = {}) {
     this.#workspace = workspace;
@@ -85,9 +85,9 @@ export class SensorPipeline {
   draw(picture: AnyPicture, mode: SensorMode): DvpLines {
     return this.#sent.get(picture, mode, () => {
       const { format, look } = mode;
-      const { geometry, coding } = this.#keys.get(mode, undefined, () => keysOf(mode));
+      const { geometry, coding } = this.#keys.get(mode, undefined, () => cacheKeysOf(mode));
 
-      const rgba = this.#viewed.get(picture, geometry, () => this.#view(picture, mode));
+      const rgba = this.#resampled.get(picture, geometry, () => this.#resample(picture, mode));
 
       const samples = this.#encoded.get(rgba, coding, () =>
         this.#encoder.encode(rgba, format.encoding, look),
@@ -97,7 +97,7 @@ export class SensorPipeline {
     });
   }
 
-  #view(picture: AnyPicture, mode: SensorMode): Plane {
+  #resample(picture: AnyPicture, mode: SensorMode): Plane {
     const { pattern, width, height } = mode;
 
     const scene = (): Plane =>
@@ -105,8 +105,9 @@ export class SensorPipeline {
     if (!pattern) return scene();
 
     const address = this.#pattern.load(drawPattern(pattern, mode).data);
-    if (pattern.blended)
+    if (pattern.blended) {
       this.#workspace.loops.averageBytes(address, scene().address, address, 4 * width * height);
+    }
 
     return { address, width, height, stride: 4 * width };
   }

@@ -1,6 +1,6 @@
 import type { Alarm, Clock } from '../../../kernel/clock.js';
 import {
-  DAMAGES,
+  FRAME_FAULTS,
   type DvpBus,
   type DvpLines,
   type DvpSignal,
@@ -10,7 +10,7 @@ import type { I2cTarget } from '../../buses/i2c.js';
 import type { Signal } from '../../buses/signal.js';
 import type { BoardEvents } from '../../board-events.js';
 import type { Faults } from '../../faults/faults.js';
-import { SENSOR_TROUBLES } from '../../faults/spec.js';
+import { SENSOR_FAULTS } from '../../faults/spec.js';
 import type { Workspace } from '../../pixels/workspace.js';
 import type { TestPoints } from '../../test-points.js';
 import type { AnyPicture, Scene } from '../../scenes/scene.js';
@@ -30,7 +30,7 @@ export interface SensorWiring {
   readonly pins: SensorPins;
   readonly dvp: DvpBus;
   readonly events: BoardEvents;
-  readonly probes: TestPoints;
+  readonly testPoints: TestPoints;
   readonly faults: Faults;
   readonly workspace: Workspace;
   scene(): Scene;
@@ -63,7 +63,7 @@ function linesOfField(frame: DvpLines, field: 0 | 1 | undefined): DvpLines {
   };
 }
 
-/** A sensor on the board: a model with power, an I2C port, and frames that leave in time. */
+/** A sensor on the board: it adds power, an I2C port and frame timing to a model. */
 export class Sensor implements I2cTarget {
   readonly model: SensorModel;
   readonly pins: SensorPins;
@@ -93,31 +93,34 @@ export class Sensor implements I2cTarget {
       mode: () => this.#mode,
       accessed: (address, write, value) =>
         wiring.events.emit('sensorRegister', { time: wiring.clock.now, address, write, value }),
-      report: (finding) => wiring.probes.emit('finding', finding),
+      report: (finding) => wiring.testPoints.emit('finding', finding),
       meanLuma: () => (this.#mode ? meanLuma(this.#picture(), this.#mode) : 0),
-      draw: () =>
-        void (this.#mode && !this.#inFrame && this.#pipeline.draw(this.#picture(), this.#mode)),
+      draw: () => {
+        if (this.#mode && !this.#inFrame) this.#pipeline.draw(this.#picture(), this.#mode);
+      },
     };
 
     const { supplies, mclk, pwdn, resetb } = wiring.pins;
-    const troubles = SENSOR_TROUBLES.map((name) => wiring.faults.state(name));
+    const faultSignals = SENSOR_FAULTS.map((name) => wiring.faults.state(name));
 
-    resetb.onChange(() => resetb.value && model.noteReset('pin'));
+    resetb.onChange(() => {
+      if (resetb.value) model.noteReset('pin');
+    });
 
-    for (const signal of [...Object.values(supplies), mclk, pwdn, resetb, ...troubles]) {
+    for (const signal of [...Object.values(supplies), mclk, pwdn, resetb, ...faultSignals]) {
       signal.onChange(() => {
         if (!this.#keepsRegisters) model.reset();
-        this.#update();
+        this.#updateMode();
       });
     }
   }
 
-  /** What a probe on the bus shows. */
+  /** What is on the parallel bus. Undefined while the chip sends nothing. */
   get signal(): DvpSignal | undefined {
     return this.#mode;
   }
 
-  /** When the scene is next looked at. Infinity while the chip sends nothing. */
+  /** When the next frame reads the scene. Infinity while the chip sends nothing. */
   get nextFrameTime(): number {
     return this.#nextFrameTime;
   }
@@ -130,7 +133,7 @@ export class Sensor implements I2cTarget {
     if (!this.#isAwake) return false;
 
     this.model.i2cWrite(byte);
-    this.#update();
+    this.#updateMode();
     return true;
   }
 
@@ -148,9 +151,9 @@ export class Sensor implements I2cTarget {
 
   get #keepsRegisters(): boolean {
     const { supplies, resetb } = this.#wiring.pins;
-    const isHeld = this.model.spec.powerDownResets ? this.isPoweredDown : !resetb.value;
+    const isInReset = this.model.spec.powerDownResets ? this.isPoweredDown : !resetb.value;
     const isAbsent = this.#wiring.faults.state('sensor-absent').value;
-    return !isHeld && !isAbsent && Object.values(supplies).every((supply) => supply.value);
+    return !isInReset && !isAbsent && Object.values(supplies).every((supply) => supply.value);
   }
 
   get #isAwake(): boolean {
@@ -162,12 +165,10 @@ export class Sensor implements I2cTarget {
     return this.#wiring.scene().frameAt(this.#frameTime);
   }
 
-  #update(): void {
+  #updateMode(): void {
     const { clock, pins, faults } = this.#wiring;
-    const mode =
-      this.#isAwake && !faults.state('sensor-stall').value
-        ? this.model.mode(pins.mclk.value)
-        : undefined;
+    const canSend = this.#isAwake && !faults.state('sensor-stall').value;
+    const mode = canSend ? this.model.mode(pins.mclk.value) : undefined;
     this.#mode = mode && { ...mode, timing: inWholeNanoseconds(mode.timing) };
 
     if (!this.#mode) {
@@ -189,8 +190,10 @@ export class Sensor implements I2cTarget {
     const isNewFrame = !this.#mode?.interlaced || this.#field === 0;
 
     if (isNewFrame) faults.nextFrame();
-    if (!this.#mode) return;
-    if (this.model.nextFrame?.(pins.mclk.value)) this.#update();
+    if (!this.#mode) return; // A fault has just stopped the sensor.
+
+    const hasModeChanged = this.model.nextFrame?.(pins.mclk.value);
+    if (hasModeChanged) this.#updateMode();
 
     const mode = this.#mode;
     if (!mode) return;
@@ -204,13 +207,13 @@ export class Sensor implements I2cTarget {
       this.#alarm = clock.at(this.#nextFrameTime, () => this.#startFrame());
       this.#endFrame();
     });
-    if (isNewFrame) this.#isDropped = faults.strike('drop-frame') !== undefined;
+    if (isNewFrame) this.#isDropped = faults.trigger('drop-frame') !== undefined;
     if (mode.masked || this.#isDropped) return;
 
-    const damage = isNewFrame ? faults.strikeOneOf(DAMAGES) : undefined;
+    const fault = isNewFrame ? faults.triggerFirstOf(FRAME_FAULTS) : undefined;
     const lines = (): DvpLines => linesOfField(this.#pipeline.draw(this.#picture(), mode), field);
     this.#inFrame = true;
-    dvp.startFrame({ signal: mode, startTime: clock.now, field, damage, lines });
+    dvp.startFrame({ signal: mode, startTime: clock.now, field, fault, lines });
   }
 
   #endFrame(): void {

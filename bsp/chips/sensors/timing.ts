@@ -2,7 +2,7 @@ import { SECOND } from '../../../kernel/clock.js';
 import type { DvpTiming } from '../../buses/dvp.js';
 
 export interface RasterSpec {
-  /** The rate at which the two lengths of a line are counted. */
+  /** The clock that `activeClocks` and `lineClocks` count. */
   readonly clockHz: number;
   /** Clocks with data in a line, and all of its clocks. */
   readonly activeClocks: number;

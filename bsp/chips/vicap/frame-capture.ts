@@ -10,8 +10,8 @@ const { FRAME_STATUS, BLOCK_STATUS, LINE_INT_NUM } = VICAP_DVP;
 
 const LINE_INTERRUPTS = VICAP_INT.LINE_END | VICAP_INT.LINE0_END | VICAP_INT.LINE1_END;
 
-/** A short frame shows only at its end. */
-const DAMAGE_INTERRUPTS = {
+/** The interrupt for each injected fault. A short frame raises LINE_ERR later, when it ends. */
+const FAULT_INTERRUPTS = {
   'short-frame': 0,
   'short-line': VICAP_INT.PIX_ERR,
   'fifo-overflow': VICAP_INT.DFIFO_OF,
@@ -41,7 +41,7 @@ export const BLOCK_PAIRS = [
 /** What a frame's capture needs of the block that it runs in. */
 export interface VicapCore extends DmaPort {
   readonly registers: RegisterFile;
-  readonly probes: TestPoints;
+  readonly testPoints: TestPoints;
   /** The address pair of the next block. It keeps alternating from frame to frame. */
   blockPair: 0 | 1;
   raise(interrupts: number): void;
@@ -51,7 +51,7 @@ export interface VicapCore extends DmaPort {
 /**
  * One frame on its way to memory, under the settings that were in force at its start.
  *
- * There is no event for each line. Rows are stored in batches, whenever something could notice:
+ * There is no event for each line. Rows are stored in batches, whenever software could see them:
  * before a register access, and at the next moment that can raise an interrupt.
  */
 export class FrameCapture {
@@ -62,13 +62,14 @@ export class FrameCapture {
   #scan: Scan;
   #writer: RowWriter;
 
-  /** The rows of this scan that have passed, and of the field before it. */
+  /** How many rows of this scan have passed. */
   #row = 0;
-  #earlierRows = 0;
+  /** How many rows the frame's first field had, while the second is being captured. */
+  #firstFieldRows = 0;
   #linesEnded = 0;
 
   /** Whether another field belongs to this frame. */
-  #needsField: boolean;
+  #needsSecondField: boolean;
   #isOver = false;
 
   /** Unset between two blocks. */
@@ -82,9 +83,9 @@ export class FrameCapture {
     this.#settings = settings;
     this.#scan = new Scan(frame, settings);
     this.#writer = new RowWriter(core, settings, this.#scan);
-    this.#needsField = this.#scan.step === 2;
+    this.#needsSecondField = this.#scan.step === 2;
 
-    core.probes.emit('frameTaken', frame, settings, this.#scan);
+    core.testPoints.emit('frameTaken', frame, settings, this.#scan);
     this.#framePair = core.registers.get(FRAME_STATUS.FRAME_NUM) % 2 === 0 ? 0 : 1;
     if (settings.blockRows === 0) this.#latch(FRAME_PAIRS[this.#framePair]);
 
@@ -93,28 +94,32 @@ export class FrameCapture {
 
   /** False once `catchUp` has nothing more to do. */
   get hasLinesLeft(): boolean {
-    return this.#linesEnded < this.#scan.seen;
+    return this.#linesEnded < this.#scan.seenLines;
   }
 
   /** When `catchUp` must be called at the latest. */
   get nextEventTime(): number {
     const { registers, blockPair } = this.#core;
     const scan = this.#scan;
-    if (this.#row >= scan.arriving) return Infinity;
+    if (this.#row >= scan.arrivingRows) return Infinity;
 
     if (this.#isBetweenBlocks && registers.isSet(BLOCK_PAIRS[blockPair].status)) {
       return scan.startOf(this.#row);
     }
 
-    const watchesLines =
+    const mayInterruptOnRow =
       this.#writer.isShort(this.#row) || (registers.get(VICAP_DVP.INTEN) & LINE_INTERRUPTS) !== 0;
-    return scan.endOf(watchesLines ? this.#row : Math.min(this.#batchEnd, scan.arriving) - 1);
+    if (mayInterruptOnRow) return scan.endOf(this.#row);
+
+    const lastRowOfBatch = Math.min(this.#batchEnd, scan.arrivingRows) - 1;
+    return scan.endOf(lastRowOfBatch);
   }
 
   /** Does all that the hardware has done by `now`. */
   catchUp(now: number): void {
     const scan = this.#scan;
-    const linesEnded = (this.#linesEnded = scan.linesEndedBy(now));
+    const linesEnded = scan.linesEndedBy(now);
+    this.#linesEnded = linesEnded;
 
     if (linesEnded > 0) {
       this.#core.registers.set(VICAP_DVP.LAST_PIX.LAST_Y_NUM, scan.samplesIn(linesEnded - 1));
@@ -127,9 +132,9 @@ export class FrameCapture {
       const until = Math.min(linesEnded - scan.firstLine, batchEnd);
       if (until <= this.#row) return;
 
-      this.#passRows(until);
+      this.#storeRowsUpTo(until);
       if (until === batchEnd && this.#settings.blockRows > 0) this.#endBlock();
-      if (until === scan.wanted && !this.#needsField) this.#endFrame();
+      if (until === scan.wantedRows && !this.#needsSecondField) this.#endFrame();
     }
   }
 
@@ -138,8 +143,8 @@ export class FrameCapture {
    * discarded. Returns whether the frame goes on in the next field.
    */
   inputEnded(): boolean {
-    const isCut = this.#row < Math.max(this.#scan.arriving, 0);
-    if (this.#needsField && !isCut) return true;
+    const wasCutShort = this.#row < Math.max(this.#scan.arrivingRows, 0);
+    if (this.#needsSecondField && !wasCutShort) return true;
 
     if (!this.#isOver) this.#endFrame();
     this.#core.raise(VICAP_INT.PRE_INF_FRAME_END);
@@ -152,9 +157,10 @@ export class FrameCapture {
 
     this.#scan = new Scan(frame, this.#settings);
     this.#writer = new RowWriter(this.#core, this.#settings, this.#scan);
-    this.#earlierRows = this.#row;
-    this.#row = this.#linesEnded = 0;
-    this.#needsField = false;
+    this.#firstFieldRows = this.#row;
+    this.#row = 0;
+    this.#linesEnded = 0;
+    this.#needsSecondField = false;
     return true;
   }
 
@@ -165,10 +171,10 @@ export class FrameCapture {
   /** The row after the last one of the present block, or of the scan. */
   get #batchEnd(): number {
     const { blockRows } = this.#settings;
-    const { wanted } = this.#scan;
-    if (blockRows === 0 || this.#overrun) return wanted;
+    const { wantedRows } = this.#scan;
+    if (blockRows === 0 || this.#overrun) return wantedRows;
 
-    return Math.min(wanted, (this.#destination?.firstRow ?? this.#row) + blockRows);
+    return Math.min(wantedRows, (this.#destination?.firstRow ?? this.#row) + blockRows);
   }
 
   #latch(pair: (typeof FRAME_PAIRS)[number]): void {
@@ -181,7 +187,7 @@ export class FrameCapture {
 
     const { window, blockRows } = this.#settings;
     const rows = Math.min(blockRows || window.height, window.height - this.#row);
-    this.#core.probes.emit('bufferLatched', this.#destination, rows, this.#settings);
+    this.#core.testPoints.emit('bufferLatched', this.#destination, rows, this.#settings);
   }
 
   #beginBlock(): void {
@@ -192,7 +198,7 @@ export class FrameCapture {
     else this.#latch(pair);
   }
 
-  #passRows(until: number): void {
+  #storeRowsUpTo(until: number): void {
     const core = this.#core;
     const from = this.#row;
     this.#row = until;
@@ -202,12 +208,11 @@ export class FrameCapture {
     if (end !== undefined) core.registers.set(VICAP_DVP.CUR_DST, end);
 
     const reached = (count: number): boolean =>
-      count - this.#earlierRows > from && count - this.#earlierRows <= until;
-    const { damage } = this.#scan;
+      count - this.#firstFieldRows > from && count - this.#firstFieldRows <= until;
+    const { fault } = this.#scan;
 
     core.raise(VICAP_INT.LINE_END);
-    if (damage && damage.row >= from && damage.row < until)
-      core.raise(DAMAGE_INTERRUPTS[damage.kind]);
+    if (fault && fault.row >= from && fault.row < until) core.raise(FAULT_INTERRUPTS[fault.kind]);
     if (this.#writer.isShort(until - 1)) core.raise(VICAP_INT.PIX_ERR);
     if (reached(core.registers.get(LINE_INT_NUM.LINE0_INT_NUM))) core.raise(VICAP_INT.LINE0_END);
     if (reached(core.registers.get(LINE_INT_NUM.LINE1_INT_NUM))) core.raise(VICAP_INT.LINE1_END);
@@ -221,7 +226,7 @@ export class FrameCapture {
     core.registers.set(pair.status, 1);
     core.registers.set(BLOCK_STATUS.BLK_ID, this.#destination.firstRow / this.#settings.blockRows);
     core.blockPair = core.blockPair === 0 ? 1 : 0;
-    core.probes.emit('bufferFilled');
+    core.testPoints.emit('bufferFilled');
     core.raise(pair.interrupt);
     this.#destination = undefined;
   }
@@ -230,12 +235,13 @@ export class FrameCapture {
     const core = this.#core;
     const { registers } = core;
     const { input, window, blockRows, stopsAfterFrame } = this.#settings;
-    const rows = this.#earlierRows + this.#row;
+    const rows = this.#firstFieldRows + this.#row;
     this.#isOver = true;
 
     registers.set(VICAP_DVP.LAST_LINE.LAST_Y_NUM, rows);
     core.raise(VICAP_INT.PST_INF_FRAME_END);
-    if (rows < (input === 'jpeg' ? 1 : window.height)) core.raise(VICAP_INT.LINE_ERR);
+    const expectedRows = input === 'jpeg' ? 1 : window.height;
+    if (rows < expectedRows) core.raise(VICAP_INT.LINE_ERR);
     if (rows === 0) return;
 
     if (blockRows === 0) {
@@ -243,7 +249,7 @@ export class FrameCapture {
       const reported = stopsAfterFrame ? 0 : this.#framePair;
       registers.set(FRAME_STATUS.F0_STS, 1 - reported);
       registers.set(FRAME_STATUS.F1_STS, reported);
-      core.probes.emit('bufferFilled');
+      core.testPoints.emit('bufferFilled');
     }
 
     registers.set(FRAME_STATUS.FRAME_NUM, registers.get(FRAME_STATUS.FRAME_NUM) + 1);

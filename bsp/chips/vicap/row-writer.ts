@@ -30,21 +30,22 @@ interface PlaneLayout {
 /** The narrowest row that `splitRows` takes. */
 const MIN_SPLIT_WIDTH = 64;
 
-/** How many rows are stored before that at `place`, if only those of one parity are. */
-export function storedBefore(place: number, parity: number | undefined): number {
-  return parity === undefined ? place : (place + 1 - parity) >> 1;
+/** How many rows are stored before `windowRow`. With a `parity`, only the even or the odd rows are. */
+export function storedBefore(windowRow: number, parity: number | undefined): number {
+  return parity === undefined ? windowRow : (windowRow + 1 - parity) >> 1;
 }
 
 function swapsChroma({ yuvOrder, vFirst }: FrameSettings): boolean {
-  return yuvOrder.indexOf('V') < yuvOrder.indexOf('U') !== vFirst;
+  const busHasVFirst = yuvOrder.indexOf('V') < yuvOrder.indexOf('U');
+  return busHasVFirst !== vFirst;
 }
 
-function splitsInOnePass(settings: FrameSettings, { step, damage }: Scan): boolean {
+function splitsInOnePass(settings: FrameSettings, { step, fault }: Scan): boolean {
   const { window, stride } = settings;
   const isPlainWindow =
     window.x % 2 === 0 && window.width >= MIN_SPLIT_WIDTH && stride >= window.width;
 
-  return isPlainWindow && step === 1 && !damage && !swapsChroma(settings);
+  return isPlainWindow && step === 1 && !fault && !swapsChroma(settings);
 }
 
 /** Stores the rows of one scan, reading the bytes on the bus as VICAP's own registers say. */
@@ -78,7 +79,10 @@ export class RowWriter {
     return this.#storeInOnePass(destination, from, to) ?? this.#storeByRows(destination, from, to);
   }
 
-  /** The usual capture: whole rows of YUV, into two planes that lie apart in RAM. Gives undefined for any other. */
+  /**
+   * The fast path: whole rows of YUV, into two planes in RAM that do not overlap.
+   * In any other case it stores nothing, and returns undefined.
+   */
   #storeInOnePass({ y, uv, firstRow }: Destination, from: number, to: number): number | undefined {
     const { window, stride, chromaParity: parity } = this.#settings;
     const { lines, firstLine } = this.#scan;
@@ -95,6 +99,9 @@ export class RowWriter {
     const areInRam = memory.contains(luma, lumaSize) && memory.contains(chroma, chromaSize);
     if (chromaRows === 0 || !areApart || !areInRam) return undefined;
 
+    // Bit 0 keeps the chroma of this batch's even rows, and bit 1 that of its odd rows.
+    const chromaRowMask = parity === undefined ? 0b11 : 1 << ((from ^ parity) & 1);
+
     workspace.loops.splitRows(
       rowOf(lines, firstLine + from) + 2 * window.x,
       lines.stride,
@@ -104,7 +111,7 @@ export class RowWriter {
       chroma,
       stride,
       this.#luma.offset % 2,
-      parity === undefined ? 0b11 : 1 << ((from ^ parity) & 1),
+      chromaRowMask,
     );
 
     this.#port.onWrite(luma, lumaSize);
@@ -123,19 +130,21 @@ export class RowWriter {
     const scan = this.#scan;
     const samples = scan.samplesIn(scan.firstLine + row);
 
-    const [pixels, room] =
-      input === 'jpeg'
-        ? [samples, window.width * window.height - row * scan.lines.width]
-        : [(this.#isYuv ? samples >> 1 : samples) - window.x, window.width];
-    return Math.max(0, Math.min(pixels, room));
+    if (input === 'jpeg') {
+      const bytesLeft = window.width * window.height - row * scan.lines.width;
+      return Math.max(0, Math.min(samples, bytesLeft));
+    }
+
+    const linePixels = this.#isYuv ? samples >> 1 : samples;
+    return Math.max(0, Math.min(linePixels - window.x, window.width));
   }
 
-  /** A short line is stored as far as it goes, and a line that the memory side loses not at all. */
+  /** `short-line` stores the first half of its row. `fifo-overflow` and `bus-error` lose the whole row. */
   #pixelsStored(row: number): number {
-    const { damage } = this.#scan;
-    if (row !== damage?.row) return this.#pixelsIn(row);
+    const { fault } = this.#scan;
+    if (row !== fault?.row) return this.#pixelsIn(row);
 
-    return damage.kind === 'short-line' ? (this.#pixelsIn(row) >> 2) * 2 : 0;
+    return fault.kind === 'short-line' ? (this.#pixelsIn(row) >> 2) * 2 : 0;
   }
 
   #storePlane(
@@ -146,7 +155,7 @@ export class RowWriter {
     to: number,
   ): number | undefined {
     const { offset, bytesPerPixel, parity } = layout;
-    const { lines, firstLine, firstPlace, step } = this.#scan;
+    const { lines, firstLine, firstWindowRow, step } = this.#scan;
     const { memory } = this.#port;
 
     // JPEG lines follow each other with no gap.
@@ -157,17 +166,19 @@ export class RowWriter {
     let end = base;
 
     for (let row = from; row < to; row++) {
-      const place = firstPlace + row * step;
+      const windowRow = firstWindowRow + row * step;
       const pixels = this.#pixelsStored(row);
-      if (pixels === 0 || (parity !== undefined && place % 2 !== parity)) continue;
+      if (pixels === 0 || (parity !== undefined && windowRow % 2 !== parity)) continue;
 
-      const target = origin + storedBefore(place, parity) * stride;
+      const target = origin + storedBefore(windowRow, parity) * stride;
       start ??= target;
       end = target + pixels * bytesPerPixel;
 
-      if (memory.contains(target, end - target))
+      if (memory.contains(target, end - target)) {
         layout.copy(rowOf(lines, firstLine + row) + offset, target, pixels);
-      else this.#port.onBusError();
+      } else {
+        this.#port.onBusError();
+      }
     }
 
     if (start === undefined) return undefined;
@@ -190,11 +201,11 @@ export class RowWriter {
   #chromaLayout(): PlaneLayout {
     const { loops } = this.#port.workspace;
     const { window, yuvOrder, chromaParity } = this.#settings;
-    const [uAt, vAt] = [yuvOrder.indexOf('U'), yuvOrder.indexOf('V')];
+    const firstChromaByte = Math.min(yuvOrder.indexOf('U'), yuvOrder.indexOf('V'));
 
     return {
       // From an odd column, chroma comes from the pixel pair that holds it.
-      offset: 4 * (window.x >> 1) + Math.min(uAt, vAt),
+      offset: 4 * (window.x >> 1) + firstChromaByte,
       bytesPerPixel: 1,
       parity: chromaParity,
       copy: swapsChroma(this.#settings)
@@ -214,18 +225,18 @@ export class RowWriter {
       return { offset: 0, bytesPerPixel: 2, copy };
     }
 
+    if (rawBits === 8) {
+      const copy: PlaneLayout['copy'] = (source, target, count) =>
+        bytes.copyWithin(target, source, source + count);
+      return { offset: window.x, bytesPerPixel: 1, copy };
+    }
+
     // A narrower sensor is wired to the top pins, and the pins below it read 0.
     const mask = -1 << Math.max(0, rawBits - this.#scan.sampleBits);
     const bigEndian = Number(rawIsBigEndian);
 
-    return {
-      offset: window.x,
-      bytesPerPixel: rawBits === 8 ? 1 : 2,
-      copy:
-        rawBits === 8
-          ? (source, target, count) => bytes.copyWithin(target, source, source + count)
-          : (source, target, count) =>
-              loops.widenSamples(source, target, count, rawBits, mask, bigEndian),
-    };
+    const copy: PlaneLayout['copy'] = (source, target, count) =>
+      loops.widenSamples(source, target, count, rawBits, mask, bigEndian);
+    return { offset: window.x, bytesPerPixel: 2, copy };
   }
 }

@@ -1,4 +1,4 @@
-import type { Damage, DvpFrame, DvpLines } from '../../buses/dvp.js';
+import type { FrameFault, DvpFrame, DvpLines } from '../../buses/dvp.js';
 import type { FrameSettings } from './settings.js';
 
 /**
@@ -9,20 +9,22 @@ export class Scan {
   readonly lines: DvpLines;
   readonly sampleBits: number;
 
-  /** How many rows the window wants, and how many of them the sensor will send. */
-  readonly wanted: number;
-  readonly arriving: number;
+  /** How many rows the window has in this scan, and how many of them the sensor will send. */
+  readonly wantedRows: number;
+  readonly arrivingRows: number;
 
-  /** The line of row 0, its place in the window, and the distance from there to row 1. */
+  /** The line on the bus that is row 0. */
   readonly firstLine: number;
-  readonly firstPlace: number;
+  /** The row of the window that row 0 fills. */
+  readonly firstWindowRow: number;
+  /** Window rows from one row to the next: 2 for a field of interlaced video. */
   readonly step: 1 | 2;
 
   /** An injected fault, and the row that it hits. */
-  readonly damage: { readonly kind: Damage; readonly row: number } | undefined;
+  readonly fault: { readonly kind: FrameFault; readonly row: number } | undefined;
 
   /** How many lines VICAP will see: none, if it looks for data at the wrong sync level. */
-  readonly seen: number;
+  readonly seenLines: number;
   readonly #startTime: number;
   readonly #periodNs: number;
   readonly #activeNs: number;
@@ -34,27 +36,30 @@ export class Scan {
 
     const levelsMatch =
       signal.sync?.vsyncHigh === sync.vsyncHigh && signal.sync.hrefHigh === sync.hrefHigh;
-    this.seen = input === 'bt656' || levelsMatch ? this.lines.height : 0;
+    this.seenLines = input === 'bt656' || levelsMatch ? this.lines.height : 0;
 
     const parity = input === 'bt656' && field !== undefined ? field ^ firstField : undefined;
     this.step = parity === undefined ? 1 : 2;
-    this.firstPlace = parity === undefined ? 0 : parity ^ (window.y & 1);
+    this.firstWindowRow = parity === undefined ? 0 : parity ^ (window.y & 1);
 
     // JPEG input has no window: it takes every line.
-    this.firstLine = input === 'jpeg' ? 0 : Math.floor((window.y + this.firstPlace) / this.step);
-    this.wanted =
-      input === 'jpeg' ? Infinity : Math.ceil((window.height - this.firstPlace) / this.step);
+    this.firstLine =
+      input === 'jpeg' ? 0 : Math.floor((window.y + this.firstWindowRow) / this.step);
+    this.wantedRows =
+      input === 'jpeg' ? Infinity : Math.ceil((window.height - this.firstWindowRow) / this.step);
 
-    const middle = Math.max(0, Math.min(this.seen - this.firstLine, this.wanted)) >> 1;
-    this.damage = frame.damage && { kind: frame.damage, row: middle };
-    if (frame.damage === 'short-frame') this.seen = Math.min(this.seen, this.firstLine + middle);
-    this.arriving = Math.min(this.seen - this.firstLine, this.wanted);
+    const middle = Math.max(0, Math.min(this.seenLines - this.firstLine, this.wantedRows)) >> 1;
+    this.fault = frame.fault && { kind: frame.fault, row: middle };
+    if (frame.fault === 'short-frame') {
+      this.seenLines = Math.min(this.seenLines, this.firstLine + middle);
+    }
+    this.arrivingRows = Math.min(this.seenLines - this.firstLine, this.wantedRows);
 
     // The lines of a large JPEG have to come closer together.
     const { firstLineNs, linePeriodNs, lineActiveNs, validNs } = signal.timing;
-    const room = Math.floor((validNs - firstLineNs) / this.lines.height);
+    const maxPeriodNs = Math.floor((validNs - firstLineNs) / this.lines.height);
     this.#startTime = frame.startTime + firstLineNs;
-    this.#periodNs = Math.max(1, Math.min(linePeriodNs, room));
+    this.#periodNs = Math.max(1, Math.min(linePeriodNs, maxPeriodNs));
     this.#activeNs = Math.min(lineActiveNs, this.#periodNs);
   }
 
@@ -77,10 +82,10 @@ export class Scan {
   }
 
   rowsBegunBy(time: number): number {
-    return Math.min(this.#linesBegunBy(time) - this.firstLine, this.wanted);
+    return Math.min(this.#linesBegunBy(time) - this.firstLine, this.wantedRows);
   }
 
   #linesBegunBy(time: number): number {
-    return Math.min(this.seen, Math.floor((time - this.#startTime) / this.#periodNs) + 1);
+    return Math.min(this.seenLines, Math.floor((time - this.#startTime) / this.#periodNs) + 1);
   }
 }

@@ -52,21 +52,23 @@ export function inBlockMode(registers: RegisterFile): boolean {
   return registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_BLOCK_PINGPONG;
 }
 
-/** Undefined if they ask for no capture. */
+/** Undefined if the registers do not enable a valid capture. */
 export function sampleSettings(registers: RegisterFile): FrameSettings | undefined {
   const workMode = registers.get(CTRL.WORK_MODE);
   const input = inputKindOf(registers);
   const stopsAfterFrame = workMode === reg.VICAP_WORKMODE_FRAME_ONEFRAME;
   const isBlockMode = inBlockMode(registers);
 
-  if (!registers.isSet(CTRL.CAP_EN) || workMode > reg.VICAP_WORKMODE_BLOCK_PINGPONG)
+  if (!registers.isSet(CTRL.CAP_EN) || workMode > reg.VICAP_WORKMODE_BLOCK_PINGPONG) {
     return undefined;
-  if (!input || !registers.isSet(SET_SIZE.SET_WIDTH) || !registers.isSet(SET_SIZE.SET_HEIGHT))
+  }
+  if (!input || !registers.isSet(SET_SIZE.SET_WIDTH) || !registers.isSet(SET_SIZE.SET_HEIGHT)) {
     return undefined;
+  }
 
-  // Blocks of fields, or of a JPEG, are undefined.
-  const canBeCut = (input === 'yuv' || input === 'raw') && registers.isSet(BLOCK_LINE_NUM);
-  if (isBlockMode && !canBeCut) return undefined;
+  // Block mode is not defined for BT.656 or JPEG input.
+  const supportsBlocks = (input === 'yuv' || input === 'raw') && registers.isSet(BLOCK_LINE_NUM);
+  if (isBlockMode && !supportsBlocks) return undefined;
 
   return {
     input,

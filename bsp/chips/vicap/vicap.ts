@@ -28,8 +28,8 @@ const REGISTERS_SIZE = 0x70;
 const BUFFER_INTERRUPTS =
   VICAP_INT.DMA_FRAME_END | VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END | VICAP_INT.BLOCK_ERR;
 
-/** What a handler writes for every buffer, and the settings do not depend on. */
-const ROUTINE = new Set(
+/** The registers that a handler writes for every buffer. `FrameSettings` does not depend on them. */
+const PER_BUFFER_REGISTERS = new Set(
   [
     INTSTAT,
     FRAME_STATUS,
@@ -38,13 +38,13 @@ const ROUTINE = new Set(
   ].map(({ address }) => address),
 );
 
-/** Where `frame-wrap` puts the frame counter. It is even, so that the address pairs keep their turns. */
+/** Where `frame-wrap` puts the frame counter. It is even, so that the address pairs keep alternating. */
 const BEFORE_WRAP = 0xfffc;
 
 export interface VicapWiring {
   readonly clock: Clock;
   readonly events: BoardEvents;
-  readonly probes: TestPoints;
+  readonly testPoints: TestPoints;
   readonly faults: Faults;
   readonly memory: Memory;
   readonly workspace: Workspace;
@@ -57,7 +57,7 @@ export interface VicapWiring {
 
 /** The capture block: its registers, its reset and its interrupt line. */
 export class Vicap implements RegisterBlock, DvpReceiver {
-  /** For the doctor and the traces, which only look. */
+  /** Public for the doctor and the traces, which only read it. */
   readonly registers = new RegisterFile(VICAP_DVP, { size: REGISTERS_SIZE, undeclared: 'zero' });
 
   /** Whether CAP_EN has been set since the last reset. */
@@ -68,24 +68,24 @@ export class Vicap implements RegisterBlock, DvpReceiver {
   readonly #wiring: VicapWiring;
   readonly #core: VicapCore;
 
-  /** As last sampled. The same object stands for the same settings, which saves the doctor its checks. */
+  /** As last sampled. The object is kept while the settings are unchanged, so the doctor can skip its checks. */
   #settings: FrameSettings | undefined;
   #capture: FrameCapture | undefined;
   #alarm: Alarm | undefined;
 
   constructor(wiring: VicapWiring) {
-    const { clock, events, probes, memory, workspace } = wiring;
+    const { clock, events, testPoints, memory, workspace } = wiring;
     const registers = this.registers;
 
     const raise = (bits: number): void => {
-      if (bits & BUFFER_INTERRUPTS) probes.emit('raising', bits);
+      if (bits & BUFFER_INTERRUPTS) testPoints.emit('bufferInterrupt', bits);
       registers.set(INTSTAT, registers.get(INTSTAT) | bits);
     };
 
     this.#wiring = wiring;
     this.#core = {
       registers,
-      probes,
+      testPoints,
       memory,
       workspace,
       blockPair: 0,
@@ -98,14 +98,15 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       },
     };
 
-    const sense = (): void => {
+    const readClocksAndResets = (): void => {
       this.isClocked = wiring.clocks.every((gate) => gate.value);
       this.isInReset = wiring.resets.some((reset) => reset.value);
     };
 
-    for (const signal of [...wiring.clocks, ...wiring.resets])
-      signal.onChange(() => this.#step(sense));
-    sense();
+    for (const signal of [...wiring.clocks, ...wiring.resets]) {
+      signal.onChange(() => this.#step(readClocksAndResets));
+    }
+    readClocksAndResets();
   }
 
   get isEnabled(): boolean {
@@ -135,9 +136,9 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       const wasEnabled = this.isEnabled;
       this.registers.write(offset, value);
 
-      if (!ROUTINE.has(offset)) this.#settings = undefined;
+      if (!PER_BUFFER_REGISTERS.has(offset)) this.#settings = undefined;
       this.hasRun ||= this.isEnabled;
-      if (this.isEnabled && !wasEnabled) this.#wiring.probes.emit('captureEnabled');
+      if (this.isEnabled && !wasEnabled) this.#wiring.testPoints.emit('captureEnabled');
       if (offset === DMA_IDLE_REQ.address && value & 1) this.#capture = undefined;
     });
   }
@@ -146,14 +147,14 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     this.#step(() => {
       if (this.#capture?.continueWith(frame)) return;
 
-      const settings =
-        this.isClocked && !waitsForAcknowledge(this.registers)
-          ? (this.#settings ??= sampleSettings(this.registers))
-          : undefined;
+      const canCapture = this.isClocked && !waitsForAcknowledge(this.registers);
+      if (canCapture) this.#settings ??= sampleSettings(this.registers);
+
+      const settings = canCapture ? this.#settings : undefined;
       this.#capture = undefined;
 
       if (settings && seesFrameStart(settings, frame)) {
-        if (this.#wiring.faults.strike('frame-wrap')) this.#bringWrapNear();
+        if (this.#wiring.faults.trigger('frame-wrap')) this.#moveCounterNearWrap();
         this.#capture = new FrameCapture(this.#core, settings, frame);
       }
     });
@@ -161,16 +162,20 @@ export class Vicap implements RegisterBlock, DvpReceiver {
 
   frameEnded(): void {
     this.#step(() => {
-      if (!this.#capture?.inputEnded()) this.#capture = undefined;
+      const needsSecondField = this.#capture?.inputEnded();
+      if (!needsSecondField) this.#capture = undefined;
     });
   }
 
-  #bringWrapNear(): void {
+  #moveCounterNearWrap(): void {
     const { FRAME_NUM } = FRAME_STATUS;
     this.registers.set(FRAME_NUM, BEFORE_WRAP + (this.registers.get(FRAME_NUM) % 2));
   }
 
-  /** Everything that happens to the block goes through here: catch up, change, then settle. */
+  /**
+   * Every change to the block goes through here. It brings the capture up to the present, applies
+   * `change`, and then updates the reset state, the interrupt line and the next alarm.
+   */
   #step(change?: () => void): void {
     const registers = this.registers;
 

@@ -13,36 +13,36 @@ function transformColumns(at: usize): void {
   const sum16 = f32x4.add(v128.load(at, ROW), v128.load(at, 6 * ROW));
   const sum25 = f32x4.add(v128.load(at, 2 * ROW), v128.load(at, 5 * ROW));
   const sum34 = f32x4.add(v128.load(at, 3 * ROW), v128.load(at, 4 * ROW));
-  const gap07 = f32x4.sub(v128.load(at), v128.load(at, 7 * ROW));
-  const gap16 = f32x4.sub(v128.load(at, ROW), v128.load(at, 6 * ROW));
-  const gap25 = f32x4.sub(v128.load(at, 2 * ROW), v128.load(at, 5 * ROW));
-  const gap34 = f32x4.sub(v128.load(at, 3 * ROW), v128.load(at, 4 * ROW));
+  const diff07 = f32x4.sub(v128.load(at), v128.load(at, 7 * ROW));
+  const diff16 = f32x4.sub(v128.load(at, ROW), v128.load(at, 6 * ROW));
+  const diff25 = f32x4.sub(v128.load(at, 2 * ROW), v128.load(at, 5 * ROW));
+  const diff34 = f32x4.sub(v128.load(at, 3 * ROW), v128.load(at, 4 * ROW));
 
   // The even frequencies come from the sums.
   const outer = f32x4.add(sum07, sum34);
   const inner = f32x4.add(sum16, sum25);
-  const outerGap = f32x4.sub(sum07, sum34);
-  const turned = times(f32x4.add(f32x4.sub(sum16, sum25), outerGap), 0.70710678);
+  const outerDiff = f32x4.sub(sum07, sum34);
+  const rotated = times(f32x4.add(f32x4.sub(sum16, sum25), outerDiff), 0.70710678);
 
   v128.store(at, f32x4.add(outer, inner));
-  v128.store(at, f32x4.add(outerGap, turned), 2 * ROW);
+  v128.store(at, f32x4.add(outerDiff, rotated), 2 * ROW);
   v128.store(at, f32x4.sub(outer, inner), 4 * ROW);
-  v128.store(at, f32x4.sub(outerGap, turned), 6 * ROW);
+  v128.store(at, f32x4.sub(outerDiff, rotated), 6 * ROW);
 
   // The odd ones come from the differences.
-  const near = f32x4.add(gap34, gap25);
-  const far = f32x4.add(gap16, gap07);
+  const near = f32x4.add(diff34, diff25);
+  const far = f32x4.add(diff16, diff07);
   const shared = times(f32x4.sub(near, far), 0.38268343);
-  const nearTurned = f32x4.add(times(near, 0.5411961), shared);
-  const farTurned = f32x4.add(times(far, 1.306563), shared);
-  const middle = times(f32x4.add(gap25, gap16), 0.70710678);
-  const above = f32x4.add(gap07, middle);
-  const below = f32x4.sub(gap07, middle);
+  const nearRotated = f32x4.add(times(near, 0.5411961), shared);
+  const farRotated = f32x4.add(times(far, 1.306563), shared);
+  const middle = times(f32x4.add(diff25, diff16), 0.70710678);
+  const above = f32x4.add(diff07, middle);
+  const below = f32x4.sub(diff07, middle);
 
-  v128.store(at, f32x4.add(above, farTurned), ROW);
-  v128.store(at, f32x4.sub(below, nearTurned), 3 * ROW);
-  v128.store(at, f32x4.add(below, nearTurned), 5 * ROW);
-  v128.store(at, f32x4.sub(above, farTurned), 7 * ROW);
+  v128.store(at, f32x4.add(above, farRotated), ROW);
+  v128.store(at, f32x4.sub(below, nearRotated), 3 * ROW);
+  v128.store(at, f32x4.add(below, nearRotated), 5 * ROW);
+  v128.store(at, f32x4.sub(above, farRotated), 7 * ROW);
 }
 
 function transposeQuarter(source: usize, target: usize): void {

@@ -23,7 +23,10 @@ export function pickBytes(source: usize, target: usize, count: usize): void {
   for (; i < count; i++) store<u8>(target + i, load<u8>(source + 2 * i));
 }
 
-/** Deals a line's bytes out to two rows of `count` each, at least `STRIP`. The last strip overlaps. */
+/**
+ * Splits a line into its even and its odd bytes, `count` of each. `count` must be at least `STRIP`:
+ * the last strip overlaps the one before, so that nothing is written past the end.
+ */
 function splitLine(source: usize, even: usize, odd: usize, count: usize): void {
   const mask = i16x8.splat(0xff);
 
@@ -55,7 +58,7 @@ function splitLine(source: usize, even: usize, odd: usize, count: usize): void {
   }
 }
 
-/** Likewise, but it keeps only the even bytes. */
+/** As `splitLine`, but it keeps only the even bytes. */
 function pickLine(source: usize, target: usize, count: usize): void {
   const mask = i16x8.splat(0xff);
 
@@ -86,13 +89,15 @@ export function splitRows(
   lumaIsOdd: bool,
   chromaRows: i32,
 ): void {
-  for (let row = 0; row < rows; row++, source += sourceStride, luma += stride) {
+  for (let row = 0; row < rows; row++) {
     if ((chromaRows >> (row & 1)) & 1) {
       splitLine(source, lumaIsOdd ? chroma : luma, lumaIsOdd ? luma : chroma, count);
       chroma += stride;
     } else {
       pickLine(source + <usize>lumaIsOdd, luma, count);
     }
+    source += sourceStride;
+    luma += stride;
   }
 }
 

@@ -15,7 +15,7 @@ function greenAlphaOf(pixels: v128): v128 {
   return i16x8.shr_u(pixels, 8);
 }
 
-function weigh(
+function weightedSum(
   redBlue: v128,
   greenAlpha: v128,
   forRedBlue: v128,
@@ -29,7 +29,7 @@ function weigh(
 }
 
 function luma(pixels: v128, matrix: usize): v128 {
-  const sum = weigh(
+  const sum = weightedSum(
     redBlueOf(pixels),
     greenAlphaOf(pixels),
     v128.load32_splat(matrix),
@@ -39,18 +39,18 @@ function luma(pixels: v128, matrix: usize): v128 {
   return i32x4.shr_s(sum, FRACTION_BITS);
 }
 
-/** `places` says, for each of a group's four bytes, which it is: 0 and 4 Y, 8 U, 12 V. */
+/** `byteOrder` says, for each of a group's four bytes, which it is: 0 and 4 Y, 8 U, 12 V. */
 export function encodeYuv422(
   source: usize,
   target: usize,
   count: usize,
   matrix: usize,
-  places: i32,
+  byteOrder: i32,
 ): void {
-  const order = i8x16.add(i32x4.splat(places), i32x4(0, 0x01010101, 0x02020202, 0x03030303));
+  const order = i8x16.add(i32x4.splat(byteOrder), i32x4(0, 0x01010101, 0x02020202, 0x03030303));
   const end = source + 4 * count;
 
-  // Read here, the matrix stays in registers. Chroma is made from the sums of two pixels.
+  // Loading the matrix before the loop keeps it in registers. Chroma is made from the sums of two pixels.
   const yRedBlue = v128.load32_splat(matrix);
   const yGreen = v128.load32_splat(matrix, 4);
   const yOffset = v128.load32_splat(matrix, 8);
@@ -71,19 +71,20 @@ export function encodeYuv422(
 
     const bytes = packBytes(
       i32x4.shr_s(
-        weigh(redBlueOf(left), greenAlphaOf(left), yRedBlue, yGreen, yOffset),
+        weightedSum(redBlueOf(left), greenAlphaOf(left), yRedBlue, yGreen, yOffset),
         FRACTION_BITS,
       ),
       i32x4.shr_s(
-        weigh(redBlueOf(right), greenAlphaOf(right), yRedBlue, yGreen, yOffset),
+        weightedSum(redBlueOf(right), greenAlphaOf(right), yRedBlue, yGreen, yOffset),
         FRACTION_BITS,
       ),
-      i32x4.shr_s(weigh(redBlue, greenAlpha, uRedBlue, uGreen, uOffset), FRACTION_BITS + 1),
-      i32x4.shr_s(weigh(redBlue, greenAlpha, vRedBlue, vGreen, vOffset), FRACTION_BITS + 1),
+      i32x4.shr_s(weightedSum(redBlue, greenAlpha, uRedBlue, uGreen, uOffset), FRACTION_BITS + 1),
+      i32x4.shr_s(weightedSum(redBlue, greenAlpha, vRedBlue, vGreen, vOffset), FRACTION_BITS + 1),
     );
     v128.store(target, i8x16.swizzle(bytes, order));
     target += 16;
-  } while ((source += 32) < end);
+    source += 32;
+  } while (source < end);
 }
 
 export function encodeGrey(source: usize, target: usize, count: usize, matrix: usize): void {
@@ -146,28 +147,10 @@ export function encodeRgb16(
 export function swapRedAndBlue(source: usize, target: usize, count: usize, fourth: i8): void {
   for (let i: usize = 0; i < 4 * count; i += 16) {
     const pixels = v128.load(source + i);
+    const fill = i8x16.splat(fourth);
     v128.store(
       target + i,
-      i8x16.shuffle(
-        pixels,
-        i8x16.splat(fourth),
-        2,
-        1,
-        0,
-        16,
-        6,
-        5,
-        4,
-        16,
-        10,
-        9,
-        8,
-        16,
-        14,
-        13,
-        12,
-        16,
-      ),
+      i8x16.shuffle(pixels, fill, 2, 1, 0, 16, 6, 5, 4, 16, 10, 9, 8, 16, 14, 13, 12, 16),
     );
   }
 }

@@ -3,7 +3,8 @@
 // The loops of dma.ts write exactly the bytes asked for, because they write users' buffers.
 // All others work in the scratch area, and may run up to 128 bytes past the end of a row.
 //
-// The hot ones are do-while loops, out of which V8 lifts the constants, and so take a count of 1 or more.
+// The hot loops are do-while loops, because V8 hoists constants out of those. So they need a count
+// of 1 or more.
 
 export * from './colour';
 export * from './decode';

@@ -9,13 +9,13 @@ const DC_CODES = 256;
 const AC_CODES = DC_CODES + 4 * 16;
 const TABLES_SIZE = AC_CODES + 4 * 256;
 
-// Then comes where each coefficient of the zigzag is; for each four coefficients, and each choice
-// among them, their bits in the order of the zigzag; and room for the steps in between.
+// Then come the offset of each coefficient in zigzag order, the lookup table of `findNonZero`, and
+// buffers for one block's samples, its coefficients, and an MCU at the picture's edge.
 const ZIGZAG = 2 * TABLES_SIZE;
 const ZIGZAG_BITS = ZIGZAG + 64;
 const SAMPLES = ZIGZAG_BITS + 16 * 16 * 8;
 const COEFFICIENTS = SAMPLES + 256;
-const EDGE_UNIT = COEFFICIENTS + 256;
+const EDGE_MCU = COEFFICIENTS + 256;
 
 const FIRST_RESTART = 0xd0;
 const END_OF_BLOCK = 0x00;
@@ -30,7 +30,7 @@ function flushBytes(): void {
   for (; pendingBits >= 8; pendingBits -= 8) {
     const byte = <u8>(pending >> (pendingBits - 8));
 
-    // The zero after it is kept only behind 0xFF, which would else start a marker.
+    // Byte stuffing: a zero is written after every byte, and kept only after 0xFF.
     store<u16>(output, byte);
     output += byte == 0xff ? 2 : 1;
   }
@@ -77,7 +77,7 @@ function quantise(coefficients: usize, factors: usize): void {
   }
 }
 
-/** Has a bit for each AC coefficient that is not 0, at its place in the zigzag. */
+/** Returns a mask with a bit for each AC coefficient that is not 0, in zigzag order. */
 function findNonZero(coefficients: usize, work: usize): u64 {
   let found: u64 = 0;
 
@@ -88,10 +88,10 @@ function findNonZero(coefficients: usize, work: usize): u64 {
       i16x8.narrow_i32x4_s(v128.load(at, 32), v128.load(at, 48)),
     );
     const bits = ~i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(0)));
-    const places = work + ZIGZAG_BITS + 512 * i;
+    const masks = work + ZIGZAG_BITS + 512 * i;
 
     for (let nibble = 0; nibble < 4; nibble++) {
-      found |= load<u64>(places + 128 * nibble + 8 * ((bits >> (4 * nibble)) & 15));
+      found |= load<u64>(masks + 128 * nibble + 8 * ((bits >> (4 * nibble)) & 15));
     }
   }
   return found & ~1;
@@ -112,30 +112,24 @@ function encodeBlock(source: usize, stride: usize, step: i32, work: usize, previ
   // Most coefficients are 0, so only the others are visited.
   let last = 0;
   for (let left = findNonZero(coefficients, work); left != 0; left &= left - 1) {
-    const place = <i32>ctz(left);
-    let zeros = place - last - 1;
+    const position = <i32>ctz(left);
+    let zeros = position - last - 1;
 
     for (; zeros >= 16; zeros -= 16) put(tables + AC_CODES, SIXTEEN_ZEROS, 0, 0);
     putValue(
       tables + AC_CODES,
       zeros,
-      load<i32>(coefficients + 4 * <usize>load<u8>(work + place, ZIGZAG)),
+      load<i32>(coefficients + 4 * <usize>load<u8>(work + position, ZIGZAG)),
     );
-    last = place;
+    last = position;
   }
 
   if (last < 63) put(tables + AC_CODES, END_OF_BLOCK, 0, 0);
   return dc;
 }
 
-/** Fills a whole 16x8 unit from one at the picture's edge, by repeating its last pair and row. */
-function completeUnit(
-  source: usize,
-  stride: usize,
-  pairs: usize,
-  rows: usize,
-  target: usize,
-): void {
+/** Fills a whole 16x8 MCU from one at the picture's edge, by repeating its last pair and row. */
+function padEdgeMcu(source: usize, stride: usize, pairs: usize, rows: usize, target: usize): void {
   for (let row: usize = 0; row < 8; row++) {
     for (let pair: usize = 0; pair < 8; pair++) {
       const from = source + min(row, rows - 1) * stride + 4 * min(pair, pairs - 1);
@@ -154,37 +148,41 @@ export function encodeJpegScan(
   work: usize,
   target: usize,
 ): usize {
+  // Each component's previous DC value.
   let luma = 0;
   let blue = 0;
   let red = 0;
-  let units = 0;
+  let mcuCount = 0;
 
   output = target;
   pendingBits = 0;
 
   for (let y: usize = 0; y < height; y += 8) {
     for (let x: usize = 0; x < width; x += 16) {
-      if (restartInterval > 0 && units > 0 && units % restartInterval == 0) {
+      if (restartInterval > 0 && mcuCount > 0 && mcuCount % restartInterval == 0) {
         finishByte();
-        store<u8>(output++, 0xff);
-        store<u8>(output++, FIRST_RESTART + ((units / restartInterval - 1) & 7));
-        luma = blue = red = 0;
+        store<u8>(output, 0xff);
+        store<u8>(output + 1, FIRST_RESTART + ((mcuCount / restartInterval - 1) & 7));
+        output += 2;
+        luma = 0;
+        blue = 0;
+        red = 0;
       }
-      units++;
+      mcuCount++;
 
-      let unit = source + y * stride + 2 * x;
-      let unitStride = stride;
+      let mcu = source + y * stride + 2 * x;
+      let mcuStride = stride;
 
       if (x + 16 > width || y + 8 > height) {
-        completeUnit(unit, stride, (width - x + 1) >> 1, height - y, work + EDGE_UNIT);
-        unit = work + EDGE_UNIT;
-        unitStride = 32;
+        padEdgeMcu(mcu, stride, (width - x + 1) >> 1, height - y, work + EDGE_MCU);
+        mcu = work + EDGE_MCU;
+        mcuStride = 32;
       }
 
-      luma = encodeBlock(unit, unitStride, 2, work, luma);
-      luma = encodeBlock(unit + 16, unitStride, 2, work, luma);
-      blue = encodeBlock(unit + 1, unitStride, 4, work, blue);
-      red = encodeBlock(unit + 3, unitStride, 4, work, red);
+      luma = encodeBlock(mcu, mcuStride, 2, work, luma);
+      luma = encodeBlock(mcu + 16, mcuStride, 2, work, luma);
+      blue = encodeBlock(mcu + 1, mcuStride, 4, work, blue);
+      red = encodeBlock(mcu + 3, mcuStride, 4, work, red);
     }
   }
 

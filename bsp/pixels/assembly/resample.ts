@@ -1,7 +1,7 @@
 // A separable filter. The weights of each output sum to 256.
 //
-// Between the two passes a value is in 8.8 fixed point, less 128 to make it signed for the dot
-// product, and plus the half that makes the last shift round.
+// The vertical pass makes a "blended row" for the horizontal pass. Its values are 8.8 fixed point,
+// minus 128 to make them signed for the dot product, plus 0.5 so that the final shift rounds.
 
 const BIAS = <i16>0x8080;
 
@@ -36,7 +36,8 @@ function blendTwoRows(
     v128.store(target, blendEight(source + 16, lower + 16, first, second, bias), 32);
     v128.store(target, blendEight(source + 24, lower + 24, first, second, bias), 48);
     target += 64;
-  } while ((source += 32) < end);
+    source += 32;
+  } while (source < end);
 }
 
 function addTwoRows(
@@ -54,10 +55,11 @@ function addTwoRows(
     v128.store(target, blendEight(source, lower, first, second, v128.load(target)));
     v128.store(target, blendEight(source + 8, lower + 8, first, second, v128.load(target, 16)), 16);
     target += 32;
-  } while ((source += 16) < end);
+    source += 16;
+  } while (source < end);
 }
 
-/** Adds up `taps` rows of bytes, weighted, into a row of such values. */
+/** Adds up `taps` rows of bytes, weighted, into a blended row. */
 function blendRows(
   source: usize,
   stride: usize,
@@ -77,20 +79,11 @@ function blendRows(
   }
 }
 
-/** Two neighbouring pixels of such a row, weighted and added. */
+/** Two neighbouring pixels of a blended row, weighted and added. */
 function blendTwo(pixels: usize, weights: v128): v128 {
-  const mixed = i16x8.shuffle(
-    v128.load64_zero(pixels),
-    v128.load64_zero(pixels, 8),
-    0,
-    8,
-    1,
-    9,
-    2,
-    10,
-    3,
-    11,
-  );
+  const left = v128.load64_zero(pixels);
+  const right = v128.load64_zero(pixels, 8);
+  const mixed = i16x8.shuffle(left, right, 0, 8, 1, 9, 2, 10, 3, 11);
   return i32x4.dot_i16x8_s(mixed, weights);
 }
 
@@ -107,9 +100,9 @@ function toPixels(a: v128, b: v128, c: v128, d: v128): v128 {
   );
 }
 
-// Loads are what limits the next two loops, so four pixels' weights come in one.
+// Loads limit the speed of the next two loops, so each load fetches the weights of four pixels.
 
-/** Every enlargement is this case. */
+/** Two taps for each pixel, which covers every enlargement. */
 function blendOnePair(plan: usize, target: usize, count: usize): void {
   const end = target + 4 * count;
 
@@ -122,14 +115,15 @@ function blendOnePair(plan: usize, target: usize, count: usize): void {
 
     v128.store(target, toPixels(a, b, c, d));
     plan += 32;
-  } while ((target += 16) < end);
+    target += 16;
+  } while (target < end);
 }
 
 function blendFour(pixels: usize, near: v128, far: v128): v128 {
   return i32x4.add(blendTwo(pixels, near), blendTwo(pixels + 16, far));
 }
 
-/** Shrinking by up to three. */
+/** Four taps for each pixel, which covers shrinking by up to three. */
 function blendTwoPairs(plan: usize, target: usize, count: usize): void {
   const end = target + 4 * count;
 
@@ -159,29 +153,34 @@ function blendTwoPairs(plan: usize, target: usize, count: usize): void {
 
     v128.store(target, toPixels(a, b, c, d));
     plan += 48;
-  } while ((target += 16) < end);
+    target += 16;
+  } while (target < end);
 }
 
 function blendManyPairs(plan: usize, pairs: usize, target: usize, count: usize): void {
-  for (const end = target + 4 * count; target < end; target += 16, plan += 16 + 16 * pairs) {
+  const end = target + 4 * count;
+
+  while (target < end) {
     let a = i32x4.splat(0);
     let b = a;
     let c = a;
     let d = a;
 
-    for (let along: usize = 0; along < 16 * pairs; along += 16) {
-      const weights = plan + 16 + along;
-      a = i32x4.add(a, blendTwo(load<usize>(plan) + along, v128.load32_splat(weights)));
-      b = i32x4.add(b, blendTwo(load<usize>(plan, 4) + along, v128.load32_splat(weights, 4)));
-      c = i32x4.add(c, blendTwo(load<usize>(plan, 8) + along, v128.load32_splat(weights, 8)));
-      d = i32x4.add(d, blendTwo(load<usize>(plan, 12) + along, v128.load32_splat(weights, 12)));
+    for (let offset: usize = 0; offset < 16 * pairs; offset += 16) {
+      const weights = plan + 16 + offset;
+      a = i32x4.add(a, blendTwo(load<usize>(plan) + offset, v128.load32_splat(weights)));
+      b = i32x4.add(b, blendTwo(load<usize>(plan, 4) + offset, v128.load32_splat(weights, 4)));
+      c = i32x4.add(c, blendTwo(load<usize>(plan, 8) + offset, v128.load32_splat(weights, 8)));
+      d = i32x4.add(d, blendTwo(load<usize>(plan, 12) + offset, v128.load32_splat(weights, 12)));
     }
     v128.store(target, toPixels(a, b, c, d));
+    target += 16;
+    plan += 16 + 16 * pairs;
   }
 }
 
 /**
- * Makes RGBA pixels from such a row, four at a time. For each four, `plan` has the addresses of their
+ * Makes RGBA pixels from a blended row, four at a time. For each four, `plan` has the addresses of their
  * first taps, and then `pairs` times the weights of their next two taps.
  */
 function blendColumns(plan: usize, pairs: usize, target: usize, count: usize): void {
@@ -207,7 +206,7 @@ export function resampleRows(
   width: usize,
   rows: i32,
 ): void {
-  for (; rows > 0; rows--, rowPlan += 2 + 2 * taps, target += 4 * width) {
+  for (; rows > 0; rows--) {
     blendRows(
       origin + stride * load<u16>(rowPlan),
       stride,
@@ -217,5 +216,8 @@ export function resampleRows(
       4 * sourceWidth,
     );
     blendColumns(columnPlan, pairs, target, width);
+
+    rowPlan += 2 + 2 * taps;
+    target += 4 * width;
   }
 }

@@ -40,7 +40,8 @@ function chromaTerms(chromas: usize, terms: usize, count: usize): void {
     v128.store(terms, toWhole(i16x8.add(scaled(u, -1410), scaled(v, -2925))), 16);
     v128.store(terms, toWhole(scaled(u, 7258)), 32);
     terms += 48;
-  } while ((chromas += 16) < end);
+    chromas += 16;
+  } while (chromas < end);
 }
 
 /** From a row of luma, and the terms of its chroma. */
@@ -58,7 +59,8 @@ function decodeRow(lumas: usize, terms: usize, target: usize, count: usize): voi
     );
     terms += 48;
     target += 64;
-  } while ((lumas += 16) < end);
+    lumas += 16;
+  } while (lumas < end);
 }
 
 function stretchWords(words: v128, from: i16, to: i16, factor: i16): v128 {
@@ -81,7 +83,8 @@ function stretchRange(
     const low = stretchWords(v128.load8x8_u(source + i), from, to, factor);
     const high = stretchWords(v128.load8x8_u(source + i, 8), from, to, factor);
     v128.store(target + i, i8x16.narrow_i16x8_u(low, high));
-  } while ((i += 16) < count);
+    i += 16;
+  } while (i < count);
 }
 
 /**
@@ -102,7 +105,7 @@ export function decodeYuv(
 ): void {
   const terms = work + (width & ~63) + 128;
 
-  for (let row = 0; row < height; row++, luma += lumaStride, target += 4 * width) {
+  for (let row = 0; row < height; row++) {
     if (rowsPerChroma > 0 && (row & (rowsPerChroma - 1)) == 0) {
       if (isLimited) stretchRange(chroma, work, width + 1, 128, 128, CHROMA_STRETCH);
       chromaTerms(isLimited ? work : chroma, terms, width);
@@ -113,5 +116,8 @@ export function decodeYuv(
 
     if (rowsPerChroma > 0) decodeRow(isLimited ? work : luma, terms, target, width);
     else decodeGrey(isLimited ? work : luma, target, width);
+
+    luma += lumaStride;
+    target += 4 * width;
   }
 }

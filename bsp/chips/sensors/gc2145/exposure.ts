@@ -21,8 +21,8 @@ export class Gc2145Exposure {
   readonly #registers: RegisterFile;
   readonly #loop = new AutoExposure();
 
-  /** After two frames in which nothing has changed, nothing will until a register or the clock does. */
-  #atRest: { writes: number; mclkHz: number; frames: number } | undefined;
+  /** Counts frames with no change. After two, the loops are skipped until a register or MCLK changes. */
+  #steady: { writes: number; mclkHz: number; frames: number } | undefined;
 
   constructor(registers: RegisterFile) {
     this.#registers = registers;
@@ -39,19 +39,21 @@ export class Gc2145Exposure {
   /** 1 gives the scene as it is. */
   brightness(mclkHz: number): number {
     const isAuto = this.#registers.isSet(GC2145.AEC.ENABLE);
-    return (isAuto ? this.#loop.brightness : undefined) ?? this.#byRegisters(mclkHz);
+    const automatic = isAuto ? this.#loop.brightness : undefined;
+    return automatic ?? this.#brightnessFromRegisters(mclkHz);
   }
 
   nextFrame(mclkHz: number): boolean {
     const { writes } = this.#registers;
-    const atRest = this.#atRest;
-    const quietFrames = atRest?.writes === writes && atRest.mclkHz === mclkHz ? atRest.frames : 0;
-    if (quietFrames === 2) return false;
+    const steady = this.#steady;
+    const steadyFrames = steady?.writes === writes && steady.mclkHz === mclkHz ? steady.frames : 0;
+    if (steadyFrames === 2) return false;
 
-    const balanced = this.#balanceWhite();
-    const hasChanged = this.#expose(mclkHz) || balanced;
+    const awbChanged = this.#runAwb();
+    const aecChanged = this.#runAec(mclkHz);
+    const hasChanged = awbChanged || aecChanged;
 
-    this.#atRest = hasChanged ? undefined : { writes, mclkHz, frames: quietFrames + 1 };
+    this.#steady = hasChanged ? undefined : { writes, mclkHz, frames: steadyFrames + 1 };
     return hasChanged;
   }
 
@@ -59,7 +61,7 @@ export class Gc2145Exposure {
     return (GC2145_NEUTRAL_EXPOSURE_US * MICROSECOND) / slotNs(this.#registers, mclkHz);
   }
 
-  #byRegisters(mclkHz: number): number {
+  #brightnessFromRegisters(mclkHz: number): number {
     const registers = this.#registers;
     const analog = Math.min(
       registers.ratio(GLOBAL_GAIN) * registers.ratio(PRE_GAIN),
@@ -74,7 +76,7 @@ export class Gc2145Exposure {
   }
 
   /** The scene is already balanced, so AWB finds gains of 1. */
-  #balanceWhite(): boolean {
+  #runAwb(): boolean {
     const registers = this.#registers;
     if (!registers.isSet(GC2145.AUTO_BLOCKS.WHITE_BALANCE)) return false;
 
@@ -83,7 +85,7 @@ export class Gc2145Exposure {
     return wrong.length > 0;
   }
 
-  #expose(mclkHz: number): boolean {
+  #runAec(mclkHz: number): boolean {
     const registers = this.#registers;
     if (!registers.isSet(GC2145.AEC.ENABLE)) {
       this.#loop.stop();
@@ -95,7 +97,7 @@ export class Gc2145Exposure {
     const maxPostGain = registers.get(GC2145.AEC_MAX_POST_GAIN) / POST_GAIN.reset;
 
     const next = this.#loop.step(
-      this.#byRegisters(mclkHz),
+      this.#brightnessFromRegisters(mclkHz),
       registers.get(GC2145.AEC_TARGET) / GC2145_NEUTRAL_TARGET,
       {
         neutralLines: this.#neutralSlots(mclkHz) / registers.ratio(GLOBAL_GAIN),

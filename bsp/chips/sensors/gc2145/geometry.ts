@@ -7,7 +7,7 @@ import type { RegisterFile } from '../../register-file.js';
 /** Interpolation uses up this many rows and columns of the window. */
 export const INTERPOLATION_BORDER = 8;
 
-/** Drivers make the window this much larger than the picture, which mirrors about its own centre. */
+/** Drivers make the window this much larger than the picture. Allowing for it keeps a mirrored picture in place. */
 const USUAL_MARGIN = 16;
 
 /** The registers of one axis, and how far the scaler and row skipping shrink it. */
@@ -31,7 +31,7 @@ export interface Axis {
   readonly viewLength: number;
   /** Array pixels to each output pixel. */
   readonly step: number;
-  /** Whether the pixels that remain are of the mosaic's two colours in turn. */
+  /** Whether the remaining pixels still alternate between the two colours of the Bayer mosaic. */
   readonly keepsMosaic: boolean;
 }
 
@@ -52,7 +52,7 @@ export function rowSkip(registers: RegisterFile): number {
 export function columnsOf(registers: RegisterFile, reversed: boolean): Axis {
   const isScaled = registers.isSet(GC2145.SCALER.ENABLE);
 
-  return axis(registers, {
+  return axisOf(registers, {
     start: registers.get(GC2145.COLUMN_START),
     window: windowWidth(registers),
     shrink: isScaled ? 2 : 1,
@@ -69,7 +69,7 @@ export function rowsOf(registers: RegisterFile, reversed: boolean): Axis {
   const isScaled =
     registers.isSet(GC2145.SCALER.ENABLE) && !registers.isSet(GC2145.SCALER.COLUMNS_ONLY);
 
-  return axis(registers, {
+  return axisOf(registers, {
     start: registers.get(GC2145.ROW_START),
     window: registers.get(GC2145.WINDOW_HEIGHT),
     shrink: rowSkip(registers) * (isScaled ? 2 : 1),
@@ -83,7 +83,7 @@ export function rowsOf(registers: RegisterFile, reversed: boolean): Axis {
 }
 
 /** Window, then scaler, then subsampling, then crop. */
-function axis(registers: RegisterFile, setup: AxisSetup): Axis {
+function axisOf(registers: RegisterFile, setup: AxisSetup): Axis {
   const scaled = Math.floor((setup.window - INTERPOLATION_BORDER) / setup.shrink);
 
   const group = Math.max(1, registers.get(setup.group));
@@ -95,10 +95,8 @@ function axis(registers: RegisterFile, setup: AxisSetup): Axis {
   // A crop that overhangs gives only the part that exists.
   const isCropped = registers.isSet(GC2145.CROP.ENABLE);
   const cropStart = isCropped ? registers.get(setup.cropStart) : 0;
-  const size = Math.min(
-    isCropped ? registers.get(setup.cropSize) : Infinity,
-    subsampled - cropStart,
-  );
+  const cropSize = isCropped ? registers.get(setup.cropSize) : Infinity;
+  const size = Math.min(cropSize, subsampled - cropStart);
 
   const step = (setup.shrink * group) / kept.length;
   const viewLength = size * step;

@@ -36,14 +36,14 @@ export function patternOf(registers: RegisterFile): TestPattern | undefined {
 function tintOf(registers: RegisterFile): colour.ColourMatrix {
   if (!registers.isSet(EFFECT.FIXED_CHROMA)) return colour.IDENTITY;
 
-  const own = {
+  const customTint = {
     u: 128 + registers.signed(GC2145.FIXED_CB),
     v: 128 + registers.signed(GC2145.FIXED_CR),
   };
-  return colour.fixed(TINTS.get(registers.get(EFFECT.TINT)) ?? own);
+  return colour.fixed(TINTS.get(registers.get(EFFECT.TINT)) ?? customTint);
 }
 
-/** `mosaic` is set for RAW output, which leaves before the effects. */
+/** `mosaic` is set for RAW output, which bypasses the effects. A broken mosaic comes out grey. */
 export function lookOf(
   registers: RegisterFile,
   brightness: number,

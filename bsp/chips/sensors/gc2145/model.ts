@@ -27,13 +27,21 @@ import { PageWatch } from './page-watch.js';
 import { timingOf } from './timing.js';
 
 const PAGES = 4;
-const LAST_BAYER_TAP = GC2145_FORMAT_BAYER + 2;
+const LAST_BAYER_FORMAT = GC2145_FORMAT_BAYER + 2;
 
 const NEEDS: readonly Need[] = [
   [GC2145.PADS.OUTPUTS, 0xf],
   [GC2145.PLL_MODE.ENABLE, 1],
   [GC2145.ANALOG_POWER.POWER_DOWN, 0],
 ];
+
+function swapUAndV(order: string): string {
+  return order.replace(/[UV]/g, (letter) => (letter === 'U' ? 'V' : 'U'));
+}
+
+function swapBytePairs(order: string): string {
+  return order.replace(/(.)(.)/g, '$2$1');
+}
 
 function formatOf(
   registers: RegisterFile,
@@ -46,8 +54,8 @@ function formatOf(
 
   let order: string | undefined = GC2145_YUV_ORDERS[code];
   if (order) {
-    if (columns.cropStart % 2 === 1) order = order.replace(/[UV]/g, (c) => (c === 'U' ? 'V' : 'U'));
-    if (swapsBytes) order = order.replace(/(.)(.)/g, '$2$1');
+    if (columns.cropStart % 2 === 1) order = swapUAndV(order);
+    if (swapsBytes) order = swapBytePairs(order);
     return busFormat(`${order as YuvOrder}8_2X8`);
   }
 
@@ -57,7 +65,7 @@ function formatOf(
 
   // The chip does not correct the mosaic for the direction in which it is read.
   const phase = GC2145_BAYER_ORDERS[registers.get(GC2145.SYNC.BAYER_PHASE)];
-  if (phase && code >= GC2145_FORMAT_BAYER && code <= LAST_BAYER_TAP) {
+  if (phase && code >= GC2145_FORMAT_BAYER && code <= LAST_BAYER_FORMAT) {
     return bayerFormat(shiftBayer(phase, mirror, flip));
   }
   return undefined;
@@ -134,7 +142,7 @@ export class Gc2145 extends SensorModel {
   }
 
   protected override readRegister(index: number): number {
-    const address = this.#visit(index);
+    const address = this.#checkedAddressOf(index);
     return address === GC2145.MEAN_LUMA.address
       ? this.socket.meanLuma()
       : this.registers.read(address);
@@ -144,10 +152,11 @@ export class Gc2145 extends SensorModel {
     const { RESET_PAGE } = GC2145;
 
     if (index === RESET_PAGE.address && extract(RESET_PAGE.SOFT_RESET, byte)) this.reset();
-    else this.registers.write(this.#visit(index), byte);
+    else this.registers.write(this.#checkedAddressOf(index), byte);
   }
 
-  #visit(index: number): number {
+  /** Returns the register's address, and reports an access that was probably meant for page 0. */
+  #checkedAddressOf(index: number): number {
     const address = this.addressOf(index);
     const finding = this.#pages.check(address);
 

@@ -9,24 +9,26 @@ import { hex } from '../../../../util/text.js';
 const PAGE_SIZE = 0x100;
 
 /** The controls of page 0 that drivers change one at a time, long after their tables. */
-const LONERS = [GC2145.ORIENTATION, GC2145.OUTPUT, GC2145.SYNC];
+const PAGE_0_CONTROLS = [GC2145.ORIENTATION, GC2145.OUTPUT, GC2145.SYNC];
 
-/** Tables use those numbers on other pages too, but in runs of neighbours this near. */
-const RUN_GAP = 8;
+/** Init tables use those numbers on other pages too, but within this distance of the previous access. */
+const MAX_TABLE_GAP = 8;
 
 /** Notices an access that was meant for page 0 while another page is selected. */
 export class PageWatch {
   #previous = -Infinity;
 
   check(address: number): Finding | undefined {
-    const [page, number] = [Math.floor(address / PAGE_SIZE), address % PAGE_SIZE];
+    const page = Math.floor(address / PAGE_SIZE);
+    const number = address % PAGE_SIZE;
     if (number >= GC2145_FIRST_SYSTEM_REGISTER) return undefined;
 
-    const isInRun = address !== this.#previous && Math.abs(address - this.#previous) <= RUN_GAP;
+    const isPartOfTable =
+      address !== this.#previous && Math.abs(address - this.#previous) <= MAX_TABLE_GAP;
     this.#previous = address;
 
-    const meant = LONERS.find((register) => register.address === number);
-    if (page === 0 || !meant || isInRun || registerAt(GC2145, address)) return undefined;
+    const meant = PAGE_0_CONTROLS.find((register) => register.address === number);
+    if (page === 0 || !meant || isPartOfTable || registerAt(GC2145, address)) return undefined;
 
     return {
       code: 'wrong-page',

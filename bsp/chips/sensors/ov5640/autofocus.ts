@@ -10,7 +10,7 @@ const START_MS = 10;
 const COMMAND_MS = 1;
 const FOCUS_MS = 200;
 
-/** Of 255. A scene has no depth, so the lens always comes to rest here. */
+/** The lens position, from 0 to 255. A scene has no depth, so focusing always ends here. */
 const FOCUSED_STEP = 128;
 
 /** The MCU's side of the autofocus handshake. It takes any bytes as its firmware. */
@@ -21,7 +21,7 @@ export class Autofocus {
   #isRunning = false;
   #lensStep = 0;
 
-  /** What the MCU is busy with. Only a register access can see the result, so it is not an event. */
+  /** The MCU's pending work. Only a register access can see a result, so `catchUp` runs it, not an alarm. */
   #tasks: { readonly due: number; readonly finish: () => void }[] = [];
 
   constructor(registers: RegisterFile) {
@@ -29,23 +29,28 @@ export class Autofocus {
   }
 
   reset(): void {
-    this.#hasFirmware = this.#isRunning = false;
+    this.#hasFirmware = false;
+    this.#isRunning = false;
     this.#lensStep = 0;
     this.#tasks = [];
   }
 
   catchUp(now: number): void {
-    while (this.#tasks[0] && this.#tasks[0].due <= now) this.#tasks.shift()?.finish();
+    while (this.#tasks[0] && this.#tasks[0].due <= now) {
+      const task = this.#tasks[0];
+      this.#tasks.shift();
+      task.finish();
+    }
   }
 
   /** Called after each register write. */
   onWrite(address: number, now: number): void {
     if (address >= OV5640.FIRMWARE.address) this.#hasFirmware = true;
-    if (address === OV5640.RESETS.address) this.#followReset(now);
-    if (address === OV5640.FOCUS_COMMAND.address && this.#isRunning) this.#begin(now);
+    if (address === OV5640.RESETS.address) this.#onResetWrite(now);
+    if (address === OV5640.FOCUS_COMMAND.address && this.#isRunning) this.#startCommand(now);
   }
 
-  #after(now: number, ms: number, finish: () => void): void {
+  #schedule(now: number, ms: number, finish: () => void): void {
     this.#tasks.push({ due: now + ms * MILLISECOND, finish });
     this.#tasks.sort((a, b) => a.due - b.due);
   }
@@ -60,7 +65,7 @@ export class Autofocus {
     this.#registers.set(OV5640.LENS_LOW.CURRENT, (step << 2) & 0xf);
   }
 
-  #followReset(now: number): void {
+  #onResetWrite(now: number): void {
     const runs = this.#hasFirmware && !this.#registers.isSet(OV5640.RESETS.MCU);
     if (runs === this.#isRunning) return;
 
@@ -69,11 +74,11 @@ export class Autofocus {
     if (!runs) return;
 
     this.#setStatus(STATUS.STARTING);
-    this.#after(now, START_MS, () => this.#setStatus(STATUS.IDLE));
+    this.#schedule(now, START_MS, () => this.#setStatus(STATUS.IDLE));
   }
 
   /** Every command is acknowledged, also one that is unknown. */
-  #begin(now: number): void {
+  #startCommand(now: number): void {
     const registers = this.#registers;
     const command = registers.get(OV5640.FOCUS_COMMAND);
     const acknowledge = (): void => registers.set(OV5640.FOCUS_BUSY, 0);
@@ -89,11 +94,11 @@ export class Autofocus {
     }
 
     // A single focus is acknowledged when it is done, and all else at once.
-    if (command !== COMMAND.ONCE) this.#after(now, COMMAND_MS, acknowledge);
+    if (command !== COMMAND.ONCE) this.#schedule(now, COMMAND_MS, acknowledge);
     if (command !== COMMAND.ONCE && command !== COMMAND.CONTINUOUS) return;
 
     this.#setStatus(STATUS.FOCUSING);
-    this.#after(now, FOCUS_MS, () => {
+    this.#schedule(now, FOCUS_MS, () => {
       this.#moveLens(FOCUSED_STEP);
       this.#setStatus(STATUS.FOCUSED);
       registers.set(OV5640.FOCUS_ZONES, 0x01010101);

@@ -11,7 +11,7 @@ import { frameLines, lineNs } from './geometry.js';
 
 const { MANUAL, EXPOSURE, GAIN, STROBE } = OV5640;
 
-/** The AEC ends an exposure this many lines before the frame. */
+/** The AEC ends an exposure this many lines before the frame ends. */
 const AEC_MARGIN = 4;
 
 /** How much a flash adds to the light, and which frame after the request is the first to get it. */
@@ -47,13 +47,15 @@ export class Ov5640Exposure {
 
   /** 1 gives the scene as it is. */
   brightness(mclkHz: number): number {
-    const exposed = (this.#isAuto ? this.#loop.brightness : undefined) ?? this.#byRegisters(mclkHz);
+    const automatic = this.#isAuto ? this.#loop.brightness : undefined;
+    const exposed = automatic ?? this.#brightnessFromRegisters(mclkHz);
     return exposed * (this.#isLit ? FLASH_LIGHT : 1);
   }
 
   nextFrame(mclkHz: number): boolean {
-    const flashed = this.#strobe();
-    return this.#expose(mclkHz) || flashed;
+    const flashChanged = this.#runStrobe();
+    const aecChanged = this.#runAec(mclkHz);
+    return flashChanged || aecChanged;
   }
 
   get #isAuto(): boolean {
@@ -70,18 +72,19 @@ export class Ov5640Exposure {
     return (OV5640_NEUTRAL_EXPOSURE_US * MICROSECOND) / lineNs(this.#registers, mclkHz);
   }
 
-  #byRegisters(mclkHz: number): number {
+  #brightnessFromRegisters(mclkHz: number): number {
     return (this.#lines / this.#neutralLines(mclkHz)) * this.#registers.ratio(GAIN);
   }
 
-  #strobe(): boolean {
+  #runStrobe(): boolean {
     const registers = this.#registers;
     const mode = registers.get(STROBE.MODE);
     const wasLit = this.#isLit;
 
     const isRequested =
       registers.isSet(STROBE.REQUEST) && registers.isSet(OV5640.STROBE_PAD.OUTPUT);
-    const frames = isRequested ? ++this.#strobeFrames : 0;
+    if (isRequested) this.#strobeFrames++;
+    const frames = isRequested ? this.#strobeFrames : 0;
 
     if (mode === OV5640_STROBE_MODE.STEADY) this.#isLit = isRequested;
     else if (mode === OV5640_STROBE_MODE.XENON) this.#isLit = frames === FIRST_LIT_FRAME;
@@ -92,13 +95,12 @@ export class Ov5640Exposure {
 
   #limits(mclkHz: number): ExposureLimits {
     const registers = this.#registers;
-    const is50Hz = registers.isSet(
-      registers.isSet(OV5640.MAINS_CHOICE.MANUAL) ? OV5640.MAINS.IS_50HZ : OV5640.MAINS_DETECTED,
-    );
+    const isMainsManual = registers.isSet(OV5640.MAINS_CHOICE.MANUAL);
+    const is50Hz = registers.isSet(isMainsManual ? OV5640.MAINS.IS_50HZ : OV5640.MAINS_DETECTED);
     const longest = registers.get(is50Hz ? OV5640.LONGEST_50HZ : OV5640.LONGEST_60HZ);
     const band = registers.get(is50Hz ? OV5640.BAND_50HZ : OV5640.BAND_60HZ);
 
-    const free = {
+    const fullyAutomatic = {
       neutralLines: this.#neutralLines(mclkHz),
       minLines: 1,
       maxLines: Math.min(longest, frameLines(registers) - AEC_MARGIN),
@@ -106,20 +108,21 @@ export class Ov5640Exposure {
       maxGain: registers.get(OV5640.GAIN_CEILING) / GAIN.reset,
     };
 
-    // Either half of the loop can be taken over by hand.
-    if (registers.isSet(MANUAL.EXPOSURE))
-      return { ...free, minLines: this.#lines, maxLines: this.#lines };
-    if (!registers.isSet(MANUAL.GAIN)) return free;
+    // The exposure or the gain can be manual while the other stays automatic.
+    if (registers.isSet(MANUAL.EXPOSURE)) {
+      return { ...fullyAutomatic, minLines: this.#lines, maxLines: this.#lines };
+    }
+    if (!registers.isSet(MANUAL.GAIN)) return fullyAutomatic;
 
     return {
-      ...free,
-      neutralLines: free.neutralLines / registers.ratio(GAIN),
+      ...fullyAutomatic,
+      neutralLines: fullyAutomatic.neutralLines / registers.ratio(GAIN),
       band: 0,
       maxGain: 1,
     };
   }
 
-  #expose(mclkHz: number): boolean {
+  #runAec(mclkHz: number): boolean {
     const registers = this.#registers;
     if (!this.#isAuto) {
       this.#loop.stop();
@@ -130,7 +133,7 @@ export class Ov5640Exposure {
     const target = (registers.get(OV5640.STABLE_HIGH) + registers.get(OV5640.STABLE_LOW)) / 2;
     const goal = target / (registers.isSet(OV5640.ISP.GAMMA) ? withGamma : withoutGamma);
 
-    const next = this.#loop.step(this.#byRegisters(mclkHz), goal, this.#limits(mclkHz));
+    const next = this.#loop.step(this.#brightnessFromRegisters(mclkHz), goal, this.#limits(mclkHz));
     if (next.lines === undefined) return next.hasMoved;
 
     if (!registers.isSet(MANUAL.EXPOSURE)) registers.set(EXPOSURE, 16 * next.lines);

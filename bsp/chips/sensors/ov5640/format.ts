@@ -42,7 +42,7 @@ export const JPEG_NEEDS: readonly Need[] = [
 const FOOTER_BYTES = 6;
 const COUNT_BYTES = 2;
 
-/** Lines that mode 4, 5 or 6 may take, at the most. It is above the length of any JPEG. */
+/** Limits the size of a frame with a fixed line count. It is above the length of any JPEG. */
 const MAX_FRAME_BYTES = 64 << 20;
 
 /** Whether the ISP disagrees with the sensor about the direction of the columns, and of the rows. */
@@ -58,7 +58,7 @@ export function isRawSource(registers: RegisterFile): boolean {
   return isBypassed || registers.get(OV5640.SOURCE) >= OV5640_SOURCE.CORRECTED_RAW;
 }
 
-/** The kind of picture that the formatter is given, if it expects the other. */
+/** If the formatter expects YUV and gets RGB, or the reverse: what it gets. */
 export function wrongSource(registers: RegisterFile): 'yuv' | 'rgb' | undefined {
   const family = registers.get(FORMAT.FAMILY);
   const isYuv = registers.get(OV5640.SOURCE) === OV5640_SOURCE.YUV;
@@ -117,15 +117,19 @@ export function formatOf(registers: RegisterFile): BusFormat | undefined {
 
 /** Modes 4, 5 and 6: a fixed number of lines, padded with 0xFF, with or without a count in each. */
 function fixedLines(file: Uint8Array, mode: number, width: number, height: number): Transmission {
-  const room = mode === 6 ? width : width - COUNT_BYTES;
+  // The byte count comes before a line's data in mode 4, and after it in mode 5.
+  const hasCount = mode !== 6;
+  const capacity = hasCount ? width - COUNT_BYTES : width;
+  const dataOffset = mode === 4 ? COUNT_BYTES : 0;
+  const countOffset = mode === 4 ? 0 : capacity;
   const data = new Uint8Array(width * height).fill(0xff);
 
   for (let line = 0; line < height; line++) {
-    const part = file.subarray(line * room, (line + 1) * room);
+    const part = file.subarray(line * capacity, (line + 1) * capacity);
     const count = toBytes(part.length, COUNT_BYTES);
 
-    data.set(part, line * width + (mode === 4 ? COUNT_BYTES : 0));
-    if (mode !== 6) data.set(count, line * width + (mode === 4 ? 0 : room));
+    data.set(part, line * width + dataOffset);
+    if (hasCount) data.set(count, line * width + countOffset);
   }
   return { width, height, data };
 }
@@ -140,9 +144,9 @@ export function frameJpeg(registers: RegisterFile, file: Uint8Array): Transmissi
   );
 
   const hasFixedCount = mode >= 4 || (mode === 2 && registers.isSet(OV5640.JPEG_FIFO.FIXED_LINES));
-  const room = fixedCount * (mode === 4 || mode === 5 ? width - COUNT_BYTES : width);
+  const capacity = fixedCount * (mode === 4 || mode === 5 ? width - COUNT_BYTES : width);
   registers.set(OV5640.JPEG_LENGTH, file.length);
-  registers.set(OV5640.JPEG_OVERFLOW, Number(hasFixedCount && file.length > room));
+  registers.set(OV5640.JPEG_OVERFLOW, Number(hasFixedCount && file.length > capacity));
 
   if (mode <= 1) return { width: file.length, height: 1, data: file };
   if (mode >= 4) return fixedLines(file, Math.min(mode, 6), width, fixedCount);

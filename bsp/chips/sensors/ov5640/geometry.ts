@@ -11,8 +11,8 @@ import type { RegisterFile } from '../../register-file.js';
 const PULSE_LINES = 2;
 const TRAILING_LINES = 5;
 
-/** The values of the pre-divider that do not mean themselves. */
-const ODD_PRE_DIVIDERS = new Map([
+/** Pre-divider codes whose divisor is not the code itself. */
+const SPECIAL_PRE_DIVIDERS = new Map([
   [0, 1],
   [5, 1.5],
   [7, 2.5],
@@ -83,7 +83,7 @@ function pllHz(registers: RegisterFile, mclkHz: number): number {
 
   const pre = registers.get(OV5640.PLL_PRE.DIVIDER);
   const divider =
-    (ODD_PRE_DIVIDERS.get(pre) ?? pre) *
+    (SPECIAL_PRE_DIVIDERS.get(pre) ?? pre) *
     (registers.get(OV5640.PLL_DIVIDERS.SYSTEM) || 16) *
     (registers.isSet(OV5640.PLL_PRE.HALVE_ROOT) ? 2 : 1) *
     (BIT_MODE_DIVIDERS.get(registers.get(OV5640.PLL_BIT_MODE.BITS)) ?? 1);

@@ -29,15 +29,16 @@ export class GroupHold {
     this.#launched = [];
   }
 
-  /** Returns whether it has taken the write, which is then not applied now. */
+  /** Returns true if the write was a group command or is being held, and so must not be applied now. */
   intercept(address: number, byte: number): boolean {
     if (address === GROUP_ACCESS.address) {
       this.#command(byte);
       return true;
     }
 
-    if (this.#recording && this.#recording.length < MAX_WRITES)
+    if (this.#recording && this.#recording.length < MAX_WRITES) {
       this.#recording.push([address, byte]);
+    }
     return this.#recording !== undefined;
   }
 

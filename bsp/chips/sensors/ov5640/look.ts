@@ -13,13 +13,14 @@ const { PATTERN, EFFECTS, SIGNS } = OV5640;
 /** By PATTERN.BAR_STYLE. */
 const FADES = [undefined, 'down', 'across', 'up'] as const;
 
-/** What interpolation makes of a mosaic that is off by one column or row, and by both. */
-const GREEN_FOR_MAGENTA: colour.ColourMatrix = [
+/** Demosaicing that is off by one column or one row exchanges green and magenta. */
+const SWAP_GREEN_MAGENTA: colour.ColourMatrix = [
   [0, 1, 0, 0],
   [0.5, 0, 0.5, 0],
   [0, 1, 0, 0],
 ];
-const RED_FOR_BLUE: colour.ColourMatrix = [
+/** Off by both, it exchanges red and blue. */
+const SWAP_RED_BLUE: colour.ColourMatrix = [
   colour.IDENTITY[2],
   colour.IDENTITY[1],
   colour.IDENTITY[0],
@@ -49,7 +50,7 @@ function effectsOf(registers: RegisterFile): colour.ColourMatrix {
   const ifSet = (enable: Field, value: Field): number | undefined =>
     registers.isSet(enable) ? registers.get(value) : undefined;
 
-  // Without manual saturation the two registers are limits, of which good light takes the upper.
+  // Without manual saturation the two registers are limits, and in good light the upper one applies.
   const vSaturation = registers.isSet(SIGNS.MANUAL_SATURATION) ? OV5640.V_VALUE : OV5640.U_VALUE;
 
   const steps: [Field, colour.ColourMatrix][] = [
@@ -101,7 +102,7 @@ function whiteBalanceOf(registers: RegisterFile): colour.ColourMatrix {
 }
 
 /** A formatter that is given the wrong source takes G, B and R for Y, U and V, and the reverse. */
-const MIX_UPS = {
+const SOURCE_ERRORS = {
   none: colour.IDENTITY,
   yuv: colour.chain(colour.RGB_TO_YUV, [
     colour.IDENTITY[2],
@@ -114,23 +115,30 @@ const MIX_UPS = {
   ),
 };
 
+function demosaicErrorOf(registers: RegisterFile): colour.ColourMatrix {
+  const [columns, rows] = mosaicShift(registers);
+
+  if (columns && rows) return SWAP_RED_BLUE;
+  if (columns || rows) return SWAP_GREEN_MAGENTA;
+  return colour.IDENTITY;
+}
+
 export function lookOf(registers: RegisterFile, brightness: number): Look {
   const clips = registers.isSet(OV5640.BT656.ENABLE) && !registers.isSet(OV5640.BT656.NO_CLIP);
   const limits = clips ? ([1, 254] as const) : undefined;
-  const mixUp = MIX_UPS[wrongSource(registers) ?? 'none'];
-  if (isRawSource(registers))
-    return { light: colour.chain(colour.gains(brightness), mixUp), limits };
+  const sourceError = SOURCE_ERRORS[wrongSource(registers) ?? 'none'];
+  if (isRawSource(registers)) {
+    return { light: colour.chain(colour.gains(brightness), sourceError), limits };
+  }
 
-  const [columns, rows] = mosaicShift(registers);
-  const oneAxis = columns || rows ? GREEN_FOR_MAGENTA : colour.IDENTITY;
   const hasEffects = registers.isSet(OV5640.ISP_1.EFFECTS);
 
   return {
     light: colour.chain(
       colour.gains(brightness),
-      columns && rows ? RED_FOR_BLUE : oneAxis,
+      demosaicErrorOf(registers),
       whiteBalanceOf(registers),
-      mixUp,
+      sourceError,
     ),
     solarize: hasEffects && registers.isSet(OV5640.ISP_3.SOLARIZE),
     effects: hasEffects ? effectsOf(registers) : undefined,

@@ -77,7 +77,7 @@ export class Ov5640 extends SensorModel {
         y: rows.viewStart,
         width: columns.viewLength,
         height: rows.viewLength,
-        // The array is lit from behind, and so mirrored by nature.
+        // The array is backside-illuminated, so its picture is mirrored unless this bit is set.
         mirror: !registers.isSet(OV5640.HORIZONTAL.SENSOR_MIRROR),
         flip: registers.isSet(OV5640.VERTICAL.SENSOR_FLIP),
       },
@@ -92,9 +92,10 @@ export class Ov5640 extends SensorModel {
     this.#frame++;
 
     const launched = this.#applyLaunched();
-    const followsFrames =
+    const exposureChanged = this.#exposure.nextFrame(mclkHz);
+    const variesByFrame =
       registers.isSet(OV5640.PATTERN.ROLLING) || registers.isSet(OV5640.FRAMES_MASKED);
-    return this.#exposure.nextFrame(mclkHz) || launched || followsFrames;
+    return exposureChanged || launched || variesByFrame;
   }
 
   override transmit(samples: Rows, { format }: SensorMode): Transmission {
@@ -144,7 +145,7 @@ export class Ov5640 extends SensorModel {
     return registers.isSet(OV5640.HORIZONTAL.JPEG) ? [...needs, ...JPEG_NEEDS] : needs;
   }
 
-  /** So many frames pass, and then so many are masked. */
+  /** The chip sends FRAMES_PASSED frames, then masks FRAMES_MASKED frames, and repeats. */
   get #isMasked(): boolean {
     const passed = this.registers.get(OV5640.FRAMES_PASSED);
     const masked = this.registers.get(OV5640.FRAMES_MASKED);
@@ -160,7 +161,8 @@ export class Ov5640 extends SensorModel {
   #apply(address: number, byte: number): void {
     if (address === SYSTEM.address && extract(SYSTEM.SOFT_RESET, byte)) {
       this.noteReset('soft');
-      return this.reset();
+      this.reset();
+      return;
     }
 
     const now = this.socket.now();

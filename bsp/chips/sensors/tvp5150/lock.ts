@@ -47,14 +47,14 @@ const CHANGE_FLAGS = [
 export class VideoLock {
   source: VideoSource = 'auto';
 
-  /** The standard in use. With no signal, the output runs on in the last one. */
+  /** The standard in use. With no signal, the output continues in the last one. */
   standard: VideoStandard = VIDEO_STANDARDS.ntsc;
 
   readonly #registers: RegisterFile;
 
-  /** What it is locking to, and since when. */
-  #situation = '';
-  #since = 0;
+  /** The source, standard and input that it is locking to, and since when. A change restarts the lock. */
+  #selection = '';
+  #selectedAt = 0;
 
   constructor(registers: RegisterFile) {
     this.#registers = registers;
@@ -62,7 +62,7 @@ export class VideoLock {
 
   reset(): void {
     this.standard = VIDEO_STANDARDS.ntsc;
-    this.#situation = '';
+    this.#selection = '';
   }
 
   /** Brings the status up to date. */
@@ -70,28 +70,31 @@ export class VideoLock {
     const registers = this.#registers;
     const code = registers.get(TVP5150.STANDARD);
     const forced = Object.values(VIDEO_STANDARDS).find((standard) => standard.code === code);
-    const sent = this.#sent(forced);
+    const sent = this.#standardOnInput(forced);
 
-    const situation = `${this.source} ${code} ${registers.get(TVP5150.INPUT.SOURCE)}`;
-    if (situation !== this.#situation) [this.#situation, this.#since] = [situation, now];
+    const selection = `${this.source} ${code} ${registers.get(TVP5150.INPUT.SOURCE)}`;
+    if (selection !== this.#selection) {
+      this.#selection = selection;
+      this.#selectedAt = now;
+    }
 
     const lockNs = (LOCK_FIELDS * SECOND) / (2 * (sent ?? this.standard).raster.fps);
-    const seen = now - this.#since >= lockNs ? sent : undefined;
-    this.standard = forced ?? (seen ? this.#detect(seen) : this.standard);
+    const received = now - this.#selectedAt >= lockNs ? sent : undefined;
+    this.standard = forced ?? (received ? this.#detect(received) : this.standard);
 
-    registers.set(TVP5150.LINE_COUNT, (seen ?? this.standard).raster.lines);
+    registers.set(TVP5150.LINE_COUNT, (received ?? this.standard).raster.lines);
     registers.set(STATUS_5.STANDARD, this.standard.code - 1);
     registers.set(STATUS_5.AUTODETECT, Number(!forced));
-    this.#report(seen);
+    this.#updateStatus(received);
   }
 
-  #sent(forced: VideoStandard | undefined): VideoStandard | undefined {
+  #standardOnInput(forced: VideoStandard | undefined): VideoStandard | undefined {
     if (this.source === 'none') return undefined;
     if (this.source === 'auto' || this.source === 'mono') return forced ?? VIDEO_STANDARDS.ntsc;
     return VIDEO_STANDARDS[this.source];
   }
 
-  /** One that is left out is taken for the main standard with its line count. */
+  /** A standard that autodetection leaves out is detected as PAL or NTSC, by its line count. */
   #detect(sent: VideoStandard): VideoStandard {
     const exclusion = EXCLUSIONS.get(sent);
     if (!exclusion || !this.#registers.isSet(exclusion)) return sent;
@@ -100,14 +103,14 @@ export class VideoLock {
     return sent.raster === pal.raster ? pal : ntsc;
   }
 
-  #report(seen: VideoStandard | undefined): void {
+  #updateStatus(received: VideoStandard | undefined): void {
     const registers = this.#registers;
     const { standard } = this;
-    const isLocked = seen?.raster === standard.raster;
-    const hasColour = seen === standard && this.source !== 'mono';
+    const isLocked = received?.raster === standard.raster;
+    const hasColour = received === standard && this.source !== 'mono';
 
     const status = new Map<Field, boolean>([
-      [STATUS_1.H_LOCK, seen !== undefined],
+      [STATUS_1.H_LOCK, received !== undefined],
       [STATUS_1.V_LOCK, isLocked],
       [STATUS_1.COLOUR_LOCK, hasColour],
       [STATUS_1.ALTERNATES, hasColour && standard.alternates],

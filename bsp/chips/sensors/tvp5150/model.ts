@@ -26,8 +26,8 @@ const NEEDS: readonly Need[] = [
   [TVP5150.MODE.POWER_DOWN, 0],
 ];
 
-/** Several times as long as a lock takes. */
-const HOPELESS_NS = 400 * MILLISECOND;
+/** Polling this long without a lock is reported. It is several times as long as a lock takes. */
+const LOCK_TIMEOUT_NS = 400 * MILLISECOND;
 
 const CLOCK_HZ = 27_000_000;
 
@@ -35,7 +35,7 @@ const CLOCK_HZ = 27_000_000;
 const BLACK = 0x10801080;
 const SIGNED_BLACK = 0x10001000;
 
-/** Of one field. */
+/** The timing of one field. */
 function timingOf({ lines, lineClocks, activeLines, width }: Raster): DvpTiming {
   return rasterTiming({
     clockHz: CLOCK_HZ,
@@ -51,7 +51,7 @@ export class Tvp5150 extends SensorModel {
   readonly #lock = new VideoLock(this.registers);
 
   /** The standard and the locks, as of the last field. */
-  #shownState = '';
+  #lastFieldState = '';
 
   /** When software first found it without a lock. Infinity once that has been reported. */
   #pollingSince: number | undefined;
@@ -66,7 +66,7 @@ export class Tvp5150 extends SensorModel {
     });
   }
 
-  /** Changing it is like changing the cable. */
+  /** The video on the input. Setting it is like plugging in another camera. */
   get source(): VideoSource {
     return this.#lock.source;
   }
@@ -109,9 +109,10 @@ export class Tvp5150 extends SensorModel {
 
     // A register read may have noticed a change first, so compare with what is being sent.
     this.#lock.update(this.socket.now());
-    const state = `${registers.get(TVP5150.STATUS_5)} ${registers.get(STATUS_1.V_LOCK)} ${registers.get(STATUS_1.COLOUR_LOCK)}`;
-    const hasChanged = state !== this.#shownState;
-    this.#shownState = state;
+    const fields = [TVP5150.STATUS_5, STATUS_1.V_LOCK, STATUS_1.COLOUR_LOCK];
+    const state = fields.map((field) => registers.get(field)).join(' ');
+    const hasChanged = state !== this.#lastFieldState;
+    this.#lastFieldState = state;
     return hasChanged;
   }
 
@@ -138,9 +139,13 @@ export class Tvp5150 extends SensorModel {
   override flaw(): Finding | undefined {
     if (this.registers.isSet(STATUS_1.V_LOCK)) return undefined;
 
+    const reason = this.registers.isSet(STATUS_1.H_LOCK)
+      ? 'the signal has the other line count'
+      : 'it has no lock on a video signal';
+
     return {
       code: 'no-video-lock',
-      cause: `the decoder has no picture, as ${this.registers.isSet(STATUS_1.H_LOCK) ? 'the signal has the other line count' : 'it has no lock on a video signal'}`,
+      cause: `the decoder has no picture, as ${reason}`,
       fix: 'Check the input and the standard, and wait for V_LOCK before capturing',
     };
   }
@@ -152,10 +157,8 @@ export class Tvp5150 extends SensorModel {
   protected override readRegister(index: number): number {
     const { registers } = this;
     this.#lock.update(this.socket.now());
-    registers.set(
-      TVP5150.INTERRUPT_B_ACTIVE,
-      Number((registers.get(INTERRUPT_B) & registers.get(TVP5150.ENABLE_B)) !== 0),
-    );
+    const pending = registers.get(INTERRUPT_B) & registers.get(TVP5150.ENABLE_B);
+    registers.set(TVP5150.INTERRUPT_B_ACTIVE, Number(pending !== 0));
 
     const byte = registers.read(index);
     if (index !== STATUS_1.address) return byte;
@@ -165,11 +168,17 @@ export class Tvp5150 extends SensorModel {
     return byte;
   }
 
-  /** A driver that waits for the lock never starts the output, so no frame would show the flaw. */
+  /** A driver that polls for the lock never starts the output, so the doctor's frame checks never run. */
   #notePoll(): void {
-    const [flaw, now] = [this.flaw(), this.socket.now()];
-    this.#pollingSince = flaw ? (this.#pollingSince ?? now) : undefined;
-    if (!flaw || now - (this.#pollingSince ?? now) < HOPELESS_NS) return;
+    const flaw = this.flaw();
+    if (!flaw) {
+      this.#pollingSince = undefined;
+      return;
+    }
+
+    const now = this.socket.now();
+    this.#pollingSince ??= now;
+    if (now - this.#pollingSince < LOCK_TIMEOUT_NS) return;
 
     this.#pollingSince = Infinity;
     this.socket.report(flaw);
@@ -179,9 +188,13 @@ export class Tvp5150 extends SensorModel {
     const { registers } = this;
     this.#lock.update(this.socket.now());
 
-    if (index === TVP5150.SOFT_RESET.address && byte & 1) return this.reset();
-    if (index === TVP5150.CLEAR_B.address)
+    if (index === TVP5150.SOFT_RESET.address && byte & 1) {
+      this.reset();
+      return;
+    }
+    if (index === TVP5150.CLEAR_B.address) {
       registers.set(INTERRUPT_B, registers.get(INTERRUPT_B) & ~byte);
+    }
     registers.write(index, byte);
   }
 
@@ -205,7 +218,7 @@ export class Tvp5150 extends SensorModel {
         colour.mixChroma(Math.cos(hue), -Math.sin(hue), Math.sin(hue), Math.cos(hue)),
       ),
 
-      // 0x00 and 0xFF are kept for the timing codes. Chroma is at the even places.
+      // 0x00 and 0xFF are reserved for the timing codes. The even bytes are chroma.
       limits: registers.isSet(FORMAT.EXTENDED_CODES) ? [1, 254] : [16, 240, 235],
     };
   }

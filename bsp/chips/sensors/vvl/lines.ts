@@ -17,6 +17,7 @@ export const LST = { OFF: 0, EVERY_LINE: 1, NOT_BLANK: 2, VISIBLE: 3 };
 /** OP_FORMAT.BUS. Any other value is 8 wires. */
 const BUS = { FIVE_WIRES: 0, FOUR_WIRES: 1 };
 
+/** Shuffled readout: each line has its even columns first, and then its odd ones. */
 function shuffled({ width, height, data }: Rows): Rows {
   const evenColumns = Math.ceil(width / 2);
   const result = new Uint8Array(data.length);
@@ -42,8 +43,9 @@ function withOtherLines(
   const data = new Uint8Array(width * height).fill(BLANK);
 
   // The start line carries the registers, with a blank after each.
-  for (let index = 0; 2 + 2 * index < width && index < 0x80; index++)
+  for (let index = 0; 2 + 2 * index < width && index < 0x80; index++) {
     data[2 + 2 * index] = read(index);
+  }
 
   data.fill(BLACK, width, (1 + BLACK_LINES) * width);
   data.set(picture.data, leading * width);
@@ -51,7 +53,7 @@ function withOtherLines(
 }
 
 /** Each pixel crosses a narrow bus in two halves, the high one first. */
-function inHalves({ width, height, data }: Rows, bits: 4 | 5): Rows {
+function splitPixels({ width, height, data }: Rows, bits: 4 | 5): Rows {
   const result = new Uint8Array(2 * data.length);
 
   data.forEach((byte, index) => {
@@ -72,8 +74,9 @@ export function linesOf(
   const bus = registers.get(VVL.OP_FORMAT.BUS);
   let lines = registers.isSet(VVL.SETUP1.SHUFFLE) ? shuffled(picture) : picture;
 
-  if (lst === LST.EVERY_LINE || lst === LST.NOT_BLANK)
+  if (lst === LST.EVERY_LINE || lst === LST.NOT_BLANK) {
     lines = withOtherLines(lines, lst, fieldLength, read);
-  if (bus === BUS.FIVE_WIRES) return inHalves(lines, 5);
-  return bus === BUS.FOUR_WIRES ? inHalves(lines, 4) : lines;
+  }
+  if (bus === BUS.FIVE_WIRES) return splitPixels(lines, 5);
+  return bus === BUS.FOUR_WIRES ? splitPixels(lines, 4) : lines;
 }

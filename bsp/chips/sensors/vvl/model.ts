@@ -21,14 +21,14 @@ import { gains } from '../../../pixels/colour.js';
 import type { Rows } from '../../../pixels/workspace.js';
 import { type KitWiring, type Need, type SensorMode, SensorModel } from '../model.js';
 import { LEADING_LINES, LST, linesOf } from './lines.js';
-import { Shadows } from './shadow-registers.js';
+import { ShadowRegisters } from './shadow-registers.js';
 
 const { SETUP0, DATA_FORMAT, FG_MODES, OP_FORMAT } = VVL;
 
 const INDEX_MASK = VVL_AUTO_INCREMENT - 1;
 const STARTUP_FRAMES = 4;
 
-/** Lengths only add blanking. These are the least that there is. */
+/** The line and field lengths only add blanking. A shorter length still gives this much. */
 const MIN_BLANK_PIXELS = 12;
 const MIN_BLANK_LINES = 11;
 
@@ -45,14 +45,14 @@ const MODE_AND_RATE = maskOf(SETUP0.MODE) | maskOf(SETUP0.RATE_30);
 const reverseNibble = (value: number): number =>
   ((value & 1) << 3) | ((value & 2) << 1) | ((value & 4) >> 1) | (value >> 3);
 
-/** Subsampling takes two of every four, so it ends two short of its last group. */
-const span = (size: number, step: number): number => (step === 1 ? size : size * step - 2);
+/** The array pixels that `size` output pixels cover. Subsampling reads only the first two of each four. */
+const arraySpan = (size: number, step: number): number => (step === 1 ? size : size * step - 2);
 
 export class VvlSensor extends SensorModel {
   override readonly defaultWiring: KitWiring = { supportsUsb: true };
 
   readonly #part: VvlPart;
-  readonly #shadows = new Shadows(this.registers);
+  readonly #shadows = new ShadowRegisters(this.registers);
 
   /** The index byte as last written, with its auto-increment bit. */
   #index = 0;
@@ -60,12 +60,12 @@ export class VvlSensor extends SensorModel {
   /** The first byte of a message is the index, in either direction. */
   #atIndexByte = false;
 
-  /** Whether it has to start up again, which sleep does not need. */
-  #isCold = true;
+  /** True after reset or low power, but not after sleep: the first frame then takes STARTUP_FRAMES. */
+  #needsStartup = true;
   #frameStart = 0;
 
-  /** The exposure of the frame being sent. What is taken now shows only in the next one. */
-  #shownPeriods = 0;
+  /** The exposure of the frame being sent, in pixel periods. A newly latched value shows in the next. */
+  #frameExposure = 0;
 
   constructor(part: VvlPart) {
     super({ registers: VVL, i2cAddress: VVL_I2C_ADDRESS, indexBytes: 1, powerDownResets: true });
@@ -83,9 +83,9 @@ export class VvlSensor extends SensorModel {
     registers.set(VVL.COARSE, resets.coarse);
     registers.set(VVL.ANALOG_GAIN, resets.gain);
 
-    this.#isCold = true;
+    this.#needsStartup = true;
     this.#loadReadout();
-    this.#takeAll();
+    this.#latchAll();
   }
 
   mode(clockHz: number): SensorMode | undefined {
@@ -106,21 +106,23 @@ export class VvlSensor extends SensorModel {
     const lineNs = this.#lineLength * pixelNs;
     const lst = registers.get(FG_MODES.LST);
 
-    // FST goes with the embedded codes. It is a pulse, so it is low while data flows.
+    // FST needs the embedded codes to be on. It is a pulse, so it is low while data flows.
     const hasSync =
       lst !== LST.OFF &&
       registers.isSet(FG_MODES.QCK) &&
       registers.isSet(FG_MODES.FST) &&
       !registers.isSet(OP_FORMAT.NO_CODES);
     const brightness =
-      (this.#shownPeriods * pixelNs * this.#gain) / (VVL_NEUTRAL_EXPOSURE_US * MICROSECOND);
+      (this.#frameExposure * pixelNs * this.#gain) / (VVL_NEUTRAL_EXPOSURE_US * MICROSECOND);
+
+    // Mirroring and an even offset each move the Bayer order by one pixel, and together cancel out.
+    const shiftsColumns = mirror !== (x % 2 === 0);
+    const shiftsRows = flip !== (y % 2 === 0);
 
     return {
       width,
       height,
-      format: bayerFormat(
-        shiftBayer(VVL_BAYER_ORDER, mirror !== (x % 2 === 0), flip !== (y % 2 === 0)),
-      ),
+      format: bayerFormat(shiftBayer(VVL_BAYER_ORDER, shiftsColumns, shiftsRows)),
       pclkHz: SECOND / pixelNs,
       timing: {
         firstLineNs: lst === LST.VISIBLE ? LEADING_LINES * lineNs : 0,
@@ -130,7 +132,7 @@ export class VvlSensor extends SensorModel {
         frameNs: this.#fieldLength * lineNs,
       },
       sync: hasSync ? { vsyncHigh: false, hrefHigh: true } : undefined,
-      startupFrames: this.#isCold ? STARTUP_FRAMES : 1,
+      startupFrames: this.#needsStartup ? STARTUP_FRAMES : 1,
       array: full,
       view: {
         x: x - full.x,
@@ -141,27 +143,26 @@ export class VvlSensor extends SensorModel {
         flip,
       },
 
-      // All zeros and all ones are kept for the codes.
+      // All zeros and all ones are reserved for the embedded codes.
       look: { light: gains(brightness), limits: [1, 254] },
     };
   }
 
   override nextFrame(): boolean {
     const { registers } = this;
-    const shownBefore = this.#shownPeriods;
+    const exposureBefore = this.#frameExposure;
 
-    this.#isCold = false;
+    this.#needsStartup = false;
     this.#frameStart = this.socket.now();
     registers.set(VVL.STATUS0.ODD_FRAME, 1 - registers.get(VVL.STATUS0.ODD_FRAME));
     registers.set(VVL.FRAME_COUNT, registers.get(VVL.FRAME_COUNT) + 1);
 
-    this.#shownPeriods = this.#exposurePeriods;
-    const hasTaken = this.#shadows.nextFrame();
+    this.#frameExposure = this.#exposurePeriods;
+    const hasLatched = this.#shadows.nextFrame();
 
     // The start line carries the status, which differs in every frame.
-    return (
-      hasTaken || this.#shownPeriods !== shownBefore || registers.get(FG_MODES.LST) !== LST.VISIBLE
-    );
+    const sendsStartLine = registers.get(FG_MODES.LST) !== LST.VISIBLE;
+    return hasLatched || this.#frameExposure !== exposureBefore || sendsStartLine;
   }
 
   override transmit(picture: Rows): Rows {
@@ -203,7 +204,10 @@ export class VvlSensor extends SensorModel {
     const setupBefore = registers.get(SETUP0);
 
     if (!register) return;
-    if (register === SETUP0 && extract(SETUP0.SOFT_RESET, byte)) return this.reset();
+    if (register === SETUP0 && extract(SETUP0.SOFT_RESET, byte)) {
+      this.reset();
+      return;
+    }
 
     // The high bits that a wide value does not use read as 0.
     const bits = index === register.address ? register.width - 8 * (register.cells - 1) : 8;
@@ -211,14 +215,15 @@ export class VvlSensor extends SensorModel {
     this.#shadows.onWrite(index);
 
     if ((registers.get(SETUP0) ^ setupBefore) & MODE_AND_RATE) this.#loadReadout();
-    if (registers.isSet(SETUP0.LOW_POWER)) this.#isCold = true;
-    if (this.#isCold || !this.socket.mode()) this.#takeAll();
+    if (registers.isSet(SETUP0.LOW_POWER)) this.#needsStartup = true;
+    if (this.#needsStartup || !this.socket.mode()) this.#latchAll();
   }
 
   #takeIndex(): number {
     const index = this.#index & INDEX_MASK;
-    if (this.#index & VVL_AUTO_INCREMENT)
+    if (this.#index & VVL_AUTO_INCREMENT) {
       this.#index = VVL_AUTO_INCREMENT | ((index + 1) & INDEX_MASK);
+    }
     return index;
   }
 
@@ -229,23 +234,23 @@ export class VvlSensor extends SensorModel {
 
   get #readout(): VvlReadout {
     const { full, subsampled, window } = this.#part;
-    return (
-      { [VVL_MODE.WINDOW]: window, [VVL_MODE.SUBSAMPLED]: subsampled }[
-        this.registers.get(SETUP0.MODE)
-      ] ?? full
-    );
+    const mode = this.registers.get(SETUP0.MODE);
+
+    if (mode === VVL_MODE.WINDOW) return window;
+    if (mode === VVL_MODE.SUBSAMPLED) return subsampled;
+    return full;
   }
 
   /** Clipped, so that the window stays in the array. */
   get #offsets(): [x: number, y: number] {
     const { physicalArray } = this.#part;
     const { width, height, step } = this.#readout;
-    const clip = (offset: Field, room: number): number =>
-      clamp(this.registers.get(offset), 1, room + 1);
+    const clip = (offset: Field, spare: number): number =>
+      clamp(this.registers.get(offset), 1, spare + 1);
 
     return [
-      clip(VVL.X_OFFSET, physicalArray.width - span(width, step)),
-      clip(VVL.Y_OFFSET, physicalArray.height - span(height, step)),
+      clip(VVL.X_OFFSET, physicalArray.width - arraySpan(width, step)),
+      clip(VVL.Y_OFFSET, physicalArray.height - arraySpan(height, step)),
     ];
   }
 
@@ -272,9 +277,9 @@ export class VvlSensor extends SensorModel {
     return vvlGain(this.registers.isSet(VVL.MODE_SELECT.PLAIN_GAIN) ? code : reverseNibble(code));
   }
 
-  #takeAll(): void {
-    this.#shadows.takeAll();
-    this.#shownPeriods = this.#exposurePeriods;
+  #latchAll(): void {
+    this.#shadows.latchAll();
+    this.#frameExposure = this.#exposurePeriods;
   }
 
   /** A change of mode or rate reloads the lengths and the centred offsets. */
@@ -286,22 +291,20 @@ export class VvlSensor extends SensorModel {
     registers.set(VVL.FIELD_LENGTH, fieldLength - 1);
     registers.set(VVL.X_OFFSET, x);
     registers.set(VVL.Y_OFFSET, y);
-    this.#takeAll();
+    this.#latchAll();
   }
 
   #updateStatus(): void {
     const { registers, socket } = this;
     const { width, height, step } = this.#readout;
     const [x, y] = this.#offsets;
-    const lineNs = this.#isCold ? undefined : socket.mode()?.timing.linePeriodNs;
+    const lineNs = this.#needsStartup ? undefined : socket.mode()?.timing.linePeriodNs;
 
-    registers.set(VVL.X_END, x + span(width, step) - 1);
-    registers.set(VVL.Y_END, y + span(height, step) - 1);
+    registers.set(VVL.X_END, x + arraySpan(width, step) - 1);
+    registers.set(VVL.Y_END, y + arraySpan(height, step) - 1);
     registers.set(VVL.STATUS1.X_CLIPPED, Number(x !== registers.get(VVL.X_OFFSET)));
     registers.set(VVL.STATUS1.Y_CLIPPED, Number(y !== registers.get(VVL.Y_OFFSET)));
-    registers.set(
-      VVL.LINE_COUNT,
-      lineNs ? Math.floor((socket.now() - this.#frameStart) / lineNs) % this.#fieldLength : 0,
-    );
+    const linesSinceStart = lineNs ? Math.floor((socket.now() - this.#frameStart) / lineNs) : 0;
+    registers.set(VVL.LINE_COUNT, linesSinceStart % this.#fieldLength);
   }
 }

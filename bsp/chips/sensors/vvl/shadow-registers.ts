@@ -9,7 +9,7 @@ interface Shadow {
   readonly pendingFlag: Field;
   /** How many frame starts a new value waits for. */
   readonly frames: number;
-  /** The bit that does away with the wait. */
+  /** If this bit is set, a new value is latched at once. */
   readonly atOnce?: Field;
 }
 
@@ -32,10 +32,10 @@ const SHADOWS: readonly Shadow[] = [
   { register: VVL.FIELD_LENGTH, pendingFlag: STATUS0.TIMING_PENDING, frames: 1 },
 ];
 
-/** The registers that read back what was written, but that the chip takes only at a frame start. */
-export class Shadows {
+/** The registers that read back what was written, but that the chip latches only at a frame start. */
+export class ShadowRegisters {
   readonly #registers: RegisterFile;
-  readonly #taken = new Map<Field, number>();
+  readonly #latched = new Map<Field, number>();
   readonly #waiting = new Map<Shadow, number>();
 
   constructor(registers: RegisterFile) {
@@ -44,11 +44,11 @@ export class Shadows {
 
   /** The value that the chip is using. */
   get(register: Field): number {
-    return this.#taken.get(register) ?? 0;
+    return this.#latched.get(register) ?? 0;
   }
 
-  takeAll(): void {
-    for (const shadow of SHADOWS) this.#take(shadow);
+  latchAll(): void {
+    for (const shadow of SHADOWS) this.#latch(shadow);
   }
 
   onWrite(address: number): void {
@@ -56,25 +56,28 @@ export class Shadows {
       ({ register }) => address >= register.address && address < register.address + register.cells,
     );
     if (!shadow) return;
-    if (shadow.atOnce && this.#registers.isSet(shadow.atOnce)) return this.#take(shadow);
+    if (shadow.atOnce && this.#registers.isSet(shadow.atOnce)) {
+      this.#latch(shadow);
+      return;
+    }
 
     this.#waiting.set(shadow, shadow.frames);
     this.#registers.set(shadow.pendingFlag, 1);
   }
 
-  /** Returns whether any value was taken. */
+  /** Returns whether any value was latched. */
   nextFrame(): boolean {
     const before = this.#waiting.size;
 
     for (const [shadow, frames] of this.#waiting) {
       if (frames > 1) this.#waiting.set(shadow, frames - 1);
-      else this.#take(shadow);
+      else this.#latch(shadow);
     }
     return this.#waiting.size < before;
   }
 
-  #take(shadow: Shadow): void {
-    this.#taken.set(shadow.register, this.#registers.get(shadow.register));
+  #latch(shadow: Shadow): void {
+    this.#latched.set(shadow.register, this.#registers.get(shadow.register));
     this.#waiting.delete(shadow);
     this.#registers.set(shadow.pendingFlag, 0);
   }
