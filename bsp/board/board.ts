@@ -229,7 +229,7 @@ export async function assembleBoard(
 }
 
 /** Boots the board. If that fails, it closes the board, since the caller never gets it to close. */
-export async function booted(board: Board): Promise<Board> {
+export async function bootOrClose(board: Board): Promise<Board> {
   try {
     await board.boot();
     return board;

@@ -31,7 +31,7 @@ export class Doctor {
   readonly monitor: Monitor;
 
   /** @internal Whether a wait for a frame has failed since capture was last enabled. */
-  hasGivenUp = false;
+  hasFrameWaitFailed = false;
 
   readonly #board: ObservedBoard;
   readonly #events: BoardEvents;
@@ -57,7 +57,7 @@ export class Doctor {
 
     testPoints.on('finding', report);
     testPoints.on('captureEnabled', () => {
-      this.hasGivenUp = false;
+      this.hasFrameWaitFailed = false;
       this.#lastFailure = undefined;
       this.#restartWatchdog();
     });
@@ -140,7 +140,7 @@ export class Doctor {
   /** For a wait that has failed: the broken link, or else what has gone wrong since the last frame. */
   #whyNoFrames(): Finding | undefined {
     const link = this.examine().links.at(-1)?.finding;
-    this.hasGivenUp = true;
+    this.hasFrameWaitFailed = true;
 
     if (link && link.cause !== this.#lastFailure?.cause) this.#reporter.report(link);
     this.#lastFailure = link ?? this.#diagnosedSince(this.#lastSuccessTime) ?? this.#lastFailure;

@@ -1,4 +1,4 @@
-import { type Board, assembleBoard, booted } from '../../bsp/board/board.js';
+import { type Board, assembleBoard, bootOrClose } from '../../bsp/board/board.js';
 import type { BoardOptions } from '../../bsp/board/options.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { OptionError } from '../../util/errors.js';
@@ -36,5 +36,5 @@ const browserHost: Host = {
 
 /** Boots a board. The caller becomes its main thread. */
 export async function createBoard(options: BoardOptions = {}): Promise<Board> {
-  return booted(await assembleBoard(browserHost, options));
+  return bootOrClose(await assembleBoard(browserHost, options));
 }

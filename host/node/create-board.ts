@@ -1,5 +1,10 @@
 import { SYSTEMS } from '../../adapter/os.js';
-import { type Board, type FirmwareLoader, assembleBoard, booted } from '../../bsp/board/board.js';
+import {
+  type Board,
+  type FirmwareLoader,
+  assembleBoard,
+  bootOrClose,
+} from '../../bsp/board/board.js';
 import { BOARD_DEFAULTS, BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { CProgram } from '../../c/bridge/program.js';
@@ -75,5 +80,5 @@ export async function assembleNodeBoard(
 /** Boots a board. The caller becomes its main thread. */
 export async function createBoard(options: NodeBoardOptions = {}): Promise<Board> {
   checkOptionNames('createBoard', options, [...BOARD_OPTIONS, 'trace', 'csrc', ...COMPILE_OPTIONS]);
-  return booted(await assembleNodeBoard(nodeHost, options, await compileIfNeeded(options)));
+  return bootOrClose(await assembleNodeBoard(nodeHost, options, await compileIfNeeded(options)));
 }

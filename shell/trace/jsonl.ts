@@ -59,7 +59,7 @@ export const traceJsonl: Tracer = (board, write, subscriptions) => {
     emit('diagnostic', { code, message });
 
     // No frame will come, so dump the registers now, before the driver resets them.
-    if (instruments.isVicapEnabled && board.doctor.hasGivenUp) emitState('no frame');
+    if (instruments.isVicapEnabled && board.doctor.hasFrameWaitFailed) emitState('no frame');
   });
 
   return () => emitState('end');
