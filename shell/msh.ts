@@ -4,10 +4,10 @@ import type { Firmware } from '../bsp/board/firmware.js';
 import { resolvePath } from '../bsp/files/paths.js';
 import { CamboardError } from '../util/errors.js';
 import type { Command, CommandContext } from './command.js';
+import { sharedCommands } from './commands/both-shells.js';
 import { toShellCommand } from './commands/exported-from-c.js';
 import { MSH_FILE_COMMANDS } from './commands/msh-files.js';
 import { MSH_SYSTEM_COMMANDS, RT_THREAD_BANNER } from './commands/msh-system.js';
-import { sharedCommands } from './commands/both-shells.js';
 import type { Dialect } from './dialect.js';
 
 const SCRIPT_FOLDER = '/bin';

@@ -2,9 +2,9 @@
 
 import { CamboardError } from '../util/errors.js';
 import { type Command, type CommandContext, usageOf } from './command.js';
+import { sharedCommands } from './commands/both-shells.js';
 import { RKOS_FILE_COMMANDS, resolveDrivePath } from './commands/rkos-files.js';
 import { RKOS_SYSTEM_COMMANDS } from './commands/rkos-system.js';
-import { sharedCommands } from './commands/both-shells.js';
 import type { Dialect, Invocation } from './dialect.js';
 import { VERSION } from './version.js';
 

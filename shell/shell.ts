@@ -10,8 +10,8 @@ import { type ContextOptions, ShellContext } from './context.js';
 import type { Dialect } from './dialect.js';
 import { createMsh } from './msh.js';
 import { createRkosShell } from './rkos-shell.js';
-import { readLines, splitLines } from './text-files.js';
 import { LineTooLong, splitWords } from './split-words.js';
+import { readLines, splitLines } from './text-files.js';
 
 /** How deep scripts may call scripts. The limit stops a script that calls itself. */
 const MAX_SCRIPT_DEPTH = 16;

@@ -15,6 +15,9 @@ const PASTED_PROMPT = /^(?:(?:msh(?: \/[^>]*| )?>|RK2206>|rkos:\/\/)\s*)+/;
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\u200b\u2060\ufeff\x1a]|\x1b\[[\d;]*[mK]/g;
 
+/** A control character other than Tab, or the mark that replaces bytes that are not UTF-8. */
+const NOT_TEXT = /[^\P{Cc}\t]|\ufffd/u;
+
 /** A quote counts only at the start of a word. Inside, `\"` does not end it, and keeps its `\`. */
 const QUOTED_OR_PLAIN = /"((?:\\"|[^"])*)"?|(\S+)/g;
 
@@ -38,7 +41,7 @@ export function splitWords(line: string, { quotes }: { quotes: boolean }): strin
   if (words.length > MAX_WORDS) {
     throw new LineTooLong(`the line has more than ${MAX_WORDS} words`);
   }
-  if (words.some((word) => /[^\P{Cc}\t]|\ufffd/u.test(word))) {
+  if (words.some((word) => NOT_TEXT.test(word))) {
     throw new CamboardError('the line is not plain text: save scripts as UTF-8 or UTF-16');
   }
   return words;

@@ -1,6 +1,6 @@
 import { fileError } from '../../bsp/files/errors.js';
-import { baseName, parentOf } from '../../bsp/files/paths.js';
 import type { FileInfo, FileSystem, FileWriter } from '../../bsp/files/file-system.js';
+import { baseName, parentOf } from '../../bsp/files/paths.js';
 import type { Scene } from '../../bsp/scenes/scene.js';
 import { readAsFile } from './blobs.js';
 

@@ -27,13 +27,13 @@ import { oneOf } from '../../util/text.js';
 import {
   type NodeBoardOptions,
   assembleNodeBoard,
-  nodeHost,
   compileIfNeeded,
+  nodeHost,
 } from '../node/create-board.js';
-import { tuneV8 } from './v8-flags.js';
 import { runCapture } from './run-capture.js';
 import type { WebOptions } from './run-web.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError } from './stdio.js';
+import { tuneV8 } from './v8-flags.js';
 
 interface ShellFlags extends NodeBoardOptions {
   csrc?: string[];

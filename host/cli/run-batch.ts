@@ -7,8 +7,8 @@ import type { Board } from '../../bsp/board/board.js';
 import { fileError } from '../../bsp/files/errors.js';
 import { STDOUT_NAME } from '../../shell/output/frame-sink.js';
 import { Shell } from '../../shell/shell.js';
-import { readLines, splitLines } from '../../shell/text-files.js';
 import { splitWords } from '../../shell/split-words.js';
+import { readLines, splitLines } from '../../shell/text-files.js';
 import { isWritingFile } from '../node/file-writer.js';
 import { toFileError, withFileErrors } from '../node/system-errors.js';
 import {

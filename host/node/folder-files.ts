@@ -2,8 +2,8 @@ import * as fs from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 
 import { FileError, fileError } from '../../bsp/files/errors.js';
-import { baseName, parentOf } from '../../bsp/files/paths.js';
 import type { FileInfo, FileSystem, FileWriter } from '../../bsp/files/file-system.js';
+import { baseName, parentOf } from '../../bsp/files/paths.js';
 import type { Scene } from '../../bsp/scenes/scene.js';
 import { OptionError } from '../../util/errors.js';
 import { createFile } from './file-writer.js';

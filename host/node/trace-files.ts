@@ -25,7 +25,7 @@ function formatOf(path: unknown): TraceFormat {
   throw new OptionError('a trace', 'a file that ends with .jsonl, .vcd or .json', path);
 }
 
-/** An older file keeps its bytes until every trace has been opened. */
+/** An existing file is truncated only after all the trace files have opened. */
 function openWithoutTruncating(path: string): number {
   try {
     return openSync(path, constants.O_WRONLY | constants.O_CREAT);

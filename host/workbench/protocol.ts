@@ -10,8 +10,8 @@ import type {
   rk_camera_mode,
 } from '../../drivers/camera/api.js';
 import type { Frame } from '../../shell/capture/frame.js';
-import type { RegisterReading } from '../../shell/register-decoding.js';
 import type { Completion } from '../../shell/completion.js';
+import type { RegisterReading } from '../../shell/register-decoding.js';
 
 /** What the page opens with. `camboard web` serves it as preset.json. */
 export interface Preset {

@@ -18,8 +18,7 @@ export interface MapOptions {
 function throwIfFailed(os: Os, name: string, code: number): number {
   if (code >= 0) return code;
 
-  const [errnoName = String(code)] =
-    Object.entries(errno).find(([, value]) => value === -code) ?? [];
+  const errnoName = Object.entries(errno).find(([, value]) => value === -code)?.[0] ?? code;
   const cause = os.rk_last_error();
   throw new DeviceError(code, cause || `${name}: ${errnoName}`, cause !== '');
 }

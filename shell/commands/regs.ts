@@ -1,8 +1,8 @@
 import { CamboardError } from '../../util/errors.js';
 import { choose } from '../../util/options.js';
 import { hex } from '../../util/text.js';
-import { type RegisterReading, chipsOf, readRegisters } from '../register-decoding.js';
 import type { Command } from '../command.js';
+import { type RegisterReading, chipsOf, readRegisters } from '../register-decoding.js';
 
 function describeRegister({ address, name, value, bits, fields = {} }: RegisterReading): string {
   const columns = `${hex(address, 4)} ${name.padEnd(20)} ${hex(value, bits / 4).padEnd(11)}`;

@@ -1,8 +1,8 @@
 import { CamboardError } from '../../util/errors.js';
 import { type Frame, takeFrames } from '../capture/frame.js';
 import { type CommandContext, Interrupted } from '../command.js';
-import { FrameSink, STDOUT_NAME } from '../output/frame-sink.js';
 import { FrameCounter } from '../output/frame-counter.js';
+import { FrameSink, STDOUT_NAME } from '../output/frame-sink.js';
 
 export interface NamedSink {
   readonly sink: FrameSink;

@@ -10,7 +10,8 @@ export const STDOUT_NAME = '-';
 /** `shot.png` and 1 give `shot-0001.png`. */
 function numbered(path: string, number: number): string {
   const extension = extensionOf(path);
-  return `${path.slice(0, -extension.length)}-${String(number).padStart(4, '0')}${extension}`;
+  const stem = path.slice(0, -extension.length);
+  return `${stem}-${String(number).padStart(4, '0')}${extension}`;
 }
 
 /** Saves frames in the format that a file's extension names. */

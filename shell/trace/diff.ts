@@ -11,7 +11,7 @@ const fullNameOf = ({ chip, name }: RegisterRecord): string => `${chip}.${name}`
 const isBufferAddress = (record: RegisterRecord): boolean =>
   BUFFER_ADDRESS.test(fullNameOf(record));
 
-function areSame([a, b]: Pair<TraceWrite | undefined>): boolean {
+function areSame(a: TraceWrite | undefined, b: TraceWrite | undefined): boolean {
   if (!a || !b) return false;
   if (a.chip !== b.chip || a.address !== b.address) return false;
 
@@ -22,14 +22,16 @@ function areSame([a, b]: Pair<TraceWrite | undefined>): boolean {
 async function findFirstDifference(
   traces: Pair<TraceReader>,
 ): Promise<{ number: number; writes: Pair<TraceWrite | undefined> } | undefined> {
-  const [first, second] = [traces[0].writes(), traces[1].writes()];
+  const first = traces[0].writes();
+  const second = traces[1].writes();
   let difference;
 
   for (let number = 1; ; number++) {
-    const writes = [(await first.next()).value, (await second.next()).value] as const;
+    const { value: a } = await first.next();
+    const { value: b } = await second.next();
 
-    if (!writes[0] && !writes[1]) return difference;
-    if (!areSame(writes)) difference ??= { number, writes };
+    if (!a && !b) return difference;
+    if (!areSame(a, b)) difference ??= { number, writes: [a, b] as const };
   }
 }
 
@@ -41,9 +43,11 @@ function differingFields([a, b]: Pair<RegisterRecord | undefined>): string[] {
 function stateRows(traces: Pair<TraceReader>): string[][] {
   const byFullName = ({ state }: TraceReader): Map<string, RegisterRecord> =>
     new Map(state.map((record) => [fullNameOf(record), record]));
-  const [first, second] = [byFullName(traces[0]), byFullName(traces[1])];
+  const first = byFullName(traces[0]);
+  const second = byFullName(traces[1]);
+  const allRegisters = new Map([...first, ...second]);
 
-  return [...new Map([...first, ...second])].flatMap(([fullName, record]) => {
+  return [...allRegisters].flatMap(([fullName, record]) => {
     const pair = [first.get(fullName), second.get(fullName)] as const;
 
     // A register with no name is left out of a trace while it is 0.

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'eventemitter3';
 
-import type { Board } from '../../bsp/board/board.js';
 import type { BoardEventMap } from '../../bsp/board-events.js';
+import type { Board } from '../../bsp/board/board.js';
 import type { TestPointMap } from '../../bsp/test-points.js';
 
 /** A trace's listeners on the board. They are all removed when the trace ends. */

@@ -7,10 +7,10 @@ import { DoctorPane } from './doctor.js';
 import { examplesFor } from './examples.js';
 import { useListener } from './hooks.js';
 import { InspectorPane } from './inspector.js';
-import { WorkerClient } from './worker-client.js';
 import { PicturePane } from './picture.js';
 import type { SceneFeed } from './scenes.js';
 import { ShellTerminal, TerminalPane } from './terminal.js';
+import { WorkerClient } from './worker-client.js';
 
 interface BoardProps {
   readonly os: string;

@@ -4,9 +4,9 @@ import type { JSX } from 'preact';
 
 import type { Diagnostic } from '../../../bsp/board-events.js';
 import { FAULT_KINDS, type FaultName } from '../../../bsp/faults/spec.js';
-import { useLatest, useEventState } from './hooks.js';
-import type { WorkerClient } from './worker-client.js';
 import { formatTime } from './format-time.js';
+import { useEventState, useLatest } from './hooks.js';
+import type { WorkerClient } from './worker-client.js';
 
 const MAX_DIAGNOSES = 100;
 

@@ -24,7 +24,7 @@ const GUIDE: Readonly<Record<string, readonly string[]>> = {
   ],
 };
 
-/** The writes that turn the picture over and back, for the chips that have such a bit. */
+/** The writes that set and clear the vertical flip, for the chips that have such a bit. */
 const FLIPS: Readonly<Record<string, readonly [string, string]>> = {
   gc2145: ['i2cset -m 0x02 i2c0 0x3c 0x17 0x02', 'i2cset -m 0x02 i2c0 0x3c 0x17 0x00'],
   ov5640: ['i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x46', 'i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x40'],

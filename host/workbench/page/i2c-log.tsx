@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 
 import { hex, hexDigits } from '../../../util/text.js';
 import type { I2cLine } from '../protocol.js';
+import { formatTime } from './format-time.js';
 import { useEventState } from './hooks.js';
 import type { WorkerClient } from './worker-client.js';
-import { formatTime } from './format-time.js';
 
 const MAX_LINES = 500;
 const MAX_BYTES = 16;

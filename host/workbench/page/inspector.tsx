@@ -5,8 +5,8 @@ import { Controls } from './controls.js';
 import { download } from './download.js';
 import { useLatest } from './hooks.js';
 import { I2cLog } from './i2c-log.js';
-import type { WorkerClient } from './worker-client.js';
 import { Registers } from './registers.js';
+import type { WorkerClient } from './worker-client.js';
 
 const TABS = ['Controls', 'Sensor', 'VICAP', 'I2C', 'Files'];
 

@@ -7,8 +7,8 @@ import type { DisplayFrame, StreamState } from '../protocol.js';
 import { download } from './download.js';
 import { type Point, boxOf, movedBy, pixelUnder, scrollToCentre } from './geometry.js';
 import { useLatest, useListener } from './hooks.js';
-import type { WorkerClient } from './worker-client.js';
 import { describeSamples } from './samples.js';
+import type { WorkerClient } from './worker-client.js';
 
 const ZOOMS = [1, 2, 4, 8, 16];
 const NEAREST: ScrollIntoViewOptions = { block: 'nearest', inline: 'nearest' };

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'eventemitter3';
 
-import type { WorkerApi, Message, WorkerEvents, Request } from '../protocol.js';
+import type { Message, Request, WorkerApi, WorkerEvents } from '../protocol.js';
 
 type Events = { [Kind in keyof WorkerEvents]: (body: WorkerEvents[Kind]) => void };
 

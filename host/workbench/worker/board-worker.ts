@@ -6,7 +6,7 @@ import { CamboardError } from '../../../util/errors.js';
 import { readAsFile } from '../../browser/blobs.js';
 import { createBoard } from '../../browser/create-board.js';
 import { loadScene, pictureOf } from '../../browser/pictures.js';
-import type { WorkerApi, SceneSource, SendEvent } from '../protocol.js';
+import type { SceneSource, SendEvent, WorkerApi } from '../protocol.js';
 import { ShellRunner } from './shell-runner.js';
 
 /** Serves the page's calls. A worker has one board, from `boot` on. */

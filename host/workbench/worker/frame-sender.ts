@@ -1,6 +1,6 @@
 import type { Board } from '../../../bsp/board/board.js';
 import { type Frame, meanFps, toPicture } from '../../../shell/capture/frame.js';
-import type { StreamState, SendEvent } from '../protocol.js';
+import type { SendEvent, StreamState } from '../protocol.js';
 
 const AVERAGING_MS = 2000;
 

@@ -6,7 +6,7 @@ import type { CameraClaim } from '../../../shell/command.js';
 import { toError } from '../../../util/errors.js';
 import type { StreamState } from '../protocol.js';
 
-const THREAD = 'liveview';
+const THREAD_NAME = 'liveview';
 
 /** The capture that the page shows while no command has the camera. */
 export class LiveView {
@@ -36,7 +36,7 @@ export class LiveView {
   /** Whether the live view's thread is running now, and so is the source of any log line. */
   get isCurrentThread(): boolean {
     const { scheduler, interrupts } = this.#board.kernel;
-    return scheduler.current?.name === THREAD && !interrupts.inInterrupt;
+    return scheduler.current?.name === THREAD_NAME && !interrupts.inInterrupt;
   }
 
   setEnabled(isEnabled: boolean): void {
@@ -50,7 +50,7 @@ export class LiveView {
     if (!this.#isEnabled || this.#failure || this.#run || this.#isCameraTaken) return;
 
     const stop = new AbortController();
-    this.#run = { stop, done: this.#board.spawn(() => this.#stream(stop.signal), THREAD) };
+    this.#run = { stop, done: this.#board.spawn(() => this.#stream(stop.signal), THREAD_NAME) };
   }
 
   /** Called for each shell line, because any line may fix the cause of a failure. */

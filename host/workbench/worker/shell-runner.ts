@@ -1,5 +1,4 @@
-// The board's main thread in the worker:
-// it runs the page's shell lines, and resumes the live view after each.
+// The board's main thread. It runs the page's shell lines, and resumes the live view after each.
 
 import type { Board } from '../../../bsp/board/board.js';
 import { DOCTOR_TAG } from '../../../bsp/doctor/reporter.js';
@@ -8,9 +7,9 @@ import { CameraClient } from '../../../shell/capture/camera-client.js';
 import { Shell } from '../../../shell/shell.js';
 import { toError } from '../../../util/errors.js';
 import type { SendEvent } from '../protocol.js';
-import { SnapshotRecorder } from './snapshot-recorder.js';
 import { FrameSender } from './frame-sender.js';
 import { LiveView } from './live-view.js';
+import { SnapshotRecorder } from './snapshot-recorder.js';
 
 const SNAPSHOT_MS = 125;
 
@@ -76,6 +75,7 @@ export class ShellRunner {
 
   async #serve(first: LineRequest): Promise<never> {
     let request = first;
+
     for (;;) {
       await this.#runLine(request.line).catch((error: unknown) => this.#report(error));
 
@@ -125,7 +125,6 @@ export class ShellRunner {
     const board = this.#board;
     const last = this.#lastTick;
     const now = { wall: performance.now(), virtual: board.now };
-
     const lagMs = now.wall - last.wall - (now.virtual - last.virtual) / MILLISECOND;
 
     // Setting `realtime` again restarts the pacing from now, which forgets the lag.

@@ -1,5 +1,5 @@
-import type { Board } from '../../../bsp/board/board.js';
 import type { BufferEvent, Diagnostic } from '../../../bsp/board-events.js';
+import type { Board } from '../../../bsp/board/board.js';
 import { chipsOf, decodeAccess, readRegisters } from '../../../shell/register-decoding.js';
 import type { I2cLine, Snapshot } from '../protocol.js';
 

@@ -137,7 +137,8 @@ const i2cset = tool(
       value = (value & mask) | ((await bus.readValue(addr, register, width)) & ~mask);
     }
 
-    await bus.write(addr, [register, value & 0xff, value >> 8].slice(0, 1 + width));
+    const data = width === 2 ? [value & 0xff, value >> 8] : [value & 0xff];
+    await bus.write(addr, [register, ...data]);
     if (!flags.has('r')) return;
 
     const readBack = await bus.readValue(addr, register, width);
@@ -158,7 +159,8 @@ const i2cdump = tool(
     const bus = new Bus(context, name);
     const addr = parseAddress(chip);
     const [first, last] = (flags.get('r') ?? '0-0xff').split('-');
-    const [from, to] = [parseRegister(first), parseRegister(last)];
+    const from = parseRegister(first);
+    const to = parseRegister(last);
     if (from > to) throw new OptionError('the range', 'FIRST-LAST, in that order', flags.get('r'));
 
     // Mode b addresses each register. The others rely on the chip's auto-increment.
@@ -176,10 +178,10 @@ const i2cdump = tool(
     context.print(`${COLUMNS}    0123456789abcdef`);
     for (let row = from & ~15; row <= to; row += 16) {
       const cells = Array.from({ length: 16 }, (_, column) => bytes[row + column - from]);
-      const numbers = cells.map((byte) => (byte === undefined ? '  ' : digits(byte)));
-      context.print(
-        `${digits(row)}: ${numbers.join(' ')}    ${cells.map(toAscii).join('')}`.trimEnd(),
-      );
+      const numbers = cells.map((byte) => (byte === undefined ? '  ' : digits(byte))).join(' ');
+      const text = cells.map(toAscii).join('');
+
+      context.print(`${digits(row)}: ${numbers}    ${text}`.trimEnd());
     }
   },
 );

@@ -5,8 +5,8 @@ import { VIDEO_DEVICE_NAME } from '../../../drivers/v4l2/device.js';
 import { CamboardError } from '../../../util/errors.js';
 import { MAX_FRAMES, parseInteger, parseOptions } from '../../arguments.js';
 import { openFile } from '../../capture/device-file.js';
-import { SETTLING_FRAMES } from '../../capture/vicap-session.js';
 import { v4l2Frames } from '../../capture/v4l2-frames.js';
+import { SETTLING_FRAMES } from '../../capture/vicap-session.js';
 import type { Command, CommandContext } from '../../command.js';
 import { type SaveOptions, saveFrames } from '../stream-to.js';
 import type { Action } from './action.js';
@@ -119,7 +119,8 @@ export const v4l2Ctl: Command = {
     await context.takeCamera('borrow');
 
     const { device = VIDEO_DEVICE_NAME } = options;
-    const video = await openFile(context.board, device.replace(/^(?=\d+$)/, 'video'));
+    const path = /^\d+$/.test(device) ? `video${device}` : device;
+    const video = await openFile(context.board, path);
 
     try {
       for (const [name, action] of Object.entries(ACTIONS)) {

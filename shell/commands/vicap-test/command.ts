@@ -5,8 +5,8 @@ import { CamboardError } from '../../../util/errors.js';
 import { oneOf, quote } from '../../../util/text.js';
 import { DeviceClient } from '../../capture/device-client.js';
 import { type Command, type CommandContext, Interrupted } from '../../command.js';
-import { Preview, TEST_THREAD } from './preview.js';
 import { openStreamTo } from '../stream-to.js';
+import { Preview, TEST_THREAD } from './preview.js';
 import { TestRun, report } from './run.js';
 import { DEFAULT_SETTINGS, TEST_OPTIONS, applyOptions, checkDeviceName } from './settings.js';
 
