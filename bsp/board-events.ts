@@ -48,7 +48,10 @@ export interface RegisterEvent extends Timed {
   readonly value: number;
 }
 
-/** One byte of the sensor's registers has been accessed. On a paged chip, the address includes the page. */
+/**
+ * One byte of the sensor's registers has been accessed. On a paged chip, the address includes the
+ * page.
+ */
 export type SensorRegisterEvent = RegisterEvent;
 
 /** A pin or supply of the sensor has changed to 0 or 1, or `mclk` to a rate in Hz. */

@@ -4,12 +4,16 @@ import { hex } from '../util/text.js';
 
 const PAGE_SIZE = 0x10000;
 
-/** The end of the pixel loops' scratch area. From here up to RAM, compiled C has its private state. */
+/**
+ * The end of the pixel loops' scratch area. From here up to RAM, compiled C has its private state.
+ */
 export const SCRATCH_END = RAM_BASE - 0x400000;
 
 const BATCH_SIZE = 3;
 
-/** Unused memories of the size last requested, and how many requests in a row were for that size. */
+/**
+ * Unused memories of the size last requested, and how many requests in a row were for that size.
+ */
 let pool = { pages: 0, requests: 0, spares: [] as WebAssembly.Memory[] };
 
 function createMemory(pages: number): WebAssembly.Memory {

@@ -5,7 +5,9 @@ export interface FirmwareCommand {
   run(argv: readonly string[], cwd: string): Promise<number>;
 }
 
-/** A user's program that runs on the board beside our drivers, and whose devices take precedence. */
+/**
+ * A user's program that runs on the board beside our drivers, and whose devices take precedence.
+ */
 export interface Firmware {
   readonly commands: readonly FirmwareCommand[];
   /** Runs its start-up code, and `startDrivers` at the point where our drivers should start. */

@@ -35,7 +35,9 @@ export class Instruments {
     this.#circuit = circuit;
   }
 
-  /** If so, the sensor is inside that camera, and its pins, clock and registers are out of reach. */
+  /**
+   * If so, the sensor is inside that camera, and its pins, clock and registers are out of reach.
+   */
   get hasUsbCamera(): boolean {
     return this.#circuit.usb !== undefined;
   }

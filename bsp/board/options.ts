@@ -3,9 +3,9 @@ import type { OsName, System } from '../../adapter/system.js';
 import { type Cpia2Chip, STV0672, STV0676 } from '../../drivers/cpia2/registers.js';
 import { OptionError } from '../../util/errors.js';
 import { checkOptionNames, choose, chooseName } from '../../util/options.js';
+import { type BoardEventMap, EVENT_NAMES } from '../board-events.js';
 import { SensorModel } from '../chips/sensors/model.js';
 import { VIDEO_SOURCES, type VideoSource } from '../chips/sensors/tvp5150/lock.js';
-import { type BoardEventMap, EVENT_NAMES } from '../board-events.js';
 import type { FileSystem } from '../files/file-system.js';
 import type { Host } from '../host-interface.js';
 import type { Scene } from '../scenes/scene.js';
@@ -31,7 +31,10 @@ export interface BoardOptions {
   sensor?: SensorName | SensorKit;
   /** For the `tvp5150`: the video on its input. Default: `auto`, the standard that it is set to. */
   signal?: VideoSource;
-  /** Puts the sensor behind a USB coprocessor, as `cpia2_0`. It takes `vvl6410` or, by default, `vvl6500`. */
+  /**
+   * Puts the sensor behind a USB coprocessor, as `cpia2_0`. It takes `vvl6410` or, by default,
+   * `vvl6500`.
+   */
   usb?: keyof typeof COPROCESSORS;
   /** A scene, or what `loadScene` takes. Default: `chart`. */
   scene?: Scene | string;

@@ -3,6 +3,7 @@
 import type { Hardware } from '../../adapter/hardware.js';
 import * as soc from '../../adapter/soc.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import type { BoardEvents } from '../board-events.js';
 import { Cru } from '../buses/cru.js';
 import { DvpBus } from '../buses/dvp.js';
 import { Gpio } from '../buses/gpio.js';
@@ -14,13 +15,12 @@ import { Coprocessor } from '../chips/cpia2/coprocessor.js';
 import { SCALER_REGION_SIZE, Scaler } from '../chips/scaler/scaler.js';
 import { Sensor } from '../chips/sensors/sensor.js';
 import { VICAP_REGION_SIZE, Vicap } from '../chips/vicap/vicap.js';
-import type { BoardEvents } from '../board-events.js';
 import { Faults } from '../faults/faults.js';
 import { connectInterrupt } from '../faults/irq-latency.js';
-import { Memory } from '../ram.js';
 import { Workspace } from '../pixels/workspace.js';
-import { TestPoints } from '../test-points.js';
+import { Memory } from '../ram.js';
 import type { Scene } from '../scenes/scene.js';
+import { TestPoints } from '../test-points.js';
 import type { BoardConfig } from './options.js';
 
 /** The sensor's supply rails. They are on at boot. */

@@ -3,7 +3,10 @@ import { Signal, SignalBank } from './signal.js';
 
 const MCLK_AT_BOOT_HZ = 24_000_000;
 
-/** The clock and reset unit, modelled at the level of the HAL's calls, with no registers. At boot every gate is closed. */
+/**
+ * The clock and reset unit, modelled at the level of the HAL's calls, with no registers. At boot
+ * every gate is closed.
+ */
 export class Cru {
   /** True while the gate is open, and so the clock runs. */
   readonly gates = new SignalBank();

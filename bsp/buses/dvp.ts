@@ -68,7 +68,10 @@ export interface DvpReceiver {
   frameEnded(): void;
 }
 
-/** The parallel bus. It carries whole frames with their timing, and receivers compute when each line comes. */
+/**
+ * The parallel bus. It carries whole frames with their timing, and receivers compute when each line
+ * comes.
+ */
 export class DvpBus {
   readonly #receivers = new Set<DvpReceiver>();
 

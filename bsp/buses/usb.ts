@@ -13,7 +13,9 @@ export interface UsbDevice {
   isochronousIn(): Uint8Array;
 }
 
-/** A full-speed link. A transfer is done in the next 1 ms frame, and its thread sleeps until then. */
+/**
+ * A full-speed link. A transfer is done in the next 1 ms frame, and its thread sleeps until then.
+ */
 export class UsbLink implements UsbController {
   readonly #kernel: Kernel;
   readonly #events: BoardEvents;

@@ -111,7 +111,9 @@ export class RegisterFile {
     }
   }
 
-  /** The value of the register that holds a field. Only 8-bit chips have registers of several cells. */
+  /**
+   * The value of the register that holds a field. Only 8-bit chips have registers of several cells.
+   */
   #registerValue({ address, cells }: Field): number {
     let value = this.read(address);
     for (let index = 1; index < cells; index++) value = value * 256 + this.read(address + index);

@@ -9,7 +9,9 @@ export class BufferWatch {
     return this.#buffers.size > 0;
   }
 
-  /** Whether the application has had a frame. Until then, it may still be about to queue buffers. */
+  /**
+   * Whether the application has had a frame. Until then, it may still be about to queue buffers.
+   */
   get hasDelivered(): boolean {
     return this.#hasDelivered;
   }

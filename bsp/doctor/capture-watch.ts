@@ -59,7 +59,10 @@ export class CaptureWatch {
     testPoints.on('bufferInterrupt', (bits) => this.#checkInterrupts(bits));
   }
 
-  /** Whether frames are expected: VICAP runs, is being set up, or has stopped under a driver that still waits. */
+  /**
+   * Whether frames are expected: VICAP runs, is being set up, or has stopped under a driver that
+   * still waits.
+   */
   get isCapturing(): boolean {
     const { isEnabled, hasRun, registers } = this.#board.vicap;
     return isEnabled || (registers.isSet(SET_SIZE) && (!hasRun || this.buffers.isAnyActive));
@@ -89,7 +92,10 @@ export class CaptureWatch {
     );
   }
 
-  /** If the driver does not report its buffers, starvation shows as DMA addresses that stop changing. */
+  /**
+   * If the driver does not report its buffers, starvation shows as DMA addresses that stop
+   * changing.
+   */
   checkStarvation(): Finding | undefined {
     if (this.dma.repeats < 2) return undefined;
     if (this.buffers.driverReportsBuffers) return this.buffers.check();

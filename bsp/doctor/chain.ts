@@ -34,7 +34,8 @@ function linkChecksOf(
   const { pins, signal } = sensor;
   const isCapturing = watch.isCapturing || (vicap.isInReset && signal !== undefined);
 
-  // Drivers leave an unused sensor with its clock off and RESET low. Any other state means it is in use.
+  // Drivers leave an unused sensor with its clock off and RESET low. Any other state means it is in
+  // use.
   const isSensorInUse =
     isCapturing || lastNack !== undefined || pins.mclk.value > 0 || pins.resetb.value;
 

@@ -15,7 +15,9 @@ import type { ObservedBoard } from './observed-board.js';
 /** More than any driver has buffers. It bounds the records below. */
 const MAX_RECORDS = 128;
 
-/** A buffer that VICAP has been given. Its finding is cached, because drivers reuse their buffers. */
+/**
+ * A buffer that VICAP has been given. Its finding is cached, because drivers reuse their buffers.
+ */
 interface DmaBuffer {
   readonly y: number;
   readonly uv: number;

@@ -1,7 +1,7 @@
 import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
-import { waitsForAcknowledge } from '../chips/vicap/settings.js';
 import type { BoardEvents } from '../board-events.js';
+import { waitsForAcknowledge } from '../chips/vicap/settings.js';
 import { FAULT_NAMES } from '../faults/spec.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
@@ -21,11 +21,17 @@ const FRAME_TIMEOUT_FRAMES = 6;
 export interface Examination {
   /** In order, up to the first that is broken. */
   readonly links: readonly Link[];
-  /** What is wrong with the broken link. With none, why the last capture failed, if none has worked since. */
+  /**
+   * What is wrong with the broken link. With none, why the last capture failed, if none has worked
+   * since.
+   */
   readonly finding: Finding | undefined;
 }
 
-/** Finds the causes of problems, from the state of the hardware. It never changes what the board does. */
+/**
+ * Finds the causes of problems, from the state of the hardware. It never changes what the board
+ * does.
+ */
 export class Doctor {
   /** @internal */
   readonly monitor: Monitor;
@@ -118,7 +124,10 @@ export class Doctor {
     return link?.cause;
   }
 
-  /** The last failure, unless its cause is known to be gone: a supply is back on, or a fault is cleared. */
+  /**
+   * The last failure, unless its cause is known to be gone: a supply is back on, or a fault is
+   * cleared.
+   */
   get #unresolvedFailure(): Finding | undefined {
     const failure = this.#lastFailure;
     const name = FAULT_NAMES.find((each) => each === failure?.code);
@@ -137,7 +146,9 @@ export class Doctor {
     return latest && latest.time >= time ? latest.finding : undefined;
   }
 
-  /** For a wait that has failed: the broken link, or else what has gone wrong since the last frame. */
+  /**
+   * For a wait that has failed: the broken link, or else what has gone wrong since the last frame.
+   */
   #whyNoFrames(): Finding | undefined {
     const link = this.examine().links.at(-1)?.finding;
     this.hasFrameWaitFailed = true;

@@ -37,7 +37,9 @@ export function planesOf({ y, uv }: Destination, rows: number, settings: FrameSe
   return [plane(y, rows), plane(uv, Math.max(1, storedBefore(rows, chromaParity)))];
 }
 
-/** Memory that was never allocated may be a static buffer, so only the heap's blocks are checked. */
+/**
+ * Memory that was never allocated may be a static buffer, so only the heap's blocks are checked.
+ */
 function checkAgainstHeap(
   heap: Heap,
   plane: Span,
@@ -76,7 +78,9 @@ export function explainFreed(buffer: Span): Finding {
   };
 }
 
-/** The UV plane need not be aligned if it follows the Y plane directly, as in the vendor's driver. */
+/**
+ * The UV plane need not be aligned if it follows the Y plane directly, as in the vendor's driver.
+ */
 function checkAlignment(planes: Span[], lumaBytes: number): Finding | undefined {
   const start = planes[0]?.address ?? 0;
   const plane = planes.find(
@@ -91,7 +95,9 @@ function checkAlignment(planes: Span[], lumaBytes: number): Finding | undefined 
   };
 }
 
-/** The two address pairs may point to the same buffer, but not to different buffers that overlap. */
+/**
+ * The two address pairs may point to the same buffer, but not to different buffers that overlap.
+ */
 export function checkNoOverlap(planes: Span[], previous: Span[]): Finding | undefined {
   const plane = planes.find((each, index) =>
     previous.some(

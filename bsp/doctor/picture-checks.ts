@@ -87,7 +87,10 @@ function checkInput(
   };
 }
 
-/** In RAW mode VICAP stores the bytes unchanged, so they must be in the format that the camera declares. */
+/**
+ * In RAW mode VICAP stores the bytes unchanged, so they must be in the format that the camera
+ * declares.
+ */
 function checkDeclaredFormat(
   { format }: DvpSignal,
   { input, window }: FrameSettings,

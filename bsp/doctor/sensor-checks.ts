@@ -42,7 +42,10 @@ export function checkClockRate({ pins, model }: Sensor, name: string): Finding |
   };
 }
 
-/** If software has started the clock and driven a pin from right to wrong, it has probably got the polarity wrong. */
+/**
+ * If software has started the clock and driven a pin from right to wrong, it has probably got the
+ * polarity wrong.
+ */
 function wrongLevel(code: string, pin: string, needsHigh: boolean, wasRight: boolean): Finding {
   const hint = wasRight
     ? ` (it was, until it was driven ${level(!needsHigh)}: is the polarity inverted?)`

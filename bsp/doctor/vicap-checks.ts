@@ -162,7 +162,9 @@ export function explainLateInterrupt(board: ObservedBoard): Finding {
   );
 }
 
-/** Call when CAP_EN is set. One-frame mode is exempt, since drivers enable it again for each frame. */
+/**
+ * Call when CAP_EN is set. One-frame mode is exempt, since drivers enable it again for each frame.
+ */
 export function checkResetBeforeStart({ registers, blockPair }: Vicap): Finding | undefined {
   const frames = registers.get(FRAME_STATUS.FRAME_NUM);
   const isOneFrame = registers.get(CTRL.WORK_MODE) === reg.VICAP_WORKMODE_FRAME_ONEFRAME;

@@ -26,7 +26,9 @@ export class Fault {
     return { code: name, cause: `${kind.cause} (injected by ${text})`, fix: kind.fix };
   }
 
-  /** Call once at each opportunity. Returns whether the fault triggers, and counts the hit if so. */
+  /**
+   * Call once at each opportunity. Returns whether the fault triggers, and counts the hit if so.
+   */
   tryTrigger(now: number, framesSoFar: number): boolean {
     const { time, rate, count } = this.spec;
     const isDue = now >= time && framesSoFar >= this.#firstFrame;
@@ -38,7 +40,9 @@ export class Fault {
     return true;
   }
 
-  /** In [0, 1). A counter goes through MurmurHash3's finaliser, so close seeds give unrelated runs. */
+  /**
+   * In [0, 1). A counter goes through MurmurHash3's finaliser, so close seeds give unrelated runs.
+   */
   #nextRandom(): number {
     this.#randomState = (this.#randomState + 0x9e3779b9) | 0;
 

@@ -9,7 +9,9 @@ import { type FaultName, type FaultSpec, parseFaultSpec } from './spec.js';
 
 const MAX_FAULTS = 1000;
 
-/** `tick-wrap` sets the tick this far before its wrap, which then falls in a capture's first frames. */
+/**
+ * `tick-wrap` sets the tick this far before its wrap, which then falls in a capture's first frames.
+ */
 const TICK_WRAP_MS = 400;
 
 export interface FaultStatus {

@@ -1,7 +1,10 @@
 import type { Kernel } from '../../kernel/kernel.js';
 import type { Faults } from './faults.js';
 
-/** Returns the function by which a chip drives `irq`. The `irq-latency` fault delays its rising edge. */
+/**
+ * Returns the function by which a chip drives `irq`. The `irq-latency` fault delays its rising
+ * edge.
+ */
 export function connectInterrupt(
   { clock, interrupts }: Kernel,
   faults: Faults,

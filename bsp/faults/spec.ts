@@ -105,7 +105,9 @@ export const FAULT_KINDS = {
   },
 } as const satisfies Record<string, FaultKind>;
 
-/** The lasting faults that stop a sensor's frames, in the order in which the doctor reports them. */
+/**
+ * The lasting faults that stop a sensor's frames, in the order in which the doctor reports them.
+ */
 export const SENSOR_FAULTS = ['sensor-absent', 'mclk-loss', 'sensor-stall'] as const;
 
 export type FaultName = keyof typeof FAULT_KINDS;

@@ -14,7 +14,10 @@ export interface RawFrame extends Size {
   readonly range: 'full' | 'limited';
 }
 
-/** Converts captured frames, all but JPEG, for saving and showing. A result lasts until the next call. */
+/**
+ * Converts captured frames, all but JPEG, for saving and showing. A result lasts until the next
+ * call.
+ */
 export class FrameConverter {
   readonly #workspace: Workspace;
   readonly #encoder: Encoder;
@@ -61,7 +64,9 @@ export class FrameConverter {
     return this.encode(picture, { kind: 'rgb888', order: 'RGB' });
   }
 
-  /** Planes of Y, U and V; of Y alone for a grey frame. 4:2:0 stays 4:2:0, and all else is 4:2:2. */
+  /**
+   * Planes of Y, U and V; of Y alone for a grey frame. 4:2:0 stays 4:2:0, and all else is 4:2:2.
+   */
   toPlanarYuv(frame: RawFrame): Uint8Array {
     const { bytes, loops } = this.#workspace;
     const { luma, chroma } = this.#yuvPlanes(frame);

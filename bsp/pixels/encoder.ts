@@ -128,7 +128,8 @@ export class Encoder {
     const { loops } = this.#workspace;
     const { light = IDENTITY, effects = IDENTITY } = look;
 
-    // For YUV output the effects are applied to YUV, so that a tint keeps its values even where RGB would clip.
+    // For YUV output the effects are applied to YUV, so that a tint keeps its values even where RGB
+    // would clip.
     const isYuv = ['yuv422', 'grey', 'jpeg'].includes(encoding.kind);
     const solarize: Adjustment = (from, to, count) => loops.solarize(from, to, 4 * count);
 
@@ -161,7 +162,8 @@ export class Encoder {
     switch (encoding.kind) {
       case 'yuv422':
       case 'jpeg': {
-        // For each byte of a group, which component it is: 0 and 1 for the two Ys, 2 for U, 3 for V.
+        // For each byte of a group, which component it is: 0 and 1 for the two Ys, 2 for U, 3 for
+        // V.
         const parts = [...order].map((part, position) =>
           part === 'Y' ? position >> 1 : 'YYUV'.indexOf(part),
         );

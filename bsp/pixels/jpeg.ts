@@ -102,8 +102,8 @@ function writeCodes({ counts, symbols }: HuffmanTable, target: Uint32Array): voi
 }
 
 /**
- * A lookup table for `findNonZero`. For each group of four coefficients in memory, and each subset of
- * that group, it has a 64-bit mask of their positions in zigzag order.
+ * A lookup table for `findNonZero`. For each group of four coefficients in memory, and each subset
+ * of that group, it has a 64-bit mask of their positions in zigzag order.
  */
 function zigzagBits(positions: readonly number[]): BigUint64Array {
   return BigUint64Array.from({ length: 16 * 16 }, (_, index) => {
@@ -115,7 +115,10 @@ function zigzagBits(positions: readonly number[]): BigUint64Array {
   });
 }
 
-/** The work area of the scan loop. Its blocks are transposed, and scaled as its transform leaves them. */
+/**
+ * The work area of the scan loop. Its blocks are transposed, and scaled as its transform leaves
+ * them.
+ */
 function workArea(options: JpegOptions): Uint8Array {
   const work = new Uint8Array(WORK_BYTES);
   const words = new Uint32Array(work.buffer);
@@ -187,7 +190,8 @@ export class JpegEncoder {
       address + length,
     );
 
-    // ffmpeg 5 warns of a missing end after a scan with no 0xFF in it. Fill bytes are legal, and avoid that.
+    // ffmpeg 5 warns of a missing end after a scan with no 0xFF in it. Fill bytes are legal, and
+    // avoid that.
     const needsFill = !bytes.subarray(address + start.length, address + length).includes(0xff);
     const end = [...(needsFill ? [0xff, 0xff] : []), 0xff, MARKER.EOI];
     bytes.set(end, address + length);

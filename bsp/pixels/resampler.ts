@@ -62,7 +62,10 @@ function createFilter({ start, length, sourceSize, outputSize, reversed }: Axis)
   return { taps, firsts, weights };
 }
 
-/** An RGBA picture that is made a part at a time, so that the part is still in the cache when it is used. */
+/**
+ * An RGBA picture that is made a part at a time, so that the part is still in the cache when it is
+ * used.
+ */
 export interface BandedPicture extends Size {
   /** `area.x` is even. The result is valid until the next call. */
   band(area: Rect): Plane;
@@ -72,7 +75,10 @@ function inBands(plane: Plane): BandedPicture {
   return { ...plane, band: ({ x, y }) => ({ ...plane, address: rowOf(plane, y) + 4 * x }) };
 }
 
-/** The plan that `resampleRows` reads: for each output row, its first source row and then its weights. */
+/**
+ * The plan that `resampleRows` reads: for each output row, its first source row and then its
+ * weights.
+ */
 function planRows({ taps, firsts, weights }: Filter): Uint16Array {
   const plan = new Uint16Array(firsts.length + weights.length);
 

@@ -4,7 +4,9 @@ import { type Plane, Scratch, type Workspace, rowOf } from '../pixels/workspace.
 import { YuvDecoder } from '../pixels/yuv.js';
 import { type AnyPicture, type Picture, type YuvPicture, chromaSize } from './scene.js';
 
-/** Brings a scene's picture into the scratch area, as RGBA, and only the parts that are looked at. */
+/**
+ * Brings a scene's picture into the scratch area, as RGBA, and only the parts that are looked at.
+ */
 export class PictureLoader {
   readonly #workspace: Workspace;
   readonly #decoder: YuvDecoder;

@@ -28,10 +28,15 @@ export interface Scene {
    */
   frameAt(time: number): AnyPicture;
 
-  /** Gets ready for `frameAt(time)`. It may be called often, and the board waits for its promise. */
+  /**
+   * Gets ready for `frameAt(time)`. It may be called often, and the board waits for its promise.
+   */
   prepare?(time: number): Promise<void> | undefined;
 
-  /** For a scene that keeps a position in a stream: each board plays a copy of its own, and closes it. */
+  /**
+   * For a scene that keeps a position in a stream: each board plays a copy of its own, and closes
+   * it.
+   */
   fork?(): Scene;
   close?(): void;
 }

@@ -11,7 +11,10 @@ import { SensorPipeline } from '../sensors/pipeline.js';
 
 const { AUTO_SQUEEZE, FORMAT, VC_CTRL } = CPIA2;
 
-/** "Squeeze" is the chip's name for its quantiser scale. At this value it uses the standard's tables. */
+/**
+ * "Squeeze" is the chip's name for its quantiser scale. At this value it uses the standard's
+ * tables.
+ */
 const UNIT_SQUEEZE = 16;
 const MAX_SQUEEZE = 255;
 
@@ -78,7 +81,9 @@ export class Compressor {
     }
   }
 
-  /** Raises the squeeze at once, and lowers it slowly. `load` is the frame's size over its budget. */
+  /**
+   * Raises the squeeze at once, and lowers it slowly. `load` is the frame's size over its budget.
+   */
   #adjustSqueeze(load: number): void {
     const registers = this.#registers;
     const squeeze = Math.max(registers.get(AUTO_SQUEEZE), 1);

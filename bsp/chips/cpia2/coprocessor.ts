@@ -31,7 +31,10 @@ const ADDRESSES = addressSet(
     '180-184 188-18a 190-191 198-199 19b-19e 1a0-1a6 1a8-1b3 1b8-1ba 1c0-1d9 1e6',
 );
 
-/** A frame is skipped if sending what is in the FIFO would take more than this fraction of a frame time. */
+/**
+ * A frame is skipped if sending what is in the FIFO would take more than this fraction of a frame
+ * time.
+ */
 const MAX_BACKLOG = 1 / 4;
 
 export interface CoprocessorWiring {

@@ -16,7 +16,9 @@ export class Fifo {
     this.#frames = [];
   }
 
-  /** The payload and then its checksum, low byte first. With nothing to send, the packet is empty. */
+  /**
+   * The payload and then its checksum, low byte first. With nothing to send, the packet is empty.
+   */
   takePacket(maxPayload: number): Uint8Array {
     const frame = this.#frames.shift();
     if (!frame) return new Uint8Array(0);

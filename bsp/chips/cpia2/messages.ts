@@ -58,7 +58,10 @@ export function serveMessage(
   }
 }
 
-/** Which addresses have a register, from text such as `000-002 004`. The rest read 0 and ignore writes. */
+/**
+ * Which addresses have a register, from text such as `000-002 004`. The rest read 0 and ignore
+ * writes.
+ */
 export function addressSet(ranges: string): ReadonlySet<number> {
   return new Set(
     ranges.split(' ').flatMap((range) => {

@@ -3,8 +3,8 @@ import { SCALER } from '../../../drivers/meteor/scaler-registers.js';
 import type { Field } from '../../../drivers/registers.js';
 import type { Clock } from '../../../kernel/clock.js';
 import type { FrameFault, DvpFrame, DvpReceiver } from '../../buses/dvp.js';
-import type { Memory } from '../../ram.js';
 import type { Plane, Workspace } from '../../pixels/workspace.js';
+import type { Memory } from '../../ram.js';
 import { RegisterFile } from '../register-file.js';
 import { FieldWriter } from './field-writer.js';
 import { type FieldNumber, type ScalerSettings, frameBytes, sampleSettings } from './settings.js';
@@ -37,7 +37,10 @@ export class Scaler implements RegisterBlock, DvpReceiver {
   #settings: ScalerSettings | undefined;
   #field: ArrivingField | undefined;
 
-  /** For capturing RATE.KEEP of every RATE.OF frames: each frame adds KEEP, and a captured one subtracts OF. */
+  /**
+   * For capturing RATE.KEEP of every RATE.OF frames: each frame adds KEEP, and a captured one
+   * subtracts OF.
+   */
   #credit = 0;
 
   constructor(wiring: ScalerWiring) {

@@ -41,7 +41,8 @@ function splitExposure(brightness: number, limits: ExposureLimits): Exposure {
 
 /**
  * A chip's exposure loop. A scene is a photograph that is already well exposed, so the loop aims
- * for a brightness relative to the scene, and not for a grey mean. It takes two frames to get there.
+ * for a brightness relative to the scene, and not for a grey mean. It takes two frames to get
+ * there.
  */
 export class AutoExposure {
   /** The exact value, which the registers only approximate. Unset while the loop is not running. */

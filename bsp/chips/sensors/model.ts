@@ -127,7 +127,9 @@ export abstract class SensorModel {
   /** For a video decoder: connects the video that the board option `signal` names. */
   connectVideo?(source: VideoSource): void;
 
-  /** The field values without which the chip sends nothing. The doctor names those that are unmet. */
+  /**
+   * The field values without which the chip sends nothing. The doctor names those that are unmet.
+   */
   protected needs(): readonly Need[] {
     return [];
   }
@@ -182,7 +184,9 @@ export abstract class SensorModel {
     return this.load(this.#takeIndex());
   }
 
-  /** The address in the register map for a register number. They differ only on a chip with pages. */
+  /**
+   * The address in the register map for a register number. They differ only on a chip with pages.
+   */
   protected addressOf(index: number): number {
     return index;
   }

@@ -1,4 +1,5 @@
 import type { Alarm, Clock } from '../../../kernel/clock.js';
+import type { BoardEvents } from '../../board-events.js';
 import {
   FRAME_FAULTS,
   type DvpBus,
@@ -8,12 +9,11 @@ import {
 } from '../../buses/dvp.js';
 import type { I2cTarget } from '../../buses/i2c.js';
 import type { Signal } from '../../buses/signal.js';
-import type { BoardEvents } from '../../board-events.js';
 import type { Faults } from '../../faults/faults.js';
 import { SENSOR_FAULTS } from '../../faults/spec.js';
 import type { Workspace } from '../../pixels/workspace.js';
-import type { TestPoints } from '../../test-points.js';
 import type { AnyPicture, Scene } from '../../scenes/scene.js';
+import type { TestPoints } from '../../test-points.js';
 import type { SensorMode, SensorModel } from './model.js';
 import { SensorPipeline, meanLuma } from './pipeline.js';
 

@@ -1,5 +1,5 @@
-import type { Memory } from '../../ram.js';
 import { type Workspace, rowOf } from '../../pixels/workspace.js';
+import type { Memory } from '../../ram.js';
 import type { Scan } from './scan.js';
 import type { FrameSettings } from './settings.js';
 
@@ -30,7 +30,9 @@ interface PlaneLayout {
 /** The narrowest row that `splitRows` takes. */
 const MIN_SPLIT_WIDTH = 64;
 
-/** How many rows are stored before `windowRow`. With a `parity`, only the even or the odd rows are. */
+/**
+ * How many rows are stored before `windowRow`. With a `parity`, only the even or the odd rows are.
+ */
 export function storedBefore(windowRow: number, parity: number | undefined): number {
   return parity === undefined ? windowRow : (windowRow + 1 - parity) >> 1;
 }
@@ -74,7 +76,9 @@ export class RowWriter {
     return input !== 'jpeg' && this.#pixelsIn(row) < window.width;
   }
 
-  /** Stores rows `from` to `to` - 1. Returns the address after the last Y byte, if any was stored. */
+  /**
+   * Stores rows `from` to `to` - 1. Returns the address after the last Y byte, if any was stored.
+   */
   store(destination: Destination, from: number, to: number): number | undefined {
     return this.#storeInOnePass(destination, from, to) ?? this.#storeByRows(destination, from, to);
   }
@@ -139,7 +143,10 @@ export class RowWriter {
     return Math.max(0, Math.min(linePixels - window.x, window.width));
   }
 
-  /** `short-line` stores the first half of its row. `fifo-overflow` and `bus-error` lose the whole row. */
+  /**
+   * `short-line` stores the first half of its row. `fifo-overflow` and `bus-error` lose the whole
+   * row.
+   */
   #pixelsStored(row: number): number {
     const { fault } = this.#scan;
     if (row !== fault?.row) return this.#pixelsIn(row);

@@ -1,12 +1,12 @@
 import type { RegisterBlock } from '../../../adapter/index.js';
 import { VICAP_DVP, VICAP_INT } from '../../../drivers/vicap/registers.js';
 import type { Alarm, Clock } from '../../../kernel/clock.js';
+import type { BoardEvents } from '../../board-events.js';
 import type { DvpFrame, DvpReceiver } from '../../buses/dvp.js';
 import type { Signal } from '../../buses/signal.js';
-import type { BoardEvents } from '../../board-events.js';
 import type { Faults } from '../../faults/faults.js';
-import type { Memory } from '../../ram.js';
 import type { Workspace } from '../../pixels/workspace.js';
+import type { Memory } from '../../ram.js';
 import type { TestPoints } from '../../test-points.js';
 import { RegisterFile } from '../register-file.js';
 import { BLOCK_PAIRS, FRAME_PAIRS, FrameCapture, type VicapCore } from './frame-capture.js';
@@ -28,7 +28,9 @@ const REGISTERS_SIZE = 0x70;
 const BUFFER_INTERRUPTS =
   VICAP_INT.DMA_FRAME_END | VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END | VICAP_INT.BLOCK_ERR;
 
-/** The registers that a handler writes for every buffer. `FrameSettings` does not depend on them. */
+/**
+ * The registers that a handler writes for every buffer. `FrameSettings` does not depend on them.
+ */
 const PER_BUFFER_REGISTERS = new Set(
   [
     INTSTAT,
@@ -38,7 +40,10 @@ const PER_BUFFER_REGISTERS = new Set(
   ].map(({ address }) => address),
 );
 
-/** Where `frame-wrap` puts the frame counter. It is even, so that the address pairs keep alternating. */
+/**
+ * Where `frame-wrap` puts the frame counter. It is even, so that the address pairs keep
+ * alternating.
+ */
 const BEFORE_WRAP = 0xfffc;
 
 export interface VicapWiring {
@@ -68,7 +73,10 @@ export class Vicap implements RegisterBlock, DvpReceiver {
   readonly #wiring: VicapWiring;
   readonly #core: VicapCore;
 
-  /** As last sampled. The object is kept while the settings are unchanged, so the doctor can skip its checks. */
+  /**
+   * As last sampled. The object is kept while the settings are unchanged, so the doctor can skip
+   * its checks.
+   */
   #settings: FrameSettings | undefined;
   #capture: FrameCapture | undefined;
   #alarm: Alarm | undefined;

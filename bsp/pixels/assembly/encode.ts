@@ -50,7 +50,8 @@ export function encodeYuv422(
   const order = i8x16.add(i32x4.splat(byteOrder), i32x4(0, 0x01010101, 0x02020202, 0x03030303));
   const end = source + 4 * count;
 
-  // Loading the matrix before the loop keeps it in registers. Chroma is made from the sums of two pixels.
+  // Loading the matrix before the loop keeps it in registers. Chroma is made from the sums of two
+  // pixels.
   const yRedBlue = v128.load32_splat(matrix);
   const yGreen = v128.load32_splat(matrix, 4);
   const yOffset = v128.load32_splat(matrix, 8);

@@ -34,7 +34,9 @@ function storeEight(target: usize, redGreen: v128, blueAlpha: v128): void {
   v128.store(target, i16x8.shuffle(redGreen, blueAlpha, 4, 12, 5, 13, 6, 14, 7, 15), 16);
 }
 
-/** Rounds floats within ±4 million to integers. Adding 1.5 × 2^23 leaves the result in the low bits. */
+/**
+ * Rounds floats within ±4 million to integers. Adding 1.5 × 2^23 leaves the result in the low bits.
+ */
 export function nearest(values: v128): v128 {
   const rounder = f32x4.splat(12582912);
   return i32x4.sub(f32x4.add(values, rounder), rounder);

@@ -180,8 +180,8 @@ function blendManyPairs(plan: usize, pairs: usize, target: usize, count: usize):
 }
 
 /**
- * Makes RGBA pixels from a blended row, four at a time. For each four, `plan` has the addresses of their
- * first taps, and then `pairs` times the weights of their next two taps.
+ * Makes RGBA pixels from a blended row, four at a time. For each four, `plan` has the addresses of
+ * their first taps, and then `pairs` times the weights of their next two taps.
  */
 function blendColumns(plan: usize, pairs: usize, target: usize, count: usize): void {
   if (pairs == 1) blendOnePair(plan, target, count);
@@ -190,8 +190,9 @@ function blendColumns(plan: usize, pairs: usize, target: usize, count: usize): v
 }
 
 /**
- * Makes `rows` rows of `width` pixels, from rows of `sourceWidth`. `origin` is where row 0 of the source
- * would be. Each entry of `rowPlan` is the number of a row's first tap, and then the weights.
+ * Makes `rows` rows of `width` pixels, from rows of `sourceWidth`. `origin` is where row 0 of the
+ * source would be. Each entry of `rowPlan` is the number of a row's first tap, and then the
+ * weights.
  */
 export function resampleRows(
   origin: usize,

@@ -27,7 +27,9 @@ function addToLuma(luma: v128, terms: v128): v128 {
   );
 }
 
-/** What a row of U, V pairs adds to red, green and blue in full-range BT.601: 48 bytes for each 16. */
+/**
+ * What a row of U, V pairs adds to red, green and blue in full-range BT.601: 48 bytes for each 16.
+ */
 function chromaTerms(chromas: usize, terms: usize, count: usize): void {
   const end = chromas + count;
 

@@ -21,7 +21,10 @@ export class Gc2145Exposure {
   readonly #registers: RegisterFile;
   readonly #loop = new AutoExposure();
 
-  /** Counts frames with no change. After two, the loops are skipped until a register or MCLK changes. */
+  /**
+   * Counts frames with no change. After two, the loops are skipped until a register or MCLK
+   * changes.
+   */
   #steady: { writes: number; mclkHz: number; frames: number } | undefined;
 
   constructor(registers: RegisterFile) {

@@ -7,7 +7,10 @@ import type { RegisterFile } from '../../register-file.js';
 /** Interpolation uses up this many rows and columns of the window. */
 export const INTERPOLATION_BORDER = 8;
 
-/** Drivers make the window this much larger than the picture. Allowing for it keeps a mirrored picture in place. */
+/**
+ * Drivers make the window this much larger than the picture. Allowing for it keeps a mirrored
+ * picture in place.
+ */
 const USUAL_MARGIN = 16;
 
 /** The registers of one axis, and how far the scaler and row skipping shrink it. */

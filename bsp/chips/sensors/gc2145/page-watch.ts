@@ -11,7 +11,10 @@ const PAGE_SIZE = 0x100;
 /** The controls of page 0 that drivers change one at a time, long after their tables. */
 const PAGE_0_CONTROLS = [GC2145.ORIENTATION, GC2145.OUTPUT, GC2145.SYNC];
 
-/** Init tables use those numbers on other pages too, but within this distance of the previous access. */
+/**
+ * Init tables use those numbers on other pages too, but within this distance of the previous
+ * access.
+ */
 const MAX_TABLE_GAP = 8;
 
 /** Notices an access that was meant for page 0 while another page is selected. */

@@ -21,7 +21,10 @@ export class Autofocus {
   #isRunning = false;
   #lensStep = 0;
 
-  /** The MCU's pending work. Only a register access can see a result, so `catchUp` runs it, not an alarm. */
+  /**
+   * The MCU's pending work. Only a register access can see a result, so `catchUp` runs it, not an
+   * alarm.
+   */
   #tasks: { readonly due: number; readonly finish: () => void }[] = [];
 
   constructor(registers: RegisterFile) {

@@ -45,7 +45,9 @@ const COUNT_BYTES = 2;
 /** Limits the size of a frame with a fixed line count. It is above the length of any JPEG. */
 const MAX_FRAME_BYTES = 64 << 20;
 
-/** Whether the ISP disagrees with the sensor about the direction of the columns, and of the rows. */
+/**
+ * Whether the ISP disagrees with the sensor about the direction of the columns, and of the rows.
+ */
 export function mosaicShift(registers: RegisterFile): [columns: boolean, rows: boolean] {
   return [
     registers.get(HORIZONTAL.SENSOR_MIRROR) !== registers.get(HORIZONTAL.ISP_MIRROR),

@@ -29,7 +29,9 @@ export class GroupHold {
     this.#launched = [];
   }
 
-  /** Returns true if the write was a group command or is being held, and so must not be applied now. */
+  /**
+   * Returns true if the write was a group command or is being held, and so must not be applied now.
+   */
   intercept(address: number, byte: number): boolean {
     if (address === GROUP_ACCESS.address) {
       this.#command(byte);

@@ -50,7 +50,8 @@ function effectsOf(registers: RegisterFile): colour.ColourMatrix {
   const ifSet = (enable: Field, value: Field): number | undefined =>
     registers.isSet(enable) ? registers.get(value) : undefined;
 
-  // Without manual saturation the two registers are limits, and in good light the upper one applies.
+  // Without manual saturation the two registers are limits, and in good light the upper one
+  // applies.
   const vSaturation = registers.isSet(SIGNS.MANUAL_SATURATION) ? OV5640.V_VALUE : OV5640.U_VALUE;
 
   const steps: [Field, colour.ColourMatrix][] = [

@@ -52,7 +52,10 @@ export class VideoLock {
 
   readonly #registers: RegisterFile;
 
-  /** The source, standard and input that it is locking to, and since when. A change restarts the lock. */
+  /**
+   * The source, standard and input that it is locking to, and since when. A change restarts the
+   * lock.
+   */
   #selection = '';
   #selectedAt = 0;
 

@@ -168,7 +168,10 @@ export class Tvp5150 extends SensorModel {
     return byte;
   }
 
-  /** A driver that polls for the lock never starts the output, so the doctor's frame checks never run. */
+  /**
+   * A driver that polls for the lock never starts the output, so the doctor's frame checks never
+   * run.
+   */
   #notePoll(): void {
     const flaw = this.flaw();
     if (!flaw) {

@@ -45,7 +45,10 @@ const MODE_AND_RATE = maskOf(SETUP0.MODE) | maskOf(SETUP0.RATE_30);
 const reverseNibble = (value: number): number =>
   ((value & 1) << 3) | ((value & 2) << 1) | ((value & 4) >> 1) | (value >> 3);
 
-/** The array pixels that `size` output pixels cover. Subsampling reads only the first two of each four. */
+/**
+ * The array pixels that `size` output pixels cover. Subsampling reads only the first two of each
+ * four.
+ */
 const arraySpan = (size: number, step: number): number => (step === 1 ? size : size * step - 2);
 
 export class VvlSensor extends SensorModel {
@@ -60,11 +63,16 @@ export class VvlSensor extends SensorModel {
   /** The first byte of a message is the index, in either direction. */
   #atIndexByte = false;
 
-  /** True after reset or low power, but not after sleep: the first frame then takes STARTUP_FRAMES. */
+  /**
+   * True after reset or low power, but not after sleep: the first frame then takes STARTUP_FRAMES.
+   */
   #needsStartup = true;
   #frameStart = 0;
 
-  /** The exposure of the frame being sent, in pixel periods. A newly latched value shows in the next. */
+  /**
+   * The exposure of the frame being sent, in pixel periods. A newly latched value shows in the
+   * next.
+   */
   #frameExposure = 0;
 
   constructor(part: VvlPart) {

@@ -32,7 +32,9 @@ const SHADOWS: readonly Shadow[] = [
   { register: VVL.FIELD_LENGTH, pendingFlag: STATUS0.TIMING_PENDING, frames: 1 },
 ];
 
-/** The registers that read back what was written, but that the chip latches only at a frame start. */
+/**
+ * The registers that read back what was written, but that the chip latches only at a frame start.
+ */
 export class ShadowRegisters {
   readonly #registers: RegisterFile;
   readonly #latched = new Map<Field, number>();
