@@ -2,12 +2,11 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
 import test from 'ava';
-import * as rk from 'camboard';
 
 import { bootShell } from '../support/boards.js';
-import { testProgram } from '../support/c.js';
+import { commandsProgram } from '../support/c.js';
 
-const csrc = await rk.compileC(testProgram('library.c'));
+const csrc = await commandsProgram();
 
 const OUTPUTS = {
   integers: '-1|   42|42   |-0042|+7|005|4294967295|ff|0XFF|010|ab|-5000000000|4|1  |%|z',

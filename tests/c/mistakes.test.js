@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 
 import test from 'ava';
-import * as rk from 'camboard';
 
 import { bootShell } from '../support/boards.js';
-import { testProgram } from '../support/c.js';
+import { commandsProgram, testProgram } from '../support/c.js';
 
 const SOURCE = testProgram('mistakes.c');
-const csrc = await rk.compileC(SOURCE);
+const csrc = await commandsProgram();
 
 /** For each command: the cause, and the function to blame if that is another. */
 const MISTAKES = {

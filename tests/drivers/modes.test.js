@@ -1,67 +1,11 @@
-// Every mode that `camera modes` lists must show the scene, at the rate that it states.
-
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { boot, captureAll } from '../support/boards.js';
-import {
-  cover,
-  fromSharp,
-  landscape,
-  meanError,
-  sharpOf,
-  withoutColour,
-} from '../support/oracles.js';
+import { checkModes } from '../support/checks/modes.js';
 
-const photo = landscape(600, 400);
-const scene = rk.stillScene(photo);
+const smallest = (lines) => lines.toSorted((a, b) => parseInt(a) - parseInt(b)).slice(0, 1);
 
-/** The shape of each picture area. The decoder's is that of its output. */
-const ASPECTS = {
-  gc2145: 4 / 3,
-  ov5640: 4 / 3,
-  vvl6410: 356 / 292,
-  vvl6500: 644 / 484,
-  tvp5150: undefined,
-};
-
-/** Pictures are compared at this width, to keep the test quick. */
-const WIDTH = 96;
-
-const shrink = (picture, height) =>
-  fromSharp(sharpOf(picture).resize(WIDTH, height, { fit: 'fill' }));
-
-async function expectedView(aspect, { width, height }) {
-  const array = await cover(photo, 600, Math.round(600 / (aspect ?? width / height)));
-  return cover(array, WIDTH, Math.round((WIDTH * height) / width));
-}
-
-for (const [sensor, aspect] of Object.entries(ASPECTS)) {
-  test(sensor, async (t) => {
-    const board = await boot({ sensor, scene });
-    const lines = (await rk.createShell(board).exec('camera modes')).output.trim().split('\n');
-    const tried = new Set();
-
-    for (const line of lines) {
-      const [size, busFormat, fps, , ...fourccs] = line.split(/ +/);
-      const [width, height] = size.split('x').map(Number);
-      const expected = await expectedView(aspect, { width, height });
-
-      // Each fourcc once for each bus format, and then the last, which needs that very one.
-      const formats = tried.has(busFormat) ? fourccs.slice(-1) : fourccs;
-      tried.add(busFormat);
-      await rk.createShell(board).exec(`camera set --size=${size} --format=${busFormat}`);
-
-      for (const format of formats) {
-        const frames = await captureAll(board, { format, count: 2 });
-        const picture = await shrink(await rk.toPicture(board, frames[1]), expected.height);
-        const error = meanError(picture, format === 'GREY' ? withoutColour(expected) : expected);
-
-        t.like(frames[1], { width, height, format });
-        t.true(error < 3.5, `${line} as ${format} is off by ${error}`);
-        t.true(Math.abs(frames[1].timestamp - frames[0].timestamp - 1000 / fps) <= 1, line);
-      }
-    }
-    t.true(lines.length >= 2);
-  });
+for (const sensor of Object.keys(rk.SENSORS)) {
+  test(`the ${sensor}'s smallest mode shows the scene, at its rate`, (t) =>
+    checkModes(t, sensor, smallest));
 }

@@ -1,1 +1,1 @@
-export default { files: ['tests/interop/*.test.js'], timeout: '10m' };
+export default { files: ['tests/interop/**/*.test.js'], timeout: '10m' };

@@ -1,5 +1,12 @@
 import { GC2145_SVGA, createRig } from './rig.js';
 
+/** The shell lines that start a preview. */
+export const PREVIEW = [
+  'vicap_test dev_create',
+  'vicap_test dev_set --stream-mode=preview --set-workmode=pingpong',
+  'vicap_test dev_streamon',
+];
+
 /** Collects a board's diagnoses. */
 export function listen(board) {
   const heard = [];

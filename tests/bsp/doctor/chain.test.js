@@ -4,14 +4,10 @@ import test from 'ava';
 import * as rk from 'camboard';
 
 import { SYSTEMS, boot, bootShell, captureAll, scratchFolder } from '../../support/boards.js';
+import { checkCorrectUse } from '../../support/checks/correct-use.js';
 import { camboard } from '../../support/cli.js';
-import { bareCapture, listen } from '../../support/doctor.js';
+import { PREVIEW, bareCapture, listen } from '../../support/doctor.js';
 
-const PREVIEW = [
-  'vicap_test dev_create',
-  'vicap_test dev_set --stream-mode=preview --set-workmode=pingpong',
-  'vicap_test dev_streamon',
-];
 const ov5640 = (register, value) =>
   `i2ctransfer 0 w3@0x3c ${register >> 8} ${register & 0xff} ${value}`;
 
@@ -142,41 +138,13 @@ test('--strict fails a run with a diagnosis, which still does all its work', asy
   t.regex(stderr, /^\[doctor\] short-line: .*\ncamboard: --strict: the doctor made 1 diagnosis\n$/);
 });
 
+test('correct use of the gc2145 on rtthread raises nothing', (t) =>
+  checkCorrectUse(t, 'rtthread', 'gc2145'));
+
+test('correct use of the tvp5150 on rkos raises nothing', (t) =>
+  checkCorrectUse(t, 'rkos', 'tvp5150'));
+
 for (const os of SYSTEMS) {
-  for (const sensor of Object.keys(rk.SENSORS)) {
-    test(`correct use of the ${sensor} on ${os} raises nothing`, async (t) => {
-      const { board, run } = await bootShell(t, { os, sensor });
-      const heard = listen(board);
-      const modes = [
-        ...(await run('camera modes')).matchAll(/^(\d+)x(\d+) .* fps +(\S+).*?(\S*)$/gm),
-      ];
-
-      // The first and the last fourcc of each mode, but for the slow large ones.
-      for (const [, width, height, ...formats] of modes.filter(([, width]) => width <= 800)) {
-        for (const format of formats.filter(Boolean))
-          await captureAll(board, { width: +width, height: +height, format });
-      }
-
-      const fourcc = modes[0][3];
-      for (const mode of sensor === 'tvp5150'
-        ? ['oneframe', 'pingpong']
-        : ['oneframe', 'pingpong', 'block']) {
-        await run(
-          `vicap_test dev_set --set-workmode=${mode} --set-format=fourcc=${fourcc},width=160,height=128 --stream-to=a.yuv`,
-          'vicap_test dev_streamon',
-        );
-      }
-
-      await run('v4l2-ctl --stream-mmap --stream-count=2 --stream-to=a.yuv', ...PREVIEW);
-      if (sensor !== 'tvp5150') await run('camera ctrl mirror=on flip=on');
-      await run('msleep 300', 'i2cdetect -a 0', 'doctor', 'vicap_test dev_streamoff', 'doctor');
-      if (sensor === 'tvp5150') await run('meteor_test ring --count=5 --stream-to=a.yuv');
-
-      t.deepEqual(heard.all, []);
-      t.true(modes.length > 1);
-    });
-  }
-
   test(`correct use of the USB camera on ${os} raises nothing`, async (t) => {
     const board = await boot({ os, usb: 'stv0672' });
     const heard = listen(board);

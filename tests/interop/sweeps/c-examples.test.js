@@ -1,0 +1,66 @@
+// Each example by itself, and so each a program of its own to compile.
+
+import { readFile } from 'node:fs/promises';
+
+import test from 'ava';
+import * as rk from 'camboard';
+
+import { captureAll } from '../../support/boards.js';
+import { folderWith } from '../../support/c.js';
+import { PHOTO, SENSOR, VICAP, checkPhoto, frameOf } from '../../support/checks/c-examples.js';
+import { camboard } from '../../support/cli.js';
+
+for (const [name, csrc] of Object.entries({ 'sensor driver': SENSOR, 'VICAP driver': VICAP })) {
+  test(`the C ${name} gives the same frame as ours`, async (t) => {
+    const [theirs, ours] = [await frameOf(t, { csrc }), await frameOf(t, {})];
+    t.true(Buffer.from(theirs.frame.data).equals(ours.frame.data));
+  });
+}
+
+test('the application saves the photo, on our drivers', (t) => checkPhoto(t, [PHOTO]));
+
+test('a C sensor has one mode: a smaller size is its centre, and the rest is refused', async (t) => {
+  const { board, frame } = await frameOf(
+    t,
+    { csrc: SENSOR },
+    { width: 400, height: 300, format: 'GREY' },
+  );
+  const [whole] = await captureAll(board, { format: 'GREY' });
+  const shell = rk.createShell(board);
+
+  t.deepEqual(frame.data.subarray(0, 400), whole.data.subarray(150 * 800 + 200, 150 * 800 + 600));
+  await t.throwsAsync(captureAll(board, { width: 1600, height: 1200 }), {
+    message: /gives 800x600/,
+  });
+  t.regex((await shell.exec('camera list')).output, /800x600 UYVY8_2X8/);
+  t.regex((await shell.exec('camera modes')).output, /800x600 UYVY8_2X8 .*NV12/);
+  t.is((await shell.exec('v4l2-ctl --stream-mmap --stream-count=2')).status, 0);
+});
+
+test('camboard diff finds the two sensor drivers alike', async (t) => {
+  const cwd = await folderWith(t, {});
+
+  await camboard(cwd, 'capture --trace ts.jsonl -o a.yuv');
+  await camboard(cwd, ['capture', '--csrc', SENSOR, '--trace', 'c.jsonl', '-o', 'b.yuv']);
+  t.like(await camboard(cwd, 'diff ts.jsonl c.jsonl'), { status: 0, stderr: '' });
+});
+
+const EDITS = {
+  'i2c-8bit-address': ['ADDRESS 0x3c', 'ADDRESS 0x78'],
+  'mclk-off': ['    gc2145_start_mclk();\n', ''],
+};
+
+for (const [code, edit] of Object.entries(EDITS)) {
+  test(`a broken sensor driver is diagnosed: ${code}`, async (t) => {
+    const cwd = await folderWith(t, { 'drv.c': (await readFile(SENSOR, 'utf8')).replace(...edit) });
+    const { status, stdout } = await camboard(cwd, [
+      '--csrc',
+      'drv.c',
+      '-c',
+      'vicap_test dev_streamon',
+    ]);
+
+    t.is(status, 1);
+    t.deepEqual(stdout.match(/(?<=\[doctor\] )[\w-]+/g), [code]);
+  });
+}
