@@ -22,6 +22,9 @@ export class Progress {
     const now = wallMs();
     if (now < this.#dueAt) return;
 
+    // The summary follows at once, and a slow start alone is no reason to write to stderr.
+    if (done === this.#total) return;
+
     const { isTTY } = process.stderr;
     const text = `${done} of ${this.#total} frames (${Math.floor((100 * done) / this.#total)}%)`;
 

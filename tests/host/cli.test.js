@@ -191,3 +191,11 @@ test('a slow reader holds the board back, and loses nothing', async (t) => {
   const line = `"${process.execPath}" "${CLI}" long.sh | (sleep 2; ls; grep -c ^exit)`;
   t.is((await runProgram('sh', ['-c', line], { cwd })).stdout, 'long.sh\n20000\n');
 });
+
+test('a slow capture shows no progress once its last frame is there', async (t) => {
+  const { run } = await inFolder(t);
+
+  // Skipping takes longer than the second for which any run is quiet.
+  const result = await run('capture --realtime --size 160x120 --fps 10 --skip 11 -o a.yuv');
+  t.like(result, { status: 0, stderr: '' });
+});
