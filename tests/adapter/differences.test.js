@@ -257,3 +257,44 @@ differs("VICAP's address and interrupt", [0xf000, 44], [0xf000, 47], (os, { osNa
   rk.HAL_VICAP_Init(os.VICAP);
   return [os.READ_REG(osName === 'rkos' ? 0x43000000 : 0x41120000), os.VICAP_IRQn];
 });
+
+differs(
+  'whether an inner rk_interrupt_leave leaves interrupts masked',
+  [false, false],
+  [true, false],
+  (os, { kernel }) => {
+    os.rk_interrupt_enter();
+    os.rk_interrupt_enter();
+
+    os.rk_interrupt_leave();
+    const maskedInside = kernel.interrupts.masked;
+    os.rk_interrupt_leave();
+    return [maskedInside, kernel.interrupts.masked];
+  },
+);
+
+differs(
+  'whether a semaphore may start above its maximum, or just at it',
+  [true, true],
+  [true, false],
+  (os) => [2, 3].map((initial) => os.rk_semaphore_create('s', initial, 2) !== null),
+);
+
+differs('how a delay of 12.5 ms is rounded', 13 * MS, 10 * MS, async (os, board) => {
+  await os.rk_thread_delay(1);
+  const start = board.now;
+
+  await os.rk_thread_mdelay(12.5);
+  return board.now - start;
+});
+
+differs('the ticks that cover a time', [10, 11], [1, 2], (os) =>
+  [10, 10.5].map(os.rk_tick_from_millisecond),
+);
+
+differs(
+  "whether the end of a camera's name finds it",
+  undefined,
+  'sensor_0',
+  (os) => os.rk_find_device('sor_0')?.name,
+);

@@ -13,6 +13,7 @@ const OUTPUTS = {
   floats: '1|0.500000|-1.3|1.23e+03|100000|1e+06|0.0001|001.41',
   texts: '6:abc|xy   q!|/c|_0|100|-31,z,12,15|2:307200|N|k|200\n',
   blocks: '049 0 00000000',
+  zeros: 'null:1 leaked:0 items:0 -0.0',
 };
 
 for (const [command, output] of Object.entries(OUTPUTS)) {

@@ -19,6 +19,8 @@ const MISTAKES = {
   loads_null: [/null pointer: a 4-byte read at 0x00000000/],
   stores_wild: [/wild pointer: a 4-byte write at 0x10000000, and RAM runs from 0x20000000/],
   copies_wild: [/wild pointer: a 4-byte write at 0x30000000/],
+  copies_from_wild: [/wild pointer: a 4-byte read at 0x10000000/],
+  copies_from_null: [/null pointer: a 60-byte read/],
   assigns_null: [/null pointer: a 60-byte write/],
   measures_null: [/null pointer/],
   calls_null: [/a null function pointer/],

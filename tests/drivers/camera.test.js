@@ -1,7 +1,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { SYSTEMS, boot } from '../support/boards.js';
+import { SYSTEMS, boot, captureAll } from '../support/boards.js';
 
 async function openCamera(system) {
   const board = await boot({ os: system });
@@ -85,4 +85,15 @@ test('a mode that the chip cannot give is refused, and the old one kept', async 
   const format = {};
   await control(3, format);
   t.like(format, { width: 800, height: 600 });
+});
+
+test('a VVL frame has the number of lines that comes nearest to the rate', async (t) => {
+  const board = await boot({ sensor: 'vvl6410' });
+  const times = [];
+  board.on('frame', ({ time }) => times.push(time));
+
+  await captureAll(board, { width: 356, height: 292, fps: 25, count: 2 });
+
+  // 40 ms is 384.6 lines of 104 µs.
+  t.is(times.at(-1) - times.at(-2), 385 * 104_000);
 });

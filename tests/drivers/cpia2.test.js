@@ -152,3 +152,23 @@ test('a request that comes while the device closes is refused, and starts nothin
   t.deepEqual(await board.idle(Promise.all(calls)), [0, 0, -rk.EBADF]);
   t.is(os.rk_memory_info().used, 0);
 });
+
+test('a message may end at register 0xff, and no later', async (t) => {
+  const camera = await rk.openFile(await plugIn(), 'cpia2_0');
+  const read = (address) =>
+    camera.tryIoctl(rk.CPIA2_IOC_READ_REGS, { block: 1, address, data: new Uint8Array(2) });
+
+  t.is(await read(0xfe), 0);
+  t.is(await read(0xff), -22);
+});
+
+test("a buffer of just the frame's size gets the frame", async (t) => {
+  async function readFirstFrame(size) {
+    const camera = await rk.openFile(await plugIn(), 'cpia2_0');
+    const buffer = Buffer.alloc(size);
+    return buffer.subarray(0, await camera.read(buffer));
+  }
+
+  const frame = await readFirstFrame(69632);
+  t.true(frame.equals(await readFirstFrame(frame.length)));
+});

@@ -1,5 +1,10 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+
 import test from 'ava';
 
+import { entryFor } from '../../dist/host/compiler/cache.js';
+import { gatherSources } from '../../dist/host/compiler/sources.js';
 import { folderWith } from '../support/c.js';
 import { checkRefusal } from '../support/checks/refused-c.js';
 import { camboard } from '../support/cli.js';
@@ -26,4 +31,26 @@ test('wrong options are a wrong call', async (t) => {
     t.is(status, 2);
     t.regex(stderr, message);
   }
+});
+
+test("the cache's key changes with each -D, -I, source and header, and with nothing else", async (t) => {
+  const folder = await folderWith(t, { 'a.c': '#include "a.h"', 'a.h': '', 'inc/unused.h': '' });
+  const key = ({ includeDirs = [], defines = [] } = {}) =>
+    entryFor(gatherSources([join(folder, 'a.c')], includeDirs, defines));
+
+  const keys = [
+    await key(),
+    await key({ defines: ['A'] }),
+    await key({ defines: ['A=2'] }),
+    await key({ includeDirs: [join(folder, 'inc')] }),
+  ];
+
+  await writeFile(join(folder, 'notes.txt'), 'unrelated');
+  t.is(await key(), keys[0]);
+
+  for (const name of ['a.h', 'a.c']) {
+    await writeFile(join(folder, name), 'int changed;');
+    keys.push(await key());
+  }
+  t.is(new Set(keys).size, 6);
 });

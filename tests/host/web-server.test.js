@@ -61,6 +61,7 @@ test('the server gives out the page and the chosen scene, and nothing else', asy
   ];
   for (const path of others) t.is((await get(url, path)).status, 404, path);
 
+  t.like(await get(url, '/scene', { method: 'HEAD' }), { status: 200, body: Buffer.alloc(0) });
   t.is((await get(url, '/scene', { method: 'PUT' })).status, 405);
   t.is((await get(url, '/scene', { headers: { host: 'example.com' } })).status, 403);
 });

@@ -34,3 +34,13 @@ test('time passes neither backwards nor over an event', (t) => {
   clock.advanceTo(3);
   t.is(clock.now, 10);
 });
+
+test('an event for a time that has passed fires now', (t) => {
+  const clock = new Clock();
+  clock.advanceTo(50);
+  clock.at(10, () => {});
+
+  t.is(clock.nextTime, 50);
+  clock.fireNext();
+  t.is(clock.now, 50);
+});

@@ -53,3 +53,12 @@ test('a size of 0 gives null, and a double free is an error', (t) => {
   t.is(heap.allocate(0, 4), 0);
   t.throws(() => heap.free(address), { message: /0x00001000.*double free/ });
 });
+
+test('a gap that fits exactly is used', (t) => {
+  const heap = new Heap(0x1000, 64);
+  const first = heap.allocate(32, 4);
+  heap.allocate(32, 4);
+  heap.free(first);
+
+  t.is(heap.allocate(32, 4), 0x1000);
+});

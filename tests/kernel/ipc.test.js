@@ -148,3 +148,31 @@ test('work runs in order, once, and cannot be cancelled while it runs', async (t
   await os.rk_thread_mdelay(20);
   t.deepEqual(done, ['b', 'a']);
 });
+
+test('a take that does not wait lends no priority', async (t) => {
+  const { os } = await boot();
+  const mutex = os.rk_mutex_create('m');
+  let code;
+
+  await os.rk_mutex_take(mutex, -1);
+  startThread(os, 'high', async () => (code = await os.rk_mutex_take(mutex, 0)), 5);
+  await os.rk_thread_mdelay(1);
+
+  t.is(code, -2);
+  t.is(os.rk_thread_self().priority, 20);
+});
+
+test('a mutex that was taken twice is free after the second release', async (t) => {
+  const board = await boot();
+  const { os } = board;
+  const mutex = os.rk_mutex_create('m');
+  const takeInAnotherThread = () => board.idle(board.spawn(() => os.rk_mutex_take(mutex, 0)));
+
+  await os.rk_mutex_take(mutex, -1);
+  await os.rk_mutex_take(mutex, -1);
+
+  os.rk_mutex_release(mutex);
+  t.is(await takeInAnotherThread(), -2);
+  os.rk_mutex_release(mutex);
+  t.is(await takeInAnotherThread(), 0);
+});

@@ -147,3 +147,39 @@ test('closing from the host ends the wait of an idle main thread', async (t) => 
 
   await t.throwsAsync(board.idle(new Promise(() => {})), { message: /closed/ });
 });
+
+test('busy threads of one priority take turns of 10 ticks', async (t) => {
+  const { os } = await boot();
+  const free = os.rk_semaphore_create('free', 100);
+  let turns = '';
+
+  async function work(name) {
+    for (let tick = 0; tick < 20; tick++) {
+      turns += name;
+      os.HAL_DelayUs(1000);
+      await os.rk_semaphore_take(free, 0);
+    }
+  }
+
+  const threads = ['a', 'b'].map((name) => startThread(os, name, () => work(name), 25));
+  for (const thread of threads) await os.rk_thread_join(thread);
+
+  t.is(turns, ('a'.repeat(10) + 'b'.repeat(10)).repeat(2));
+});
+
+test('a locked scheduler holds off a higher priority until the last unlock', async (t) => {
+  const { os, kernel } = await boot();
+  const free = os.rk_semaphore_create('free', 2);
+  const order = [];
+
+  kernel.scheduler.lock();
+  kernel.scheduler.lock();
+  startThread(os, 'high', () => order.push('high'), 5);
+
+  for (const step of ['locked once', 'unlocked']) {
+    kernel.scheduler.unlock();
+    await os.rk_semaphore_take(free, 0);
+    order.push(step);
+  }
+  t.deepEqual(order, ['locked once', 'high', 'unlocked']);
+});

@@ -199,3 +199,17 @@ test('Tab completes commands, options and paths', async (t) => {
   t.deepEqual(await candidates('cat shots/'), ['shots/a.txt']);
   t.deepEqual(await candidates('cat ../'), []);
 });
+
+test('a dot in a path is the directory itself', async (t) => {
+  const { run } = await bootShell(t);
+  await run('mkdir a', 'cd ./a/.');
+
+  t.is(await run('pwd'), '/a\n');
+});
+
+test('msleep 0 sleeps to the next tick', async (t) => {
+  const { board, run } = await bootShell(t);
+  await run('msleep 0');
+
+  t.is(board.os.rk_tick_get(), 1);
+});

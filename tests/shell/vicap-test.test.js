@@ -234,3 +234,13 @@ test('a preview whose sensor dies says so, and fails the script', async (t) => {
   t.regex(await run('msleep 4000'), /no buffer in 2000 ms/);
   t.deepEqual(await shell.finish(), { status: 1, output: '' });
 });
+
+test('Ctrl-C ends a photo run early, and keeps the frames so far', async (t) => {
+  const { board, shell, run } = await bootShell(t);
+  await run(
+    'vicap_test dev_set --set-format=width=64,height=64 --stream-count=50 --stream-to=a.yuv',
+  );
+  board.on('frame', ({ number }) => number === 6 && shell.interrupt());
+
+  t.regex((await shell.exec('vicap_test dev_streamon')).output, /saved \d frames to a\.yuv/);
+});

@@ -219,3 +219,13 @@ test('an inverted pin is suspected only while the clock runs', async (t) => {
   t.regex(await advice('camera power on\npin pwdn 1'), /PWDN is high.*polarity inverted/);
   t.regex(await advice('camera power off'), /Drive PWDN low\. /);
 });
+
+test("an invalidate that misses a buffer's start does not cover it", async (t) => {
+  const { os, start, waitFor, ram, a, heard } = await bareCapture();
+  start();
+  waitFor(1);
+
+  os.rk_hw_cpu_dcache_ops(2, a + 64, 2 * 3072 - 64);
+  ram(a, 32);
+  t.deepEqual(heard.codes(), ['cache-not-invalidated']);
+});

@@ -61,6 +61,18 @@ COMMAND(blocks)
     printf("%d%d%d %d %p", numbers[0], numbers[1], numbers[2], (uintptr_t)aligned % 256, malloc(0));
 }
 
+COMMAND(zeros)
+{
+    rt_uint32_t before, after;
+
+    rt_memory_info(RT_NULL, &before, RT_NULL);
+    void *resized = rt_realloc(rt_malloc(64), 0);
+    rt_memory_info(RT_NULL, &after, RT_NULL);
+
+    printf("null:%d leaked:%d ", resized == RT_NULL, (int)(after - before));
+    printf("items:%d %.1f", (int)fwrite("abc", 0, 3, stdout), -0.0);
+}
+
 COMMAND(descriptors)
 {
     char text[8] = "";

@@ -36,6 +36,8 @@ COMMAND(stores_null) { ((struct vicap_video_buf *)0)->index = 1; }
 COMMAND(loads_null) { rt_kprintf("%d\n", *(int *)zero); }
 COMMAND(stores_wild) { *(int *)0x10000000 = 1; }
 COMMAND(copies_wild) { memcpy((void *)0x30000000, "abc", 4); }
+COMMAND(copies_from_wild) { char to[4]; memcpy(to, (void *)0x10000000, 4); }
+COMMAND(copies_from_null) { struct vicap_video_buf to = *(struct vicap_video_buf *)zero; }
 COMMAND(assigns_null) { *(struct vicap_video_buf *)zero = (struct vicap_video_buf){0}; }
 COMMAND(measures_null) { rt_kprintf("%d\n", strlen((char *)zero)); }
 COMMAND(calls_null) { ((void (*)(void))zero)(); }
