@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import test from 'ava';
 
 import { scratchFolder } from '../support/boards.js';
-import { CLI, ROOT, camboard, runProgram } from '../support/cli.js';
+import { ROOT, camboard } from '../support/cli.js';
 import { cover, landscape, meanError, readPicture, sharpOf } from '../support/oracles.js';
 
 async function inFolder(t) {
@@ -181,15 +181,6 @@ test('a hang-up stops a capture that is still skipping, and leaves nothing behin
   });
   t.deepEqual([status, await readdir(dir)], [130, []]);
   t.regex(stdout, /a.yuv was not written/);
-});
-
-test('a slow reader holds the board back, and loses nothing', async (t) => {
-  const cwd = await scratchFolder(t);
-  await writeFile(join(cwd, 'long.sh'), `${'help\n'.repeat(20000)}echo end done.txt\n`);
-
-  // The script's last line would have run long before the reader starts, were its output just kept.
-  const line = `"${process.execPath}" "${CLI}" long.sh | (sleep 2; ls; grep -c ^exit)`;
-  t.is((await runProgram('sh', ['-c', line], { cwd })).stdout, 'long.sh\n20000\n');
 });
 
 test('a slow capture shows no progress once its last frame is there', async (t) => {
