@@ -92,7 +92,6 @@ export class Board extends EventEmitter<BoardEventMap> {
 
     const observed = {
       ...this.circuit,
-      testPoints: this.circuit.probes,
       kernel: this.kernel,
       heap: this.heap,
       sensorName: config.sensorName,

@@ -119,10 +119,10 @@ export class Instruments {
     name: Name,
     listener: EventEmitter.EventListener<TestPointMap, Name>,
   ): () => void {
-    const { probes } = this.#circuit;
+    const { testPoints } = this.#circuit;
 
-    probes.on(name, listener);
-    return () => probes.off(name, listener);
+    testPoints.on(name, listener);
+    return () => testPoints.off(name, listener);
   }
 
   #gpioPin(pin: number): Pin {

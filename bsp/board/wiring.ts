@@ -32,7 +32,7 @@ export interface Circuit extends Hardware {
   readonly cru: Cru;
   readonly supplies: Supplies;
   /** The test points. They have nothing to do with a driver's probe. */
-  readonly probes: TestPoints;
+  readonly testPoints: TestPoints;
   readonly faults: Faults;
   readonly dvp: DvpBus;
   readonly vicap: Vicap;
@@ -102,7 +102,7 @@ export function wireBoard(
     cru,
     i2c: [i2c],
     supplies,
-    probes: testPoints,
+    testPoints,
     faults,
     dvp,
     vicap,

@@ -74,7 +74,7 @@ export class Bridge {
     this.sizes = sizesOf(this.manifest);
     this.objects = new Objects(this);
 
-    board.circuit.probes.on('bufferFilled', () => this.#frames++);
+    board.circuit.testPoints.on('bufferFilled', () => this.#frames++);
   }
 
   /** The board's one instance of `service`, which is made on first use. */

@@ -30,15 +30,15 @@ async function drain(board, options) {
 /** The model's own stage, with the settings and lines that it had in a real capture. */
 async function vicapStage(size) {
   const board = await rk.createBoard({ sensor: 'ov5640' });
-  const { memory, workspace, probes } = board.circuit;
+  const { memory, workspace, testPoints } = board.circuit;
   const port = { memory, workspace, onWrite() {}, onBusError() {} };
   let writer, destination;
 
-  probes.on(
+  testPoints.on(
     'frameTaken',
     (_frame, settings, scan) => (writer = new RowWriter(port, settings, scan)),
   );
-  probes.on('bufferLatched', (latched) => (destination = latched));
+  testPoints.on('bufferLatched', (latched) => (destination = latched));
   await drain(board, size);
 
   return () => writer.store(destination, 0, size.height);
