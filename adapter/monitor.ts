@@ -8,6 +8,8 @@ export interface Finding {
   readonly code: string;
   readonly cause: string;
   readonly fix: string;
+  /** Further lines, such as the callers, and where a block was allocated. */
+  readonly details?: readonly string[];
 }
 
 /** A capture buffer's new state. */

@@ -1,3 +1,4 @@
+import type { Backtrace } from './backtrace.js';
 import type { Clock } from './clock.js';
 import type { Interrupts } from './interrupts.js';
 import type { Pacer } from './pacer.js';
@@ -16,6 +17,9 @@ export interface Core {
 
   /** The timers and IPC objects that have not been deleted, oldest first. */
   readonly liveObjects: Set<object>;
+
+  /** Who is running now, and where. */
+  backtrace(): Backtrace;
 
   /** The virtual time at which the tick count has grown by `ticks`. */
   deadline(ticks: number): number;

@@ -1,11 +1,28 @@
 import { roundUp } from '../util/numbers.js';
 import { hex } from '../util/text.js';
+import type { Backtrace } from './backtrace.js';
 import { KernelError } from './errors.js';
 
 export interface Span {
   readonly address: number;
   readonly size: number;
 }
+
+export interface AllocationOptions {
+  /** The function that was called, such as `rt_malloc`. */
+  readonly allocator?: string;
+  /** Set for what the board allocates for its own use, such as `the stack of thread main`. */
+  readonly purpose?: string;
+}
+
+/** Its `size` is rounded up to its alignment. */
+export interface Block extends Span, AllocationOptions {
+  /** The size that was asked for. */
+  readonly bytes: number;
+  readonly allocatedBy: Backtrace;
+}
+
+const UNKNOWN: Backtrace = { context: 'the board', sites: [] };
 
 /**
  * A first-fit allocator over a range of addresses. Its records are kept outside that range, so a
@@ -16,12 +33,15 @@ export class Heap {
   readonly size: number;
 
   /** In address order. Free space is what lies between them, so it never needs merging. */
-  readonly #blocks: Span[] = [];
+  readonly #blocks: Block[] = [];
+
+  protected readonly backtrace: () => Backtrace;
 
   #used = 0;
   #peak = 0;
 
-  constructor(base: number, size: number) {
+  constructor(base: number, size: number, backtrace = () => UNKNOWN) {
+    this.backtrace = backtrace;
     this.base = base;
     this.size = size;
   }
@@ -34,7 +54,7 @@ export class Heap {
     return this.#peak;
   }
 
-  get blocks(): readonly Span[] {
+  get blocks(): readonly Block[] {
     return this.#blocks;
   }
 
@@ -47,14 +67,14 @@ export class Heap {
     );
   }
 
-  blockAt(address: number): Span | undefined {
-    return this.#blocks.find(
+  blockAt(address: number): Block | undefined {
+    return this.blocks.find(
       (block) => address >= block.address && address < block.address + block.size,
     );
   }
 
   /** Returns the address, or 0 if there is no room. The size is rounded up to the alignment. */
-  allocate(bytes: number, alignment: number): number {
+  allocate(bytes: number, alignment: number, options: AllocationOptions = {}): number {
     if (!(bytes > 0)) return 0;
 
     const size = roundUp(bytes, alignment);
@@ -68,7 +88,13 @@ export class Heap {
     }
     if (address + size > this.base + this.size) return 0;
 
-    this.#blocks.splice(position, 0, { address, size });
+    this.#blocks.splice(position, 0, {
+      address,
+      size,
+      bytes,
+      allocatedBy: this.backtrace(),
+      ...options,
+    });
     this.#used += size;
     this.#peak = Math.max(this.#peak, this.#used);
     return address;

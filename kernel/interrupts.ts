@@ -48,6 +48,11 @@ export class Interrupts {
     return this.#masked;
   }
 
+  get inHandler(): boolean {
+    return this.#inHandler;
+  }
+
+  /** Also true between `enter` and `leave`. */
   get inInterrupt(): boolean {
     return this.#inHandler || this.#nesting > 0;
   }

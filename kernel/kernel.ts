@@ -1,3 +1,4 @@
+import type { Backtrace, Site } from './backtrace.js';
 import { Clock, MICROSECOND } from './clock.js';
 import { type Core, FOREVER } from './core.js';
 import { KernelError } from './errors.js';
@@ -51,6 +52,9 @@ export class Kernel implements Core {
   /** Added to the millisecond tick that software reads, which brings its wrap within reach. */
   tickOffsetMs = 0;
 
+  /** The C functions that are running, the innermost first. It is set on a board that runs C. */
+  runningSites: () => readonly Site[] = () => [];
+
   readonly #spawned = new WeakMap<Promise<unknown>, Thread>();
 
   constructor(options: KernelOptions) {
@@ -93,6 +97,13 @@ export class Kernel implements Core {
       mutexes: all.filter((object) => object instanceof Mutex),
       timers: all.filter((object) => object instanceof Timer),
     };
+  }
+
+  /** Who is running now, and where. */
+  backtrace(): Backtrace {
+    const thread = this.interrupts.inInterrupt ? undefined : this.scheduler.current;
+    const context = thread ? `thread ${thread.name}` : 'an interrupt handler';
+    return { context, sites: this.runningSites() };
   }
 
   /** Ticks since boot. The tick is computed, not an event, so an idle board costs nothing. */

@@ -2,6 +2,7 @@ import { EventEmitter } from 'eventemitter3';
 
 import { type Os, createOs } from '../../adapter/os.js';
 import type { OsName, System } from '../../adapter/system.js';
+import type { Backtrace } from '../../kernel/backtrace.js';
 import { Heap } from '../../kernel/heap.js';
 import { Kernel } from '../../kernel/kernel.js';
 import type { ThreadOptions } from '../../kernel/thread.js';
@@ -10,8 +11,9 @@ import { Doctor } from '../doctor/doctor.js';
 import type { Faults } from '../faults/faults.js';
 import type { FileSystem } from '../files/file-system.js';
 import type { Host } from '../host-interface.js';
+import { GuardedHeap } from '../memory/guarded-heap.js';
+import type { Memory } from '../memory/ram.js';
 import { FrameConverter } from '../pixels/converter.js';
-import type { Memory } from '../ram.js';
 import { ScenePlayer } from '../scenes/player.js';
 import type { Scene } from '../scenes/scene.js';
 import { type Probe, createProbe } from './drivers.js';
@@ -82,12 +84,13 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.kernel.idleLoop.prepare = () => this.#player.prepare(this.circuit.viewer.nextFrameTime);
     this.realtime = config.realtime;
 
-    this.circuit = wireBoard(config, this.kernel, this, () => this.#player);
+    const hasC = loadFirmware !== undefined;
+    this.circuit = wireBoard({ ...config, hasC }, this.kernel, this, () => this.#player);
     this.instruments = new Instruments(this.circuit);
     this.memory = this.circuit.memory;
     this.converter = new FrameConverter(this.circuit.workspace);
 
-    this.heap = new Heap(this.memory.base, this.memory.size);
+    this.heap = this.#createHeap(hasC);
     this.faults = this.circuit.faults;
 
     const observed = {
@@ -191,6 +194,14 @@ export class Board extends EventEmitter<BoardEventMap> {
 
   #createPlayer(scene: Scene): ScenePlayer {
     return new ScenePlayer(scene, (error) => this.kernel.scheduler.failForeground(error));
+  }
+
+  #createHeap(hasC: boolean): Heap {
+    const { memory, kernel } = this;
+    const backtrace = (): Backtrace => kernel.backtrace();
+
+    if (hasC) return new GuardedHeap(memory, backtrace);
+    return new Heap(memory.base, memory.size, backtrace);
   }
 
   #threadOptions(name: string): ThreadOptions {

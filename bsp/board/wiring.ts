@@ -17,8 +17,8 @@ import { Sensor } from '../chips/sensors/sensor.js';
 import { VICAP_REGION_SIZE, Vicap } from '../chips/vicap/vicap.js';
 import { Faults } from '../faults/faults.js';
 import { connectInterrupt } from '../faults/irq-latency.js';
+import { Memory } from '../memory/ram.js';
 import { Workspace } from '../pixels/workspace.js';
-import { Memory } from '../ram.js';
 import type { Scene } from '../scenes/scene.js';
 import { TestPoints } from '../test-points.js';
 import type { BoardConfig } from './options.js';
@@ -45,7 +45,7 @@ export interface Circuit extends Hardware {
 }
 
 export function wireBoard(
-  config: BoardConfig,
+  config: BoardConfig & { readonly hasC: boolean },
   kernel: Kernel,
   events: BoardEvents,
   scene: () => Scene,
@@ -55,7 +55,7 @@ export function wireBoard(
 
   const testPoints = new TestPoints();
   const faults = new Faults(kernel, testPoints, config.usb ? 'usb' : 'dvp');
-  const memory = new Memory(config.heapSize);
+  const memory = new Memory(config.heapSize, config.hasC);
   const workspace = new Workspace(memory.wasm);
   const mmio = new Mmio(kernel, events, memory);
   const i2c = new I2cBus(kernel, events, testPoints, faults);

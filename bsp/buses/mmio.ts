@@ -3,7 +3,7 @@ import { KernelError } from '../../kernel/errors.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { hex } from '../../util/text.js';
 import type { BoardEvents } from '../board-events.js';
-import type { Memory } from '../ram.js';
+import type { Memory } from '../memory/ram.js';
 
 /** What one access costs the CPU. It is why a polling loop sees time pass. */
 const ACCESS_NS = 100;
@@ -25,10 +25,13 @@ export class Mmio {
     this.#kernel = kernel;
     this.#events = events;
 
-    const ram = new DataView(memory.wasm.buffer, memory.base, memory.size);
-    this.map('RAM', memory.base, memory.size, {
+    const ram = new DataView(memory.wasm.buffer, memory.base, memory.extent);
+    this.map('RAM', memory.base, memory.extent, {
       read: (offset) => ram.getUint32(offset, true),
-      write: (offset, value) => ram.setUint32(offset, value, true),
+      write(offset, value) {
+        ram.setUint32(offset, value, true);
+        memory.shadow.markWritten(memory.base + offset, 4);
+      },
     });
   }
 

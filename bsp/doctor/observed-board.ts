@@ -3,7 +3,7 @@ import type { Kernel } from '../../kernel/kernel.js';
 import type { Sensor } from '../chips/sensors/sensor.js';
 import type { Vicap } from '../chips/vicap/vicap.js';
 import type { Faults } from '../faults/faults.js';
-import type { Memory } from '../ram.js';
+import type { Memory } from '../memory/ram.js';
 import type { TestPoints } from '../test-points.js';
 
 /** The parts of the board that the doctor reads. It changes none of them. */

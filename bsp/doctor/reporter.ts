@@ -4,7 +4,9 @@ import type { BoardEvents } from '../board-events.js';
 
 export const DOCTOR_TAG = '[doctor]';
 
-const messageOf = ({ cause, fix }: Finding): string => `${cause}. ${fix}.`;
+function messageOf({ cause, fix, details = [] }: Finding): string {
+  return [`${cause}. ${fix}.`, ...details].join('\n  ');
+}
 
 /** As the console shows it. */
 export function describeFinding(finding: Finding): string {

@@ -1,7 +1,7 @@
 import type { Size } from '../../drivers/formats.js';
 import { Heap } from '../../kernel/heap.js';
 import { CamboardError } from '../../util/errors.js';
-import { SCRATCH_END } from '../ram.js';
+import { SCRATCH_END } from '../memory/ram.js';
 import { type PixelLoops, instantiatePixelLoops } from './loops.js';
 
 /** The first page stays untouched, so that address 0 is never a picture. */

@@ -3,8 +3,8 @@ import { SCALER } from '../../../drivers/meteor/scaler-registers.js';
 import type { Field } from '../../../drivers/registers.js';
 import type { Clock } from '../../../kernel/clock.js';
 import type { FrameFault, DvpFrame, DvpReceiver } from '../../buses/dvp.js';
+import type { Memory } from '../../memory/ram.js';
 import type { Plane, Workspace } from '../../pixels/workspace.js';
-import type { Memory } from '../../ram.js';
 import { RegisterFile } from '../register-file.js';
 import { FieldWriter } from './field-writer.js';
 import { type FieldNumber, type ScalerSettings, frameBytes, sampleSettings } from './settings.js';
@@ -93,6 +93,8 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     }
 
     this.#writer.store(field.samples, field.number, settings);
+    this.#wiring.memory.shadow.markWritten(settings.address, frameBytes(settings));
+
     const fieldEnd = field.number === 0 ? INTSTAT.TOP_END : INTSTAT.BOTTOM_END;
     if (field.number !== settings.fields.at(-1)) {
       this.#raise(fieldEnd);

@@ -1,5 +1,5 @@
+import type { Memory } from '../../memory/ram.js';
 import { type Workspace, rowOf } from '../../pixels/workspace.js';
-import type { Memory } from '../../ram.js';
 import type { Scan } from './scan.js';
 import type { FrameSettings } from './settings.js';
 

@@ -5,8 +5,8 @@ import type { BoardEvents } from '../../board-events.js';
 import type { DvpFrame, DvpReceiver } from '../../buses/dvp.js';
 import type { Signal } from '../../buses/signal.js';
 import type { Faults } from '../../faults/faults.js';
+import type { Memory } from '../../memory/ram.js';
 import type { Workspace } from '../../pixels/workspace.js';
-import type { Memory } from '../../ram.js';
 import type { TestPoints } from '../../test-points.js';
 import { RegisterFile } from '../register-file.js';
 import { BLOCK_PAIRS, FRAME_PAIRS, FrameCapture, type VicapCore } from './frame-capture.js';
@@ -99,7 +99,10 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       blockPair: 0,
       raise,
       onBusError: () => raise(VICAP_INT.BUS_ERR),
-      onWrite: (address, length) => events.emit('dma', { time: clock.now, address, length }),
+      onWrite: (address, length) => {
+        memory.shadow.markWritten(address, length);
+        events.emit('dma', { time: clock.now, address, length });
+      },
       onFrameDone: (width, rows) => {
         const number = registers.get(FRAME_STATUS.FRAME_NUM);
         events.emit('frame', { time: clock.now, number, width, rows });

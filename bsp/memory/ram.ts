@@ -1,8 +1,15 @@
-import { RAM_BASE } from '../adapter/soc.js';
-import { CamboardError } from '../util/errors.js';
-import { hex } from '../util/text.js';
+import { RAM_BASE } from '../../adapter/soc.js';
+import { CamboardError } from '../../util/errors.js';
+import { hex } from '../../util/text.js';
+import { Shadow, layOutShadow } from './shadow.js';
 
 const PAGE_SIZE = 0x10000;
+
+/** Above this, RAM would run into the peripherals. */
+const MAX_EXTENT = 0x40000000 - RAM_BASE;
+
+/** With C, RAM is twice the heap and this much more, for redzones, freed blocks and stacks. */
+const CHECKER_ROOM = 48 * 1024 * 1024;
 
 /**
  * The end of the pixel loops' scratch area. From here up to RAM, compiled C has its private state.
@@ -52,13 +59,21 @@ export class Memory {
   readonly size: number;
   readonly wasm: WebAssembly.Memory;
 
+  /** @internal With C it is more than `size`. Of the addresses past that, only objects count as RAM. */
+  readonly extent: number;
+  /** @internal */
+  readonly shadow: Shadow;
+
   /** @internal Called by `bytes`. The doctor treats each view as a read by the CPU. */
   onView: ((address: number, length: number) => void) | undefined;
 
   readonly #buffer: ArrayBuffer;
 
-  constructor(size: number) {
-    const pages = Math.ceil((RAM_BASE + size) / PAGE_SIZE);
+  constructor(size: number, hasC = false) {
+    this.extent = hasC ? Math.min(2 * size + CHECKER_ROOM, MAX_EXTENT) : size;
+
+    const layout = layOutShadow(this.extent, hasC);
+    const pages = Math.ceil(layout.end / PAGE_SIZE);
 
     try {
       this.wasm = takeMemory(pages);
@@ -72,16 +87,26 @@ export class Memory {
 
     this.size = size;
     this.#buffer = this.wasm.buffer;
+    this.shadow = new Shadow(this.#buffer, layout);
   }
 
   contains(address: number, length: number): boolean {
-    return address >= this.base && length >= 0 && address + length <= this.base + this.size;
+    if (!this.isInExtent(address, length)) return false;
+    return address + length <= this.base + this.size || this.shadow.boundsAt(address) !== undefined;
+  }
+
+  /** @internal */
+  isInExtent(address: number, length: number): boolean {
+    return address >= this.base && length >= 0 && address + length <= this.base + this.extent;
   }
 
   /** A view, not a copy: DMA goes on writing under it. */
   bytes(address: number, length: number): Uint8Array {
     this.check(address, length);
     this.onView?.(address, length);
+
+    // The caller may write through it, and nothing would tell.
+    this.shadow.markWritten(address, length);
     return new Uint8Array(this.#buffer, address, length);
   }
 
