@@ -2,15 +2,18 @@ import type { Os } from '../../adapter/os.js';
 import { CACHE_LINE } from '../../adapter/soc.js';
 import type { System } from '../../adapter/system.js';
 import type { Board } from '../../bsp/board/board.js';
-import type { Heap } from '../../kernel/heap.js';
+import { GuardedHeap } from '../../bsp/memory/guarded-heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { CamboardError } from '../../util/errors.js';
 import { type BlockingCall, blocking } from './blocking.js';
 import { Contexts } from './contexts.js';
-import { Cpu, type Import } from './cpu.js';
+import { Cpu, type Import, type Imports } from './cpu.js';
+import { Diagnoses } from './diagnoses.js';
+import { MemoryChecker } from './memory/checker.js';
+import { registerGlobals, tooLarge } from './memory/globals.js';
+import { Ram } from './memory/ram.js';
 import { Objects } from './objects.js';
 import type { CProgram } from './program.js';
-import { Ram } from './ram.js';
 import { MANIFEST, type Manifest, type Sizes, sizesOf } from './structs.js';
 
 /** A function of the SDK. Arguments are unsigned words, and a variadic one ends with its `va_list`. */
@@ -26,8 +29,10 @@ export class Bridge {
   readonly system: System;
   readonly os: Os;
   readonly kernel: Kernel;
-  readonly heap: Heap;
+  readonly heap: GuardedHeap;
 
+  readonly diagnoses: Diagnoses;
+  readonly checker: MemoryChecker;
   readonly ram: Ram;
   readonly contexts: Contexts;
   readonly cpu: Cpu;
@@ -38,37 +43,37 @@ export class Bridge {
   readonly #services = new Map<Service<unknown>, unknown>();
   #frames = 0;
 
-  constructor(board: Board, program: CProgram, modules: Readonly<Record<string, Calls>>) {
+  constructor(board: Board, program: CProgram, imports: Imports<Calls>) {
+    if (!(board.heap instanceof GuardedHeap)) throw new Error('the board was not made for C');
+
     this.board = board;
     this.system = board.system;
     this.os = board.os;
     this.kernel = board.kernel;
     this.heap = board.heap;
 
-    // The program is linked for the start of RAM, which is what an empty heap gives out first.
-    const { dataSize } = program.image;
-    if (this.heap.allocate(dataSize, CACHE_LINE) !== board.memory.base) {
-      throw new CamboardError(
-        `the C program's variables take ${dataSize} bytes, and the heap has ${this.heap.size}`,
-      );
-    }
+    const { dataSize, variables } = program.image;
+    if (dataSize > board.memory.extent) throw tooLarge(dataSize, this.heap);
 
-    const bind = (calls: Calls): Record<string, Import> =>
-      Object.fromEntries(
-        Object.entries(calls).map(([name, call]) => [name, call.bind(null, this)]),
-      );
-
-    this.ram = new Ram(board.memory);
-    this.contexts = new Contexts(this.kernel, this.heap);
+    this.diagnoses = new Diagnoses(this.os, this.kernel);
+    this.checker = new MemoryChecker(this, variables);
+    this.ram = new Ram(board.memory, this.checker);
+    this.contexts = new Contexts(this.kernel, this.heap, board.memory.shadow);
     this.cpu = new Cpu({
       program,
       memory: board.memory,
       kernel: this.kernel,
       contexts: this.contexts,
-      imports: Object.fromEntries(
-        Object.entries(modules).map(([name, calls]) => [name, bind(calls)]),
-      ),
+      imports: {
+        board: this.#bind(imports.board),
+        cpu: this.#bind(imports.cpu),
+        checks: this.#bind(imports.checks),
+      },
     });
+
+    registerGlobals(board.memory, this.heap, dataSize);
+    this.contexts.createInterruptContext();
+    this.kernel.runningSites = () => this.cpu.runningSites();
 
     this.manifest = MANIFEST.read(this.ram, this.cpu.manifestAddress);
     this.sizes = sizesOf(this.manifest);
@@ -85,7 +90,7 @@ export class Bridge {
 
   /** Zeroed memory of the bridge's own, which C may point to. No injected fault refuses it. */
   allocate(size: number, purpose: string): number {
-    const address = this.heap.allocate(size, CACHE_LINE);
+    const address = this.heap.allocate(size, CACHE_LINE, { purpose });
     if (address === 0) throw new CamboardError(`the heap has no ${size} bytes for ${purpose}`);
 
     this.ram.view('write', address, size).fill(0);
@@ -112,5 +117,10 @@ export class Bridge {
   fail(errno: number): number {
     this.ram.set(this.cpu.context.errnoAddress, errno);
     return -1;
+  }
+
+  #bind(calls: Calls): Record<string, Import> {
+    const entries = Object.entries(calls);
+    return Object.fromEntries(entries.map(([name, call]) => [name, call.bind(null, this)]));
   }
 }

@@ -1,6 +1,9 @@
 // Runs C functions on the kernel's threads and in its interrupts.
 
-import type { Memory } from '../../bsp/ram.js';
+import { CACHE_LINE } from '../../adapter/soc.js';
+import type { Memory } from '../../bsp/memory/ram.js';
+import type { Shadow } from '../../bsp/memory/shadow.js';
+import type { Site } from '../../kernel/backtrace.js';
 import { MICROSECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { CamboardError } from '../../util/errors.js';
@@ -8,7 +11,7 @@ import { roundUp } from '../../util/numbers.js';
 import { hex } from '../../util/text.js';
 import { type BlockingCall, blocking } from './blocking.js';
 import type { Context, Contexts } from './contexts.js';
-import { CError, Trap, locate } from './errors.js';
+import { CError, Trap, locate, sitesOf } from './errors.js';
 import { Machine } from './machine.js';
 import type { CProgram } from './program.js';
 
@@ -18,6 +21,9 @@ const LOOP_ITERATION_NS = 20;
 /** Time passes once for so many iterations. Those since the last slice cost nothing at a sleep. */
 const ITERATIONS_PER_SLICE = 1024;
 
+/** The same for calls, while no loop ends a slice. */
+const CALLS_PER_SLICE = 4096;
+
 /** A blocking call that returns sooner than this does not count as a sleep. */
 const SLEEP_NS = 10 * MICROSECOND;
 
@@ -25,7 +31,9 @@ const SLEEP_NS = 10 * MICROSECOND;
 const MAX_OVERDRAFT = 2 ** 30;
 
 const CALL_NS = MICROSECOND;
-const STACK_ALIGNMENT = 16;
+
+/** A program's own version of an argument's struct may be longer than ours. */
+const ARGUMENT_SLACK = 256;
 
 /** How often one thread may go from C to the board and into C again. */
 const MAX_NESTING = 32;
@@ -33,12 +41,28 @@ const MAX_NESTING = 32;
 /** A function that C can call. Its arguments are unsigned. */
 export type Import = (...args: number[]) => number | void | BlockingCall;
 
+/** The modules that a program imports. Only `board` and `cpu` may block. */
+export type Imports<Module> = Readonly<Record<'board' | 'cpu' | 'checks', Module>>;
+
+type ImportModule = Readonly<Record<string, Import>>;
+
 export interface CpuParts {
   readonly program: CProgram;
   readonly memory: Memory;
   readonly kernel: Kernel;
   readonly contexts: Contexts;
-  readonly imports: Readonly<Record<string, Readonly<Record<string, Import>>>>;
+  readonly imports: Imports<ImportModule>;
+}
+
+function wrapAll(
+  module: ImportModule,
+  wrap: (call: Import, name: string) => Import,
+): WebAssembly.ModuleImports {
+  return Object.fromEntries(Object.entries(module).map(([name, call]) => [name, wrap(call, name)]));
+}
+
+function withUnsignedArguments(call: Import): Import {
+  return (...args) => call(...args.map((arg) => arg >>> 0));
 }
 
 export function badCall(pointer: number): Trap {
@@ -58,6 +82,7 @@ export class Cpu {
   readonly #machine: Machine;
   readonly #kernel: Kernel;
   readonly #contexts: Contexts;
+  readonly #shadow: Shadow;
 
   /** The call for which C is being suspended. */
   #blockingCall: BlockingCall | undefined;
@@ -65,21 +90,24 @@ export class Cpu {
   /** The result with which C is being resumed. */
   #resumeResult: number | undefined;
 
-  #inHandler = false;
+  /** While a handler runs: where its frames start on the shadow call stack. */
+  #handlerFrames: number | undefined;
 
   constructor({ program, memory, kernel, contexts, imports }: CpuParts) {
-    const wrap = (calls: Readonly<Record<string, Import>>): WebAssembly.ModuleImports =>
-      Object.fromEntries(
-        Object.entries(calls).map(([name, call]) => [name, this.#wrap(name, call)]),
-      );
+    const mayBlock = (call: Import, name: string): Import => this.#wrap(name, call);
 
     this.#kernel = kernel;
     this.#contexts = contexts;
-    this.#machine = new Machine(
-      program,
-      memory,
-      Object.fromEntries(Object.entries(imports).map(([module, calls]) => [module, wrap(calls)])),
-    );
+    this.#shadow = memory.shadow;
+    this.#machine = new Machine(program, memory, {
+      board: wrapAll(imports.board, mayBlock),
+      cpu: wrapAll(imports.cpu, mayBlock),
+      checks: wrapAll(imports.checks, withUnsignedArguments),
+    });
+  }
+
+  set strayPointer(pointer: number) {
+    this.#machine.strayPointer = pointer;
   }
 
   get manifestAddress(): number {
@@ -88,7 +116,7 @@ export class Cpu {
 
   /** The context of the handler or thread that is running. */
   get context(): Context {
-    const thread = this.#inHandler ? undefined : this.#kernel.scheduler.current;
+    const thread = this.#handlerFrames === undefined ? this.#kernel.scheduler.current : undefined;
     return thread ? this.#contexts.of(thread) : this.#contexts.interrupt;
   }
 
@@ -104,12 +132,17 @@ export class Cpu {
     this.#machine.iterationsLeft = Math.max(left, -MAX_OVERDRAFT);
   }
 
+  chargeCall(): void {
+    this.charge(CALL_NS);
+  }
+
   /** A loop has used up its slice of iterations: its time passes, and other threads may run. */
   endSlice(): BlockingCall | undefined {
     const iterations = ITERATIONS_PER_SLICE - this.#machine.iterationsLeft;
     const { interrupts, scheduler } = this.#kernel;
 
     this.#machine.iterationsLeft = ITERATIONS_PER_SLICE;
+    this.#machine.callsLeft = CALLS_PER_SLICE;
     this.#kernel.spend(iterations * LOOP_ITERATION_NS);
     this.context.loopDetector.noteSpin();
 
@@ -117,12 +150,41 @@ export class Cpu {
     return blocking(() => scheduler.call('a loop', () => {}), 'yield');
   }
 
+  /** A run of calls with no loop and no wait, such as a recursion, takes time as a loop does. */
+  endCalls(): BlockingCall | undefined {
+    this.charge(CALLS_PER_SLICE * LOOP_ITERATION_NS);
+    return this.endSlice();
+  }
+
+  /** The C functions that the running thread or handler is in, the innermost first. */
+  runningSites(): Site[] {
+    const machine = this.#machine;
+    const { interrupts, scheduler } = this.#kernel;
+
+    if (this.#handlerFrames !== undefined) {
+      return sitesOf(machine.framesOf(machine.peekCallStack(this.#handlerFrames)));
+    }
+
+    // A handler that is not in C has nothing to do with the C that it has interrupted.
+    const context = scheduler.current && this.#contexts.find(scheduler.current);
+    if (!context || interrupts.inHandler) return [];
+
+    const callStacks = [...context.waiting, machine.peekCallStack()];
+    return sitesOf(callStacks.flatMap((callStack) => machine.framesOf(callStack)));
+  }
+
   /** Runs `body` with `size` bytes reserved on the calling thread's stack. */
   async withStackSpace<T>(size: number, body: (address: number) => Promise<T>): Promise<T> {
     const context = this.#contexts.of(this.#kernel.scheduler.caller('a C function'));
     const { stackPointer } = context;
-    const address = stackPointer - roundUp(size, STACK_ALIGNMENT);
+
+    const room = roundUp(size + ARGUMENT_SLACK, CACHE_LINE);
+    const address = stackPointer - (stackPointer % CACHE_LINE) - room;
     if (address < context.stack.address) throw this.stackOverflow();
+
+    const space = { address, size: room, variable: 0 };
+    this.#shadow.setBounds(space, space);
+    this.#shadow.markWritten(address, room);
 
     context.stackPointer = address;
     try {
@@ -132,16 +194,20 @@ export class Cpu {
     }
   }
 
-  stackOverflow(): Trap {
-    const { name, stack } = this.context;
-    return new Trap(`stack overflow: ${name} has ${stack.size} bytes`);
+  /** `needed` is the size of the array or struct that does not fit, if that is the cause. */
+  stackOverflow(needed = 0): Trap {
+    const { name, stackSize } = this.context;
+    const taken = stackSize - this.#machine.registers.stackLeft + needed;
+    const cause = needed > 0 ? `its arrays and structs alone take ${taken}` : 'it needs far more';
+
+    return new Trap(`stack overflow: ${name} has ${stackSize} bytes, and ${cause}`);
   }
 
   /** Calls a C function on the running thread. */
   async call(pointer: number, ...args: number[]): Promise<number> {
     const { scheduler } = this.#kernel;
     const context = this.#contexts.of(scheduler.caller('a C function'));
-    const { stackPointer, waiting } = context;
+    const { stackPointer, stackLeft, waiting } = context;
     const isOutermost = waiting.length === 0;
 
     if (waiting.length === MAX_NESTING) {
@@ -156,6 +222,7 @@ export class Cpu {
       throw error;
     } finally {
       context.stackPointer = stackPointer;
+      context.stackLeft = stackLeft;
     }
   }
 
@@ -166,7 +233,7 @@ export class Cpu {
     const context = this.#contexts.interrupt;
 
     this.#start(context);
-    this.#inHandler = true;
+    this.#handlerFrames = callStackTop;
     machine.registers = context;
 
     try {
@@ -174,7 +241,7 @@ export class Cpu {
     } catch (error) {
       throw this.#locate(error, [machine.popCallStack(callStackTop)]);
     } finally {
-      this.#inHandler = false;
+      this.#handlerFrames = undefined;
       machine.registers = registers;
     }
   }
@@ -182,6 +249,7 @@ export class Cpu {
   #start(context: Context): void {
     context.iterationsLeft = ITERATIONS_PER_SLICE;
     context.loopDetector.reset();
+    if (context !== this.#contexts.interrupt) this.#machine.callsLeft = CALLS_PER_SLICE;
   }
 
   async #run(context: Context, pointer: number, args: number[]): Promise<number> {
@@ -198,8 +266,7 @@ export class Cpu {
       }
 
       const blockingCall = this.#blockingCall;
-      context.stackPointer = machine.registers.stackPointer;
-      context.iterationsLeft = machine.iterationsLeft;
+      Object.assign(context, machine.registers);
       if (!blockingCall) return result;
 
       this.#blockingCall = undefined;
@@ -224,6 +291,7 @@ export class Cpu {
 
       if (kind !== 'yield' && clock.now - since >= SLEEP_NS) {
         context.iterationsLeft = ITERATIONS_PER_SLICE;
+        this.#machine.callsLeft = CALLS_PER_SLICE;
         context.loopDetector.noteSleep(kind === 'transfer');
       }
       return answer;
@@ -251,7 +319,7 @@ export class Cpu {
       }
 
       const result = call(...args.map((arg) => arg >>> 0)) ?? 0;
-      this.charge(CALL_NS);
+      this.chargeCall();
       if (typeof result === 'number') return result;
 
       this.#kernel.interrupts.assertNotInInterrupt(name);

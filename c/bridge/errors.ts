@@ -1,10 +1,7 @@
 // What goes wrong in C, and where.
 
+import { type Site, describeCallers, locateMessage } from '../../kernel/backtrace.js';
 import { CamboardError } from '../../util/errors.js';
-import type { Site } from './program.js';
-
-/** How many callers a message lists. */
-const MAX_CALLERS = 8;
 
 /** The outermost function that has looped this often is blamed for an endless loop. */
 const MANY_ITERATIONS = 100;
@@ -30,18 +27,15 @@ function loopingFrame(frames: readonly CallFrame[]): number {
   return most > 0 ? frames.findIndex(({ iterations }) => iterations >= most) : frames.length - 1;
 }
 
-/** `frames` has the outermost first. */
+/** Frames have the outermost first, and sites the innermost. */
+export function sitesOf(frames: readonly CallFrame[]): Site[] {
+  return frames.map(({ site }) => site).reverse();
+}
+
 export function locate(error: Error, frames: readonly CallFrame[]): CError {
   const blamed = error instanceof EndlessLoop ? loopingFrame(frames) : frames.length - 1;
-  const [place, ...callers] = frames
-    .slice(0, blamed + 1)
-    .map(({ site: [name, file, line] }) => ({ name, at: `${file}:${line}` }))
-    .reverse();
+  const sites = sitesOf(frames.slice(0, blamed + 1));
+  const lines = [locateMessage(error.message, sites), ...describeCallers(sites)];
 
-  // A recursion is shown once.
-  const lines = [...new Set(callers.map(({ name, at }) => `  called from ${name} at ${at}`))];
-  const shown = lines.length > MAX_CALLERS ? [...lines.slice(0, MAX_CALLERS), '  ...'] : lines;
-  const heading = place ? `${place.at}: in ${place.name}: ${error.message}` : error.message;
-
-  return new CError([heading, ...shown].join('\n'), { cause: error });
+  return new CError(lines.join('\n  '), { cause: error });
 }

@@ -4,7 +4,7 @@ import type { Startup } from '../../adapter/system.js';
 import type { Board } from '../../bsp/board/board.js';
 import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
 import { Bridge } from './bridge.js';
-import { CPU_CALLS } from './calls/cpu.js';
+import { CHECK_CALLS, CPU_CALLS } from './calls/cpu.js';
 import { BOARD_CALLS } from './calls/index.js';
 import { Trap } from './errors.js';
 import { Descriptors } from './files/descriptors.js';
@@ -21,7 +21,11 @@ export class CFirmware implements Firmware {
   readonly #c: Bridge;
 
   constructor(board: Board, program: CProgram) {
-    const c = new Bridge(board, program, { board: BOARD_CALLS, cpu: CPU_CALLS });
+    const c = new Bridge(board, program, {
+      board: BOARD_CALLS,
+      cpu: CPU_CALLS,
+      checks: CHECK_CALLS,
+    });
     const { commands, commandsEnd } = c.manifest;
 
     this.#c = c;
@@ -86,6 +90,7 @@ export class CFirmware implements Firmware {
     const size = words.reduce((sum, word) => sum + word.length + 1, tableSize);
 
     this.#c.use(Descriptors).cwd = cwd;
+    this.#c.diagnoses.forget();
 
     return cpu.withStackSpace(size, (table) => {
       let text = table + tableSize;

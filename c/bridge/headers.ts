@@ -9,7 +9,7 @@ import * as vicap from '../../drivers/vicap/api.js';
 import * as vicapEnums from '../../drivers/vicap/enums.js';
 import { VICAP_DVP } from '../../drivers/vicap/registers.js';
 import { hex } from '../../util/text.js';
-import { CPU_WORDS, CRU_BASE, TRAPS, GPIO_BASES, CALL_STACK_LIMIT } from './abi.js';
+import { ACCESS, CPU_WORDS, CRU_BASE, TRAPS, GPIO_BASES, CALL_STACK_LIMIT } from './abi.js';
 import { CAMERA_ARGUMENTS } from './devices/arguments.js';
 
 type Table = Readonly<Record<string, unknown>>;
@@ -123,9 +123,14 @@ const SECTIONS: Readonly<Record<string, () => string[]>> = {
   ],
 
   'cpu.h': () => [
-    defines(Object.entries({ RAM_BASE: soc.RAM_BASE, CALL_STACK_LIMIT }), 'CAMBOARD_', unsigned),
+    defines(
+      Object.entries({ RAM_BASE: soc.RAM_BASE, CACHE_LINE: soc.CACHE_LINE, CALL_STACK_LIMIT }),
+      'CAMBOARD_',
+      unsigned,
+    ),
     defines(Object.entries(CPU_WORDS), 'CAMBOARD_CPU_', unsigned),
     defines(Object.entries(TRAPS), 'CAMBOARD_TRAP_'),
+    defines(Object.entries(ACCESS), 'CAMBOARD_ACCESS_'),
   ],
 };
 

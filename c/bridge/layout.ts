@@ -1,7 +1,7 @@
 // C types as they lie in memory: 32-bit, little-endian, each member at its natural alignment.
 
 import { roundUp } from '../../util/numbers.js';
-import type { Ram } from './ram.js';
+import type { Ram } from './memory/ram.js';
 
 export interface Layout<Value> {
   readonly size: number;

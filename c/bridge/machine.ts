@@ -1,10 +1,12 @@
 // The WebAssembly instance: it runs a C function until that returns or has to wait.
 
-import type { Memory } from '../../bsp/ram.js';
+import { CACHE_LINE } from '../../adapter/soc.js';
+import type { Memory } from '../../bsp/memory/ram.js';
+import type { Site } from '../../kernel/backtrace.js';
 import type { Span } from '../../kernel/heap.js';
 import { CPU_WORDS, CALL_STACK_BASE, CALL_FRAME_SIZE, UNWIND_BASE, UNWIND_END } from './abi.js';
 import type { CallFrame } from './errors.js';
-import type { CProgram, Site } from './program.js';
+import type { CProgram } from './program.js';
 
 const UNWIND_HEADER = 8;
 const UNKNOWN_SITE: Site = ['?', '?', 0];
@@ -25,6 +27,7 @@ interface Exports {
 export interface Registers {
   readonly stack: Span;
   readonly stackPointer: number;
+  readonly stackLeft: number;
   readonly iterationsLeft: number;
 }
 
@@ -51,7 +54,13 @@ export class Machine {
     this.#words = new Uint32Array(memory.wasm.buffer);
     this.#bytes = new Uint8Array(memory.wasm.buffer);
 
-    this.#set(CPU_WORDS.RAM_SIZE, memory.size);
+    const { bounds, written, dirty, watched } = memory.shadow.layout;
+    this.#set(CPU_WORDS.LINES, Math.floor(memory.extent / CACHE_LINE));
+    this.#set(CPU_WORDS.BOUNDS, bounds);
+    this.#set(CPU_WORDS.WRITTEN, written);
+    this.#set(CPU_WORDS.DIRTY, dirty);
+    this.#set(CPU_WORDS.WATCHED, watched);
+
     this.#set(CPU_WORDS.FUNCTIONS, this.#exports.__indirect_function_table.length - 1);
     this.callStackTop = CALL_STACK_BASE;
   }
@@ -64,13 +73,15 @@ export class Machine {
     return {
       stack: { address: this.#get(CPU_WORDS.STACK_BASE), size: this.#get(CPU_WORDS.STACK_SIZE) },
       stackPointer: this.#exports.__stack_pointer.value as number,
+      stackLeft: this.#get(CPU_WORDS.STACK_LEFT),
       iterationsLeft: this.iterationsLeft,
     };
   }
 
-  set registers({ stack, stackPointer, iterationsLeft }: Registers) {
+  set registers({ stack, stackPointer, stackLeft, iterationsLeft }: Registers) {
     this.#set(CPU_WORDS.STACK_BASE, stack.address);
     this.#set(CPU_WORDS.STACK_SIZE, stack.size);
+    this.#set(CPU_WORDS.STACK_LEFT, stackLeft);
     this.#exports.__stack_pointer.value = stackPointer;
     this.iterationsLeft = iterationsLeft;
   }
@@ -81,6 +92,14 @@ export class Machine {
 
   set iterationsLeft(iterations: number) {
     this.#set(CPU_WORDS.ITERATIONS_LEFT, iterations);
+  }
+
+  set callsLeft(calls: number) {
+    this.#set(CPU_WORDS.CALLS_LEFT, calls);
+  }
+
+  set strayPointer(pointer: number) {
+    this.#set(CPU_WORDS.STRAY_POINTER, pointer);
   }
 
   get callStackTop(): number {
@@ -99,9 +118,14 @@ export class Machine {
     return this.#exports.__camboard_call(functionPointer, ...args);
   }
 
+  /** The frames of the shadow call stack from `base` up. */
+  peekCallStack(base = CALL_STACK_BASE): Uint32Array {
+    return this.#words.slice(base / 4, this.callStackTop / 4);
+  }
+
   /** Removes the frames from `base` up from the shadow call stack, and returns them. */
   popCallStack(base = CALL_STACK_BASE): Uint32Array {
-    const callStack = this.#words.slice(base / 4, this.callStackTop / 4);
+    const callStack = this.peekCallStack(base);
     this.callStackTop = base;
     return callStack;
   }

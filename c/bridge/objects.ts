@@ -3,7 +3,8 @@ import type { System } from '../../adapter/system.js';
 import type { Heap } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
 import { Trap } from './errors.js';
-import { type Ram, isNull } from './ram.js';
+import { isNull } from './memory/checker.js';
+import type { Ram } from './memory/ram.js';
 import { MUTEX_STATE, type Sizes } from './structs.js';
 
 export const STATIC_OBJECT = 0x80;

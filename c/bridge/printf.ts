@@ -2,7 +2,7 @@
 
 import { roundUp } from '../../util/numbers.js';
 import { Trap } from './errors.js';
-import type { ByteString, Ram } from './ram.js';
+import type { ByteString, Ram } from './memory/ram.js';
 
 const CONVERSION = /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|[hlLjzt]?)(.?)/gs;
 
@@ -26,24 +26,25 @@ type Piece = readonly [prefix: string, body: string];
 
 /** A `va_list`: the arguments lie one after another, each at its own alignment. */
 class Arguments {
-  readonly #ram: Ram;
+  readonly #words: DataView;
   #address: number;
 
   constructor(ram: Ram, address: number) {
-    this.#ram = ram;
+    // The compiler puts them on the caller's stack, where the shadow does not know them.
+    this.#words = new DataView(ram.unchecked.buffer);
     this.#address = address;
   }
 
   word(): number {
-    return this.#ram.get(this.#take(4));
+    return this.#words.getUint32(this.#take(4), true);
   }
 
   integer(bits: number): bigint {
-    return bits === 64 ? this.#ram.getInt64(this.#take(8)) : BigInt(this.word());
+    return bits === 64 ? this.#words.getBigInt64(this.#take(8), true) : BigInt(this.word());
   }
 
   double(): number {
-    return this.#ram.getDouble(this.#take(8));
+    return this.#words.getFloat64(this.#take(8), true);
   }
 
   #take(size: number): number {

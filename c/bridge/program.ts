@@ -1,13 +1,24 @@
-/** A line of C. */
-export type Site = readonly [functionName: string, file: string, line: number];
+import type { Site } from '../../kernel/backtrace.js';
+
+/** A variable or a constant of the program, as reports name it. */
+export interface Variable {
+  readonly kind: 'local' | 'global' | 'constant';
+  /** Unset for a string constant, or for a temporary of the compiler's. */
+  readonly name: string | undefined;
+  /** Unset for an array of variable length. */
+  readonly size: number | undefined;
+  readonly site: Site | undefined;
+}
 
 /** What the toolchain makes, and the cache keeps. */
 export interface CImage {
   readonly binary: Uint8Array;
-  /** The bytes of RAM that its variables and constants take. */
+  /** The bytes of RAM that its variables and constants take, with their redzones. */
   readonly dataSize: number;
   /** The code says where it is by an index into this. */
   readonly sites: readonly Site[];
+  /** The shadow names a variable by its place in this, counted from 1. */
+  readonly variables: readonly Variable[];
   readonly warnings: string;
 }
 

@@ -3,8 +3,8 @@
 import { toKernelPriority } from '../../adapter/threads.js';
 import type { Thread } from '../../kernel/thread.js';
 import type { Bridge } from './bridge.js';
+import { fromByteString } from './memory/ram.js';
 import type { Kind, Maker } from './objects.js';
-import { fromByteString } from './ram.js';
 
 /** Unwinds a thread that has deleted itself. */
 class ThreadExit extends Error {}

@@ -14,10 +14,14 @@ import {
   printCall,
   signatureOf,
   typeOf,
+  valueOf,
 } from './ir.js';
+import { CHECK_PREFIX, check } from './output.js';
 
 /** `rt_thread_init` has the most. */
 const MAX_ARGUMENTS = 8;
+
+const CHECK_CALL = new RegExp(`call \\w+ @(${CHECK_PREFIX}\\w+)\\(`);
 
 /** The functions that the modules give one another. */
 export type Exported = ReadonlyMap<string, Definition>;
@@ -53,6 +57,22 @@ function loosenLinkage(line: string): string {
     .replace(/^define available_externally /, 'define linkonce_odr ');
 }
 
+/** The checks of c/support/memory.c are declared as they are called. */
+function declareChecks(lines: readonly string[]): string[] {
+  const known = new Set(lines.map((line) => parseDeclaration(line) ?? parseDefinition(line)?.name));
+  const declarations: string[] = [];
+
+  for (const line of lines) {
+    const name = CHECK_CALL.exec(line)?.[1];
+    const call = name && !known.has(name) ? parseCall(line) : undefined;
+    if (!call) continue;
+
+    known.add(name);
+    declarations.push(`declare ${signatureOf(call.head, call.args).replace(' ', ` @${name}`)}`);
+  }
+  return declarations;
+}
+
 export function connect(lines: readonly string[], exported: Exported): string[] {
   const foreign = new Set(
     lines.flatMap((line) => parseDeclaration(line) ?? []).filter((name) => !isBuiltIn(name)),
@@ -73,8 +93,13 @@ export function connect(lines: readonly string[], exported: Exported): string[] 
     const fixed = definition ? definition.fixedParameters : VARIADIC_CALLS.get(name);
     const callee = `%camboard.callee.${index}`;
 
-    // The empty assembly keeps the optimiser from making the call direct again.
+    const isLibrary = foreign.has(name) && !definition && !isBoardFunction(name);
+    const pointers = isLibrary ? call.args.filter((each) => typeOf(each) === 'ptr') : [];
+
     return [
+      ...pointers.map((pointer) => check('library_pointer', `ptr ${valueOf(pointer)}`)),
+
+      // The empty assembly keeps the optimiser from making the call direct again.
       `  ${callee} = call ptr asm "", "=r,0"(ptr ${call.callee})`,
       printCall({ ...asVariadic(call, fixed), callee }),
     ];
@@ -90,5 +115,6 @@ export function connect(lines: readonly string[], exported: Exported): string[] 
     );
   }
 
-  return lines.flatMap(throughPointer).map(rename).map(loosenLinkage);
+  const connected = lines.flatMap(throughPointer).map(rename).map(loosenLinkage);
+  return [...connected, ...declareChecks(connected)];
 }

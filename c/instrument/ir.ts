@@ -1,11 +1,16 @@
 // As much of LLVM's textual IR as it takes to rewrite what clang emits before it optimises.
 
-const NAME = String.raw`(?:[-\w.$]+|"[^"]*")`;
+export const NAME = String.raw`(?:[-\w.$]+|"[^"]*")`;
 
 const DEFINITION = new RegExp(`^define (.*?)@(${NAME})\\((.*)\\{$`);
 const DECLARATION = new RegExp(`^declare .*?@(${NAME})\\(`);
 const CALL = new RegExp(`^(\\s+(?:%${NAME} = )?(?:\\w*tail )?call .*\\))([^()]*)$`);
 const CALLEE = new RegExp(`(?:[@%]${NAME}|null|inttoptr \\(.*\\))$`);
+
+/** An argument's attributes are the words that cannot start a value. */
+const VALUE_WORDS = 'null|true|false|undef|poison|zeroinitializer|getelementptr|inttoptr|ptrtoint';
+const ATTRIBUTE = String.raw`align \d+|(?!${VALUE_WORDS})[a-z_]+(?:\([^()]*\))?`;
+const TYPE_AND_ATTRIBUTES = new RegExp(String.raw`^\w+ (?:(?:${ATTRIBUTE}) (?!\())*`);
 
 export const LABEL = new RegExp(`^(${NAME}):`);
 export const LABEL_USE = new RegExp(`label %(${NAME})`, 'g');
@@ -113,39 +118,5 @@ export function printCall({ head, callee, args, tail }: CallInstruction): string
 
 /** An argument without its type and attributes. */
 export function valueOf(argument: string): string {
-  return argument.replace(/^\w+ (?:(?:align \d+|noundef|nonnull|signext|zeroext) )*/, '');
-}
-
-function unescapeString(text: string): string {
-  const bytes = text.replace(/\\(\\|[\dA-F]{2})/g, (_, code: string) =>
-    code === '\\' ? code : String.fromCharCode(parseInt(code, 16)),
-  );
-  return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
-}
-
-/** The lines of a module's debug information. */
-export class SourceMap {
-  readonly #nodes = new Map<string, string>();
-
-  constructor(lines: readonly string[]) {
-    for (const line of lines) {
-      const [, id, node] = /^(!\d+) = (.*)/.exec(line) ?? [];
-      if (id && node) this.#nodes.set(id, node);
-    }
-  }
-
-  /** Where an instruction or a definition comes from, if it says. */
-  placeOf(text: string): { file: string; line: number } | undefined {
-    const node = this.#follow(text, '!dbg');
-    const line = Number(/\bline: (\d+)/.exec(node)?.[1]);
-    const scope = node.includes(' file: ') ? node : this.#follow(node, 'scope:');
-    const [, file] = /filename: "([^"]*)"/.exec(this.#follow(scope, 'file:')) ?? [];
-
-    return line > 0 && file !== undefined ? { file: unescapeString(file), line } : undefined;
-  }
-
-  #follow(text: string, key: string): string {
-    const [, id = ''] = new RegExp(`${key} (!\\d+)`).exec(text) ?? [];
-    return this.#nodes.get(id) ?? '';
-  }
+  return argument.replace(TYPE_AND_ATTRIBUTES, '');
 }

@@ -1,6 +1,7 @@
 // Rewords the linker's errorOutput for someone who has never seen its object files.
 
-import { type Sites, describeSite } from './sites.js';
+import { describeSite } from '../../kernel/backtrace.js';
+import type { Sites } from './sites.js';
 
 const MAX_MESSAGES = 20;
 

@@ -1,8 +1,10 @@
-import type { Site } from '../bridge/program.js';
+import type { Site } from '../../kernel/backtrace.js';
+import type { Variable } from '../bridge/program.js';
 
-/** Numbers the lines of a program at which something can go wrong. */
+/** Numbers the lines and the variables of a program, so that its checks can name them. */
 export class Sites {
   readonly list: Site[] = [];
+  readonly variables: Variable[] = [];
 
   /** For each function, the first place that calls it. */
   readonly firstCalls = new Map<string, Site>();
@@ -18,11 +20,12 @@ export class Sites {
     return number;
   }
 
+  /** Numbers start at 1, because the shadow has 0 where there is no variable. */
+  addVariable(variable: Variable): number {
+    return this.variables.push(variable);
+  }
+
   noteCall(callee: string, site: Site): void {
     if (!this.firstCalls.has(callee)) this.firstCalls.set(callee, site);
   }
-}
-
-export function describeSite([name, file, line]: Site): string {
-  return `${file}:${line}: in ${name}`;
 }

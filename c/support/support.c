@@ -2,6 +2,8 @@
 
 #include <rtthread.h>
 
+#include "memory.c"
+
 /* The board enters C here. A function that takes fewer arguments ignores the others. */
 int __camboard_call(int (*function)(int, int, int, int), int a, int b, int c, int d)
 {

@@ -8,6 +8,7 @@ import { RAM_BASE } from '../../adapter/soc.js';
 import { CError } from '../../c/bridge/errors.js';
 import type { CImage } from '../../c/bridge/program.js';
 import { connect, findExported } from '../../c/instrument/connect.js';
+import { withoutMetadata } from '../../c/instrument/debug-info.js';
 import { hasCode, instrument } from '../../c/instrument/instrument.js';
 import { LinkReport, objectName } from '../../c/instrument/link-errors.js';
 import { Sites } from '../../c/instrument/sites.js';
@@ -36,9 +37,14 @@ const SOURCE_FLAGS = split([
   '-Wno-error=implicit-function-declaration -Wno-error=implicit-int -Wno-error=int-conversion',
   '-Wno-error=incompatible-pointer-types -Wno-error=incompatible-function-pointer-types',
   '-Wno-error=return-mismatch -Wno-invalid-source-encoding -Wno-deprecated-non-prototype',
-  // The optimiser runs later, once the checks are in.
-  '-disable-llvm-passes -debug-info-kind=line-tables-only -dwarf-version=4 -emit-llvm',
+  // The optimiser runs later, once the checks are in. They take names from the debug information.
+  '-disable-llvm-passes -debug-info-kind=constructor -dwarf-version=4 -emit-llvm',
 ]);
+
+const SANITIZERS = [
+  '-fsanitize=array-bounds,shift-exponent',
+  '-fsanitize-recover=array-bounds,shift-exponent',
+];
 
 /** Unless the last is exported, the linker wraps the others in a process's start and end. */
 const EXPORTS = [
@@ -58,7 +64,7 @@ const LINK_FLAGS = split([
 ]);
 
 /** The modules that the board supplies. */
-const BOARD_MODULES = ['env', 'board', 'cpu'];
+const BOARD_MODULES = ['env', 'board', 'cpu', 'checks'];
 
 /** Where the compiler sees a file. It has a /usr and a /tmp of its own. */
 function mount(path: string): string {
@@ -114,7 +120,7 @@ class Build {
   async run(): Promise<CImage> {
     const modules: string[][] = [];
     for (const source of this.#set.sources) modules.push(await this.#translate(source));
-    modules.push((await this.#emitIr(SUPPORT_SOURCE, '-w')).lines);
+    modules.push(withoutMetadata((await this.#emitIr(SUPPORT_SOURCE, '-w')).lines));
 
     const exported = findExported(modules);
     const objects: Tree = {};
@@ -124,11 +130,21 @@ class Build {
     }
 
     const image = this.#finish(await this.#link(objects));
-    return { ...image, sites: this.#sites.list, warnings: this.#warnings };
+    return {
+      ...image,
+      sites: this.#sites.list,
+      variables: this.#sites.variables,
+      warnings: this.#warnings,
+    };
   }
 
   async #translate(source: string): Promise<string[]> {
-    const { lines, messages } = await this.#emitIr(source, '-include', mount(CHECKS_HEADER));
+    const { lines, messages } = await this.#emitIr(
+      source,
+      ...SANITIZERS,
+      '-include',
+      mount(CHECKS_HEADER),
+    );
 
     this.#warnings += messages;
     if (!hasCode(lines)) {
@@ -221,6 +237,7 @@ class Build {
 
       // RAM starts as zeros, so those of a static frame buffer need not be stored.
       binaryen.setZeroFilledMemory(true);
+      binaryen.setPassArgument('asyncify-imports', 'board.*,cpu.*');
       module.runPasses(['fpcast-emu', 'asyncify', 'coalesce-locals', 'vacuum', 'memory-packing']);
 
       return { binary: module.emitBinary(), dataSize: (end.value >>> 0) - RAM_BASE };

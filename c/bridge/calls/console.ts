@@ -3,8 +3,8 @@
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';
+import { type ByteString, fromByteString } from '../memory/ram.js';
 import { printf } from '../printf.js';
-import { type ByteString, fromByteString } from '../ram.js';
 import { named } from './common.js';
 
 /** What a character costs a loop, so that one which only prints ends before it has filled a disk. */

@@ -1,92 +1,71 @@
-// What the checks in compiled code call: register accesses, the end of a slice, and traps.
+// What the checks in compiled code call. c/support/ declares them.
 
-import { MICROSECOND } from '../../../kernel/clock.js';
-import { hex } from '../../../util/text.js';
-import { TRAPS, MAX_CALL_DEPTH } from '../abi.js';
+import { MAX_CALL_DEPTH, TRAPS } from '../abi.js';
 import type { Bridge, Calls } from '../bridge.js';
 import { badCall } from '../cpu.js';
 import { Trap } from '../errors.js';
-import type { Verb } from '../ram.js';
+import { copy, fill, load, store } from '../memory/accesses.js';
+import { isPeripheral, wrongWidth } from '../memory/bus.js';
+import { type Verb, explainBadShift } from '../memory/reports.js';
 
-/** Where the SoC has its peripherals. The bus explains a miss in there. */
-const PERIPHERALS = { start: 0x40000000, end: 0x50000000 };
-
-/** Once so many reads in a row have found no change, each waits for the next event, up to a limit. */
-const FAST_POLLS = 1000;
-const SLOW_POLL_NS = 100 * MICROSECOND;
-
-const isPeripheral = (address: number): boolean =>
-  address >= PERIPHERALS.start && address < PERIPHERALS.end;
-
-/** C's register accesses. A long poll slows down, so that it neither takes long nor floods a trace. */
-export class Bus {
-  readonly #c: Bridge;
-  readonly #lastValues = new Map<number, number>();
-  #unchangedReads = 0;
-
-  constructor(c: Bridge) {
-    this.#c = c;
-  }
-
-  read(address: number): number {
-    const { os, kernel, cpu } = this.#c;
-    const { clock } = kernel;
-
-    if (this.#unchangedReads > FAST_POLLS) {
-      kernel.spend(Math.min(SLOW_POLL_NS, clock.nextTime - clock.now));
-      cpu.context.loopDetector.noteSpin();
-    }
-
-    const value = os.READ_REG(this.#check('read', address));
-    this.#unchangedReads = this.#lastValues.get(address) === value ? this.#unchangedReads + 1 : 0;
-    this.#lastValues.set(address, value);
-    return value;
-  }
-
-  write(address: number, value: number): void {
-    this.#unchangedReads = 0;
-    this.#c.noteProgress();
-    this.#c.os.WRITE_REG(this.#check('write', address), value);
-  }
-
-  #check(verb: Verb, address: number): number {
-    if (isPeripheral(address)) return address;
-    throw this.#c.ram.badAccess(verb, address, 4);
-  }
-}
-
-function badAccess(c: Bridge, verb: Verb, address: number, size: number): Trap {
-  if (!isPeripheral(address)) return c.ram.badAccess(verb, address, size);
-  return new Trap(
-    `bus fault: a ${size}-byte ${verb} at ${hex(address, 8)}, where registers take 32-bit words`,
-  );
-}
-
-function describeTrap(c: Bridge, kind: number, address: number, size: number): Trap {
+function describeTrap(c: Bridge, kind: number, value: number): Trap {
   switch (kind) {
-    case TRAPS.READ:
-      return badAccess(c, 'read', address, size);
-    case TRAPS.WRITE:
-      return badAccess(c, 'write', address, size);
     case TRAPS.CALL:
-      return badCall(address);
+      return badCall(value);
     case TRAPS.STACK:
-      return c.cpu.stackOverflow();
+      return c.cpu.stackOverflow(value);
     case TRAPS.DEPTH:
       return new Trap(`stack overflow: calls are nested more than ${MAX_CALL_DEPTH} deep`);
-    case TRAPS.DIVISION:
-      return new Trap('trap: division by zero');
     default:
       return new Trap('trap: it has reached code that is declared unreachable');
   }
 }
 
-export const CPU_CALLS: Calls = {
-  trap(c, kind, address, size) {
-    throw describeTrap(c, kind, address, size);
+/** For an access that C then makes itself, which therefore cannot be to a register. */
+function checkWide(
+  c: Bridge,
+  verb: Verb,
+  address: number,
+  base: number,
+  mode: number,
+  size: number,
+): void {
+  if (size === 0) return;
+  if (isPeripheral(address)) throw wrongWidth(verb, address, size);
+
+  c.checker.check(verb, address, size, base, mode);
+  if (verb === 'write') c.checker.noteWrite(address, size);
+}
+
+/** These never block, and take no virtual time of their own. */
+export const CHECK_CALLS: Calls = {
+  load: (c, address, base, mode, size) => load(c, { address, base }, size, mode),
+  store: (c, address, base, mode, size, value) => store(c, { address, base }, size, mode, value),
+  read: (c, address, base, mode, size) => checkWide(c, 'read', address, base, mode, size),
+  write: (c, address, base, mode, size) => checkWide(c, 'write', address, base, mode, size),
+
+  copy: (c, to, toBase, from, fromBase, size) =>
+    copy(c, { address: to, base: toBase }, { address: from, base: fromBase }, size),
+  fill: (c, address, base, byte, size) => fill(c, { address, base }, byte, size),
+
+  stray: (c, pointer, base) => c.checker.noteStray(pointer, base),
+  library_pointer: (c, pointer) => c.checker.checkLibraryPointer(pointer),
+  unset: (c, variable) => c.checker.reportUnset(variable),
+  bad_index: (c, index, length, array) => c.checker.reportBadIndex(index | 0, length | 0, array),
+  bad_shift: (c, amount, width) => c.diagnoses.report(explainBadShift(amount | 0, width)),
+
+  zero_divisor(c) {
+    // A variable that was never set is zero only here. That is the mistake, and it has been named.
+    if (!c.diagnoses.hasReportedHere('uninitialised-read'))
+      throw new Trap('trap: division by zero');
   },
 
-  bus_read: (c, address) => c.use(Bus).read(address),
-  bus_write: (c, address, value) => c.use(Bus).write(address, value),
+  trap(c, kind, value) {
+    throw describeTrap(c, kind, value);
+  },
+};
+
+export const CPU_CALLS: Calls = {
   end_slice: (c) => c.cpu.endSlice(),
+  end_calls: (c) => c.cpu.endCalls(),
 };

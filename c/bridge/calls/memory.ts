@@ -3,7 +3,8 @@
 import { roundUp } from '../../../util/numbers.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';
-import type { Verb } from '../ram.js';
+import { copy, fill, pointerTo } from '../memory/accesses.js';
+import type { Verb } from '../memory/reports.js';
 import { named } from './common.js';
 
 /** About what a Cortex-M4 takes to move a byte. */
@@ -37,8 +38,9 @@ const reallocate: Call = (c, address, size) => {
   const moved = c.os.rk_malloc(size);
   if (moved === 0 && size > 0) return 0;
 
-  const kept = Math.min(size, c.heap.blockAt(address)?.size ?? 0);
-  accessBytes(c, 'write', moved, kept).set(c.ram.view('read', address, kept));
+  const kept = Math.min(size, c.heap.blockAt(address)?.bytes ?? 0);
+  copy(c, pointerTo(moved), pointerTo(address), kept);
+  c.cpu.charge(kept * BYTE_NS);
   c.os.rk_free(address);
   return moved;
 };
@@ -77,12 +79,14 @@ export const MEMORY_CALLS: Calls = {
   }),
 
   ...named('memset rt_memset rk_memset', (c, to, byte, size) => {
-    accessBytes(c, 'write', to, size).fill(byte);
+    fill(c, pointerTo(to), byte, size);
+    c.cpu.charge(size * BYTE_NS);
     return to;
   }),
 
   ...named('memcpy memmove rt_memcpy rt_memmove rk_memcpy', (c, to, from, size) => {
-    accessBytes(c, 'write', to, size).set(c.ram.view('read', from, size));
+    copy(c, pointerTo(to), pointerTo(from), size);
+    c.cpu.charge(size * BYTE_NS);
     return to;
   }),
 

@@ -3,8 +3,8 @@
 import type { RegisterBlock } from '../../../adapter/peripherals.js';
 import * as hal from '../../../drivers/vicap/hal.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
+import { Bus } from '../memory/bus.js';
 import { WATER_LINE } from '../structs.js';
-import { Bus } from './cpu.js';
 
 type HalFunction = (pReg: RegisterBlock, ...args: number[]) => number;
 

@@ -4,8 +4,8 @@ import type { Device } from '../../../kernel/device.js';
 import { hex } from '../../../util/text.js';
 import type { Bridge } from '../bridge.js';
 import { Trap } from '../errors.js';
+import { isNull } from '../memory/checker.js';
 import { STATIC_OBJECT } from '../objects.js';
-import { isNull } from '../ram.js';
 import { CAMERA, DEVICE_OPS, DEVICE_STATE } from '../structs.js';
 
 const DEVICE_OBJECT = 8 | STATIC_OBJECT;

@@ -1,0 +1,115 @@
+// A pointer's base is the pointer that it was computed from, such as `table` for `&table[i].x`.
+// An access is checked against the bounds of its base's object. So an overrun is found by any
+// amount, also where it lands in another object.
+
+import { type Body, type Instruction, accessOf } from './body.js';
+import { NAME, valueOf } from './ir.js';
+import type { Locals } from './locals.js';
+
+const GLOBAL_NAME = new RegExp(`@${NAME}`);
+
+/** The instructions that compute an address from their first operand. */
+const ADDRESS_ARITHMETIC = ['inttoptr', 'add', 'sub', 'and', 'ptrtoint'];
+
+interface Derivation {
+  /** Where the computation starts: a variable, a parameter, or the result of a load or a call. */
+  readonly root: string;
+  /** Whether it has more than selections of struct members. */
+  readonly hasArithmetic: boolean;
+}
+
+/** `&p->member`, or an array's decay to its first element. */
+function staysInObject([type = '', , ...indices]: readonly string[]): boolean {
+  const isZero = (index: string): boolean => index === 'i32 0';
+  const numbers = indices.filter((index) => !index.startsWith('!'));
+
+  return type.startsWith('[') ? numbers.every(isZero) : isZero(numbers[0] ?? '');
+}
+
+export class Bases {
+  readonly #body: Body;
+
+  /** The plain pointer variables that are moved by arithmetic. Each gets a twin that holds its base. */
+  readonly #moving = new Set<string>();
+
+  constructor(body: Body, locals: Locals) {
+    this.#body = body;
+
+    // One that is assigned from a moving pointer moves too, so this repeats until none is added.
+    const pointers = locals.all.filter(({ isPlain, type }) => isPlain && type === 'ptr');
+    let known;
+    do {
+      known = this.#moving.size;
+      for (const local of pointers) {
+        const moves = locals.valuesOf(local).some((value) => this.mayHaveLeftObject(value));
+        if (moves) this.#moving.add(local.name);
+      }
+    } while (this.#moving.size > known);
+  }
+
+  /** The variable that holds the base of a moving pointer variable. Unset for any other. */
+  twinOf(local: string): string | undefined {
+    const index = this.#body.definitionOf(local)?.index;
+    return this.#moving.has(local) ? `%camboard.base.${index}` : undefined;
+  }
+
+  /** The value into which a load of a moving pointer also loads its twin. */
+  baseLoadedBy(load: Instruction): string {
+    return `%camboard.base.${load.index}`;
+  }
+
+  baseOf(pointer: string): string {
+    const { root } = this.#derive(pointer);
+    const load = this.#movingLoadOf(root);
+    return load ? this.baseLoadedBy(load) : root;
+  }
+
+  mayHaveLeftObject(pointer: string): boolean {
+    const { root, hasArithmetic } = this.#derive(pointer);
+    return hasArithmetic || this.#movingLoadOf(root) !== undefined;
+  }
+
+  /** Whether it points among a function's variable arguments, which the shadow does not know. */
+  isVariableArgument(pointer: string): boolean {
+    return this.#derive(pointer).root.startsWith('%argp.cur');
+  }
+
+  #movingLoadOf(value: string): Instruction | undefined {
+    const load = this.#body.definitionOf(value);
+    return load?.opcode === 'load' && this.#moving.has(accessOf(load).pointer) ? load : undefined;
+  }
+
+  #derive(pointer: string): Derivation {
+    const itself = { root: pointer, hasArithmetic: false };
+
+    if (pointer.startsWith('getelementptr')) {
+      const global = GLOBAL_NAME.exec(pointer)?.[0];
+      return global ? { root: global, hasArithmetic: true } : itself;
+    }
+
+    const definition = this.#body.definitionOf(pointer);
+    if (definition?.opcode === 'getelementptr') {
+      const { root, hasArithmetic } = this.#derive(valueOf(definition.operands[1] ?? ''));
+      return { root, hasArithmetic: hasArithmetic || !staysInObject(definition.operands) };
+    }
+
+    const source = definition?.opcode === 'inttoptr' ? this.#pointerBehind(definition) : undefined;
+    return source ? { root: this.#derive(source).root, hasArithmetic: true } : itself;
+  }
+
+  /** Follows `(type *)((uintptr_t)p - offset)` and its like back to `p`. */
+  #pointerBehind({ opcode, operands }: Instruction): string | undefined {
+    if (!ADDRESS_ARITHMETIC.includes(opcode)) return undefined;
+
+    const [first = '', second = ''] = operands;
+    const operand = valueOf(first.replace(/ to \w+$/, ''));
+    if (opcode === 'ptrtoint') return operand;
+
+    // The difference of two pointers points into neither's object.
+    if (this.#body.definitionOf(second)?.opcode === 'ptrtoint') return undefined;
+    if (second.startsWith('ptrtoint')) return undefined;
+
+    const definition = this.#body.definitionOf(operand);
+    return definition && this.#pointerBehind(definition);
+  }
+}
