@@ -22,6 +22,8 @@ const MISTAKES = {
   copies_from_wild: [/wild pointer: a 4-byte read at 0x10000000/],
   copies_from_null: [/null pointer: a 60-byte read/],
   assigns_null: [/null pointer: a 60-byte write/],
+  adds_to_null: [/null pointer: a 4-byte read/],
+  passes_null_by_value: [/null pointer: a 60-byte read/],
   measures_null: [/null pointer/],
   calls_null: [/a null function pointer/],
   calls_wild: [/a call to 0x20000100, which is not a function/],
@@ -33,7 +35,10 @@ const MISTAKES = {
   frees_twice: [/a double free/],
   takes_a_deleted_semaphore: [/has been deleted/],
   recurses: [/stack overflow: calls are nested more than 1000 deep/, 'descend'],
-  outgrows_its_stack: [/stack overflow: thread worker has 2048 bytes/, 'fill_a_large_array'],
+  outgrows_its_stack: [
+    /stack overflow: thread worker has 512 bytes, and .* take 4096/,
+    'fill_a_large_array',
+  ],
   recurses_through_a_device: [/stack overflow: device calls are nested/, 'call_itself'],
   blocks_in_a_handler: [
     /Function\[rt_thread_mdelay\] shall not be used in ISR/,
@@ -77,6 +82,13 @@ test('a message has the line, and the callers with theirs', async (t) => {
 test('blocking in a handler is diagnosed too', async (t) => {
   const { fail } = await bootShell(t, { csrc });
   t.regex(await fail('blocks_in_a_handler'), /\[doctor\] blocking-in-isr/);
+});
+
+test('Ctrl-C ends a recursion that has no loop', async (t) => {
+  const { board, shell } = await bootShell(t, { csrc });
+
+  board.os.rk_timer_start(board.os.rk_timer_create('ctrl-c', () => shell.interrupt(), 2));
+  t.regex((await shell.exec('recurses_for_ages')).output, /in count_paths: interrupted/);
 });
 
 test('Ctrl-C ends a command that loops', async (t) => {

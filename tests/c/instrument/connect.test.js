@@ -35,6 +35,15 @@ test('printf with no prototype still gets its arguments as a variadic function d
   t.regex(text, /%r = call i32 \(ptr, \.\.\.\) %/);
 });
 
+test('only a function of the C library has its pointers checked before the call', (t) => {
+  const calling = (name) =>
+    connected([`declare void @${name}(ptr)`, `  call void @${name}(ptr %p)`]);
+
+  t.regex(calling('frexp'), /call void @__camboard_library_pointer\(ptr %p\)/);
+  t.regex(calling('frexp'), /^declare void @__camboard_library_pointer\(ptr\)$/m);
+  t.notRegex(calling('rt_free'), /library_pointer/);
+});
+
 test('a variable may be defined in two files, and an inline function in none', (t) => {
   t.is(connected(['@n = common global i32 0']), '@n = weak global i32 0');
   t.regex(connected(['define available_externally void @f() {']), /^define linkonce_odr /);

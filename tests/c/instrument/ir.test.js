@@ -1,5 +1,6 @@
 import test from 'ava';
 
+import { DebugInfo } from '../../../dist/c/instrument/debug-info.js';
 import * as ir from '../../../dist/c/instrument/ir.js';
 
 test('operands are split only at commas outside brackets and strings', (t) => {
@@ -9,6 +10,15 @@ test('operands are split only at commas outside brackets and strings', (t) => {
     '[2 x i8] c"(,"',
   ]);
   t.deepEqual(ir.splitOperands(' '), []);
+});
+
+test('an argument is told from its type and attributes', (t) => {
+  t.is(ir.valueOf('ptr dead_on_unwind writable sret(%struct.big) align 4 %tmp'), '%tmp');
+  t.is(
+    ir.valueOf('ptr align 4 getelementptr (i8, ptr @s, i32 2)'),
+    'getelementptr (i8, ptr @s, i32 2)',
+  );
+  t.is(ir.valueOf('ptr null'), 'null');
 });
 
 test('a definition gives its name, linkage and signature', (t) => {
@@ -36,7 +46,7 @@ test('a call is parsed, and printed as it was', (t) => {
 });
 
 test('debug information leads from an instruction to its file and line', (t) => {
-  const map = new ir.SourceMap([
+  const map = new DebugInfo([
     '!1 = !DIFile(filename: "caf\\C3\\A9.c", directory: "")',
     '!2 = distinct !DISubprogram(name: "f", scope: !1, file: !1, line: 3)',
     '!3 = !DILocation(line: 5, column: 2, scope: !2)',

@@ -64,6 +64,15 @@ COMMAND(takes_a_deleted_semaphore)
     rt_sem_take(sem, 1);
 }
 
+static int *volatile no_int;
+COMMAND(adds_to_null) { __atomic_fetch_add(no_int, 1, __ATOMIC_SEQ_CST); }
+
+static int index_of(struct vicap_video_buf buffer) { return buffer.index; }
+COMMAND(passes_null_by_value) { index_of(*(struct vicap_video_buf *)no_int); }
+
+static int count_paths(int depth) { return depth ? count_paths(depth - 1) + count_paths(depth - 1) : 1; }
+COMMAND(recurses_for_ages) { zero = count_paths(60); }
+
 static int descend(int depth) { return descend(depth + 1) + zero; }
 COMMAND(recurses) { descend(0); }
 
