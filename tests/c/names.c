@@ -226,6 +226,7 @@ SAME(struct VICAP_REG *, typeof(VICAP))
 SAME(struct CRU_REG *, typeof(CRU))
 TYPES(struct GPIO_REG *, typeof(GPIO0), typeof(GPIO1))
 
+FUNCTIONS(HAL_Status, (uint32_t, uint32_t), HAL_DCACHE_CleanByRange, HAL_DCACHE_InvalidateByRange)
 FUNCTIONS(HAL_Status, (uint32_t), HAL_DelayUs, HAL_CRU_ClkResetAssert, HAL_CRU_ClkResetDeassert)
 FUNCTIONS(uint32_t, (void), HAL_GetTick)
 FUNCTIONS(HAL_Status, (IRQn_Type, NVIC_IRQHandler), HAL_NVIC_SetIRQHandler)

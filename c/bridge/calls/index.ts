@@ -1,4 +1,5 @@
 import type { Calls } from '../bridge.js';
+import { CACHE_CALLS } from './cache.js';
 import { CONSOLE_CALLS } from './console.js';
 import { DEVICE_CALLS } from './devices.js';
 import { FILE_CALLS } from './files.js';
@@ -24,6 +25,7 @@ export const BOARD_CALLS: Calls = {
   ...QUEUE_CALLS,
   ...WORK_CALLS,
   ...MEMORY_CALLS,
+  ...CACHE_CALLS,
   ...STRING_CALLS,
   ...CONSOLE_CALLS,
   ...FILE_CALLS,

@@ -1,4 +1,4 @@
-// The heap, the cache, and blocks of bytes.
+// The heap, and blocks of bytes.
 
 import { roundUp } from '../../../util/numbers.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
@@ -72,11 +72,6 @@ export const MEMORY_CALLS: Calls = {
     c.ram.setUnlessNull(used, info.used);
     c.ram.setUnlessNull(peak, info.peak);
   },
-
-  // A real cache does not mind an address that is not RAM.
-  ...named('rt_hw_cpu_dcache_ops rk_hw_cpu_dcache_ops', (c, ops, address, size) => {
-    if (c.board.memory.contains(address, size)) c.os.rk_hw_cpu_dcache_ops(ops, address, size);
-  }),
 
   ...named('memset rt_memset rk_memset', (c, to, byte, size) => {
     fill(c, pointerTo(to), byte, size);
