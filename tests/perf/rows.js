@@ -8,6 +8,7 @@ import * as rk from 'camboard';
 import { RowWriter } from '../../dist/bsp/chips/vicap/row-writer.js';
 import { createPicture, writePpm, writeY4m } from './footage.js';
 import { CLI, MissingPeer, race, run, timed } from './measure.js';
+import { RELEASE_ROWS } from './release-rows.js';
 
 const VGA = { width: 640, height: 480 };
 const FPS = 30;
@@ -208,4 +209,5 @@ export const ROWS = {
   jpeg,
   start,
   board: newBoard,
+  ...RELEASE_ROWS,
 };
