@@ -17,7 +17,7 @@ export interface InterruptCalls {
 }
 
 export function createInterruptCalls({ system, kernel }: Platform): InterruptCalls {
-  const { interrupts } = kernel;
+  const { balance, interrupts } = kernel;
   const { disableNests, enterMasks } = system.interrupts;
   let criticalDepth = 0;
 
@@ -32,6 +32,7 @@ export function createInterruptCalls({ system, kernel }: Platform): InterruptCal
     },
 
     rk_interrupt_enter() {
+      balance.noteEnter();
       if (!enterMasks) return interrupts.enter();
 
       // An unmask from elsewhere, such as a handler that threw, has ended any open section.
@@ -40,6 +41,7 @@ export function createInterruptCalls({ system, kernel }: Platform): InterruptCal
     },
 
     rk_interrupt_leave() {
+      balance.noteLeave();
       if (!enterMasks) return interrupts.leave();
       if (criticalDepth === 0) return;
 

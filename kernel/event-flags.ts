@@ -63,6 +63,11 @@ export class EventFlags extends IpcObject {
     this.#bits = 0;
   }
 
+  protected giveBack(thread: Thread): void {
+    const pending = this.#pending.get(thread);
+    if (pending?.request.clear) this.send(pending.received);
+  }
+
   #consume({ bits, match, clear }: EventRequest): number {
     const set = (this.#bits & bits) >>> 0;
     if (match === 'all' && set !== bits >>> 0) return 0;

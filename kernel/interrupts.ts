@@ -1,4 +1,5 @@
 import { toError } from '../util/errors.js';
+import { type Balance, ImbalanceError } from './balance.js';
 import { KernelError, callSynchronously } from './errors.js';
 
 /** A handler that runs this often without lowering its line never will. */
@@ -29,18 +30,23 @@ export interface InterruptHooks {
 
 /** The interrupt controller. Lines are levels, and handlers do not nest. */
 export class Interrupts {
+  /** What `rt_interrupt_enter` and `rt_interrupt_leave` count. */
+  nesting = 0;
+
+  /** Goes up whenever no more handlers are due, so that one unbroken run of them can be timed. */
+  pauses = 0;
+
   /** The CPU's global mask. */
   #masked = false;
   #inHandler = false;
 
-  /** What `rt_interrupt_enter` and `rt_interrupt_leave` count. */
-  #nesting = 0;
-
   readonly #lines: Line[] = [];
   readonly #posted: InterruptHandler[] = [];
+  readonly #balance: Balance;
   readonly #hooks: InterruptHooks;
 
-  constructor(hooks: InterruptHooks) {
+  constructor(balance: Balance, hooks: InterruptHooks) {
+    this.#balance = balance;
     this.#hooks = hooks;
   }
 
@@ -54,7 +60,7 @@ export class Interrupts {
 
   /** Also true between `enter` and `leave`. */
   get inInterrupt(): boolean {
-    return this.#inHandler || this.#nesting > 0;
+    return this.#inHandler || this.nesting > 0;
   }
 
   stateOf(irq: number): { hasHandler: boolean; enabled: boolean; hasStormed: boolean } {
@@ -87,23 +93,19 @@ export class Interrupts {
   /** Returns the previous state, so that pairs of calls nest. */
   setMasked(masked: boolean): boolean {
     const previous = this.#masked;
+    if (masked) this.#balance.noteMask();
+
     this.#masked = masked;
     this.service();
     return previous;
   }
 
   enter(): void {
-    this.#nesting++;
+    this.nesting++;
   }
 
   leave(): void {
-    this.#nesting = Math.max(0, this.#nesting - 1);
-  }
-
-  /** Undoes every `enter` and mask that is still open. */
-  unwind(): void {
-    this.#nesting = 0;
-    this.setMasked(false);
+    this.nesting = Math.max(0, this.nesting - 1);
   }
 
   assertNotInInterrupt(call: string): void {
@@ -127,7 +129,10 @@ export class Interrupts {
       }
 
       const line = this.#lines.find((each) => each.asserted && each.enabled && each.handler);
-      if (!line?.handler) return;
+      if (!line?.handler) {
+        this.pauses++;
+        return;
+      }
 
       runs++;
       if (runs <= STORM_LIMIT) {
@@ -141,16 +146,18 @@ export class Interrupts {
   }
 
   #run(handler: InterruptHandler, irq?: number): void {
-    const nesting = this.#nesting;
     this.#inHandler = true;
+    const entry = this.#balance.save();
 
     try {
       if (irq !== undefined) this.#hooks.onEnter(irq);
       callSynchronously('an interrupt handler', handler);
+      this.#balance.check(entry, irq === undefined ? 'a handler' : `the handler of IRQ ${irq}`);
     } catch (error) {
-      // The handler did not reach the calls that would have undone these.
-      this.#nesting = nesting;
-      this.#masked = false;
+      // It would make the same mistake at every interrupt.
+      if (error instanceof ImbalanceError && irq !== undefined) this.#line(irq).enabled = false;
+
+      this.#balance.restore(entry);
       this.#hooks.onError(toError(error));
     } finally {
       this.#inHandler = false;

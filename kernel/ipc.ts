@@ -29,6 +29,9 @@ export abstract class IpcObject {
       description: this.description,
       order,
       holder: () => this.holder(),
+      giveBack: (thread) => {
+        if (!this.#deleted) this.giveBack(thread);
+      },
     });
     kernel.liveObjects.add(this);
   }
@@ -50,6 +53,9 @@ export abstract class IpcObject {
   protected holder(): Thread | undefined {
     return undefined;
   }
+
+  /** Passes on what a thread was woken for, when it gets an error instead. */
+  protected abstract giveBack(thread: Thread): void;
 
   protected assertAlive(): void {
     if (this.#deleted) throw new KernelError(`${this.description} is used after its deletion`);

@@ -1,7 +1,9 @@
 import type { Backtrace, Site } from './backtrace.js';
+import { Balance } from './balance.js';
 import { Clock, MICROSECOND } from './clock.js';
-import { type Core, FOREVER } from './core.js';
+import { type Core, FOREVER, type HeldMutex } from './core.js';
 import { KernelError } from './errors.js';
+import { type CollectOptions, errorsOf } from './failures.js';
 import { IdleLoop } from './idle-loop.js';
 import { Interrupts } from './interrupts.js';
 import { Mutex } from './mutex.js';
@@ -33,6 +35,7 @@ export interface KernelOptions {
   onInterrupt?: (irq: number) => void;
   onStorm?: (irq: number) => void;
   onForbiddenCall?: (call: string) => void;
+  onHeldMutex?: (held: HeldMutex) => void;
   /** May return a likely cause, to add to the explanation. */
   onStall?: (explanation: string) => string | undefined;
 }
@@ -45,6 +48,8 @@ export class Kernel implements Core {
   readonly interrupts: Interrupts;
   readonly scheduler: Scheduler;
   readonly idleLoop: IdleLoop;
+  readonly balance: Balance = new Balance(this);
+  readonly reportHeldMutex: (held: HeldMutex) => void;
 
   readonly liveObjects = new Set<object>();
   readonly observers: KernelObserver[] = [];
@@ -61,9 +66,10 @@ export class Kernel implements Core {
     const stallWatch = new StallWatch(this, options.onStall);
 
     this.tickNs = options.tickNs;
+    this.reportHeldMutex = (held) => options.onHeldMutex?.(held);
     this.pacer = new Pacer(options.host, this.clock);
     this.idleLoop = new IdleLoop(this, stallWatch);
-    this.interrupts = new Interrupts({
+    this.interrupts = new Interrupts(this.balance, {
       onEnter: (irq) => options.onInterrupt?.(irq),
       onLeave: (irq) => {
         for (const observer of this.observers) observer.handlerReturns(irq);
@@ -73,6 +79,7 @@ export class Kernel implements Core {
       onError: (error) => this.scheduler.failForeground(error),
     });
     this.scheduler = new Scheduler({
+      balance: this.balance,
       clock: this.clock,
       interrupts: this.interrupts,
       pacer: this.pacer,
@@ -171,11 +178,25 @@ export class Kernel implements Core {
     });
   }
 
-  /** Runs `entry` as a new thread. The promise settles as `entry` does. */
+  /** Runs `entry` as a new thread. The promise settles as `entry` does, or rejects at its deletion. */
   spawn<T>(entry: () => T | Promise<T>, options: ThreadOptions): Promise<T> {
     const thread = this.scheduler.create(options);
     const result = new Promise<T>((resolve, reject) => {
-      this.scheduler.start(thread, () => Promise.resolve().then(entry).then(resolve, reject));
+      const rejectAsDeleted = (): void => {
+        if (this.scheduler.isStopped) return;
+
+        // To delete a thread is no mistake, unless somebody waits for its result.
+        result.catch(() => {});
+        reject(new KernelError(`thread ${thread.name} was deleted before it returned`));
+      };
+
+      thread.exitListeners.add(rejectAsDeleted);
+      this.scheduler.start(thread, () =>
+        this.balance
+          .run(thread, `thread ${thread.name}`, entry)
+          .finally(() => thread.exitListeners.delete(rejectAsDeleted))
+          .then(resolve, reject),
+      );
     });
 
     this.#spawned.set(result, thread);
@@ -191,6 +212,12 @@ export class Kernel implements Core {
 
     // A thread is joined, not just awaited, so that a stall in it can be seen and reported.
     return (thread ? this.join(thread) : this.#waitForHost(settled)).then(() => promise);
+  }
+
+  /** Runs `body`, and resolves to all the errors that are the caller's to report, oldest first. */
+  collectErrors(body: () => unknown, options?: CollectOptions): Promise<Error[]> {
+    const { current, main, failures } = this.scheduler;
+    return current === main ? failures.collect(body, options) : errorsOf(body);
   }
 
   #waitForHost(settled: Promise<unknown>): Promise<void> {

@@ -1,6 +1,7 @@
+import type { Backtrace } from './backtrace.js';
 import { type Core, FOREVER } from './core.js';
 import { IpcObject, type IpcOptions } from './ipc.js';
-import type { Thread, WaitResult } from './thread.js';
+import type { HeldLock, Thread, WaitResult } from './thread.js';
 
 export interface MutexOptions extends IpcOptions {
   /** Whether the owner may take it again (the default), or blocks on itself. */
@@ -10,12 +11,15 @@ export interface MutexOptions extends IpcOptions {
 }
 
 /** A lock with priority inheritance. As in RT-Thread 3, inheritance is not transitive. */
-export class Mutex extends IpcObject {
+export class Mutex extends IpcObject implements HeldLock {
   #owner: Thread | undefined;
   #holdCount = 0;
 
   /** The owner's priority when it got this mutex, which the last release restores. */
   #ownerPriority = 0;
+
+  /** Where the owner, and each waiter, has asked for it. */
+  readonly #askedAt = new WeakMap<Thread, Backtrace>();
 
   readonly #recursive: boolean;
   readonly #handOver: boolean;
@@ -36,6 +40,8 @@ export class Mutex extends IpcObject {
 
   take(ticks = FOREVER): Promise<WaitResult> {
     return this.call('take', ticks, (caller, deadline) => {
+      if (caller !== this.#owner) this.#askedAt.set(caller, this.kernel.backtrace());
+
       const attempt = (): boolean => {
         const taken = this.#tryTake(caller);
         if (!taken && ticks > 0) this.#lendPriority(caller);
@@ -54,17 +60,47 @@ export class Mutex extends IpcObject {
 
     if (this.#owner !== caller) return false;
 
-    this.#holdCount--;
-    if (this.#holdCount > 0) return true;
+    this.releaseTo(this.#holdCount - 1);
+    return true;
+  }
 
-    if (caller.priority !== this.#ownerPriority) {
-      this.kernel.scheduler.requeue(caller, this.#ownerPriority);
+  /** @internal */
+  releaseTo(holdCount: number): void {
+    const owner = this.#owner;
+
+    this.#holdCount = holdCount;
+    if (!owner || holdCount > 0) return;
+
+    if (owner.priority !== this.#ownerPriority) {
+      this.kernel.scheduler.requeue(owner, this.#ownerPriority);
     }
+    owner.locks.delete(this);
     this.#owner = undefined;
 
     const next = this.queue.wakeOne();
     if (next && this.#handOver) this.#tryTake(next);
-    return true;
+  }
+
+  /** @internal */
+  reportHeld(ended?: string): void {
+    const owner = this.#owner;
+    const takenAt = owner && this.#askedAt.get(owner);
+
+    if (takenAt)
+      this.kernel.reportHeldMutex({ name: this.name, owner: owner.name, takenAt, ended });
+  }
+
+  override delete(waiters?: 'abort' | 'abandon'): void {
+    super.delete(waiters);
+
+    // An owner that has ended has been reported already.
+    if (this.#owner?.state !== 'closed') this.reportHeld();
+    this.#owner?.locks.delete(this);
+  }
+
+  protected giveBack(thread: Thread): void {
+    if (this.#owner === thread && this.#handOver) this.releaseTo(0);
+    else if (!this.#owner) this.queue.wakeOne();
   }
 
   protected override holder(): Thread | undefined {
@@ -74,6 +110,7 @@ export class Mutex extends IpcObject {
   #tryTake(thread: Thread): boolean {
     if (!this.#owner) {
       this.#owner = thread;
+      thread.locks.add(this);
       this.#ownerPriority = thread.priority;
     } else if (this.#owner !== thread || !this.#recursive) {
       return false;

@@ -23,6 +23,7 @@ abstract class BoundedQueue<T> extends IpcObject {
     this.#senders = new WaitQueue(kernel, {
       description: `room in ${this.description}`,
       order: options.order,
+      giveBack: () => this.#senders.wakeOne(),
     });
   }
 
@@ -79,6 +80,11 @@ abstract class BoundedQueue<T> extends IpcObject {
   override delete(waiters: 'abort' | 'abandon' = 'abort'): void {
     super.delete(waiters);
     if (waiters === 'abort') this.#senders.wakeAll('aborted');
+  }
+
+  /** The message is still in the queue. */
+  protected giveBack(): void {
+    this.queue.wakeOne();
   }
 
   /** The message as the queue keeps it. */

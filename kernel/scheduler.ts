@@ -1,6 +1,8 @@
 import { toError } from '../util/errors.js';
+import type { Balance } from './balance.js';
 import type { Clock } from './clock.js';
 import { KernelError } from './errors.js';
+import { Failures } from './failures.js';
 import type { Interrupts } from './interrupts.js';
 import type { Pacer } from './pacer.js';
 import {
@@ -16,6 +18,7 @@ import {
 export type IdleStep = () => Promise<void> | undefined;
 
 export interface SchedulerParts {
+  balance: Balance;
   clock: Clock;
   interrupts: Interrupts;
   pacer: Pacer;
@@ -34,6 +37,8 @@ export interface SchedulerParts {
 export class Scheduler {
   /** The host program. Failures that belong to no caller are thrown in it. */
   readonly main: Thread;
+
+  readonly failures = new Failures();
 
   /** Oldest first. */
   readonly threads: Thread[] = [];
@@ -65,8 +70,16 @@ export class Scheduler {
     return this.#current;
   }
 
+  get isStopped(): boolean {
+    return this.#stopped;
+  }
+
   get hasReadyThread(): boolean {
     return this.#ready.length > 0;
+  }
+
+  get lockDepth(): number {
+    return this.#lockDepth;
   }
 
   /** False in a critical section. */
@@ -90,7 +103,7 @@ export class Scheduler {
     if (thread.state !== 'init') throw new KernelError(`thread ${thread.name} is already started`);
 
     void this.#park(thread)
-      .then(entry)
+      .then(() => this.#parts.balance.run(thread, `thread ${thread.name}`, entry))
       .catch((error: unknown) => this.failForeground(toError(error)))
       .finally(() => this.#exit(thread));
     this.#makeReady(thread);
@@ -149,6 +162,8 @@ export class Scheduler {
   wake(thread: Thread, result: WaitResult): void {
     if (thread.state !== 'blocked') return;
 
+    if (result === 'ok') thread.granted = thread.wait?.awaited;
+
     this.#endWait(thread);
     thread.waitResult = result;
     this.#makeReady(thread);
@@ -174,17 +189,12 @@ export class Scheduler {
 
   /** Holds off preemption, but not interrupts, until as many `unlock` calls. */
   lock(): void {
+    this.#parts.balance.noteLock();
     this.#lockDepth++;
   }
 
   unlock(): void {
     this.#lockDepth = Math.max(0, this.#lockDepth - 1);
-  }
-
-  /** Unlocks and unmasks after code that has thrown in a critical section, so the board can go on. */
-  leaveCriticalSections(): void {
-    this.#lockDepth = 0;
-    this.#parts.interrupts.unwind();
   }
 
   /** Throws `error` in a thread, from its present wait or its next awaited kernel call. */
@@ -193,8 +203,27 @@ export class Scheduler {
     this.wake(thread, 'aborted');
   }
 
+  /** For an error that has no caller. The main thread gets such errors one by one, in order. */
   failForeground(error: Error): void {
-    this.fail(this.main, error);
+    this.failures.add(error);
+    if (this.failures.isDue) this.wake(this.main, 'aborted');
+  }
+
+  /** Throws the error that is due in the running thread, if there is one. */
+  throwPendingError(thread: Thread): void {
+    const { failures, main } = this;
+    let error = thread.pendingError;
+
+    thread.pendingError = undefined;
+    if (!error && thread === main && failures.isDue) error = failures.take();
+    if (!error) return;
+
+    if (thread === main) failures.noteThrown(error);
+    throw error;
+  }
+
+  hasPendingError(thread: Thread): boolean {
+    return thread.pendingError !== undefined || (thread === this.main && this.failures.isDue);
   }
 
   /** Ends every thread. A parked main thread is told so; the others simply never run again. */
@@ -202,10 +231,10 @@ export class Scheduler {
     if (this.#stopped) return;
 
     const others = this.threads.filter((each) => each !== this.main && each !== this.#current);
+    this.#stopped = true;
     for (const thread of others) this.#close(thread);
 
-    if (this.#current !== this.main) this.failForeground(new KernelError('the board is closed'));
-    this.#stopped = true;
+    if (this.#current !== this.main) this.fail(this.main, new KernelError('the board is closed'));
   }
 
   /** A stalled main thread gets its error now, whoever else wants the CPU. */
@@ -213,7 +242,7 @@ export class Scheduler {
     const error = this.#parts.findStall();
     if (!error) return;
 
-    this.failForeground(error);
+    this.fail(this.main, error);
     removeFrom(this.#ready, this.main);
     this.#ready.unshift(this.main);
   }
@@ -222,7 +251,7 @@ export class Scheduler {
     const { pacer } = this.#parts;
     if (!this.canSwitch) return false;
 
-    return this.#ready[0] !== thread || thread.pendingError !== undefined || pacer.hostIsDue;
+    return this.#ready[0] !== thread || this.hasPendingError(thread) || pacer.hostIsDue;
   }
 
   #switchFrom(thread: Thread): Promise<WaitResult> {
@@ -236,10 +265,10 @@ export class Scheduler {
     this.#current = thread;
     this.#parts.onRun(thread);
 
-    const error = thread.pendingError;
-    thread.pendingError = undefined;
-    if (error) throw error;
+    if (this.hasPendingError(thread)) thread.granted?.giveBack?.(thread);
+    thread.granted = undefined;
 
+    this.throwPendingError(thread);
     return thread.waitResult;
   }
 
@@ -267,7 +296,9 @@ export class Scheduler {
         const host = idleStep();
         if (host) await host;
       } catch (error) {
-        this.failForeground(toError(error));
+        // The board may be unable to go on, so this cannot wait for the end of a cleanup.
+        if (this.main.pendingError) this.failForeground(toError(error));
+        else this.fail(this.main, toError(error));
       }
     }
   }
@@ -288,7 +319,6 @@ export class Scheduler {
   }
 
   #exit(thread: Thread): void {
-    this.leaveCriticalSections();
     this.#close(thread);
     this.#leaveCpu();
   }
@@ -298,6 +328,8 @@ export class Scheduler {
     removeFrom(this.#ready, thread);
     removeFrom(this.threads, thread);
     thread.state = 'closed';
+
+    if (!this.#stopped) for (const lock of thread.locks) lock.reportHeld(`thread ${thread.name}`);
 
     for (const listener of thread.exitListeners) listener();
     thread.exitListeners.clear();

@@ -65,4 +65,9 @@ export class Semaphore extends IpcObject {
     this.queue.wakeAll('aborted');
     this.#value = value;
   }
+
+  protected giveBack(): void {
+    if (this.#handOver) this.release();
+    else this.queue.wakeOne();
+  }
 }

@@ -26,8 +26,9 @@ export class StallWatch {
   }
 
   check(): StallError | undefined {
-    const { main } = this.#kernel.scheduler;
-    if (main.pendingError) return undefined;
+    const { scheduler } = this.#kernel;
+    const { main } = scheduler;
+    if (scheduler.hasPendingError(main)) return undefined;
 
     const explanation = main.state === 'ready' ? this.#explainStarving() : this.#explainWait(main);
     if (!explanation) return undefined;

@@ -18,6 +18,17 @@ export interface Awaited {
   readonly byHost?: boolean;
   /** Called when the thread stops waiting, for whatever reason. */
   readonly onLeave?: (thread: Thread) => void;
+  /** Called if the thread was woken with `ok`, but gets an error in place of what it waited for. */
+  readonly giveBack?: (thread: Thread) => void;
+}
+
+/** A mutex, as its owner sees it. */
+export interface HeldLock {
+  readonly holdCount: number;
+  /** Releases it for an owner that has failed, until it is held `holdCount` times. */
+  releaseTo(holdCount: number): void;
+  /** `ended` has come to its end without releasing it. */
+  reportHeld(ended: string): void;
 }
 
 export interface Wait {
@@ -49,6 +60,11 @@ export class Thread {
 
   /** Thrown in the thread when it next runs. */
   pendingError: Error | undefined;
+
+  /** What it has been woken for with `ok`, until it runs. */
+  granted: Awaited | undefined;
+
+  readonly locks = new Set<HeldLock>();
 
   /** Called once, when the thread ends. */
   readonly exitListeners = new Set<() => void>();

@@ -71,8 +71,12 @@ export class Timer {
     // It may be stopped or restarted before the callback gets to run, or by the callback itself.
     if (this.#alarm !== alarm) return;
 
+    const { balance } = this.#kernel;
+    const entry = balance.save();
+
     try {
       callSynchronously(`the callback of timer "${this.name}"`, this.#callback);
+      balance.check(entry, `timer ${this.name}`);
     } catch (error) {
       this.stop();
       throw error;

@@ -9,7 +9,7 @@ import {
 
 export type WaitOrder = 'fifo' | 'priority';
 
-export interface WaitQueueOptions extends Pick<Awaited, 'description' | 'holder'> {
+export interface WaitQueueOptions extends Pick<Awaited, 'description' | 'holder' | 'giveBack'> {
   order?: WaitOrder;
 }
 
@@ -20,10 +20,10 @@ export class WaitQueue {
   readonly #order: WaitOrder;
   readonly #threads: Thread[] = [];
 
-  constructor(kernel: Core, { description, holder, order = 'fifo' }: WaitQueueOptions) {
+  constructor(kernel: Core, { order = 'fifo', ...awaited }: WaitQueueOptions) {
     this.#kernel = kernel;
     this.#order = order;
-    this.#awaited = { description, holder, onLeave: (thread) => removeFrom(this.#threads, thread) };
+    this.#awaited = { ...awaited, onLeave: (thread) => removeFrom(this.#threads, thread) };
   }
 
   get threads(): readonly Thread[] {

@@ -71,7 +71,7 @@ export class WorkQueue {
     this.#running = work;
 
     try {
-      await work();
+      await this.#kernel.balance.run(this.#thread, `a work item of ${this.#thread.name}`, work);
     } catch (error) {
       this.#kernel.scheduler.failForeground(toError(error));
     }

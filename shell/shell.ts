@@ -1,8 +1,5 @@
-import PQueue from 'p-queue';
-
 import type { Board } from '../bsp/board/board.js';
-import type { Thread } from '../kernel/thread.js';
-import { CamboardError, OptionError, isExpected } from '../util/errors.js';
+import { CamboardError, OptionError, isExpected, throwIfAny } from '../util/errors.js';
 import { DeviceError } from './capture/device-client.js';
 import { AlreadyReported, Interrupted, usageOf } from './command.js';
 import { type Completion, complete } from './completion.js';
@@ -12,6 +9,7 @@ import { createMsh } from './msh.js';
 import { createRkosShell } from './rkos-shell.js';
 import { LineTooLong, splitWords } from './split-words.js';
 import { readLines, splitLines } from './text-files.js';
+import { Turns } from './turns.js';
 
 /** How deep scripts may call scripts. The limit stops a script that calls itself. */
 const MAX_SCRIPT_DEPTH = 16;
@@ -29,14 +27,13 @@ export class Shell {
   readonly #dialect: Dialect;
   readonly #context: ShellContext;
 
-  /** Lines may come from several sources, but run one at a time, on the thread that sent them. */
-  readonly #queue = new PQueue({ concurrency: 1 });
-  #runningThread: Thread | undefined;
+  readonly #turns: Turns;
   #scriptDepth = 0;
 
   /** @internal Use `createShell`. */
   constructor(board: Board, options: ContextOptions = {}) {
     this.#board = board;
+    this.#turns = new Turns(board.kernel);
     this.#dialect =
       board.osName === 'rkos'
         ? createRkosShell()
@@ -124,63 +121,60 @@ export class Shell {
     return succeeded;
   }
 
-  async #runCollectingOutput(body: () => Promise<boolean>): Promise<ExecResult> {
+  #runCollectingOutput(body: () => Promise<boolean>): Promise<ExecResult> {
     const board = this.#board;
-    const caller = board.kernel.scheduler.current;
+    let output = '';
 
-    // Block in the kernel: a plain await would keep the CPU from the thread that is running a line.
-    while (caller && this.#queue.pending > 0 && caller !== this.#runningThread) {
-      await board.idle(this.#queue.onIdle());
-    }
+    const collect = (text: string): void => {
+      output += text;
+    };
 
-    return this.#queue.add(async () => {
-      let output = '';
-      const collect = (text: string): void => {
-        output += text;
-      };
-
-      this.#runningThread = board.kernel.scheduler.caller('exec');
+    const run = async (): Promise<ExecResult> => {
       board.on('log', collect);
-      try {
-        const succeeded = await body();
-        return { status: succeeded ? 0 : 1, output };
-      } finally {
-        board.off('log', collect);
-      }
+      const succeeded = await body();
+      return { status: succeeded ? 0 : 1, output };
+    };
+
+    return this.#turns.take(run, () => {
+      board.off('log', collect);
+      this.#scriptDepth = 0;
     });
   }
 
-  /** Prints why `body` failed, unless that has been done. Resolves to whether it succeeded. */
+  /** Prints all that has failed while `body` ran. Resolves to whether nothing has. */
   async #tryAndReport(body: () => Promise<void>): Promise<boolean> {
-    try {
-      await body();
-      return true;
-    } catch (error) {
-      if (!isExpected(error)) throw error;
+    const errors = await this.#board.kernel.collectErrors(body);
+    if (errors.length === 0) return true;
 
-      const { failureLine } = this.#dialect;
-      const isOnConsole =
-        error instanceof AlreadyReported || (error instanceof DeviceError && error.isOnConsole);
+    for (const error of errors.filter(isExpected)) this.#report(error);
+    throwIfAny(errors.filter((error) => !isExpected(error)));
 
-      if (error instanceof LineTooLong) {
-        this.#board.os.rk_diagnose({
-          code: 'line-too-long',
-          cause: error.message,
-          fix: 'None of it was run: split it up',
-        });
-      } else if (!isOnConsole) {
-        this.#context.print(error.message);
-      }
-      if (failureLine) this.#context.print(failureLine);
-      return false;
+    const { failureLine } = this.#dialect;
+    if (failureLine) this.#context.print(failureLine);
+    return false;
+  }
+
+  #report(error: Error): void {
+    const isOnConsole =
+      error instanceof AlreadyReported || (error instanceof DeviceError && error.isOnConsole);
+
+    if (error instanceof LineTooLong) {
+      this.#board.os.rk_diagnose({
+        code: 'line-too-long',
+        cause: error.message,
+        fix: 'None of it was run: split it up',
+      });
+    } else if (!isOnConsole) {
+      this.#context.print(error.message);
     }
   }
 
   async #runLine(line: string): Promise<void> {
     const context = this.#context;
+    const { scheduler } = this.#board.kernel;
 
     // An empty kernel call, so that other threads can run, and Ctrl-C can arrive, between lines.
-    await this.#board.kernel.scheduler.call('the shell', () => {});
+    await scheduler.call('the shell', () => {});
     if (context.interrupted) throw new Interrupted();
 
     const [name, ...words] = splitWords(line, { quotes: this.#dialect.hasQuotes });
@@ -191,6 +185,9 @@ export class Shell {
     if (args.length < min || args.length > max) throw new CamboardError(usageOf(command));
 
     await command.run(context, args);
+
+    // A higher thread that the command has woken runs now, so that its failure is not the next one's.
+    if (scheduler.isSwitchDue) await scheduler.call('the shell', () => {});
   }
 
   async #runBoardScript(path: string): Promise<void> {

@@ -20,3 +20,23 @@ export function isExpected(error: unknown): error is Error {
 export function toError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
 }
+
+/** More than one thing has failed. The message has them all, oldest first. */
+export class SeveralErrors extends CamboardError {
+  override name = 'SeveralErrors';
+
+  readonly errors: readonly Error[];
+
+  constructor(errors: readonly Error[]) {
+    super(errors.map(({ message }) => message).join('\n'));
+    this.errors = errors;
+  }
+}
+
+/** Throws the one error as it is, or several as one. */
+export function throwIfAny(errors: readonly Error[]): void {
+  const all = errors.flatMap((error) => (error instanceof SeveralErrors ? error.errors : [error]));
+
+  if (all.length > 1) throw new SeveralErrors(all);
+  if (all[0]) throw all[0];
+}

@@ -3,9 +3,11 @@ import { EventEmitter } from 'eventemitter3';
 import { type Os, createOs } from '../../adapter/os.js';
 import type { OsName, System } from '../../adapter/system.js';
 import type { Backtrace } from '../../kernel/backtrace.js';
+import { errorsOf } from '../../kernel/failures.js';
 import { Heap } from '../../kernel/heap.js';
 import { Kernel } from '../../kernel/kernel.js';
 import type { ThreadOptions } from '../../kernel/thread.js';
+import { throwIfAny, toError } from '../../util/errors.js';
 import type { BoardEventMap } from '../board-events.js';
 import { Doctor } from '../doctor/doctor.js';
 import type { Faults } from '../faults/faults.js';
@@ -76,6 +78,7 @@ export class Board extends EventEmitter<BoardEventMap> {
       onInterrupt: (irq) => this.emit('irq', { time: this.now, irq }),
       onStorm: (irq) => this.doctor.noteStorm(irq),
       onForbiddenCall: (call) => this.doctor.noteForbiddenCall(call),
+      onHeldMutex: (held) => this.doctor.noteHeldMutex(held),
       onStall: (explanation) => this.doctor.noteStall(explanation),
     });
 
@@ -137,8 +140,11 @@ export class Board extends EventEmitter<BoardEventMap> {
 
   /** @internal Starts the software. Until then nothing has happened, so listeners miss nothing. */
   async boot(): Promise<void> {
-    if (this.firmware) await this.firmware.boot(this.#registerDrivers);
-    else if (this.system.probesAtBoot) this.#registerDrivers();
+    const errors = await this.kernel.collectErrors(async () => {
+      if (this.firmware) await this.firmware.boot(this.#registerDrivers);
+      else if (this.system.probesAtBoot) this.#registerDrivers();
+    });
+    throwIfAny(errors);
   }
 
   /** Probes the drivers whose devices do not exist yet. RKOS boots with none of them. */
@@ -168,28 +174,27 @@ export class Board extends EventEmitter<BoardEventMap> {
     return () => this.#closeHooks.delete(hook);
   }
 
-  /** Finishes open files and stops every thread. A board that writes no file needs no closing. */
+  /** Finishes open files and stops every thread. Rejects with any errors that nobody has got yet. */
   close(): Promise<void> {
-    this.#closing ??= this.kernel.scheduler.current
+    // The first caller gets the errors.
+    if (this.#closing) return this.#closing.catch(() => {});
+
+    this.#closing = this.kernel.scheduler.current
       ? this.#shutDown()
       : this.spawn(() => this.#shutDown(), 'close');
     return this.#closing;
   }
 
   async #shutDown(): Promise<void> {
-    const failures: unknown[] = [];
+    const { scheduler } = this.kernel;
+    const errors: Error[] = [];
 
-    for (const hook of [...this.#closeHooks].reverse()) {
-      try {
-        await hook();
-      } catch (error) {
-        failures.push(error);
-      }
+    for (const step of [...[...this.#closeHooks].reverse(), () => this.#player.close()]) {
+      errors.push(...(await scheduler.failures.collect(step, { isCleaningUp: true })));
     }
 
-    this.#player.close();
-    this.kernel.scheduler.stop();
-    if (failures.length > 0) throw failures[0];
+    scheduler.stop();
+    throwIfAny(errors);
   }
 
   #createPlayer(scene: Scene): ScenePlayer {
@@ -244,7 +249,7 @@ export async function bootOrClose(board: Board): Promise<Board> {
     await board.boot();
     return board;
   } catch (error) {
-    await board.close();
+    throwIfAny([toError(error), ...(await errorsOf(() => board.close()))]);
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
+import type { HeldMutex } from '../../kernel/core.js';
 import type { BoardEvents } from '../board-events.js';
 import { waitsForAcknowledge } from '../chips/vicap/settings.js';
 import { FAULT_NAMES } from '../faults/spec.js';
@@ -7,6 +8,7 @@ import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
 import { I2cWatch } from './i2c-watch.js';
 import { explainOutOfMemory } from './memory-checks.js';
+import { explainHeldMutex } from './mutex-checks.js';
 import type { ObservedBoard } from './observed-board.js';
 import { Reporter } from './reporter.js';
 import { explainStorm } from './vicap-checks.js';
@@ -110,6 +112,11 @@ export class Doctor {
   /** @internal */
   noteStorm(irq: number): void {
     this.#reporter.report(explainStorm(irq));
+  }
+
+  /** @internal */
+  noteHeldMutex(held: HeldMutex): void {
+    this.#reporter.report(explainHeldMutex(held, this.#board.kernel.backtrace()));
   }
 
   /** @internal Reports a stall. During a capture, returns the reason why no frames come. */

@@ -4,6 +4,7 @@ import { CACHE_LINE } from '../../adapter/soc.js';
 import type { Memory } from '../../bsp/memory/ram.js';
 import type { Shadow } from '../../bsp/memory/shadow.js';
 import type { Site } from '../../kernel/backtrace.js';
+import { ImbalanceError } from '../../kernel/balance.js';
 import { MICROSECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { CamboardError } from '../../util/errors.js';
@@ -205,8 +206,9 @@ export class Cpu {
 
   /** Calls a C function on the running thread. */
   async call(pointer: number, ...args: number[]): Promise<number> {
-    const { scheduler } = this.#kernel;
-    const context = this.#contexts.of(scheduler.caller('a C function'));
+    const { balance, scheduler } = this.#kernel;
+    const thread = scheduler.caller('a C function');
+    const context = this.#contexts.of(thread);
     const { stackPointer, stackLeft, waiting } = context;
     const isOutermost = waiting.length === 0;
 
@@ -215,11 +217,13 @@ export class Cpu {
     }
     if (isOutermost) this.#start(context);
 
+    const run = (): Promise<number> => this.#run(context, this.checkFunction(pointer), args);
+
     try {
-      return await this.#run(context, this.checkFunction(pointer), args);
+      // An inner call may open a section for its C caller to close.
+      return await (isOutermost ? balance.run(thread, undefined, run) : run());
     } catch (error) {
-      if (isOutermost) scheduler.leaveCriticalSections();
-      throw error;
+      throw error instanceof ImbalanceError ? new CError(error.message, { cause: error }) : error;
     } finally {
       context.stackPointer = stackPointer;
       context.stackLeft = stackLeft;
@@ -304,8 +308,10 @@ export class Cpu {
 
   #locate(error: unknown, callStacks: readonly Uint32Array[]): unknown {
     const trap = toTrap(error);
+    if (!trap || this.#kernel.scheduler.failures.isFromElsewhere(trap)) return error;
+
     const frames = callStacks.flatMap((callStack) => this.#machine.framesOf(callStack));
-    return trap ? locate(trap, frames) : error;
+    return locate(trap, frames);
   }
 
   #wrap(name: string, call: Import): (...args: number[]) => number {

@@ -3,6 +3,7 @@
 import type { Startup } from '../../adapter/system.js';
 import type { Board } from '../../bsp/board/board.js';
 import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
+import { HeldLocks } from '../../kernel/held-locks.js';
 import { Bridge } from './bridge.js';
 import { CHECK_CALLS, CPU_CALLS } from './calls/cpu.js';
 import { BOARD_CALLS } from './calls/index.js';
@@ -83,8 +84,9 @@ export class CFirmware implements Firmware {
   }
 
   /** `argv` and its strings go on the caller's stack. */
-  #runCommand(pointer: number, argv: readonly string[], cwd: string): Promise<number> {
-    const { cpu, ram } = this.#c;
+  async #runCommand(pointer: number, argv: readonly string[], cwd: string): Promise<number> {
+    const { cpu, kernel, ram } = this.#c;
+    const locks = new HeldLocks(kernel.scheduler.caller('a C command'));
     const words = argv.map((word) => new TextEncoder().encode(word));
     const tableSize = (words.length + 1) * U32.size;
     const size = words.reduce((sum, word) => sum + word.length + 1, tableSize);
@@ -92,7 +94,7 @@ export class CFirmware implements Firmware {
     this.#c.use(Descriptors).cwd = cwd;
     this.#c.diagnoses.forget();
 
-    return cpu.withStackSpace(size, (table) => {
+    const code = await cpu.withStackSpace(size, (table) => {
       let text = table + tableSize;
 
       for (const [index, word] of words.entries()) {
@@ -104,5 +106,8 @@ export class CFirmware implements Firmware {
 
       return cpu.call(pointer, words.length, table);
     });
+
+    locks.report(`command ${argv[0]}`);
+    return code;
   }
 }

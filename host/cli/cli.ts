@@ -12,6 +12,7 @@ import type { Host } from '../../bsp/host-interface.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import type { Size } from '../../drivers/formats.js';
 import { MAX_STRIDE } from '../../drivers/vicap/plan.js';
+import { errorsOf } from '../../kernel/failures.js';
 import {
   MAX_FRAMES,
   parseAssignments,
@@ -21,7 +22,7 @@ import {
 } from '../../shell/arguments.js';
 import { SETTLING_FRAMES } from '../../shell/capture/vicap-session.js';
 import { VERSION } from '../../shell/version.js';
-import { OptionError, isExpected } from '../../util/errors.js';
+import { OptionError, isExpected, throwIfAny } from '../../util/errors.js';
 import { checkOptionNames } from '../../util/options.js';
 import { oneOf } from '../../util/text.js';
 import {
@@ -112,16 +113,18 @@ async function withBoard(
   if (program?.warnings) process.stderr.write(program.warnings);
   const board = await assembleNodeBoard(commandHost, options, program);
 
-  try {
-    const status = await run(board);
-    const { count } = board.doctor;
-    if (status !== EXIT_OK || !flags.strict || count === 0) return status;
+  let status = EXIT_OK;
 
-    printError(`--strict: the doctor made ${count} ${count === 1 ? 'diagnosis' : 'diagnoses'}`);
-    return EXIT_FAILED;
-  } finally {
-    await board.close();
-  }
+  const errors = await errorsOf(async () => {
+    status = await run(board);
+  });
+  throwIfAny([...errors, ...(await errorsOf(() => board.close()))]);
+
+  const { count } = board.doctor;
+  if (status !== EXIT_OK || !flags.strict || count === 0) return status;
+
+  printError(`--strict: the doctor made ${count} ${count === 1 ? 'diagnosis' : 'diagnoses'}`);
+  return EXIT_FAILED;
 }
 
 /** With `--csrc *.c`, all files but the first arrive as arguments. This moves them to `csrc`. */

@@ -5,6 +5,7 @@ import { MAX_SIZE, MAX_STRIDE, MIN_SIZE, centredIn } from '../../drivers/vicap/p
 import { VICAP_WORKMODE_FRAME_PINGPONG } from '../../drivers/vicap/registers.js';
 import { CamboardError, OptionError } from '../../util/errors.js';
 import { checkOptionNames } from '../../util/options.js';
+import { withAllErrors } from './all-errors.js';
 import { CameraClient, type ControlSettings } from './camera-client.js';
 import { cpia2Frames } from './cpia2-frames.js';
 import { type Frame, requirePixelFormat, takeFrames } from './frame.js';
@@ -94,7 +95,9 @@ export async function* captureFrames(
 
   const isStopped = (): boolean => signal?.aborted ?? false;
 
-  for await (const frame of takeFrames(source, { count, skip, isStopped })) {
+  const frames = takeFrames(source, { count, skip, isStopped });
+
+  for await (const frame of withAllErrors(board.kernel, frames)) {
     yield copy ? { ...frame, data: frame.data.slice() } : frame;
   }
 }
