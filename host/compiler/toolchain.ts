@@ -164,18 +164,16 @@ class Build {
       ...SOURCE_FLAGS,
       `-fmacro-prefix-map=${mount(process.cwd())}/=`,
       ...this.#set.searchPath.map((folder) => `-I${mount(folder)}`),
-      ...['-include', PRELUDE, ...flags, mount(source), '-o', 'module.ll'],
+      ...['-include', PRELUDE, ...flags, mount(source)],
+
+      // The tools' file system copies a whole file at each write, and the IR comes in tiny writes.
+      ...['-o', '-'],
     ];
-    const { files, messages } = await this.#tools.run('clang', args, this.#tree);
+    const { files, output, messages } = await this.#tools.run('clang', args, this.#tree);
     if (!files)
       throw new CError(`${showPath(source)} does not compile:\n${unmount(messages).trimEnd()}`);
 
-    return {
-      lines: Buffer.from(files['module.ll'] as Uint8Array)
-        .toString()
-        .split('\n'),
-      messages: unmount(messages),
-    };
+    return { lines: output.split('\n'), messages: unmount(messages) };
   }
 
   async #assemble(lines: readonly string[]): Promise<Uint8Array> {

@@ -10,6 +10,7 @@ const INSTALL_COMMAND = 'npm install --save-dev @yowasp/clang@22.0.0-git20542-10
 export interface ToolResult {
   /** Unset if the tool has failed. */
   readonly files: Tree | undefined;
+  readonly output: string;
   readonly messages: string;
 }
 
@@ -17,6 +18,26 @@ export interface Tools {
   /** Runs clang or its linker, on files in memory. */
   run(tool: 'clang' | 'wasm-ld', args: string[], files: Tree): Promise<ToolResult>;
   readonly binaryen: typeof Binaryen;
+}
+
+/** Gathers what a tool prints. LLVM's IR comes a few bytes at a time. */
+class Collector {
+  #bytes = Buffer.alloc(4096);
+  #length = 0;
+
+  get text(): string {
+    return this.#bytes.toString('utf8', 0, this.#length);
+  }
+
+  readonly write = (bytes: Uint8Array | null): void => {
+    if (!bytes) return;
+
+    const end = this.#length + bytes.length;
+    if (end > this.#bytes.length) this.#bytes = Buffer.concat([this.#bytes], 2 * end);
+
+    this.#bytes.set(bytes, this.#length);
+    this.#length = end;
+  };
 }
 
 function explainMissing(error: unknown): never {
@@ -36,23 +57,21 @@ export async function loadTools(): Promise<Tools> {
   await llvm.runLLVM(undefined, {}, { fetchProgress: () => {} });
 
   async function run(tool: 'clang' | 'wasm-ld', args: string[], files: Tree): Promise<ToolResult> {
-    const chunks: Buffer[] = [];
-    const collect = (bytes: Uint8Array | null): void => {
-      if (bytes) chunks.push(Buffer.from(bytes));
-    };
+    const stdout = new Collector();
+    const stderr = new Collector();
     let result: Tree | undefined;
 
     try {
       result = await llvm.runLLVM([tool, ...args], files, {
-        stdout: collect,
-        stderr: collect,
+        stdout: stdout.write,
+        stderr: stderr.write,
         decodeASCII: false,
       });
     } catch (error) {
       if (!(error instanceof llvm.Exit))
-        chunks.push(Buffer.from(`${tool} has crashed: ${toError(error).message}\n`));
+        stderr.write(Buffer.from(`${tool} has crashed: ${toError(error).message}\n`));
     }
-    return { files: result, messages: Buffer.concat(chunks).toString() };
+    return { files: result, output: stdout.text, messages: stderr.text };
   }
 
   return { run, binaryen };
