@@ -13,7 +13,7 @@ export * from './drivers/vicap/hal.js';
 
 export { EventFlags } from './kernel/event-flags.js';
 export { KernelError, StallError } from './kernel/errors.js';
-export { CamboardError } from './util/errors.js';
+export { CamboardError, SeveralErrors } from './util/errors.js';
 export { Mailbox, MessageQueue } from './kernel/queues.js';
 export { WorkQueue } from './kernel/work-queue.js';
 export { rk_camera_register } from './drivers/camera/camera.js';

@@ -65,5 +65,6 @@ export interface Hardware {
   /** Unset if nothing is plugged in. */
   readonly usb: UsbController | undefined;
 
-  writeConsole(text: string): void;
+  /** `text` is a line or a part of one. `prefix` is what the system puts before it. */
+  writeConsole(text: string, prefix: string): void;
 }

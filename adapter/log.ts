@@ -35,7 +35,7 @@ export function createLog(
     const prefix = system.logPrefix(callingThread(), kernel.clock.now);
 
     for (const piece of text.match(/[^\n]*\n|[^\n]+/g) ?? []) {
-      hardware.writeConsole(atLineStart ? prefix + piece : piece);
+      hardware.writeConsole(piece, atLineStart ? prefix : '');
       atLineStart = piece.endsWith('\n');
     }
   }

@@ -38,6 +38,10 @@ export class Pacer {
     this.#originMs = on ? this.#host.now() - this.#clock.now / MILLISECOND : undefined;
   }
 
+  get wallMs(): number {
+    return this.#host.now();
+  }
+
   get hostIsDue(): boolean {
     return this.#host.now() - this.#lastTurnMs > HOST_TURN_MS;
   }

@@ -70,6 +70,7 @@ export class Shell {
   /** Ctrl-C: ends the running command and any preview. A host callback may call it. */
   interrupt(): void {
     this.#context.interrupt();
+    this.#board.firmware?.interrupt();
   }
 
   complete(line: string): Promise<Completion> {
@@ -87,8 +88,9 @@ export class Shell {
       } catch (error) {
         if (!isExpected(error)) throw error;
 
+        this.#board.flushConsole();
         this.#context.print(error.message);
-        this.interrupt();
+        this.#context.interrupt();
       }
     }
   }
@@ -144,6 +146,8 @@ export class Shell {
   /** Prints all that has failed while `body` ran. Resolves to whether nothing has. */
   async #tryAndReport(body: () => Promise<void>): Promise<boolean> {
     const errors = await this.#board.kernel.collectErrors(body);
+
+    this.#board.flushConsole();
     if (errors.length === 0) return true;
 
     for (const error of errors.filter(isExpected)) this.#report(error);

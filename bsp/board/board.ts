@@ -144,7 +144,14 @@ export class Board extends EventEmitter<BoardEventMap> {
       if (this.firmware) await this.firmware.boot(this.#registerDrivers);
       else if (this.system.probesAtBoot) this.#registerDrivers();
     });
+
+    this.flushConsole();
     throwIfAny(errors);
+  }
+
+  /** @internal Ends any flood on the console, which then says how many lines it has folded. */
+  flushConsole(): void {
+    this.circuit.console.flush();
   }
 
   /** Probes the drivers whose devices do not exist yet. RKOS boots with none of them. */
@@ -189,7 +196,13 @@ export class Board extends EventEmitter<BoardEventMap> {
     const { scheduler } = this.kernel;
     const errors: Error[] = [];
 
-    for (const step of [...[...this.#closeHooks].reverse(), () => this.#player.close()]) {
+    const steps = [
+      () => this.flushConsole(),
+      ...[...this.#closeHooks].reverse(),
+      () => this.#player.close(),
+    ];
+
+    for (const step of steps) {
       errors.push(...(await scheduler.failures.collect(step, { isCleaningUp: true })));
     }
 

@@ -12,4 +12,6 @@ export interface Firmware {
   readonly commands: readonly FirmwareCommand[];
   /** Runs its start-up code, and `startDrivers` at the point where our drivers should start. */
   boot(startDrivers: () => void): Promise<void>;
+  /** Ctrl-C: stops any of its code that does not end, or sleep, soon. The host may call it. */
+  interrupt(): void;
 }

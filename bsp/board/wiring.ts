@@ -21,6 +21,7 @@ import { Memory } from '../memory/ram.js';
 import { Workspace } from '../pixels/workspace.js';
 import type { Scene } from '../scenes/scene.js';
 import { TestPoints } from '../test-points.js';
+import { FoldingConsole } from './console.js';
 import type { BoardConfig } from './options.js';
 
 /** The sensor's supply rails. They are on at boot. */
@@ -29,6 +30,7 @@ export type Supplies = Readonly<Record<'dovdd' | 'avdd' | 'dvdd', Signal<boolean
 export interface Circuit extends Hardware {
   readonly memory: Memory;
   readonly workspace: Workspace;
+  readonly console: FoldingConsole;
   readonly cru: Cru;
   readonly supplies: Supplies;
   /** The test points. They have nothing to do with a driver's probe. */
@@ -89,9 +91,7 @@ export function wireBoard(
     dvp.attach(scaler);
   }
 
-  function writeConsole(text: string): void {
-    events.emit('log', text);
-  }
+  const console = new FoldingConsole(clock, (text) => events.emit('log', text));
 
   // What a board has with or without a USB coprocessor.
   const common = {
@@ -107,7 +107,8 @@ export function wireBoard(
     dvp,
     vicap,
     vicapLine,
-    writeConsole,
+    console,
+    writeConsole: (text: string, prefix: string) => console.write(text, prefix),
     refusesAllocation: () => faults.trigger('alloc-fail') !== undefined,
   };
 

@@ -22,6 +22,8 @@ const ERRNO_SIZE = 4;
 /** What a thread, or the interrupt context, needs in order to run C. */
 export interface Context {
   readonly name: string;
+  /** Whether C has made the thread, which may then run for ever. */
+  readonly isCThread: boolean;
   /** The size that was asked for. Its live arrays and structs must fit that. */
   readonly stackSize: number;
   /** The room that it really has. */
@@ -117,6 +119,7 @@ export class Contexts {
     const address = block + LIBRARY_ROOM;
     return {
       name,
+      isCThread,
       stackSize,
       stack: { address, size },
       errnoAddress: block,

@@ -15,6 +15,7 @@ import type { Context, Contexts } from './contexts.js';
 import { CError, Trap, locate, sitesOf } from './errors.js';
 import { Machine } from './machine.js';
 import type { CProgram } from './program.js';
+import { WallTimeLimits } from './wall-time.js';
 
 /** A loop iteration takes virtual time, so that `while (!flag);` sees its interrupt. */
 const LOOP_ITERATION_NS = 20;
@@ -80,6 +81,8 @@ function toTrap(error: unknown): CamboardError | undefined {
 }
 
 export class Cpu {
+  readonly wallTime: WallTimeLimits;
+
   readonly #machine: Machine;
   readonly #kernel: Kernel;
   readonly #contexts: Contexts;
@@ -97,6 +100,7 @@ export class Cpu {
   constructor({ program, memory, kernel, contexts, imports }: CpuParts) {
     const mayBlock = (call: Import, name: string): Import => this.#wrap(name, call);
 
+    this.wallTime = new WallTimeLimits(kernel);
     this.#kernel = kernel;
     this.#contexts = contexts;
     this.#shadow = memory.shadow;
@@ -147,7 +151,15 @@ export class Cpu {
     this.#kernel.spend(iterations * LOOP_ITERATION_NS);
     this.context.loopDetector.noteSpin();
 
-    if (interrupts.inInterrupt || !scheduler.isSwitchDue) return undefined;
+    if (interrupts.inHandler) {
+      this.wallTime.checkHandler();
+      return undefined;
+    }
+
+    this.wallTime.checkThread(this.context);
+    if (interrupts.inInterrupt || !scheduler.canSwitch) return this.wallTime.turnForHost();
+    if (!scheduler.isSwitchDue) return undefined;
+
     return blocking(() => scheduler.call('a loop', () => {}), 'yield');
   }
 
@@ -241,6 +253,7 @@ export class Cpu {
     machine.registers = context;
 
     try {
+      this.wallTime.checkHandler();
       machine.call(pointer, args);
     } catch (error) {
       throw this.#locate(error, [machine.popCallStack(callStackTop)]);
@@ -253,6 +266,7 @@ export class Cpu {
   #start(context: Context): void {
     context.iterationsLeft = ITERATIONS_PER_SLICE;
     context.loopDetector.reset();
+    this.wallTime.excuse(context);
     if (context !== this.#contexts.interrupt) this.#machine.callsLeft = CALLS_PER_SLICE;
   }
 
@@ -297,6 +311,9 @@ export class Cpu {
         context.iterationsLeft = ITERATIONS_PER_SLICE;
         this.#machine.callsLeft = CALLS_PER_SLICE;
         context.loopDetector.noteSleep(kind === 'transfer');
+
+        if (context.isCThread) this.wallTime.excuse(context);
+        else this.wallTime.checkThread(context);
       }
       return answer;
     } catch (error) {
@@ -328,7 +345,7 @@ export class Cpu {
       this.chargeCall();
       if (typeof result === 'number') return result;
 
-      this.#kernel.interrupts.assertNotInInterrupt(name);
+      if (result.kind !== 'host') this.#kernel.interrupts.assertNotInInterrupt(name);
       this.#blockingCall = result;
       this.#machine.startUnwinding();
       return 0;

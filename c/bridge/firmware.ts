@@ -65,6 +65,10 @@ export class CFirmware implements Firmware {
     await scheduler.call('boot', () => {});
   }
 
+  interrupt(): void {
+    this.#c.cpu.wallTime.interrupt();
+  }
+
   #startMain({ main }: Startup): void {
     const spec = { ...main, entry: this.#c.manifest.main, parameter: 0 };
     const thread = createThread(this.#c, 'main()', spec);

@@ -11,13 +11,13 @@ import { splitWords } from '../../shell/split-words.js';
 import { readLines, splitLines } from '../../shell/text-files.js';
 import { isWritingFile } from '../node/file-writer.js';
 import { toFileError, withFileErrors } from '../node/system-errors.js';
+import { bootUnlessStopped, onStopSignal } from './signals.js';
 import {
   EXIT_FAILED,
   EXIT_INTERRUPTED,
   EXIT_OK,
   EXIT_PIPE_CLOSED,
   onConsoleClosed,
-  onStopSignal,
   printError,
   printerTo,
   stdoutFile,
@@ -151,7 +151,7 @@ export async function runBatch(
   const shell = new Shell(board, { stdout: framesToStdout ? stdoutFile : undefined });
   board.on('log', printerTo(framesToStdout ? process.stderr : process.stdout));
 
-  await board.boot();
+  await bootUnlessStopped(board);
 
   const batch = new Batch(shell, reading);
   onStopSignal(() => batch.stop(EXIT_INTERRUPTED));

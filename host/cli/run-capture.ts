@@ -6,10 +6,11 @@ import type { Size } from '../../drivers/formats.js';
 import { CameraClient } from '../../shell/capture/camera-client.js';
 import { type CaptureOptions, captureFrames } from '../../shell/capture/capture-frames.js';
 import { FrameSink, STDOUT_NAME } from '../../shell/output/frame-sink.js';
-import { OptionError } from '../../util/errors.js';
+import { OptionError, isExpected } from '../../util/errors.js';
 import { createFile } from '../node/file-writer.js';
 import { Progress } from './progress.js';
-import { EXIT_INTERRUPTED, EXIT_OK, onStopSignal, printError, stdoutFile } from './stdio.js';
+import { bootUnlessStopped, onStopSignal } from './signals.js';
+import { EXIT_INTERRUPTED, EXIT_OK, printError, stdoutFile } from './stdio.js';
 
 export interface CaptureJob {
   readonly options: CaptureOptions & { count: number };
@@ -50,13 +51,16 @@ export async function runCapture(
     else if (text.startsWith(DOCTOR_TAG)) process.stderr.write(text);
   });
 
-  await board.boot();
+  await bootUnlessStopped(board);
 
   const sink = await FrameSink.open(board, toStdout ? stdoutFile : { create: createFile }, output);
   const progress = new Progress(options.count);
 
   const stop = new AbortController();
-  onStopSignal(() => stop.abort());
+  onStopSignal(() => {
+    stop.abort();
+    board.firmware?.interrupt();
+  });
 
   const frames = captureFrames(board, { ...options, copy: false, signal: stop.signal });
 
@@ -69,7 +73,10 @@ export async function runCapture(
     await sink.commit();
   } catch (error) {
     await sink.discard();
-    throw error;
+    if (!stop.signal.aborted || !isExpected(error)) throw error;
+
+    printError(error.message);
+    return EXIT_INTERRUPTED;
   } finally {
     progress.clear();
   }

@@ -4,7 +4,8 @@ import { type CompleterResult, clearLine, createInterface, cursorTo } from 'node
 
 import type { Board } from '../../bsp/board/board.js';
 import { Shell } from '../../shell/shell.js';
-import { EXIT_OK, onStopSignal } from './stdio.js';
+import { bootUnlessStopped, onStopSignal } from './signals.js';
+import { EXIT_OK } from './stdio.js';
 
 const HISTORY_LINES = 500;
 
@@ -20,7 +21,7 @@ async function bootWithConsole(board: Board, banner: string): Promise<void> {
 
   print(`${banner}\n`);
   board.on('log', print);
-  await board.boot();
+  await bootUnlessStopped(board);
   board.off('log', print);
 }
 
@@ -79,7 +80,10 @@ export async function runTerminal(board: Board): Promise<number> {
     else erasePrompt();
   });
 
+  let isStopped = false;
+
   onStopSignal(() => {
+    isStopped = true;
     shell.interrupt();
     editor.close();
   });
@@ -96,7 +100,7 @@ export async function runTerminal(board: Board): Promise<number> {
     atPrompt = false;
     board.realtime = alwaysRealtime;
 
-    if (line.done) break;
+    if (line.done || isStopped) break;
     await shell.runLines([line.value]);
   }
 

@@ -17,7 +17,8 @@ import { loadScene } from '../node/scenes.js';
 import { ifPresent, withFileErrors } from '../node/system-errors.js';
 import { isY4m } from '../node/video/y4m-file.js';
 import type { Preset } from '../workbench/protocol.js';
-import { EXIT_OK, onStopSignal } from './stdio.js';
+import { onStopSignal } from './signals.js';
+import { EXIT_OK } from './stdio.js';
 import { LOOPBACK, PortInUse, type Site, serve } from './web-server.js';
 
 const DEFAULT_PORT = 2108;

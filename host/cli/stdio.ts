@@ -70,19 +70,6 @@ export async function consoleDrained(): Promise<void> {
   }
 }
 
-/** The first signal asks for a clean stop, and the second ends the process. */
-export function onStopSignal(stop: () => void): void {
-  let asked = false;
-
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => {
-      if (asked) process.exit(EXIT_INTERRUPTED);
-      asked = true;
-      stop();
-    });
-  }
-}
-
 /** Each write waits for the reader, so a slow one costs no memory. */
 function writeFrames(bytes: Uint8Array): Promise<void> {
   return new Promise((resolve) => {

@@ -16,6 +16,9 @@ async function attempt(set: SourceSet): Promise<Outcome> {
   }
 }
 
+// The parent has been killed, and nobody wants the result.
+process.once('disconnect', () => process.exit());
+
 process.once('message', (set: SourceSet) => {
   void attempt(set).then((outcome) => process.send?.(outcome, () => process.exit()));
 });

@@ -77,8 +77,22 @@ export async function assembleNodeBoard(
   });
 }
 
+/** Node ends with this status if a top-level `await` can never settle. */
+const EXIT_UNSETTLED = 13;
+
+function explainUnsettledAwait(): void {
+  if (process.exitCode !== EXIT_UNSETTLED) return;
+
+  process.stderr.write(
+    'camboard: the program awaits a promise that can never settle. The board stands still during ' +
+      "a plain await: wait for a thread's work with board.idle(promise), before the board closes\n",
+  );
+}
+
 /** Boots a board. The caller becomes its main thread. */
 export async function createBoard(options: NodeBoardOptions = {}): Promise<Board> {
   checkOptionNames('createBoard', options, [...BOARD_OPTIONS, 'trace', 'csrc', ...COMPILE_OPTIONS]);
+
+  process.off('exit', explainUnsettledAwait).on('exit', explainUnsettledAwait);
   return bootOrClose(await assembleNodeBoard(nodeHost, options, await compileIfNeeded(options)));
 }
