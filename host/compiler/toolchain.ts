@@ -235,6 +235,10 @@ class Build {
 
       // RAM starts as zeros, so those of a static frame buffer need not be stored.
       binaryen.setZeroFilledMemory(true);
+
+      // Asyncify would otherwise optimise every function again, which takes ten times as long.
+      binaryen.setOptimizeLevel(0);
+      binaryen.setShrinkLevel(0);
       binaryen.setPassArgument('asyncify-imports', 'board.*,cpu.*');
       module.runPasses(['fpcast-emu', 'asyncify', 'coalesce-locals', 'vacuum', 'memory-packing']);
 
