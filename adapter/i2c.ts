@@ -18,6 +18,12 @@ export interface rk_i2c_msg {
   buf: Uint8Array;
 }
 
+interface TransferOptions {
+  quiet?: boolean;
+  /** @internal Called for each message that has got through. */
+  onDone?: (index: number) => void;
+}
+
 export interface I2cCalls {
   /** Takes `i2c0` and `i2c_0` on both systems. */
   rk_i2c_bus_find: (name: string) => DeviceHandle;
@@ -30,7 +36,7 @@ export interface I2cCalls {
   rk_i2c_transfer: (
     bus: DeviceHandle,
     messages: readonly rk_i2c_msg[],
-    options?: { quiet?: boolean },
+    options?: TransferOptions,
   ) => Promise<number>;
 }
 
@@ -47,8 +53,9 @@ interface Bus {
 async function exchange(
   controller: I2cController,
   messages: readonly rk_i2c_msg[],
+  onDone: TransferOptions['onDone'],
 ): Promise<string | undefined> {
-  for (const { addr, flags, buf } of messages) {
+  for (const [number, { addr, flags, buf }] of messages.entries()) {
     const isRead = (flags & RT_I2C_RD) !== 0;
     if (!(await controller.start(addr, isRead, buf.length)))
       return `no ACK from address ${hex(addr, 2)}`;
@@ -57,6 +64,7 @@ async function exchange(
       if (isRead) buf[index] = await controller.read();
       else if (!(await controller.write(byte))) return `${hex(addr, 2)} refused byte ${index}`;
     }
+    onDone?.(number);
   }
   return undefined;
 }
@@ -67,7 +75,7 @@ export function createI2cCalls(platform: Platform, devices: DeviceCalls): I2cCal
   async function transfer(
     bus: Bus,
     messages: readonly rk_i2c_msg[],
-    quiet = false,
+    { quiet, onDone }: TransferOptions = {},
   ): Promise<number> {
     let nack: string | undefined;
 
@@ -80,7 +88,7 @@ export function createI2cCalls(platform: Platform, devices: DeviceCalls): I2cCal
         return system.codes.RET_SYS_ETIMEOUT;
       }
 
-      nack = await exchange(bus.controller, messages);
+      nack = await exchange(bus.controller, messages, onDone);
       await bus.controller.stop();
     } finally {
       bus.lock.release();
@@ -117,9 +125,7 @@ export function createI2cCalls(platform: Platform, devices: DeviceCalls): I2cCal
       const bus = buses.find((each) => each.device === device);
       if (!bus) throw new KernelError('rk_i2c_transfer needs a bus from rk_i2c_bus_find');
 
-      return kernel.scheduler.call('rk_i2c_transfer', () =>
-        transfer(bus, messages, options?.quiet),
-      );
+      return kernel.scheduler.call('rk_i2c_transfer', () => transfer(bus, messages, options));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { CACHE_LINE } from './soc.js';
+import { type AllocatorName, allocateBlock, checkFree, freeBlock } from './allocators.js';
 import type { Platform } from './system.js';
 
 export const RK_NULL = 0;
@@ -38,38 +38,27 @@ export interface MemoryCalls {
   rk_hw_cpu_dcache_ops: (ops: number, address: number, size: number) => void;
 }
 
-export function createMemoryCalls({
-  system,
-  kernel,
-  heap,
-  hardware,
-  monitor,
-}: Platform): MemoryCalls {
-  const { mallocAlignment, largeMinimum, memcpyResult } = system.memory;
+export function createMemoryCalls(platform: Platform): MemoryCalls {
+  const { system, heap, hardware, monitor } = platform;
+  const { memcpyResult } = system.memory;
   const view = (address: number, size: number): Uint8Array => hardware.memory.bytes(address, size);
 
-  function allocate(size: number, alignment: number): number {
-    kernel.interrupts.assertNotInInterrupt('malloc');
-    if (!(size > 0) || hardware.refusesAllocation()) return RK_NULL;
+  /** Frees a block that should have come from `allocator`. */
+  function free(allocator: AllocatorName, address: number): void {
+    const block = address === RK_NULL ? null : heap.blockAt(address);
+    freeBlock(platform, address);
 
-    const address = heap.allocate(size, alignment);
-    if (address === RK_NULL) monitor.allocationFailed(heap, size);
-    return address;
-  }
-
-  function free(address: number): void {
-    kernel.interrupts.assertNotInInterrupt('free');
-    monitor.freeing(address);
-    heap.free(address);
+    const finding = block !== undefined && checkFree(platform, allocator, block);
+    if (finding) monitor.calls.rk_diagnose(finding);
   }
 
   return {
-    rk_malloc: (size) => allocate(size, mallocAlignment),
-    rk_free: free,
-    rk_mem_malloc: (size) => allocate(size, CACHE_LINE),
-    rk_mem_free: free,
-    rk_dma_malloc_large: (size) => (size < largeMinimum ? RK_NULL : allocate(size, CACHE_LINE)),
-    rk_dma_free_large: free,
+    rk_malloc: (size) => allocateBlock(platform, 'rk_malloc', size),
+    rk_free: (address) => free('rk_malloc', address),
+    rk_mem_malloc: (size) => allocateBlock(platform, 'rk_mem_malloc', size),
+    rk_mem_free: (address) => free('rk_mem_malloc', address),
+    rk_dma_malloc_large: (size) => allocateBlock(platform, 'rk_dma_malloc_large', size),
+    rk_dma_free_large: (address) => free('rk_dma_malloc_large', address),
 
     rk_memory_info: () => ({ total: heap.size, used: heap.used, peak: heap.peak }),
     rk_memory_view: view,

@@ -44,7 +44,7 @@ export interface Monitor {
 
   /** What the doctor found at the device's last `rk_report_no_frames`. */
   causeOfNoFrames(device: string): string | undefined;
-  allocationFailed(heap: Heap, size: number): void;
+  allocationFailed(heap: Heap, size: number, allocator: string): void;
   /** A device call that began at `since` has failed. */
   callFailed(since: number): void;
   freeing(address: number): void;

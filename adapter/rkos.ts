@@ -166,7 +166,7 @@ export const RKOS: System = {
   },
 
   interrupts: { disableNests: false, enterMasks: true },
-  memory: { mallocAlignment: 32, largeMinimum: 0, memcpyResult: 'source' },
+  memory: { mallocAlignment: 32, largeMinimum: 0, hasOneAllocator: true, memcpyResult: 'source' },
   i2c: { busName: (index) => `i2c_${index}`, counts: 'bytes', nackCode: RK_ERROR },
 
   logPrefix(thread, timeNs) {

@@ -86,7 +86,12 @@ export const RT_THREAD: System = {
   },
 
   interrupts: { disableNests: true, enterMasks: false },
-  memory: { mallocAlignment: 4, largeMinimum: 512, memcpyResult: 'destination' },
+  memory: {
+    mallocAlignment: 4,
+    largeMinimum: 512,
+    hasOneAllocator: false,
+    memcpyResult: 'destination',
+  },
   i2c: { busName: (index) => `i2c${index}`, counts: 'messages', nackCode: HAL_NODEV },
 
   logPrefix: () => '',

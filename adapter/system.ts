@@ -101,6 +101,8 @@ export interface System {
   readonly memory: {
     readonly mallocAlignment: number;
     readonly largeMinimum: number;
+    /** Whether any of the adapter's frees takes a block from any of its allocators. */
+    readonly hasOneAllocator: boolean;
     readonly memcpyResult: 'destination' | 'source';
   };
 

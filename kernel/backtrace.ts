@@ -10,6 +10,9 @@ export interface Backtrace {
   readonly sites: readonly Site[];
 }
 
+/** The maker of what the board and its drivers set up for themselves. */
+export const THE_BOARD: Backtrace = { context: 'the board', sites: [] };
+
 /** How many callers a report lists. */
 const MAX_CALLERS = 8;
 

@@ -1,6 +1,6 @@
 import { roundUp } from '../util/numbers.js';
 import { hex } from '../util/text.js';
-import type { Backtrace } from './backtrace.js';
+import { type Backtrace, THE_BOARD } from './backtrace.js';
 import { KernelError } from './errors.js';
 
 export interface Span {
@@ -22,8 +22,6 @@ export interface Block extends Span, AllocationOptions {
   readonly allocatedBy: Backtrace;
 }
 
-const UNKNOWN: Backtrace = { context: 'the board', sites: [] };
-
 /**
  * A first-fit allocator over a range of addresses. Its records are kept outside that range, so a
  * stray DMA write damages data, as it should, but not the simulation.
@@ -40,7 +38,7 @@ export class Heap {
   #used = 0;
   #peak = 0;
 
-  constructor(base: number, size: number, backtrace = () => UNKNOWN) {
+  constructor(base: number, size: number, backtrace = () => THE_BOARD) {
     this.backtrace = backtrace;
     this.base = base;
     this.size = size;
@@ -98,6 +96,15 @@ export class Heap {
     this.#used += size;
     this.#peak = Math.max(this.#peak, this.#used);
     return address;
+  }
+
+  /** Makes the block at `address` one of `bytes`, which takes `size`: no more than it did. */
+  shrink(address: number, bytes: number, size: number): void {
+    const position = this.#blocks.findIndex((block) => block.address === address);
+    const block = this.#blocks[position] as Block;
+
+    this.#blocks[position] = { ...block, bytes, size };
+    this.#used -= block.size - size;
   }
 
   free(address: number): void {

@@ -1,3 +1,4 @@
+import type { Backtrace } from './backtrace.js';
 import type { Core } from './core.js';
 import { KernelError } from './errors.js';
 import type { Thread } from './thread.js';
@@ -12,6 +13,9 @@ export interface IpcOptions {
 /** What semaphores, mutexes, events and queues share: a name, waiters, and an end. */
 export abstract class IpcObject {
   readonly name: string;
+  /** Such as `semaphore`. */
+  readonly kind: string;
+  readonly createdBy: Backtrace;
 
   protected readonly kernel: Core;
   protected readonly queue: WaitQueue;
@@ -24,6 +28,8 @@ export abstract class IpcObject {
 
     this.kernel = kernel;
     this.name = name;
+    this.kind = kind;
+    this.createdBy = kernel.backtrace();
     this.description = `${kind} "${name}"`;
     this.queue = new WaitQueue(kernel, {
       description: this.description,

@@ -1,4 +1,4 @@
-import type { Backtrace, Site } from './backtrace.js';
+import { type Backtrace, type Site, THE_BOARD } from './backtrace.js';
 import { Balance } from './balance.js';
 import { Clock, MICROSECOND } from './clock.js';
 import { type Core, FOREVER, type HeldMutex } from './core.js';
@@ -60,6 +60,9 @@ export class Kernel implements Core {
   /** The C functions that are running, the innermost first. It is set on a board that runs C. */
   runningSites: () => readonly Site[] = () => [];
 
+  /** @internal While the board sets itself up, all that is made without C is its own. */
+  isSettingUp = false;
+
   readonly #spawned = new WeakMap<Promise<unknown>, Thread>();
 
   constructor(options: KernelOptions) {
@@ -91,6 +94,7 @@ export class Kernel implements Core {
       onStop: (thread) => {
         for (const observer of this.observers) observer.threadStops(thread);
       },
+      backtrace: () => this.backtrace(),
       main: options.main,
     });
   }
@@ -108,9 +112,12 @@ export class Kernel implements Core {
 
   /** Who is running now, and where. */
   backtrace(): Backtrace {
+    const sites = this.runningSites();
+    if (this.isSettingUp && sites.length === 0) return THE_BOARD;
+
     const thread = this.interrupts.inInterrupt ? undefined : this.scheduler.current;
     const context = thread ? `thread ${thread.name}` : 'an interrupt handler';
-    return { context, sites: this.runningSites() };
+    return { context, sites };
   }
 
   /** Ticks since boot. The tick is computed, not an event, so an idle board costs nothing. */

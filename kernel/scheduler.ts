@@ -1,4 +1,5 @@
 import { toError } from '../util/errors.js';
+import type { Backtrace } from './backtrace.js';
 import type { Balance } from './balance.js';
 import type { Clock } from './clock.js';
 import { KernelError } from './errors.js';
@@ -27,6 +28,7 @@ export interface SchedulerParts {
   findStall: () => Error | undefined;
   onRun: (thread: Thread) => void;
   onStop: (thread: Thread) => void;
+  backtrace: () => Backtrace;
   main: ThreadOptions;
 }
 
@@ -94,6 +96,7 @@ export class Scheduler {
 
   create(options: ThreadOptions): Thread {
     const thread = new Thread(options);
+    thread.createdBy = this.#current && this.#parts.backtrace();
     this.threads.push(thread);
     return thread;
   }

@@ -1,3 +1,4 @@
+import type { Backtrace } from './backtrace.js';
 import type { Alarm } from './clock.js';
 
 /** Inside the kernel, 0 is the highest priority on both systems. The adapter translates. */
@@ -54,6 +55,9 @@ export class Thread {
   sliceLeft: number;
   wait: Wait | undefined;
   waitResult: WaitResult = 'ok';
+
+  /** Unset if the host has made it. */
+  createdBy: Backtrace | undefined;
 
   /** Continues the thread's async function from where it was parked. */
   resume: () => void = () => {};

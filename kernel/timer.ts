@@ -1,3 +1,4 @@
+import type { Backtrace } from './backtrace.js';
 import type { Alarm } from './clock.js';
 import type { Core } from './core.js';
 import { callSynchronously } from './errors.js';
@@ -13,6 +14,7 @@ export interface TimerOptions {
 
 export class Timer {
   readonly name: string;
+  readonly createdBy: Backtrace;
 
   /** Both apply from the next start. */
   ticks: number;
@@ -31,6 +33,7 @@ export class Timer {
 
     this.#kernel = kernel;
     this.name = options.name;
+    this.createdBy = kernel.backtrace();
     this.ticks = options.ticks;
     this.periodic = options.periodic ?? false;
     this.#callback = options.callback;

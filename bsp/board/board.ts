@@ -50,8 +50,8 @@ export class Board extends EventEmitter<BoardEventMap> {
   readonly converter: FrameConverter;
   /** @internal */
   readonly host: Host;
-  /** @internal */
-  readonly files: FileSystem;
+  /** @internal C puts its open files in front of the host's. */
+  files: FileSystem;
   /** @internal */
   readonly heap: Heap;
   /** @internal */
@@ -81,6 +81,8 @@ export class Board extends EventEmitter<BoardEventMap> {
       onHeldMutex: (held) => this.doctor.noteHeldMutex(held),
       onStall: (explanation) => this.doctor.noteStall(explanation),
     });
+
+    this.kernel.isSettingUp = true;
 
     // The scene is prepared as soon as the next frame's time is known, because that frame may
     // start during a busy wait, when the board cannot wait for a file.
@@ -145,6 +147,7 @@ export class Board extends EventEmitter<BoardEventMap> {
       else if (this.system.probesAtBoot) this.#registerDrivers();
     });
 
+    this.kernel.isSettingUp = false;
     this.flushConsole();
     throwIfAny(errors);
   }
@@ -156,7 +159,16 @@ export class Board extends EventEmitter<BoardEventMap> {
 
   /** Probes the drivers whose devices do not exist yet. RKOS boots with none of them. */
   probe(): Promise<void> {
-    return this.kernel.scheduler.call('probe', () => this.#registerDrivers());
+    const { kernel } = this;
+
+    return kernel.scheduler.call('probe', () => {
+      kernel.isSettingUp = true;
+      try {
+        this.#registerDrivers();
+      } finally {
+        kernel.isSettingUp = false;
+      }
+    });
   }
 
   /**

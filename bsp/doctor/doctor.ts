@@ -7,9 +7,9 @@ import { FAULT_NAMES } from '../faults/spec.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
 import { I2cWatch } from './i2c-watch.js';
-import { explainOutOfMemory } from './memory-checks.js';
 import { explainHeldMutex } from './mutex-checks.js';
 import type { ObservedBoard } from './observed-board.js';
+import { explainOutOfMemory } from './out-of-memory.js';
 import { Reporter } from './reporter.js';
 import { explainStorm } from './vicap-checks.js';
 
@@ -200,7 +200,8 @@ export class Doctor {
         rk_declare_format: (pixelcode) => watch.declareFormat(pixelcode),
       },
       causeOfNoFrames: (device) => noFrameCauses.get(device),
-      allocationFailed: (heap, size) => this.#reporter.report(explainOutOfMemory(heap, size)),
+      allocationFailed: (heap, size, allocator) =>
+        this.#reporter.report(explainOutOfMemory(heap, kernel, size, allocator)),
       callFailed: (since) => {
         this.#lastFailure = this.#diagnosedSince(since) ?? this.#lastFailure;
       },

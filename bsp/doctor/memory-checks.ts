@@ -151,13 +151,3 @@ export function checkPlanes(
     fix: 'Put it the stride times the rows after the Y address',
   };
 }
-
-export function explainOutOfMemory(heap: Heap, size: number): Finding {
-  const free = heap.size - heap.used;
-
-  return {
-    code: 'out-of-memory',
-    cause: `${size} bytes do not fit the heap, which has ${free} of ${heap.size} free, and ${heap.largestGap} in one piece`,
-    fix: 'Use a smaller picture, fewer buffers, block mode or a larger heap, and read the count that REQBUF writes back',
-  };
-}

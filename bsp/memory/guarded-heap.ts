@@ -75,6 +75,22 @@ export class GuardedHeap extends Heap {
     return this.#place({ plainAddress, bytes: size, size, purpose }, 0, CACHE_LINE)?.address ?? 0;
   }
 
+  /** The live block that starts at `address`, and is not the board's own. Throws if there is none. */
+  allocatedAt(address: number, verb: string): GuardedBlock {
+    const block = this.#live.get(address);
+    if (block && !block.purpose) return block;
+
+    throw new KernelError(`${verb} of ${hex(address, 8)}, ${this.#whyNotLive(address)}`);
+  }
+
+  override shrink(address: number, bytes: number, size: number): void {
+    const block = this.allocatedAt(address, 'realloc');
+
+    super.shrink(block.plainAddress, bytes, size);
+    this.#live.set(address, { ...block, bytes, size });
+    this.#memory.shadow.setBounds(block.room, { address, size: bytes, variable: 0 });
+  }
+
   override free(address: number): void {
     if (address === 0) return;
 

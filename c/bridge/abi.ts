@@ -67,3 +67,6 @@ export const TRAPS = { CALL: 0, STACK: 1, DEPTH: 2, UNREACHABLE: 3 };
 
 export const CRU_BASE = 0x40050000;
 export const GPIO_BASES = [0x40d00000, 0x40d10000];
+
+/** Follows the arguments of every variadic call, so that a format can tell where they end. */
+export const END_OF_ARGUMENTS = [0x5f3e9d71, 0x6c0ba4e3] as const;

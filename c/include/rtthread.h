@@ -137,10 +137,10 @@ rt_int32_t rt_strcmp(const char *a, const char *b);
 rt_int32_t rt_strncmp(const char *a, const char *b, rt_ubase_t limit);
 rt_int32_t rt_strcasecmp(const char *a, const char *b);
 
-void rt_kprintf(const char *format, ...);
+void rt_kprintf(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
 void rt_kputs(const char *text);
-rt_int32_t rt_sprintf(char *to, const char *format, ...);
-rt_int32_t rt_snprintf(char *to, rt_size_t size, const char *format, ...);
+rt_int32_t rt_sprintf(char *to, const char *format, ...) __attribute__((__format__(__printf__, 2, 3)));
+rt_int32_t rt_snprintf(char *to, rt_size_t size, const char *format, ...) __attribute__((__format__(__printf__, 3, 4)));
 rt_int32_t rt_vsprintf(char *to, const char *format, va_list args);
 rt_int32_t rt_vsnprintf(char *to, rt_size_t size, const char *format, va_list args);
 

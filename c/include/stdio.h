@@ -13,22 +13,23 @@ typedef struct camboard_file FILE;
 #define stderr ((FILE *)2)
 #define EOF (-1)
 
-int printf(const char *format, ...);
+int printf(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
 int vprintf(const char *format, va_list args);
 int puts(const char *text);
 int putchar(int byte);
 void perror(const char *prefix);
 
-int sprintf(char *to, const char *format, ...);
-int snprintf(char *to, size_t size, const char *format, ...);
+int sprintf(char *to, const char *format, ...) __attribute__((__format__(__printf__, 2, 3)));
+int snprintf(char *to, size_t size, const char *format, ...) __attribute__((__format__(__printf__, 3, 4)));
 int vsprintf(char *to, const char *format, va_list args);
 int vsnprintf(char *to, size_t size, const char *format, va_list args);
-int sscanf(const char *text, const char *format, ...);
+int sscanf(const char *text, const char *format, ...) __attribute__((__format__(__scanf__, 2, 3)));
+int vsscanf(const char *text, const char *format, va_list args);
 
 FILE *fopen(const char *path, const char *mode);
 size_t fread(void *data, size_t size, size_t count, FILE *stream);
 size_t fwrite(const void *data, size_t size, size_t count, FILE *stream);
-int fprintf(FILE *stream, const char *format, ...);
+int fprintf(FILE *stream, const char *format, ...) __attribute__((__format__(__printf__, 2, 3)));
 int vfprintf(FILE *stream, const char *format, va_list args);
 int fputs(const char *text, FILE *stream);
 int fputc(int byte, FILE *stream);

@@ -4,7 +4,9 @@
 // declaration. So every call that is not seen to match goes through a pointer, where binaryen's
 // fpcast-emu pass pads or drops arguments and results.
 
+import { END_OF_ARGUMENTS } from '../bridge/abi.js';
 import { BOARD_CALLS, VARIADIC_CALLS } from '../bridge/calls/index.js';
+import { checkNameOf } from '../bridge/calls/library-checks.js';
 import {
   type CallInstruction,
   type Definition,
@@ -42,12 +44,45 @@ function declareImport(name: string): string {
   return `declare i32 @board.${name}(${parameters}) "wasm-import-module"="board" "wasm-import-name"="${name}"`;
 }
 
+const isVariadic = (call: CallInstruction): boolean => call.head.includes('...)');
+
 /** Variable arguments are passed in memory, which a caller with no prototype does not know. */
 function asVariadic(call: CallInstruction, fixed: number | undefined): CallInstruction {
-  if (fixed === undefined || call.head.includes('...)')) return call;
+  if (fixed === undefined || isVariadic(call)) return call;
 
   const types = call.args.slice(0, fixed).map(typeOf);
   return { ...call, head: `${call.head}(${[...types, '...'].join(', ')}) ` };
+}
+
+function withEndMarker(call: CallInstruction): CallInstruction {
+  if (!isVariadic(call)) return call;
+  return { ...call, args: [...call.args, ...END_OF_ARGUMENTS.map((word) => `i32 ${word}`)] };
+}
+
+/** The empty assembly keeps the optimiser from making the call direct again. */
+function callThrough(pointer: string, call: CallInstruction): string[] {
+  return [
+    `  ${pointer} = call ptr asm "", "=r,0"(ptr ${call.callee})`,
+    printCall({ ...call, callee: pointer }),
+  ];
+}
+
+const hasOwnCheck = (name: string): boolean => Object.hasOwn(BOARD_CALLS, checkNameOf(name));
+
+/** The C library has no checks in it, so they come before the call. */
+function checkLibraryCall(name: string, { args }: CallInstruction, index: number): string[] {
+  if (hasOwnCheck(name)) {
+    const callee = `@board.${checkNameOf(name)}`;
+    return callThrough(`%camboard.check.${index}`, {
+      head: '  call void ',
+      callee,
+      args,
+      tail: '',
+    });
+  }
+
+  const pointers = args.filter((each) => typeOf(each) === 'ptr');
+  return pointers.map((pointer) => check('library_pointer', `ptr ${valueOf(pointer)}`));
 }
 
 /** What older compilers allow: a variable that is defined twice, and an `inline` with no other copy. */
@@ -87,21 +122,17 @@ export function connect(lines: readonly string[], exported: Exported): string[] 
     if (!call || isBuiltIn(call.callee.slice(1))) return [line];
 
     const name = call.callee.startsWith('@') ? call.callee.slice(1) : '';
-    if (own.get(name)?.signature === signatureOf(call.head, call.args)) return [line];
+    if (own.get(name)?.signature === signatureOf(call.head, call.args)) {
+      return [printCall(withEndMarker(call))];
+    }
 
     const definition = own.get(name) ?? exported.get(name);
     const fixed = definition ? definition.fixedParameters : VARIADIC_CALLS.get(name);
-    const callee = `%camboard.callee.${index}`;
-
     const isLibrary = foreign.has(name) && !definition && !isBoardFunction(name);
-    const pointers = isLibrary ? call.args.filter((each) => typeOf(each) === 'ptr') : [];
 
     return [
-      ...pointers.map((pointer) => check('library_pointer', `ptr ${valueOf(pointer)}`)),
-
-      // The empty assembly keeps the optimiser from making the call direct again.
-      `  ${callee} = call ptr asm "", "=r,0"(ptr ${call.callee})`,
-      printCall({ ...asVariadic(call, fixed), callee }),
+      ...(isLibrary ? checkLibraryCall(name, call, index) : []),
+      ...callThrough(`%camboard.callee.${index}`, withEndMarker(asVariadic(call, fixed))),
     ];
   }
 
@@ -116,5 +147,7 @@ export function connect(lines: readonly string[], exported: Exported): string[] 
   }
 
   const connected = lines.flatMap(throughPointer).map(rename).map(loosenLinkage);
-  return [...connected, ...declareChecks(connected)];
+  const libraryChecks = [...foreign].filter(hasOwnCheck).map(checkNameOf);
+
+  return [...connected, ...declareChecks(connected), ...libraryChecks.map(declareImport)];
 }

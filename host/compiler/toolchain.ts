@@ -37,6 +37,8 @@ const SOURCE_FLAGS = split([
   '-Wno-error=implicit-function-declaration -Wno-error=implicit-int -Wno-error=int-conversion',
   '-Wno-error=incompatible-pointer-types -Wno-error=incompatible-function-pointer-types',
   '-Wno-error=return-mismatch -Wno-invalid-source-encoding -Wno-deprecated-non-prototype',
+  // Of the warnings about formats, those about types would bury the one that matters.
+  '-Wno-format -Wnonnull -Wformat-insufficient-args',
   // The optimiser runs later, once the checks are in. They take names from the debug information.
   '-disable-llvm-passes -debug-info-kind=constructor -dwarf-version=4 -emit-llvm',
 ]);
@@ -59,7 +61,7 @@ const LINK_FLAGS = split([
   `--no-entry --import-memory --global-base=${RAM_BASE} --no-stack-first -z stack-size=0`,
   '--export-table --strip-all --error-limit=0 --why-extract=why.txt -o program.wasm',
   ...EXPORTS.map((name) => `--export=${name}`),
-  // Without the first library, sscanf would need the host's standard error.
+  // Without the first library, the C library's own formatting would need the host's standard error.
   '-L/usr/lib/wasm32-wasip1 -lc-printscan-long-double -lc /usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a',
 ]);
 

@@ -9,6 +9,7 @@ import { doctor } from './doctor.js';
 import { dvp } from './dvp.js';
 import { fault } from './fault.js';
 import { I2C_COMMANDS } from './i2c-tools/commands.js';
+import { leaks } from './leaks.js';
 import { meteorTest } from './meteor-test.js';
 import { mclk, pin } from './pins.js';
 import { regs } from './regs.js';
@@ -53,6 +54,7 @@ export function sharedCommands(): Command[] {
     scene,
     regs,
     doctor,
+    leaks,
     fault,
     msleep,
     exit,

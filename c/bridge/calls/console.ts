@@ -3,8 +3,8 @@
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';
+import { type Dialect, printf } from '../formats/printf.js';
 import { type ByteString, fromByteString } from '../memory/ram.js';
-import { printf } from '../printf.js';
 import { named } from './common.js';
 
 /** What a character costs a loop, so that one which only prints ends before it has filled a disk. */
@@ -35,12 +35,24 @@ export class Console {
   }
 }
 
-const snprintf: Call = (c, to, size, format, args) => {
-  const text = printf(c.ram, format, args);
+/** `printf`, `sprintf` and `snprintf`. A `va_list` is passed just as variable arguments are. */
+function printers(dialect: Dialect): Record<'print' | 'sprintf' | 'snprintf', Call> {
+  const snprintf: Call = (c, to, size, format, args) => {
+    const text = printf(c, dialect, format, args);
 
-  if (size > 0) c.ram.setString(to, fromByteString(text.slice(0, size - 1)));
-  return text.length;
-};
+    if (size > 0) c.ram.setString(to, fromByteString(text.slice(0, size - 1)));
+    return text.length;
+  };
+
+  return {
+    print: (c, format, args) => c.use(Console).print(printf(c, dialect, format, args)),
+    sprintf: (c, to, format, args) => snprintf(c, to, Infinity, format, args),
+    snprintf,
+  };
+}
+
+const LIBC = printers('libc');
+const RT_THREAD = printers('rtthread');
 
 function failAssertion(c: Bridge, expression: number, name: number, line: number): never {
   throw new Trap(
@@ -49,9 +61,8 @@ function failAssertion(c: Bridge, expression: number, name: number, line: number
 }
 
 export const CONSOLE_CALLS: Calls = {
-  ...named('rt_kprintf printf vprintf', (c, format, args) =>
-    c.use(Console).print(printf(c.ram, format, args)),
-  ),
+  ...named('printf vprintf', LIBC.print),
+  rt_kprintf: RT_THREAD.print,
   rt_kputs: (c, text) => c.use(Console).write(c.ram.stringView(text)),
   puts: (c, text) => c.use(Console).print(`${c.ram.string(text)}\n`),
 
@@ -60,10 +71,10 @@ export const CONSOLE_CALLS: Calls = {
     return byte & 0xff;
   },
 
-  ...named('snprintf vsnprintf rt_snprintf rt_vsnprintf', snprintf),
-  ...named('sprintf vsprintf rt_sprintf rt_vsprintf', (c, to, format, args) =>
-    snprintf(c, to, Infinity, format, args),
-  ),
+  ...named('snprintf vsnprintf', LIBC.snprintf),
+  ...named('sprintf vsprintf', LIBC.sprintf),
+  ...named('rt_snprintf rt_vsnprintf', RT_THREAD.snprintf),
+  ...named('rt_sprintf rt_vsprintf', RT_THREAD.sprintf),
 
   __errno: (c) => c.cpu.context.errnoAddress,
   rt_get_errno: (c) => c.ram.get(c.cpu.context.errnoAddress),

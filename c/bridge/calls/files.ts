@@ -6,12 +6,12 @@ import type { BlockingCall } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';
 import { Descriptors, OPEN, isConsole } from '../files/descriptors.js';
+import { printf } from '../formats/printf.js';
 import { fromByteString } from '../memory/ram.js';
-import { printf } from '../printf.js';
 import { FILE_STATUS } from '../structs.js';
+import { accessBytes } from './bytes.js';
 import { named } from './common.js';
 import { Console } from './console.js';
-import { accessBytes } from './memory.js';
 
 const S_IFDIR = 0o040000;
 const S_IFREG = 0o100000;
@@ -66,10 +66,10 @@ async function readInto(
   to: number,
   size: number,
 ): Promise<number> {
-  const target = accessBytes(c, 'write', to, size);
   const bytes = await files.read(fd, size);
 
-  target.set(bytes);
+  // Only what the file has is stored, so the rest of the room stays unwritten.
+  accessBytes(c, 'write', to, bytes.length).set(bytes);
   return bytes.length;
 }
 
@@ -135,7 +135,7 @@ const STREAM_CALLS: Calls = {
   fputc: (c, byte, stream) => put(c, stream, Uint8Array.of(byte), byte & 0xff),
 
   ...named('fprintf vfprintf', (c, stream, format, args) => {
-    const bytes = fromByteString(printf(c.ram, format, args));
+    const bytes = fromByteString(printf(c, 'libc', format, args));
     return put(c, stream, bytes, bytes.length);
   }),
 
@@ -159,7 +159,7 @@ const STREAM_CALLS: Calls = {
   fseek: fileCall(
     (files, _c, stream, offset, whence) => void files.seek(streamOf(stream), offset | 0, whence),
   ),
-  ftell: fileCall((files, _c, stream) => files.get(streamOf(stream)).file.position),
+  ftell: fileCall((files, _c, stream) => files.get(streamOf(stream)).position),
   feof: fileCall((files, _c, stream) => Number(files.get(streamOf(stream)).isAtEnd)),
   fflush: (c, stream) => (isConsole(stream) ? 0 : flushStream(c, stream)),
   fclose: fileCall((files, _c, stream) => files.close(streamOf(stream))),

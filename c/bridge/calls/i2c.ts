@@ -5,28 +5,52 @@ import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { DeviceHandles } from '../devices/handles.js';
 import { Trap } from '../errors.js';
-import { readArray } from '../layout.js';
+import { U16, U32, readArray } from '../layout.js';
 import { I2C_MESSAGE } from '../structs.js';
 
-function message(c: Bridge, addr: number, flags: number, buf: number, len: number): rk_i2c_msg {
-  return { addr, flags, buf: c.ram.view(flags & RT_I2C_RD ? 'write' : 'read', buf, len) };
+/** A message, and where its bytes are in RAM. */
+interface Message extends rk_i2c_msg {
+  readonly address: number;
+}
+
+/** The room for a read does not count as written until the bytes have come. */
+function message(c: Bridge, addr: number, flags: number, address: number, len: number): Message {
+  if (!(flags & RT_I2C_RD)) c.ram.checkUse(address, len);
+  else if (len > 0) c.checker.check('write', address, len);
+
+  return { addr, flags, address, buf: c.ram.unchecked.subarray(address, address + len) };
+}
+
+/** All members must be set, but for the pointer of an empty message. */
+function checkMembers(c: Bridge, address: number, len: number): void {
+  const { offsets } = I2C_MESSAGE;
+
+  for (const offset of [offsets.addr, offsets.flags, offsets.len]) {
+    c.ram.checkUse(address + offset, U16.size);
+  }
+  if (len > 0) c.ram.checkUse(address + offsets.buf, U32.size);
 }
 
 /** `success` is what the call returns if every message gets through. */
 function transfer(
   c: Bridge,
   busAddress: number,
-  messages: rk_i2c_msg[],
+  messages: Message[],
   success: number,
 ): BlockingCall {
   const bus = c.use(DeviceHandles).at(busAddress, 'I2C bus');
   if (bus.type !== RT_Device_Class_I2CBUS) throw new Trap(`${bus.name} is not an I2C bus`);
 
+  function onDone(index: number): void {
+    const { flags, address, buf } = messages[index] as Message;
+    if (flags & RT_I2C_RD && buf.length > 0) c.checker.noteWrite(address, buf.length);
+  }
+
   async function run(): Promise<number> {
     if (messages.length === 0) return 0;
 
     // The SDK says nothing of a NACK. The doctor does.
-    const code = await c.os.rk_i2c_transfer(bus, messages, { quiet: true });
+    const code = await c.os.rk_i2c_transfer(bus, messages, { quiet: true, onDone });
     const outcome = messages.map(({ addr, buf }) => `${addr}:${buf.join()}`).join(' ');
     const answer = code < 0 ? 'which fail' : 'with the same answers';
 
@@ -54,7 +78,10 @@ export const I2C_CALLS: Calls = {
 
   rt_i2c_transfer(c, bus, address, count) {
     const messages = readArray(c.ram, I2C_MESSAGE, address, count).map(
-      ({ addr, flags, buf, len }) => message(c, addr, flags, buf, len),
+      ({ addr, flags, buf, len }, index) => {
+        checkMembers(c, address + index * I2C_MESSAGE.size, len);
+        return message(c, addr, flags, buf, len);
+      },
     );
     return transfer(c, bus, messages, count);
   },

@@ -1,11 +1,14 @@
 import type { Calls } from '../bridge.js';
 import { CACHE_CALLS } from './cache.js';
+import { BYTE_CALLS } from './bytes.js';
 import { CONSOLE_CALLS } from './console.js';
+import { CONVERSION_CALLS } from './conversions.js';
 import { DEVICE_CALLS } from './devices.js';
 import { FILE_CALLS } from './files.js';
 import { I2C_CALLS } from './i2c.js';
 import { INTERRUPT_CALLS } from './interrupts.js';
 import { EVENT_CALLS, MUTEX_CALLS, SEMAPHORE_CALLS } from './ipc.js';
+import { LIBRARY_CHECK_CALLS } from './library-checks.js';
 import { MEMORY_CALLS } from './memory.js';
 import { PERIPHERAL_CALLS } from './peripherals.js';
 import { MAILBOX_CALLS, QUEUE_CALLS } from './queues.js';
@@ -26,7 +29,10 @@ export const BOARD_CALLS: Calls = {
   ...WORK_CALLS,
   ...MEMORY_CALLS,
   ...CACHE_CALLS,
+  ...BYTE_CALLS,
   ...STRING_CALLS,
+  ...CONVERSION_CALLS,
+  ...LIBRARY_CHECK_CALLS,
   ...CONSOLE_CALLS,
   ...FILE_CALLS,
   ...DEVICE_CALLS,

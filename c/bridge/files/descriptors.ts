@@ -3,7 +3,8 @@ import { resolvePath } from '../../../bsp/files/paths.js';
 import { completeFile } from '../../../bsp/files/complete-file.js';
 import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge } from '../bridge.js';
-import { OpenFile } from './open-file.js';
+import type { OpenFile } from './open-file.js';
+import { SharedFiles } from './shared-files.js';
 
 /** As in c/include/fcntl.h. */
 export const OPEN = {
@@ -39,6 +40,7 @@ const MAX_OPEN = 256;
 interface Descriptor {
   readonly file: OpenFile;
   readonly flags: number;
+  position: number;
   /** Whether a read has come up short, as `feof` tells. */
   isAtEnd: boolean;
 }
@@ -54,10 +56,14 @@ export class Descriptors {
   lastFailure = '';
 
   readonly #c: Bridge;
+  readonly #files: SharedFiles;
   readonly #open = new Map<number, Descriptor>();
 
   constructor(c: Bridge) {
     this.#c = c;
+    this.#files = new SharedFiles(c.board.files);
+
+    c.board.files = this.#files;
     c.board.onClose(() => this.flushAll());
   }
 
@@ -81,7 +87,7 @@ export class Descriptors {
   }
 
   async open(path: string, flags: number): Promise<number> {
-    const { files } = this.#c.board;
+    const files = this.#files;
     const info = await files.stat(path);
     const writes = (flags & OPEN.ACCMODE) !== OPEN.RDONLY;
 
@@ -97,8 +103,9 @@ export class Descriptors {
     while (this.#open.has(fd)) fd++;
 
     this.#open.set(fd, {
-      file: new OpenFile(files, path, startsEmpty ? 0 : info.size),
+      file: files.open(path, startsEmpty ? 0 : info.size),
       flags,
+      position: 0,
       isAtEnd: false,
     });
     return fd;
@@ -113,38 +120,40 @@ export class Descriptors {
 
   async read(fd: number, limit: number): Promise<Uint8Array> {
     const descriptor = this.get(fd, OPEN.WRONLY);
-    const bytes = await descriptor.file.read(limit);
+    const bytes = await descriptor.file.read(descriptor.position, limit);
 
+    descriptor.position += bytes.length;
     descriptor.isAtEnd = bytes.length < limit;
     return bytes;
   }
 
   async write(fd: number, bytes: Uint8Array): Promise<void> {
-    const { file, flags } = this.get(fd, OPEN.RDONLY);
+    const descriptor = this.get(fd, OPEN.RDONLY);
+    const { file, flags } = descriptor;
+    const position = flags & OPEN.APPEND ? file.size : descriptor.position;
 
-    if (flags & OPEN.APPEND) file.position = file.size;
-    await file.write(bytes);
+    await file.write(position, bytes);
+    descriptor.position = position + bytes.length;
   }
 
   /** Returns the new position. */
   seek(fd: number, offset: number, whence: number): number {
     const descriptor = this.get(fd);
-    const { file } = descriptor;
-    const position = ([0, file.position, file.size][whence] ?? NaN) + offset;
+    const position = ([0, descriptor.position, descriptor.file.size][whence] ?? NaN) + offset;
     if (!(position >= 0)) throw fileError(`descriptor ${fd}`, 'EINVAL');
 
     descriptor.isAtEnd = false;
-    file.position = position;
+    descriptor.position = position;
     return position;
   }
 
   async close(fd: number): Promise<void> {
     const { file } = this.get(fd);
     this.#open.delete(fd);
-    await file.flush();
+    await this.#files.close(file);
   }
 
-  async flushAll(): Promise<void> {
-    for (const { file } of this.#open.values()) await file.flush();
+  flushAll(): Promise<void> {
+    return this.#files.flushAll();
   }
 }

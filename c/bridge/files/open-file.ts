@@ -32,13 +32,15 @@ class GrowingBuffer {
   }
 }
 
-/** A file with a position. Writing at its end, which is what a capture does, takes little memory. */
+/** What the descriptors of one file share. Writing at its end, as a capture does, takes little memory. */
 export class OpenFile {
-  position = 0;
+  readonly path: string;
+
+  /** How many descriptors it has. */
+  users = 0;
   size: number;
 
   readonly #files: FileSystem;
-  readonly #path: string;
 
   /** Appended bytes that have not yet been written to the file. */
   #tail = new GrowingBuffer();
@@ -46,56 +48,86 @@ export class OpenFile {
   /** All of the file, once it has been read or changed in place. */
   #content: GrowingBuffer | undefined;
   #isChanged = false;
+  #isRemoved = false;
+
+  /** The host may list files while a thread writes, so stores take turns. */
+  #lastStore: Promise<unknown> = Promise.resolve();
 
   constructor(files: FileSystem, path: string, size: number) {
     this.#files = files;
-    this.#path = path;
+    this.path = path;
     this.size = size;
   }
 
-  /** A view of the next bytes. It is empty at the end. */
-  async read(limit: number): Promise<Uint8Array> {
-    const bytes = (await this.#load()).bytes.subarray(this.position, this.position + limit);
-    this.position += bytes.length;
-    return bytes;
+  /** A view of the bytes from `position` on. It is empty at the end. */
+  async read(position: number, limit: number): Promise<Uint8Array> {
+    return (await this.#load()).bytes.subarray(position, position + limit);
   }
 
-  async write(bytes: Uint8Array): Promise<void> {
-    const end = this.position + bytes.length;
-    const appends = !this.#content && this.position === this.size;
-    if (end > (appends ? MAX_SIZE : MAX_LOADED)) throw fileError(this.#path, 'EFBIG');
+  async write(position: number, bytes: Uint8Array): Promise<void> {
+    if (bytes.length === 0) return;
+
+    const end = position + bytes.length;
+    const appends = !this.#content && position === this.size;
+    if (end > (appends ? MAX_SIZE : MAX_LOADED)) throw fileError(this.path, 'EFBIG');
 
     if (appends) this.#tail.put(this.#tail.length, bytes);
-    else (await this.#load()).put(this.position, bytes);
+    else (await this.#load()).put(position, bytes);
 
     this.#isChanged ||= !appends;
-    this.position = end;
     this.size = Math.max(this.size, end);
     if (this.#tail.length >= BUFFER_SIZE) await this.flushTail();
   }
 
-  async flushTail(): Promise<void> {
-    const { bytes } = this.#tail;
-    if (bytes.length === 0) return;
+  flushTail(): Promise<void> {
+    return this.#store(async () => {
+      const { bytes } = this.#tail;
+      if (bytes.length === 0) return;
 
-    this.#tail = new GrowingBuffer();
-    await this.#files.append(this.#path, bytes);
+      this.#tail = new GrowingBuffer();
+      await this.#files.append(this.path, bytes);
+    });
   }
 
   async flush(): Promise<void> {
     await this.flushTail();
-    if (this.#content && this.#isChanged)
-      await completeFile(await this.#files.create(this.#path), [this.#content.bytes]);
-    this.#isChanged = false;
+    await this.#store(async () => {
+      const content = this.#content;
+      if (!content || !this.#isChanged) return;
+
+      const writer = await this.#files.create(this.path);
+      this.#isChanged = false;
+      await completeFile(writer, [content.bytes]);
+    });
+  }
+
+  /** For a file that has been flushed, and then changed by its name. */
+  async refresh(): Promise<void> {
+    this.#content = undefined;
+    this.size = (await this.#files.stat(this.path))?.size ?? 0;
+  }
+
+  /** As on POSIX, its descriptors go on working, and do not bring the file back. */
+  async remove(): Promise<void> {
+    await this.#load();
+    await this.#files.remove(this.path);
+    this.#isRemoved = true;
+  }
+
+  #store(action: () => Promise<void>): Promise<void> {
+    const done = this.#lastStore.then(() => (this.#isRemoved ? undefined : action()));
+
+    this.#lastStore = Promise.allSettled([done]);
+    return done;
   }
 
   async #load(): Promise<GrowingBuffer> {
     if (this.#content) return this.#content;
-    if (this.size > MAX_LOADED) throw fileError(this.#path, 'EFBIG');
+    if (this.size > MAX_LOADED) throw fileError(this.path, 'EFBIG');
 
     const content = new GrowingBuffer();
     await this.flushTail();
-    for await (const chunk of this.#files.read(this.#path)) content.put(content.length, chunk);
+    for await (const chunk of this.#files.read(this.path)) content.put(content.length, chunk);
 
     this.size = content.length;
     this.#content = content;

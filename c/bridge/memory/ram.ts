@@ -8,7 +8,7 @@ const utf8 = new TextDecoder();
 /** Text as C has it: one character for each byte. */
 export type ByteString = string;
 
-function toByteString(bytes: Uint8Array): ByteString {
+export function toByteString(bytes: Uint8Array): ByteString {
   return bytes.reduce((text, byte) => text + String.fromCharCode(byte), '');
 }
 

@@ -161,3 +161,19 @@ export function explainBadShift(amount: number, width: number): Finding {
     fix: `Keep the count from 0 to ${width - 1}`,
   };
 }
+
+export function explainOverlap(shared: number): Finding {
+  return {
+    code: 'overlapping-copy',
+    cause: `the source and the destination of a copy share ${countBytes(shared)}, so on a board it may read what it has already overwritten`,
+    fix: 'Use memmove',
+  };
+}
+
+export function explainCallocOverflow(count: number, size: number): Finding {
+  return {
+    code: 'calloc-overflow',
+    cause: `${count} times ${countBytes(size)} does not fit 32 bits. The call gives null here, but a board may give a block that is too small`,
+    fix: 'Check the count first',
+  };
+}

@@ -39,8 +39,9 @@ test('only a function of the C library has its pointers checked before the call'
   const calling = (name) =>
     connected([`declare void @${name}(ptr)`, `  call void @${name}(ptr %p)`]);
 
-  t.regex(calling('frexp'), /call void @__camboard_library_pointer\(ptr %p\)/);
-  t.regex(calling('frexp'), /^declare void @__camboard_library_pointer\(ptr\)$/m);
+  t.regex(calling('swab'), /call void @__camboard_library_pointer\(ptr %p\)/);
+  t.regex(calling('swab'), /^declare void @__camboard_library_pointer\(ptr\)$/m);
+  t.regex(calling('frexp'), /ptr @board\.before\.frexp/);
   t.notRegex(calling('rt_free'), /library_pointer/);
 });
 

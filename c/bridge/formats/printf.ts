@@ -1,15 +1,15 @@
 // C's `printf` formats.
 
-import { roundUp } from '../../util/numbers.js';
-import { Trap } from './errors.js';
-import type { ByteString, Ram } from './memory/ram.js';
+import type { Bridge } from '../bridge.js';
+import { Trap } from '../errors.js';
+import type { ByteString, Ram } from '../memory/ram.js';
+import { Arguments } from './arguments.js';
+import { exponential, fixed, general } from './decimal.js';
+import { explainUnsupportedFormat } from './reports.js';
 
 const CONVERSION = /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|[hlLjzt]?)(.?)/gs;
 
 const MAX_WIDTH = 65536;
-
-/** JavaScript gives no more digits than this. */
-const MAX_DECIMALS = 100;
 
 const RADIXES: Readonly<Record<string, number>> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16, b: 2 };
 const BITS: Readonly<Record<string, number>> = { hh: 8, h: 16, ll: 64, j: 64, L: 64 };
@@ -24,34 +24,11 @@ interface Spec {
 /** Zeros go between the two. */
 type Piece = readonly [prefix: string, body: string];
 
-/** A `va_list`: the arguments lie one after another, each at its own alignment. */
-class Arguments {
-  readonly #words: DataView;
-  #address: number;
+/** Whose function it is. Both print alike here, but RT-Thread's knows fewer conversions on a board. */
+export type Dialect = 'libc' | 'rtthread';
 
-  constructor(ram: Ram, address: number) {
-    // The compiler puts them on the caller's stack, where the shadow does not know them.
-    this.#words = new DataView(ram.unchecked.buffer);
-    this.#address = address;
-  }
-
-  word(): number {
-    return this.#words.getUint32(this.#take(4), true);
-  }
-
-  integer(bits: number): bigint {
-    return bits === 64 ? this.#words.getBigInt64(this.#take(8), true) : BigInt(this.word());
-  }
-
-  double(): number {
-    return this.#words.getFloat64(this.#take(8), true);
-  }
-
-  #take(size: number): number {
-    const address = roundUp(this.#address, size);
-    this.#address = address + size;
-    return address;
-  }
+function isInRtThread({ length, letter }: Spec): boolean {
+  return ['', 'h', 'l'].includes(length) && !/[befg]/i.test(letter);
 }
 
 function signOf(isNegative: boolean, flags: string): string {
@@ -73,33 +50,19 @@ function formatInteger(args: Arguments, { flags, precision, length, letter }: Sp
   return letter === 'o' ? ['', digits.replace(/^0?/, '0')] : [`0${letter}`, digits];
 }
 
-function exponential(value: number, decimals: number): string {
-  return value.toExponential(decimals).replace(/e([+-])(\d)$/, 'e$10$2');
+function formatMagnitude(value: number, { flags, precision = 6, letter }: Spec): string {
+  if (/f/i.test(letter)) return fixed(value, precision);
+  if (/e/i.test(letter)) return exponential(value, precision);
+  return general(value, precision || 1, flags.includes('#'));
 }
 
-function fixed(value: number, decimals: number): string {
-  if (value < 1e21) return value.toFixed(decimals);
-  return `${BigInt(value)}${(0).toFixed(decimals).slice(1)}`;
-}
-
-function general(value: number, digits: number, keepsZeros: boolean): string {
-  const exponent = Number(value.toExponential(digits - 1).split('e')[1]);
-  const isPlain = exponent >= -4 && exponent < digits;
-  const decimals = Math.min(digits - 1 - exponent, MAX_DECIMALS);
-  const text = isPlain ? fixed(value, decimals) : exponential(value, digits - 1);
-
-  return keepsZeros || !text.includes('.') ? text : text.replace(/\.?0*(?=e|$)/, '');
-}
-
-function formatFloat(value: number, { flags, precision = 6, letter }: Spec): Piece {
-  const sign = signOf(value < 0 || Object.is(value, -0), flags);
-  const magnitude = Math.abs(value);
-  const decimals = Math.min(precision, MAX_DECIMALS);
-
+function formatFloat(value: number, spec: Spec): Piece {
+  const sign = signOf(value < 0 || Object.is(value, -0), spec.flags);
   if (!Number.isFinite(value)) return [sign, Number.isNaN(value) ? 'nan' : 'inf'];
-  if (/f/i.test(letter)) return [sign, fixed(magnitude, decimals)];
-  if (/e/i.test(letter)) return [sign, exponential(magnitude, decimals)];
-  return [sign, general(magnitude, decimals || 1, flags.includes('#'))];
+
+  const text = formatMagnitude(Math.abs(value), spec);
+  const needsPoint = spec.flags.includes('#') && !text.includes('.');
+  return [sign, needsPoint ? text.replace(/(?=e|$)/, '.') : text];
 }
 
 /** Gives undefined for a letter that is no conversion. */
@@ -126,8 +89,10 @@ function pad([prefix, body]: Piece, width: number, { flags, precision, letter }:
   return (prefix + body).padStart(width);
 }
 
-export function printf(ram: Ram, formatAddress: number, vaList: number): ByteString {
-  const args = new Arguments(ram, vaList);
+export function printf(c: Bridge, dialect: Dialect, format: number, vaList: number): ByteString {
+  const { ram } = c;
+  const args = new Arguments(c, vaList);
+  const isLimited = dialect === 'rtthread' && c.system.name === 'rtthread';
 
   function count(text: string): number {
     const value = text === '*' ? args.word() | 0 : Number(text);
@@ -145,15 +110,17 @@ export function printf(ram: Ram, formatAddress: number, vaList: number): ByteStr
   ): string {
     if (letter === '%') return '%';
 
+    args.conversion = whole;
     const width = count(widthText);
     const precision = precisionText === undefined ? -1 : count(precisionText);
     const spec = { flags, precision: precision < 0 ? undefined : precision, length, letter };
     const piece = convert(ram, args, spec);
     if (!piece) return whole;
+    if (isLimited && !isInRtThread(spec)) c.diagnoses.report(explainUnsupportedFormat(whole));
 
     const text = pad(piece, width, spec);
     return /[XEFG]/.test(letter) ? text.toUpperCase() : text;
   }
 
-  return ram.string(formatAddress).replace(CONVERSION, replace);
+  return ram.string(format).replace(CONVERSION, replace);
 }
