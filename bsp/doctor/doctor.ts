@@ -58,7 +58,7 @@ export class Doctor {
 
     this.#board = board;
     this.#events = events;
-    this.#reporter = new Reporter(kernel.clock, events);
+    this.#reporter = new Reporter(kernel.clock, events, (text) => board.writeConsole(text, ''));
     this.#watch = new CaptureWatch(board, report);
     this.#i2c = new I2cWatch(board, report);
     this.monitor = this.#createMonitor();

@@ -18,4 +18,5 @@ export interface ObservedBoard {
   /** Unset if the sensor is behind a USB coprocessor. */
   readonly sensor: Sensor | undefined;
   readonly sensorName: string;
+  writeConsole(text: string, prefix: string): void;
 }

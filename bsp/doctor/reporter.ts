@@ -20,11 +20,14 @@ export class Reporter {
 
   readonly #clock: Clock;
   readonly #events: BoardEvents;
+  readonly #print: (text: string) => void;
 
   /** For each code, its last message and how many times in a row it was reported. */
   readonly #last = new Map<string, { message: string; times: number }>();
 
-  constructor(clock: Clock, events: BoardEvents) {
+  /** `print` writes to the console, which folds a flood of diagnoses that take turns. */
+  constructor(clock: Clock, events: BoardEvents, print: (text: string) => void) {
+    this.#print = print;
     this.#clock = clock;
     this.#events = events;
   }
@@ -42,7 +45,7 @@ export class Reporter {
 
     // A repeat is shown at the tenth time, the hundredth, and so on.
     if (times === 1) {
-      this.#events.emit('log', `${describeFinding(finding)}\n`);
+      this.#print(`${describeFinding(finding)}\n`);
     } else if (Number.isInteger(Math.log10(times))) {
       this.#events.emit('log', `${DOCTOR_TAG} ${code}: ${times} times so far\n`);
     }

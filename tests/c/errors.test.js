@@ -4,6 +4,7 @@ import test from 'ava';
 
 import { bootShell } from '../support/boards.js';
 import { sharedProgram, testProgram } from '../support/c.js';
+import { ROOT, camboard } from '../support/cli.js';
 
 const SOURCE = testProgram('errors.c');
 const LINES = readFileSync(SOURCE, 'utf8').split('\n');
@@ -97,3 +98,14 @@ for (const [command, cause] of Object.entries(LOOPS)) {
     t.is(board.doctor.count, 0);
   });
 }
+
+test('SIGTERM ends a run that loops with interrupts disabled', async (t) => {
+  const { status, stdout } = await camboard(ROOT, ['--csrc', SOURCE, '-c', 'loops_masked'], {
+    onOutput(child, text) {
+      if (text === 'looping\n') child.kill('SIGTERM');
+    },
+  });
+
+  t.is(status, 130);
+  t.regex(stdout, /in crawl: interrupted/);
+});

@@ -119,3 +119,14 @@ test('a line that storms does not take one that waits behind it along', async (t
     [true, false],
   );
 });
+
+test('a handler that returns with interrupts disabled is named, and disabled', async (t) => {
+  const board = await boot();
+  raise(board, () => board.os.rk_hw_interrupt_disable());
+
+  await t.throwsAsync(board.os.rk_thread_mdelay(1), {
+    message: /^the handler of IRQ 7 returned with interrupts disabled/,
+  });
+  t.false(board.kernel.interrupts.stateOf(IRQ).enabled);
+  t.is(await board.os.rk_thread_mdelay(1), 0);
+});

@@ -37,3 +37,15 @@ test('a short run, and a line for each frame, are left alone', async (t) => {
   t.is(await consoleAfter(['a\n', 'b\n'], 200), 'a\nb\n'.repeat(200));
   t.is(await consoleAfter(['fps:60\n'], 1000, { gapUs: 16_667 }), 'fps:60\n'.repeat(1000));
 });
+
+test('diagnoses that take turns are folded too, and all are counted', async (t) => {
+  const board = await boot();
+
+  for (let i = 0; i < 2000; i++) {
+    board.os.rk_diagnose({ code: 'test', cause: `cause ${i % 2}`, fix: 'Mend it' });
+  }
+  await board.close();
+
+  t.is(count(board.log, 'cause 0'), 250);
+  t.is(board.doctor.count, 2000);
+});
