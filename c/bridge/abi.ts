@@ -31,9 +31,17 @@ export const CPU_WORDS = {
   DIRTY: cpuWord(10),
   WATCHED: cpuWord(11),
 
-  /** An argument that points outside the object that it was computed from. */
+  /** The last pointer that has escaped while outside the object that it was computed from. */
   STRAY_POINTER: cpuWord(12),
+
+  /** The first of `STRUCT_ARGUMENTS` words, which point to the structs that a call passes by value. */
+  STRUCTS_SENT: cpuWord(13),
 };
+
+export const STRUCT_ARGUMENTS = 4;
+
+/** The ways in which a pointer can leave its function. */
+export const ESCAPES = { ARGUMENT: 0, RESULT: 1, STORE: 2 };
 
 /** The bits that say what kind of load or store a check is for. */
 export const ACCESS = {

@@ -1,6 +1,6 @@
 // Turns loads, stores and copies into calls to c/support/memory.c.
 
-import { ACCESS } from '../bridge/abi.js';
+import { ACCESS, ESCAPES } from '../bridge/abi.js';
 import type { Bases } from './bases.js';
 import {
   type Access,
@@ -81,10 +81,19 @@ export class Accesses {
     const { type, pointer, value } = access;
     const size = this.#parts.module.types.accessSizeOf(type);
 
+    if (type === 'ptr') this.checkEscape(instruction, value, ESCAPES.STORE, pointer);
     if (this.#needsNoCheck(access)) return output.add(instruction.line);
     if (isZeroingAtDeclaration(instruction)) return this.#zero(instruction, pointer, `${size}`);
 
-    const args = [...this.#withBase(pointer), `i32 ${this.#modeOf(access)}`];
+    const isLoneBitField = this.#isLoneBitField(instruction, access);
+    const mode = isLoneBitField ? ACCESS.BIT_FIELD : this.#modeOf(access);
+    const args = [...this.#withBase(pointer), `i32 ${mode}`];
+
+    // ARM reads the word, to keep the rest of it.
+    if (isLoneBitField) {
+      output.addAt(instruction, checkWithResult(output.temporary(), 'i32', `load${size}`, ...args));
+    }
+
     const [, toWord] = WORD_CASTS[type] ?? [];
 
     if (toWord) {
@@ -129,6 +138,15 @@ export class Accesses {
       const ends = [...this.#withBase(to), ...this.#withBase(from)];
       this.#output.addAt(instruction, check('copy', ...ends, `i32 ${size}`));
     }
+  }
+
+  /** For a pointer that goes where its base does not follow. `slot` is where a store puts it. */
+  checkEscape(origin: Instruction, pointer: string, how: number, slot = 'null'): void {
+    const { bases } = this.#parts;
+    if (!bases.mayHaveLeftObject(pointer) || bases.isVariableArgument(pointer)) return;
+
+    const args = [...this.#withBase(pointer), `i32 ${how}`, `ptr ${slot}`];
+    this.#output.addAt(origin, check('escape', ...args));
   }
 
   checkRead(origin: Instruction, pointer: string, size: number, mode = 0): void {
@@ -184,6 +202,16 @@ export class Accesses {
     );
 
     return (users.length > 0 || isVolatile) && !isStructPassedAsNumber && !isBitFieldUpdate;
+  }
+
+  /**
+   * A bit-field of 8 or 16 bits with no other in its word is stored like a member of that size.
+   * Only its alignment, and that the source has such a field, give it away.
+   */
+  #isLoneBitField({ line }: Instruction, { type, value, isVolatile }: Access): boolean {
+    const isNarrow = (type === 'i8' || type === 'i16') && !value.startsWith('%bf.set');
+    const looksLikeOne = isNarrow && isVolatile && line.includes(', align 4');
+    return looksLikeOne && this.#parts.module.debugInfo.hasBitFieldOf(Number(type.slice(1)));
   }
 
   #modeOf({ value }: Access): number {

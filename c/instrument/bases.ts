@@ -3,7 +3,7 @@
 // amount, also where it lands in another object.
 
 import { type Body, type Instruction, accessOf } from './body.js';
-import { NAME, valueOf } from './ir.js';
+import { NAME, splitOperands, valueOf } from './ir.js';
 import type { Locals } from './locals.js';
 
 const GLOBAL_NAME = new RegExp(`@${NAME}`);
@@ -24,6 +24,14 @@ function staysInObject([type = '', , ...indices]: readonly string[]): boolean {
   const numbers = indices.filter((index) => !index.startsWith('!'));
 
   return type.startsWith('[') ? numbers.every(isZero) : isZero(numbers[0] ?? '');
+}
+
+/** Each value of a phi of pointers, with the label that it comes from. */
+function choicesOf({ operands }: Instruction): [value: string, label: string][] {
+  return operands.flatMap((operand) => {
+    const [value, label] = splitOperands(/^(?:ptr )?\[ (.*) \]$/.exec(operand)?.[1] ?? '');
+    return value && label ? [[value, label]] : [];
+  });
 }
 
 export class Bases {
@@ -53,20 +61,28 @@ export class Bases {
     return this.#moving.has(local) ? `%camboard.base.${index}` : undefined;
   }
 
-  /** The value into which a load of a moving pointer also loads its twin. */
-  baseLoadedBy(load: Instruction): string {
-    return `%camboard.base.${load.index}`;
+  /** The name of the base that goes with a load of a moving pointer, or with a phi. */
+  baseMadeBy({ index }: Instruction): string {
+    return `%camboard.base.${index}`;
+  }
+
+  /** For the phi of `c ? p : q`: one that chooses between their bases, if they need any. */
+  phiOfBases(phi: Instruction): string[] {
+    if (!this.#sourceWithBase(phi.result)) return [];
+
+    const choices = choicesOf(phi).map(([value, label]) => `[ ${this.baseOf(value)}, ${label} ]`);
+    return [`  ${this.baseMadeBy(phi)} = phi ptr ${choices.join(', ')}`];
   }
 
   baseOf(pointer: string): string {
     const { root } = this.#derive(pointer);
-    const load = this.#movingLoadOf(root);
-    return load ? this.baseLoadedBy(load) : root;
+    const source = this.#sourceWithBase(root);
+    return source ? this.baseMadeBy(source) : root;
   }
 
   mayHaveLeftObject(pointer: string): boolean {
     const { root, hasArithmetic } = this.#derive(pointer);
-    return hasArithmetic || this.#movingLoadOf(root) !== undefined;
+    return hasArithmetic || this.#sourceWithBase(root) !== undefined;
   }
 
   /** Whether it points among a function's variable arguments, which the shadow does not know. */
@@ -74,9 +90,19 @@ export class Bases {
     return this.#derive(pointer).root.startsWith('%argp.cur');
   }
 
-  #movingLoadOf(value: string): Instruction | undefined {
-    const load = this.#body.definitionOf(value);
-    return load?.opcode === 'load' && this.#moving.has(accessOf(load).pointer) ? load : undefined;
+  /** The instruction that gives `value`, if a base comes with it. */
+  #sourceWithBase(value: string): Instruction | undefined {
+    const source = this.#body.definitionOf(value);
+
+    if (source?.opcode === 'load') {
+      return this.#moving.has(accessOf(source).pointer) ? source : undefined;
+    }
+    if (source?.opcode !== 'phi' || !source.line.includes(' phi ptr ')) return undefined;
+
+    // The compiler's own loops, which initialise arrays, have phis that depend on themselves.
+    const isChoice = source.result.startsWith('%cond');
+    const needsBase = isChoice && choicesOf(source).some(([each]) => this.mayHaveLeftObject(each));
+    return needsBase ? source : undefined;
   }
 
   #derive(pointer: string): Derivation {

@@ -45,6 +45,13 @@ export class DebugInfo {
     return this.#declarationOf(this.#follow(record, /, (!\d+),/));
   }
 
+  hasBitFieldOf(bits: number): boolean {
+    const nodes = [...this.#nodes.values()];
+    return nodes.some(
+      (node) => node.includes('DIFlagBitField') && node.includes(` size: ${bits},`),
+    );
+  }
+
   #declarationOf(node: string): Declaration {
     const [, name] = /\bname: "([^"]*)"/.exec(node) ?? [];
 

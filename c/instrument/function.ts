@@ -1,6 +1,7 @@
 // Puts the checks into one function.
 
 import { describeSite } from '../../kernel/backtrace.js';
+import { ESCAPES, STRUCT_ARGUMENTS } from '../bridge/abi.js';
 import { CError } from '../bridge/errors.js';
 import { Accesses, type FunctionParts } from './accesses.js';
 import { Bases } from './bases.js';
@@ -20,7 +21,7 @@ const BARRIER = /^(\s|;|\\0[9A]|nop|dsb|dmb|isb|sy|0xF)*$/i;
 
 /** Any other instruction is refused, since it might reach memory unchecked. */
 const OPCODES_WITHOUT_ACCESS = new Set(
-  `br switch indirectbr phi select freeze fence getelementptr icmp fcmp add sub mul shl lshr ashr and
+  `br switch indirectbr select freeze fence getelementptr icmp fcmp add sub mul shl lshr ashr and
   or xor fneg fadd fsub fmul fdiv frem trunc zext sext fptrunc fpext fptoui fptosi uitofp sitofp
   ptrtoint inttoptr bitcast extractvalue insertvalue extractelement insertelement
   shufflevector`.split(/\s+/),
@@ -42,9 +43,10 @@ function copyStructParameters(heading: string, module: Module): [heading: string
     (_, attributes: string, type: string, alignment: string, name: string) => {
       const passed = `%camboard.passed.${allocas.length}`;
       const size = module.types.sizeOf(type);
+      const slot = allocas.length % STRUCT_ARGUMENTS;
 
       allocas.push(`  ${name} = alloca ${type}, align ${alignment}`);
-      copies.push(check('receive', `ptr ${name}`, `ptr ${passed}`, `i32 ${size}`));
+      copies.push(check('receive', `ptr ${name}`, `ptr ${passed}`, `i32 ${size}`, `i32 ${slot}`));
       return attributes + passed;
     },
   );
@@ -131,6 +133,9 @@ class FunctionInstrumenter {
       case 'alloca':
         return this.#allocate(instruction);
 
+      case 'phi':
+        return this.#output.add(line, ...this.#parts.bases.phiOfBases(instruction));
+
       case 'load':
       case 'store':
         return this.#loadOrStore(opcode, instruction);
@@ -152,12 +157,20 @@ class FunctionInstrumenter {
         return this.#output.addAt(instruction, check('unreachable'), line);
 
       case 'ret':
-        for (const local of this.#unscoped) this.#frame.endScope(local);
-        return this.#output.add(check('leave', `ptr ${FRAME}`), line);
+        return this.#return(instruction);
 
       default:
         throw this.#refusal(instruction, `the memory checker cannot follow LLVM's ${opcode}`);
     }
+  }
+
+  #return(instruction: Instruction): void {
+    const [result = ''] = instruction.operands;
+    if (typeOf(result) === 'ptr')
+      this.#accesses.checkEscape(instruction, valueOf(result), ESCAPES.RESULT);
+
+    for (const local of this.#unscoped) this.#frame.endScope(local);
+    this.#output.add(check('leave', `ptr ${FRAME}`), instruction.line);
   }
 
   #loadOrStore(opcode: 'load' | 'store', instruction: Instruction): void {
@@ -187,7 +200,7 @@ class FunctionInstrumenter {
   }
 
   #call(instruction: Instruction): void {
-    const { module, bases } = this.#parts;
+    const { module } = this.#parts;
     const output = this.#output;
     if (/^[^"]*\basm [^"]*"/.test(instruction.line)) return this.#assembly(instruction);
 
@@ -197,22 +210,30 @@ class FunctionInstrumenter {
     if (isSanitizerCall(call)) return replaceSanitizerCall(this.#parts, instruction, call);
     if (call.callee.startsWith('@llvm.')) return this.#intrinsic(instruction, call);
 
-    for (const argument of call.args.filter((each) => typeOf(each) === 'ptr')) {
-      const pointer = valueOf(argument);
-      const [, struct] = /\bbyval\(([^()]*)\)/.exec(argument) ?? [];
-
-      if (struct) {
-        this.#accesses.checkRead(instruction, pointer, module.types.sizeOf(struct));
-      } else if (bases.mayHaveLeftObject(pointer)) {
-        output.addAt(instruction, check('pass', `ptr ${pointer}`, `ptr ${bases.baseOf(pointer)}`));
-      }
-    }
+    this.#checkArguments(instruction, call);
 
     if (call.callee.startsWith('@')) {
       output.addAt(instruction, instruction.line);
       module.sites.noteCall(call.callee.slice(1), output.site);
     } else {
       output.addAt(instruction, check('check_call', `ptr ${call.callee}`), instruction.line);
+    }
+  }
+
+  #checkArguments(instruction: Instruction, { args }: CallInstruction): void {
+    let structs = 0;
+
+    for (const argument of args.filter((each) => typeOf(each) === 'ptr')) {
+      const pointer = valueOf(argument);
+      const [, struct] = /\bbyval\(([^()]*)\)/.exec(argument) ?? [];
+
+      if (struct) {
+        this.#accesses.checkRead(instruction, pointer, this.#parts.module.types.sizeOf(struct));
+        this.#output.add(check('send', `ptr ${pointer}`, `i32 ${structs % STRUCT_ARGUMENTS}`));
+        structs++;
+      } else {
+        this.#accesses.checkEscape(instruction, pointer, ESCAPES.ARGUMENT);
+      }
     }
   }
 

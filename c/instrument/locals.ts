@@ -34,7 +34,11 @@ export function copyingStoreOf(
   module: Module,
 ): Instruction | undefined {
   const [store, ...otherUsers] = body.usersOf(load.result);
-  if (store?.opcode !== 'store' || otherUsers.length > 0) return undefined;
+  if (!store || otherUsers.length > 0) return undefined;
+
+  // On its way, a bool is cut to one bit and widened again.
+  if (/^%(loadedv|storedv)/.test(store.result)) return copyingStoreOf(store, body, module);
+  if (store.opcode !== 'store') return undefined;
 
   const { type, pointer, value, isVolatile } = accessOf(store);
   const isCopy = value === load.result && !isVolatile && !module.isScalarGlobal(pointer, type);

@@ -53,7 +53,7 @@ export class PlainLocals {
     }
 
     output.add(load.line);
-    if (twin) output.add(`  ${bases.baseLoadedBy(load)} = load ptr, ptr ${twin}`);
+    if (twin) output.add(`  ${bases.baseMadeBy(load)} = load ptr, ptr ${twin}`);
   }
 
   store(local: Local, store: Instruction): void {

@@ -2,7 +2,7 @@
 // would take RAM, so they are read here, and the calls get plain numbers instead.
 
 import type { FunctionParts } from './accesses.js';
-import type { Instruction } from './body.js';
+import { type Body, type Instruction, accessOf } from './body.js';
 import { type CallInstruction, NAME, valueOf } from './ir.js';
 import { check } from './output.js';
 
@@ -54,6 +54,21 @@ function arrayOf({ opcode, operands, line }: Instruction): string {
   return GLOBAL_NAME.exec(line.split('getelementptr')[1] ?? '')?.[0] ?? 'null';
 }
 
+/** Whether the element is read or written at once. `&rows[count][0]` only takes an address. */
+function isAccessed(body: Body, instruction: Instruction): boolean {
+  const { opcode, result } = instruction;
+  if (opcode !== 'getelementptr') {
+    const isAccess = opcode === 'load' || opcode === 'store';
+    return isAccess && accessOf(instruction).pointer.startsWith('getelementptr');
+  }
+
+  return body.usersOf(result).some((user) => {
+    if (user.opcode === 'getelementptr') return isAccessed(body, user);
+    if (user.opcode === 'call') return user.line.includes('@llvm.mem');
+    return (user.opcode === 'load' || user.opcode === 'store') && accessOf(user).pointer === result;
+  });
+}
+
 export function replaceSanitizerCall(
   parts: FunctionParts,
   instruction: Instruction,
@@ -74,7 +89,8 @@ export function replaceSanitizerCall(
   // `array + n` may point anywhere on a board. Only an access through it is a mistake.
   if (checked.result.startsWith('%add.ptr')) return;
 
+  const isAccess = `i32 ${Number(isAccessed(parts.body, checked))}`;
   const length = /\[(\d*)/.exec(subject.name)?.[1] || '-1';
   const array = `ptr ${parts.bases.baseOf(arrayOf(checked))}`;
-  parts.output.addAt(instruction, check('bad_index', operand, `i32 ${length}`, array));
+  parts.output.addAt(instruction, check('bad_index', operand, `i32 ${length}`, array, isAccess));
 }

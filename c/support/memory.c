@@ -27,7 +27,7 @@ CAMBOARD_HOST(read) void HOST(read)(char *at, char *base, unsigned mode, unsigne
 CAMBOARD_HOST(write) void HOST(write)(char *at, char *base, unsigned mode, unsigned size);
 CAMBOARD_HOST(copy) void HOST(copy)(char *to, char *to_base, char *from, char *from_base, unsigned size);
 CAMBOARD_HOST(fill) void HOST(fill)(char *to, char *base, unsigned byte, unsigned size);
-CAMBOARD_HOST(stray) void HOST(stray)(char *pointer, char *base);
+CAMBOARD_HOST(stray) void HOST(stray)(char *pointer, char *base, int how, char *slot);
 CAMBOARD_HOST(library_pointer) void HOST(library_pointer)(char *pointer);
 CAMBOARD_HOST(bad_index) void HOST(bad_index)(int index, int length, char *array);
 CAMBOARD_HOST(bad_shift) void HOST(bad_shift)(int amount, int width);
@@ -181,8 +181,8 @@ void __camboard_clear_written(char *at, unsigned size)
         __builtin_memset(written_of(at), 0, size);
 }
 
-/* A callee knows no base for its parameters, so the board keeps that of one which needs it. */
-void __camboard_pass(char *pointer, char *base)
+/* A pointer leaves its function without its base, so the board keeps that of one which needs it. */
+void __camboard_escape(char *pointer, char *base, int how, char *slot)
 {
     if (!is_in_ram(base))
         return;
@@ -190,7 +190,7 @@ void __camboard_pass(char *pointer, char *base)
     struct bounds *bounds = bounds_of(base);
 
     if ((unsigned)(pointer - bounds->start) > bounds->size || (unsigned)base == CAMBOARD_CPU(STRAY_POINTER))
-        HOST(stray)(pointer, base);
+        HOST(stray)(pointer, base, how, slot);
 }
 
 void __camboard_library_pointer(char *pointer)
@@ -198,9 +198,10 @@ void __camboard_library_pointer(char *pointer)
     HOST(library_pointer)(pointer);
 }
 
-void __camboard_bad_index(int index, int length, char *array)
+void __camboard_bad_index(int index, int length, char *array, int is_access)
 {
-    HOST(bad_index)(index, length, array);
+    if (is_access || index != length)
+        HOST(bad_index)(index, length, array);
 }
 
 void __camboard_bad_shift(int amount, int width)
@@ -271,9 +272,26 @@ void __camboard_end_scope(char *local, unsigned size, unsigned counted)
     CAMBOARD_CPU(STACK_LEFT) += counted;
 }
 
-/* For a struct that is passed by value. */
-void __camboard_receive(char *local, char *passed, unsigned size)
+/* A struct that is passed by value carries along which of its bytes were written. */
+
+void __camboard_send(char *original, unsigned slot)
 {
+    ((char **)CAMBOARD_CPU_STRUCTS_SENT)[slot] = original;
+}
+
+void __camboard_receive(char *local, char *passed, unsigned size, unsigned slot)
+{
+    char *original = ((char **)CAMBOARD_CPU_STRUCTS_SENT)[slot];
+
     __builtin_memcpy(local, passed, size);
     __builtin_memset(written_of(local), 1, size);
+    if (!is_in_ram(original))
+        return;
+
+    /* Another thread may have used the slot meanwhile. */
+    for (unsigned i = 0; i < size; i++) {
+        if (original[i] != passed[i])
+            return;
+    }
+    __builtin_memcpy(written_of(local), written_of(original), size);
 }

@@ -46,6 +46,8 @@ const SOURCE_FLAGS = split([
 const SANITIZERS = [
   '-fsanitize=array-bounds,shift-exponent',
   '-fsanitize-recover=array-bounds,shift-exponent',
+  // An array at the end of a struct is flexible only if it has no length, or 0, or 1.
+  '-fstrict-flex-arrays=1',
 ];
 
 /** Unless the last is exported, the linker wraps the others in a process's start and end. */

@@ -27,6 +27,9 @@ const MISTAKES = {
     lands_in_another_block: /a heap block of 16 bytes/,
     walks_into_another_block: /offset 1001 .* a heap block of 16 bytes/,
     overruns_in_a_callee: /offset 1000 .* a heap block of 16 bytes/,
+    overruns_through_a_result: /offset 1000 .* a heap block of 16 bytes/,
+    overruns_through_a_member: /offset 1000 .* a heap block of 16 bytes/,
+    overruns_through_a_choice: /offset 1000 .* a heap block of 16 bytes/,
     clears_far_away: /offset 1000 .* a heap block of 16 bytes/,
     allocates_a_pointer: /offset 8 .* a heap block of 4 bytes/,
     overruns_a_global: /offset 12 .* the global table \(12 bytes\)/,
@@ -39,6 +42,7 @@ const MISTAKES = {
   },
   'index-out-of-bounds': {
     indexes_past_a_global: /index 6 is outside an array of 6, in the global table/,
+    indexes_past_the_last_member: /index 2 is outside an array of 2/,
     indexes_into_the_next_member: /index 2 is outside an array of 2, in the local settings/,
   },
   'shift-too-wide': {
@@ -56,6 +60,7 @@ const MISTAKES = {
     reads_a_local_of_the_last_round: /the local code is read/,
     divides_by_an_unset_local: /the local divisor is read, but was never set/,
     reads_a_copy_of_nothing: /the local second .* byte 4/,
+    reads_a_passed_struct: /the local record .* byte 8/,
     reads_an_unset_bit_field: /byte 0/,
     measures_an_unended_string: /the local name .* byte 6/,
   },
@@ -78,10 +83,11 @@ for (const [code, commands] of Object.entries(MISTAKES)) {
 
 const RIGHT_OUTPUTS = {
   right_copies_with_padding: '4 0',
+  right_copies_of_members: '640',
   right_bit_fields: '5 0 70001 9',
   right_unions: '3f800001',
   right_flexible_arrays: '27',
-  right_pointers_at_the_ends: '48 8 8 1',
+  right_pointers_at_the_ends: '58 8 8 1',
   right_container_of: '123',
   right_variable_arguments: '7 4',
   right_library_results: '1 1120 2 s 1',
@@ -89,7 +95,7 @@ const RIGHT_OUTPUTS = {
   right_pointer_moved_by_realloc: '0',
   right_atomics: '4',
   right_stack_shared_by_blocks: 'done',
-  right_registers_of_any_type: '20001238 20001231 23 1 3f800000 22220000',
+  right_registers_of_any_type: '20001238 20001231 23 1 20000010 3f800000 22220000',
   right_heap_figures: '12 0',
 };
 

@@ -48,7 +48,7 @@ export const CHECK_CALLS: Calls = {
     copy(c, { address: to, base: toBase }, { address: from, base: fromBase }, size),
   fill: (c, address, base, byte, size) => fill(c, { address, base }, byte, size),
 
-  stray: (c, pointer, base) => c.checker.noteStray(pointer, base),
+  stray: (c, pointer, base, how, slot) => c.checker.stray.note(pointer, base, how, slot),
   library_pointer: (c, pointer) => c.checker.checkLibraryPointer(pointer),
   unset: (c, variable) => c.checker.reportUnset(variable),
   bad_index: (c, index, length, array) => c.checker.reportBadIndex(index | 0, length | 0, array),

@@ -4,7 +4,6 @@
 import type { Finding } from '../../../adapter/monitor.js';
 import type { Memory } from '../../../bsp/memory/ram.js';
 import type { Bounds } from '../../../bsp/memory/shadow.js';
-import type { Site } from '../../../kernel/backtrace.js';
 import { hex } from '../../../util/text.js';
 import { ACCESS } from '../abi.js';
 import type { Bridge } from '../bridge.js';
@@ -12,18 +11,12 @@ import { Trap } from '../errors.js';
 import type { Variable } from '../program.js';
 import * as reports from './reports.js';
 import type { MemoryAccess, MemoryObject, Verb } from './reports.js';
+import { StrayPointer } from './stray-pointer.js';
 
 /** An address below this is a null pointer plus an offset. */
 const NULL_PAGE = 0x10000;
 
 const POINTER_SIZE = 4;
-
-/** An argument that points outside the object of its base. It holds for as long as that call runs. */
-interface StrayPointer {
-  readonly pointer: number;
-  readonly base: number;
-  readonly sites: readonly Site[];
-}
 
 export function isNull(address: number): boolean {
   return address < NULL_PAGE;
@@ -34,12 +27,14 @@ function holds(bounds: Bounds | undefined, address: number, size: number): boole
 }
 
 export class MemoryChecker {
+  readonly stray: StrayPointer;
+
   readonly #c: Bridge;
   readonly #memory: Memory;
   readonly #variables: readonly Variable[];
-  #stray: StrayPointer | undefined;
 
   constructor(c: Bridge, variables: readonly Variable[]) {
+    this.stray = new StrayPointer(c);
     this.#c = c;
     this.#memory = c.board.memory;
     this.#variables = variables;
@@ -107,11 +102,6 @@ export class MemoryChecker {
     this.#c.diagnoses.report(finding, 'out-of-bounds');
   }
 
-  noteStray(pointer: number, base: number): void {
-    this.#stray = { pointer, base: this.#trueBase(base), sites: this.#c.cpu.runningSites() };
-    this.#c.cpu.strayPointer = pointer;
-  }
-
   /**
    * For a pointer given to a function of the C library, which has no checks. It may have written
    * anywhere up to the end of the object.
@@ -119,7 +109,7 @@ export class MemoryChecker {
   checkLibraryPointer(pointer: number): void {
     if (isNull(pointer)) return;
 
-    const bounds = this.#memory.shadow.boundsAt(this.#trueBase(pointer));
+    const bounds = this.#memory.shadow.boundsAt(this.stray.baseOf(pointer));
     if (!bounds || bounds.size === 0 || !holds(bounds, pointer, 0)) {
       return this.check('read', pointer, 1);
     }
@@ -133,7 +123,7 @@ export class MemoryChecker {
   /** The object that an access is meant for: that of its base, unless the base cannot be trusted. */
   #boundsFor({ address, size }: MemoryAccess, given: number): Bounds | undefined {
     const { shadow } = this.#memory;
-    const base = this.#trueBase(given);
+    const base = this.stray.baseOf(given);
     const meant = shadow.boundsAt(base);
     if (holds(meant, address, size)) return meant;
 
@@ -158,18 +148,6 @@ export class MemoryChecker {
         this.#memory.contains(next, 2 * POINTER_SIZE) && ram.peek(next + POINTER_SIZE) === node
       );
     });
-  }
-
-  #trueBase(base: number): number {
-    const stray = this.#stray;
-    if (stray?.pointer !== base) return base;
-
-    const outerSites = this.#c.cpu.runningSites().slice(-stray.sites.length);
-    if (stray.sites.every((site, index) => site === outerSites[index])) return stray.base;
-
-    this.#stray = undefined;
-    this.#c.cpu.strayPointer = 0;
-    return base;
   }
 
   #checkWritten(access: MemoryAccess, bounds: Bounds, mode: number): void {

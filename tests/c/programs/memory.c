@@ -81,6 +81,34 @@ COMMAND(overruns_in_a_callee)
     set(first + 1000);
 }
 
+static char *skip(char *text, int count) { return text + count; }
+
+COMMAND(overruns_through_a_result)
+{
+    char *first = rt_calloc(1, 16);
+
+    rt_calloc(1, 4096);
+    char *rest = skip(first, 1000);
+    *rest = 1; /* overruns_through_a_result */
+}
+
+COMMAND(overruns_through_a_member)
+{
+    static struct { int count; char *cursor; } writer;
+
+    writer.cursor = rt_calloc(1, 16);
+    rt_calloc(1, 4096);
+    writer.cursor += 1000;
+    *writer.cursor = 1; /* overruns_through_a_member */
+}
+
+COMMAND(overruns_through_a_choice)
+{
+    char *first = rt_calloc(1, 16), *second = rt_calloc(1, 4096);
+
+    *(zero ? second : first + 1000) = 1; /* overruns_through_a_choice */
+}
+
 COMMAND(clears_far_away)
 {
     char *first = rt_calloc(1, 16);
@@ -152,6 +180,13 @@ COMMAND(indexes_into_the_next_member)
     signed char channel = 2;
 
     settings.gains[channel] = 1; /* indexes_into_the_next_member */
+}
+
+COMMAND(indexes_past_the_last_member)
+{
+    struct { int count, gains[2]; } channels[2] = {0};
+
+    channels[0].gains[zero + 2] = 1; /* indexes_past_the_last_member */
 }
 
 COMMAND(shifts_too_far)
@@ -253,6 +288,16 @@ COMMAND(reads_a_copy_of_nothing)
     sink = second.value; /* reads_a_copy_of_nothing */
 }
 
+static int rest_of(struct padded record) { return record.rest; } /* reads_a_passed_struct */
+
+COMMAND(reads_a_passed_struct)
+{
+    struct padded record;
+
+    record.tag = record.value = 1;
+    sink = rest_of(record);
+}
+
 COMMAND(reads_an_unset_bit_field)
 {
     struct flags *flags = rt_malloc(sizeof *flags);
@@ -317,6 +362,17 @@ COMMAND(right_copies_with_padding)
     printf("%d %d", doubled(*fourth).value, memcmp(&first, &second, sizeof first));
 }
 
+COMMAND(right_copies_of_members)
+{
+    struct { bool is_on; int width, height; } from, to;
+
+    from.width = 640;
+    to.is_on = from.is_on;
+    to.width = from.width;
+    to.height = from.height;
+    printf("%d", to.width);
+}
+
 COMMAND(right_bit_fields)
 {
     struct flags local, *block = rt_malloc(sizeof *block);
@@ -372,6 +428,10 @@ COMMAND(right_pointers_at_the_ends)
     for (int *item = end; item-- > items;)
         sum += *item;
     memcpy(end, items, 0);
+
+    static const char rows[2][2] = {{1, 2}, {3, 4}};
+    for (const char *cell = &rows[0][0]; cell < &rows[2][0]; cell++)
+        sum += *cell;
     printf("%d %d %d %d", sum, end[-1], last_before(items + 8), counted_from_one(items - 1, 1));
 }
 
@@ -522,6 +582,9 @@ COMMAND(right_registers_of_any_type)
     narrow->low = 1;
     word = *(volatile union word *)SCRATCH;
     printf("%x %x %x ", word.all, word.middle, narrow->low);
+
+    ((struct { volatile unsigned half : 16; } *)SCRATCH)->half = 0x10;
+    printf("%x ", VICAP->DVP_FRM0_ADDR_Y);
 
     *(volatile float *)SCRATCH = 1.0f;
     printf("%x ", __atomic_load_n((unsigned *)SCRATCH, __ATOMIC_SEQ_CST));
