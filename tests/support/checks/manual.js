@@ -10,7 +10,8 @@ import { CLI, ROOT, runProgram } from '../cli.js';
 import { blocksOf } from '../docs.js';
 import { landscape, sharpOf } from '../oracles.js';
 
-const PROMPT = /^(?:\$ |msh \/[^>]*>|RK2206>)/;
+const HOST_PROMPT = /^[$>] /;
+const PROMPT = /^(?:[$>] |msh \/[^>]*>|RK2206>)/;
 
 /** A project with camboard installed and on the PATH, a photo, and C sources shaped like the SDK's. */
 async function createProject(t) {
@@ -33,10 +34,10 @@ async function runTranscript(t, text) {
   const lines = text.replaceAll(' \\\n', ' ').trim().split('\n');
   const typed = (test) => lines.filter(test).map((line) => line.replace(PROMPT, ''));
 
-  const script = typed((line) => line.startsWith('$ '))
+  const script = typed((line) => HOST_PROMPT.test(line))
     .join('\n')
     .replaceAll('npx ', '');
-  const input = typed((line) => PROMPT.test(line) && !line.startsWith('$ ')).join('\n');
+  const input = typed((line) => PROMPT.test(line) && !HOST_PROMPT.test(line)).join('\n');
   const { stdout, status } = await runProgram('sh', ['-ec', `exec 2>&1\n${script}`], {
     ...(await createProject(t)),
     input,
