@@ -41,7 +41,14 @@ export interface Hardware {
     write(address: number, value: number): void;
   };
   readonly memory: {
-    bytes(address: number, length: number): Uint8Array;
+    view(address: number, length: number): Uint8Array;
+    fill(address: number, value: number, length: number): void;
+    copy(to: number, from: number, length: number): void;
+    /** Both act on every line that has a byte from `from` up to, but not including, `to`. */
+    readonly cache: {
+      flush(from: number, to: number): void;
+      invalidate(from: number, to: number): void;
+    };
     /** Throws unless the range is in RAM. */
     check(address: number, length: number): void;
   };

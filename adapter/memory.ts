@@ -34,14 +34,14 @@ export interface MemoryCalls {
   /** Returns the destination on RT-Thread, but the source on RKOS. */
   rk_memcpy: (destination: number, source: number, size: number) => number;
 
-  /** There is no cache model, so this changes nothing. The doctor notices if it is left out. */
+  /** It changes no byte. The state of each line is tracked, and the doctor names any misuse. */
   rk_hw_cpu_dcache_ops: (ops: number, address: number, size: number) => void;
 }
 
 export function createMemoryCalls(platform: Platform): MemoryCalls {
   const { system, heap, hardware, monitor } = platform;
   const { memcpyResult } = system.memory;
-  const view = (address: number, size: number): Uint8Array => hardware.memory.bytes(address, size);
+  const { memory } = hardware;
 
   /** Frees a block that should have come from `allocator`. */
   function free(allocator: AllocatorName, address: number): void {
@@ -61,21 +61,28 @@ export function createMemoryCalls(platform: Platform): MemoryCalls {
     rk_dma_free_large: (address) => free('rk_dma_malloc_large', address),
 
     rk_memory_info: () => ({ total: heap.size, used: heap.used, peak: heap.peak }),
-    rk_memory_view: view,
+    rk_memory_view: (address, size) => memory.view(address, size),
 
     rk_memset(address, value, size) {
-      view(address, size).fill(value);
+      memory.fill(address, value, size);
       return address;
     },
 
     rk_memcpy(destination, source, size) {
-      view(destination, size).set(view(source, size));
+      memory.copy(destination, source, size);
       return memcpyResult === 'source' ? source : destination;
     },
 
     rk_hw_cpu_dcache_ops(ops, address, size) {
-      if (ops & RK_HW_CACHE_INVALIDATE) monitor.cacheInvalidated(address, size);
-      hardware.memory.check(address, size);
+      const flushes = (ops & RK_HW_CACHE_FLUSH) !== 0;
+      const invalidates = (ops & RK_HW_CACHE_INVALIDATE) !== 0;
+
+      memory.check(address, size);
+      if (size === 0 || !(flushes || invalidates)) return;
+
+      monitor.cacheOperation({ address, size, flushes, invalidates });
+      if (flushes) memory.cache.flush(address, address + size);
+      if (invalidates) memory.cache.invalidate(address, address + size);
     },
   };
 }

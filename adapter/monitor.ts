@@ -1,6 +1,6 @@
 // The board's view of the software: what the doctor and the traces cannot see on a wire.
 
-import type { Heap } from '../kernel/heap.js';
+import type { Heap, Span } from '../kernel/heap.js';
 
 /** A problem, and what to do about it. Both texts are whole sentences without their full stop. */
 export interface Finding {
@@ -21,6 +21,11 @@ export interface BufferChange {
   readonly state: 'dequeued' | 'queued' | 'active' | 'done' | 'freed';
 }
 
+export interface CacheOperation extends Span {
+  readonly flushes: boolean;
+  readonly invalidates: boolean;
+}
+
 /** None of these takes time or changes what the board does, and all are legal in a handler. */
 export interface MonitorCalls {
   /** Raises a diagnosis, for a mistake that only a driver can see. */
@@ -35,6 +40,8 @@ export interface MonitorCalls {
   /** Says that a stop waited this long for the end of a frame, and none came. */
   rk_report_stop_timeout: (timeoutMs: number) => void;
   rk_trace_buffer: (change: BufferChange) => void;
+  /** Says that the application has mapped a buffer, so that a view of it is not yet a use of it. */
+  rk_trace_mapping: (address: number, size: number) => void;
   /** Gives the doctor a getter for the bus format that the camera reports. Null when it stops. */
   rk_declare_format: (pixelcode: (() => number) | null) => void;
 }
@@ -48,5 +55,6 @@ export interface Monitor {
   /** A device call that began at `since` has failed. */
   callFailed(since: number): void;
   freeing(address: number): void;
-  cacheInvalidated(address: number, size: number): void;
+  /** It is about to be carried out. */
+  cacheOperation(operation: CacheOperation): void;
 }

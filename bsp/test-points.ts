@@ -5,9 +5,9 @@ import { EventEmitter } from 'eventemitter3';
 
 import type { Finding } from '../adapter/monitor.js';
 import type { DvpFrame } from './buses/dvp.js';
-import type { Destination } from './chips/vicap/row-writer.js';
 import type { Scan } from './chips/vicap/scan.js';
 import type { FrameSettings } from './chips/vicap/settings.js';
+import type { DmaPlane } from './memory/dma-channel.js';
 
 /** An address byte that has just been sent. */
 export interface I2cAttempt {
@@ -30,10 +30,12 @@ export interface TestPointMap {
   captureEnabled: () => void;
   frameTaken: (frame: DvpFrame, settings: FrameSettings, scan: Scan) => void;
   /** VICAP has latched an address pair, and will write `rows` rows to it. */
-  bufferLatched: (destination: Destination, rows: number, settings: FrameSettings) => void;
+  bufferLatched: (planes: readonly DmaPlane[], rows: number, settings: FrameSettings) => void;
   bufferFilled: () => void;
   /** VICAP is about to set DMA_FRAME_END, BLOCK0_END, BLOCK1_END or BLOCK_ERR in INTSTAT. */
   bufferInterrupt: (bits: number) => void;
+
+  scalerEnabled: () => void;
 }
 
 export class TestPoints extends EventEmitter<TestPointMap> {}

@@ -57,7 +57,7 @@ export function wireBoard(
 
   const testPoints = new TestPoints();
   const faults = new Faults(kernel, testPoints, config.usb ? 'usb' : 'dvp');
-  const memory = new Memory(config.heapSize, config.hasC);
+  const memory = new Memory(config.heapSize, config.hasC, () => kernel.backtrace());
   const workspace = new Workspace(memory.wasm);
   const mmio = new Mmio(kernel, events, memory);
   const i2c = new I2cBus(kernel, events, testPoints, faults);
@@ -86,7 +86,7 @@ export function wireBoard(
 
   if (config.hasScaler) {
     const setInterrupt = connectInterrupt(kernel, faults, soc.SCALER_IRQ);
-    const scaler = new Scaler({ clock, memory, workspace, setInterrupt });
+    const scaler = new Scaler({ clock, testPoints, memory, workspace, setInterrupt });
     mmio.map('the scaler', soc.SCALER_BASE, SCALER_REGION_SIZE, scaler);
     dvp.attach(scaler);
   }

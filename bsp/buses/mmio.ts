@@ -27,9 +27,13 @@ export class Mmio {
 
     const ram = new DataView(memory.wasm.buffer, memory.base, memory.extent);
     this.map('RAM', memory.base, memory.extent, {
-      read: (offset) => ram.getUint32(offset, true),
+      read(offset) {
+        memory.traffic.read(memory.base + offset, 4);
+        return ram.getUint32(offset, true);
+      },
       write(offset, value) {
         ram.setUint32(offset, value, true);
+        memory.traffic.write(memory.base + offset, 4);
         memory.shadow.markWritten(memory.base + offset, 4);
       },
     });

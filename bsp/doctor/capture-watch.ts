@@ -52,8 +52,8 @@ export class CaptureWatch {
 
     testPoints.on('captureEnabled', () => this.#restart());
     testPoints.on('frameTaken', (frame, settings, scan) => this.#checkFrame(frame, settings, scan));
-    testPoints.on('bufferLatched', (destination, rows, settings) =>
-      this.dma.onBufferLatched(destination, rows, settings),
+    testPoints.on('bufferLatched', (planes, rows, settings) =>
+      this.dma.onBufferLatched(planes, rows, settings),
     );
     testPoints.on('bufferFilled', () => this.dma.onBufferFilled());
     testPoints.on('bufferInterrupt', (bits) => this.#checkInterrupts(bits));

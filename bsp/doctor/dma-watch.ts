@@ -1,15 +1,17 @@
 import type { Finding } from '../../adapter/monitor.js';
+import { describeBacktrace } from '../../kernel/backtrace.js';
 import type { Span } from '../../kernel/heap.js';
-import type { Destination } from '../chips/vicap/row-writer.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
+import type { MemoryObject } from '../memory/shadow.js';
+import { INVALIDATE_ADVICE } from './cache-watch.js';
 import {
+  checkLifetime,
   checkNoOverlap,
   checkPlanes,
-  explainFreed,
+  explainEnded,
   overlap,
-  planesOf,
-  subtractSpan,
 } from './memory-checks.js';
+import { describeBlock } from './memory-objects.js';
 import type { ObservedBoard } from './observed-board.js';
 
 /** More than any driver has buffers. It bounds the records below. */
@@ -20,17 +22,17 @@ const MAX_RECORDS = 128;
  */
 interface DmaBuffer {
   readonly y: number;
-  readonly uv: number;
+  readonly uv: number | undefined;
   readonly rows: number;
   readonly settings: FrameSettings;
-  readonly planes: Span[];
+  readonly planes: readonly Span[];
   readonly finding: Finding | undefined;
 
   /** The last buffer that this one was found not to overlap. */
   knownDisjointFrom?: DmaBuffer;
 }
 
-/** Checks the memory that VICAP writes to, and that the driver invalidates the cache for it. */
+/** Checks the memory that VICAP writes to. */
 export class DmaWatch {
   /** How many buffers in a row have gone to an address that one of the last two had. */
   repeats = 0;
@@ -48,10 +50,9 @@ export class DmaWatch {
   #latest: DmaBuffer | undefined;
   #previous: DmaBuffer | undefined;
   #overlap: Finding | undefined;
-  #freed: Span[] = [];
 
-  /** Filled, and not invalidated since. */
-  #stale: Span[] = [];
+  /** With C, the shadow knows what is freed. */
+  #freed: MemoryObject[] = [];
   #hasInvalidated = false;
 
   constructor(board: ObservedBoard, report: (finding: Finding) => void) {
@@ -73,8 +74,8 @@ export class DmaWatch {
     this.#checkedBuffers.clear();
   }
 
-  onBufferLatched(destination: Destination, rows: number, settings: FrameSettings): void {
-    const buffer = this.#bufferAt(destination, rows, settings);
+  onBufferLatched(planes: readonly Span[], rows: number, settings: FrameSettings): void {
+    const buffer = this.#bufferAt(planes, rows, settings);
     const last = this.#latest;
     const isRepeat = buffer.y === last?.y || buffer.y === this.#previous?.y;
 
@@ -87,8 +88,7 @@ export class DmaWatch {
     const finding = buffer.finding ?? this.#overlap;
     if (finding) this.#report(finding);
 
-    // A buffer is reused, and the driver has never invalidated the cache.
-    if (!isRepeat && this.hasRotated && !this.#hasInvalidated) this.onCpuRead(buffer.y, 1);
+    if (!isRepeat && this.hasRotated && !this.#hasInvalidated) this.#checkUnseenReads(buffer);
 
     this.hasRotated ||= !isRepeat && this.#previous !== undefined;
     this.repeats = isRepeat ? this.repeats + 1 : 0;
@@ -96,68 +96,61 @@ export class DmaWatch {
     this.#latest = buffer;
   }
 
+  /** A local can go out of scope while it is being filled, and nothing tells the board. */
   onBufferFilled(): void {
-    const planes = this.#latest?.planes ?? [];
-    const others = this.#stale;
+    if (!this.#board.memory.shadow.hasC || !this.#latest) return;
 
-    // The usual case is quick: a driver that invalidates each buffer leaves no others stale.
-    this.#stale =
-      others.length === 0
-        ? planes
-        : [...others.filter((old) => !planes.includes(old)), ...planes].slice(-MAX_RECORDS);
+    const finding = checkLifetime(this.#board, this.#latest.planes, []);
+    if (finding) this.#report(finding);
   }
 
-  onInvalidate(address: number, size: number): void {
+  onInvalidate(): void {
     this.#hasInvalidated = true;
-
-    const coversAll = this.#stale.every(
-      (plane) => plane.address >= address && plane.address + plane.size <= address + size,
-    );
-    this.#stale = coversAll
-      ? []
-      : this.#stale.flatMap((plane) => subtractSpan(plane, { address, size }));
-  }
-
-  /** The CPU is about to read memory. */
-  onCpuRead(address: number, size: number): void {
-    if (this.#stale.length === 0) return;
-    if (!this.#stale.some((plane) => overlap(plane, { address, size }))) return;
-
-    this.#stale = [];
-    this.#report({
-      code: 'cache-not-invalidated',
-      cause:
-        'a buffer that DMA has filled is used with no invalidate since, so a real CPU could see old cache lines in it',
-      fix: 'Call rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, address, size) when it is full',
-    });
   }
 
   onFree(address: number): void {
-    const { heap, vicap } = this.#board;
+    const { heap, vicap, kernel, memory } = this.#board;
     const block = heap.blockAt(address);
     if (!block) return;
 
+    const object = describeBlock(block);
+    const history = [...object.history, `freed ${describeBacktrace(kernel.backtrace())}`];
+    const freed: MemoryObject = { ...object, state: 'freed', history };
+
     this.#checkedBuffers.clear();
-    this.#stale = this.#stale.flatMap((plane) => subtractSpan(plane, block));
-    this.#freed = [...this.#freed.slice(1 - MAX_RECORDS), block];
+    if (!memory.shadow.hasC) this.#freed = [...this.#freed.slice(1 - MAX_RECORDS), freed];
 
     const isInUse = vicap.addressesInUse.some((used) => overlap(block, { address: used, size: 1 }));
-    if (isInUse) this.#report(explainFreed(block));
+    if (isInUse) this.#report(explainEnded(block, freed));
   }
 
-  #bufferAt(destination: Destination, rows: number, settings: FrameSettings): DmaBuffer {
-    const { y, uv } = destination;
-    const { used } = this.#board.heap;
+  /** TypeScript can read through a view that it took long ago, so its reads are not all seen. */
+  #checkUnseenReads({ y }: DmaBuffer): void {
+    const { shadow, cache } = this.#board.memory;
+    if (shadow.hasC || cache.firstStale(y, y + 1) === undefined) return;
 
-    if (used !== this.#heapUsed || this.#checkedBuffers.size > MAX_RECORDS) {
-      this.#checkedBuffers.clear();
-    }
-    this.#heapUsed = used;
+    this.#report({
+      code: 'cache-not-invalidated',
+      cause:
+        'a buffer is reused, and the driver has never invalidated the cache, so a real CPU could see old cache lines in it',
+      fix: INVALIDATE_ADVICE,
+    });
+  }
+
+  #bufferAt(planes: readonly Span[], rows: number, settings: FrameSettings): DmaBuffer {
+    const y = planes[0]?.address ?? 0;
+    const uv = planes[1]?.address;
+    const { heap, memory } = this.#board;
+
+    // C's locals come and go with no change to the heap.
+    const mayHaveChanged = heap.used !== this.#heapUsed || memory.shadow.hasC;
+    if (mayHaveChanged || this.#checkedBuffers.size > MAX_RECORDS) this.#checkedBuffers.clear();
+    this.#heapUsed = heap.used;
 
     const known = this.#checkedBuffers.get(y);
-    if (known?.uv === uv && known.rows === rows && known.settings === settings) return known;
+    if (known && known.uv === uv && known.rows === rows && known.settings === settings)
+      return known;
 
-    const planes = planesOf(destination, rows, settings);
     const finding = checkPlanes(
       this.#board,
       planes,

@@ -4,6 +4,7 @@ import type { HeldMutex } from '../../kernel/core.js';
 import type { BoardEvents } from '../board-events.js';
 import { waitsForAcknowledge } from '../chips/vicap/settings.js';
 import { FAULT_NAMES } from '../faults/spec.js';
+import { CacheWatch } from './cache-watch.js';
 import { CaptureWatch } from './capture-watch.js';
 import { type Link, walkChain } from './chain.js';
 import { I2cWatch } from './i2c-watch.js';
@@ -45,6 +46,7 @@ export class Doctor {
   readonly #events: BoardEvents;
   readonly #reporter: Reporter;
   readonly #watch: CaptureWatch;
+  readonly #cache: CacheWatch;
   readonly #i2c: I2cWatch;
 
   #lastFailure: Finding | undefined;
@@ -53,13 +55,14 @@ export class Doctor {
 
   /** @internal */
   constructor(board: ObservedBoard, events: BoardEvents) {
-    const { testPoints, kernel, memory } = board;
+    const { testPoints, kernel } = board;
     const report = (finding: Finding): void => this.#reporter.report(finding);
 
     this.#board = board;
     this.#events = events;
     this.#reporter = new Reporter(kernel.clock, events, (text) => board.writeConsole(text, ''));
     this.#watch = new CaptureWatch(board, report);
+    this.#cache = new CacheWatch(board, this.#watch.buffers, report);
     this.#i2c = new I2cWatch(board, report);
     this.monitor = this.#createMonitor();
 
@@ -73,7 +76,6 @@ export class Doctor {
       if (!this.#watch.buffers.driverReportsBuffers) this.#noteSuccess();
       this.#restartWatchdog();
     });
-    memory.onView = (address, size) => this.#watch.dma.onCpuRead(address, size);
   }
 
   /** How many diagnoses there have been. */
@@ -177,11 +179,12 @@ export class Doctor {
 
   #createMonitor(): Monitor {
     const noFrameCauses = new Map<string, string | undefined>();
-    const { kernel } = this.#board;
+    const { kernel, memory, heap } = this.#board;
     const watch = this.#watch;
 
     const traceBuffer = (change: BufferChange): void => {
       if (change.state === 'done') this.#noteSuccess();
+      this.#cache.checkRequeue(change);
       watch.buffers.note(change, kernel.clock.now);
       if (this.#events.listenerCount('buffer') > 0) {
         this.#events.emit('buffer', { time: kernel.clock.now, ...change });
@@ -197,6 +200,7 @@ export class Doctor {
         },
         rk_report_stop_timeout: (timeoutMs) => this.#reportStopTimeout(timeoutMs),
         rk_trace_buffer: traceBuffer,
+        rk_trace_mapping: (address, size) => memory.traffic.noteMapping(address, size),
         rk_declare_format: (pixelcode) => watch.declareFormat(pixelcode),
       },
       causeOfNoFrames: (device) => noFrameCauses.get(device),
@@ -205,8 +209,16 @@ export class Doctor {
       callFailed: (since) => {
         this.#lastFailure = this.#diagnosedSince(since) ?? this.#lastFailure;
       },
-      freeing: (address) => watch.dma.onFree(address),
-      cacheInvalidated: (address, size) => watch.dma.onInvalidate(address, size),
+      freeing: (address) => {
+        const block = heap.blockAt(address);
+
+        watch.dma.onFree(address);
+        if (block?.address === address) memory.traffic.forget(address, block.size);
+      },
+      cacheOperation: (operation) => {
+        if (operation.invalidates) watch.dma.onInvalidate();
+        this.#cache.checkNeighbours(operation);
+      },
     };
   }
 

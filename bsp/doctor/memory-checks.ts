@@ -2,86 +2,96 @@
 
 import type { Finding } from '../../adapter/monitor.js';
 import { CACHE_LINE } from '../../adapter/soc.js';
+import { describeBacktrace } from '../../kernel/backtrace.js';
 import type { Heap, Span } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
-import { type Destination, storedBefore } from '../chips/vicap/row-writer.js';
-import type { FrameSettings } from '../chips/vicap/settings.js';
+import type { MemoryObject } from '../memory/shadow.js';
+import { neighboursOf, objectAt } from './memory-objects.js';
 import type { ObservedBoard } from './observed-board.js';
-import { rowBytesOf } from './picture-checks.js';
 
 const DMA_ALIGNMENT = 8;
 
 const endOf = ({ address, size }: Span): number => address + size;
 export const overlap = (a: Span, b: Span): boolean => a.address < endOf(b) && b.address < endOf(a);
 
-/** The parts of `span` that are outside `hole`. */
-export function subtractSpan(span: Span, hole: Span): Span[] {
-  if (!overlap(span, hole)) return [span];
-
-  const before = { address: span.address, size: hole.address - span.address };
-  const after = { address: endOf(hole), size: endOf(span) - endOf(hole) };
-  return [before, after].filter(({ size }) => size > 0);
-}
-
 const hexAddress = ({ address }: Span): string => hex(address, 8);
 
-export function planesOf({ y, uv }: Destination, rows: number, settings: FrameSettings): Span[] {
-  const { input, lumaOnly, chromaParity } = settings;
-  const rowBytes = rowBytesOf(settings);
-  const plane = (address: number, count: number): Span => ({
-    address,
-    size: (count - 1) * (input === 'jpeg' ? rowBytes : settings.stride) + rowBytes,
-  });
-
-  if (input === 'raw' || input === 'jpeg' || lumaOnly) return [plane(y, rows)];
-  return [plane(y, rows), plane(uv, Math.max(1, storedBefore(rows, chromaParity)))];
+/** How the plane's rows lie, for a report. */
+export interface RowLayout {
+  readonly rows: number;
+  readonly stride: number;
 }
 
-/**
- * Memory that was never allocated may be a static buffer, so only the heap's blocks are checked.
- */
-function checkAgainstHeap(
-  heap: Heap,
+/** Memory that belongs to nothing is not checked: on a board with no C it may be a static buffer. */
+function checkBounds(
+  board: ObservedBoard,
   plane: Span,
-  rows: number,
-  stride: number,
+  { rows, stride }: RowLayout,
 ): Finding | undefined {
-  const block = heap.blockAt(plane.address);
-  if (!block) return undefined;
+  const object = objectAt(board, plane.address);
+  if (!object) return undefined;
 
-  if (endOf(plane) > endOf(block)) {
-    return {
-      code: 'dma-overrun',
-      cause: `DMA at ${hexAddress(plane)} runs ${endOf(plane) - endOf(block)} bytes past the end of its allocation of ${block.size}, with ${rows} rows and a stride of ${stride}`,
-      fix: 'Allocate the stride times the rows for each plane, and room for any alignment',
-    };
+  // A heap block has the bytes that its size was rounded up by.
+  const block = board.heap.blockAt(object.address);
+  const end = endOf(block?.address === object.address && !block.purpose ? block : object);
+  const { noun, history: details } = object;
+  const fix = 'Allocate the stride times the rows for each plane, and room for any alignment';
+
+  if (plane.address < object.address) {
+    const cause = `DMA at ${hexAddress(plane)} starts ${object.address - plane.address} bytes before ${noun}`;
+    return { code: 'dma-overrun', cause, fix: 'Check how the address is computed', details };
   }
+  if (endOf(plane) <= end) return undefined;
 
-  // The first byte of the plane's first cache line, and the last byte of its last one.
-  const firstByte = plane.address - (plane.address % CACHE_LINE);
-  const lastByte = Math.ceil(endOf(plane) / CACHE_LINE) * CACHE_LINE - 1;
-  const isInOtherBlock = (address: number): boolean => (heap.blockAt(address) ?? block) !== block;
-  if (!isInOtherBlock(firstByte) && !isInOtherBlock(lastByte)) return undefined;
+  const cause = `DMA at ${hexAddress(plane)} runs ${endOf(plane) - end} bytes past the end of ${noun}, with ${rows} rows and a stride of ${stride}`;
+  return { code: 'dma-overrun', cause, fix, details };
+}
+
+function checkOwnLines(board: ObservedBoard, plane: Span): Finding | undefined {
+  const [neighbour] = neighboursOf(board, plane);
+  if (!neighbour) return undefined;
 
   return {
     code: 'dma-shares-cache-line',
     cause: `the buffer at ${hexAddress(plane)} shares a ${CACHE_LINE}-byte cache line with another allocation, whose writes an invalidate would lose`,
     fix: 'Allocate it with rk_dma_malloc_large or rk_mem_malloc',
+    details: [`the other was allocated ${describeBacktrace(neighbour.block.allocatedBy)}`],
   };
 }
 
-export function explainFreed(buffer: Span): Finding {
+/** For an object that has been freed, or has gone out of scope. */
+export function explainEnded(buffer: Span, { noun, state, history }: MemoryObject): Finding {
+  const isFreed = state === 'freed';
+
   return {
     code: 'dma-after-free',
-    cause: `VICAP captures into the buffer at ${hexAddress(buffer)}, which is freed`,
-    fix: 'Free buffers only once the DMA is idle, and allocate again before the next start',
+    cause: isFreed
+      ? `VICAP captures into the buffer at ${hexAddress(buffer)}, which is freed`
+      : `VICAP captures into ${noun}, whose block or function has ended`,
+    fix: isFreed
+      ? 'Free buffers only once the DMA is idle, and allocate again before the next start'
+      : 'Allocate the buffer or make it static, or stop the DMA before returning',
+    details: history,
   };
+}
+
+/** `freed` are blocks that the heap has taken back, on a board whose shadow does not know them. */
+export function checkLifetime(
+  board: ObservedBoard,
+  planes: readonly Span[],
+  freed: readonly MemoryObject[],
+): Finding | undefined {
+  for (const plane of planes) {
+    const object = objectAt(board, plane.address) ?? freed.findLast((each) => overlap(each, plane));
+    if (object && object.state !== 'live') return explainEnded(plane, object);
+  }
+  return undefined;
 }
 
 /**
  * The UV plane need not be aligned if it follows the Y plane directly, as in the vendor's driver.
  */
-function checkAlignment(planes: Span[], lumaBytes: number): Finding | undefined {
+function checkAlignment(planes: readonly Span[], lumaBytes: number): Finding | undefined {
   const start = planes[0]?.address ?? 0;
   const plane = planes.find(
     ({ address }) => address % DMA_ALIGNMENT !== 0 && address !== start + lumaBytes,
@@ -98,7 +108,10 @@ function checkAlignment(planes: Span[], lumaBytes: number): Finding | undefined 
 /**
  * The two address pairs may point to the same buffer, but not to different buffers that overlap.
  */
-export function checkNoOverlap(planes: Span[], previous: Span[]): Finding | undefined {
+export function checkNoOverlap(
+  planes: readonly Span[],
+  previous: readonly Span[],
+): Finding | undefined {
   const plane = planes.find((each, index) =>
     previous.some(
       (old, oldIndex) => overlap(each, old) && (index !== oldIndex || each.address !== old.address),
@@ -113,15 +126,14 @@ export function checkNoOverlap(planes: Span[], previous: Span[]): Finding | unde
   };
 }
 
-/** `freedBlocks` are blocks that the heap has taken back. */
 export function checkPlanes(
-  { heap, memory }: ObservedBoard,
-  planes: Span[],
-  { rows, stride }: { rows: number; stride: number },
-  freedBlocks: readonly Span[],
+  board: ObservedBoard,
+  planes: readonly Span[],
+  layout: RowLayout,
+  freed: readonly MemoryObject[],
 ): Finding | undefined {
   const [luma, chroma] = planes;
-  const outside = planes.find(({ address, size }) => !memory.contains(address, size));
+  const outside = planes.find(({ address, size }) => !board.memory.contains(address, size));
 
   if (outside) {
     return {
@@ -131,16 +143,14 @@ export function checkPlanes(
     };
   }
 
-  const freed = planes.find(
-    (plane) => !heap.blockAt(plane.address) && freedBlocks.some((block) => overlap(block, plane)),
-  );
-  if (freed) return explainFreed(freed);
+  const ended = checkLifetime(board, planes, freed);
+  if (ended) return ended;
 
-  const misaligned = checkAlignment(planes, rows * stride);
+  const misaligned = checkAlignment(planes, layout.rows * layout.stride);
   if (misaligned) return misaligned;
 
   for (const plane of planes) {
-    const finding = checkAgainstHeap(heap, plane, rows, stride);
+    const finding = checkBounds(board, plane, layout) ?? checkOwnLines(board, plane);
     if (finding) return finding;
   }
   if (!luma || !chroma || !overlap(luma, chroma)) return undefined;

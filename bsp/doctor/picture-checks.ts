@@ -4,6 +4,7 @@ import type { Finding } from '../../adapter/monitor.js';
 import { findBusFormat, shiftBayer } from '../../drivers/formats.js';
 import { VICAP_YUV_ORDERS } from '../../drivers/vicap/registers.js';
 import type { DvpLines, DvpSignal } from '../buses/dvp.js';
+import { rowBytesOf } from '../chips/vicap/planes.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import { level } from './sensor-checks.js';
 
@@ -156,11 +157,6 @@ function checkSize(
     cause: `VICAP wants ${window.width}x${window.height}${origin}, and the sensor sends ${width}x${height}${input === 'raw' ? ' samples' : ''}`,
     fix: 'Stop, give both sides the same size, and allocate again',
   };
-}
-
-export function rowBytesOf({ input, window, rawBits }: FrameSettings): number {
-  const hasWideSamples = input === 'jpeg' || (input === 'raw' && rawBits > 8);
-  return window.width * (hasWideSamples ? 2 : 1);
 }
 
 function checkStride(settings: FrameSettings): Finding | undefined {

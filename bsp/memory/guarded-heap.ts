@@ -15,6 +15,8 @@ import type { Memory } from './ram.js';
 const QUARANTINE_BYTES = 32 * 1024 * 1024;
 const QUARANTINE_BLOCKS = 4096;
 
+const UNCACHED_ALLOCATOR = 'rt_malloc_uncache';
+
 export interface GuardedBlock extends Block {
   /** Where the plain heap has it, and so where it would lie on a board. */
   readonly plainAddress: number;
@@ -59,6 +61,9 @@ export class GuardedHeap extends Heap {
 
     const { address, room } = block;
     this.#memory.shadow.clear(room);
+    this.#memory.traffic.forget(room.address, room.size);
+    if (options.allocator === UNCACHED_ALLOCATOR)
+      this.#memory.cache.bypass(address, address + size);
     this.#memory.shadow.setBounds(room, { address, size: bytes, variable: 0 });
     return address;
   }
@@ -99,6 +104,7 @@ export class GuardedHeap extends Heap {
 
     super.free(block.plainAddress);
     this.#live.delete(address);
+    this.#memory.traffic.forget(block.room.address, block.room.size);
     this.#memory.shadow.setBounds(block.room, { address, size: 0, variable: 0 });
 
     this.#quarantine.set(address, { ...block, freedBy: this.backtrace() });

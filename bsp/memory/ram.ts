@@ -1,7 +1,10 @@
 import { RAM_BASE } from '../../adapter/soc.js';
+import type { Backtrace } from '../../kernel/backtrace.js';
 import { CamboardError } from '../../util/errors.js';
 import { hex } from '../../util/text.js';
+import { Cache } from './cache.js';
 import { Shadow, layOutShadow } from './shadow.js';
+import { Traffic, type Viewer } from './traffic.js';
 
 const PAGE_SIZE = 0x10000;
 
@@ -63,13 +66,14 @@ export class Memory {
   readonly extent: number;
   /** @internal */
   readonly shadow: Shadow;
-
-  /** @internal Called by `bytes`. The doctor treats each view as a read by the CPU. */
-  onView: ((address: number, length: number) => void) | undefined;
+  /** @internal */
+  readonly cache: Cache;
+  /** @internal */
+  readonly traffic: Traffic;
 
   readonly #buffer: ArrayBuffer;
 
-  constructor(size: number, hasC = false) {
+  constructor(size: number, hasC = false, backtrace?: () => Backtrace) {
     this.extent = hasC ? Math.min(2 * size + CHECKER_ROOM, MAX_EXTENT) : size;
 
     const layout = layOutShadow(this.extent, hasC);
@@ -88,6 +92,8 @@ export class Memory {
     this.size = size;
     this.#buffer = this.wasm.buffer;
     this.shadow = new Shadow(this.#buffer, layout);
+    this.cache = new Cache(this.shadow, () => backtrace?.());
+    this.traffic = new Traffic(this.shadow, this.cache);
   }
 
   contains(address: number, length: number): boolean {
@@ -102,12 +108,35 @@ export class Memory {
 
   /** A view, not a copy: DMA goes on writing under it. */
   bytes(address: number, length: number): Uint8Array {
+    return this.view(address, length, 'bench');
+  }
+
+  /** @internal */
+  view(address: number, length: number, viewer: Viewer = 'driver'): Uint8Array {
     this.check(address, length);
-    this.onView?.(address, length);
+    this.traffic.view(address, length, viewer);
 
     // The caller may write through it, and nothing would tell.
     this.shadow.markWritten(address, length);
     return new Uint8Array(this.#buffer, address, length);
+  }
+
+  /** @internal */
+  fill(address: number, value: number, length: number): void {
+    this.check(address, length);
+    this.traffic.write(address, length);
+    this.shadow.markWritten(address, length);
+    new Uint8Array(this.#buffer, address, length).fill(value);
+  }
+
+  /** @internal */
+  copy(to: number, from: number, length: number): void {
+    this.check(to, length);
+    this.check(from, length);
+    this.traffic.read(from, length);
+    this.traffic.write(to, length);
+    this.shadow.copyWritten(to, from, length);
+    new Uint8Array(this.#buffer, to, length).set(new Uint8Array(this.#buffer, from, length));
   }
 
   /** @internal */

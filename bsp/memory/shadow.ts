@@ -3,6 +3,7 @@
 
 import { CACHE_LINE, RAM_BASE } from '../../adapter/soc.js';
 import type { Span } from '../../kernel/heap.js';
+import { lineOf } from './line-tables.js';
 
 /** The words of one line's entry in the table of bounds, as in c/support/memory.c. */
 const START = 0;
@@ -16,6 +17,17 @@ export interface Bounds extends Span {
   readonly variable: number;
 }
 
+/** A heap block or a variable, as a report describes it. */
+export interface MemoryObject {
+  readonly address: number;
+  readonly size: number;
+  /** Such as `the local word (10 bytes)`. */
+  readonly noun: string;
+  readonly state: 'live' | 'freed' | 'out of scope';
+  /** Where it was made, and where it was freed. */
+  readonly history: readonly string[];
+}
+
 /** The address of each table, and where the last one ends. */
 export interface ShadowLayout {
   readonly dirty: number;
@@ -24,8 +36,6 @@ export interface ShadowLayout {
   readonly written: number;
   readonly end: number;
 }
-
-const lineOf = (address: number): number => Math.floor((address - RAM_BASE) / CACHE_LINE);
 
 /** `extent` is the size of RAM. A board with no C has only the two tables about the cache. */
 export function layOutShadow(extent: number, hasC: boolean): ShadowLayout {
@@ -41,11 +51,15 @@ export function layOutShadow(extent: number, hasC: boolean): ShadowLayout {
 
 export class Shadow {
   readonly layout: ShadowLayout;
+  readonly hasC: boolean;
 
-  /** For each cache line, a bit for each byte that C has written since the line was last cleaned. */
+  /** It is set on a board that runs C, whose program knows the variables. */
+  describe: ((bounds: Bounds) => MemoryObject) | undefined;
+
+  /** For each cache line, a bit for each byte that the CPU has written since the line was last cleaned. */
   readonly dirty: Uint32Array;
 
-  /** For each cache line, 0 if C may access it without a call to the board. */
+  /** For each cache line, the flags of line-tables.ts. */
   readonly watched: Uint8Array;
 
   /** For each line, the object that it belongs to. No two objects share a line. */
@@ -58,6 +72,7 @@ export class Shadow {
     const { dirty, watched, bounds, written, end } = layout;
 
     this.layout = layout;
+    this.hasC = end > written;
     this.dirty = new Uint32Array(buffer, dirty, (watched - dirty) / 4);
     this.watched = new Uint8Array(buffer, watched, bounds - watched);
     this.#bounds = new Uint32Array(buffer, bounds, (written - bounds) / 4);
@@ -86,18 +101,25 @@ export class Shadow {
     }
   }
 
+  /** The part of a range that the tables cover. */
+  clip(from: number, to: number): Span {
+    const address = Math.max(from, RAM_BASE);
+    return { address, size: Math.max(0, Math.min(to, this.layout.dirty) - address) };
+  }
+
   /** For a new allocation: nothing in it has been written. */
   clear({ address, size }: Span): void {
     this.#writtenIn(address, size).fill(0);
-    this.dirty.fill(0, lineOf(address), lineOf(address + size - 1) + 1);
   }
 
   markWritten(address: number, size: number): void {
-    if (this.#written.length > 0) this.#writtenIn(address, size).fill(1);
+    if (this.hasC) this.#writtenIn(address, size).fill(1);
   }
 
   /** A copy of bytes that were never written is not written either. */
   copyWritten(to: number, from: number, size: number): void {
+    if (!this.hasC) return;
+
     this.#written.copyWithin(to - RAM_BASE, from - RAM_BASE, from - RAM_BASE + size);
   }
 

@@ -13,10 +13,10 @@
 #include <hal_pinctrl.h>
 #include <hal_vicap.h>
 
-/* Busy waits: interrupts are served, but no other thread runs. */
 HAL_Status HAL_DCACHE_CleanByRange(uint32_t address, uint32_t size);
 HAL_Status HAL_DCACHE_InvalidateByRange(uint32_t address, uint32_t size);
 
+/* Busy waits: interrupts are served, but no other thread runs. */
 HAL_Status HAL_DelayUs(uint32_t us);
 HAL_Status HAL_DelayMs(uint32_t ms);
 

@@ -10,6 +10,9 @@
 #define HOST(name) __camboard_host_##name
 #define INLINE static inline __attribute__((always_inline))
 
+/* As in bsp/memory/line-tables.ts. */
+#define LINE_EVICTED 1
+
 typedef unsigned char u8;
 typedef unsigned short u16 __attribute__((aligned(1)));
 typedef unsigned u32 __attribute__((aligned(1)));
@@ -57,6 +60,25 @@ INLINE u8 *written_of(char *at)
     return (u8 *)CAMBOARD_CPU(WRITTEN) + offset_of(at);
 }
 
+INLINE u8 *flags_of(char *at)
+{
+    return (u8 *)CAMBOARD_CPU(WATCHED) + line_of(at);
+}
+
+/* Returns false if the board watches the line. If not, the line is now in the cache. */
+INLINE int touch_line(char *at)
+{
+    u8 *flags = flags_of(at);
+
+    if (__builtin_expect(*flags == 0, 1))
+        return 1;
+    if (*flags != LINE_EVICTED)
+        return 0;
+
+    *flags = 0;
+    return 1;
+}
+
 /* For up to a line's worth of bytes: whether they are in the object of `base`, and not watched. */
 INLINE int is_plain(char *at, char *base, unsigned size)
 {
@@ -69,11 +91,7 @@ INLINE int is_plain(char *at, char *base, unsigned size)
     if (offset >= bounds->size || size > bounds->size - offset)
         return 0;
 
-    u8 *watched = (u8 *)CAMBOARD_CPU(WATCHED);
-
-    if (size == 1)
-        return !watched[line_of(at)];
-    return !(watched[line_of(at)] | watched[line_of(at + size - 1)]);
+    return touch_line(at) && (size == 1 || touch_line(at + size - 1));
 }
 
 /* The bits may run over into the next line's word. */

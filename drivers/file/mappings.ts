@@ -21,7 +21,8 @@ export class Mappings {
     return this.#mappings.some(({ buffer }) => buffer === addr);
   }
 
-  map({ addr }: BufferMemory, offset = 0): void {
+  map({ addr, size }: BufferMemory, offset = 0): void {
+    this.#os.rk_trace_mapping(addr, size);
     this.#mappings.push({ addr: addr + offset, buffer: addr });
   }
 

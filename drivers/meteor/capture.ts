@@ -1,10 +1,16 @@
-import { type Os, RK_HW_CACHE_INVALIDATE, SCALER_BASE, SCALER_IRQ } from '../../adapter/index.js';
+import {
+  type Os,
+  RK_HW_CACHE_FLUSH,
+  RK_HW_CACHE_INVALIDATE,
+  SCALER_BASE,
+  SCALER_IRQ,
+} from '../../adapter/index.js';
 import { DriverError } from '../errors.js';
 import type { Signals } from '../file/signals.js';
 import { type Field, extract, pack } from '../registers.js';
 import { Condition } from '../sync.js';
 import * as api from './api.js';
-import { type Geometry, frameSize, scalerFormat } from './geometry.js';
+import { type Geometry, bufferSize, frameSize, scalerFormat } from './geometry.js';
 import type { Ring } from './ring.js';
 import { SCALER } from './scaler-registers.js';
 
@@ -101,11 +107,19 @@ export class Capture {
   stop(): void {
     // CRITICAL SECTION (meteor-stop): up to the write of INTEN. This thread takes the ring and the
     // target away while the interrupt handler uses them, and the handler may call stop() too.
-    this.#target?.ring?.end();
+    const target = this.#target;
+
+    target?.ring?.end();
     this.mode = undefined;
     this.#target = undefined;
     this.#write(CTRL, 0);
     this.#write(SCALER.INTEN, 0);
+
+    // Part of a frame may have arrived, and the CPU may have written to the ring's page.
+    if (target) {
+      const ops = RK_HW_CACHE_FLUSH | RK_HW_CACHE_INVALIDATE;
+      this.#os.rk_hw_cpu_dcache_ops(ops, target.address, bufferSize(target.geometry));
+    }
     this.#ended.notifyAll();
   }
 

@@ -1,6 +1,6 @@
 // meteor0: BSD's meteor(4) interface, over the video decoder and the scaler.
 
-import { type Mutex, type Os, hex } from '../../adapter/index.js';
+import { type Mutex, type Os, RK_HW_CACHE_FLUSH, hex } from '../../adapter/index.js';
 import { member, struct } from '../arguments.js';
 import { type BufferMemory, BufferQueue } from '../buffer-queue.js';
 import type { Claim } from '../claim.js';
@@ -134,6 +134,7 @@ class MeteorDriver implements FileDriver {
 
     this.#buffer = larger;
     os.rk_memset(larger.addr, 0, size);
+    os.rk_hw_cpu_dcache_ops(RK_HW_CACHE_FLUSH, larger.addr, size);
     return larger.addr;
   }
 

@@ -8,6 +8,9 @@
 #include "drv_vicap.h"
 
 #define FIELD(name, value) ((value) << VICAP_DVP_##name##_SHIFT)
+#define STATUS(name) VICAP_DVP_INTSTAT_##name##_MASK
+
+#define ERRORS (STATUS(LINE_ERR) | STATUS(PIX_ERR) | STATUS(DFIFO_OF) | STATUS(BUS_ERR))
 
 #define BUFFERS_MAX 8
 #define FRAME_TIMEOUT_MS 1000
@@ -52,7 +55,7 @@ static bool refill(int slot)
     return true;
 }
 
-static void end_frame(void)
+static void end_frame(bool is_damaged)
 {
     int slot = VICAP->DVP_FRAME_STATUS & VICAP_DVP_FRAME_STATUS_F0_STS_MASK ? 0 : 1;
     struct vicap_video_buf *filled = vicap.slots[slot];
@@ -60,8 +63,8 @@ static void end_frame(void)
     filled->id.frame_id = vicap.frames++;
     filled->timestamp = rk_tick_get();
 
-    /* With no spare, the frame is dropped, and its buffer is filled again. */
-    if (!refill(slot))
+    /* If it is damaged or there is no spare, the frame is dropped, and its buffer is filled again. */
+    if (is_damaged || !refill(slot))
         return;
 
     rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, filled->addr, filled->bufsize);
@@ -74,8 +77,8 @@ static void vicap_isr(void)
 
     uint32_t status = VICAP->DVP_INTSTAT;
 
-    if (status & VICAP_DVP_INTSTAT_DMA_FRAME_END_MASK)
-        end_frame();
+    if (status & STATUS(DMA_FRAME_END))
+        end_frame(status & ERRORS);
     VICAP->DVP_INTSTAT = status;
 
     rk_interrupt_leave();
@@ -135,6 +138,9 @@ static ret_err_t request_buffers(struct vicap_video_requestbuffers *request)
 
         if (!addr)
             break;
+
+        /* The memory's last user may have left dirty lines, which would land on a frame. */
+        rk_hw_cpu_dcache_ops(RK_HW_CACHE_FLUSH, addr, size);
         vicap.buffers[vicap.count] =
             (struct vicap_video_buf){.addr = addr, .bufsize = size, .index = vicap.count};
         vicap.count++;

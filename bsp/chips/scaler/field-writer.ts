@@ -1,6 +1,7 @@
 import type { Encoding } from '../../../drivers/formats.js';
 import { SCALER_FORMAT } from '../../../drivers/meteor/scaler-registers.js';
 import type { DvpFrame } from '../../buses/dvp.js';
+import type { DmaChannel } from '../../memory/dma-channel.js';
 import { TO_LIMITED_RANGE } from '../../pixels/colour.js';
 import { FrameConverter } from '../../pixels/converter.js';
 import { Encoder } from '../../pixels/encoder.js';
@@ -25,13 +26,15 @@ function firstLine(field: FieldNumber, linesPerRow: number, hasBothFields: boole
 /** The scaler's data path: a field of BT.656 in, and its rows of the frame out. */
 export class FieldWriter {
   readonly #workspace: Workspace;
+  readonly #dma: DmaChannel;
   readonly #converter: FrameConverter;
   readonly #resampler: Resampler;
   readonly #encoder: Encoder;
   readonly #chromaRow: Scratch;
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, dma: DmaChannel) {
     this.#workspace = workspace;
+    this.#dma = dma;
     this.#converter = new FrameConverter(workspace);
     this.#resampler = new Resampler(workspace);
     this.#encoder = new Encoder(workspace);
@@ -72,8 +75,19 @@ export class FieldWriter {
       const to = address + row * samples.stride;
 
       if (isPlanar) this.#storeInPlanes(from, row, settings);
-      else this.#workspace.bytes.copyWithin(to, from, from + samples.stride);
+      else this.#storeRow(from, to, samples.stride);
     }
+  }
+
+  #storeRow(from: number, to: number, size: number): void {
+    this.#workspace.bytes.copyWithin(to, from, from + size);
+    this.#dma.wrote(to, to + size);
+  }
+
+  /** Stores every second byte. */
+  #storeSamples(from: number, to: number, count: number): void {
+    this.#workspace.loops.pickBytes(from, to, count);
+    this.#dma.wrote(to, to + count);
   }
 
   #storeInPlanes(
@@ -91,9 +105,9 @@ export class FieldWriter {
     const u = uPlane + (Math.floor(row / groups) * width) / 2;
 
     const pairs = this.#chromaRow.reserve(width);
-    loops.pickBytes(uyvy + 1, address + row * width, width);
+    this.#storeSamples(uyvy + 1, address + row * width, width);
     loops.pickBytes(uyvy, pairs, width);
-    loops.pickBytes(pairs, u, width / 2);
-    loops.pickBytes(pairs + 1, u + planeBytes, width / 2);
+    this.#storeSamples(pairs, u, width / 2);
+    this.#storeSamples(pairs + 1, u + planeBytes, width / 2);
   }
 }

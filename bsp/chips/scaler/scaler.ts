@@ -3,8 +3,10 @@ import { SCALER } from '../../../drivers/meteor/scaler-registers.js';
 import type { Field } from '../../../drivers/registers.js';
 import type { Clock } from '../../../kernel/clock.js';
 import type { FrameFault, DvpFrame, DvpReceiver } from '../../buses/dvp.js';
+import type { DmaChannel } from '../../memory/dma-channel.js';
 import type { Memory } from '../../memory/ram.js';
 import type { Plane, Workspace } from '../../pixels/workspace.js';
+import type { TestPoints } from '../../test-points.js';
 import { RegisterFile } from '../register-file.js';
 import { FieldWriter } from './field-writer.js';
 import { type FieldNumber, type ScalerSettings, frameBytes, sampleSettings } from './settings.js';
@@ -15,6 +17,7 @@ export const SCALER_REGION_SIZE = 0x18;
 
 export interface ScalerWiring {
   readonly clock: Clock;
+  readonly testPoints: TestPoints;
   readonly memory: Memory;
   readonly workspace: Workspace;
   setInterrupt(asserted: boolean): void;
@@ -31,6 +34,7 @@ interface ArrivingField {
 export class Scaler implements RegisterBlock, DvpReceiver {
   readonly #wiring: ScalerWiring;
   readonly #registers = new RegisterFile(SCALER, { size: SCALER_REGION_SIZE, undeclared: 'zero' });
+  readonly #dma: DmaChannel;
   readonly #writer: FieldWriter;
 
   /** The settings of the frame that is being captured. */
@@ -45,7 +49,8 @@ export class Scaler implements RegisterBlock, DvpReceiver {
 
   constructor(wiring: ScalerWiring) {
     this.#wiring = wiring;
-    this.#writer = new FieldWriter(wiring.workspace);
+    this.#dma = wiring.memory.traffic.openChannel({ name: 'the scaler', clock: wiring.clock });
+    this.#writer = new FieldWriter(wiring.workspace, this.#dma);
   }
 
   read(offset: number): number {
@@ -53,12 +58,15 @@ export class Scaler implements RegisterBlock, DvpReceiver {
   }
 
   write(offset: number, value: number): void {
+    const wasEnabled = this.#registers.isSet(CTRL.ENABLE);
     this.#registers.write(offset, value);
 
     if (!this.#registers.isSet(CTRL.ENABLE)) {
-      this.#settings = undefined;
+      this.#endFrame();
       this.#field = undefined;
       this.#credit = 0;
+    } else if (!wasEnabled) {
+      this.#wiring.testPoints.emit('scalerEnabled');
     }
     this.#updateInterrupt();
   }
@@ -68,7 +76,10 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     if (field === undefined || !signal.embeddedSync) return;
 
     // Only the second field of a pair continues a frame.
-    if (field === 0 || !this.#settings) this.#settings = this.#beginFrame(field);
+    if (field === 0 || !this.#settings) {
+      this.#endFrame();
+      this.#settings = this.#beginFrame(field, startTime + signal.timing.firstLineNs);
+    }
     if (!this.#settings) return;
 
     const samples = this.#writer.scale(frame, field, this.#settings);
@@ -87,13 +98,12 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     if (!settings || !field) return;
 
     if (field.fault || this.#wiring.clock.now < field.endTime) {
-      this.#settings = undefined;
+      this.#endFrame();
       this.#raise(field.fault === 'bus-error' ? INTSTAT.DMA_ERROR : INTSTAT.FIFO_ERROR);
       return;
     }
 
     this.#writer.store(field.samples, field.number, settings);
-    this.#wiring.memory.shadow.markWritten(settings.address, frameBytes(settings));
 
     const fieldEnd = field.number === 0 ? INTSTAT.TOP_END : INTSTAT.BOTTOM_END;
     if (field.number !== settings.fields.at(-1)) {
@@ -101,18 +111,30 @@ export class Scaler implements RegisterBlock, DvpReceiver {
       return;
     }
 
-    this.#settings = undefined;
+    this.#endFrame();
     if (this.#registers.isSet(CTRL.SINGLE)) this.#registers.set(CTRL.ENABLE, 0);
     this.#raise(fieldEnd, INTSTAT.FRAME_END);
   }
 
-  #beginFrame(field: FieldNumber): ScalerSettings | undefined {
+  #beginFrame(field: FieldNumber, firstLineTime: number): ScalerSettings | undefined {
     const settings = sampleSettings(this.#registers);
     if (settings?.fields[0] !== field || !this.#passesRateLimit()) return undefined;
-    if (this.#wiring.memory.contains(settings.address, frameBytes(settings))) return settings;
 
-    this.#raise(INTSTAT.DMA_ERROR);
-    return undefined;
+    const { address } = settings;
+    const size = frameBytes(settings);
+
+    if (!this.#wiring.memory.contains(address, size)) {
+      this.#raise(INTSTAT.DMA_ERROR);
+      return undefined;
+    }
+
+    this.#dma.begin([{ address, size, rowBytes: size, stride: size }], firstLineTime);
+    return settings;
+  }
+
+  #endFrame(): void {
+    this.#settings = undefined;
+    this.#dma.end();
   }
 
   #passesRateLimit(): boolean {

@@ -2,6 +2,7 @@ import { VICAP_DVP, VICAP_INT } from '../../../drivers/vicap/registers.js';
 import type { DvpFrame } from '../../buses/dvp.js';
 import type { TestPoints } from '../../test-points.js';
 import type { RegisterFile } from '../register-file.js';
+import { planesOf } from './planes.js';
 import { type Destination, type DmaPort, RowWriter } from './row-writer.js';
 import { Scan } from './scan.js';
 import type { FrameSettings } from './settings.js';
@@ -97,14 +98,23 @@ export class FrameCapture {
     return this.#linesEnded < this.#scan.seenLines;
   }
 
+  /** When the next block takes its address pair, if none is being filled. */
+  get nextBlockTime(): number {
+    const isDue = this.#isBetweenBlocks && this.#row < this.#scan.arrivingRows;
+    return isDue ? this.#scan.startOf(this.#row) : Infinity;
+  }
+
   /** When `catchUp` must be called at the latest. */
   get nextEventTime(): number {
-    const { registers, blockPair } = this.#core;
+    const { registers, blockPair, memory } = this.#core;
     const scan = this.#scan;
     if (this.#row >= scan.arrivingRows) return Infinity;
 
-    if (this.#isBetweenBlocks && registers.isSet(BLOCK_PAIRS[blockPair].status)) {
-      return scan.startOf(this.#row);
+    // A block that finds its pair full raises an error. And C's accesses to a block's buffer are
+    // only seen once the block has begun.
+    if (this.#isBetweenBlocks) {
+      const isPairFull = registers.isSet(BLOCK_PAIRS[blockPair].status);
+      if (isPairFull || memory.shadow.hasC) return scan.startOf(this.#row);
     }
 
     const mayInterruptOnRow =
@@ -178,7 +188,7 @@ export class FrameCapture {
   }
 
   #latch(pair: (typeof FRAME_PAIRS)[number]): void {
-    const { registers } = this.#core;
+    const { registers, testPoints, dma } = this.#core;
     this.#destination = {
       y: registers.get(pair.y),
       uv: registers.get(pair.uv),
@@ -187,7 +197,10 @@ export class FrameCapture {
 
     const { window, blockRows } = this.#settings;
     const rows = Math.min(blockRows || window.height, window.height - this.#row);
-    this.#core.testPoints.emit('bufferLatched', this.#destination, rows, this.#settings);
+    const planes = planesOf(this.#destination, rows, this.#settings);
+
+    if (this.#row < this.#scan.arrivingRows) dma.begin(planes, this.#scan.startOf(this.#row));
+    testPoints.emit('bufferLatched', planes, rows, this.#settings);
   }
 
   #beginBlock(): void {
@@ -226,6 +239,7 @@ export class FrameCapture {
     core.registers.set(pair.status, 1);
     core.registers.set(BLOCK_STATUS.BLK_ID, this.#destination.firstRow / this.#settings.blockRows);
     core.blockPair = core.blockPair === 0 ? 1 : 0;
+    core.dma.end();
     core.testPoints.emit('bufferFilled');
     core.raise(pair.interrupt);
     this.#destination = undefined;
@@ -237,6 +251,7 @@ export class FrameCapture {
     const { input, window, blockRows, stopsAfterFrame } = this.#settings;
     const rows = this.#firstFieldRows + this.#row;
     this.#isOver = true;
+    core.dma.end();
 
     registers.set(VICAP_DVP.LAST_LINE.LAST_Y_NUM, rows);
     core.raise(VICAP_INT.PST_INF_FRAME_END);

@@ -1,3 +1,4 @@
+import type { DmaChannel } from '../../memory/dma-channel.js';
 import type { Memory } from '../../memory/ram.js';
 import { type Workspace, rowOf } from '../../pixels/workspace.js';
 import type { Scan } from './scan.js';
@@ -13,6 +14,8 @@ export interface Destination {
 export interface DmaPort {
   readonly memory: Memory;
   readonly workspace: Workspace;
+  readonly dma: DmaChannel;
+  /** For the traces: a batch of rows, with the gaps between them. */
   onWrite(address: number, length: number): void;
   onBusError(): void;
 }
@@ -118,9 +121,20 @@ export class RowWriter {
       chromaRowMask,
     );
 
+    this.#noteRows(luma, to - from);
+    this.#noteRows(chroma, chromaRows);
     this.#port.onWrite(luma, lumaSize);
     this.#port.onWrite(chroma, chromaSize);
     return luma + lumaSize;
+  }
+
+  #noteRows(start: number, rows: number): void {
+    const { window, stride } = this.#settings;
+    const { dma } = this.#port;
+    const end = start + rows * stride;
+    if (stride === window.width) return dma.wrote(start, end);
+
+    for (let row = start; row < end; row += stride) dma.wrote(row, row + window.width);
   }
 
   #storeByRows({ y, uv, firstRow }: Destination, from: number, to: number): number | undefined {
@@ -163,7 +177,7 @@ export class RowWriter {
   ): number | undefined {
     const { offset, bytesPerPixel, parity } = layout;
     const { lines, firstLine, firstWindowRow, step } = this.#scan;
-    const { memory } = this.#port;
+    const { memory, dma } = this.#port;
 
     // JPEG lines follow each other with no gap.
     const stride = this.#settings.input === 'jpeg' ? 2 * lines.width : this.#settings.stride;
@@ -171,6 +185,10 @@ export class RowWriter {
 
     let start: number | undefined;
     let end = base;
+
+    // Rows that follow each other with no gap are reported together.
+    let runStart = 0;
+    let runEnd = 0;
 
     for (let row = from; row < to; row++) {
       const windowRow = firstWindowRow + row * step;
@@ -183,11 +201,18 @@ export class RowWriter {
 
       if (memory.contains(target, end - target)) {
         layout.copy(rowOf(lines, firstLine + row) + offset, target, pixels);
+
+        if (target !== runEnd) {
+          if (runEnd > runStart) dma.wrote(runStart, runEnd);
+          runStart = target;
+        }
+        runEnd = end;
       } else {
         this.#port.onBusError();
       }
     }
 
+    if (runEnd > runStart) dma.wrote(runStart, runEnd);
     if (start === undefined) return undefined;
 
     this.#port.onWrite(start, end - start);

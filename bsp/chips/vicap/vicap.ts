@@ -96,13 +96,15 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       testPoints,
       memory,
       workspace,
+      dma: memory.traffic.openChannel({
+        name: 'VICAP',
+        clock,
+        catchUp: () => this.#beginDueBlock(),
+      }),
       blockPair: 0,
       raise,
       onBusError: () => raise(VICAP_INT.BUS_ERR),
-      onWrite: (address, length) => {
-        memory.shadow.markWritten(address, length);
-        events.emit('dma', { time: clock.now, address, length });
-      },
+      onWrite: (address, length) => events.emit('dma', { time: clock.now, address, length }),
       onFrameDone: (width, rows) => {
         const number = registers.get(FRAME_STATUS.FRAME_NUM);
         events.emit('frame', { time: clock.now, number, width, rows });
@@ -163,6 +165,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
 
       const settings = canCapture ? this.#settings : undefined;
       this.#capture = undefined;
+      this.#core.dma.end();
 
       if (settings && seesFrameStart(settings, frame)) {
         if (this.#wiring.faults.trigger('frame-wrap')) this.#moveCounterNearWrap();
@@ -176,6 +179,10 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       const needsSecondField = this.#capture?.inputEnded();
       if (!needsSecondField) this.#capture = undefined;
     });
+  }
+
+  #beginDueBlock(): void {
+    if (this.#capture && this.#capture.nextBlockTime <= this.#wiring.clock.now) this.#step();
   }
 
   #moveCounterNearWrap(): void {
@@ -200,6 +207,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       this.#settings = undefined;
     }
     if (!this.isClocked || !this.isEnabled) this.#capture = undefined;
+    if (!this.#capture) this.#core.dma.end();
 
     this.#wiring.setInterrupt((registers.get(INTSTAT) & registers.get(INTEN)) !== 0);
     this.#wakeAt(this.#capture?.nextEventTime ?? Infinity);

@@ -2,10 +2,16 @@
 
 import { RK_HW_CACHE_FLUSH, RK_HW_CACHE_INVALIDATE } from '../../../adapter/constants.js';
 import type { Call, Calls } from '../bridge.js';
+import { Trap } from '../errors.js';
 import { named } from './common.js';
 
-/** A real cache does not mind an address that is not RAM. */
 const operate: Call = (c, ops, address, size) => {
+  const isKnown = ops & (RK_HW_CACHE_FLUSH | RK_HW_CACHE_INVALIDATE);
+  if (!isKnown && c.system.name === 'rtthread') {
+    throw new Trap(`a cache operation is a flush (1), an invalidate (2) or both, but got ${ops}`);
+  }
+
+  // A real cache does not mind an address that is not RAM.
   if (c.board.memory.contains(address, size)) c.os.rk_hw_cpu_dcache_ops(ops, address, size);
 };
 

@@ -38,6 +38,7 @@ export class MemoryChecker {
     this.#c = c;
     this.#memory = c.board.memory;
     this.#variables = variables;
+    this.#memory.shadow.describe = (bounds) => this.describe(bounds);
   }
 
   /**
@@ -60,15 +61,17 @@ export class MemoryChecker {
     if (!bounds || !isRight) memory.shadow.markWritten(address, size);
     else if (mode & ACCESS.USE) this.#checkWritten(access, bounds, mode);
 
-    if (verb === 'read') memory.onView?.(address, size);
+    if (verb === 'read') memory.traffic.read(address, size);
   }
 
   noteWrite(address: number, size: number): void {
     this.#memory.shadow.markWritten(address, size);
+    this.#memory.traffic.write(address, size);
   }
 
   noteCopy(to: number, from: number, size: number): void {
     this.#memory.shadow.copyWritten(to, from, size);
+    this.#memory.traffic.write(to, size);
   }
 
   /** For an address outside RAM. */
@@ -113,7 +116,9 @@ export class MemoryChecker {
     if (!bounds || bounds.size === 0 || !holds(bounds, pointer, 0)) {
       return this.check('read', pointer, 1);
     }
-    this.noteWrite(pointer, bounds.address + bounds.size - pointer);
+
+    // It may as well have only read, so the cache is told nothing.
+    this.#memory.shadow.markWritten(pointer, bounds.address + bounds.size - pointer);
   }
 
   #report(finding: Finding): void {

@@ -2,10 +2,12 @@
 
 import type { Finding } from '../../../adapter/monitor.js';
 import type { GuardedHeap } from '../../../bsp/memory/guarded-heap.js';
-import type { Bounds } from '../../../bsp/memory/shadow.js';
+import type { Bounds, MemoryObject } from '../../../bsp/memory/shadow.js';
 import { describeBacktrace, lineOf } from '../../../kernel/backtrace.js';
 import { hex } from '../../../util/text.js';
 import type { Variable } from '../program.js';
+
+export type { MemoryObject };
 
 export type Verb = 'read' | 'write';
 
@@ -13,17 +15,6 @@ export interface MemoryAccess {
   readonly verb: Verb;
   readonly address: number;
   readonly size: number;
-}
-
-/** A heap block or a variable, as a report describes it. */
-export interface MemoryObject {
-  readonly address: number;
-  readonly size: number;
-  /** Such as `the local word (10 bytes)`. */
-  readonly noun: string;
-  readonly state: 'live' | 'freed' | 'out of scope';
-  /** Where it was made, and where it was freed. */
-  readonly history: readonly string[];
 }
 
 const countBytes = (count: number): string => `${count} ${count === 1 ? 'byte' : 'bytes'}`;
