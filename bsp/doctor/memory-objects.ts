@@ -57,8 +57,10 @@ function plainAddressOf(heap: Heap, { address }: Block): number {
 export function neighboursOf({ heap, memory }: ObservedBoard, range: Span): Neighbour[] {
   const own = heap.blockAt(range.address);
 
-  // Where a linker would put C's variables is not known.
-  if (!own || own.purpose || !memory.cache.isCached(own.address)) return [];
+  // A board lays C's variables and stacks out in a way that is not known here.
+  const isComparable = (block: Block): boolean =>
+    !block.purpose && memory.cache.isCached(block.address);
+  if (!own || !isComparable(own)) return [];
 
   const start = range.address - own.address + plainAddressOf(heap, own);
   const [from, to] = [lineStart(start), lineEnd(start + range.size)];
@@ -67,7 +69,7 @@ export function neighboursOf({ heap, memory }: ObservedBoard, range: Span): Neig
     const plainAddress = plainAddressOf(heap, block);
     const first = Math.max(from - plainAddress, 0);
     const end = Math.min(to - plainAddress, block.size);
-    if (block === own || first >= end || !memory.cache.isCached(block.address)) return [];
+    if (block === own || first >= end || !isComparable(block)) return [];
 
     return [{ block, address: block.address + first, size: end - first }];
   });
