@@ -3,6 +3,7 @@
 import * as rk from 'camboard';
 
 import { MS, boot } from './boards.js';
+import { isAboutMemory } from './doctor.js';
 import { paint, readPicture } from './oracles.js';
 import { openVicap } from './vicap.js';
 
@@ -207,6 +208,9 @@ async function runBoard(number, count, tally) {
 
   if (rig.small) await rk.createShell(board).exec('camera set --size=160x120');
   watchDma(board, problems);
+  board.on('diagnostic', ({ code, message }) => {
+    if (isAboutMemory(code)) problems.push(message);
+  });
   await runClean();
   const resources = resourcesOf(board);
 

@@ -7,6 +7,9 @@ export const PREVIEW = [
   'vicap_test dev_streamon',
 ];
 
+/** No fault of the hardware excuses a driver for one of these. */
+export const isAboutMemory = (code) => /^(cache-|dma-|uninitialised-|out-of-bounds|use-after-)/.test(code);
+
 /** Collects a board's diagnoses. */
 export function listen(board) {
   const heard = [];

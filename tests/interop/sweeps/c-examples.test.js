@@ -5,10 +5,11 @@ import { readFile } from 'node:fs/promises';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { captureAll } from '../../support/boards.js';
-import { folderWith } from '../../support/c.js';
+import { bootShell, captureAll } from '../../support/boards.js';
+import { folderWith, sharedProgram } from '../../support/c.js';
 import { PHOTO, SENSOR, VICAP, checkPhoto, frameOf } from '../../support/checks/c-examples.js';
 import { camboard } from '../../support/cli.js';
+import { isAboutMemory, listen } from '../../support/doctor.js';
 
 for (const [name, csrc] of Object.entries({ 'sensor driver': SENSOR, 'VICAP driver': VICAP })) {
   test(`the C ${name} gives the same frame as ours`, async (t) => {
@@ -44,6 +45,40 @@ test('camboard diff finds the two sensor drivers alike', async (t) => {
   await camboard(cwd, ['capture', '--csrc', SENSOR, '--trace', 'c.jsonl', '-o', 'b.yuv']);
   t.like(await camboard(cwd, 'diff ts.jsonl c.jsonl'), { status: 0, stderr: '' });
 });
+
+// The lean VICAP driver has ping-pong mode only.
+for (const [mode, sources] of [
+  ['oneframe', [SENSOR]],
+  ['pingpong', [SENSOR]],
+  ['block', [SENSOR]],
+  ['pingpong', [SENSOR, VICAP, PHOTO]],
+]) {
+  test(`${sources.length} of the examples pass --strict in ${mode} mode`, async (t) => {
+    const lines = [
+      `vicap_test dev_set --set-workmode=${mode} --stream-count=8 --stream-to=a.yuv`,
+      'vicap_test dev_streamon',
+    ];
+    const { status, stdout } = await camboard(await folderWith(t, {}), [
+      '--strict',
+      ...sources.flatMap((source) => ['--csrc', source]),
+      ...lines.flatMap((line) => ['-c', line]),
+    ]);
+
+    t.is(status, 0, stdout);
+  });
+}
+
+for (const fault of ['short-frame', 'short-line', 'fifo-overflow', 'bus-error', 'irq-latency']) {
+  test(`the examples make no memory mistake under ${fault}`, async (t) => {
+    const csrc = await sharedProgram([SENSOR, VICAP, PHOTO]);
+    const { board, run } = await bootShell(t, { csrc, faults: [`${fault}:rate=0.4`] });
+    const heard = listen(board);
+
+    t.regex(await run('photo a.ppm'), /saved/);
+    t.true(board.faults.list()[0].hits > 0);
+    t.deepEqual(heard.codes().filter(isAboutMemory), []);
+  });
+}
 
 const EDITS = {
   'i2c-8bit-address': ['ADDRESS 0x3c', 'ADDRESS 0x78'],
