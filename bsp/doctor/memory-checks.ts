@@ -3,7 +3,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { CACHE_LINE } from '../../adapter/soc.js';
 import { describeBacktrace } from '../../kernel/backtrace.js';
-import type { Heap, Span } from '../../kernel/heap.js';
+import type { Span } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
 import type { MemoryObject } from '../memory/shadow.js';
 import { neighboursOf, objectAt } from './memory-objects.js';

@@ -25,7 +25,10 @@ async function diagnosesOf(t, command) {
 /** For each command: the mark of the line that is blamed, if one is, and the report's words. */
 const MISTAKES = {
   'cache-not-invalidated': {
-    never_invalidates: ['sum', /offset 0 of a heap block of 3600.*called from never_inv.*allocated in/s],
+    never_invalidates: [
+      'sum',
+      /offset 0 of a heap block of 3600.*called from never_inv.*allocated in/s,
+    ],
     invalidates_too_little: ['sum', /reads offset 1024 /],
     peeks_after_the_early_invalidate: ['sum', /reads offset 64 /],
     copies_stale_lines: ['copies_stale_lines', /flush it before DMA starts/],
@@ -84,5 +87,8 @@ for (const [command] of TEXT.matchAll(/(?<=^COMMAND\()right_\w+/gm)) {
 
 test('a cache operation that is neither a flush nor an invalidate halts', async (t) => {
   const { fail } = await bootShell(t, { csrc, heap: '1M' });
-  t.regex(await fail('asks_for_no_operation'), /a flush \(1\), an invalidate \(2\) or both, but got 0/);
+  t.regex(
+    await fail('asks_for_no_operation'),
+    /a flush \(1\), an invalidate \(2\) or both, but got 0/,
+  );
 });

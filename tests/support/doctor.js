@@ -8,7 +8,8 @@ export const PREVIEW = [
 ];
 
 /** No fault of the hardware excuses a driver for one of these. */
-export const isAboutMemory = (code) => /^(cache-|dma-|uninitialised-|out-of-bounds|use-after-)/.test(code);
+export const isAboutMemory = (code) =>
+  /^(cache-|dma-|uninitialised-|out-of-bounds|use-after-)/.test(code);
 
 /** Collects a board's diagnoses. */
 export function listen(board) {

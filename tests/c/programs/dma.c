@@ -85,6 +85,22 @@ static void shoot(void *buffer)
     stop();
 }
 
+/* Takes longer over a frame than the sensor does. */
+static void read_slowly(eVICAP_workMode mode)
+{
+    uint8_t *buffer = new_buffer();
+
+    start(mode, buffer, buffer);
+    wait_for(IRQ(DMA_FRAME_END));
+    invalidate(buffer, SIZE);
+
+    for (int row = 0; row < ROWS; row++) {
+        sum(buffer + row * WIDTH, WIDTH);
+        HAL_DelayUs(1200);
+    }
+    stop();
+}
+
 /* Returns a buffer whose first 20 rows have arrived. */
 static uint8_t *half_filled(void)
 {
@@ -211,17 +227,7 @@ COMMAND(shares_a_line)
 
 COMMAND(reads_ahead_of_dma)
 {
-    uint8_t *buffer = new_buffer();
-
-    start(VICAP_WORKMODE_FRAME_PINGPONG, buffer, buffer);
-    wait_for(IRQ(DMA_FRAME_END));
-    invalidate(buffer, SIZE);
-
-    for (int row = 0; row < ROWS; row++) {
-        sum(buffer + row * WIDTH, WIDTH);
-        HAL_DelayUs(1200);
-    }
-    stop();
+    read_slowly(VICAP_WORKMODE_FRAME_PINGPONG);
 }
 
 COMMAND(writes_ahead_of_dma)
@@ -395,17 +401,7 @@ COMMAND(right_prompt_pingpong)
 
 COMMAND(right_late_acknowledge)
 {
-    uint8_t *buffer = new_buffer();
-
-    start(VICAP_WORKMODE_FRAME_ONEFRAME, buffer, buffer);
-    wait_for(IRQ(DMA_FRAME_END));
-    invalidate(buffer, SIZE);
-
-    for (int row = 0; row < ROWS; row++) {
-        sum(buffer + row * WIDTH, WIDTH);
-        HAL_DelayUs(1200);
-    }
-    stop();
+    read_slowly(VICAP_WORKMODE_FRAME_ONEFRAME);
 }
 
 COMMAND(right_blocks)
