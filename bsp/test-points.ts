@@ -4,6 +4,7 @@
 import { EventEmitter } from 'eventemitter3';
 
 import type { Finding } from '../adapter/monitor.js';
+import type { Span } from '../kernel/heap.js';
 import type { DvpFrame } from './buses/dvp.js';
 import type { Scan } from './chips/vicap/scan.js';
 import type { FrameSettings } from './chips/vicap/settings.js';
@@ -36,6 +37,10 @@ export interface TestPointMap {
   bufferInterrupt: (bits: number) => void;
 
   scalerEnabled: () => void;
+
+  /** A VICAP driver in C has answered DQBUF with this buffer, or is given it back by QBUF. */
+  bufferDelivered: (address: number) => void;
+  bufferReturned: (buffer: Span) => void;
 }
 
 export class TestPoints extends EventEmitter<TestPointMap> {}

@@ -1,15 +1,8 @@
 import type { BufferChange, Finding } from '../../adapter/monitor.js';
 
-interface BufferRecord {
-  state: BufferChange['state'];
-  since: number;
-  /** When the driver delivered it, if it has not been queued again since. */
-  deliveredAt: number | undefined;
-}
-
 /** Tracks the state of each buffer, from the driver's calls to `rk_trace_buffer`. */
 export class BufferWatch {
-  readonly #buffers = new Map<number, BufferRecord>();
+  readonly #buffers = new Map<number, { state: BufferChange['state']; since: number }>();
   #hasDelivered = false;
 
   get driverReportsBuffers(): boolean {
@@ -27,11 +20,6 @@ export class BufferWatch {
     return [...this.#buffers.values()].some(({ state }) => state === 'active');
   }
 
-  /** When the buffer was delivered, if it is still the application's. */
-  deliveredAt(address: number): number | undefined {
-    return this.#buffers.get(address)?.deliveredAt;
-  }
-
   restart(): void {
     this.#hasDelivered = false;
   }
@@ -40,16 +28,14 @@ export class BufferWatch {
     if (state === 'done') this.#hasDelivered = true;
 
     const known = this.#buffers.get(address);
-    const deliveredAt = state === 'done' ? now : undefined;
 
     if (state === 'freed') {
       this.#buffers.delete(address);
     } else if (known) {
       known.state = state;
       known.since = now;
-      if (state !== 'dequeued') known.deliveredAt = deliveredAt;
     } else {
-      this.#buffers.set(address, { state, since: now, deliveredAt });
+      this.#buffers.set(address, { state, since: now });
     }
   }
 

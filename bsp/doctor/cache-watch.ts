@@ -9,7 +9,6 @@ import type { Span } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
 import type { CacheMistake } from '../memory/cache.js';
 import type { CpuAccess, TrafficListener } from '../memory/traffic.js';
-import type { BufferWatch } from './buffer-watch.js';
 import { describePlace, neighboursOf } from './memory-objects.js';
 import type { ObservedBoard } from './observed-board.js';
 
@@ -32,20 +31,23 @@ function lineAbout(event: string, { origin }: CacheMistake): string[] {
 /** Reports the mistakes with the cache, and the CPU's use of a buffer that DMA is filling. */
 export class CacheWatch implements TrafficListener {
   readonly #board: ObservedBoard;
-  readonly #buffers: BufferWatch;
   readonly #report: (finding: Finding) => void;
 
   /** A mistake repeats in every frame, but is reported once for each place in a capture. */
   readonly #reported = new Set<string>();
 
-  constructor(board: ObservedBoard, buffers: BufferWatch, report: (finding: Finding) => void) {
+  /** By address: when each buffer that the application has was delivered. */
+  readonly #deliveredAt = new Map<number, number>();
+
+  constructor(board: ObservedBoard, report: (finding: Finding) => void) {
     this.#board = board;
-    this.#buffers = buffers;
     this.#report = report;
 
     board.memory.traffic.listener = this;
-    board.testPoints.on('captureEnabled', () => this.#reported.clear());
-    board.testPoints.on('scalerEnabled', () => this.#reported.clear());
+    board.testPoints.on('captureEnabled', () => this.#restart());
+    board.testPoints.on('scalerEnabled', () => this.#restart());
+    board.testPoints.on('bufferDelivered', (address) => this.#noteDelivery(address));
+    board.testPoints.on('bufferReturned', (buffer) => this.#noteReturn(buffer));
   }
 
   badRead(mistake: CacheMistake, access: CpuAccess): void {
@@ -93,19 +95,15 @@ export class CacheWatch implements TrafficListener {
   }
 
   fillBegan(address: number, chip: string): void {
-    if (this.#buffers.deliveredAt(address) !== undefined) this.#reportOverwritten(address, chip);
+    if (this.#deliveredAt.has(address)) this.#reportOverwritten(address, chip);
   }
 
-  /** Call it before the change is recorded. Rows are stored late, so `fillBegan` may be yet to come. */
-  checkRequeue({ address, size, state }: BufferChange): void {
-    if (state !== 'queued' && state !== 'active') return;
+  noteBuffer(change: BufferChange): void {
+    const { state, address } = change;
 
-    const { memory, kernel } = this.#board;
-    const deliveredAt = this.#buffers.deliveredAt(address);
-    if (deliveredAt === undefined || deliveredAt === kernel.clock.now) return;
-
-    const chip = memory.traffic.chipFilling(address, size);
-    if (chip) this.#reportOverwritten(address, chip);
+    if (state === 'done') this.#noteDelivery(address);
+    else if (state === 'freed') this.#deliveredAt.delete(address);
+    else if (state !== 'dequeued') this.#noteReturn(change);
   }
 
   /** A flush or an invalidate also acts on the other blocks that share its lines. */
@@ -119,6 +117,28 @@ export class CacheWatch implements TrafficListener {
 
       cache.markClean(address, address + size);
     }
+  }
+
+  #restart(): void {
+    this.#reported.clear();
+    this.#deliveredAt.clear();
+  }
+
+  #noteDelivery(address: number): void {
+    this.#deliveredAt.set(address, this.#board.kernel.clock.now);
+  }
+
+  /** VICAP stores its rows late, so it may be in the buffer with no `fillBegan` yet. */
+  #noteReturn({ address, size }: Span): void {
+    const { memory, kernel } = this.#board;
+    const deliveredAt = this.#deliveredAt.get(address);
+    if (deliveredAt === undefined) return;
+
+    this.#deliveredAt.delete(address);
+    if (deliveredAt === kernel.clock.now) return;
+
+    const chip = memory.traffic.chipFilling(address, size);
+    if (chip) this.#reportOverwritten(address, chip);
   }
 
   #reportOverwritten(address: number, chip: string): void {

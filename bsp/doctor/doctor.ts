@@ -62,7 +62,7 @@ export class Doctor {
     this.#events = events;
     this.#reporter = new Reporter(kernel.clock, events, (text) => board.writeConsole(text, ''));
     this.#watch = new CaptureWatch(board, report);
-    this.#cache = new CacheWatch(board, this.#watch.buffers, report);
+    this.#cache = new CacheWatch(board, report);
     this.#i2c = new I2cWatch(board, report);
     this.monitor = this.#createMonitor();
 
@@ -184,7 +184,7 @@ export class Doctor {
 
     const traceBuffer = (change: BufferChange): void => {
       if (change.state === 'done') this.#noteSuccess();
-      this.#cache.checkRequeue(change);
+      this.#cache.noteBuffer(change);
       watch.buffers.note(change, kernel.clock.now);
       if (this.#events.listenerCount('buffer') > 0) {
         this.#events.emit('buffer', { time: kernel.clock.now, ...change });

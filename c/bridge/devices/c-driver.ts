@@ -1,7 +1,14 @@
 import type { Code } from '../../../kernel/device.js';
 import { quote } from '../../../util/text.js';
 import type { Bridge } from '../bridge.js';
-import { type Argument, type ArgumentTable, Pointer, toSend } from './arguments.js';
+import {
+  type Argument,
+  type ArgumentTable,
+  Pointer,
+  VICAP_ARGUMENTS,
+  toSend,
+} from './arguments.js';
+import { Deliveries } from './deliveries.js';
 
 export type Operation = 'init' | 'open' | 'close' | 'read' | 'write' | 'control';
 
@@ -47,7 +54,7 @@ export class CDriver {
   }
 
   control(cmd: number, arg: unknown): Code {
-    const send = (address: number): Code => this.call('control', cmd, address);
+    const send = (address: number): Code => this.#send(cmd, address);
     const argument = this.#arguments?.get(cmd);
 
     if (arg instanceof Pointer) return send(arg.address);
@@ -65,6 +72,13 @@ export class CDriver {
   refuse(error: 'ENOSYS' | 'EINVAL', cause: string): number {
     this.#c.os.rk_log_error(this.#name, cause);
     return this.#c.os[`RET_SYS_${error}`];
+  }
+
+  #send(cmd: number, address: number): Code {
+    const send = (): Code => this.call('control', cmd, address);
+    const isVicap = this.#arguments === VICAP_ARGUMENTS;
+
+    return isVicap ? this.#c.use(Deliveries).watch(cmd, address, send) : send();
   }
 
   #withStruct(argument: Argument, arg: unknown, send: (address: number) => Code): Promise<number> {

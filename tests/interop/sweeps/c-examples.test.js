@@ -1,6 +1,7 @@
 // Each example by itself, and so each a program of its own to compile.
 
 import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 
 import test from 'ava';
 import * as rk from 'camboard';
@@ -79,6 +80,27 @@ for (const fault of ['short-frame', 'short-line', 'fifo-overflow', 'bus-error', 
     t.deepEqual(heard.codes().filter(isAboutMemory), []);
   });
 }
+
+test('a VICAP driver that delivers a buffer which it leaves in the registers is diagnosed', async (t) => {
+  const source = await readFile(VICAP, 'utf8');
+  const cwd = await folderWith(t, {
+    'drv.c': source.replace('is_damaged || !refill(slot)', 'is_damaged'),
+  });
+
+  for (const [holdMs, codes] of [
+    [20, []],
+    [120, ['dma-buffer-in-use']],
+  ]) {
+    const { board } = await bootShell(t, { csrc: join(cwd, 'drv.c') });
+    const heard = listen(board);
+    const frames = rk.captureFrames(board, { width: 64, height: 64, skip: 0 });
+
+    await frames.next();
+    await board.os.rk_thread_mdelay(holdMs);
+    await frames.return();
+    t.deepEqual(heard.codes().filter(isAboutMemory), codes);
+  }
+});
 
 const EDITS = {
   'i2c-8bit-address': ['ADDRESS 0x3c', 'ADDRESS 0x78'],

@@ -1,0 +1,51 @@
+// A VICAP driver in C does not trace its buffers, but DQBUF and QBUF show which the application has.
+
+import {
+  RK_DEVICE_CTRL_VICAP_DQBUF,
+  RK_DEVICE_CTRL_VICAP_QBUF,
+} from '../../../drivers/vicap/api.js';
+import type { Span } from '../../../kernel/heap.js';
+import type { Bridge } from '../bridge.js';
+import { VIDEO_BUFFER } from '../structs.js';
+
+export class Deliveries {
+  readonly #c: Bridge;
+
+  /** By index, which is all that QBUF is given. */
+  readonly #delivered = new Map<number, Span>();
+
+  constructor(c: Bridge) {
+    this.#c = c;
+  }
+
+  /** `send` passes the command to the driver, with its argument at `address`. */
+  watch(
+    cmd: number,
+    address: number,
+    send: () => number | Promise<number>,
+  ): number | Promise<number> {
+    if (!this.#c.board.memory.contains(address, VIDEO_BUFFER.size)) return send();
+    if (cmd === RK_DEVICE_CTRL_VICAP_DQBUF) return this.#dequeue(address, send());
+    if (cmd === RK_DEVICE_CTRL_VICAP_QBUF) this.#noteReturn(address);
+
+    return send();
+  }
+
+  async #dequeue(address: number, result: number | Promise<number>): Promise<number> {
+    const code = await result;
+    if (code !== 0) return code;
+
+    const { index, addr, bufsize } = VIDEO_BUFFER.read(this.#c.ram, address);
+    this.#delivered.set(index, { address: addr, size: bufsize });
+    this.#c.board.circuit.probes.emit('bufferDelivered', addr);
+    return code;
+  }
+
+  #noteReturn(address: number): void {
+    const { index } = VIDEO_BUFFER.read(this.#c.ram, address);
+    const buffer = this.#delivered.get(index);
+
+    this.#delivered.delete(index);
+    if (buffer) this.#c.board.circuit.probes.emit('bufferReturned', buffer);
+  }
+}
