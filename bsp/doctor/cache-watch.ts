@@ -36,8 +36,11 @@ export class CacheWatch implements TrafficListener {
   /** A mistake repeats in every frame, but is reported once for each place in a capture. */
   readonly #reported = new Set<string>();
 
-  /** By address: when each buffer that the application has was delivered. */
-  readonly #deliveredAt = new Map<number, number>();
+  /**
+   * By address: when each buffer that the application has was delivered. One that it has given back
+   * keeps its entry, because deleting and adding one for every block is slow.
+   */
+  readonly #deliveredAt = new Map<number, number | undefined>();
 
   constructor(board: ObservedBoard, report: (finding: Finding) => void) {
     this.#board = board;
@@ -95,7 +98,7 @@ export class CacheWatch implements TrafficListener {
   }
 
   fillBegan(address: number, chip: string): void {
-    if (this.#deliveredAt.has(address)) this.#reportOverwritten(address, chip);
+    if (this.#deliveredAt.get(address) !== undefined) this.#reportOverwritten(address, chip);
   }
 
   noteBuffer(change: BufferChange): void {
@@ -103,7 +106,7 @@ export class CacheWatch implements TrafficListener {
 
     if (state === 'done') this.#noteDelivery(address);
     else if (state === 'freed') this.#deliveredAt.delete(address);
-    else if (state !== 'dequeued') this.#noteReturn(change);
+    else if (state === 'queued' || state === 'active') this.#noteReturn(change);
   }
 
   /** A flush or an invalidate also acts on the other blocks that share its lines. */
@@ -134,7 +137,7 @@ export class CacheWatch implements TrafficListener {
     const deliveredAt = this.#deliveredAt.get(address);
     if (deliveredAt === undefined) return;
 
-    this.#deliveredAt.delete(address);
+    this.#deliveredAt.set(address, undefined);
     if (deliveredAt === kernel.clock.now) return;
 
     const chip = memory.traffic.chipFilling(address, size);

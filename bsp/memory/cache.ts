@@ -112,7 +112,7 @@ export class Cache {
   dmaWrote(from: number, to: number): CacheMistake | undefined {
     if (!this.isCached(from)) return undefined;
 
-    const mistake = this.findDirty(lineStart(from), lineEnd(to));
+    const mistake = this.mayBeDirty ? this.findDirty(lineStart(from), lineEnd(to)) : undefined;
     if (mistake) this.flush(from, to);
 
     for (let start = from; start < to;) {

@@ -82,6 +82,7 @@ export class DmaChannel {
   wrote(from: number, to: number): void {
     const cache = this.#cache;
     const planes = this.#planes;
+    const { hasC } = this.#shadow;
 
     if (!this.#hasWritten && planes[0])
       this.#listener()?.fillBegan(planes[0].address, this.chip.name);
@@ -93,10 +94,10 @@ export class DmaChannel {
       if (!plane || from < plane.address || to > plane.address + plane.size) continue;
 
       this.#reached[index] = Math.max(reached, to);
-      cache.setAwaitingDma(reached, to, false);
+      if (hasC) cache.setAwaitingDma(reached, to, false);
     }
 
-    this.#shadow.markWritten(from, to - from);
+    if (hasC) this.#shadow.markWritten(from, to - from);
     const mistake = cache.dmaWrote(from, to);
 
     if (this.#isExcused) cache.excuse(from, to);

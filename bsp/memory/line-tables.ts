@@ -7,7 +7,7 @@ export const EVICTED = 1;
 export const WATCHED = 2;
 
 export const lineOf = (address: number): number => Math.floor((address - RAM_BASE) / CACHE_LINE);
-export const lineStart = (address: number): number => address - (address % CACHE_LINE);
+export const lineStart = (address: number): number => address & -CACHE_LINE;
 export const lineEnd = (to: number): number => lineStart(to + CACHE_LINE - 1);
 
 const addressOf = (line: number): number => RAM_BASE + line * CACHE_LINE;

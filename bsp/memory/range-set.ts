@@ -9,7 +9,7 @@ export class RangeSet {
   }
 
   has(address: number): boolean {
-    return this.#edgesUpTo(address) % 2 === 1;
+    return this.#length > 0 && this.#edgesUpTo(address) % 2 === 1;
   }
 
   /** The next address after `address` at which a range starts or ends, but no more than `limit`. */
