@@ -38,6 +38,9 @@ export interface I2cCalls {
     messages: readonly rk_i2c_msg[],
     options?: TransferOptions,
   ) => Promise<number>;
+
+  /** The mutex that each transfer takes. On RT-Thread a thread may hold it across several. */
+  rk_i2c_bus_mutex: (bus: DeviceHandle) => Mutex;
 }
 
 /** How long the controller waits for a bus that is held low. */
@@ -118,12 +121,18 @@ export function createI2cCalls(platform: Platform, devices: DeviceCalls): I2cCal
 
   const buses = hardware.i2c.map(createBus);
 
+  function busOf(call: string, device: DeviceHandle): Bus {
+    const bus = buses.find((each) => each.device === device);
+    if (!bus) throw new KernelError(`${call} needs a bus from rk_i2c_bus_find`);
+    return bus;
+  }
+
   return {
+    rk_i2c_bus_mutex: (device) => busOf('rk_i2c_bus_mutex', device).lock,
     rk_i2c_bus_find: (name) => buses[Number(/^i2c_?(\d+)$/.exec(name)?.[1])]?.device ?? null,
 
     rk_i2c_transfer(device, messages, options) {
-      const bus = buses.find((each) => each.device === device);
-      if (!bus) throw new KernelError('rk_i2c_transfer needs a bus from rk_i2c_bus_find');
+      const bus = busOf('rk_i2c_transfer', device);
 
       return kernel.scheduler.call('rk_i2c_transfer', () => transfer(bus, messages, options));
     },

@@ -153,6 +153,8 @@ export const RKOS: System = {
   convertPriority: (priority) => LOWEST_PRIORITY - priority,
   sliceTicks: undefined,
   startup: undefined,
+  idleThread: { name: 'IDLE', priority: 0, stackSize: 2048 },
+  workThread: undefined,
   timerThread: { name: 'Tmr Svc', priority: 25 },
 
   ipc: {

@@ -73,6 +73,8 @@ export const RT_THREAD: System = {
   convertPriority: (priority) => priority,
   sliceTicks: 10,
   startup: { initPriority: 8, main: { priority: 10, stackSize: 16 * 1024, slice: 20 } },
+  idleThread: { name: 'tidle', priority: 31, stackSize: 2048 },
+  workThread: { name: 'sys_work', priority: 23, stackSize: 2048 },
   timerThread: undefined,
 
   ipc: {

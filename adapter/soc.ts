@@ -27,6 +27,9 @@ export const RAM_BASE = 0x20000000;
 export const SCALER_BASE = 0x44000000;
 export const SCALER_IRQ = 60;
 
+/** One line for the interrupts of all pins. The number is camboard's own. */
+export const GPIO_IRQ = 61;
+
 export interface Soc {
   readonly name: string;
   readonly vicapBase: number;

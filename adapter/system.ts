@@ -46,6 +46,13 @@ export interface DeviceModel {
   control(device: Device, cmd: number, arg: unknown): Promise<number>;
 }
 
+/** A thread that the system makes. The priority is in its own numbering. */
+export interface SystemThread {
+  readonly name: string;
+  readonly priority: number;
+  readonly stackSize: number;
+}
+
 export interface Startup {
   readonly initPriority: number;
   readonly main: { readonly priority: number; readonly stackSize: number; readonly slice: number };
@@ -76,6 +83,9 @@ export interface System {
   readonly sliceTicks: number | undefined;
   /** The threads that run a C program's init hooks and its `main()`. Unset if nothing starts by itself. */
   readonly startup: Startup | undefined;
+  /** The threads that run a C program's idle hooks, and the work that names no queue. */
+  readonly idleThread: SystemThread;
+  readonly workThread: SystemThread | undefined;
   /** The thread that runs timer callbacks. Unset if the tick interrupt does. */
   readonly timerThread: { readonly name: string; readonly priority: number } | undefined;
 

@@ -8,6 +8,8 @@ export interface IpcOptions {
   name: string;
   /** The order in which waiters are served. Default: fifo. */
   order?: WaitOrder;
+  /** It takes nothing from the heap, so a handler may make and delete it. */
+  isStatic?: boolean;
 }
 
 /** What semaphores, mutexes, events and queues share: a name, waiters, and an end. */
@@ -21,15 +23,17 @@ export abstract class IpcObject {
   protected readonly queue: WaitQueue;
   protected readonly description: string;
 
+  readonly #isStatic: boolean;
   #deleted = false;
 
-  protected constructor(kernel: Core, kind: string, { name, order }: IpcOptions) {
-    kernel.interrupts.assertNotInInterrupt(`${kind} create`);
+  protected constructor(kernel: Core, kind: string, { name, order, isStatic = false }: IpcOptions) {
+    if (!isStatic) kernel.interrupts.assertNotInInterrupt(`${kind} create`);
 
     this.kernel = kernel;
     this.name = name;
     this.kind = kind;
     this.createdBy = kernel.backtrace();
+    this.#isStatic = isStatic;
     this.description = `${kind} "${name}"`;
     this.queue = new WaitQueue(kernel, {
       description: this.description,
@@ -46,9 +50,15 @@ export abstract class IpcObject {
     return this.queue.threads;
   }
 
+  /** Calls `listener` whenever a thread starts or stops waiting. It replaces any earlier one. */
+  watchWaiters(listener: () => void): void {
+    this.queue.onChange = listener;
+  }
+
   /** RT-Thread wakes the waiters with an error. FreeRTOS leaves them waiting. */
   delete(waiters: 'abort' | 'abandon' = 'abort'): void {
-    this.kernel.interrupts.assertNotInInterrupt(`delete of ${this.description}`);
+    if (!this.#isStatic)
+      this.kernel.interrupts.assertNotInInterrupt(`delete of ${this.description}`);
     this.assertAlive();
 
     this.#deleted = true;

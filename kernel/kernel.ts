@@ -147,6 +147,16 @@ export class Kernel implements Core {
     if (ticks > 0) this.scheduler.charge(ticks);
   }
 
+  /** As `spend`, up to the time `end`. It stops early if another thread should have the CPU. */
+  spendUntilPreempted(end: number): void {
+    const { clock, scheduler } = this;
+
+    while (clock.now < end && !scheduler.isSwitchDue) {
+      const nextTick = this.deadline(1);
+      this.spend(Math.min(end, nextTick, clock.nextTime) - clock.now);
+    }
+  }
+
   spendOnFailedPoll(): void {
     this.spend(FAILED_POLL_NS);
   }

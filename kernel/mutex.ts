@@ -34,6 +34,10 @@ export class Mutex extends IpcObject implements HeldLock {
     return this.#owner;
   }
 
+  get ownerPriority(): number | undefined {
+    return this.#owner && this.#ownerPriority;
+  }
+
   get holdCount(): number {
     return this.#holdCount;
   }

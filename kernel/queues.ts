@@ -2,13 +2,11 @@ import { roundUp } from '../util/numbers.js';
 import { type Core, FOREVER } from './core.js';
 import { IpcObject, type IpcOptions } from './ipc.js';
 import type { WaitResult } from './thread.js';
-import { WaitQueue } from './wait-queue.js';
+import { type Receipt, WaitQueue } from './wait-queue.js';
 
 export interface QueueOptions extends IpcOptions {
   capacity: number;
 }
-
-export type Receipt<T> = { result: 'ok'; message: T } | { result: 'timeout' | 'aborted' };
 
 /** A bounded FIFO between threads: all that a mailbox and a message queue have in common. */
 abstract class BoundedQueue<T> extends IpcObject {
@@ -59,15 +57,9 @@ abstract class BoundedQueue<T> extends IpcObject {
   }
 
   receive(ticks = FOREVER): Promise<Receipt<T>> {
-    return this.call('receive from', ticks, async (caller, deadline): Promise<Receipt<T>> => {
-      for (;;) {
-        const message = this.tryReceive();
-        if (message !== undefined) return { result: 'ok', message };
-
-        const result = await this.queue.wait(caller, deadline);
-        if (result !== 'ok') return { result };
-      }
-    });
+    return this.call('receive from', ticks, (caller, deadline) =>
+      this.queue.receive(caller, deadline, () => this.tryReceive()),
+    );
   }
 
   /** Aborts every wait, and empties the queue. */

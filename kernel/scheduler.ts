@@ -15,6 +15,8 @@ import {
   removeFrom,
 } from './thread.js';
 
+const RESUME: Awaited = { description: 'another thread to resume it' };
+
 /** Moves the board on while no thread is ready. Returns a promise only if it needs the host. */
 export type IdleStep = () => Promise<void> | undefined;
 
@@ -118,6 +120,34 @@ export class Scheduler {
       throw new KernelError(`thread ${thread.name} cannot be deleted: let its function return`);
     }
     this.#close(thread);
+  }
+
+  /** Ends the running thread at its next awaited kernel call. Until then it goes on. */
+  removeCurrent(): void {
+    const thread = this.#current;
+    if (!thread) return;
+
+    removeFrom(this.#ready, thread);
+    thread.isDeleted = true;
+    thread.onChange?.();
+  }
+
+  /** Returns false unless the thread was ready. The running one stops at its next awaited kernel call. */
+  suspend(thread: Thread): boolean {
+    if (!removeFrom(this.#ready, thread)) return false;
+
+    thread.state = 'blocked';
+    thread.wait = { awaited: RESUME, since: this.#parts.clock.now, timeout: undefined };
+    return true;
+  }
+
+  /** Ends a suspension, or any other wait. Returns false if the thread was in neither. */
+  resume(thread: Thread): boolean {
+    if (thread.listedState !== 'blocked') return false;
+
+    // One that was suspended just after a wait has yet to see how that ended.
+    this.wake(thread, thread.wait?.awaited === RESUME ? thread.waitResult : 'ok');
+    return true;
   }
 
   /** The thread that is making `call`. Throws where no thread can be. */
@@ -279,6 +309,7 @@ export class Scheduler {
     this.lastRun = this.#parts.clock.now;
     if (this.#current === this.main) this.mainReadySince = this.lastRun;
 
+    if (this.#current?.isDeleted) this.#close(this.#current);
     if (this.#current) this.#parts.onStop(this.#current);
     this.#current = undefined;
     void this.#dispatch();

@@ -43,15 +43,16 @@ export interface ThreadOptions {
   priority: number;
   /** Ticks of CPU time before an equal priority gets a turn. Default: no time slicing. */
   sliceTicks?: number;
+  /** The idle thread waits while it has nothing to do, but is listed as ready. */
+  isIdle?: boolean;
 }
 
 /** A thread control block. Only the scheduler changes it. */
 export class Thread {
   readonly name: string;
   readonly sliceTicks: number;
+  readonly isIdle: boolean;
 
-  state: ThreadState = 'init';
-  priority: number;
   sliceLeft: number;
   wait: Wait | undefined;
   waitResult: WaitResult = 'ok';
@@ -73,11 +74,45 @@ export class Thread {
   /** Called once, when the thread ends. */
   readonly exitListeners = new Set<() => void>();
 
+  /** Called when its state or priority has changed. */
+  onChange: (() => void) | undefined;
+
+  /** Set if it was deleted while it ran. It ends when it leaves the CPU. */
+  isDeleted = false;
+
+  #state: ThreadState = 'init';
+  #priority: number;
+
   constructor(options: ThreadOptions) {
     this.name = options.name;
-    this.priority = options.priority;
+    this.isIdle = options.isIdle ?? false;
+    this.#priority = options.priority;
     this.sliceTicks = options.sliceTicks ?? Infinity;
     this.sliceLeft = this.sliceTicks;
+  }
+
+  get state(): ThreadState {
+    return this.#state;
+  }
+
+  set state(state: ThreadState) {
+    this.#state = state;
+    this.onChange?.();
+  }
+
+  get priority(): number {
+    return this.#priority;
+  }
+
+  set priority(priority: number) {
+    this.#priority = priority;
+    this.onChange?.();
+  }
+
+  /** The state that software sees. */
+  get listedState(): ThreadState {
+    if (this.isDeleted) return 'closed';
+    return this.isIdle ? 'ready' : this.#state;
   }
 }
 

@@ -2,14 +2,19 @@ import type { Backtrace } from './backtrace.js';
 import type { Alarm } from './clock.js';
 import type { Core } from './core.js';
 import { callSynchronously } from './errors.js';
+import type { WorkQueue } from './work-queue.js';
 
 export interface TimerOptions {
   name: string;
   ticks: number;
   periodic?: boolean;
-  callback: () => void;
+  callback: () => unknown;
   /** Chooses where the callback runs. Default: in the tick interrupt. */
   defer?: (expire: () => void) => void;
+  /** Runs the callback in this queue's thread instead, where it may block. */
+  worker?: WorkQueue;
+  /** It takes nothing from the heap, so a handler may make and delete it. */
+  isStatic?: boolean;
 }
 
 export class Timer {
@@ -23,13 +28,19 @@ export class Timer {
   /** The tick count at which it expires, or last expired. */
   deadlineTick = 0;
 
+  /** Called when it has started or stopped. */
+  onChange: (() => void) | undefined;
+
   readonly #kernel: Core;
-  readonly #callback: () => void;
+  readonly #callback: () => unknown;
+  readonly #worker: WorkQueue | undefined;
+  readonly #isStatic: boolean;
   readonly #defer: (expire: () => void) => void;
   #alarm: Alarm | undefined;
 
   constructor(kernel: Core, options: TimerOptions) {
-    kernel.interrupts.assertNotInInterrupt('timer create');
+    this.#isStatic = options.isStatic ?? false;
+    if (!this.#isStatic) kernel.interrupts.assertNotInInterrupt('timer create');
 
     this.#kernel = kernel;
     this.name = options.name;
@@ -37,6 +48,7 @@ export class Timer {
     this.ticks = options.ticks;
     this.periodic = options.periodic ?? false;
     this.#callback = options.callback;
+    this.#worker = options.worker;
     this.#defer = options.defer ?? ((expire) => kernel.interrupts.post(expire));
     kernel.liveObjects.add(this);
   }
@@ -51,9 +63,13 @@ export class Timer {
     const deadline = this.#kernel.deadline(Math.max(1, this.ticks));
     this.stop();
 
-    const alarm = clock.at(deadline, () => this.#defer(() => this.#expire(alarm)));
+    const alarm = clock.at(deadline, () => {
+      if (this.#worker) this.#worker.submit(() => this.#expireInThread(alarm));
+      else this.#defer(() => this.#expire(alarm));
+    });
     this.#alarm = alarm;
     this.deadlineTick = deadline / tickNs;
+    this.onChange?.();
   }
 
   /** Returns false if it was not running. */
@@ -61,11 +77,13 @@ export class Timer {
     const wasActive = this.active;
     this.#kernel.clock.cancel(this.#alarm);
     this.#alarm = undefined;
+
+    if (wasActive) this.onChange?.();
     return wasActive;
   }
 
   delete(): void {
-    this.#kernel.interrupts.assertNotInInterrupt('timer delete');
+    if (!this.#isStatic) this.#kernel.interrupts.assertNotInInterrupt('timer delete');
     this.stop();
     this.#kernel.liveObjects.delete(this);
   }
@@ -84,8 +102,24 @@ export class Timer {
       this.stop();
       throw error;
     }
+    this.#rearm(alarm);
+  }
 
+  async #expireInThread(alarm: Alarm): Promise<void> {
     if (this.#alarm !== alarm) return;
+
+    try {
+      await this.#callback();
+    } catch (error) {
+      this.stop();
+      throw error;
+    }
+    this.#rearm(alarm);
+  }
+
+  #rearm(alarm: Alarm): void {
+    if (this.#alarm !== alarm) return;
+
     if (this.periodic) this.start();
     else this.stop();
   }

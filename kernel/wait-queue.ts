@@ -7,7 +7,9 @@ import {
   removeFrom,
 } from './thread.js';
 
-export type WaitOrder = 'fifo' | 'priority';
+export type WaitOrder = 'fifo' | 'lifo' | 'priority';
+
+export type Receipt<T> = { result: 'ok'; message: T } | { result: 'timeout' | 'aborted' };
 
 export interface WaitQueueOptions extends Pick<Awaited, 'description' | 'holder' | 'giveBack'> {
   order?: WaitOrder;
@@ -15,6 +17,9 @@ export interface WaitQueueOptions extends Pick<Awaited, 'description' | 'holder'
 
 /** The threads that wait for one thing. Every IPC object is one of these and a little state. */
 export class WaitQueue {
+  /** Called when a thread has joined or left. */
+  onChange: (() => void) | undefined;
+
   readonly #kernel: Core;
   readonly #awaited: Awaited;
   readonly #order: WaitOrder;
@@ -23,7 +28,7 @@ export class WaitQueue {
   constructor(kernel: Core, { order = 'fifo', ...awaited }: WaitQueueOptions) {
     this.#kernel = kernel;
     this.#order = order;
-    this.#awaited = { ...awaited, onLeave: (thread) => removeFrom(this.#threads, thread) };
+    this.#awaited = { ...awaited, onLeave: (thread) => this.#remove(thread) };
   }
 
   get threads(): readonly Thread[] {
@@ -38,12 +43,14 @@ export class WaitQueue {
     }
 
     if (this.#order === 'priority') insertByPriority(this.#threads, caller);
+    else if (this.#order === 'lifo') this.#threads.unshift(caller);
     else this.#threads.push(caller);
+    this.onChange?.();
 
     try {
       return this.#kernel.scheduler.block(caller, this.#awaited, deadline);
     } catch (error) {
-      removeFrom(this.#threads, caller);
+      this.#remove(caller);
       throw error;
     }
   }
@@ -57,6 +64,21 @@ export class WaitQueue {
     return 'ok';
   }
 
+  /** Waits until `take` gives something. */
+  async receive<T>(
+    caller: Thread,
+    deadline: number,
+    take: () => T | undefined,
+  ): Promise<Receipt<T>> {
+    for (;;) {
+      const message = take();
+      if (message !== undefined) return { result: 'ok', message };
+
+      const result = await this.wait(caller, deadline);
+      if (result !== 'ok') return { result };
+    }
+  }
+
   /** Wakes the first waiter, and returns it. */
   wakeOne(): Thread | undefined {
     const thread = this.#threads[0];
@@ -66,5 +88,10 @@ export class WaitQueue {
 
   wakeAll(result: WaitResult): void {
     for (const thread of [...this.#threads]) this.#kernel.scheduler.wake(thread, result);
+  }
+
+  #remove(thread: Thread): void {
+    removeFrom(this.#threads, thread);
+    this.onChange?.();
   }
 }

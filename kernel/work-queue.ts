@@ -7,32 +7,35 @@ export type Work = () => void | Promise<void>;
 
 /** A thread that runs submitted functions in order. Interrupt handlers pass work to it. */
 export class WorkQueue {
+  readonly thread: Thread;
+
   readonly #kernel: Core;
-  readonly #thread: Thread;
-  readonly #pending = new Set<Work>();
+  #pending = new Set<Work>();
   readonly #idle: WaitQueue;
   readonly #finished: WaitQueue;
   #running: Work | undefined;
   #destroyed = false;
 
-  constructor(kernel: Core, options: ThreadOptions) {
-    kernel.interrupts.assertNotInInterrupt('work queue create');
+  constructor(kernel: Core, options: ThreadOptions & { isStatic?: boolean }) {
+    if (!options.isStatic) kernel.interrupts.assertNotInInterrupt('work queue create');
 
     this.#kernel = kernel;
-    this.#thread = kernel.scheduler.create(options);
+    this.thread = kernel.scheduler.create(options);
     this.#idle = new WaitQueue(kernel, { description: 'work' });
     this.#finished = new WaitQueue(kernel, {
       description: `a work item of "${options.name}"`,
-      holder: () => this.#thread,
+      holder: () => this.thread,
     });
-    kernel.scheduler.start(this.#thread, () => this.#serve());
+    kernel.scheduler.start(this.thread, () => this.#serve());
   }
 
-  /** Returns false if `work` is running now. If it is already queued, it moves to the back. */
-  submit(work: Work): boolean {
+  /** Returns false if `work` is running now. If it is already queued, it moves. */
+  submit(work: Work, place: 'last' | 'urgent' = 'last'): boolean {
     if (!this.cancel(work) || this.#destroyed) return false;
 
-    this.#pending.add(work);
+    if (place === 'urgent') this.#pending = new Set([work, ...this.#pending]);
+    else this.#pending.add(work);
+
     this.#idle.wakeOne();
     return true;
   }
@@ -41,6 +44,10 @@ export class WorkQueue {
   cancel(work: Work): boolean {
     this.#pending.delete(work);
     return work !== this.#running;
+  }
+
+  cancelAll(): void {
+    this.#pending.clear();
   }
 
   /** Cancels `work`, or waits for it to finish. */
@@ -71,7 +78,7 @@ export class WorkQueue {
     this.#running = work;
 
     try {
-      await this.#kernel.balance.run(this.#thread, `a work item of ${this.#thread.name}`, work);
+      await this.#kernel.balance.run(this.thread, `a work item of ${this.thread.name}`, work);
     } catch (error) {
       this.#kernel.scheduler.failForeground(toError(error));
     }

@@ -125,6 +125,16 @@ export class Instruments {
     return () => testPoints.off(name, listener);
   }
 
+  /** Any pin of the SoC, by its number. It is driven from outside, as by a button. */
+  inputPin(pin: number): Pin {
+    const { gpio } = this.#circuit;
+
+    return {
+      read: () => gpio.read(pin),
+      write: (high) => gpio.driveFromOutside(pin, high),
+    };
+  }
+
   #gpioPin(pin: number): Pin {
     const { gpio } = this.#circuit;
 

@@ -28,6 +28,7 @@ import type { BoardConfig } from './options.js';
 export type Supplies = Readonly<Record<'dovdd' | 'avdd' | 'dvdd', Signal<boolean>>>;
 
 export interface Circuit extends Hardware {
+  readonly gpio: Gpio;
   readonly memory: Memory;
   readonly workspace: Workspace;
   readonly console: FoldingConsole;

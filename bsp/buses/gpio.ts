@@ -2,14 +2,15 @@ import { KernelError } from '../../kernel/errors.js';
 import { SignalBank } from './signal.js';
 
 /** Two banks of 32. */
-const PIN_COUNT = 64;
+export const PIN_COUNT = 64;
 
-/** The SoC's pins. One that is not an output reads low. */
+/** The SoC's pins. One that is not an output reads low, unless it is driven from outside. */
 export class Gpio {
   readonly pins = new SignalBank();
 
   readonly #outputs = new Set<number>();
   readonly #latchedHigh = new Set<number>();
+  readonly #drivenHigh = new Set<number>();
 
   setOutput(pin: number, isOutput: boolean): void {
     checkPin(pin);
@@ -27,13 +28,23 @@ export class Gpio {
     this.#drive(pin);
   }
 
+  /** What a button or another chip does to the pin. An output takes no notice. */
+  driveFromOutside(pin: number, high: boolean): void {
+    checkPin(pin);
+
+    if (high) this.#drivenHigh.add(pin);
+    else this.#drivenHigh.delete(pin);
+    this.#drive(pin);
+  }
+
   read(pin: number): boolean {
     checkPin(pin);
     return this.pins.at(pin).value;
   }
 
   #drive(pin: number): void {
-    this.pins.at(pin).set(this.#outputs.has(pin) && this.#latchedHigh.has(pin));
+    const highPins = this.#outputs.has(pin) ? this.#latchedHigh : this.#drivenHigh;
+    this.pins.at(pin).set(highPins.has(pin));
   }
 }
 

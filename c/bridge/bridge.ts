@@ -9,6 +9,7 @@ import { type BlockingCall, blocking } from './blocking.js';
 import { Contexts } from './contexts.js';
 import { Cpu, type Import, type Imports } from './cpu.js';
 import { Diagnoses } from './diagnoses.js';
+import { type Structs, readStructs } from './members.js';
 import { MemoryChecker } from './memory/checker.js';
 import { registerGlobals, tooLarge } from './memory/globals.js';
 import { Ram } from './memory/ram.js';
@@ -38,6 +39,7 @@ export class Bridge {
   readonly cpu: Cpu;
   readonly manifest: Manifest;
   readonly sizes: Sizes;
+  readonly structs: Structs;
   readonly objects: Objects;
 
   readonly #services = new Map<Service<unknown>, unknown>();
@@ -77,6 +79,7 @@ export class Bridge {
 
     this.manifest = MANIFEST.read(this.ram, this.cpu.manifestAddress);
     this.sizes = sizesOf(this.manifest);
+    this.structs = readStructs(this.ram, this.manifest.members);
     this.objects = new Objects(this);
 
     board.circuit.testPoints.on('bufferFilled', () => this.#frames++);
@@ -113,9 +116,15 @@ export class Bridge {
     return blocking(() => scheduler.call('a thread switch', () => result));
   }
 
+  /** Returns `code`. */
+  setErrno(code: number): number {
+    this.ram.set(this.cpu.context.errnoAddress, code);
+    return code;
+  }
+
   /** Sets `errno`, and returns -1. */
   fail(errno: number): number {
-    this.ram.set(this.cpu.context.errnoAddress, errno);
+    this.setErrno(errno);
     return -1;
   }
 

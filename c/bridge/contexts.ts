@@ -28,9 +28,10 @@ export interface Context {
   readonly stackSize: number;
   /** The room that it really has. */
   readonly stack: Span;
-  readonly errnoAddress: number;
   readonly loopDetector: LoopDetector;
 
+  /** It moves into the thread's `struct rt_thread`, once there is one. */
+  errnoAddress: number;
   stackPointer: number;
   stackLeft: number;
   iterationsLeft: number;
@@ -42,6 +43,10 @@ export interface Context {
 /** With its redzone, an `int` whose address is taken has 16 times its size. Large locals grow little. */
 function roomFor(stackSize: number): number {
   return roundUp(64 * KIB + Math.min(16 * stackSize, 2 * stackSize + 512 * KIB), CACHE_LINE);
+}
+
+function noRoom(name: string, stackSize: number): CamboardError {
+  return new CamboardError(`the heap has no room for the ${stackSize}-byte C stack of ${name}`);
 }
 
 /** Gives out stacks from the board's heap, and takes each back when its thread ends. */
@@ -88,9 +93,14 @@ export class Contexts {
     return context !== undefined;
   }
 
+  /** For a thread that the system makes in order to run C. */
+  addSystemThread(thread: Thread, stackSize: number): void {
+    if (!this.addCThread(thread, stackSize)) throw noRoom(`thread ${thread.name}`, stackSize);
+  }
+
   #assign(thread: Thread, context: Context): Context {
     this.#ofThreads.set(thread, context);
-    thread.exitListeners.add(() => this.#heap.free(context.errnoAddress));
+    thread.exitListeners.add(() => this.#heap.free(context.stack.address - LIBRARY_ROOM));
     return context;
   }
 
@@ -98,7 +108,7 @@ export class Contexts {
     const context = this.#create(name, stackSize, stackSize, false);
     if (context) return context;
 
-    throw new CamboardError(`the heap has no room for the ${stackSize}-byte C stack of ${name}`);
+    throw noRoom(name, stackSize);
   }
 
   /** It takes `counted` bytes of the heap, and 1 KiB. */

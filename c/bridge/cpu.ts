@@ -67,6 +67,10 @@ function withUnsignedArguments(call: Import): Import {
   return (...args) => call(...args.map((arg) => arg >>> 0));
 }
 
+function nestedTooDeep(): Trap {
+  return new Trap(`stack overflow: device calls are nested more than ${MAX_NESTING} deep`);
+}
+
 export function badCall(pointer: number): Trap {
   if (pointer === 0) return new Trap('null pointer: a call through a null function pointer');
   return new Trap(`wild pointer: a call to ${hex(pointer, 8)}, which is not a function`);
@@ -96,6 +100,8 @@ export class Cpu {
 
   /** While a handler runs: where its frames start on the shadow call stack. */
   #handlerFrames: number | undefined;
+
+  #nestedCalls = 0;
 
   constructor({ program, memory, kernel, contexts, imports }: CpuParts) {
     const mayBlock = (call: Import, name: string): Import => this.#wrap(name, call);
@@ -224,9 +230,7 @@ export class Cpu {
     const { stackPointer, stackLeft, waiting } = context;
     const isOutermost = waiting.length === 0;
 
-    if (waiting.length === MAX_NESTING) {
-      throw new Trap(`stack overflow: device calls are nested more than ${MAX_NESTING} deep`);
-    }
+    if (waiting.length === MAX_NESTING) throw nestedTooDeep();
     if (isOutermost) this.#start(context);
 
     const run = (): Promise<number> => this.#run(context, this.checkFunction(pointer), args);
@@ -260,6 +264,18 @@ export class Cpu {
     } finally {
       this.#handlerFrames = undefined;
       machine.registers = registers;
+    }
+  }
+
+  /** From a call that C has made in an interrupt: calls a C function on the same stack. */
+  callNested(pointer: number, ...args: number[]): number {
+    if (this.#nestedCalls === MAX_NESTING) throw nestedTooDeep();
+
+    this.#nestedCalls++;
+    try {
+      return this.#machine.call(this.checkFunction(pointer), args);
+    } finally {
+      this.#nestedCalls--;
     }
   }
 

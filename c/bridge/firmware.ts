@@ -7,8 +7,10 @@ import { HeldLocks } from '../../kernel/held-locks.js';
 import { Bridge } from './bridge.js';
 import { CHECK_CALLS, CPU_CALLS } from './calls/cpu.js';
 import { BOARD_CALLS } from './calls/index.js';
+import { SoftTimers } from './calls/timers.js';
 import { Trap } from './errors.js';
 import { Descriptors } from './files/descriptors.js';
+import { IdleThread } from './idle-thread.js';
 import { type Layout, U32, readArray } from './layout.js';
 import type { CProgram } from './program.js';
 import { COMMAND, HOOK } from './structs.js';
@@ -50,6 +52,9 @@ export class CFirmware implements Firmware {
     const hooks = this.#readTable(HOOK, manifest.hooks, manifest.hooksEnd).sort(
       (a, b) => a.level - b.level,
     );
+
+    this.#c.use(IdleThread);
+    this.#c.use(SoftTimers);
 
     // The caller stands in for RT-Thread's init thread, so that a stall in a hook is reported.
     scheduler.requeue(thread, system.convertPriority(startup.initPriority));

@@ -11,6 +11,7 @@ import { VICAP_DVP } from '../../drivers/vicap/registers.js';
 import { hex } from '../../util/text.js';
 import { ACCESS, CPU_WORDS, CRU_BASE, TRAPS, GPIO_BASES, CALL_STACK_LIMIT } from './abi.js';
 import { CAMERA_ARGUMENTS } from './devices/arguments.js';
+import { MEMBERS } from './members.js';
 
 type Table = Readonly<Record<string, unknown>>;
 
@@ -79,6 +80,15 @@ function pinMasks(): [string, number][] {
   return Array.from({ length: 32 }, (_, bit) => [`${'ABCD'.charAt(bit >> 3)}${bit & 7}`, 2 ** bit]);
 }
 
+/** In the order in which `readStructs` expects them. */
+function memberList(): string {
+  const entries = Object.entries(MEMBERS).flatMap(([tag, members]) => [
+    `STRUCT(${tag})`,
+    ...members.map((member) => `MEMBER(${tag}, ${member})`),
+  ]);
+  return `${['#define CAMBOARD_MEMBERS(STRUCT, MEMBER)', ...entries].join(' \\\n    ')}\n`;
+}
+
 const SECTIONS: Readonly<Record<string, () => string[]>> = {
   'soc.h': () => [
     defines(Object.entries({ VICAP_BASE: soc.RK2108.vicapBase, CRU_BASE }), '', unsigned),
@@ -121,6 +131,8 @@ const SECTIONS: Readonly<Record<string, () => string[]>> = {
     defines(pick(camera, /^MEDIA_/)),
     enumeration('eCAMERA_Mbustype', pick(camera, /^CAMERA_MBUS_/)),
   ],
+
+  'members.h': () => [memberList()],
 
   'cpu.h': () => [
     defines(

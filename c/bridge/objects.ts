@@ -3,9 +3,10 @@ import type { System } from '../../adapter/system.js';
 import type { Heap } from '../../kernel/heap.js';
 import { hex } from '../../util/text.js';
 import { Trap } from './errors.js';
+import { type StructTag, type Structs, linkList } from './members.js';
 import { isNull } from './memory/checker.js';
 import type { Ram } from './memory/ram.js';
-import { MUTEX_STATE, type Sizes } from './structs.js';
+import type { Sizes } from './structs.js';
 
 export const STATIC_OBJECT = 0x80;
 
@@ -14,11 +15,12 @@ export interface Kind<T> {
   readonly noun: string;
   /** Its `RT_Object_Class_*`. */
   readonly type: number;
+  readonly struct: StructTag;
   dispose(object: T, system: System): void;
 }
 
 /** Makes the kernel's object for a struct. It gives undefined if there is no memory for it. */
-export type Maker<T> = (name: string, address: number) => T | undefined;
+export type Maker<T> = (name: string, address: number, isStatic: boolean) => T | undefined;
 
 interface Entry {
   readonly kind: Kind<unknown>;
@@ -32,6 +34,7 @@ interface ObjectsParts {
   readonly heap: Heap;
   readonly ram: Ram;
   readonly sizes: Sizes;
+  readonly structs: Structs;
 }
 
 /** Ties the structs that C holds to the kernel's objects. The address is the key. */
@@ -41,24 +44,24 @@ export class Objects {
   readonly #heap: Heap;
   readonly #ram: Ram;
   readonly #sizes: Sizes;
+  readonly #structs: Structs;
   readonly #entries = new Map<number, Entry>();
 
-  constructor({ system, os, heap, ram, sizes }: ObjectsParts) {
+  constructor({ system, os, heap, ram, sizes, structs }: ObjectsParts) {
     this.#system = system;
     this.#os = os;
     this.#heap = heap;
     this.#ram = ram;
     this.#sizes = sizes;
+    this.#structs = structs;
   }
 
   /** Puts the struct on the heap. Returns its address, or null. */
   create<T>(kind: Kind<T>, name: number, make: Maker<T>): number {
-    // A mutex is the largest.
-    const size = this.#sizes.ipcObject + MUTEX_STATE.size;
+    const { size } = this.#structs[kind.struct];
     const address = this.#os.rk_malloc(size);
     if (address === 0) return 0;
 
-    this.#ram.view('write', address, size).fill(0);
     if (this.#add(kind, address, name, make, false)) return address;
 
     this.#os.rk_free(address);
@@ -111,13 +114,20 @@ export class Objects {
   }
 
   typeOf(address: number): number {
-    return this.#ram.get(address + this.#sizes.name, 1) & ~STATIC_OBJECT;
+    return this.#structs.rt_object.get(address, 'type') & ~STATIC_OBJECT;
+  }
+
+  isStatic(address: number): boolean {
+    return (this.#structs.rt_object.get(address, 'type') & STATIC_OBJECT) !== 0;
   }
 
   /** Fills in a `struct rt_object`. */
   label(address: number, name: Uint8Array, type: number): void {
+    const { rt_object } = this.#structs;
+
     this.#ram.setPadded(address, name, this.#sizes.name);
-    this.#ram.set(address + this.#sizes.name, type, 1);
+    rt_object.set(address, { type, flag: 0 });
+    linkList(this.#ram, rt_object.addressOf(address, 'list'), []);
   }
 
   #add<T>(
@@ -127,9 +137,14 @@ export class Objects {
     make: Maker<T>,
     isStatic: boolean,
   ): boolean {
-    this.label(address, this.#ram.stringView(name), kind.type | (isStatic ? STATIC_OBJECT : 0));
+    // The name may lie in the struct itself.
+    const bytes = this.#ram.stringView(name).slice();
+    const text = this.#ram.text(name);
 
-    const object = make(this.#ram.text(name), address);
+    this.#ram.view('write', address, this.#structs[kind.struct].size).fill(0);
+    this.label(address, bytes, kind.type | (isStatic ? STATIC_OBJECT : 0));
+
+    const object = make(text, address, isStatic);
     if (object !== undefined) this.#entries.set(address, { kind, object, isStatic });
     return object !== undefined;
   }

@@ -17,6 +17,9 @@ export const MANIFEST = struct(
     'commands',
     'commandsEnd',
     'main',
+    'members',
+    'timerPriority',
+    'timerStackSize',
   ),
 );
 
@@ -33,9 +36,6 @@ export const CLOCK_GATE = struct({
 export const WATER_LINE = struct({ enable: U8, hurryValue: U8, level: U32 });
 export const WORK = struct(words('work_func', 'work_data'));
 export const FILE_STATUS = struct(words('st_mode', 'st_size'));
-
-/** What follows `struct rt_ipc_object` in a mutex. */
-export const MUTEX_STATE = struct({ value: U16, original_priority: U8, hold: U8, owner: U32 });
 
 export const DEVICE_OPS = struct(words('init', 'open', 'close', 'read', 'write', 'control'));
 
@@ -95,7 +95,6 @@ export const CAMERA = struct({
 export interface Sizes {
   readonly name: number;
   readonly object: number;
-  readonly ipcObject: number;
   /** A device, up to its operations. */
   readonly deviceHead: number;
   readonly device: number;
@@ -109,7 +108,6 @@ export function sizesOf({ nameMax, usesDeviceOps }: Manifest): Sizes {
   return {
     name: nameMax,
     object,
-    ipcObject: object + LIST_NODE.size,
     deviceHead,
     device: deviceHead + operations.size + U32.size,
   };

@@ -15,6 +15,12 @@
 #ifndef RT_LARGE_MALLOC_THRRESH
 #define RT_LARGE_MALLOC_THRRESH 512
 #endif
+#ifndef RT_TIMER_THREAD_PRIO
+#define RT_TIMER_THREAD_PRIO 4
+#endif
+#ifndef RT_TIMER_THREAD_STACK_SIZE
+#define RT_TIMER_THREAD_STACK_SIZE 512
+#endif
 
 /* These are the kernel's, whatever an rtconfig.h says. */
 #undef RT_TICK_PER_SECOND
@@ -25,6 +31,12 @@
 #define RT_VERSION 3
 #define RT_SUBVERSION 1
 #define RT_REVISION 3
+#define RT_VERSION_MAJOR RT_VERSION
+#define RT_VERSION_MINOR RT_SUBVERSION
+#define RT_VERSION_PATCH RT_REVISION
+
+#define RT_VERSION_CHECK(major, minor, patch) ((major) * 10000 + (minor) * 100 + (patch))
+#define RTTHREAD_VERSION RT_VERSION_CHECK(RT_VERSION, RT_SUBVERSION, RT_REVISION)
 
 typedef signed char rt_int8_t;
 typedef signed short rt_int16_t;
@@ -40,7 +52,10 @@ typedef unsigned long rt_ubase_t;
 typedef rt_base_t rt_err_t;
 typedef rt_base_t rt_off_t;
 typedef rt_base_t rt_flag_t;
+typedef rt_base_t rt_ssize_t;
+typedef rt_base_t rt_atomic_t;
 typedef rt_ubase_t rt_size_t;
+typedef rt_ubase_t rt_dev_t;
 typedef rt_uint32_t rt_tick_t;
 typedef rt_uint32_t rt_time_t;
 
@@ -67,6 +82,10 @@ typedef rt_uint32_t rt_time_t;
 #define RT_EIO 8
 #define RT_EINTR 9
 #define RT_EINVAL 10
+#define RT_ENOENT 11
+#define RT_ENOSPC 12
+#define RT_EPERM 13
+#define RT_ETRAP 14
 
 #define rt_inline static inline
 #define RT_UNUSED __attribute__((unused))
@@ -74,6 +93,14 @@ typedef rt_uint32_t rt_time_t;
 #define RT_WEAK __attribute__((weak))
 #define ALIGN(bytes) __attribute__((aligned(bytes)))
 #define SECTION(name)
+#define RTM_EXPORT(name)
+
+/* The same, as later versions spell them. */
+#define rt_used RT_USED
+#define rt_weak RT_WEAK
+#define rt_align(bytes) __attribute__((aligned(bytes)))
+#define rt_section(name)
+#define RT_SECTION(name)
 
 #define RT_ALIGN(size, align) (((size) + (align) - 1) & ~((align) - 1))
 #define RT_ALIGN_DOWN(size, align) ((size) & ~((align) - 1))
@@ -106,6 +133,10 @@ typedef struct rt_list_node {
     struct rt_list_node *prev;
 } rt_list_t;
 
+typedef struct rt_slist_node {
+    struct rt_slist_node *next;
+} rt_slist_t;
+
 enum rt_object_class_type {
     RT_Object_Class_Thread,
     RT_Object_Class_Semaphore,
@@ -117,6 +148,8 @@ enum rt_object_class_type {
     RT_Object_Class_MemPool,
     RT_Object_Class_Device,
     RT_Object_Class_Timer,
+    RT_Object_Class_Module,
+    RT_Object_Class_Unknown,
     RT_Object_Class_Static = 0x80,
 };
 
@@ -128,21 +161,54 @@ typedef struct rt_object {
 } *rt_object_t;
 
 typedef struct rt_thread {
-    char name[RT_NAME_MAX];
-    rt_uint8_t type;
-    rt_uint8_t flags;
-    rt_list_t list;
+    union {
+        struct {
+            char name[RT_NAME_MAX];
+            rt_uint8_t type;
+            rt_uint8_t flags;
+            rt_list_t list;
+        };
+        struct rt_object parent; /* As version 5 has it. */
+    };
+
+    rt_list_t tlist; /* Its link among the waiters of an object. */
+    void *entry;
+    void *parameter;
+    void *stack_addr;
+    rt_uint32_t stack_size;
+    rt_err_t error;
+    rt_uint8_t stat;
+    rt_uint8_t current_priority;
+    rt_uint8_t init_priority;
+    rt_ubase_t init_tick;
+    void (*cleanup)(struct rt_thread *thread);
     rt_uint32_t user_data;
 } *rt_thread_t;
+
+/* The running thread is READY: RUNNING is never stored. */
+#define RT_THREAD_INIT 0
+#define RT_THREAD_READY 1
+#define RT_THREAD_SUSPEND 2
+#define RT_THREAD_RUNNING 3
+#define RT_THREAD_CLOSE 4
+#define RT_THREAD_BLOCK RT_THREAD_SUSPEND
+#define RT_THREAD_STAT_MASK 0x0f
 
 #define RT_THREAD_CTRL_STARTUP 0
 #define RT_THREAD_CTRL_CLOSE 1
 #define RT_THREAD_CTRL_CHANGE_PRIORITY 2
+#define RT_THREAD_CTRL_INFO 3
 
 typedef struct rt_timer {
     struct rt_object parent;
+    void (*timeout_func)(void *parameter);
+    void *parameter;
+    rt_tick_t init_tick;
+    rt_tick_t timeout_tick;
 } *rt_timer_t;
 
+#define RT_TIMER_FLAG_DEACTIVATED 0
+#define RT_TIMER_FLAG_ACTIVATED 1
 #define RT_TIMER_FLAG_ONE_SHOT 0
 #define RT_TIMER_FLAG_PERIODIC 2
 #define RT_TIMER_FLAG_HARD_TIMER 0
@@ -152,11 +218,18 @@ typedef struct rt_timer {
 #define RT_TIMER_CTRL_GET_TIME 1
 #define RT_TIMER_CTRL_SET_ONESHOT 2
 #define RT_TIMER_CTRL_SET_PERIODIC 3
+#define RT_TIMER_CTRL_GET_STATE 4
+#define RT_TIMER_CTRL_GET_REMAIN_TIME 5 /* Despite its name, the tick at which it expires. */
+#define RT_TIMER_CTRL_GET_FUNC 6
+#define RT_TIMER_CTRL_SET_FUNC 7
+#define RT_TIMER_CTRL_GET_PARM 8
+#define RT_TIMER_CTRL_SET_PARM 9
 
 #define RT_WAITING_FOREVER -1
 #define RT_WAITING_NO 0
 #define RT_IPC_FLAG_FIFO 0
 #define RT_IPC_FLAG_PRIO 1
+#define RT_IPC_CMD_UNKNOWN 0
 #define RT_IPC_CMD_RESET 1
 
 struct rt_ipc_object {
@@ -188,13 +261,31 @@ typedef struct rt_event {
 
 typedef struct rt_mailbox {
     struct rt_ipc_object parent;
+    rt_uint16_t size;
     rt_uint16_t entry;
 } *rt_mailbox_t;
 
 typedef struct rt_messagequeue {
     struct rt_ipc_object parent;
+    rt_uint16_t msg_size;
+    rt_uint16_t max_msgs;
     rt_uint16_t entry;
 } *rt_mq_t;
+
+/* The size of a pool for so many messages. Each has a link before it. */
+#define RT_MQ_BUF_SIZE(message_size, count) \
+    ((RT_ALIGN(message_size, RT_ALIGN_SIZE) + sizeof(void *)) * (count))
+
+/* It starts as a struct rt_ipc_object does. */
+typedef struct rt_mempool {
+    struct rt_object parent;
+    rt_list_t suspend_thread;
+    void *start_address;
+    rt_size_t size;
+    rt_size_t block_size;
+    rt_size_t block_total_count;
+    rt_size_t block_free_count;
+} *rt_mp_t;
 
 /* Devices */
 
@@ -247,9 +338,11 @@ enum rt_device_class_type {
 #define RT_DEVICE_CTRL_RESUME 0x01
 #define RT_DEVICE_CTRL_SUSPEND 0x02
 #define RT_DEVICE_CTRL_CONFIG 0x03
+#define RT_DEVICE_CTRL_CLOSE 0x04
 #define RT_DEVICE_CTRL_SET_INT 0x10
 #define RT_DEVICE_CTRL_CLR_INT 0x11
 #define RT_DEVICE_CTRL_GET_INT 0x12
+#define RT_DEVICE_CTRL_BASE(class_name) (RT_Device_Class_##class_name * 0x100)
 
 typedef struct rt_device *rt_device_t;
 

@@ -1,4 +1,4 @@
-/* The CPU: its interrupt mask and its cache. */
+/* The CPU: its interrupts and its cache. */
 
 #ifndef CAMBOARD_RTHW_H
 #define CAMBOARD_RTHW_H
@@ -7,6 +7,18 @@
 
 #define RT_HW_CACHE_FLUSH 1
 #define RT_HW_CACHE_INVALIDATE 2
+
+#define HWREG32(address) (*(volatile rt_uint32_t *)(address))
+#define HWREG16(address) (*(volatile rt_uint16_t *)(address))
+#define HWREG8(address) (*(volatile rt_uint8_t *)(address))
+
+/* The handler goes straight into the vector table, so it gets neither of these arguments. */
+typedef void (*rt_isr_handler_t)(int vector, void *parameter);
+
+rt_isr_handler_t rt_hw_interrupt_install(int vector, rt_isr_handler_t handler, void *parameter,
+                                         const char *name);
+void rt_hw_interrupt_mask(int vector);
+void rt_hw_interrupt_umask(int vector);
 
 rt_base_t rt_hw_interrupt_disable(void);
 void rt_hw_interrupt_enable(rt_base_t level);

@@ -1,6 +1,7 @@
 /* Linked into every program. It is compiled with the user's switches, which decide the layouts. */
 
 #include <rtthread.h>
+#include <generated/members.h>
 
 #include "memory.c"
 
@@ -30,6 +31,11 @@ extern const char __start_camboard_commands[], __stop_camboard_commands[];
 
 RT_WEAK int main(int argc, char **argv);
 
+/* The offset and size of each struct and member that c/bridge/members.ts lists. */
+#define STRUCT(tag) {0, sizeof(struct tag)},
+#define MEMBER(tag, name) {__builtin_offsetof(struct tag, name), sizeof(((struct tag *)0)->name)},
+static const unsigned short members[][2] = {CAMBOARD_MEMBERS(STRUCT, MEMBER)};
+
 /* The board reads this, as `MANIFEST` in c/bridge/structs.ts. */
 const struct {
     unsigned name_max;
@@ -38,6 +44,8 @@ const struct {
     const void *hooks, *hooks_end;
     const void *commands, *commands_end;
     const void *main;
+    const void *members;
+    unsigned timer_priority, timer_stack_size;
 } __camboard_manifest = {
     RT_NAME_MAX,
 #ifdef RT_USING_DEVICE_OPS
@@ -49,6 +57,10 @@ const struct {
     __start_camboard_hooks, __stop_camboard_hooks,
     __start_camboard_commands, __stop_camboard_commands,
     main,
+    members,
+#ifdef RT_USING_TIMER_SOFT
+    RT_TIMER_THREAD_PRIO, RT_TIMER_THREAD_STACK_SIZE,
+#endif
 };
 
 /* The parts of the C library that allocate get the board's heap, and not one of their own. */

@@ -1,5 +1,8 @@
 // msh's listings of kernel objects, in RT-Thread's layout: newest first, names cut to 8 characters.
 
+import { EventFlags } from '../../kernel/event-flags.js';
+import { MemoryPool } from '../../kernel/memory-pool.js';
+import { Mailbox, MessageQueue } from '../../kernel/queues.js';
 import { RT_NAME_MAX } from '../../kernel/rt-device.js';
 import type { Thread, ThreadState } from '../../kernel/thread.js';
 import { hex } from '../../util/text.js';
@@ -31,6 +34,19 @@ interface Table {
 const shortName = (name: string): string => name.slice(0, RT_NAME_MAX);
 const zeroPadded = (value: number, digits: number): string => String(value).padStart(digits, '0');
 
+/** How many threads wait, and their names. */
+function describeWaiters(waiters: readonly Thread[], digits = 1): string {
+  if (waiters.length === 0) return '0';
+
+  const names = waiters.map((thread) => shortName(thread.name));
+  return `${zeroPadded(waiters.length, digits)}:${names.join('/')}`;
+}
+
+function newestFirst<T>(context: CommandContext, kind: new (...args: never[]) => T): T[] {
+  const all: unknown[] = [...context.board.kernel.liveObjects];
+  return all.filter((object): object is T => object instanceof kind).reverse();
+}
+
 function printTable(context: CommandContext, { title, header, rule, rows }: Table): void {
   const longest = Math.max(title.length, ...rows.map(([name]) => name.length));
   const width = Math.min(longest, RT_NAME_MAX);
@@ -41,7 +57,7 @@ function printTable(context: CommandContext, { title, header, rule, rows }: Tabl
 }
 
 /** A simulation cannot know stack use or errno, so those columns show a dash. */
-function threadColumns({ priority, state, sliceLeft }: Thread): string {
+function threadColumns({ priority, listedState: state, sliceLeft }: Thread): string {
   const unknown = `${'-'.padEnd(10)} ${'-'.padEnd(10)}    ${'-'.padEnd(3)}  `;
   const slice = Number.isFinite(sliceLeft) ? hex(sliceLeft, 8) : '-'.padEnd(10);
   return ` ${String(priority).padStart(3)}  ${STATE_NAMES[state].padEnd(7)} ${unknown} ${slice} -`;
@@ -84,11 +100,12 @@ function listSemaphores(context: CommandContext): void {
     title: 'semaphore',
     header: ' v   suspend thread',
     rule: ' --- --------------',
-    rows: semaphores.toReversed().map(({ name, value, waiters }) => {
-      const names = waiters.map((thread) => shortName(thread.name)).join('/');
-      const waiting = names === '' ? `${waiters.length}` : `${waiters.length}:${names}`;
-      return [name, ` ${zeroPadded(value, 3)} ${waiting}`];
-    }),
+    rows: semaphores
+      .toReversed()
+      .map(({ name, value, waiters }) => [
+        name,
+        ` ${zeroPadded(value, 3)} ${describeWaiters(waiters)}`,
+      ]),
   });
 }
 
@@ -102,6 +119,55 @@ function listMutexes(context: CommandContext): void {
     rows: mutexes.toReversed().map(({ name, owner, holdCount, waiters }) => {
       const ownerName = shortName(owner?.name ?? '(NULL)').padEnd(RT_NAME_MAX);
       return [name, ` ${ownerName} ${zeroPadded(holdCount, 4)} ${waiters.length}`];
+    }),
+  });
+}
+
+function listEvents(context: CommandContext): void {
+  printTable(context, {
+    title: 'event',
+    header: '      set    suspend thread',
+    rule: '  ---------- --------------',
+    rows: newestFirst(context, EventFlags).map(({ name, bits, waiters }) => [
+      name,
+      `  ${hex(bits, 8)} ${describeWaiters(waiters, 3)}`,
+    ]),
+  });
+}
+
+function listMailboxes(context: CommandContext): void {
+  printTable(context, {
+    title: 'mailbox',
+    header: ' entry size suspend thread',
+    rule: ' ----  ---- --------------',
+    rows: newestFirst(context, Mailbox).map(({ name, length, capacity, waiters }) => [
+      name,
+      ` ${zeroPadded(length, 4)}  ${zeroPadded(capacity, 4)} ${describeWaiters(waiters)}`,
+    ]),
+  });
+}
+
+function listMessageQueues(context: CommandContext): void {
+  printTable(context, {
+    title: 'msgqueue',
+    header: ' entry suspend thread',
+    rule: ' ----  --------------',
+    rows: newestFirst(context, MessageQueue).map(({ name, length, waiters }) => [
+      name,
+      ` ${zeroPadded(length, 4)}  ${describeWaiters(waiters)}`,
+    ]),
+  });
+}
+
+function listMemoryPools(context: CommandContext): void {
+  printTable(context, {
+    title: 'mempool',
+    header: ' block total free suspend thread',
+    rule: ' ----  ----  ---- --------------',
+    rows: newestFirst(context, MemoryPool).map((pool) => {
+      const counts = [pool.blockSize, pool.blockCount, pool.freeCount];
+      const columns = counts.map((count) => zeroPadded(count, 4)).join('  ');
+      return [pool.name, ` ${columns} ${describeWaiters(pool.waiters)}`];
     }),
   });
 }
@@ -152,5 +218,9 @@ export const MSH_SYSTEM_COMMANDS: readonly Command[] = [
   { name: 'list_device', summary: 'List the devices.', run: listDevices },
   { name: 'list_sem', summary: 'List the semaphores.', run: listSemaphores },
   { name: 'list_mutex', summary: 'List the mutexes.', run: listMutexes },
+  { name: 'list_event', summary: 'List the events.', run: listEvents },
+  { name: 'list_mailbox', summary: 'List the mailboxes.', run: listMailboxes },
+  { name: 'list_msgqueue', summary: 'List the message queues.', run: listMessageQueues },
+  { name: 'list_mempool', summary: 'List the memory pools.', run: listMemoryPools },
   { name: 'list_timer', summary: 'List the timers.', run: listTimers },
 ];

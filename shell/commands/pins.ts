@@ -1,6 +1,7 @@
 // `pin` and `mclk`: the sensor's pins, supplies and clock, set by hand. The drivers are not told.
 
 import type { Board } from '../../bsp/board/board.js';
+import type { Pin } from '../../bsp/board/instruments.js';
 import { CamboardError } from '../../util/errors.js';
 import { choose } from '../../util/options.js';
 import { parseFrequency } from '../arguments.js';
@@ -12,16 +13,22 @@ function refuseUsbCamera({ instruments }: Board): void {
   }
 }
 
+function findPin(board: Board, name = ''): Pin {
+  if (/^\d+$/.test(name)) return board.instruments.inputPin(Number(name));
+
+  refuseUsbCamera(board);
+  return choose('the pin', board.instruments.sensorPins, name);
+}
+
 export const pin: Command = {
   name: 'pin',
-  summary: "Show or drive one of the sensor's pins or supplies.",
-  usage: '<pwdn|reset|dovdd|avdd|dvdd> [0|1]',
+  summary: 'Show or drive a pin or supply of the sensor, or an input.',
+  usage: '<pwdn|reset|dovdd|avdd|dvdd|number> [0|1]',
   arity: [1, 2],
   completions: ['pwdn', 'reset', 'dovdd', 'avdd', 'dvdd'],
 
   run(context, [name, level]) {
-    refuseUsbCamera(context.board);
-    const chosen = choose('the pin', context.board.instruments.sensorPins, name);
+    const chosen = findPin(context.board, name);
 
     if (level === undefined) context.print(chosen.read() ? '1' : '0');
     else chosen.write(choose('the level', { 0: false, 1: true }, level));

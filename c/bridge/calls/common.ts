@@ -10,9 +10,10 @@ export function named(names: string, call: Call): Calls {
   return Object.fromEntries(names.split(' ').map((name) => [name, call]));
 }
 
+/** The code of a wait that has ended. The kernel also leaves it in `errno`. */
 export function codeOf(c: Bridge, result: WaitResult): number {
   if (result === 'ok') c.noteProgress();
-  return waitCode(c.system, result);
+  return c.setErrno(waitCode(c.system, result));
 }
 
 /** `<prefix>_delete` and `<prefix>_detach`. */

@@ -2,9 +2,11 @@ import { cameraOf } from '../../../drivers/camera/camera.js';
 import { RK_DEVICE_CTRL_VICAP_GET_SUBDEV } from '../../../drivers/vicap/api.js';
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Device } from '../../../kernel/device.js';
+import { roundUp } from '../../../util/numbers.js';
 import { blocking } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { CAMERA_ARGUMENTS, Pointer, VICAP_ARGUMENTS, toSend } from '../devices/arguments.js';
+import type { Operation } from '../devices/c-driver.js';
 import { DeviceHandles } from '../devices/handles.js';
 import { classOf, registerDevice, registerInClass } from '../devices/register.js';
 import { DEVICE_STATE } from '../structs.js';
@@ -60,6 +62,36 @@ const control: DeviceCall = async (c, device, cmd, address) => {
   return code;
 };
 
+/** A handler may call a driver in C, as long as that does not block. Ours lock a mutex. */
+function alsoInInterrupt(operation: Operation, inThread: Call): Call {
+  return (c, address, ...args) => {
+    const handles = c.use(DeviceHandles);
+    const driver = handles.driverOf(handles.at(address));
+
+    if (!driver || !c.kernel.interrupts.inInterrupt) return inThread(c, address, ...args);
+    return driver.callInInterrupt(operation, ...args);
+  };
+}
+
+/** One that cannot reach the driver returns 0, and says why in `errno`. */
+function transfer(operation: 'read' | 'write'): Call {
+  const inThread = onDevice((c, device, position, address, size) => {
+    const bytes = c.ram.view(operation === 'read' ? 'write' : 'read', address, size);
+    return c.os[`rk_device_${operation}`](device, position | 0, bytes);
+  });
+  const anywhere = alsoInInterrupt(operation, inThread);
+
+  return (c, address, ...args) => {
+    const { ref_count, ops } = c.use(DeviceHandles).at(address);
+    if (ref_count > 0 && ops[operation]) return anywhere(c, address, ...args);
+
+    c.setErrno(ref_count === 0 ? c.os.RET_SYS_ERROR : c.os.RET_SYS_ENOSYS);
+
+    // In a thread the kernel also logs the cause.
+    return c.kernel.interrupts.inInterrupt ? 0 : inThread(c, address, ...args);
+  };
+}
+
 function setCallback(member: 'rx_indicate' | 'tx_complete'): Call {
   return (c, address, callback) =>
     DEVICE_STATE.write(c.ram, address + c.sizes.object, { [member]: callback });
@@ -93,14 +125,25 @@ export const DEVICE_CALLS: Calls = {
     'rt_device_close rk_device_close',
     onDevice((c, device) => c.os.rk_device_close(device)),
   ),
-  ...named('rt_device_control rk_device_control', onDevice(control)),
+  ...named('rt_device_control rk_device_control', alsoInInterrupt('control', onDevice(control))),
+  rt_device_read: transfer('read'),
+  rt_device_write: transfer('write'),
 
-  rt_device_read: onDevice((c, device, position, to, size) =>
-    c.os.rk_device_read(device, position | 0, c.ram.view('write', to, size)),
-  ),
-  rt_device_write: onDevice((c, device, position, from, size) =>
-    c.os.rk_device_write(device, position | 0, c.ram.view('read', from, size)),
-  ),
+  rt_device_create(c, type, extra) {
+    const address = c.os.rk_malloc(c.sizes.device + roundUp(extra, 4));
+    if (address === 0) return 0;
+
+    c.ram.view('write', address, c.sizes.device).fill(0);
+    DEVICE_STATE.write(c.ram, address + c.sizes.object, { type });
+    return address;
+  },
+
+  rt_device_destroy(c, address) {
+    const device = c.use(DeviceHandles).forget(address);
+
+    if (device && c.os.rk_device_list().includes(device)) c.os.rk_device_unregister(device);
+    c.os.rk_free(address);
+  },
 
   rt_device_set_rx_indicate: setCallback('rx_indicate'),
   rt_device_set_tx_complete: setCallback('tx_complete'),

@@ -1,4 +1,5 @@
 import { RT_I2C_RD, RT_I2C_WR, type rk_i2c_msg } from '../../../adapter/i2c.js';
+import type { Mutex } from '../../../kernel/mutex.js';
 import { RT_Device_Class_I2CBUS } from '../../../kernel/rt-device.js';
 import { hex } from '../../../util/text.js';
 import { type BlockingCall, blocking } from '../blocking.js';
@@ -70,6 +71,10 @@ function single(direction: number): Call {
     transfer(c, bus, [message(c, addr, direction, buf, count)], count);
 }
 
+function mutexOf(c: Bridge, bus: number): Mutex {
+  return c.os.rk_i2c_bus_mutex(c.use(DeviceHandles).at(bus, 'I2C bus'));
+}
+
 export const I2C_CALLS: Calls = {
   rt_i2c_bus_device_find(c, name) {
     const device = c.os.rk_device_find(c.ram.text(name));
@@ -85,6 +90,9 @@ export const I2C_CALLS: Calls = {
     );
     return transfer(c, bus, messages, count);
   },
+
+  rt_i2c_bus_lock: (c, bus, ticks) => blocking(() => c.os.rk_mutex_take(mutexOf(c, bus), ticks)),
+  rt_i2c_bus_unlock: (c, bus) => c.reschedule(c.os.rk_mutex_release(mutexOf(c, bus))),
 
   rt_i2c_master_send: single(RT_I2C_WR),
   rt_i2c_master_recv: single(RT_I2C_RD),

@@ -3,30 +3,41 @@ import { CACHE_CALLS } from './cache.js';
 import { BYTE_CALLS } from './bytes.js';
 import { CONSOLE_CALLS } from './console.js';
 import { CONVERSION_CALLS } from './conversions.js';
+import { COMPLETION_CALLS } from './completions.js';
 import { DEVICE_CALLS } from './devices.js';
 import { FILE_CALLS } from './files.js';
+import { HOOK_CALLS } from './hooks.js';
 import { I2C_CALLS } from './i2c.js';
 import { INTERRUPT_CALLS } from './interrupts.js';
 import { EVENT_CALLS, MUTEX_CALLS, SEMAPHORE_CALLS } from './ipc.js';
 import { LIBRARY_CHECK_CALLS } from './library-checks.js';
 import { MEMORY_CALLS } from './memory.js';
 import { PERIPHERAL_CALLS } from './peripherals.js';
+import { PIN_CALLS } from './pins.js';
+import { POOL_CALLS } from './pools.js';
 import { MAILBOX_CALLS, QUEUE_CALLS } from './queues.js';
 import { STRING_CALLS } from './strings.js';
 import { THREAD_CALLS } from './threads.js';
+import { TIME_CALLS } from './time.js';
+import { TIMER_CALLS } from './timers.js';
 import { VICAP_HAL_CALLS } from './vicap-hal.js';
 import { WORK_CALLS } from './work.js';
 
 /** Every function that the board gives a C program. One that the program defines itself is not used. */
 export const BOARD_CALLS: Calls = {
   ...THREAD_CALLS,
+  ...TIME_CALLS,
+  ...TIMER_CALLS,
   ...INTERRUPT_CALLS,
+  ...HOOK_CALLS,
   ...SEMAPHORE_CALLS,
   ...MUTEX_CALLS,
   ...EVENT_CALLS,
   ...MAILBOX_CALLS,
   ...QUEUE_CALLS,
+  ...COMPLETION_CALLS,
   ...WORK_CALLS,
+  ...POOL_CALLS,
   ...MEMORY_CALLS,
   ...CACHE_CALLS,
   ...BYTE_CALLS,
@@ -37,6 +48,7 @@ export const BOARD_CALLS: Calls = {
   ...FILE_CALLS,
   ...DEVICE_CALLS,
   ...I2C_CALLS,
+  ...PIN_CALLS,
   ...PERIPHERAL_CALLS,
   ...VICAP_HAL_CALLS,
 };

@@ -5,39 +5,49 @@ import type { IpcObject, IpcOptions } from '../../../kernel/ipc.js';
 import type { WaitResult } from '../../../kernel/thread.js';
 import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge, Call } from '../bridge.js';
+import { linkList } from '../members.js';
 import type { Kind, Maker } from '../objects.js';
+import { ThreadHandles } from '../threads.js';
 import { codeOf } from './common.js';
 
 const CMD_RESET = 1;
 
 /** A kind of object whose state C can read in its struct. */
-interface IpcKind<T> extends Kind<T> {
-  /** `address` is that of the members which follow `struct rt_ipc_object`. */
+export interface IpcKind<T> extends Kind<T> {
   writeState(c: Bridge, address: number, object: T): void;
 }
 
-export function ipcKind<T extends IpcObject>(
-  noun: string,
-  type: number,
-  writeState: IpcKind<T>['writeState'],
-): IpcKind<T> {
-  return {
-    noun,
-    type,
-    writeState,
-    dispose: (object, system) => object.delete(system.ipc.waitersAtDelete),
-  };
+export function ipcKind<T extends IpcObject>(kind: Omit<IpcKind<T>, 'dispose'>): IpcKind<T> {
+  return { ...kind, dispose: (object, system) => object.delete(system.ipc.waitersAtDelete) };
 }
 
-export function ipcMaker<T>(
+/** Keeps the list `suspend_thread` current, in the order in which the threads will be woken. */
+function listWaiters(c: Bridge, address: number, object: IpcObject): void {
+  const { rt_ipc_object, rt_thread } = c.structs;
+  const handles = c.use(ThreadHandles);
+
+  function update(): void {
+    const threads = object.waiters.map((thread) => handles.addressOf(thread));
+    const nodes = threads.map((thread) => rt_thread.addressOf(thread, 'tlist'));
+    linkList(c.ram, rt_ipc_object.addressOf(address, 'suspend_thread'), nodes);
+  }
+
+  update();
+  object.watchWaiters(update);
+}
+
+export function ipcMaker<T extends IpcObject>(
   c: Bridge,
   kind: IpcKind<T>,
   flag: number,
   make: (options: IpcOptions) => T,
 ): Maker<T> {
-  return (name, address) => {
-    const object = make({ name, order: waitOrder(c.system, flag) });
-    kind.writeState(c, address + c.sizes.ipcObject, object);
+  return (name, address, isStatic) => {
+    const object = make({ name, order: waitOrder(c.system, flag), isStatic });
+
+    c.structs.rt_object.set(address, { flag });
+    listWaiters(c, address, object);
+    kind.writeState(c, address, object);
     return object;
   };
 }
@@ -53,7 +63,7 @@ export function objectCall<T>(
     const updateStruct = (): void => {
       // It may have been deleted during the wait.
       if (c.objects.find(kind, address) !== object) return;
-      kind.writeState(c, address + c.sizes.ipcObject, object);
+      kind.writeState(c, address, object);
     };
 
     const result = body(c, object, ...args);
@@ -75,7 +85,13 @@ export function pollOrWait(
     if (poll()) return 0;
     if (ticks === 0) return waitCode(c.system, 'timeout');
   }
-  return blocking(async () => codeOf(c, await wait(toTimeout(ticks))));
+
+  return blocking(async () => {
+    const code = codeOf(c, await wait(toTimeout(ticks)));
+
+    // Taking a message may have woken a higher thread that waited for room.
+    return c.kernel.scheduler.call('a thread switch', () => code);
+  });
 }
 
 /** `rt_*_control`, whose only command is a reset. */

@@ -8,40 +8,63 @@ import { blocking } from '../blocking.js';
 import type { Bridge, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';
 import type { Maker } from '../objects.js';
-import { MUTEX_STATE } from '../structs.js';
 import { ThreadHandles } from '../threads.js';
 import { codeOf, named, removals } from './common.js';
 import { controlCall, ipcKind, ipcMaker, objectCall, pollOrWait } from './ipc-common.js';
 
 const EVENT = { AND: 1, OR: 2, CLEAR: 4 };
 
-const SEMAPHORE = ipcKind<Semaphore>('semaphore', 1, (c, at, { value }) => c.ram.set(at, value, 2));
-const EVENT_FLAGS = ipcKind<EventFlags>('event', 3, (c, at, { bits }) => c.ram.set(at, bits));
+/** The `original_priority` of a mutex that has no owner. */
+const NO_PRIORITY = 0xff;
 
-const MUTEX = ipcKind<Mutex>('mutex', 2, (c, at, { owner, holdCount }) =>
-  MUTEX_STATE.write(c.ram, at, {
-    value: Number(!owner),
-    hold: holdCount,
-    owner: owner?.state === 'closed' ? 0 : c.use(ThreadHandles).addressOf(owner),
-  }),
-);
+const SEMAPHORE = ipcKind<Semaphore>({
+  noun: 'semaphore',
+  type: 1,
+  struct: 'rt_semaphore',
+  writeState: (c, address, { value }) => c.structs.rt_semaphore.set(address, { value }),
+});
+
+const MUTEX = ipcKind<Mutex>({
+  noun: 'mutex',
+  type: 2,
+  struct: 'rt_mutex',
+  writeState: (c, address, { owner, ownerPriority, holdCount }) =>
+    c.structs.rt_mutex.set(address, {
+      value: Number(!owner),
+      original_priority:
+        ownerPriority === undefined ? NO_PRIORITY : c.system.convertPriority(ownerPriority),
+      hold: holdCount,
+      owner: owner?.state === 'closed' ? 0 : c.use(ThreadHandles).addressOf(owner),
+    }),
+});
+
+const EVENT_FLAGS = ipcKind<EventFlags>({
+  noun: 'event',
+  type: 3,
+  struct: 'rt_event',
+  writeState: (c, address, { bits }) => c.structs.rt_event.set(address, { set: bits }),
+});
 
 const semaphoreMaker = (c: Bridge, value: number, flag: number): Maker<Semaphore> =>
-  ipcMaker(
-    c,
-    SEMAPHORE,
-    flag,
-    ({ name }) => new Semaphore(c.kernel, { ...semaphoreOptions(c.system, name, flag), value }),
-  );
+  ipcMaker(c, SEMAPHORE, flag, (options) => {
+    const rules = semaphoreOptions(c.system, options.name, flag);
+    return new Semaphore(c.kernel, { ...options, ...rules, value });
+  });
 
-const takeSemaphore = objectCall(SEMAPHORE, (c, semaphore, ticks) =>
-  pollOrWait(
+const takeSemaphore = objectCall(SEMAPHORE, (c, semaphore, ticks) => {
+  // A take that does not wait leaves `errno` alone.
+  if (semaphore.tryTake()) {
+    c.noteProgress();
+    return c.reschedule();
+  }
+
+  return pollOrWait(
     c,
     ticks,
-    () => semaphore.tryTake(),
+    () => false,
     (timeout) => semaphore.take(timeout),
-  ),
-);
+  );
+});
 
 export const SEMAPHORE_CALLS: Calls = {
   rt_sem_create: (c, name, value, flag) =>
@@ -64,7 +87,16 @@ export const SEMAPHORE_CALLS: Calls = {
 };
 
 const mutexMaker = (c: Bridge, flag: number): Maker<Mutex> =>
-  ipcMaker(c, MUTEX, flag, ({ name }) => new Mutex(c.kernel, mutexOptions(c.system, name, flag)));
+  ipcMaker(
+    c,
+    MUTEX,
+    flag,
+    (options) => new Mutex(c.kernel, { ...options, ...mutexOptions(c.system, options.name, flag) }),
+  );
+
+const takeMutex = objectCall(MUTEX, (c, mutex, ticks) =>
+  blocking(async () => c.setErrno(await c.os.rk_mutex_take(mutex, ticks))),
+);
 
 export const MUTEX_CALLS: Calls = {
   ...named('rt_mutex_create rk_mutex_create', (c, name, flag) =>
@@ -73,10 +105,8 @@ export const MUTEX_CALLS: Calls = {
   rt_mutex_init: (c, address, name, flag) =>
     c.objects.init(MUTEX, address, name, mutexMaker(c, flag)),
 
-  ...named(
-    'rt_mutex_take rk_mutex_take',
-    objectCall(MUTEX, (c, mutex, ticks) => blocking(() => c.os.rk_mutex_take(mutex, ticks))),
-  ),
+  ...named('rt_mutex_take rk_mutex_take', takeMutex),
+  rt_mutex_trytake: (c, address) => takeMutex(c, address, 0),
   ...named(
     'rt_mutex_release rk_mutex_release',
     objectCall(MUTEX, (c, mutex) => (mutex.release() ? c.reschedule() : c.os.RET_SYS_ERROR)),

@@ -1,4 +1,4 @@
-// Pins, clocks and resets.
+// The HAL's pins, clocks and resets.
 
 import { PIN_MODE_INPUT, PIN_MODE_OUTPUT } from '../../../adapter/peripherals.js';
 import { hex } from '../../../util/text.js';
@@ -7,8 +7,8 @@ import type { Bridge, Call, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';
 import { CLOCK_GATE } from '../structs.js';
 import { named } from './common.js';
+import { PINS_PER_BANK } from './pins.js';
 
-const PINS_PER_BANK = 32;
 const HAL_INVAL = -22;
 
 /** The numbers of the pins that are set in `mask`. */
@@ -53,10 +53,6 @@ function countGate(call: 'rk_clk_enable' | 'rk_clk_disable'): Call {
 }
 
 export const PERIPHERAL_CALLS: Calls = {
-  rt_pin_mode: (c, pin, mode) => c.os.rk_pin_mode(pin, mode),
-  rt_pin_write: (c, pin, level) => c.os.rk_pin_write(pin, level),
-  rt_pin_read: (c, pin) => c.os.rk_pin_read(pin),
-
   HAL_GPIO_SetPinLevel(c, bank, mask, level) {
     for (const pin of pinsOf(bank, mask)) c.os.rk_pin_write(pin, level);
   },

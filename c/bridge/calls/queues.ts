@@ -1,21 +1,39 @@
 // Mailboxes and message queues.
 
 import { toTimeout } from '../../../adapter/ipc.js';
-import { Mailbox, MessageQueue, type Receipt } from '../../../kernel/queues.js';
+import { Mailbox, MessageQueue } from '../../../kernel/queues.js';
+import type { Receipt } from '../../../kernel/wait-queue.js';
 import { roundUp } from '../../../util/numbers.js';
 import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
+import { Trap } from '../errors.js';
 import type { Maker } from '../objects.js';
 import { codeOf, removals } from './common.js';
 import { controlCall, ipcKind, ipcMaker, objectCall, pollOrWait } from './ipc-common.js';
 
 /** Each message in a queue's pool has a link before it. */
 const MESSAGE_LINK = 4;
+const MAIL_SIZE = 4;
 
-const MAILBOX = ipcKind<Mailbox>('mailbox', 4, (c, at, { length }) => c.ram.set(at, length, 2));
-const QUEUE = ipcKind<MessageQueue>('message queue', 5, (c, at, { length }) =>
-  c.ram.set(at, length, 2),
-);
+const MAILBOX = ipcKind<Mailbox>({
+  noun: 'mailbox',
+  type: 4,
+  struct: 'rt_mailbox',
+  writeState: (c, address, { capacity, length }) =>
+    c.structs.rt_mailbox.set(address, { size: capacity, entry: length }),
+});
+
+const QUEUE = ipcKind<MessageQueue>({
+  noun: 'message queue',
+  type: 5,
+  struct: 'rt_messagequeue',
+  writeState: (c, address, { messageSize, capacity, length }) =>
+    c.structs.rt_messagequeue.set(address, {
+      msg_size: messageSize,
+      max_msgs: capacity,
+      entry: length,
+    }),
+});
 
 interface Source<T> {
   tryReceive(): T | undefined;
@@ -54,11 +72,18 @@ const sendMail = objectCall(MAILBOX, (c, mailbox, word, ticks) => {
 export const MAILBOX_CALLS: Calls = {
   rt_mb_create: (c, name, size, flag) =>
     c.objects.create(MAILBOX, name, mailboxMaker(c, size, flag)),
-  rt_mb_init: (c, address, name, _pool, size, flag) =>
-    c.objects.init(MAILBOX, address, name, mailboxMaker(c, size, flag)),
+
+  // The messages are kept outside the pool, but one that is too small is still a mistake.
+  rt_mb_init(c, address, name, pool, size, flag) {
+    c.ram.view('write', pool, size * MAIL_SIZE);
+    return c.objects.init(MAILBOX, address, name, mailboxMaker(c, size, flag));
+  },
 
   rt_mb_send: (c, address, word) => sendMail(c, address, word, 0),
   rt_mb_send_wait: sendMail,
+  rt_mb_urgent: objectCall(MAILBOX, (c, mailbox, word) =>
+    mailbox.send(word, 'urgent') ? c.reschedule() : c.os.RET_SYS_EFULL,
+  ),
   rt_mb_recv: objectCall(MAILBOX, (c, mailbox, to, ticks) =>
     receive(c, mailbox, ticks, (word) => c.ram.set(to, word)),
   ),
@@ -81,23 +106,35 @@ const queueMaker = (
   );
 
 function sendMessage(place: 'last' | 'urgent'): Call {
-  return objectCall(QUEUE, (c, queue, from, size) => {
+  return objectCall(QUEUE, (c, queue, from, size, ticks) => {
+    if (size === 0) throw new Trap('a message must have at least 1 byte');
     if (size > queue.messageSize) return c.os.RET_SYS_ERROR;
-    return queue.send(c.ram.view('read', from, size), place) ? c.reschedule() : c.os.RET_SYS_EFULL;
+
+    const message = c.ram.view('read', from, size);
+    if (queue.send(message, place)) return c.reschedule();
+    if (ticks === 0) return c.os.RET_SYS_EFULL;
+
+    return blocking(async () => codeOf(c, await queue.sendWait(message, toTimeout(ticks))));
   });
 }
+
+const sendLast = sendMessage('last');
+const sendUrgent = sendMessage('urgent');
 
 export const QUEUE_CALLS: Calls = {
   rt_mq_create: (c, name, size, count, flag) =>
     c.objects.create(QUEUE, name, queueMaker(c, size, count, flag)),
 
-  rt_mq_init(c, address, name, _pool, size, poolSize, flag) {
+  rt_mq_init(c, address, name, pool, size, poolSize, flag) {
     const count = Math.floor(poolSize / (roundUp(size, 4) + MESSAGE_LINK));
+
+    c.ram.view('write', pool, poolSize);
     return c.objects.init(QUEUE, address, name, queueMaker(c, size, count, flag));
   },
 
-  rt_mq_send: sendMessage('last'),
-  rt_mq_urgent: sendMessage('urgent'),
+  rt_mq_send: (c, address, from, size) => sendLast(c, address, from, size, 0),
+  rt_mq_send_wait: sendLast,
+  rt_mq_urgent: (c, address, from, size) => sendUrgent(c, address, from, size, 0),
 
   rt_mq_recv: objectCall(QUEUE, (c, queue, to, size, ticks) =>
     receive(c, queue, ticks, (message) => {

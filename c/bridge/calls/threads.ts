@@ -1,13 +1,16 @@
-// Threads, delays and critical sections.
+// Threads and critical sections.
 
 import { toKernelPriority } from '../../../adapter/threads.js';
-import { MILLISECOND } from '../../../kernel/clock.js';
 import { blocking } from '../blocking.js';
 import type { Call, Calls } from '../bridge.js';
+import { Trap } from '../errors.js';
+import { IdleThread } from '../idle-thread.js';
 import { THREAD, ThreadHandles } from '../threads.js';
-import { named } from './common.js';
 
 const CONTROL = { STARTUP: 0, CLOSE: 1, CHANGE_PRIORITY: 2 };
+
+/** RT-Thread fills a new stack with `#`. */
+const STACK_FILL = 0x23;
 
 const startup: Call = (c, address) => {
   c.objects.get(THREAD, address).start();
@@ -15,16 +18,25 @@ const startup: Call = (c, address) => {
 };
 
 /** As on RT-Thread, a thread that is null or has ended is no error. */
-const remove: Call = (c, address) => c.objects.find(THREAD, address)?.end();
+const end: Call = (c, address) => c.objects.find(THREAD, address)?.end();
 
 const control: Call = (c, address, cmd, arg) => {
   if (cmd === CONTROL.STARTUP) return startup(c, address);
-  if (cmd === CONTROL.CLOSE) return remove(c, address);
+  if (cmd === CONTROL.CLOSE) return end(c, address);
   if (cmd !== CONTROL.CHANGE_PRIORITY) return 0;
 
   const thread = c.use(ThreadHandles).at(address);
   c.kernel.scheduler.requeue(thread, toKernelPriority(c.system, c.ram.get(arg, 1)));
 };
+
+/** Neither of these switches threads. */
+function changeState(verb: 'suspend' | 'resume'): Call {
+  return (c, address) => {
+    const handles = c.use(ThreadHandles);
+    const isDone = !handles.hasEnded(address) && c.kernel.scheduler[verb](handles.at(address));
+    return isDone ? 0 : c.os.RET_SYS_ERROR;
+  };
+}
 
 export const THREAD_CALLS: Calls = {
   rt_thread_create: (c, name, entry, parameter, stackSize, priority, slice) =>
@@ -34,19 +46,37 @@ export const THREAD_CALLS: Calls = {
       c.use(ThreadHandles).maker({ entry, parameter, stackSize, priority, slice }),
     ),
 
-  // The caller's stack is too small for frames of our size, so it is left unused.
-  rt_thread_init: (c, address, name, entry, parameter, _stack, stackSize, priority, slice) =>
-    c.objects.init(
-      THREAD,
-      address,
-      name,
-      c.use(ThreadHandles).maker({ entry, parameter, stackSize, priority, slice }),
-    ),
+  rt_thread_init(c, address, name, entry, parameter, stack, stackSize, priority, slice) {
+    const spec = { entry, parameter, stack, stackSize, priority, slice };
+
+    // The caller's stack is too small for frames of our size, so it is only filled.
+    c.ram.view('write', stack, stackSize).fill(STACK_FILL);
+    return c.objects.init(THREAD, address, name, c.use(ThreadHandles).maker(spec));
+  },
+
+  rt_thread_delete(c, address) {
+    if (address !== 0 && c.objects.isStatic(address)) {
+      throw new Trap('this thread cannot take a delete: init goes with detach');
+    }
+    return end(c, address);
+  },
+
+  rt_thread_detach(c, address) {
+    if (c.objects.isStatic(address)) return end(c, address);
+
+    throw new Trap(
+      c.use(ThreadHandles).hasEnded(address)
+        ? 'this thread has ended, and cannot take a detach: test its stat for RT_THREAD_CLOSE first'
+        : 'this thread cannot take a detach: create goes with delete',
+    );
+  },
 
   rt_thread_startup: startup,
-  ...named('rt_thread_delete rt_thread_detach', remove),
   rt_thread_control: control,
-  rt_thread_self: (c) => c.use(ThreadHandles).addressOf(c.kernel.scheduler.current),
+  rt_thread_suspend: changeState('suspend'),
+  rt_thread_resume: changeState('resume'),
+  rt_thread_self: (c) => c.use(ThreadHandles).self,
+  rt_thread_idle_gethandler: (c) => c.use(ThreadHandles).addressOf(c.use(IdleThread).thread),
 
   rt_thread_find(c, name) {
     const key = c.ram.text(name).slice(0, c.sizes.name);
@@ -59,24 +89,8 @@ export const THREAD_CALLS: Calls = {
   rt_thread_yield: (c) => blocking(() => c.os.rk_thread_yield(), 'yield'),
   rt_schedule: (c) => c.reschedule(),
 
-  ...named('rt_thread_delay rt_thread_sleep', (c, ticks) =>
-    blocking(() => c.os.rk_thread_delay(ticks)),
-  ),
-  rt_thread_mdelay: (c, ms) => blocking(() => c.os.rk_thread_mdelay(ms)),
-  sleep: (c, seconds) => blocking(() => c.os.rk_thread_mdelay(1000 * seconds)),
-  usleep: (c, us) => blocking(() => c.os.rk_thread_mdelay(us / 1000)),
-  ...named('HAL_DelayUs rt_hw_us_delay', (c, us) => c.os.HAL_DelayUs(us)),
-  HAL_DelayMs: (c, ms) => c.os.HAL_DelayUs(1000 * ms),
-
-  ...named('rk_tick_get HAL_GetTick', (c) => c.os.rk_tick_get()),
-  rt_tick_get: (c) => Math.floor((c.os.rk_tick_get() * MILLISECOND) / c.system.tickNs),
-
-  rt_tick_from_millisecond(c, ms) {
-    const isForever = (ms | 0) < 0;
-    return isForever ? c.system.waitingForever : c.os.rk_tick_from_millisecond(ms);
-  },
-
   rt_enter_critical: (c) => c.kernel.scheduler.lock(),
+  rt_critical_level: (c) => c.kernel.scheduler.lockDepth,
 
   rt_exit_critical(c) {
     c.kernel.scheduler.unlock();
@@ -84,4 +98,5 @@ export const THREAD_CALLS: Calls = {
   },
 
   rt_object_get_type: (c, address) => c.objects.typeOf(address),
+  rt_object_is_systemobject: (c, address) => Number(c.objects.isStatic(address)),
 };

@@ -47,6 +47,13 @@ export class CDriver {
     return pointer ? this.#c.cpu.call(pointer, this.address, ...args) : this.#c.os.RET_SYS_ENOSYS;
   }
 
+  /** For C that calls the device in an interrupt. It fails if the operation blocks. */
+  callInInterrupt(operation: Operation, ...args: number[]): number {
+    const pointer = this.#operations()[operation];
+    const { cpu, os } = this.#c;
+    return pointer ? cpu.callNested(pointer, this.address, ...args) : os.RET_SYS_ENOSYS;
+  }
+
   transfer(operation: 'read' | 'write', position: number, bytes: Uint8Array): Promise<number> {
     return this.#withAddressOf(bytes, (address) =>
       this.call(operation, position, address, bytes.length),

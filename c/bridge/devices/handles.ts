@@ -7,6 +7,7 @@ import { Trap } from '../errors.js';
 import { isNull } from '../memory/checker.js';
 import { STATIC_OBJECT } from '../objects.js';
 import { CAMERA, DEVICE_OPS, DEVICE_STATE } from '../structs.js';
+import type { CDriver } from './c-driver.js';
 
 const DEVICE_OBJECT = 8 | STATIC_OBJECT;
 const NAME_FIELD_SIZE = 12;
@@ -26,20 +27,32 @@ export class DeviceHandles {
   readonly #c: Bridge;
   readonly #addresses = new WeakMap<Device, number>();
   readonly #devices = new Map<number, Device>();
-  readonly #inC = new WeakSet<Device>();
+  readonly #drivers = new WeakMap<Device, CDriver>();
 
   constructor(c: Bridge) {
     this.#c = c;
   }
 
   isInC(device: Device): boolean {
-    return this.#inC.has(device);
+    return this.#drivers.has(device);
+  }
+
+  /** Unset unless the driver is in C. */
+  driverOf(device: Device): CDriver | undefined {
+    return this.#drivers.get(device);
   }
 
   /** For a device that C has just registered. */
-  add(device: Device, address: number): void {
-    this.#inC.add(device);
-    this.#link(device, address);
+  add(device: Device, driver: CDriver): void {
+    this.#drivers.set(device, driver);
+    this.#link(device, driver.address);
+  }
+
+  /** For a struct that is about to be freed. Returns its device, if it has ever been registered. */
+  forget(address: number): Device | undefined {
+    const device = this.#devices.get(address);
+    this.#devices.delete(address);
+    return device;
   }
 
   at(address: number, noun = 'device'): Device {

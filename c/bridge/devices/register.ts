@@ -85,7 +85,7 @@ function register(c: Bridge, registration: Registration): number {
 
   device.type = type;
   device.flag = flags;
-  handles.add(device, address);
+  handles.add(device, driver);
   return code;
 }
 

@@ -78,6 +78,7 @@ static void end_itself(void *unused)
 {
     SAY("%s ", rt_thread_self()->name);
     rt_thread_delete(rt_thread_self());
+    rt_schedule();
     SAY("not reached");
 }
 
