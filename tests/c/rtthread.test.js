@@ -16,6 +16,10 @@ const OUTPUTS = {
   pools: 'size:8 none:1 errno:-2 free:1',
   'pins\npin 9 1\npin 9 0': 'busy:7 main:1 ',
   work: 'urgent@0 usual@0 late@3 ',
+  slices: 'abab',
+  allowed_in_handler: 'flags:1,3 control:8 read:0,-1',
+  completion_reused: 'got:0',
+  full_queue: '-3 -2 0 1 of 1',
   containers: 'put:4 bcdx 21',
   'add_mailbox\nlist_mailbox':
     'mailbox entry size suspend thread\n------- ----  ---- --------------\nbox     0001  0003 0\n',
@@ -34,5 +38,7 @@ test('what RT-Thread asserts fails the command', async (t) => {
   const { fail } = await bootShell(t, { csrc });
 
   t.regex(await fail('delays_for_ever'), /cannot be RT_WAITING_FOREVER/);
+  t.regex(await fail('sends_nothing'), /at least 1 byte/);
+  t.regex(await fail('waits_second'), /takes one waiter, and worker already waits/);
   t.regex(await fail('detaches_dynamic'), /create goes with delete/);
 });

@@ -156,6 +156,91 @@ COMMAND(containers)
     return 0;
 }
 
+static void take_turns(void *name)
+{
+    for (int i = 0; i < 2; i++) {
+        SAY("%s", (char *)name);
+        rt_hw_us_delay(2000);
+    }
+}
+
+COMMAND(slices)
+{
+    start(take_turns, "a", 25);
+    start(take_turns, "b", 25);
+    return rt_thread_delay(20);
+}
+
+static rt_device_t device;
+static struct rt_timer timer;
+
+static rt_err_t double_it(rt_device_t dev, int cmd, void *arg) { return 2 * cmd; }
+
+static void use_objects(void *unused)
+{
+    char byte;
+
+    rt_sem_init(&sem, "sem", 0, RT_IPC_FLAG_PRIO);
+    SAY("flags:%d,%d ", sem.parent.parent.flag, timer.parent.flag);
+    SAY("control:%d ", (int)rt_device_control(device, 4, RT_NULL));
+    SAY("read:%d,", (int)rt_device_read(device, 0, &byte, 1));
+    SAY("%d", (int)rt_get_errno());
+    rt_sem_detach(&sem);
+    rt_timer_detach(&timer);
+}
+
+COMMAND(allowed_in_handler)
+{
+    device = rt_device_create(RT_Device_Class_Char, 0);
+    device->control = double_it;
+    rt_device_register(device, "double", RT_DEVICE_FLAG_RDWR);
+
+    rt_timer_init(&timer, "t", use_objects, RT_NULL, 1, RT_TIMER_FLAG_PERIODIC);
+    rt_timer_start(&timer);
+    rt_thread_delay(5);
+    rt_device_destroy(device);
+    return 0;
+}
+
+static struct rt_completion done;
+static void await_done(void *unused) { SAY("got:%d", (int)rt_completion_wait(&done, 9)); }
+
+COMMAND(completion_reused)
+{
+    rt_completion_init(&done);
+    start(await_done, RT_NULL, 25);
+    rt_thread_delay(1);
+
+    rt_completion_done(&done);
+    rt_completion_init(&done);
+    return rt_thread_delay(20);
+}
+
+static rt_mq_t queue;
+static void receive_later(void *unused) { char byte; rt_thread_delay(4); rt_mq_recv(queue, &byte, 1, 0); }
+
+COMMAND(full_queue)
+{
+    queue = rt_mq_create("queue", 1, 1, 0);
+    rt_mq_send(queue, "a", 1);
+    start(receive_later, RT_NULL, 25);
+
+    SAY("%d ", (int)rt_mq_send_wait(queue, "b", 1, 0));
+    SAY("%d ", (int)rt_mq_send_wait(queue, "b", 1, 2));
+    SAY("%d ", (int)rt_mq_send_wait(queue, "b", 1, 9));
+    SAY("%d of %d", queue->entry, queue->max_msgs);
+    return 0;
+}
+
+COMMAND(sends_nothing) { return rt_mq_send(rt_mq_create("queue", 4, 1, 0), "", 0); }
+
+COMMAND(waits_second)
+{
+    rt_completion_init(&done);
+    start(await_done, RT_NULL, 5);
+    return rt_completion_wait(&done, 1);
+}
+
 static void old_style(void)
 {
     rt_mb_urgent(rt_mb_create("box", 3, 0), 1);
