@@ -93,9 +93,13 @@ export class Contexts {
     return context !== undefined;
   }
 
-  /** For a thread that the system makes in order to run C. */
+  /** For a thread that the system makes in order to run C. On a board its stack is not on the heap. */
   addSystemThread(thread: Thread, stackSize: number): void {
-    if (!this.addCThread(thread, stackSize)) throw noRoom(`thread ${thread.name}`, stackSize);
+    const name = `thread ${thread.name}`;
+    const context = this.#create(name, stackSize, 0, true);
+    if (!context) throw noRoom(name, stackSize);
+
+    this.#assign(thread, context);
   }
 
   #assign(thread: Thread, context: Context): Context {

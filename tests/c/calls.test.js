@@ -146,12 +146,9 @@ test("leaks tells a wrapper's callers apart, and lists the largest first", async
   t.deepEqual(lines.slice(1, -1), [
     `3000  3 blocks of 1000 bytes, made in wrapper at ${placeOf('wrapper')}`,
     `called from loses_things at ${placeOf('large')}`,
-    lines[3].replace(
-      / .*/,
-      `  1 semaphore ("kept"), made in loses_things at ${placeOf('semaphore')}`,
-    ),
     `33  3 blocks of 10 to 12 bytes, made in wrapper at ${placeOf('wrapper')}`,
     `called from loses_things at ${placeOf('small')}`,
+    `32  1 semaphore ("kept"), made in loses_things at ${placeOf('semaphore')}`,
   ]);
 });
 

@@ -38,7 +38,7 @@ static void assert_set(void *pointer) { RT_ASSERT(pointer); }
 COMMAND(two_handlers_fail)
 {
     after(1, store_null, RT_TIMER_FLAG_ONE_SHOT);
-    after(2, assert_set, RT_TIMER_FLAG_ONE_SHOT);
+    after(1, assert_set, RT_TIMER_FLAG_ONE_SHOT);
     HAL_DelayMs(5);
     return 0;
 }
