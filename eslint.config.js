@@ -35,6 +35,7 @@ function forbid(files, ...patterns) {
 export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: globals.node } },
   {
     files: ['**/*.ts', '**/*.tsx'],

@@ -60,8 +60,9 @@ async function exchange(
 ): Promise<string | undefined> {
   for (const [number, { addr, flags, buf }] of messages.entries()) {
     const isRead = (flags & RT_I2C_RD) !== 0;
-    if (!(await controller.start(addr, isRead, buf.length)))
+    if (!(await controller.start(addr, isRead, buf.length))) {
       return `no ACK from address ${hex(addr, 2)}`;
+    }
 
     for (const [index, byte] of buf.entries()) {
       if (isRead) buf[index] = await controller.read();
@@ -86,8 +87,9 @@ export function createI2cCalls(platform: Platform, devices: DeviceCalls): I2cCal
     try {
       if (bus.controller.isStuck) {
         await kernel.sleepNs(STUCK_TIMEOUT_NS);
-        if (!quiet)
+        if (!quiet) {
           log.rk_log_error(bus.device.name, 'the transfer timed out: the bus is held low');
+        }
         return system.codes.RET_SYS_ETIMEOUT;
       }
 

@@ -5,7 +5,7 @@ export class KernelError extends CamboardError {
   override name = 'KernelError';
 }
 
-/** The foreground waits for something that does not come. */
+/** The main thread waits for something that does not come. */
 export class StallError extends CamboardError {
   override name = 'StallError';
 }

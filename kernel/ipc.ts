@@ -57,8 +57,9 @@ export abstract class IpcObject {
 
   /** RT-Thread wakes the waiters with an error. FreeRTOS leaves them waiting. */
   delete(waiters: 'abort' | 'abandon' = 'abort'): void {
-    if (!this.#isStatic)
+    if (!this.#isStatic) {
       this.kernel.interrupts.assertNotInInterrupt(`delete of ${this.description}`);
+    }
     this.assertAlive();
 
     this.#deleted = true;

@@ -11,14 +11,14 @@ import { type HostTime, Pacer } from './pacer.js';
 import { Scheduler } from './scheduler.js';
 import { Semaphore } from './semaphore.js';
 import { StallWatch } from './stall.js';
-import type { Awaited, Thread, ThreadOptions } from './thread.js';
+import type { WaitTarget, Thread, ThreadOptions } from './thread.js';
 import { Timer } from './timer.js';
 
 /** Code costs no time, except for a poll that finds nothing: else a polling loop would not end. */
 const FAILED_POLL_NS = MICROSECOND;
 
-const SLEEP: Awaited = { description: 'a delay' };
-const HOST_PROMISE: Awaited = { description: 'the host', byHost: true };
+const SLEEP: WaitTarget = { description: 'a delay' };
+const HOST_PROMISE: WaitTarget = { description: 'the host', byHost: true };
 
 /** For traces. */
 export interface KernelObserver {
@@ -79,7 +79,7 @@ export class Kernel implements Core {
       },
       onStorm: (irq) => options.onStorm?.(irq),
       onForbiddenCall: (call) => options.onForbiddenCall?.(call),
-      onError: (error) => this.scheduler.failForeground(error),
+      onError: (error) => this.scheduler.failMain(error),
     });
     this.scheduler = new Scheduler({
       balance: this.balance,
@@ -185,7 +185,7 @@ export class Kernel implements Core {
       if (thread.state === 'closed') return;
 
       const wake = (): void => this.scheduler.wake(caller, 'ok');
-      const end: Awaited = {
+      const end: WaitTarget = {
         description: `the end of thread ${thread.name}`,
         holder: () => thread,
         onLeave: () => thread.exitListeners.delete(wake),

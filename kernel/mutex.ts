@@ -90,8 +90,9 @@ export class Mutex extends IpcObject implements HeldLock {
     const owner = this.#owner;
     const takenAt = owner && this.#askedAt.get(owner);
 
-    if (takenAt)
+    if (takenAt) {
       this.kernel.reportHeldMutex({ name: this.name, owner: owner.name, takenAt, ended });
+    }
   }
 
   override delete(waiters?: 'abort' | 'abandon'): void {

@@ -42,7 +42,7 @@ export class Pacer {
     return this.#host.now();
   }
 
-  get hostIsDue(): boolean {
+  get shouldYieldToHost(): boolean {
     return this.#host.now() - this.#lastTurnMs > HOST_TURN_MS;
   }
 

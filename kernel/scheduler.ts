@@ -7,7 +7,7 @@ import { Failures } from './failures.js';
 import type { Interrupts } from './interrupts.js';
 import type { Pacer } from './pacer.js';
 import {
-  type Awaited,
+  type WaitTarget,
   Thread,
   type ThreadOptions,
   type WaitResult,
@@ -15,7 +15,7 @@ import {
   removeFrom,
 } from './thread.js';
 
-const RESUME: Awaited = { description: 'another thread to resume it' };
+const RESUME: WaitTarget = { description: 'another thread to resume it' };
 
 /** Moves the board on while no thread is ready. Returns a promise only if it needs the host. */
 export type IdleStep = () => Promise<void> | undefined;
@@ -109,7 +109,7 @@ export class Scheduler {
 
     void this.#park(thread)
       .then(() => this.#parts.balance.run(thread, `thread ${thread.name}`, entry))
-      .catch((error: unknown) => this.failForeground(toError(error)))
+      .catch((error: unknown) => this.failMain(toError(error)))
       .finally(() => this.#exit(thread));
     this.#makeReady(thread);
   }
@@ -174,7 +174,7 @@ export class Scheduler {
   }
 
   /** Parks the caller until `wake`, or until the virtual time `deadline`. */
-  block(thread: Thread, awaited: Awaited, deadline: number): Promise<WaitResult> {
+  block(thread: Thread, awaited: WaitTarget, deadline: number): Promise<WaitResult> {
     const { clock, interrupts } = this.#parts;
 
     if (!this.canSwitch) {
@@ -237,7 +237,7 @@ export class Scheduler {
   }
 
   /** For an error that has no caller. The main thread gets such errors one by one, in order. */
-  failForeground(error: Error): void {
+  failMain(error: Error): void {
     this.failures.add(error);
     if (this.failures.isDue) this.wake(this.main, 'aborted');
   }
@@ -284,7 +284,7 @@ export class Scheduler {
     const { pacer } = this.#parts;
     if (!this.canSwitch) return false;
 
-    return this.#ready[0] !== thread || this.hasPendingError(thread) || pacer.hostIsDue;
+    return this.#ready[0] !== thread || this.hasPendingError(thread) || pacer.shouldYieldToHost;
   }
 
   #switchFrom(thread: Thread): Promise<WaitResult> {
@@ -320,18 +320,18 @@ export class Scheduler {
     const { pacer, idleStep } = this.#parts;
 
     for (;;) {
-      if (pacer.hostIsDue) await pacer.yieldToHost();
+      if (pacer.shouldYieldToHost) await pacer.yieldToHost();
 
       const next = this.#ready[0];
       if (next) return next.resume();
       if (this.#stopped) return;
 
       try {
-        const host = idleStep();
-        if (host) await host;
+        const hostWait = idleStep();
+        if (hostWait) await hostWait;
       } catch (error) {
         // The board may be unable to go on, so this cannot wait for the end of a cleanup.
-        if (this.main.pendingError) this.failForeground(toError(error));
+        if (this.main.pendingError) this.failMain(toError(error));
         else this.fail(this.main, toError(error));
       }
     }

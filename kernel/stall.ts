@@ -4,7 +4,7 @@ import { StallError } from './errors.js';
 import type { Thread } from './thread.js';
 import { Timer } from './timer.js';
 
-/** How long the foreground may go while no software runs, or while one thread keeps the CPU. */
+/** A stall is reported after this long with no thread running, or with one that keeps the CPU. */
 const QUIET_LIMIT_S = 10;
 
 /** How long an endless wait may last while other threads or timers keep busy. */
@@ -49,11 +49,11 @@ export class StallWatch {
   }
 
   /**
-   * Follows the foreground through the holders of what it waits for. So a thread that joins a busy
+   * Follows the main thread through the holders of what it waits for. So a thread that joins a busy
    * worker is not reported, and neither is a worker that nobody depends on.
    */
-  #explainWait(foreground: Thread): string | undefined {
-    if (!waitsEndlessly(foreground)) return undefined;
+  #explainWait(main: Thread): string | undefined {
+    if (!waitsEndlessly(main)) return undefined;
 
     const chain: Thread[] = [];
     const report = (reason: string): string => {
@@ -61,7 +61,7 @@ export class StallWatch {
       return `${waits.join('; ')}: ${reason}`;
     };
 
-    for (let thread = foreground; thread.wait && waitsEndlessly(thread);) {
+    for (let thread = main; thread.wait && waitsEndlessly(thread);) {
       chain.push(thread);
 
       const holder = thread.wait.awaited.holder?.();

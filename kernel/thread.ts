@@ -10,7 +10,7 @@ export type ThreadState = 'init' | 'ready' | 'blocked' | 'closed';
 export type WaitResult = 'ok' | 'timeout' | 'aborted';
 
 /** What a thread can wait for. Stall reports are written from it. */
-export interface Awaited {
+export interface WaitTarget {
   /** Completes "main waits for ...". */
   readonly description: string;
   /** The one thread that can end the wait, if there is such a thread. */
@@ -33,7 +33,7 @@ export interface HeldLock {
 }
 
 export interface Wait {
-  readonly awaited: Awaited;
+  readonly awaited: WaitTarget;
   readonly since: number;
   readonly timeout: Alarm | undefined;
 }
@@ -67,7 +67,7 @@ export class Thread {
   pendingError: Error | undefined;
 
   /** What it has been woken for with `ok`, until it runs. */
-  granted: Awaited | undefined;
+  granted: WaitTarget | undefined;
 
   readonly locks = new Set<HeldLock>();
 

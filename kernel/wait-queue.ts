@@ -1,6 +1,6 @@
 import type { Core } from './core.js';
 import {
-  type Awaited,
+  type WaitTarget,
   type Thread,
   type WaitResult,
   insertByPriority,
@@ -11,7 +11,7 @@ export type WaitOrder = 'fifo' | 'lifo' | 'priority';
 
 export type Receipt<T> = { result: 'ok'; message: T } | { result: 'timeout' | 'aborted' };
 
-export interface WaitQueueOptions extends Pick<Awaited, 'description' | 'holder' | 'giveBack'> {
+export interface WaitQueueOptions extends Pick<WaitTarget, 'description' | 'holder' | 'giveBack'> {
   order?: WaitOrder;
 }
 
@@ -21,7 +21,7 @@ export class WaitQueue {
   onChange: (() => void) | undefined;
 
   readonly #kernel: Core;
-  readonly #awaited: Awaited;
+  readonly #awaited: WaitTarget;
   readonly #order: WaitOrder;
   readonly #threads: Thread[] = [];
 

@@ -80,7 +80,7 @@ export class WorkQueue {
     try {
       await this.#kernel.balance.run(this.thread, `a work item of ${this.thread.name}`, work);
     } catch (error) {
-      this.#kernel.scheduler.failForeground(toError(error));
+      this.#kernel.scheduler.failMain(toError(error));
     }
 
     this.#running = undefined;

@@ -5,7 +5,7 @@ export function hexDigits(value: number, digits: number): string {
   return (value >>> 0).toString(16).padStart(digits, '0');
 }
 
-/** `0x` and lower-case digits, as C's `%#0*x`. */
+/** `0x` and lower-case digits, as C's `0x%0*x`. */
 export function hex(value: number, digits = 1): string {
   return `0x${hexDigits(value, digits)}`;
 }

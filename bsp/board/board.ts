@@ -86,7 +86,8 @@ export class Board extends EventEmitter<BoardEventMap> {
 
     // The scene is prepared as soon as the next frame's time is known, because that frame may
     // start during a busy wait, when the board cannot wait for a file.
-    this.kernel.idleLoop.prepare = () => this.#player.prepare(this.circuit.viewer.nextFrameTime);
+    this.kernel.idleLoop.prepare = () =>
+      this.#player.prepare(this.circuit.frameSource.nextFrameTime);
     this.realtime = config.realtime;
 
     const hasC = loadFirmware !== undefined;
@@ -223,7 +224,7 @@ export class Board extends EventEmitter<BoardEventMap> {
   }
 
   #createPlayer(scene: Scene): ScenePlayer {
-    return new ScenePlayer(scene, (error) => this.kernel.scheduler.failForeground(error));
+    return new ScenePlayer(scene, (error) => this.kernel.scheduler.failMain(error));
   }
 
   #createHeap(hasC: boolean): Heap {

@@ -59,8 +59,9 @@ export class FoldingConsole {
     this.#line = '';
     this.#heldBack = '';
 
-    if (folded > 0)
+    if (folded > 0) {
       this.#print(`[console] ${folded} repeated ${folded > 1 ? 'lines' : 'line'} folded\n`);
+    }
     if (heldBack !== '') this.#print(heldBack);
   }
 

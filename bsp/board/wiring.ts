@@ -44,7 +44,7 @@ export interface Circuit extends Hardware {
   /** Unset if the sensor is behind a USB coprocessor. */
   readonly sensor: Sensor | undefined;
   /** The chip that reads the scene: the sensor, or the USB coprocessor. */
-  readonly viewer: { readonly nextFrameTime: number };
+  readonly frameSource: { readonly nextFrameTime: number };
 }
 
 export function wireBoard(
@@ -124,7 +124,7 @@ export function wireBoard(
     return {
       ...common,
       sensor: undefined,
-      viewer: coprocessor,
+      frameSource: coprocessor,
       usb: new UsbLink(kernel, events, faults, coprocessor),
     };
   }
@@ -156,5 +156,5 @@ export function wireBoard(
   });
   i2c.attach(sensor);
 
-  return { ...common, sensor, viewer: sensor, usb: undefined };
+  return { ...common, sensor, frameSource: sensor, usb: undefined };
 }

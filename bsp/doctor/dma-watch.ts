@@ -148,8 +148,9 @@ export class DmaWatch {
     this.#heapUsed = heap.used;
 
     const known = this.#checkedBuffers.get(y);
-    if (known && known.uv === uv && known.rows === rows && known.settings === settings)
+    if (known && known.uv === uv && known.rows === rows && known.settings === settings) {
       return known;
+    }
 
     const finding = checkPlanes(
       this.#board,

@@ -84,8 +84,9 @@ export class DmaChannel {
     const planes = this.#planes;
     const { hasC } = this.#shadow;
 
-    if (!this.#hasWritten && planes[0])
+    if (!this.#hasWritten && planes[0]) {
       this.#listener()?.fillBegan(planes[0].address, this.chip.name);
+    }
     this.#hasWritten = true;
 
     for (let index = 0; index < planes.length; index++) {

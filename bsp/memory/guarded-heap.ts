@@ -62,8 +62,9 @@ export class GuardedHeap extends Heap {
     const { address, room } = block;
     this.#memory.shadow.clear(room);
     this.#memory.traffic.forget(room.address, room.size);
-    if (options.allocator === UNCACHED_ALLOCATOR)
+    if (options.allocator === UNCACHED_ALLOCATOR) {
       this.#memory.cache.bypass(address, address + size);
+    }
     this.#memory.shadow.setBounds(room, { address, size: bytes, variable: 0 });
     return address;
   }

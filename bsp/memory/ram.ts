@@ -19,7 +19,9 @@ const CHECKER_ROOM = 48 * 1024 * 1024;
  */
 export const SCRATCH_END = RAM_BASE - 0x400000;
 
-const BATCH_SIZE = 3;
+/** A process gets this many memories one at a time, and then batches that grow up to the limit. */
+const SINGLE_MEMORIES = 3;
+const MAX_BATCH_SIZE = 12;
 
 /**
  * Unused memories of the size last requested, and how many requests in a row were for that size.
@@ -32,7 +34,8 @@ function createMemory(pages: number): WebAssembly.Memory {
 
 function refillPool(): void {
   try {
-    while (pool.spares.length < BATCH_SIZE - 1) pool.spares.push(createMemory(pool.pages));
+    const count = Math.min(pool.requests, MAX_BATCH_SIZE) - 1;
+    while (pool.spares.length < count) pool.spares.push(createMemory(pool.pages));
   } catch {
     // Address space is short. The spares only save time, so go on without them.
   }
@@ -49,7 +52,7 @@ function takeMemory(pages: number): WebAssembly.Memory {
   const memory = spare ?? createMemory(pages);
 
   pool.requests++;
-  if (!spare && pool.requests > BATCH_SIZE) refillPool();
+  if (!spare && pool.requests > SINGLE_MEMORIES) refillPool();
   return memory;
 }
 
@@ -108,7 +111,7 @@ export class Memory {
 
   /** A view, not a copy: DMA goes on writing under it. */
   bytes(address: number, length: number): Uint8Array {
-    return this.view(address, length, 'bench');
+    return this.view(address, length, 'tool');
   }
 
   /** @internal */

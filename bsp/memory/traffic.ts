@@ -9,8 +9,8 @@ import type { Shadow } from './shadow.js';
 /** A `view` is TypeScript's, and may be for reading or for writing. */
 export type CpuAccess = 'read' | 'write' | 'view';
 
-/** The bench is a test or a tool that looks at RAM from outside. */
-export type Viewer = 'driver' | 'bench';
+/** A tool is a test or a shell command that looks at RAM from outside. */
+export type Viewer = 'driver' | 'tool';
 
 export interface TrafficListener extends DmaListener {
   /** The CPU reads bytes that are stale or lost. */
@@ -57,7 +57,7 @@ export class Traffic {
 
   /**
    * A view never makes a line dirty, as nothing tells whether it is written. It may look at a live
-   * buffer if it is the test bench's, or if it spans more than that buffer, as one of a pool does.
+   * buffer if it is a tool's, or if it spans more than that buffer, as one of a pool does.
    */
   view(address: number, size: number, viewer: Viewer): void {
     const end = address + size;

@@ -86,7 +86,7 @@ export class IdleThread {
         await this.#cleanups.shift()?.();
         await this.#runHooks();
       } catch (error) {
-        scheduler.failForeground(toError(error));
+        scheduler.failMain(toError(error));
       }
 
       await scheduler.call('the idle thread', async (caller) => {

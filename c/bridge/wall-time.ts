@@ -76,7 +76,7 @@ export class WallTimeLimits {
   turnForHost(): BlockingCall | undefined {
     const { pacer, scheduler } = this.#kernel;
     const thread = scheduler.current;
-    if (!thread || !pacer.hostIsDue) return undefined;
+    if (!thread || !pacer.shouldYieldToHost) return undefined;
 
     return blocking(async () => {
       await pacer.yieldToHost();

@@ -166,8 +166,9 @@ class FunctionInstrumenter {
 
   #return(instruction: Instruction): void {
     const [result = ''] = instruction.operands;
-    if (typeOf(result) === 'ptr')
+    if (typeOf(result) === 'ptr') {
       this.#accesses.checkEscape(instruction, valueOf(result), ESCAPES.RESULT);
+    }
 
     for (const local of this.#unscoped) this.#frame.endScope(local);
     this.#output.add(check('leave', `ptr ${FRAME}`), instruction.line);
@@ -242,8 +243,9 @@ class FunctionInstrumenter {
     const first = valueOf(args[0] ?? '');
 
     if (isScopeMarker(instruction)) return this.#markScope(instruction, callee, first);
-    if (/^@llvm\.mem(cpy|move|set)\./.test(callee))
+    if (/^@llvm\.mem(cpy|move|set)\./.test(callee)) {
       return this.#accesses.copyOrFill(instruction, call);
+    }
 
     if (/^@llvm\.va_(start|copy)/.test(callee)) {
       this.#accesses.checkWrite(instruction, first, `${POINTER_SIZE}`);

@@ -19,7 +19,7 @@ function listOf(option: string, accepted: string, value: unknown): string[] {
 }
 
 /** Most boards run no C, so none of this is loaded before it is needed. */
-async function findImage(
+async function loadOrBuild(
   paths: string[],
   includeDirs: string[],
   defines: string[],
@@ -46,7 +46,7 @@ export async function compileC(
 ): Promise<CProgram> {
   checkOptionNames('compileC', options, COMPILE_OPTIONS);
 
-  const image = await findImage(
+  const image = await loadOrBuild(
     listOf('the C sources', 'a path, or a list of paths', sources),
     listOf('includeDirs', 'a list of folders', options.includeDirs ?? []),
     listOf('defines', 'a list such as ["NAME", "NAME=value"]', options.defines ?? []),

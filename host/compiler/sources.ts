@@ -53,8 +53,9 @@ function readText(path: string): Uint8Array {
     const stats = statSync(path);
     if (stats.isDirectory()) throw fileError(name, 'EISDIR');
     if (!stats.isFile()) throw new FileError(name, 'it is not an ordinary file');
-    if (stats.size > MAX_FILE_MIB * 2 ** 20)
+    if (stats.size > MAX_FILE_MIB * 2 ** 20) {
       throw new FileError(name, `it is larger than ${MAX_FILE_MIB} MiB`);
+    }
 
     const bytes = readFileSync(path);
     const encoding = bytes.length < 2 ? 'utf-8' : detectEncoding(bytes);
@@ -94,8 +95,9 @@ class Gatherer {
   /** `path` is where the compiler will look, and `real` is where the file is. */
   add(path: string, real = path): void {
     if (this.files.has(path)) return;
-    if (this.files.size === MAX_FILES)
+    if (this.files.size === MAX_FILES) {
       throw new CamboardError(`the C program includes over ${MAX_FILES} files`);
+    }
 
     const bytes = readText(real);
     this.files.set(path, bytes);
@@ -113,8 +115,9 @@ class Gatherer {
       for (const [, quoted, bracketed] of directive.matchAll(HEADER_NAME)) {
         const name = quoted ?? bracketed ?? '';
         const isInclude = /^\s*#\s*i[nm]/.test(directive);
-        if (isInclude || /\.(h|inc)$/i.test(name))
+        if (isInclude || /\.(h|inc)$/i.test(name)) {
           this.#addMatches(name, [folder, ...this.#searchPath]);
+        }
       }
     }
   }
@@ -141,8 +144,9 @@ function sdkFoldersIn(folder: string): string[] {
 function toDirective(define: string): string {
   const [, name, value = '1'] =
     /^([A-Za-z_]\w*(?:\([\w\s,.]*\))?)(?:=(.*[^\\]|))?$/.exec(define) ?? [];
-  if (name === undefined || /[\r\n]/.test(define))
+  if (name === undefined || /[\r\n]/.test(define)) {
     throw new OptionError('a define', 'NAME or NAME=value', define);
+  }
 
   return `#define ${name} ${value}\n`;
 }
@@ -153,8 +157,9 @@ export function gatherSources(
   defines: readonly string[],
 ): SourceSet {
   const missing = includeDirs.find((folder) => !statOf(folder)?.isDirectory());
-  if (missing !== undefined)
+  if (missing !== undefined) {
     throw new OptionError('an include folder', 'a folder that exists', missing);
+  }
 
   const sources = [...new Set(paths.map((path) => resolve(path)))];
   const userFolders = [...includeDirs, ...sources.map(dirname)];

@@ -50,7 +50,7 @@ const SANITIZERS = [
   '-fstrict-flex-arrays=1',
 ];
 
-/** Unless the last is exported, the linker wraps the others in a process's start and end. */
+/** Without `__wasm_call_ctors` among them, the linker adds start-up and exit code to each. */
 const EXPORTS = [
   '__camboard_call',
   '__camboard_manifest',
@@ -174,8 +174,9 @@ class Build {
       ...['-o', '-'],
     ];
     const { files, output, messages } = await this.#tools.run('clang', args, this.#tree);
-    if (!files)
+    if (!files) {
       throw new CError(`${showPath(source)} does not compile:\n${unmount(messages).trimEnd()}`);
+    }
 
     return { lines: output.split('\n'), messages: unmount(messages) };
   }
@@ -185,10 +186,11 @@ class Build {
     const { files, messages } = await this.#tools.run('clang', args, {
       'module.ll': lines.join('\n'),
     });
-    if (!files)
+    if (!files) {
       throw new CError(
         `the C program has something that WebAssembly cannot do:\n${unmount(messages).trimEnd()}`,
       );
+    }
 
     return files['module.o'] as Uint8Array;
   }

@@ -68,8 +68,9 @@ export async function loadTools(): Promise<Tools> {
         decodeASCII: false,
       });
     } catch (error) {
-      if (!(error instanceof llvm.Exit))
+      if (!(error instanceof llvm.Exit)) {
         stderr.write(Buffer.from(`${tool} has crashed: ${toError(error).message}\n`));
+      }
     }
     return { files: result, output: stdout.text, messages: stderr.text };
   }

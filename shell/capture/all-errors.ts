@@ -32,7 +32,7 @@ export async function* withAllErrors(
       // A loop that is left by a throw drops what is thrown here, so these wait for the next call.
       const mustWait = hasCallerLeft && scheduler.failures.isFromElsewhere(error);
 
-      if (mustWait) scheduler.failForeground(error);
+      if (mustWait) scheduler.failMain(error);
       else errors.push(error);
     }
     throwIfAny(errors);

@@ -39,8 +39,9 @@ export function createPicture(width, height) {
     const [x, y] = [at % width, Math.floor(at / width)];
     const luma = textureAt(x, y, 0, DETAIL);
 
-    for (const colour of [0, 1, 2])
+    for (const colour of [0, 1, 2]) {
       data[4 * at + colour] = (3 * luma + textureAt(x, y, colour, TINT)) / 4;
+    }
   }
   return { width, height, data };
 }

@@ -117,8 +117,9 @@ async function scaling() {
     ],
     ['frames in a diff', 10_000, (count) => `camboard diff ${count}.jsonl ${count}.jsonl`],
   ];
-  for (const count of [100_000, 1_000_000])
+  for (const count of [100_000, 1_000_000]) {
     writeFileSync(join(folder, `${count}.sh`), 'list_device\n'.repeat(count));
+  }
 
   try {
     for (const [what, count, lineFor] of jobs) {

@@ -16,12 +16,13 @@ function showTime(ms) {
 
 function judge({ time, peer, atMost, faster, underMs }) {
   if (underMs) return { result: '', target: `under ${underMs} ms`, holds: time < underMs };
-  if (faster)
+  if (faster) {
     return {
       result: `${digits(peer / time)}x faster`,
       target: `at least ${faster}x`,
       holds: peer / time >= faster,
     };
+  }
 
   return {
     result: `${digits(time / peer)}x its time`,
@@ -34,8 +35,9 @@ function cellsOf(row) {
   const { work, time, peer, peerName, limit } = row;
   const { result, target, holds } = judge(row);
 
-  if (peer instanceof MissingPeer)
+  if (peer instanceof MissingPeer) {
     return [work, showTime(time), `${peerName} is missing: install ${peer.message}`, '', target];
+  }
 
   const peers =
     peer === undefined

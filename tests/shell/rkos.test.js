@@ -30,8 +30,9 @@ test('a package can be listed, entered and left', async (t) => {
 test('drive A: is the folder, however it is written', async (t) => {
   const { dir, run, fail } = await bootRkos(t);
 
-  for (const path of ['A:', 'a:\\', 'A:\\\\'])
+  for (const path of ['A:', 'a:\\', 'A:\\\\']) {
     t.is(await run(`file.setpath ${path}`), `  curpath:${path}\n`);
+  }
   await run('file.md shots', 'RK2206>file.setpath A:\\SHOTS', 'file.mf two words.yuv');
 
   t.deepEqual(await readdir(join(dir, 'shots')), ['two words.yuv']);

@@ -61,8 +61,9 @@ function requireFlat(bytes, rowBytes, { tolerance = 0, fields = 1 } = {}) {
       Math.abs(byte - bytes[(Math.floor(at / rowBytes) % fields) * rowBytes + (at % 4)]) >
       tolerance,
   );
-  if (stray >= 0 || bytes.length === 0)
+  if (stray >= 0 || bytes.length === 0) {
     throw new Error(`a damaged frame was delivered as good: see byte ${stray}`);
+  }
 }
 
 async function requireFlatJpeg(file) {
@@ -91,8 +92,9 @@ async function throughVicap(board, random, onGood) {
       requireFlat(data, 64, { fields: isVideo ? 2 : 1 });
 
       if (place <= last?.place) throw new Error(`buffer ${place} came after ${last.place}`);
-      if (id.frame_id === last?.frame && data[0] !== last.grey)
+      if (id.frame_id === last?.frame && data[0] !== last.grey) {
         throw new Error('a block has the id of another frame');
+      }
       last = { place, frame: id.frame_id, grey: data[0] };
       onGood();
     }
@@ -130,16 +132,18 @@ const throughMeteor = (board, _random, onGood) =>
       frames: 1,
       oformat: rk.METEOR_GEO_RGB24,
     });
-    for (let count = 0; count < 3; count++, onGood())
+    for (let count = 0; count < 3; count++, onGood()) {
       requireFlat(data.subarray(0, await file.read(data)), 128, { fields: 2 });
+    }
   });
 
 const throughUsb = (board, _random, onGood) =>
   withFile(board, 'cpia2_0', async (file, data) => {
     await file.ioctl(rk.CPIA2_IOC_S_FORMAT, { width: 176, height: 144 });
     await file.ioctl(rk.CPIA2_IOC_S_CONTROLS, { alternate: 2 });
-    for (let count = 0; count < FRAMES; count++, onGood())
+    for (let count = 0; count < FRAMES; count++, onGood()) {
       await requireFlatJpeg(data.subarray(0, await file.read(data)));
+    }
   });
 
 const RIGS = [
@@ -175,8 +179,9 @@ function watchDma(board, problems) {
       (each) => address >= each.address && address + length <= each.address + each.size,
     );
 
-    if (target?.state !== 'active')
+    if (target?.state !== 'active') {
       problems.push(`DMA wrote to ${address}, which is ${target?.state ?? 'no buffer'}`);
+    }
   });
 }
 
@@ -220,9 +225,7 @@ async function runBoard(number, count, tally) {
     for (const fault of schedule) board.faults.inject(fault);
 
     const { clock, scheduler } = board.kernel;
-    const watchdog = clock.after(LONGEST_MS * MS, () =>
-      scheduler.failForeground(new Error('it hangs')),
-    );
+    const watchdog = clock.after(LONGEST_MS * MS, () => scheduler.failMain(new Error('it hangs')));
 
     try {
       await path(board, random, () => tally.goodBuffers++);
@@ -237,12 +240,14 @@ async function runBoard(number, count, tally) {
     board.log = '';
 
     clock.cancel(watchdog);
-    if (resourcesOf(board) !== resources)
+    if (resourcesOf(board) !== resources) {
       problems.push(`it leaked: ${resourcesOf(board)}, not ${resources}`);
-    if (problems.length > 0)
+    }
+    if (problems.length > 0) {
       throw new Error(
         `board ${number}, run ${run}, ${path.name}, ${schedule.join(' ')}: ${problems[0]}`,
       );
+    }
   }
 
   await runClean();
@@ -253,7 +258,8 @@ async function runBoard(number, count, tally) {
 export async function runCampaign({ boards, first = 0, schedules = SCHEDULES_PER_BOARD }) {
   const tally = { completed: 0, failedWithCause: 0, goodBuffers: 0, hits: 0 };
 
-  for (let number = first; number < first + boards; number++)
+  for (let number = first; number < first + boards; number++) {
     await runBoard(number, schedules, tally);
+  }
   return tally;
 }

@@ -56,8 +56,9 @@ export const CHECK_CALLS: Calls = {
 
   zero_divisor(c) {
     // A variable that was never set is zero only here. That is the mistake, and it has been named.
-    if (!c.diagnoses.hasReportedHere('uninitialised-read'))
+    if (!c.diagnoses.hasReportedHere('uninitialised-read')) {
       throw new Trap('trap: division by zero');
+    }
   },
 
   trap(c, kind, value) {

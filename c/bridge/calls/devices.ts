@@ -2,6 +2,7 @@ import { cameraOf } from '../../../drivers/camera/camera.js';
 import { RK_DEVICE_CTRL_VICAP_GET_SUBDEV } from '../../../drivers/vicap/api.js';
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Device } from '../../../kernel/device.js';
+import { RT_Device_Class_I2CBUS } from '../../../kernel/rt-device.js';
 import { roundUp } from '../../../util/numbers.js';
 import { blocking } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
@@ -43,8 +44,9 @@ async function getSubdev(c: Bridge, device: Device, to: number): Promise<number>
 
 const control: DeviceCall = async (c, device, cmd, address) => {
   const { os, ram } = c;
-  if (c.use(DeviceHandles).isInC(device))
+  if (c.use(DeviceHandles).isInC(device)) {
     return os.rk_device_control(device, cmd, new Pointer(address));
+  }
 
   const isVicap = classOf(device.name, device.type) === 'vicap';
   if (isVicap && cmd === RK_DEVICE_CTRL_VICAP_GET_SUBDEV) return getSubdev(c, device, address);
@@ -73,12 +75,26 @@ function alsoInInterrupt(operation: Operation, inThread: Call): Call {
   };
 }
 
+const read: DeviceCall = async (c, device, position, address, size) => {
+  const isInC = c.use(DeviceHandles).isInC(device);
+  if (size > 0 && !isInC) c.checker.check('write', address, size);
+
+  const bytes = c.ram.unchecked.subarray(address, address + size);
+  const count = await c.os.rk_device_read(device, position | 0, bytes);
+
+  // A driver in C is checked as it stores. Of ours, only the bytes that it returns count as written.
+  if (count > 0 && !isInC) c.checker.noteWrite(address, count);
+  return count;
+};
+
+const write: DeviceCall = (c, device, position, address, size) => {
+  if (device.type === RT_Device_Class_I2CBUS) c.ram.checkUse(address, size);
+  return c.os.rk_device_write(device, position | 0, c.ram.view('read', address, size));
+};
+
 /** One that cannot reach the driver returns 0, and says why in `errno`. */
 function transfer(operation: 'read' | 'write'): Call {
-  const inThread = onDevice((c, device, position, address, size) => {
-    const bytes = c.ram.view(operation === 'read' ? 'write' : 'read', address, size);
-    return c.os[`rk_device_${operation}`](device, position | 0, bytes);
-  });
+  const inThread = onDevice(operation === 'read' ? read : write);
   const anywhere = alsoInInterrupt(operation, inThread);
 
   return (c, address, ...args) => {

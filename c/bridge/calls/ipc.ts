@@ -134,8 +134,9 @@ export const EVENT_CALLS: Calls = {
   rt_event_recv: objectCall(EVENT_FLAGS, (c, event, bits, option, ticks, received) =>
     blocking(async () => {
       if (bits === 0) return c.os.RET_SYS_ERROR;
-      if (!(option & (EVENT.AND | EVENT.OR)))
+      if (!(option & (EVENT.AND | EVENT.OR))) {
         throw new Trap('rt_event_recv needs RT_EVENT_FLAG_AND or RT_EVENT_FLAG_OR');
+      }
 
       const match = option & EVENT.AND ? 'all' : 'any';
       const receipt = await event.receive(

@@ -58,8 +58,9 @@ export const PERIPHERAL_CALLS: Calls = {
   },
 
   HAL_GPIO_SetPinDirection(c, bank, mask, isOutput) {
-    for (const pin of pinsOf(bank, mask))
+    for (const pin of pinsOf(bank, mask)) {
       c.os.rk_pin_mode(pin, isOutput ? PIN_MODE_OUTPUT : PIN_MODE_INPUT);
+    }
   },
 
   HAL_GPIO_GetPinLevel: (c, bank, mask) =>

@@ -37,7 +37,7 @@ export class Deliveries {
 
     const { index, addr, bufsize } = VIDEO_BUFFER.read(this.#c.ram, address);
     this.#delivered.set(index, { address: addr, size: bufsize });
-    this.#c.board.circuit.probes.emit('bufferDelivered', addr);
+    this.#c.board.circuit.testPoints.emit('bufferDelivered', addr);
     return code;
   }
 
@@ -46,6 +46,6 @@ export class Deliveries {
     const buffer = this.#delivered.get(index);
 
     this.#delivered.delete(index);
-    if (buffer) this.#c.board.circuit.probes.emit('bufferReturned', buffer);
+    if (buffer) this.#c.board.circuit.testPoints.emit('bufferReturned', buffer);
   }
 }

@@ -59,8 +59,9 @@ export class DeviceHandles {
     const device = this.#devices.get(address);
     if (device) return device;
 
-    if (isNull(address))
+    if (isNull(address)) {
       throw new Trap(`null pointer: the ${noun} is null, as it is when a find fails`);
+    }
     throw new Trap(`the ${noun} at ${hex(address, 8)} is not registered`);
   }
 

@@ -137,8 +137,9 @@ test('malformed messages stall', async (t) => {
     [0x40, 0x11, 0, 1],
   ];
 
-  for (const [type, request, value, length] of stalls)
+  for (const [type, request, value, length] of stalls) {
     t.true((await send(type, request, value, new Uint8Array(length))) < 0);
+  }
   t.is(await send(0xc0, 1, 0xc0, new Uint8Array(64)), 64);
 });
 
@@ -204,8 +205,9 @@ test('the segments come in order, and tables can be left out', async (t) => {
   const markersOf = async (writes) => {
     const [frame] = (await stream(`02:13=0820 ${writes}`)).frames;
     const markers = [];
-    for (let at = 2; markers.at(-1) !== 'da'; at += 2 + frame.readUInt16BE(at + 2))
+    for (let at = 2; markers.at(-1) !== 'da'; at += 2 + frame.readUInt16BE(at + 2)) {
       markers.push(frame[at + 1].toString(16));
+    }
     return [...new Set(markers)].join(' ');
   };
 

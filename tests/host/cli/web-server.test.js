@@ -37,8 +37,9 @@ test('the server gives out the page and the chosen scene, and nothing else', asy
   const url = await start(t, ['--scene', 'photo.TIF', '--os', 'RKOS'], folder);
   t.regex(url, /^http:\/\/127\.0\.0\.1:\d+\/$/);
 
-  for (const name of ['', '?os=rkos', ...(await readdir(join(ROOT, 'dist', 'web')))])
+  for (const name of ['', '?os=rkos', ...(await readdir(join(ROOT, 'dist', 'web')))]) {
     t.is((await get(url, `/${name}`)).status, 200, name);
+  }
 
   t.is(meanError(await readPicture((await get(url, '/scene')).body), landscape()), 0);
   t.deepEqual(JSON.parse((await get(url, '/preset.json')).body), {
@@ -99,8 +100,9 @@ for (const [args, message] of Object.entries(REFUSED)) {
   test(`web ${args} is refused, with the cause`, async (t) => {
     const folder = await scratchFolder(t);
     await mkdir(join(folder, 'frames'));
-    for (const name of ['1.png', '2.png'])
+    for (const name of ['1.png', '2.png']) {
       await sharpOf(landscape(8, 8)).toFile(join(folder, 'frames', name));
+    }
 
     const { status, stderr } = await camboard(folder, `web ${args}`);
     t.not(status, 0);

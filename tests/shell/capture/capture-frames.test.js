@@ -85,8 +85,9 @@ test('bad options are named, and the board stays usable', async (t) => {
     [{ fps: 500 }, /fps, not 500/],
   ];
 
-  for (const [options, message] of refusals)
+  for (const [options, message] of refusals) {
     await t.throwsAsync(captureAll(board, options), { message });
+  }
   t.like((await captureAll(board))[0], { width: 800 });
 });
 

@@ -155,8 +155,9 @@ test('a trace is complete after a failed run, or with a board that nobody closes
   t.like(await camboard(cwd, ['--trace', 'failed.json', '-c', 'i2cget 0 0x3c 0']), { status: 1 });
   await runProgram(process.execPath, ['-e', program], { cwd });
 
-  for (const name of ['failed.json', 'open.JSON'])
+  for (const name of ['failed.json', 'open.JSON']) {
     t.true(JSON.parse(await readFile(join(cwd, name))).traceEvents.length > 3);
+  }
 });
 
 test('a bad option is refused before an older trace is replaced', async (t) => {

@@ -9,8 +9,9 @@ export async function checkCorrectUse(t, os, sensor) {
 
   // The first and the last fourcc of each mode, but for the slow large ones.
   for (const [, width, height, ...formats] of modes.filter(([, width]) => width <= 800)) {
-    for (const format of formats.filter(Boolean))
+    for (const format of formats.filter(Boolean)) {
       await captureAll(board, { width: +width, height: +height, format });
+    }
   }
 
   const fourcc = modes[0][3];

@@ -20,8 +20,9 @@ export function testOtherDriver({ sensor, source, mclkHz, writes, expected }) {
     const frame = rig.grab({ polarity });
 
     t.true(Math.abs(frame.fps / reading.fps - 1) < 0.005);
-    if (mode.busFormat === 'JPEG_1X8')
+    if (mode.busFormat === 'JPEG_1X8') {
       return t.deepEqual([...frame.line(0).subarray(0, 2)], [0xff, 0xd8]);
+    }
 
     t.like(frame, { lines: mode.height, samples: mode.width * /_(\d)X/.exec(mode.busFormat)[1] });
   });

@@ -91,8 +91,9 @@ class CommandWriter {
     const { lines } = this;
     const placed = (wanted) => this.arrays.filter(({ place }) => place === wanted);
 
-    for (const { type, name, length } of placed('global'))
+    for (const { type, name, length } of placed('global')) {
       lines.push(`${type} ${name}[${length}];`);
+    }
     lines.push(`static void ${command}(void) {`);
 
     for (const { type, name, length } of placed('local')) lines.push(`${type} ${name}[${length}];`);
