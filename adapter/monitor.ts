@@ -8,6 +8,11 @@ export interface Finding {
   readonly code: string;
   readonly cause: string;
   readonly fix: string;
+  /**
+   * Default: `error`. A `warning` is a mistake that has done no harm here, so it is never given as the
+   * cause of a failure. A `note` may be intended, or has an unknown effect: `--strict` ignores it.
+   */
+  readonly severity?: 'error' | 'warning' | 'note';
   /** Further lines, such as the callers, and where a block was allocated. */
   readonly details?: readonly string[];
 }

@@ -10,12 +10,16 @@ function messageOf({ cause, fix, details = [] }: Finding): string {
 
 /** As the console shows it. */
 export function describeFinding(finding: Finding): string {
-  return `${DOCTOR_TAG} ${finding.code}: ${messageOf(finding)}`;
+  const label = finding.severity === 'note' ? `${finding.code} (note)` : finding.code;
+  return `${DOCTOR_TAG} ${label}: ${messageOf(finding)}`;
 }
 
 /** Emits every diagnosis as a `diagnostic` event, and prints it unless it is a repeat. */
 export class Reporter {
+  /** Notes are not counted. */
   count = 0;
+
+  /** The last error. */
   latest: { readonly finding: Finding; readonly time: number } | undefined;
 
   readonly #clock: Clock;
@@ -33,15 +37,16 @@ export class Reporter {
   }
 
   report(finding: Finding): void {
-    const { code, cause, fix } = finding;
+    const { code, cause, fix, severity = 'error' } = finding;
     const message = messageOf(finding);
     const last = this.#last.get(code);
     const times = last?.message === message ? last.times + 1 : 1;
 
-    this.count++;
-    this.latest = { finding, time: this.#clock.now };
+    if (severity !== 'note') this.count++;
+    if (severity === 'error') this.latest = { finding, time: this.#clock.now };
+
     this.#last.set(code, { message, times });
-    this.#events.emit('diagnostic', { time: this.#clock.now, code, cause, fix, message });
+    this.#events.emit('diagnostic', { time: this.#clock.now, code, severity, cause, fix, message });
 
     // A repeat is shown at the tenth time, the hundredth, and so on.
     if (times === 1) {
