@@ -16,6 +16,8 @@ interface Line {
   handler?: InterruptHandler;
 }
 
+const isDue = (line: Line): boolean => line.asserted && line.enabled && line.handler !== undefined;
+
 export interface InterruptHooks {
   /** A handler is about to run. */
   onEnter(irq: number): void;
@@ -122,13 +124,13 @@ export class Interrupts {
     let runs = 0;
 
     while (!this.#masked && !this.#inHandler) {
-      const posted = this.#posted.shift();
+      const posted = this.#posted.length > 0 ? this.#posted.shift() : undefined;
       if (posted) {
         this.#run(posted);
         continue;
       }
 
-      const line = this.#lines.find((each) => each.asserted && each.enabled && each.handler);
+      const line = this.#lines.find(isDue);
       if (!line?.handler) {
         this.pauses++;
         return;

@@ -3,6 +3,9 @@ import { type Clock, MILLISECOND } from './clock.js';
 /** The longest that the host goes without a turn, which bounds the delay of a Ctrl-C. */
 const HOST_TURN_MS = 20;
 
+/** Every kernel call asks whether that time is up, and reading the host's clock is slow. */
+const ASKS_SKIPPED = 3;
+
 /** What the kernel needs of the machine that it runs on. */
 export interface HostTime {
   /** Wall time in milliseconds, from any origin. */
@@ -19,6 +22,7 @@ export class Pacer {
   readonly #clock: Clock;
 
   #lastTurnMs: number;
+  #asksToSkip = 0;
   #wake: (() => void) | undefined;
 
   /** The wall time at which virtual time would have been 0. Unset when running flat out. */
@@ -42,8 +46,16 @@ export class Pacer {
     return this.#host.now();
   }
 
+  /** Once it is true, it stays so until the host has had its turn. */
   get shouldYieldToHost(): boolean {
-    return this.#host.now() - this.#lastTurnMs > HOST_TURN_MS;
+    if (this.#asksToSkip > 0) {
+      this.#asksToSkip--;
+      return false;
+    }
+
+    const isDue = this.#host.now() - this.#lastTurnMs > HOST_TURN_MS;
+    if (!isDue) this.#asksToSkip = ASKS_SKIPPED;
+    return isDue;
   }
 
   async yieldToHost(): Promise<void> {

@@ -58,7 +58,9 @@ export class Mmio {
   }
 
   #completeAccess(address: number, write: boolean, value: number): void {
-    this.#events.emit('register', { time: this.#kernel.clock.now, address, write, value });
+    if (this.#events.listenerCount('register') > 0) {
+      this.#events.emit('register', { time: this.#kernel.clock.now, address, write, value });
+    }
     this.#kernel.spend(ACCESS_NS);
   }
 
