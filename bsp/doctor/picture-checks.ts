@@ -6,6 +6,7 @@ import { VICAP_YUV_ORDERS } from '../../drivers/vicap/registers.js';
 import type { DvpLines, DvpSignal } from '../buses/dvp.js';
 import { rowBytesOf } from '../chips/vicap/planes.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
+import { checkJpegFits } from './jpeg-checks.js';
 import { level } from './sensor-checks.js';
 
 /** The samples in a line, and the lines in a frame or field. */
@@ -123,22 +124,6 @@ function checkDeclaredFormat(
     code: areBothYuv ? 'yuv-order' : 'format-mismatch',
     cause: `the sensor sends ${format.name}, and its camera declares ${declared.name}`,
     fix: "Derive the sensor's registers and its pixelcode from one bus code",
-  };
-}
-
-function checkJpegFits(lines: LineSizes, { input, window }: FrameSettings): Finding | undefined {
-  const sentBytes = lines.width * lines.height;
-  const windowBytes = window.width * window.height;
-  const fits =
-    input === 'jpeg'
-      ? sentBytes <= windowBytes
-      : lines.width <= window.width && lines.height <= window.height;
-  if (fits) return undefined;
-
-  return {
-    code: 'jpeg-overflow',
-    cause: `the JPEG comes as ${lines.height} lines of ${lines.width} bytes, and VICAP stores ${window.height} of ${window.width}, so its end marker is lost`,
-    fix: 'Size the buffer for the worst scene, or compress harder',
   };
 }
 
