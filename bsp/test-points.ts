@@ -28,6 +28,13 @@ export interface TestPointMap {
   i2cByte: (byte: number, acked: boolean, isAddress: boolean) => void;
   i2cStop: () => void;
 
+  /** A write is about to take effect. */
+  sensorWrite: (address: number, value: number) => void;
+  vicapWrite: (offset: number, value: number) => void;
+  /** The registers have gone back to their reset values. */
+  sensorReset: () => void;
+  vicapReset: () => void;
+
   captureEnabled: () => void;
   frameTaken: (frame: DvpFrame, settings: FrameSettings, scan: Scan) => void;
   /** VICAP has latched an address pair, and will write `rows` rows to it. */

@@ -60,6 +60,9 @@ export class Thread {
   /** Unset if the host has made it. */
   createdBy: Backtrace | undefined;
 
+  /** For reports: the words of the shell command that it is running. */
+  command: readonly string[] | undefined;
+
   /** Continues the thread's async function from where it was parked. */
   resume: () => void = () => {};
 

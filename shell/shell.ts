@@ -188,10 +188,23 @@ export class Shell {
     const [min, max] = command.arity ?? [0, 0];
     if (args.length < min || args.length > max) throw new CamboardError(usageOf(command));
 
-    await command.run(context, args);
+    await this.#recordCommand([name, ...words], () => command.run(context, args));
 
     // A higher thread that the command has woken runs now, so that its failure is not the next one's.
     if (scheduler.isSwitchDue) await scheduler.call('the shell', () => {});
+  }
+
+  /** Lets the doctor name the command as the writer of any register that `run` writes. */
+  async #recordCommand(words: readonly string[], run: () => unknown): Promise<void> {
+    const thread = this.#board.kernel.scheduler.current;
+    const outer = thread?.command;
+
+    if (thread) thread.command = words;
+    try {
+      await run();
+    } finally {
+      if (thread) thread.command = outer;
+    }
   }
 
   async #runBoardScript(path: string): Promise<void> {

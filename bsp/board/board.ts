@@ -10,6 +10,7 @@ import type { ThreadOptions } from '../../kernel/thread.js';
 import { throwIfAny, toError } from '../../util/errors.js';
 import type { BoardEventMap } from '../board-events.js';
 import { Doctor } from '../doctor/doctor.js';
+import { Evidence } from '../doctor/evidence/evidence.js';
 import type { Faults } from '../faults/faults.js';
 import type { FileSystem } from '../files/file-system.js';
 import type { Host } from '../host-interface.js';
@@ -106,7 +107,7 @@ export class Board extends EventEmitter<BoardEventMap> {
       sensorName: config.sensorName,
       vicapIrq: config.system.soc.vicapIrq,
     };
-    this.doctor = new Doctor(observed, this);
+    this.doctor = new Doctor({ ...observed, evidence: new Evidence(observed) }, this);
 
     this.os = createOs(config.system, this.kernel, this.heap, this.circuit, this.doctor.monitor);
     this.#registerDrivers = createProbe(this.os, config);

@@ -5,6 +5,7 @@ import type { Vicap } from '../chips/vicap/vicap.js';
 import type { Faults } from '../faults/faults.js';
 import type { Memory } from '../memory/ram.js';
 import type { TestPoints } from '../test-points.js';
+import type { Evidence } from './evidence/evidence.js';
 
 /** The parts of the board that the doctor reads. It changes none of them. */
 export interface ObservedBoard {
@@ -18,5 +19,6 @@ export interface ObservedBoard {
   /** Unset if the sensor is behind a USB coprocessor. */
   readonly sensor: Sensor | undefined;
   readonly sensorName: string;
+  readonly evidence: Evidence;
   writeConsole(text: string, prefix: string): void;
 }

@@ -74,6 +74,8 @@ export interface SensorSocket {
   draw(): void;
   /** A byte of the registers has been read or written, for traces. */
   accessed(address: number, write: boolean, value: number): void;
+  /** The registers have gone back to their reset values. */
+  wasReset(): void;
   /** Raises a diagnosis. */
   report(finding: Finding): void;
 }
@@ -84,6 +86,7 @@ const UNPLUGGED: SensorSocket = {
   meanLuma: () => 0,
   draw: () => {},
   accessed: () => {},
+  wasReset: () => {},
   report: () => {},
 };
 
@@ -154,6 +157,7 @@ export abstract class SensorModel {
 
   reset(): void {
     this.registers.reset();
+    this.socket.wasReset();
   }
 
   get i2cAddress(): number {
@@ -224,7 +228,7 @@ export abstract class SensorModel {
     this.socket.report({
       code: 'no-wait-after-reset',
       cause: `the sensor was accessed ${waitedMs.toFixed(1)} ms after ${reset.kind === 'pin' ? 'RESET rose' : 'a soft reset'}, when a real one may lose writes`,
-      fix: `Wait ${Math.max(...Object.values(this.spec.resetMs))} ms`,
+      fix: `Wait ${neededMs} ms`,
     });
   }
 

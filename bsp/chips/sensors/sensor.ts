@@ -91,8 +91,11 @@ export class Sensor implements I2cTarget {
     model.socket = {
       now: () => wiring.clock.now,
       mode: () => this.#mode,
-      accessed: (address, write, value) =>
-        wiring.events.emit('sensorRegister', { time: wiring.clock.now, address, write, value }),
+      accessed: (address, write, value) => {
+        if (write) wiring.testPoints.emit('sensorWrite', address, value);
+        wiring.events.emit('sensorRegister', { time: wiring.clock.now, address, write, value });
+      },
+      wasReset: () => wiring.testPoints.emit('sensorReset'),
       report: (finding) => wiring.testPoints.emit('finding', finding),
       meanLuma: () => (this.#mode ? meanLuma(this.#picture(), this.#mode) : 0),
       draw: () => {

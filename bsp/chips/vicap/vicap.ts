@@ -147,6 +147,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
   write(offset: number, value: number): void {
     this.#step(() => {
       const wasEnabled = this.isEnabled;
+      this.#wiring.testPoints.emit('vicapWrite', offset, value);
       this.registers.write(offset, value);
 
       if (!PER_BUFFER_REGISTERS.has(offset)) this.#settings = undefined;
@@ -202,6 +203,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
 
     if (this.isInReset) {
       registers.reset();
+      this.#wiring.testPoints.emit('vicapReset');
       this.#core.blockPair = 0;
       this.hasRun = false;
       this.#settings = undefined;

@@ -368,7 +368,7 @@ mistake(
 mistake(
   'there is no wait after a soft reset',
   'no-wait-after-reset',
-  /0\.1 ms after a soft reset.*Wait 20 ms/,
+  /0\.1 ms after a soft reset.*Wait 5 ms/,
   async (t) => {
     const { powerUp, os, write, read, heard } = await rigWith({ sensor: 'ov5640' });
     powerUp();
