@@ -13,6 +13,7 @@ import { FRAME, Output, check } from './output.js';
 import { PlainLocals } from './plain-locals.js';
 import { isSanitizerCall, replaceSanitizerCall } from './sanitizer.js';
 import { StackFrame } from './stack-frame.js';
+import { stringTargetOf } from './string-targets.js';
 
 const BY_VALUE_PARAMETER = new RegExp(`(byval\\(([^()]*)\\) align (\\d+) )(%${NAME})`, 'g');
 
@@ -214,11 +215,21 @@ class FunctionInstrumenter {
     this.#checkArguments(instruction, call);
 
     if (call.callee.startsWith('@')) {
-      output.addAt(instruction, instruction.line);
+      output.addAt(instruction, ...this.#withStringTarget(instruction, call));
       module.sites.noteCall(call.callee.slice(1), output.site);
     } else {
       output.addAt(instruction, check('check_call', `ptr ${call.callee}`), instruction.line);
     }
+  }
+
+  /** The checker knows the array for as long as the call lasts. */
+  #withStringTarget({ line }: Instruction, call: CallInstruction): string[] {
+    const target = stringTargetOf(call, this.#parts);
+    if (!target) return [line];
+
+    const note = (length: number): string =>
+      check('string_target', `ptr ${target.pointer}`, `i32 ${length}`);
+    return [note(target.length), line, note(0)];
   }
 
   #checkArguments(instruction: Instruction, { args }: CallInstruction): void {

@@ -63,6 +63,12 @@ export class Types {
     return /^i\d+$/.test(type) ? Math.ceil(Number(type.slice(1)) / 8) : this.sizeOf(type);
   }
 
+  /** The type of a named struct's member. */
+  memberOf(struct: string, index: number): string | undefined {
+    const members = /\{(.*)\}/.exec(this.#definitions.get(struct) ?? '')?.[1];
+    return splitOperands(members ?? '')[index];
+  }
+
   #layoutOf(type: string): Layout {
     const layout = this.#layouts.get(type) ?? this.#measure(type);
     this.#layouts.set(type, layout);

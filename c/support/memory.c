@@ -34,6 +34,7 @@ CAMBOARD_HOST(stray) void HOST(stray)(char *pointer, char *base, int how, char *
 CAMBOARD_HOST(library_pointer) void HOST(library_pointer)(char *pointer);
 CAMBOARD_HOST(bad_index) void HOST(bad_index)(int index, int length, char *array);
 CAMBOARD_HOST(bad_shift) void HOST(bad_shift)(int amount, int width);
+CAMBOARD_HOST(string_target) void HOST(string_target)(char *array, int length);
 
 INLINE unsigned offset_of(char *at)
 {
@@ -225,6 +226,11 @@ void __camboard_bad_index(int index, int length, char *array, int is_access)
 void __camboard_bad_shift(int amount, int width)
 {
     HOST(bad_shift)(amount, width);
+}
+
+void __camboard_string_target(char *array, int length)
+{
+    HOST(string_target)(array, length);
 }
 
 /* Functions and their locals. */

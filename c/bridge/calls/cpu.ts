@@ -50,6 +50,7 @@ export const CHECK_CALLS: Calls = {
 
   stray: (c, pointer, base, how, slot) => c.checker.stray.note(pointer, base, how, slot),
   library_pointer: (c, pointer) => c.checker.checkLibraryPointer(pointer),
+  string_target: (c, array, length) => c.checker.noteStringTarget(array, length),
   unset: (c, variable) => c.checker.reportUnset(variable),
   bad_index: (c, index, length, array) => c.checker.reportBadIndex(index | 0, length | 0, array),
   bad_shift: (c, amount, width) => c.diagnoses.report(explainBadShift(amount | 0, width)),

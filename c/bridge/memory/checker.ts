@@ -33,6 +33,9 @@ export class MemoryChecker {
   readonly #memory: Memory;
   readonly #variables: readonly Variable[];
 
+  /** The array that the running string function has been given. */
+  #stringTarget: { address: number; length: number } | undefined;
+
   constructor(c: Bridge, variables: readonly Variable[]) {
     this.stray = new StrayPointer(c);
     this.#c = c;
@@ -72,6 +75,25 @@ export class MemoryChecker {
   noteCopy(to: number, from: number, size: number): void {
     this.#memory.shadow.copyWritten(to, from, size);
     this.#memory.traffic.write(to, size);
+  }
+
+  /** A length of 0 ends the call. */
+  noteStringTarget(address: number, length: number): void {
+    this.#stringTarget = length > 0 ? { address, length } : undefined;
+  }
+
+  /** For a string that stays in its object, but runs from one member into the next. */
+  checkStringTarget(address: number, size: number): void {
+    const target = this.#stringTarget;
+    if (!target) return;
+
+    const offset = address - target.address;
+    if (offset < 0 || offset >= target.length || offset + size <= target.length) return;
+
+    const bounds = this.#memory.shadow.boundsAt(address);
+    if (!bounds || !holds(bounds, address, size)) return;
+
+    this.#report(reports.explainLongString(offset + size, target.length, this.describe(bounds)));
   }
 
   /** For an address outside RAM. */

@@ -97,6 +97,8 @@ export class Ram {
 
   /** Writes the bytes, and a zero after them. */
   setString(address: number, bytes: Uint8Array): void {
+    this.#checker.checkStringTarget(address, bytes.length + 1);
+
     const target = this.view('write', address, bytes.length + 1);
     target.set(bytes);
     target[bytes.length] = 0;
@@ -105,6 +107,8 @@ export class Ram {
   /** Fills an array of `size` characters, as `strncpy` does. */
   setPadded(address: number, bytes: Uint8Array, size: number): void {
     const kept = bytes.slice(0, size);
+
+    this.#checker.checkStringTarget(address, size);
     this.view('write', address, size).fill(0).set(kept);
   }
 }

@@ -134,6 +134,15 @@ export function explainUnset(variable: Variable): Finding {
 }
 
 /** `length` is negative for an array of variable length. */
+export function explainLongString(size: number, length: number, object: MemoryObject): Finding {
+  return {
+    code: 'out-of-bounds',
+    cause: `a string function writes ${countBytes(size)} to an array of ${length}, in ${object.noun}`,
+    fix: "Limit it to the array's size, the final zero included",
+    details: object.history,
+  };
+}
+
 export function explainBadIndex(index: number, length: number, object?: MemoryObject): Finding {
   const array = length < 0 ? 'an array' : `an array of ${length}`;
 

@@ -48,6 +48,62 @@ COMMAND(overruns_a_block)
     rt_free(block);
 }
 
+struct named {
+    char name[6];
+    char rest[10];
+};
+
+COMMAND(copies_into_the_next_member)
+{
+    struct named sensor;
+
+    strcpy(sensor.name, "gc2145"); /* copies_into_the_next_member */
+}
+
+COMMAND(pads_into_the_next_member)
+{
+    struct named *sensor = rt_malloc(sizeof *sensor);
+
+    rk_strncpy(sensor->name, "a", 8); /* pads_into_the_next_member */
+}
+
+COMMAND(appends_into_the_next_member)
+{
+    struct named sensor = {"abc"};
+
+    strcat(sensor.name, "def"); /* appends_into_the_next_member */
+}
+
+COMMAND(prints_into_the_next_member)
+{
+    struct named sensor;
+
+    rt_sprintf(sensor.name, "%d", 123456 + zero); /* prints_into_the_next_member */
+}
+
+COMMAND(copies_into_the_next_member_of_a_global)
+{
+    static struct { int count; char name[6], rest[10]; } options;
+
+    strcpy(options.name, "gc2145"); /* copies_into_the_next_member_of_a_global */
+}
+
+COMMAND(right_strings_in_members)
+{
+    struct named sensor;
+    union { char brief[2], full[8]; } either;
+    struct { int length; char text[1]; } *note = rt_malloc(16);
+
+    strncpy(sensor.name, "gc2145", sizeof sensor.name);
+    strcpy((char *)&sensor, "over both");
+    memset(sensor.name, 0, sizeof sensor);
+    strcpy(sensor.name, "12345");
+    strcpy(either.brief, "a");
+    strcpy(either.full, "union");
+    strcpy(note->text, "flexible");
+    printf("%s %s %s", sensor.name, either.full, note->text);
+}
+
 COMMAND(underruns_a_block)
 {
     int *block = rt_calloc(4, sizeof *block);
