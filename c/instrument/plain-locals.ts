@@ -26,6 +26,9 @@ export class PlainLocals {
 
     output.add(alloca.line);
     if (twin) output.add(`  ${twin} = alloca ptr`, `  store ptr null, ptr ${twin}`);
+
+    // A function that lacks its `return` gives 0, and not whatever the optimiser leaves.
+    if (local.name === '%retval') output.add(`  store ${local.type} zeroinitializer, ptr %retval`);
     if (loads.size === 0) return;
 
     const name = output.temporary();
