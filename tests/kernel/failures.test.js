@@ -1,7 +1,10 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
+import { EventFlags } from '../../dist/kernel/event-flags.js';
+import { Mailbox } from '../../dist/kernel/queues.js';
 import { SYSTEMS, boot, captureAll, startThread } from '../support/boards.js';
+import { ROOT, runProgram } from '../support/cli.js';
 
 const failWith = (message) => () => {
   throw new Error(message);
@@ -118,4 +121,55 @@ test('the shell goes on after a thread is deleted in the middle of a line', asyn
   startTimer(board.os, () => board.os.rk_thread_delete(thread), 5);
   await board.os.rk_thread_mdelay(1);
   t.deepEqual(await shell.exec('echo next'), { status: 0, output: 'next\n' });
+});
+
+/** Each has a wait, and a send that ends one wait. */
+const WAITS = {
+  'event bits': (kernel) => {
+    const event = new EventFlags(kernel, { name: 'e' });
+    const wait = () => event.receive({ bits: 1, match: 'any', clear: true }, 9);
+    return { wait, send: () => event.send(1) };
+  },
+
+  'a mail': (kernel) => {
+    const mailbox = new Mailbox(kernel, { name: 'm', capacity: 1 });
+    return { wait: () => mailbox.receive(9), send: () => mailbox.send(7) };
+  },
+
+  'room in a mailbox': (kernel) => {
+    const mailbox = new Mailbox(kernel, { name: 'm', capacity: 1 });
+    const wait = async () => ({ result: await mailbox.sendWait(8, 9) });
+
+    mailbox.send(7);
+    return { wait, send: () => mailbox.tryReceive() };
+  },
+};
+
+for (const [awaited, make] of Object.entries(WAITS)) {
+  test(`a waiter that is failed passes ${awaited} on to the next`, async (t) => {
+    const { os, kernel } = await boot();
+    const { wait, send } = make(kernel);
+    let receipt;
+
+    startThread(os, 'next', async () => (receipt = await wait()), 25);
+    startTimer(os, () => {
+      send();
+      throw new Error('after the send');
+    });
+
+    await t.throwsAsync(wait(), { message: 'after the send' });
+    await os.rk_thread_delay(1);
+    t.like(receipt, { result: 'ok' });
+  });
+}
+
+test("a plain await of a thread's work is explained when Node gives up", async (t) => {
+  const program = `
+    const board = await (await import('camboard')).createBoard();
+    await board.spawn(() => board.os.rk_thread_mdelay(1));`;
+  const args = ['--input-type=module', '-e', program];
+  const { status, stderr } = await runProgram(process.execPath, args, { cwd: ROOT });
+
+  t.is(status, 13);
+  t.regex(stderr, /can never settle.*board\.idle\(promise\)/);
 });
