@@ -182,6 +182,10 @@ export class Scheduler {
       throw new KernelError(`${thread.name} cannot wait for ${awaited.description} with ${state}`);
     }
 
+    if (!thread.mayBlock) {
+      throw new KernelError(`an idle hook cannot wait for ${awaited.description}`);
+    }
+
     const timeout =
       deadline < Infinity ? clock.at(deadline, () => this.wake(thread, 'timeout')) : undefined;
 
@@ -214,7 +218,7 @@ export class Scheduler {
     if (!thread) return;
 
     thread.sliceLeft -= ticks;
-    if (thread.sliceLeft > 0) return;
+    if (thread.sliceLeft > 0) return thread.onChange?.();
 
     thread.sliceLeft = thread.sliceTicks;
     this.requeue(thread);

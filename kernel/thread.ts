@@ -77,11 +77,14 @@ export class Thread {
   /** Called once, when the thread ends. */
   readonly exitListeners = new Set<() => void>();
 
-  /** Called when its state or priority has changed. */
+  /** Called when its state, priority or slice has changed. */
   onChange: (() => void) | undefined;
 
   /** Set if it was deleted while it ran. It ends when it leaves the CPU. */
   isDeleted = false;
+
+  /** False while the idle thread runs a hook: a board must always have a thread that is ready. */
+  mayBlock = true;
 
   #state: ThreadState = 'init';
   #priority: number;

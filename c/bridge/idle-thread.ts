@@ -98,11 +98,14 @@ export class IdleThread {
   async #runHooks(): Promise<void> {
     for (const hook of this.#hooks) {
       try {
+        this.thread.mayBlock = false;
         await this.#c.cpu.call(hook);
       } catch (error) {
         // It would only fail again.
         this.removeHook(hook);
         throw error;
+      } finally {
+        this.thread.mayBlock = true;
       }
     }
     this.#quietRounds++;

@@ -16,7 +16,9 @@ export const MEMBERS = {
     'stat',
     'current_priority',
     'init_priority',
+    'number_mask',
     'init_tick',
+    'remaining_tick',
     'cleanup',
   ],
   rt_timer: ['timeout_func', 'parameter', 'init_tick', 'timeout_tick'],
@@ -24,9 +26,16 @@ export const MEMBERS = {
   rt_semaphore: ['value'],
   rt_mutex: ['value', 'original_priority', 'hold', 'owner'],
   rt_event: ['set'],
-  rt_mailbox: ['size', 'entry'],
+  rt_mailbox: ['msg_pool', 'size', 'entry'],
   rt_messagequeue: ['msg_size', 'max_msgs', 'entry'],
-  rt_mempool: ['start_address', 'size', 'block_size', 'block_total_count', 'block_free_count'],
+  rt_mempool: [
+    'start_address',
+    'size',
+    'block_size',
+    'block_total_count',
+    'block_free_count',
+    'suspend_thread_count',
+  ],
 } as const;
 
 export type StructTag = keyof typeof MEMBERS;

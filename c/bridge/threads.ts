@@ -141,11 +141,16 @@ export class ThreadHandles {
       context.errnoAddress = rt_thread.addressOf(address, 'error');
     }
 
-    thread.onChange = () =>
+    thread.onChange = () => {
+      const priority = system.convertPriority(thread.priority);
+
       rt_thread.set(address, {
         stat: THREAD_STAT[thread.listedState],
-        current_priority: system.convertPriority(thread.priority),
+        current_priority: priority,
+        number_mask: thread.state === 'init' ? 0 : 2 ** priority,
+        remaining_tick: Number.isFinite(thread.sliceLeft) ? thread.sliceLeft : 0,
       });
+    };
     thread.onChange();
 
     thread.exitListeners.add(() => {

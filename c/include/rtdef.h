@@ -180,7 +180,9 @@ typedef struct rt_thread {
     rt_uint8_t stat;
     rt_uint8_t current_priority;
     rt_uint8_t init_priority;
+    rt_uint32_t number_mask; /* The bit of its priority, from its start on. */
     rt_ubase_t init_tick;
+    rt_ubase_t remaining_tick;
     void (*cleanup)(struct rt_thread *thread);
     rt_uint32_t user_data;
 } *rt_thread_t;
@@ -261,6 +263,7 @@ typedef struct rt_event {
 
 typedef struct rt_mailbox {
     struct rt_ipc_object parent;
+    rt_ubase_t *msg_pool; /* As given to rt_mb_init. The mails are kept elsewhere. */
     rt_uint16_t size;
     rt_uint16_t entry;
 } *rt_mailbox_t;
@@ -285,6 +288,7 @@ typedef struct rt_mempool {
     rt_size_t block_size;
     rt_size_t block_total_count;
     rt_size_t block_free_count;
+    rt_size_t suspend_thread_count;
 } *rt_mp_t;
 
 /* Devices */

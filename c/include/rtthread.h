@@ -83,6 +83,7 @@ rt_err_t rt_mutex_init(rt_mutex_t mutex, const char *name, rt_uint8_t flag);
 rt_err_t rt_mutex_take(rt_mutex_t mutex, rt_int32_t ticks);
 rt_err_t rt_mutex_trytake(rt_mutex_t mutex);
 rt_err_t rt_mutex_release(rt_mutex_t mutex);
+rt_err_t rt_mutex_control(rt_mutex_t mutex, int cmd, void *arg);
 rt_err_t rt_mutex_delete(rt_mutex_t mutex);
 rt_err_t rt_mutex_detach(rt_mutex_t mutex);
 
@@ -161,6 +162,7 @@ rt_int32_t rt_memcmp(const void *a, const void *b, rt_ubase_t size);
 
 rt_size_t rt_strlen(const char *text);
 rt_size_t rt_strnlen(const char *text, rt_ubase_t limit);
+char *rt_strcpy(char *to, const char *from);
 char *rt_strncpy(char *to, const char *from, rt_ubase_t size);
 char *rt_strstr(const char *text, const char *part);
 char *rt_strdup(const char *text);

@@ -21,19 +21,14 @@ export function ipcKind<T extends IpcObject>(kind: Omit<IpcKind<T>, 'dispose'>):
   return { ...kind, dispose: (object, system) => object.delete(system.ipc.waitersAtDelete) };
 }
 
-/** Keeps the list `suspend_thread` current, in the order in which the threads will be woken. */
+/** Writes the list `suspend_thread`, in the order in which the threads will be woken. */
 function listWaiters(c: Bridge, address: number, object: IpcObject): void {
   const { rt_ipc_object, rt_thread } = c.structs;
   const handles = c.use(ThreadHandles);
+  const threads = object.waiters.map((thread) => handles.addressOf(thread));
+  const nodes = threads.map((thread) => rt_thread.addressOf(thread, 'tlist'));
 
-  function update(): void {
-    const threads = object.waiters.map((thread) => handles.addressOf(thread));
-    const nodes = threads.map((thread) => rt_thread.addressOf(thread, 'tlist'));
-    linkList(c.ram, rt_ipc_object.addressOf(address, 'suspend_thread'), nodes);
-  }
-
-  update();
-  object.watchWaiters(update);
+  linkList(c.ram, rt_ipc_object.addressOf(address, 'suspend_thread'), nodes);
 }
 
 export function ipcMaker<T extends IpcObject>(
@@ -45,9 +40,14 @@ export function ipcMaker<T extends IpcObject>(
   return (name, address, isStatic) => {
     const object = make({ name, order: waitOrder(c.system, flag), isStatic });
 
+    function updateStruct(): void {
+      listWaiters(c, address, object);
+      kind.writeState(c, address, object);
+    }
+
     c.structs.rt_object.set(address, { flag });
-    listWaiters(c, address, object);
-    kind.writeState(c, address, object);
+    updateStruct();
+    object.watchWaiters(updateStruct);
     return object;
   };
 }

@@ -112,6 +112,9 @@ export const MUTEX_CALLS: Calls = {
     objectCall(MUTEX, (c, mutex) => (mutex.release() ? c.reschedule() : c.os.RET_SYS_ERROR)),
   ),
 
+  // A mutex has no commands.
+  rt_mutex_control: objectCall(MUTEX, (c) => c.os.RET_SYS_ERROR),
+
   ...removals('rt_mutex', MUTEX),
   rk_mutex_delete: (c, address) => c.objects.remove(MUTEX, address, 'delete'),
 };

@@ -17,11 +17,12 @@ const POOL = ipcKind<MemoryPool>({
   noun: 'memory pool',
   type: 7,
   struct: 'rt_mempool',
-  writeState: (c, address, { blockSize, blockCount, freeCount }) =>
+  writeState: (c, address, { blockSize, blockCount, freeCount, waiters }) =>
     c.structs.rt_mempool.set(address, {
       block_size: blockSize,
       block_total_count: blockCount,
       block_free_count: freeCount,
+      suspend_thread_count: waiters.length,
     }),
 });
 

@@ -62,6 +62,18 @@ function receive<T>(
 const mailboxMaker = (c: Bridge, capacity: number, flag: number): Maker<Mailbox> =>
   ipcMaker(c, MAILBOX, flag, (options) => new Mailbox(c.kernel, { ...options, capacity }));
 
+/** A board takes a null pool, and faults only when it stores the first mail. */
+function storingMail(send: Call): Call {
+  return (c, address, ...args) => {
+    const { capacity } = c.objects.get(MAILBOX, address);
+    const hasNullPool =
+      c.objects.isStatic(address) && c.structs.rt_mailbox.get(address, 'msg_pool') === 0;
+
+    if (hasNullPool && capacity > 0) throw new Trap("null pointer: the mailbox's pool is null");
+    return send(c, address, ...args);
+  };
+}
+
 const sendMail = objectCall(MAILBOX, (c, mailbox, word, ticks) => {
   if (mailbox.send(word)) return c.reschedule();
   if (ticks === 0) return c.os.RET_SYS_EFULL;
@@ -69,21 +81,26 @@ const sendMail = objectCall(MAILBOX, (c, mailbox, word, ticks) => {
   return blocking(async () => codeOf(c, await mailbox.sendWait(word, toTimeout(ticks))));
 });
 
+const sendUrgentMail = objectCall(MAILBOX, (c, mailbox, word) =>
+  mailbox.send(word, 'urgent') ? c.reschedule() : c.os.RET_SYS_EFULL,
+);
+
 export const MAILBOX_CALLS: Calls = {
   rt_mb_create: (c, name, size, flag) =>
     c.objects.create(MAILBOX, name, mailboxMaker(c, size, flag)),
 
   // The messages are kept outside the pool, but one that is too small is still a mistake.
   rt_mb_init(c, address, name, pool, size, flag) {
-    c.ram.view('write', pool, size * MAIL_SIZE);
-    return c.objects.init(MAILBOX, address, name, mailboxMaker(c, size, flag));
+    if (pool !== 0) c.ram.check('write', pool, size * MAIL_SIZE);
+    const code = c.objects.init(MAILBOX, address, name, mailboxMaker(c, size, flag));
+
+    c.structs.rt_mailbox.set(address, { msg_pool: pool });
+    return code;
   },
 
-  rt_mb_send: (c, address, word) => sendMail(c, address, word, 0),
-  rt_mb_send_wait: sendMail,
-  rt_mb_urgent: objectCall(MAILBOX, (c, mailbox, word) =>
-    mailbox.send(word, 'urgent') ? c.reschedule() : c.os.RET_SYS_EFULL,
-  ),
+  rt_mb_send: storingMail((c, address, word) => sendMail(c, address, word, 0)),
+  rt_mb_send_wait: storingMail(sendMail),
+  rt_mb_urgent: storingMail(sendUrgentMail),
   rt_mb_recv: objectCall(MAILBOX, (c, mailbox, to, ticks) =>
     receive(c, mailbox, ticks, (word) => c.ram.set(to, word)),
   ),
@@ -126,9 +143,11 @@ export const QUEUE_CALLS: Calls = {
     c.objects.create(QUEUE, name, queueMaker(c, size, count, flag)),
 
   rt_mq_init(c, address, name, pool, size, poolSize, flag) {
-    const count = Math.floor(poolSize / (roundUp(size, 4) + MESSAGE_LINK));
+    const stride = roundUp(size, 4) + MESSAGE_LINK;
+    const count = Math.floor(poolSize / stride);
 
-    c.ram.view('write', pool, poolSize);
+    // A board links the free messages at once.
+    if (count > 0) c.ram.check('write', pool, count * stride);
     return c.objects.init(QUEUE, address, name, queueMaker(c, size, count, flag));
   },
 
