@@ -86,6 +86,7 @@ export function checkFree(
 
     return {
       code: 'wrong-free',
+      severity: 'warning',
       cause: `${call} is given null, which it does not accept on a board`,
       fix: 'Test the pointer first',
     };
@@ -96,6 +97,7 @@ export function checkFree(
 
   return {
     code: 'wrong-free',
+    severity: 'warning',
     cause: `${call} is given a block from ${block.allocator}, whose header is not where it looks on a board`,
     fix: `Free it with ${owner.free}`,
     details: [`allocated ${describeBacktrace(block.allocatedBy)}`],

@@ -47,6 +47,7 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
     name: string,
     device: DeviceHandle,
     body: (device: Device) => Promise<number>,
+    cmd?: number,
   ): Promise<number> {
     return kernel.scheduler.call(name, () => {
       const since = kernel.clock.now;
@@ -54,7 +55,10 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
       if (!device) return refuseNull(name);
 
       return body(device).then((code) => {
-        if (code < 0) monitor.callFailed(since);
+        if (code < 0) {
+          const reason = log.rk_last_error();
+          monitor.callFailed({ name, device: device.name, cmd, code, reason, since });
+        }
         return code;
       });
     });
@@ -101,6 +105,6 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
     rk_device_write: (device, pos, buffer) =>
       call('rk_device_write', device, (found) => model.write(found, pos, buffer)),
     rk_device_control: (device, cmd, ...[arg]) =>
-      call('rk_device_control', device, (found) => model.control(found, cmd, arg)),
+      call('rk_device_control', device, (found) => model.control(found, cmd, arg), cmd),
   };
 }

@@ -24,6 +24,22 @@ export interface BufferChange {
   readonly address: number;
   readonly size: number;
   readonly state: 'dequeued' | 'queued' | 'active' | 'done' | 'freed';
+  /** With `done`: the application will be told that the frame is damaged. */
+  readonly isDamaged?: boolean;
+}
+
+/** A call of a device that has returned an error code. */
+export interface FailedCall {
+  /** Such as `rk_device_open`. */
+  readonly name: string;
+  readonly device: string;
+  /** Of `rk_device_control`. */
+  readonly cmd: number | undefined;
+  readonly code: number;
+  /** What the driver has logged, or ''. */
+  readonly reason: string;
+  /** When it began. */
+  readonly since: number;
 }
 
 export interface CacheOperation extends Span {
@@ -57,8 +73,7 @@ export interface Monitor {
   /** What the doctor found at the device's last `rk_report_no_frames`. */
   causeOfNoFrames(device: string): string | undefined;
   allocationFailed(heap: Heap, size: number, allocator: string): void;
-  /** A device call that began at `since` has failed. */
-  callFailed(since: number): void;
+  callFailed(call: FailedCall): void;
   freeing(address: number): void;
   /** It is about to be carried out. */
   cacheOperation(operation: CacheOperation): void;

@@ -36,17 +36,26 @@ export interface TestPointMap {
   vicapReset: () => void;
 
   captureEnabled: () => void;
+  /** CAP_EN has been cleared, by a write or by a reset. */
+  captureDisabled: () => void;
   frameTaken: (frame: DvpFrame, settings: FrameSettings, scan: Scan) => void;
   /** VICAP has latched an address pair, and will write `rows` rows to it. */
   bufferLatched: (planes: readonly DmaPlane[], rows: number, settings: FrameSettings) => void;
   bufferFilled: () => void;
   /** VICAP is about to set DMA_FRAME_END, BLOCK0_END, BLOCK1_END or BLOCK_ERR in INTSTAT. */
   bufferInterrupt: (bits: number) => void;
+  /** VICAP is about to set these error bits in INTSTAT. */
+  errorInterrupt: (bits: number) => void;
 
   scalerEnabled: () => void;
+  scalerDisabled: () => void;
+  scalerFrameStored: () => void;
+  scalerError: (name: 'FIFO_ERROR' | 'DMA_ERROR') => void;
 
-  /** A VICAP driver in C has answered DQBUF with this buffer, or is given it back by QBUF. */
-  bufferDelivered: (address: number) => void;
+  /** A VICAP driver in C has been sent DQBUF. */
+  bufferAwaited: () => void;
+  /** It has answered DQBUF with this buffer, or is given it back by QBUF. */
+  bufferDelivered: (address: number, isFlaggedAsError: boolean) => void;
   bufferReturned: (buffer: Span) => void;
 }
 

@@ -135,7 +135,10 @@ export class BufferQueue {
 
   #trace(buffer: VideoBuffer, state: BufferChange['state'] = buffer.state): void {
     const { index, addr: address, size } = buffer;
-    this.#os.rk_trace_buffer({ device: this.#device, index, address, size, state });
+    const change = { device: this.#device, index, address, size, state };
+    const isDamaged = state === 'done' && buffer.stamp.isDamaged;
+
+    this.#os.rk_trace_buffer(isDamaged ? { ...change, isDamaged } : change);
   }
 
   #entry(index: number, expected: BufferState): Entry {

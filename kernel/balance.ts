@@ -66,9 +66,11 @@ export class Balance {
     this.#kernel = kernel;
   }
 
-  /** Each of these is called before the change that it notes. */
-  noteMask(): void {
-    if (!this.#kernel.interrupts.masked) this.#ledger.maskedAt = this.#kernel.runningSites();
+  /** Each of these is called before the change that it notes. This one returns its place. */
+  noteMask(): Sites {
+    const sites = this.#kernel.runningSites();
+    this.#ledger.maskedAt = sites;
+    return sites;
   }
 
   noteLock(): void {

@@ -2,6 +2,12 @@ export const MICROSECOND = 1e3;
 export const MILLISECOND = 1e6;
 export const SECOND = 1e9;
 
+/** Such as `0.25 ms`, `48.3 ms` or `2.051 s`. */
+export function describeDuration(ns: number): string {
+  if (ns >= SECOND) return `${Number((ns / SECOND).toFixed(3))} s`;
+  return `${Number((ns / MILLISECOND).toPrecision(3))} ms`;
+}
+
 /** A scheduled event. Keep it to cancel it. */
 export interface Alarm {
   readonly time: number;

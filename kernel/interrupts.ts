@@ -1,6 +1,8 @@
 import { toError } from '../util/errors.js';
 import { type Balance, ImbalanceError } from './balance.js';
+import type { Clock } from './clock.js';
 import { KernelError, callSynchronously } from './errors.js';
+import { InterruptLog } from './interrupt-log.js';
 
 /** A handler that runs this often without lowering its line never will. */
 const STORM_LIMIT = 10_000;
@@ -10,6 +12,7 @@ export type InterruptHandler = () => void;
 interface Line {
   readonly irq: number;
   asserted: boolean;
+  raisedAt: number;
   enabled: boolean;
   /** Whether it is disabled because its handler never lowered it. */
   hasStormed?: boolean;
@@ -38,16 +41,21 @@ export class Interrupts {
   /** Goes up whenever no more handlers are due, so that one unbroken run of them can be timed. */
   pauses = 0;
 
+  readonly log: InterruptLog;
+
   /** The CPU's global mask. */
   #masked = false;
   #inHandler = false;
 
   readonly #lines: Line[] = [];
   readonly #posted: InterruptHandler[] = [];
+  readonly #clock: Clock;
   readonly #balance: Balance;
   readonly #hooks: InterruptHooks;
 
-  constructor(balance: Balance, hooks: InterruptHooks) {
+  constructor(clock: Clock, balance: Balance, hooks: InterruptHooks) {
+    this.log = new InterruptLog(clock);
+    this.#clock = clock;
     this.#balance = balance;
     this.#hooks = hooks;
   }
@@ -84,7 +92,10 @@ export class Interrupts {
 
   /** For chips. The handler runs at the next `service`, when the chip has finished its step. */
   setLevel(irq: number, asserted: boolean): void {
-    this.#line(irq).asserted = asserted;
+    const line = this.#line(irq);
+
+    if (asserted && !line.asserted) line.raisedAt = this.#clock.now;
+    line.asserted = asserted;
   }
 
   /** Runs `handler` once in interrupt context, as the tick interrupt runs a timer. */
@@ -95,9 +106,11 @@ export class Interrupts {
   /** Returns the previous state, so that pairs of calls nest. */
   setMasked(masked: boolean): boolean {
     const previous = this.#masked;
-    if (masked) this.#balance.noteMask();
+    if (masked && !previous) this.log.noteMask(this.#balance.noteMask());
 
     this.#masked = masked;
+    if (previous && !masked) this.log.noteUnmask();
+
     this.service();
     return previous;
   }
@@ -138,7 +151,7 @@ export class Interrupts {
 
       runs++;
       if (runs <= STORM_LIMIT) {
-        this.#run(line.handler, line.irq);
+        this.#run(line.handler, line);
       } else {
         // The count starts again, so that the lines waiting behind this one are not disabled too.
         this.#disableStorming(line);
@@ -147,8 +160,10 @@ export class Interrupts {
     }
   }
 
-  #run(handler: InterruptHandler, irq?: number): void {
+  #run(handler: InterruptHandler, line?: Line): void {
+    const irq = line?.irq;
     this.#inHandler = true;
+    this.log.noteHandlerStart(irq, line?.raisedAt ?? 0);
     const entry = this.#balance.save();
 
     try {
@@ -157,11 +172,12 @@ export class Interrupts {
       this.#balance.check(entry, irq === undefined ? 'a handler' : `the handler of IRQ ${irq}`);
     } catch (error) {
       // It would make the same mistake at every interrupt.
-      if (error instanceof ImbalanceError && irq !== undefined) this.#line(irq).enabled = false;
+      if (error instanceof ImbalanceError && line) line.enabled = false;
 
       this.#balance.restore(entry);
       this.#hooks.onError(toError(error));
     } finally {
+      this.log.noteHandlerEnd();
       this.#inHandler = false;
       if (irq !== undefined) this.#hooks.onLeave(irq);
     }
@@ -182,7 +198,7 @@ export class Interrupts {
   #line(irq: number): Line {
     let line = this.#lines.find((each) => each.irq === irq);
     if (!line) {
-      line = { irq, asserted: false, enabled: false };
+      line = { irq, asserted: false, raisedAt: 0, enabled: false };
       this.#lines.push(line);
       this.#lines.sort((a, b) => a.irq - b.irq);
     }

@@ -10,8 +10,8 @@ import { Mutex } from './mutex.js';
 import { type HostTime, Pacer } from './pacer.js';
 import { Scheduler } from './scheduler.js';
 import { Semaphore } from './semaphore.js';
-import { StallWatch } from './stall.js';
-import type { WaitTarget, Thread, ThreadOptions } from './thread.js';
+import { type Stall, StallWatch } from './stall.js';
+import type { Wait, WaitTarget, Thread, ThreadOptions } from './thread.js';
 import { Timer } from './timer.js';
 
 /** Code costs no time, except for a poll that finds nothing: else a polling loop would not end. */
@@ -37,7 +37,9 @@ export interface KernelOptions {
   onForbiddenCall?: (call: string) => void;
   onHeldMutex?: (held: HeldMutex) => void;
   /** May return a likely cause, to add to the explanation. */
-  onStall?: (explanation: string) => string | undefined;
+  onStall?: (stall: Stall) => string | undefined;
+  /** A wait for an IPC object is about to time out. */
+  onTimeout?: (wait: Wait) => void;
 }
 
 /** One CPU: its time, threads and interrupts. Both operating systems are built on it. */
@@ -72,7 +74,7 @@ export class Kernel implements Core {
     this.reportHeldMutex = (held) => options.onHeldMutex?.(held);
     this.pacer = new Pacer(options.host, this.clock);
     this.idleLoop = new IdleLoop(this, stallWatch);
-    this.interrupts = new Interrupts(this.balance, {
+    this.interrupts = new Interrupts(this.clock, this.balance, {
       onEnter: (irq) => options.onInterrupt?.(irq),
       onLeave: (irq) => {
         for (const observer of this.observers) observer.handlerReturns(irq);
@@ -93,6 +95,9 @@ export class Kernel implements Core {
       },
       onStop: (thread) => {
         for (const observer of this.observers) observer.threadStops(thread);
+      },
+      onTimeout: (wait) => {
+        if (wait.awaited !== SLEEP) options.onTimeout?.(wait);
       },
       backtrace: () => this.backtrace(),
       main: options.main,

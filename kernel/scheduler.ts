@@ -7,6 +7,7 @@ import { Failures } from './failures.js';
 import type { Interrupts } from './interrupts.js';
 import type { Pacer } from './pacer.js';
 import {
+  type Wait,
   type WaitTarget,
   Thread,
   type ThreadOptions,
@@ -30,6 +31,7 @@ export interface SchedulerParts {
   findStall: () => Error | undefined;
   onRun: (thread: Thread) => void;
   onStop: (thread: Thread) => void;
+  onTimeout: (wait: Wait) => void;
   backtrace: () => Backtrace;
   main: ThreadOptions;
 }
@@ -187,7 +189,7 @@ export class Scheduler {
     }
 
     const timeout =
-      deadline < Infinity ? clock.at(deadline, () => this.wake(thread, 'timeout')) : undefined;
+      deadline < Infinity ? clock.at(deadline, () => this.#timeOut(thread)) : undefined;
 
     removeFrom(this.#ready, thread);
     thread.state = 'blocked';
@@ -200,6 +202,7 @@ export class Scheduler {
     if (thread.state !== 'blocked') return;
 
     if (result === 'ok') thread.granted = thread.wait?.awaited;
+    this.#parts.interrupts.log.noteWake();
 
     this.#endWait(thread);
     thread.waitResult = result;
@@ -272,6 +275,11 @@ export class Scheduler {
     for (const thread of others) this.#close(thread);
 
     if (this.#current !== this.main) this.fail(this.main, new KernelError('the board is closed'));
+  }
+
+  #timeOut(thread: Thread): void {
+    if (thread.wait) this.#parts.onTimeout(thread.wait);
+    this.wake(thread, 'timeout');
   }
 
   /** A stalled main thread gets its error now, whoever else wants the CPU. */

@@ -10,6 +10,16 @@ const QUIET_LIMIT_S = 10;
 /** How long an endless wait may last while other threads or timers keep busy. */
 const BUSY_LIMIT_S = 600;
 
+export interface Stall {
+  readonly kind: 'starved' | 'deadlock' | 'holder ended' | 'holder not started' | 'not signalled';
+  readonly explanation: string;
+  /** When the wait began. */
+  readonly since: number;
+}
+
+/** May return a likely cause, to add to the explanation. */
+type StallListener = (stall: Stall) => string | undefined;
+
 /** Whether nothing but another thread or an interrupt can end the thread's wait. */
 function waitsEndlessly({ wait }: Thread): boolean {
   return wait !== undefined && !wait.timeout && !wait.awaited.byHost;
@@ -18,22 +28,28 @@ function waitsEndlessly({ wait }: Thread): boolean {
 /** Notices when the main thread cannot go on, and says who waits, for what, and why. */
 export class StallWatch {
   readonly #kernel: Core;
-  readonly #onStall: ((explanation: string) => string | undefined) | undefined;
+  readonly #onStall: StallListener | undefined;
 
-  constructor(kernel: Core, onStall?: (explanation: string) => string | undefined) {
+  constructor(kernel: Core, onStall?: StallListener) {
     this.#kernel = kernel;
     this.#onStall = onStall;
   }
 
   check(): StallError | undefined {
-    const { scheduler } = this.#kernel;
+    const { scheduler, interrupts } = this.#kernel;
     const { main } = scheduler;
     if (scheduler.hasPendingError(main)) return undefined;
 
-    const explanation = main.state === 'ready' ? this.#explainStarving() : this.#explainWait(main);
-    if (!explanation) return undefined;
+    const stall = main.state === 'ready' ? this.#explainStarving() : this.#explainWait(main);
+    if (!stall) return undefined;
 
-    const cause = this.#onStall?.(explanation);
+    // Interrupts have no part in a deadlock.
+    const mayInvolveInterrupts = stall.kind === 'not signalled' || stall.kind === 'starved';
+    const seen = mayInvolveInterrupts ? interrupts.log.describeSince(stall.since) : [];
+    const meanwhile = seen.length > 0 ? `; meanwhile ${seen.join(', and ')}` : '';
+
+    const explanation = stall.explanation + meanwhile;
+    const cause = this.#onStall?.({ ...stall, explanation });
     return new StallError(cause ? `${explanation}; ${cause}` : explanation);
   }
 
@@ -41,24 +57,29 @@ export class StallWatch {
     return this.#kernel.clock.now - time > seconds * SECOND;
   }
 
-  #explainStarving(): string | undefined {
+  #explainStarving(): Stall | undefined {
     const { current, mainReadySince } = this.#kernel.scheduler;
     if (!this.#isOlderThan(QUIET_LIMIT_S, mainReadySince)) return undefined;
 
-    return `main waits for the CPU: ${current?.name} has not given it up in ${QUIET_LIMIT_S} virtual seconds`;
+    return {
+      kind: 'starved',
+      explanation: `main waits for the CPU: ${current?.name} has not given it up in ${QUIET_LIMIT_S} virtual seconds`,
+      since: mainReadySince,
+    };
   }
 
   /**
    * Follows the main thread through the holders of what it waits for. So a thread that joins a busy
    * worker is not reported, and neither is a worker that nobody depends on.
    */
-  #explainWait(main: Thread): string | undefined {
+  #explainWait(main: Thread): Stall | undefined {
     if (!waitsEndlessly(main)) return undefined;
 
     const chain: Thread[] = [];
-    const report = (reason: string): string => {
+    const report = (kind: Stall['kind'], reason: string): Stall => {
       const waits = chain.map((each) => `${each.name} waits for ${each.wait?.awaited.description}`);
-      return `${waits.join('; ')}: ${reason}`;
+      const since = chain.at(-1)?.wait?.since ?? 0;
+      return { kind, explanation: `${waits.join('; ')}: ${reason}`, since };
     };
 
     for (let thread = main; thread.wait && waitsEndlessly(thread);) {
@@ -67,13 +88,19 @@ export class StallWatch {
       const holder = thread.wait.awaited.holder?.();
       if (!holder) {
         const reason = this.#whyNobodySignals(thread.wait.since);
-        return reason && report(reason);
+        return reason ? report('not signalled', reason) : undefined;
       }
 
-      if (holder === thread) return report('it holds that itself, so this is a deadlock');
-      if (chain.includes(holder)) return report('this is a deadlock');
-      if (holder.state === 'closed') return report(`${holder.name} ended while holding it`);
-      if (holder.state === 'init') return report(`${holder.name} was never started`);
+      if (holder === thread) {
+        return report('deadlock', 'it holds that itself, so this is a deadlock');
+      }
+      if (chain.includes(holder)) return report('deadlock', 'this is a deadlock');
+      if (holder.state === 'closed') {
+        return report('holder ended', `${holder.name} ended while holding it`);
+      }
+      if (holder.state === 'init') {
+        return report('holder not started', `${holder.name} was never started`);
+      }
       thread = holder;
     }
     return undefined;

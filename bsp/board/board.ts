@@ -80,7 +80,8 @@ export class Board extends EventEmitter<BoardEventMap> {
       onStorm: (irq) => this.doctor.noteStorm(irq),
       onForbiddenCall: (call) => this.doctor.noteForbiddenCall(call),
       onHeldMutex: (held) => this.doctor.noteHeldMutex(held),
-      onStall: (explanation) => this.doctor.noteStall(explanation),
+      onStall: (stall) => this.doctor.noteStall(stall),
+      onTimeout: (wait) => this.doctor.noteTimeout(wait),
     });
 
     this.kernel.isSettingUp = true;

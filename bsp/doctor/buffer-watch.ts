@@ -20,6 +20,12 @@ export class BufferWatch {
     return [...this.#buffers.values()].some(({ state }) => state === 'active');
   }
 
+  /** When the buffer that has been queued for longest was queued. Infinity if none is. */
+  get queuedSince(): number {
+    const queued = [...this.#buffers.values()].filter(({ state }) => state === 'queued');
+    return Math.min(...queued.map(({ since }) => since));
+  }
+
   restart(): void {
     this.#hasDelivered = false;
   }

@@ -60,6 +60,7 @@ export class CacheWatch implements TrafficListener {
     if (mistake.kind === 'stale') {
       this.#reportHere({
         code: 'cache-not-invalidated',
+        severity: 'warning',
         cause: `${subject}, which DMA has written with no invalidate since, so a real CPU could see old cache lines`,
         fix: INVALIDATE_ADVICE,
         details: history,
@@ -67,6 +68,7 @@ export class CacheWatch implements TrafficListener {
     } else if (access === 'read') {
       this.#reportHere({
         code: 'cache-data-lost',
+        severity: 'warning',
         cause: `${subject}, but an invalidate has discarded what it wrote there`,
         fix: LOSS_ADVICE,
         details: [...lineAbout('invalidated', mistake), ...history],
@@ -80,6 +82,7 @@ export class CacheWatch implements TrafficListener {
     // Whatever C is running now has nothing to do with it.
     this.#reportAt([], {
       code: 'cache-not-flushed',
+      severity: 'warning',
       cause: `the CPU wrote ${place}, and ${chip} then wrote that cache line with no flush or invalidate in between, so the dirty line could land on the frame`,
       fix: "Call rk_hw_cpu_dcache_ops(RK_HW_CACHE_FLUSH, address, size) after the CPU's last write, before DMA gets the buffer",
       details: [...lineAbout('written', mistake), ...history],
@@ -157,6 +160,7 @@ export class CacheWatch implements TrafficListener {
 
     this.#reportHere({
       code: 'cache-data-lost',
+      severity: 'warning',
       cause: `an invalidate of ${range.size} bytes covers a cache line of another allocation, and discards what the CPU wrote at ${place}`,
       fix: LOSS_ADVICE,
       details: [...lineAbout('written', dirty), ...history],

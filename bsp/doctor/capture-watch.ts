@@ -5,14 +5,15 @@ import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import { BufferWatch } from './buffer-watch.js';
 import { DmaWatch } from './dma-watch.js';
-import type { ObservedBoard } from './observed-board.js';
-import { type LineSizes, checkPicture, checkSync } from './picture-checks.js';
 import {
   BUFFER_ENDS,
   checkAcknowledged,
-  checkResetBeforeStart,
+  checkInterrupt,
   explainLateInterrupt,
-} from './vicap-checks.js';
+} from './interrupt-checks.js';
+import type { ObservedBoard } from './observed-board.js';
+import { type LineSizes, checkPicture, checkSync } from './picture-checks.js';
+import { checkResetBeforeStart } from './vicap-checks.js';
 
 const { INTEN, INTSTAT, FRAME_STATUS, SET_SIZE } = VICAP_DVP;
 
@@ -28,6 +29,7 @@ export class CaptureWatch {
   lines: LineSizes | undefined;
   /** How many frames at the start of this capture came while exposure was still settling. */
   unsettledFrames = 0;
+  isScalerOn = false;
 
   readonly #board: ObservedBoard;
   readonly #report: (finding: Finding) => void;
@@ -38,8 +40,8 @@ export class CaptureWatch {
   #isLate = false;
   #checkedFrames = 0;
   #starvedFrames = 0;
-  /** The code that the last check of a frame found, if any. */
-  #previousCode: string | undefined;
+  /** What the last check of a frame found. */
+  #previousFinding: Finding | undefined;
   /** The last combination that passed the checks, which need not be checked again. */
   #lastPassed: { signal: DvpSignal; settings: FrameSettings; rows: number } | undefined;
   #chipCheck: { signal: DvpSignal; finding: Finding | undefined } | undefined;
@@ -51,6 +53,8 @@ export class CaptureWatch {
     this.dma = new DmaWatch(board, (finding) => this.#reportOnce(finding));
 
     testPoints.on('captureEnabled', () => this.#restart());
+    testPoints.on('scalerEnabled', () => (this.isScalerOn = true));
+    testPoints.on('scalerDisabled', () => (this.isScalerOn = false));
     testPoints.on('frameTaken', (frame, settings, scan) => this.#checkFrame(frame, settings, scan));
     testPoints.on('bufferLatched', (planes, rows, settings) =>
       this.dma.onBufferLatched(planes, rows, settings),
@@ -66,6 +70,11 @@ export class CaptureWatch {
   get isCapturing(): boolean {
     const { isEnabled, hasRun, registers } = this.#board.vicap;
     return isEnabled || (registers.isSet(SET_SIZE) && (!hasRun || this.buffers.isAnyActive));
+  }
+
+  /** What was wrong with the last frame of this capture, or with its buffer. */
+  get flaw(): Finding | undefined {
+    return this.#previousFinding ?? this.dma.finding;
   }
 
   /** `pixelcode` returns the bus format that the streaming camera declares. */
@@ -121,7 +130,7 @@ export class CaptureWatch {
     this.unsettledFrames = 0;
     this.lines = undefined;
     this.#lastPassed = undefined;
-    this.#previousCode = undefined;
+    this.#previousFinding = undefined;
     this.dma.restart();
     this.buffers.restart();
     this.#reportOnce(checkResetBeforeStart(this.#board.vicap));
@@ -161,10 +170,10 @@ export class CaptureWatch {
 
     // A change that takes several I2C writes may be half done when a frame starts. So in mid-stream
     // a mistake must show in two frames in a row, except for an overflow, which one JPEG can have.
-    const isRepeated = finding?.code === this.#previousCode;
+    const isRepeated = finding?.code === this.#previousFinding?.code;
     if (isFirstFrame || isRepeated || finding?.code === 'jpeg-overflow') this.#reportOnce(finding);
 
-    this.#previousCode = finding?.code;
+    this.#previousFinding = finding;
     this.#lastPassed = finding ? undefined : { signal, settings, rows: lines.height };
   }
 
@@ -174,7 +183,16 @@ export class CaptureWatch {
 
     this.#isLate = (this.#pendingInterrupts & overdueBits) !== 0;
 
-    if (this.#isLate) this.#reportOnce(explainLateInterrupt(this.#board));
+    if (this.#isLate) this.#reportLateInterrupt();
     else if (bits & VICAP_INT.BLOCK_ERR) this.#reportOnce(checkAcknowledged(this.#board.vicap));
+  }
+
+  #reportLateInterrupt(): void {
+    const board = this.#board;
+    const { log } = board.kernel.interrupts;
+    const disabled = checkInterrupt(board);
+
+    if (disabled || !log.presentDelay) this.#reportOnce(disabled ?? explainLateInterrupt(board));
+    else log.whenDelayEnds((delay) => this.#reportOnce(explainLateInterrupt(board, delay)));
   }
 }

@@ -4,10 +4,12 @@ import type { Finding } from '../../adapter/monitor.js';
 import { sampleSettings } from '../chips/vicap/settings.js';
 import { type FaultName, SENSOR_FAULTS } from '../faults/spec.js';
 import type { CaptureWatch } from './capture-watch.js';
+import { canStopFrames, isError } from './causes.js';
+import { checkAcknowledged, checkInterrupt } from './interrupt-checks.js';
 import type { ObservedBoard } from './observed-board.js';
 import { checkSync } from './picture-checks.js';
 import * as checks from './sensor-checks.js';
-import { checkAcknowledged, checkInterrupt, checkSetup } from './vicap-checks.js';
+import { checkSetup } from './vicap-checks.js';
 
 export interface Link {
   readonly name: string;
@@ -18,6 +20,11 @@ export interface Link {
 
 /** A link's name, whether it is in use, and what is wrong with it. */
 type LinkCheck = readonly [name: string, isInUse: boolean, check: () => Finding | undefined];
+
+function gravestOf(...findings: (Finding | undefined)[]): Finding | undefined {
+  const found = findings.filter((each) => each !== undefined);
+  return found.find(canStopFrames) ?? found.find(isError) ?? found[0];
+}
 
 /** `lastNack` is why the last I2C access failed, if it did. */
 function linkChecksOf(
@@ -37,7 +44,11 @@ function linkChecksOf(
   // Drivers leave an unused sensor with its clock off and RESET low. Any other state means it is in
   // use.
   const isSensorInUse =
-    isCapturing || lastNack !== undefined || pins.mclk.value > 0 || pins.resetb.value;
+    isCapturing ||
+    watch.isScalerOn ||
+    lastNack !== undefined ||
+    pins.mclk.value > 0 ||
+    pins.resetb.value;
 
   // With MCLK off, the message lists every unmet power condition, not only the clock.
   const checkMclkOn = (): Finding | undefined =>
@@ -68,7 +79,7 @@ function linkChecksOf(
     ],
     [
       'sensor output',
-      isCapturing || signal !== undefined || hasFault('sensor-stall'),
+      isCapturing || watch.isScalerOn || signal !== undefined || hasFault('sensor-stall'),
       () => injected('sensor-stall') ?? checks.checkOutput(sensor, sensorName),
     ],
     ['sync', isCapturing, () => signal && settings && checkSync(signal, settings)],
@@ -78,11 +89,14 @@ function linkChecksOf(
       isCapturing,
       () => checkInterrupt(board) ?? watch.checkLateInterrupt() ?? checkAcknowledged(vicap),
     ],
-    ['buffers', isCapturing, () => watch.dma.finding ?? watch.checkStarvation()],
+    ['buffers', isCapturing, () => gravestOf(watch.dma.finding, watch.checkStarvation())],
   ];
 }
 
-/** The links in order, up to the first that is broken. */
+/**
+ * The links in order, up to the first that stops the frames. A link with a lesser mistake is broken
+ * too, but the walk goes on, so that it does not hide a graver one. A note breaks no link.
+ */
 export function walkChain(
   board: ObservedBoard,
   watch: CaptureWatch,
@@ -92,9 +106,15 @@ export function walkChain(
 
   for (const [name, isInUse, check] of linkChecksOf(board, watch, lastNack)) {
     const finding = isInUse ? check() : undefined;
-    if (finding) return [...links, { name, state: 'broken', finding }];
 
-    links.push({ name, state: isInUse ? 'ok' : 'idle' });
+    if (finding && finding.severity !== 'note') {
+      links.push({ name, state: 'broken', finding });
+      if (canStopFrames(finding)) break;
+    } else {
+      links.push({ name, state: isInUse ? 'ok' : 'idle' });
+    }
   }
-  return links;
+
+  const lastBroken = links.findLastIndex(({ state }) => state === 'broken');
+  return lastBroken < 0 ? links : links.slice(0, lastBroken + 1);
 }

@@ -131,6 +131,7 @@ export class DmaWatch {
 
     this.#report({
       code: 'cache-not-invalidated',
+      severity: 'warning',
       cause:
         'a buffer is reused, and the driver has never invalidated the cache, so a real CPU could see old cache lines in it',
       fix: INVALIDATE_ADVICE,

@@ -1,34 +1,34 @@
 import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
-import { MILLISECOND } from '../../kernel/clock.js';
 import type { HeldMutex } from '../../kernel/core.js';
+import type { Stall } from '../../kernel/stall.js';
+import type { Wait } from '../../kernel/thread.js';
 import type { BoardEvents } from '../board-events.js';
-import { waitsForAcknowledge } from '../chips/vicap/settings.js';
-import { FAULT_NAMES } from '../faults/spec.js';
 import { CacheWatch } from './cache-watch.js';
 import { CaptureWatch } from './capture-watch.js';
+import { canStopFrames, isError } from './causes.js';
 import { type Link, walkChain } from './chain.js';
+import { isInjected } from './failure-log.js';
 import { I2cWatch } from './i2c-watch.js';
+import { explainStorm } from './interrupt-checks.js';
 import { explainHeldMutex } from './mutex-checks.js';
 import type { ObservedBoard } from './observed-board.js';
 import { explainOutOfMemory } from './out-of-memory.js';
-import { Reporter } from './reporter.js';
-import { explainStorm } from './vicap-checks.js';
-
-/**
- * With capture on, the doctor checks the chain once no buffer has filled and no I2C access has been
- * acknowledged for this time plus this many frame times.
- */
-const FRAME_TIMEOUT_NS = 750 * MILLISECOND;
-const FRAME_TIMEOUT_FRAMES = 6;
+import { Reporter, type Tally } from './reporter.js';
+import { UNEXPLAINED, Verdict } from './verdict.js';
+import { WaitWatch } from './wait-watch.js';
 
 export interface Examination {
-  /** In order, up to the first that is broken. */
+  /** In order. They end with the last that is broken, or with the first that stops the frames. */
   readonly links: readonly Link[];
   /**
-   * What is wrong with the broken link. With none, why the last capture failed, if none has worked
-   * since.
+   * What is wrong: with a link, or else what has failed since the last good frame. A warning is
+   * given only if there is neither.
    */
   readonly finding: Finding | undefined;
+  /** What has failed since the last good frame, if its cause is known to be gone. */
+  readonly pastFailure?: Finding;
+  /** The notes on the last capture, the latest of each code. */
+  readonly notes: readonly Finding[];
 }
 
 /**
@@ -39,54 +39,76 @@ export class Doctor {
   /** @internal */
   readonly monitor: Monitor;
 
-  /** @internal Whether a wait for a frame has failed since capture was last enabled. */
-  hasFrameWaitFailed = false;
-
   readonly #board: ObservedBoard;
   readonly #events: BoardEvents;
   readonly #reporter: Reporter;
   readonly #watch: CaptureWatch;
   readonly #cache: CacheWatch;
   readonly #i2c: I2cWatch;
+  readonly #verdict: Verdict;
+  readonly #waits: WaitWatch;
 
-  #lastFailure: Finding | undefined;
-  #lastSuccessTime = 0;
-  #lastProgressTime = 0;
+  /** By code. */
+  readonly #notes = new Map<string, Finding>();
 
   /** @internal */
   constructor(board: ObservedBoard, events: BoardEvents) {
     const { testPoints, kernel } = board;
-    const report = (finding: Finding): void => this.#reporter.report(finding);
+    const report = (finding: Finding): void => this.#report(finding);
+
+    // This listener comes first, because the others may have a note on the new capture.
+    testPoints.on('captureEnabled', () => this.#notes.clear());
 
     this.#board = board;
     this.#events = events;
     this.#reporter = new Reporter(kernel.clock, events, (text) => board.writeConsole(text, ''));
-    this.#watch = new CaptureWatch(board, report);
+    this.#watch = new CaptureWatch(board, (finding) => this.#reportOfCapture(finding));
     this.#cache = new CacheWatch(board, report);
     this.#i2c = new I2cWatch(board, report);
+    this.#verdict = new Verdict(board, this.#watch, report);
+    this.#waits = new WaitWatch({
+      board,
+      watch: this.#watch,
+      i2c: this.#i2c,
+      verdict: this.#verdict,
+      walkChain: () => this.#walkChain(),
+      report,
+    });
     this.monitor = this.#createMonitor();
 
-    testPoints.on('finding', report);
-    testPoints.on('captureEnabled', () => {
-      this.hasFrameWaitFailed = false;
-      this.#lastFailure = undefined;
-      this.#restartWatchdog();
-    });
-    testPoints.on('bufferFilled', () => {
-      if (!this.#watch.buffers.driverReportsBuffers) this.#noteSuccess();
-      this.#restartWatchdog();
-    });
+    testPoints.on('finding', (finding) => this.#reportOfChip(finding));
   }
 
-  /** How many diagnoses there have been. */
+  /** How many diagnoses there have been. Notes are not counted. */
   get count(): number {
     return this.#reporter.count;
   }
 
+  /** @internal The latest different diagnoses, and how often each has been made. */
+  get tallies(): Tally[] {
+    return this.#reporter.tallies;
+  }
+
+  /** @internal Whether a wait for a frame has failed since capture was last enabled. */
+  get hasFrameWaitFailed(): boolean {
+    return this.#waits.hasFailed;
+  }
+
   /** Walks the chain from the supplies to the buffers. It reports nothing. */
   examine(): Examination {
-    const links = walkChain(this.#board, this.#watch, this.#i2c.lastNack);
-    return { links, finding: links.at(-1)?.finding ?? this.#unresolvedFailure };
+    const verdict = this.#verdict;
+    const links = this.#walkChain();
+    const found = links.flatMap(({ finding }) => finding ?? []);
+    const notes = [...this.#notes.values()];
+
+    const stopping = found.find(canStopFrames);
+    const broken = stopping ? verdict.causeOfNoFrames(stopping) : found.find(isError);
+    const failure = broken ? undefined : verdict.failure;
+
+    if (failure && verdict.isGone(failure)) {
+      return { links, finding: found[0], pastFailure: failure, notes };
+    }
+    return { links, finding: broken ?? failure ?? found[0], notes };
   }
 
   /** @internal A frame of the present capture is being saved. */
@@ -94,8 +116,9 @@ export class Doctor {
     const { unsettledFrames } = this.#watch;
     if (!this.#board.vicap.isEnabled || frameId >= unsettledFrames) return;
 
-    this.#reporter.report({
+    this.#report({
       code: 'unsettled-frame',
+      severity: 'warning',
       cause:
         'a frame was saved while automatic exposure was still moving, so it is darker than those after it',
       fix: 'Skip the first 2 frames',
@@ -104,7 +127,7 @@ export class Doctor {
 
   /** @internal */
   noteForbiddenCall(call: string): void {
-    this.#reporter.report({
+    this.#report({
       code: 'blocking-in-isr',
       cause: `${call} was called in an interrupt handler, where nothing may wait, lock or allocate`,
       fix: 'Release a semaphore there, and do the work in a thread',
@@ -113,77 +136,60 @@ export class Doctor {
 
   /** @internal */
   noteStorm(irq: number): void {
-    this.#reporter.report(explainStorm(irq));
+    this.#reportFailure(explainStorm(irq));
   }
 
   /** @internal */
   noteHeldMutex(held: HeldMutex): void {
-    this.#reporter.report(explainHeldMutex(held, this.#board.kernel.backtrace()));
+    this.#report(explainHeldMutex(held, this.#board.kernel.backtrace()));
   }
 
   /** @internal Reports a stall. During a capture, returns the reason why no frames come. */
-  noteStall(explanation: string): string | undefined {
-    const link = this.#watch.isCapturing ? this.#whyNoFrames() : undefined;
-
-    this.#reporter.report({
-      code: 'stall',
-      cause: explanation,
-      fix: link?.fix ?? 'Give the wait a timeout, and find out who should end it',
-    });
-    return link?.cause;
+  noteStall(stall: Stall): string | undefined {
+    return this.#waits.noteStall(stall);
   }
 
-  /**
-   * The last failure, unless its cause is known to be gone: a supply is back on, or a fault is
-   * cleared.
-   */
-  get #unresolvedFailure(): Finding | undefined {
-    const failure = this.#lastFailure;
-    const name = FAULT_NAMES.find((each) => each === failure?.code);
-
-    if (failure?.code === 'supply-off') return undefined;
-    return name && !this.#board.faults.mayRecur(name) ? undefined : failure;
+  /** @internal */
+  noteTimeout(wait: Wait): void {
+    this.#waits.noteTimeout(wait);
   }
 
-  #noteSuccess(): void {
-    this.#lastFailure = undefined;
-    this.#lastSuccessTime = this.#board.kernel.clock.now;
+  #walkChain(): Link[] {
+    return walkChain(this.#board, this.#watch, this.#i2c.lastNack);
   }
 
-  #diagnosedSince(time: number): Finding | undefined {
-    const { latest } = this.#reporter;
-    return latest && latest.time >= time ? latest.finding : undefined;
+  #report(finding: Finding): void {
+    if (finding.severity === 'note') this.#notes.set(finding.code, finding);
+
+    this.#verdict.log.noteDiagnosis(finding, this.#board.kernel.clock.now);
+    this.#reporter.report(finding);
   }
 
-  /**
-   * For a wait that has failed: the broken link, or else what has gone wrong since the last frame.
-   */
-  #whyNoFrames(): Finding | undefined {
-    const link = this.examine().links.at(-1)?.finding;
-    this.hasFrameWaitFailed = true;
-
-    if (link && link.cause !== this.#lastFailure?.cause) this.#reporter.report(link);
-    this.#lastFailure = link ?? this.#diagnosedSince(this.#lastSuccessTime) ?? this.#lastFailure;
-    return this.#lastFailure;
+  /** For what is a failure in itself: a frame or an allocation is lost. */
+  #reportFailure(finding: Finding): void {
+    this.#report(finding);
+    this.#verdict.noteFailure(finding);
   }
 
-  #reportStopTimeout(timeoutMs: number): void {
-    const cause = this.#whyNoFrames()?.cause ?? 'none came';
+  #reportOfCapture(finding: Finding): void {
+    if (canStopFrames(finding)) this.#reportFailure(finding);
+    else this.#report(finding);
+  }
 
-    this.#reporter.report({
-      code: 'stop-without-frames',
-      cause: `the stop waited ${timeoutMs} ms for a frame end, where the vendor's driver would hang: ${cause}`,
-      fix: 'Stop the receiver before the sensor, and bound the wait',
-    });
+  /** Of the injected faults, only a NACK may have lost nothing, since a driver can try again. */
+  #reportOfChip(finding: Finding): void {
+    if (isInjected(finding) && finding.code !== 'i2c-nack') this.#reportFailure(finding);
+    else this.#report(finding);
   }
 
   #createMonitor(): Monitor {
     const noFrameCauses = new Map<string, string | undefined>();
     const { kernel, memory, heap } = this.#board;
     const watch = this.#watch;
+    const waits = this.#waits;
 
     const traceBuffer = (change: BufferChange): void => {
-      if (change.state === 'done') this.#noteSuccess();
+      this.#verdict.deliveries.noteBuffer(change);
       this.#cache.noteBuffer(change);
       watch.buffers.note(change, kernel.clock.now);
       if (this.#events.listenerCount('buffer') > 0) {
@@ -193,22 +199,21 @@ export class Doctor {
 
     return {
       calls: {
-        rk_diagnose: (finding) => this.#reporter.report(finding),
-        rk_why_no_frames: () => this.#whyNoFrames()?.cause ?? '',
+        rk_diagnose: (finding) => this.#report(finding),
+        rk_why_no_frames: () => waits.whyNoFrames()?.cause ?? '',
         rk_report_no_frames: (device) => {
-          noFrameCauses.set(device, this.#whyNoFrames()?.cause);
+          const { code, cause } = waits.noteNoFrames(`${device} gave up waiting for a frame`);
+          noFrameCauses.set(device, code === UNEXPLAINED ? undefined : cause);
         },
-        rk_report_stop_timeout: (timeoutMs) => this.#reportStopTimeout(timeoutMs),
+        rk_report_stop_timeout: (timeoutMs) => waits.noteStopTimeout(timeoutMs),
         rk_trace_buffer: traceBuffer,
         rk_trace_mapping: (address, size) => memory.traffic.noteMapping(address, size),
         rk_declare_format: (pixelcode) => watch.declareFormat(pixelcode),
       },
       causeOfNoFrames: (device) => noFrameCauses.get(device),
       allocationFailed: (heap, size, allocator) =>
-        this.#reporter.report(explainOutOfMemory(heap, kernel, size, allocator)),
-      callFailed: (since) => {
-        this.#lastFailure = this.#diagnosedSince(since) ?? this.#lastFailure;
-      },
+        this.#reportFailure(explainOutOfMemory(heap, kernel, size, allocator)),
+      callFailed: (call) => waits.noteFailedCall(call),
       freeing: (address) => {
         const block = heap.blockAt(address);
 
@@ -221,23 +226,4 @@ export class Doctor {
       },
     };
   }
-
-  /** Uses the watchdog, not an alarm: a pending alarm would delay the detection of a stall. */
-  #restartWatchdog(): void {
-    const { clock } = this.#board.kernel;
-    this.#lastProgressTime = clock.now;
-    clock.setWatchdog(clock.now + FRAME_TIMEOUT_NS, this.#checkFrameTimeout);
-  }
-
-  readonly #checkFrameTimeout = (): void => {
-    const { kernel, vicap, sensor } = this.#board;
-    if (!vicap.isEnabled || waitsForAcknowledge(vicap.registers)) return;
-
-    const deadline =
-      Math.max(this.#lastProgressTime, this.#i2c.lastAckTime) +
-      FRAME_TIMEOUT_NS +
-      FRAME_TIMEOUT_FRAMES * (sensor?.signal?.timing.frameNs ?? 0);
-    if (kernel.clock.now < deadline) kernel.clock.setWatchdog(deadline, this.#checkFrameTimeout);
-    else this.#whyNoFrames();
-  };
 }

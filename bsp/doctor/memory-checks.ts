@@ -53,6 +53,7 @@ function checkOwnLines(board: ObservedBoard, plane: Span): Finding | undefined {
 
   return {
     code: 'dma-shares-cache-line',
+    severity: 'warning',
     cause: `the buffer at ${hexAddress(plane)} shares a ${CACHE_LINE}-byte cache line with another allocation, whose writes an invalidate would lose`,
     fix: 'Allocate it with rk_dma_malloc_large or rk_mem_malloc',
     details: [`the other was allocated ${describeBacktrace(neighbour.block.allocatedBy)}`],

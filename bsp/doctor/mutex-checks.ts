@@ -22,6 +22,7 @@ export function explainHeldMutex(held: HeldMutex, now: Backtrace): Finding {
 
   return {
     code: 'mutex-deleted',
+    severity: 'warning',
     cause: locateMessage(`mutex "${name}" is deleted while thread ${owner} holds it`, now.sites),
     fix: 'Release it first',
     details: [...describeCallers(now.sites), `taken ${describeBacktrace(takenAt)}`],

@@ -4,14 +4,26 @@ import type { BoardEvents } from '../board-events.js';
 
 export const DOCTOR_TAG = '[doctor]';
 
+/** Beyond this many different messages, the one that has not come for longest is forgotten. */
+const MAX_MESSAGES = 256;
+
+/** A diagnosis, and how often it has been made. */
+export interface Tally {
+  readonly finding: Finding;
+  readonly times: number;
+}
+
 function messageOf({ cause, fix, details = [] }: Finding): string {
   return [`${cause}. ${fix}.`, ...details].join('\n  ');
 }
 
+export function labelOf({ code, severity }: Finding): string {
+  return severity === 'note' ? `${code} (note)` : code;
+}
+
 /** As the console shows it. */
 export function describeFinding(finding: Finding): string {
-  const label = finding.severity === 'note' ? `${finding.code} (note)` : finding.code;
-  return `${DOCTOR_TAG} ${label}: ${messageOf(finding)}`;
+  return `${DOCTOR_TAG} ${labelOf(finding)}: ${messageOf(finding)}`;
 }
 
 /** Emits every diagnosis as a `diagnostic` event, and prints it unless it is a repeat. */
@@ -19,40 +31,54 @@ export class Reporter {
   /** Notes are not counted. */
   count = 0;
 
-  /** The last error. */
-  latest: { readonly finding: Finding; readonly time: number } | undefined;
-
   readonly #clock: Clock;
   readonly #events: BoardEvents;
   readonly #print: (text: string) => void;
 
-  /** For each code, its last message and how many times in a row it was reported. */
-  readonly #last = new Map<string, { message: string; times: number }>();
+  /** By code and message, the most recent last. */
+  readonly #tallies = new Map<string, Tally>();
 
-  /** `print` writes to the console, which folds a flood of diagnoses that take turns. */
+  /** `print` writes to the console. */
   constructor(clock: Clock, events: BoardEvents, print: (text: string) => void) {
     this.#print = print;
     this.#clock = clock;
     this.#events = events;
   }
 
+  get tallies(): Tally[] {
+    return [...this.#tallies.values()];
+  }
+
   report(finding: Finding): void {
     const { code, cause, fix, severity = 'error' } = finding;
     const message = messageOf(finding);
-    const last = this.#last.get(code);
-    const times = last?.message === message ? last.times + 1 : 1;
+    const times = this.#tally(`${code} ${message}`, finding);
 
     if (severity !== 'note') this.count++;
-    if (severity === 'error') this.latest = { finding, time: this.#clock.now };
-
-    this.#last.set(code, { message, times });
     this.#events.emit('diagnostic', { time: this.#clock.now, code, severity, cause, fix, message });
 
     // A repeat is shown at the tenth time, the hundredth, and so on.
-    if (times === 1) {
-      this.#print(`${describeFinding(finding)}\n`);
-    } else if (Number.isInteger(Math.log10(times))) {
-      this.#events.emit('log', `${DOCTOR_TAG} ${code}: ${times} times so far\n`);
-    }
+    if (times === 1) this.#print(`${describeFinding(finding)}\n`);
+    else if (Number.isInteger(Math.log10(times))) this.#showRepeat(finding, times);
+  }
+
+  #tally(key: string, finding: Finding): number {
+    const tallies = this.#tallies;
+    const times = (tallies.get(key)?.times ?? 0) + 1;
+
+    tallies.delete(key);
+    tallies.set(key, { finding, times });
+
+    const [oldest] = tallies.keys();
+    if (oldest && tallies.size > MAX_MESSAGES) tallies.delete(oldest);
+    return times;
+  }
+
+  /** This goes past the console, where it would end the folding of a flood. */
+  #showRepeat(finding: Finding, times: number): void {
+    const messages = this.tallies.filter((each) => each.finding.code === finding.code);
+    const which = messages.length > 1 ? `: ${finding.cause}` : '';
+
+    this.#events.emit('log', `${DOCTOR_TAG} ${labelOf(finding)}: ${times} times so far${which}\n`);
   }
 }

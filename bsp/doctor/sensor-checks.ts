@@ -37,6 +37,7 @@ export function checkClockRate({ pins, model }: Sensor, name: string): Finding |
 
   return {
     code: 'mclk-out-of-range',
+    severity: 'warning',
     cause: `MCLK is ${megahertz(hz)}, and the ${name} takes ${megahertz(min)} to ${megahertz(max)}`,
     fix: 'Set the rate of CLK_CIFOUT',
   };

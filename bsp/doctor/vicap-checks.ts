@@ -1,24 +1,11 @@
-// VICAP's own set-up, and its interrupt.
+// VICAP's own set-up.
 
 import type { Finding } from '../../adapter/monitor.js';
 import * as reg from '../../drivers/vicap/registers.js';
-import type { Kernel } from '../../kernel/kernel.js';
-import { hex } from '../../util/text.js';
-import { inBlockMode, inputKindOf, waitsForAcknowledge } from '../chips/vicap/settings.js';
+import { inputKindOf } from '../chips/vicap/settings.js';
 import type { Vicap } from '../chips/vicap/vicap.js';
-import type { ObservedBoard } from './observed-board.js';
 
-const { CTRL, FOR, SET_SIZE, INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS, BLOCK_LINE_NUM } =
-  reg.VICAP_DVP;
-
-const { DMA_FRAME_END, PRE_INF_FRAME_END, PST_INF_FRAME_END, BLOCK0_END, BLOCK1_END } =
-  reg.VICAP_INT;
-
-const FRAME_ENDS = DMA_FRAME_END | PRE_INF_FRAME_END | PST_INF_FRAME_END;
-const BLOCK_ENDS = BLOCK0_END | BLOCK1_END;
-
-/** The interrupts that say that a buffer is full. */
-export const BUFFER_ENDS = DMA_FRAME_END | BLOCK_ENDS;
+const { CTRL, FOR, SET_SIZE, FRAME_STATUS, BLOCK_STATUS, BLOCK_LINE_NUM } = reg.VICAP_DVP;
 
 const misconfigured = (cause: string, fix: string): Finding => ({
   code: 'vicap-setup',
@@ -77,89 +64,6 @@ export function checkSetup({ registers, isClocked, isInReset }: Vicap): Finding 
     }
   }
   return undefined;
-}
-
-export function checkAcknowledged(vicap: Vicap): Finding | undefined {
-  const { registers } = vicap;
-  const code = 'status-not-cleared';
-
-  if (waitsForAcknowledge(registers)) {
-    return {
-      code,
-      cause: 'one-frame mode has stopped, as FRAME_STATUS.F0_STS is still set',
-      fix: 'Write 0 to it after each frame',
-    };
-  }
-  if (registers.isSet(BLOCK_STATUS.BLK0_STATUS) && registers.isSet(BLOCK_STATUS.BLK1_STATUS)) {
-    return {
-      code,
-      cause: 'both bits of BLOCK_STATUS are still set, so the next block has nowhere to go',
-      fix: 'Give the pair a new address, and write 1 to its bit, within a block of time',
-    };
-  }
-  return undefined;
-}
-
-export function explainStorm(irq: number): Finding {
-  return {
-    code: 'status-not-cleared',
-    cause: `the handler of IRQ ${irq} returns with the interrupt still raised, so it runs without end`,
-    fix: 'Write the bits that it has served back to INTSTAT',
-  };
-}
-
-/** A driver that polls has no handler and enables nothing, and that is no mistake. */
-export function checkInterrupt({
-  vicap: { registers },
-  kernel,
-  vicapIrq,
-}: ObservedBoard): Finding | undefined {
-  const { hasHandler, enabled, hasStormed } = kernel.interrupts.stateOf(vicapIrq);
-  const enabledBits = registers.get(INTEN);
-  const hasBufferInterrupts = inBlockMode(registers)
-    ? (enabledBits & BLOCK_ENDS) === BLOCK_ENDS
-    : (enabledBits & FRAME_ENDS) !== 0;
-
-  if (hasStormed) return explainStorm(vicapIrq);
-
-  if (!hasHandler || !enabled) {
-    if ((enabledBits & BUFFER_ENDS) === 0) return undefined;
-
-    return {
-      code: 'irq-disabled',
-      cause: `VICAP raises IRQ ${vicapIrq}, which ${hasHandler ? 'is not enabled' : 'has no handler'}`,
-      fix: 'Call HAL_NVIC_SetIRQHandler and HAL_NVIC_EnableIRQ',
-    };
-  }
-  if (hasBufferInterrupts) return undefined;
-
-  // The driver may enable the interrupts later, as long as no full buffer is waiting.
-  if (enabledBits === 0 && (registers.get(INTSTAT) & BUFFER_ENDS) === 0) return undefined;
-
-  return {
-    code: 'irq-disabled',
-    cause: `IRQ ${vicapIrq} has a handler, but INTEN is ${hex(enabledBits)}, so full buffers raise no interrupt`,
-    fix: `Enable ${inBlockMode(registers) ? 'BLOCK0_END and BLOCK1_END' : 'DMA_FRAME_END'}`,
-  };
-}
-
-function whyStillPending({ interrupts }: Kernel): string {
-  if (interrupts.masked) return 'interrupts are disabled';
-  if (interrupts.inInterrupt) return 'a handler is still running';
-  return 'its handler has not run';
-}
-
-/** For a buffer that has filled while the last one's interrupt is still pending. */
-export function explainLateInterrupt(board: ObservedBoard): Finding {
-  const why = whyStillPending(board.kernel);
-
-  return (
-    checkInterrupt(board) ?? {
-      code: 'irq-late',
-      cause: `a buffer has filled while the interrupt for the last one is still pending: ${why}`,
-      fix: 'Keep handlers and critical sections short, print nothing in them, or use fewer and larger blocks',
-    }
-  );
 }
 
 /**

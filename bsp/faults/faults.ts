@@ -24,6 +24,9 @@ export interface FaultStatus {
 
 /** The faults that have been injected into a board. Chips ask here at each opportunity. */
 export class Faults {
+  /** @internal The diagnosis of the `irq-latency` that is holding an interrupt back. */
+  heldInterrupt: Finding | undefined;
+
   readonly #kernel: Kernel;
   readonly #testPoints: TestPoints;
   readonly #bus: 'dvp' | 'usb';
@@ -98,11 +101,14 @@ export class Faults {
     return this.#faults.find(({ spec, isActive }) => isActive && spec.name === name)?.finding;
   }
 
-  /** @internal Whether the fault is active, or can still trigger. */
-  mayRecur(name: FaultName): boolean {
-    return this.#faults.some(
-      ({ spec, isActive, hits }) => spec.name === name && (isActive || hits < spec.count),
-    );
+  /** @internal The diagnosis of the first lasting fault that is active. */
+  get anyActiveFinding(): Finding | undefined {
+    return this.#faults.find(({ isActive }) => isActive)?.finding;
+  }
+
+  /** @internal Whether such a fault has been injected, and not cleared. */
+  has(name: FaultName): boolean {
+    return this.#faults.some(({ spec }) => spec.name === name);
   }
 
   /** @internal Tries each of `names` in turn, and returns the first that triggers. */

@@ -20,8 +20,10 @@ export function connectInterrupt(
     const fault = asserted && !isDelayed ? faults.trigger('irq-latency') : undefined;
     if (fault) {
       isDelayed = true;
+      faults.heldInterrupt = fault.finding;
       clock.after(fault.spec.durationNs, () => {
         isDelayed = false;
+        faults.heldInterrupt = undefined;
         interrupts.setLevel(irq, level);
       });
     }

@@ -100,12 +100,13 @@ export class IsoStream {
     }
     if (!isBlocking) throw new DriverError('EAGAIN');
 
+    this.#os.rk_report_no_frames(CPIA2_DEVICE_NAME);
+
     const symptom = `no frame in ${FRAME_TIMEOUT_MS} ms`;
     if (this.stats.damaged > 0) {
       throw new DriverError('EIO', `${symptom}: its frames arrive damaged`);
     }
 
-    this.#os.rk_report_no_frames(CPIA2_DEVICE_NAME);
     throw new NoFrameError('EIO', symptom, 'the camera sends nothing');
   }
 

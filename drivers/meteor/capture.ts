@@ -5,7 +5,7 @@ import {
   SCALER_BASE,
   SCALER_IRQ,
 } from '../../adapter/index.js';
-import { DriverError } from '../errors.js';
+import { DriverError, NoFrameError } from '../errors.js';
 import type { Signals } from '../file/signals.js';
 import { type Field, extract, pack } from '../registers.js';
 import { Condition } from '../sync.js';
@@ -131,10 +131,12 @@ export class Capture {
     if (this.#framesEnded > before) return;
     if (hasEnded) throw new DriverError('EINTR', 'the device was closed before the frame came');
 
+    this.#os.rk_report_no_frames('meteor0');
     this.stop();
-    throw new DriverError(
+    throw new NoFrameError(
       'EIO',
-      `no frame came in ${Math.round(timeoutMs)} ms: the decoder sends no video`,
+      `no frame came in ${Math.round(timeoutMs)} ms`,
+      'the decoder sends no video',
     );
   }
 

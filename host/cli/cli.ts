@@ -34,6 +34,7 @@ import {
 import { runCapture } from './run-capture.js';
 import type { WebOptions } from './run-web.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError } from './stdio.js';
+import { printEarlyDiagnoses, printStrictSummary } from './strict.js';
 import { tuneV8 } from './v8-flags.js';
 
 interface ShellFlags extends NodeBoardOptions {
@@ -96,7 +97,7 @@ function addBoardOptions(command: Command): Command {
     .option('--csrc <file.c>', 'a C source to run on the board; may be repeated', collect)
     .option('-I <folder>', 'a folder of C headers; may be repeated', collect)
     .option('-D <name[=value]>', 'a macro for the C sources; may be repeated', collect)
-    .option('--strict', 'fail if the doctor diagnoses anything');
+    .option('--strict', 'fail if the doctor diagnoses anything but a note');
 }
 
 /**
@@ -112,19 +113,20 @@ async function withBoard(
 
   if (program?.warnings) process.stderr.write(program.warnings);
   const board = await assembleNodeBoard(commandHost, options, program);
+  printEarlyDiagnoses(board);
 
   let status = EXIT_OK;
 
   const errors = await errorsOf(async () => {
     status = await run(board);
   });
-  throwIfAny([...errors, ...(await errorsOf(() => board.close()))]);
+  errors.push(...(await errorsOf(() => board.close())));
 
-  const { count } = board.doctor;
-  if (status !== EXIT_OK || !flags.strict || count === 0) return status;
+  const failsStrict = flags.strict && board.doctor.count > 0;
+  if (failsStrict) printStrictSummary(board);
 
-  printError(`--strict: the doctor made ${count} ${count === 1 ? 'diagnosis' : 'diagnoses'}`);
-  return EXIT_FAILED;
+  throwIfAny(errors);
+  return failsStrict && status === EXIT_OK ? EXIT_FAILED : status;
 }
 
 /** With `--csrc *.c`, all files but the first arrive as arguments. This moves them to `csrc`. */
@@ -158,14 +160,14 @@ function captureCommand(flags: CaptureFlags, [extraArgument]: string[]): Promise
     throw new OptionError('an argument of capture', 'an option', extraArgument);
   }
 
-  const { size, format, fps, count = 1, skip, output, verbose = false } = flags;
+  const { size, format, fps, count = 1, skip, output, verbose = false, strict = false } = flags;
   if (flags.command) {
     throw new OptionError('-c', 'left out: capture runs no shell', flags.command[0]);
   }
 
   const controls = flags.ctrl && parseAssignments(flags.ctrl);
   const options = { ...size, format, fps, count, skip, controls, bytesPerLine: flags.bytesperline };
-  return withBoard(flags, (board) => runCapture(board, { options, output, verbose }));
+  return withBoard(flags, (board) => runCapture(board, { options, output, verbose, strict }));
 }
 
 async function webCommand(flags: WebOptions): Promise<number> {

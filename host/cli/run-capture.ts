@@ -16,6 +16,7 @@ export interface CaptureJob {
   readonly options: CaptureOptions & { count: number };
   readonly output: string;
   readonly verbose: boolean;
+  readonly strict: boolean;
 }
 
 /** A small size from a chip that cannot scale hardly looks like the scene, so say why. */
@@ -33,7 +34,7 @@ async function warnIfCropped(board: Board, frame: Size): Promise<void> {
 
 export async function runCapture(
   board: Board,
-  { options, output, verbose }: CaptureJob,
+  { options, output, verbose, strict }: CaptureJob,
 ): Promise<number> {
   const toStdout = output === STDOUT_NAME;
   if (output === '') throw new OptionError('-o', 'a file, or -', output);
@@ -46,9 +47,12 @@ export async function runCapture(
   let outOfMemoryWarning = '';
 
   board.on('log', (text) => {
+    const start = text.indexOf(DOCTOR_TAG);
+    const isHeldBack = !strict && text.startsWith(`${DOCTOR_TAG} out-of-memory`);
+
     if (verbose) messages.write(text);
-    else if (text.startsWith(`${DOCTOR_TAG} out-of-memory`)) outOfMemoryWarning = text;
-    else if (text.startsWith(DOCTOR_TAG)) process.stderr.write(text);
+    else if (isHeldBack) outOfMemoryWarning = text;
+    else if (start >= 0) process.stderr.write(text.slice(start));
   });
 
   await bootUnlessStopped(board);

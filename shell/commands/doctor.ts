@@ -6,15 +6,29 @@ export const doctor: Command = {
   summary: 'Check the chain from the supplies to the buffers, and name the first broken link.',
 
   run(context) {
-    const { links, finding } = context.board.doctor.examine();
+    const { links, finding, pastFailure, notes } = context.board.doctor.examine();
+    const ofLinks = links.flatMap((link) => link.finding ?? []);
+
     for (const { name, state } of links) context.print(`${name.padEnd(16)}${state}`);
+    for (const each of ofLinks) context.print(describeFinding(each));
 
-    if (!finding) return context.print('All is well.');
-    if (!links.at(-1)?.finding) {
-      context.print('Every check passes now, but the last capture failed:');
+    if (finding && !ofLinks.some(({ code }) => code === finding.code)) {
+      const isAllocation = finding.code === 'alloc-fail' || finding.code === 'out-of-memory';
+      const failed = isAllocation ? 'an allocation has failed' : 'the last capture failed';
+
+      context.print(
+        ofLinks.length > 0 ? `Also, ${failed}:` : `Every check passes now, but ${failed}:`,
+      );
+      context.print(describeFinding(finding));
     }
+    for (const note of notes) context.print(describeFinding(note));
 
-    context.print(describeFinding(finding));
-    throw new AlreadyReported();
+    if (finding) throw new AlreadyReported();
+
+    context.print(
+      pastFailure
+        ? `Every check passes now. The cause of the last failure is gone: ${pastFailure.cause}.`
+        : 'All is well.',
+    );
   },
 };

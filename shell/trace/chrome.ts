@@ -1,6 +1,7 @@
 // The timeline of threads, interrupts and buffers, in the Chrome trace format that Perfetto opens.
 
 import type { Board } from '../../bsp/board/board.js';
+import { labelOf } from '../../bsp/doctor/reporter.js';
 import { MICROSECOND } from '../../kernel/clock.js';
 import type { KernelObserver } from '../../kernel/kernel.js';
 import { type Thread, removeFrom } from '../../kernel/thread.js';
@@ -121,9 +122,10 @@ export const traceChrome: Tracer = (board, write, subscriptions) => {
   subscriptions.add(() => removeFrom(observers, observer));
 
   subscriptions.onEvent('irq', ({ irq }) => timeline.show(interrupt(irq), `IRQ ${irq}`));
-  subscriptions.onEvent('diagnostic', ({ code, message }) =>
-    timeline.mark(timeline.track('hardware', 'doctor'), code, { message }),
-  );
+  subscriptions.onEvent('diagnostic', (diagnosis) => {
+    const { severity, message } = diagnosis;
+    timeline.mark(timeline.track('hardware', 'doctor'), labelOf(diagnosis), { severity, message });
+  });
 
   subscriptions.onEvent('buffer', ({ device, index, state, address, size }) => {
     const track = timeline.track('buffers', `${device} buffer ${index}`);

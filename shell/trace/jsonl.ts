@@ -55,8 +55,8 @@ export const traceJsonl: Tracer = (board, write, subscriptions) => {
 
   subscriptions.onTestPoint('frameTaken', () => emitState('first frame'));
 
-  subscriptions.onEvent('diagnostic', ({ code, message }) => {
-    emit('diagnostic', { code, message });
+  subscriptions.onEvent('diagnostic', ({ code, severity, message }) => {
+    emit('diagnostic', { code, severity, message });
 
     // No frame will come, so dump the registers now, before the driver resets them.
     if (instruments.isVicapEnabled && board.doctor.hasFrameWaitFailed) emitState('no frame');

@@ -65,6 +65,7 @@ export class Scaler implements RegisterBlock, DvpReceiver {
       this.#endFrame();
       this.#field = undefined;
       this.#credit = 0;
+      if (wasEnabled) this.#wiring.testPoints.emit('scalerDisabled');
     } else if (!wasEnabled) {
       this.#wiring.testPoints.emit('scalerEnabled');
     }
@@ -99,7 +100,7 @@ export class Scaler implements RegisterBlock, DvpReceiver {
 
     if (field.fault || this.#wiring.clock.now < field.endTime) {
       this.#endFrame();
-      this.#raise(field.fault === 'bus-error' ? INTSTAT.DMA_ERROR : INTSTAT.FIFO_ERROR);
+      this.#raiseError(field.fault === 'bus-error' ? 'DMA_ERROR' : 'FIFO_ERROR');
       return;
     }
 
@@ -112,7 +113,12 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     }
 
     this.#endFrame();
-    if (this.#registers.isSet(CTRL.SINGLE)) this.#registers.set(CTRL.ENABLE, 0);
+    this.#wiring.testPoints.emit('scalerFrameStored');
+
+    if (this.#registers.isSet(CTRL.SINGLE)) {
+      this.#registers.set(CTRL.ENABLE, 0);
+      this.#wiring.testPoints.emit('scalerDisabled');
+    }
     this.#raise(fieldEnd, INTSTAT.FRAME_END);
   }
 
@@ -124,7 +130,7 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     const size = frameBytes(settings);
 
     if (!this.#wiring.memory.contains(address, size)) {
-      this.#raise(INTSTAT.DMA_ERROR);
+      this.#raiseError('DMA_ERROR');
       return undefined;
     }
 
@@ -145,6 +151,11 @@ export class Scaler implements RegisterBlock, DvpReceiver {
     const isDue = this.#credit >= 0;
     this.#credit += keep - (isDue ? of : 0);
     return isDue;
+  }
+
+  #raiseError(name: 'FIFO_ERROR' | 'DMA_ERROR'): void {
+    this.#wiring.testPoints.emit('scalerError', name);
+    this.#raise(INTSTAT[name]);
   }
 
   #raise(...causes: Field[]): void {

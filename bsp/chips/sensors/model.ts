@@ -227,6 +227,7 @@ export abstract class SensorModel {
 
     this.socket.report({
       code: 'no-wait-after-reset',
+      severity: 'warning',
       cause: `the sensor was accessed ${waitedMs.toFixed(1)} ms after ${reset.kind === 'pin' ? 'RESET rose' : 'a soft reset'}, when a real one may lose writes`,
       fix: `Wait ${neededMs} ms`,
     });

@@ -28,6 +28,14 @@ const REGISTERS_SIZE = 0x70;
 const BUFFER_INTERRUPTS =
   VICAP_INT.DMA_FRAME_END | VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END | VICAP_INT.BLOCK_ERR;
 
+const ERROR_INTERRUPTS =
+  VICAP_INT.LINE_ERR |
+  VICAP_INT.PIX_ERR |
+  VICAP_INT.IFIFO_OF |
+  VICAP_INT.DFIFO_OF |
+  VICAP_INT.BUS_ERR |
+  VICAP_INT.BLOCK_ERR;
+
 /**
  * The registers that a handler writes for every buffer. `FrameSettings` does not depend on them.
  */
@@ -86,6 +94,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     const registers = this.registers;
 
     const raise = (bits: number): void => {
+      if (bits & ERROR_INTERRUPTS) testPoints.emit('errorInterrupt', bits & ERROR_INTERRUPTS);
       if (bits & BUFFER_INTERRUPTS) testPoints.emit('bufferInterrupt', bits);
       registers.set(INTSTAT, registers.get(INTSTAT) | bits);
     };
@@ -153,6 +162,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       if (!PER_BUFFER_REGISTERS.has(offset)) this.#settings = undefined;
       this.hasRun ||= this.isEnabled;
       if (this.isEnabled && !wasEnabled) this.#wiring.testPoints.emit('captureEnabled');
+      if (wasEnabled && !this.isEnabled) this.#wiring.testPoints.emit('captureDisabled');
       if (offset === DMA_IDLE_REQ.address && value & 1) this.#capture = undefined;
     });
   }
@@ -202,6 +212,7 @@ export class Vicap implements RegisterBlock, DvpReceiver {
     change?.();
 
     if (this.isInReset) {
+      if (this.isEnabled) this.#wiring.testPoints.emit('captureDisabled');
       registers.reset();
       this.#wiring.testPoints.emit('vicapReset');
       this.#core.blockPair = 0;

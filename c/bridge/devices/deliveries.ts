@@ -3,6 +3,7 @@
 import {
   RK_DEVICE_CTRL_VICAP_DQBUF,
   RK_DEVICE_CTRL_VICAP_QBUF,
+  VICAP_BUF_STATE_ERROR,
 } from '../../../drivers/vicap/api.js';
 import type { Span } from '../../../kernel/heap.js';
 import type { Bridge } from '../bridge.js';
@@ -25,19 +26,22 @@ export class Deliveries {
     send: () => number | Promise<number>,
   ): number | Promise<number> {
     if (!this.#c.board.memory.contains(address, VIDEO_BUFFER.size)) return send();
-    if (cmd === RK_DEVICE_CTRL_VICAP_DQBUF) return this.#dequeue(address, send());
+    if (cmd === RK_DEVICE_CTRL_VICAP_DQBUF) return this.#dequeue(address, send);
     if (cmd === RK_DEVICE_CTRL_VICAP_QBUF) this.#noteReturn(address);
 
     return send();
   }
 
-  async #dequeue(address: number, result: number | Promise<number>): Promise<number> {
-    const code = await result;
+  async #dequeue(address: number, send: () => number | Promise<number>): Promise<number> {
+    const { testPoints } = this.#c.board.circuit;
+    testPoints.emit('bufferAwaited');
+
+    const code = await send();
     if (code !== 0) return code;
 
-    const { index, addr, bufsize } = VIDEO_BUFFER.read(this.#c.ram, address);
+    const { index, addr, bufsize, state } = VIDEO_BUFFER.read(this.#c.ram, address);
     this.#delivered.set(index, { address: addr, size: bufsize });
-    this.#c.board.circuit.testPoints.emit('bufferDelivered', addr);
+    testPoints.emit('bufferDelivered', addr, (state & VICAP_BUF_STATE_ERROR) !== 0);
     return code;
   }
 

@@ -5,6 +5,7 @@ import type { Finding } from '../../../adapter/monitor.js';
 export function explainMissingArgument(conversion: string): Finding {
   return {
     code: 'missing-argument',
+    severity: 'warning',
     cause: `the format has no argument left for ${conversion}, so a board takes whatever is in a register or on the stack`,
     fix: 'Pass one argument for each conversion',
   };
@@ -20,6 +21,7 @@ function replacementFor(conversion: string): string {
 export function explainUnsupportedFormat(conversion: string): Finding {
   return {
     code: 'unsupported-format',
+    severity: 'warning',
     cause: `RT-Thread's rt_kprintf, rt_sprintf and rt_snprintf have no ${conversion}, so a board prints letters in place of the value`,
     fix: replacementFor(conversion),
   };

@@ -157,6 +157,7 @@ export function explainBadIndex(index: number, length: number, object?: MemoryOb
 export function explainBadShift(amount: number, width: number): Finding {
   return {
     code: 'shift-too-wide',
+    severity: 'warning',
     cause: `a ${width}-bit number is shifted by ${amount}, and the result then differs between compilers and CPUs`,
     fix: `Keep the count from 0 to ${width - 1}`,
   };
@@ -165,6 +166,7 @@ export function explainBadShift(amount: number, width: number): Finding {
 export function explainOverlap(shared: number): Finding {
   return {
     code: 'overlapping-copy',
+    severity: 'warning',
     cause: `the source and the destination of a copy share ${countBytes(shared)}, so on a board it may read what it has already overwritten`,
     fix: 'Use memmove',
   };

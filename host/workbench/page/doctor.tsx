@@ -80,9 +80,10 @@ export function DoctorPane({
 
       <div class="body" role="log" aria-label="Diagnoses" tabIndex={0}>
         {entries.length === 0 && <p class="empty">The doctor has found nothing.</p>}
-        {entries.map(({ time, code, message, times }) => (
-          <p key={message} class="diagnosis">
-            <b>{code}</b>{' '}
+        {entries.map(({ time, code, severity, message, times }) => (
+          <p key={message} class={severity === 'note' ? 'diagnosis note' : 'diagnosis'}>
+            <b>{code}</b>
+            {severity === 'note' ? ' (note) ' : ' '}
             <span class="quiet">{`at ${formatTime(time)} s${times > 1 ? `, ${times} times` : ''}`}</span>
             <br />
             {message}

@@ -1,0 +1,164 @@
+import type { BufferChange, Finding } from '../../adapter/monitor.js';
+import { MILLISECOND, describeDuration } from '../../kernel/clock.js';
+import { hex } from '../../util/text.js';
+import { type FrameWatch, namesOfInterrupts } from './frame-watch.js';
+import type { ObservedBoard } from './observed-board.js';
+
+/** A buffer is old if it has waited this long, and this many newer ones were dropped meanwhile. */
+const OLD_AGE_NS = 500 * MILLISECOND;
+const OLD_DROPS = 3;
+
+/** An application that drains its queue comes to a fresh buffer within this many frames. */
+const DRAIN_FRAMES = 4;
+
+/** More than any driver has buffers. */
+const MAX_BUFFERS = 1024;
+
+/** The last time that VICAP filled a buffer. */
+interface Filling {
+  time: number;
+  errors: number;
+  /** How many buffers had been dropped by then. */
+  drops: number;
+  isDelivered: boolean;
+}
+
+/** Compares what a driver hands to its application with what VICAP put in that buffer. */
+export class DeliveryWatch {
+  /** Whether the driver has delivered anything in this capture. With some, that cannot be seen. */
+  hasDelivered = false;
+  lastDeliveryTime = -Infinity;
+
+  /** Whether a driver in C has been sent DQBUF in this capture. */
+  isAwaited = false;
+
+  readonly #board: ObservedBoard;
+  readonly #frames: FrameWatch;
+  readonly #report: (finding: Finding) => void;
+  readonly #onGoodDelivery: (filledAt: number) => void;
+
+  /** By Y address. */
+  readonly #fillings = new Map<number, Filling>();
+  #address = 0;
+
+  /** How many buffers have been filled again without having been delivered. */
+  #drops = 0;
+
+  /** The note on an old buffer waits, because the application may be about to discard it. */
+  #pending: { readonly note: Finding; readonly dueFrame: number } | undefined;
+  readonly #reportedCodes = new Set<string>();
+
+  constructor(
+    board: ObservedBoard,
+    frames: FrameWatch,
+    report: (finding: Finding) => void,
+    onGoodDelivery: (filledAt: number) => void,
+  ) {
+    const { testPoints } = board;
+    this.#board = board;
+    this.#frames = frames;
+    this.#report = report;
+    this.#onGoodDelivery = onGoodDelivery;
+
+    testPoints.on('captureEnabled', () => this.#restart());
+    testPoints.on('captureDisabled', () => this.#reportPending());
+    testPoints.on('bufferLatched', (planes) => {
+      this.#address = planes[0]?.address ?? 0;
+    });
+    testPoints.on('bufferFilled', () => this.#noteFilling());
+    testPoints.on('bufferAwaited', () => (this.isAwaited = true));
+    testPoints.on('bufferDelivered', (address, isFlagged) => {
+      this.#noteDelivery(address, isFlagged);
+      this.#checkAge(address);
+    });
+  }
+
+  noteBuffer({ state, address, isDamaged = false }: BufferChange): void {
+    if (state === 'done') this.#noteDelivery(address, isDamaged);
+    else if (state === 'freed') this.#fillings.delete(address);
+    // A stop also gives buffers to the application, but not for it to use.
+    else if (state === 'dequeued' && this.#board.vicap.isEnabled) this.#checkAge(address);
+  }
+
+  #restart(): void {
+    this.hasDelivered = false;
+    this.isAwaited = false;
+    this.#reportedCodes.clear();
+    if (this.#fillings.size > MAX_BUFFERS) this.#fillings.clear();
+  }
+
+  #noteFilling(): void {
+    const frames = this.#frames;
+    let filling = this.#fillings.get(this.#address);
+
+    if (!filling) {
+      filling = { time: 0, errors: 0, drops: 0, isDelivered: true };
+      if (this.#fillings.size <= MAX_BUFFERS) this.#fillings.set(this.#address, filling);
+    }
+    if (!filling.isDelivered) this.#drops++;
+
+    filling.time = this.#board.kernel.clock.now;
+    filling.errors = frames.bufferErrors;
+    filling.drops = this.#drops;
+    filling.isDelivered = false;
+    frames.bufferErrors = 0;
+
+    if (this.#pending && frames.begun >= this.#pending.dueFrame) this.#reportPending();
+  }
+
+  #noteDelivery(address: number, isFlagged: boolean): void {
+    const { now } = this.#board.kernel.clock;
+    const filling = this.#fillings.get(address);
+
+    this.hasDelivered = true;
+    this.lastDeliveryTime = now;
+    if (filling) filling.isDelivered = true;
+    if (isFlagged) return;
+
+    if (filling?.errors) this.#reportDamaged(address, filling);
+    else this.#onGoodDelivery(filling?.time ?? now);
+  }
+
+  #reportDamaged(address: number, { errors, time }: Filling): void {
+    const { unit } = this.#frames;
+    const bits = namesOfInterrupts(errors).join(' and ');
+
+    this.#reportOnce({
+      code: 'damaged-frame-delivered',
+      cause: `the driver has delivered the buffer at ${hex(address, 8)} as good, but VICAP set ${bits} in the ${unit} that ended there at ${describeDuration(time)}`,
+      fix: `Remember INTSTAT's error bits until the ${unit} ends, and then fill the buffer again, or flag it with VICAP_BUF_STATE_ERROR`,
+    });
+  }
+
+  #checkAge(address: number): void {
+    const filling = this.#fillings.get(address);
+    if (!filling) return;
+
+    const age = this.#board.kernel.clock.now - filling.time;
+    const drops = this.#drops - filling.drops;
+
+    if (age < OLD_AGE_NS) {
+      this.#pending = undefined;
+    } else if (drops >= OLD_DROPS) {
+      const note: Finding = {
+        code: 'old-buffer',
+        severity: 'note',
+        cause: `a buffer was filled ${describeDuration(age)} before it was dequeued, and ${drops} newer ${this.#frames.unit}s were dropped meanwhile`,
+        fix: 'For a picture of the present, queue buffers again until one has a timestamp later than the request',
+      };
+      this.#pending = { note, dueFrame: this.#frames.begun + DRAIN_FRAMES };
+    }
+  }
+
+  #reportPending(): void {
+    if (this.#pending) this.#reportOnce(this.#pending.note);
+    this.#pending = undefined;
+  }
+
+  #reportOnce(finding: Finding): void {
+    if (this.#reportedCodes.has(finding.code)) return;
+
+    this.#reportedCodes.add(finding.code);
+    this.#report(finding);
+  }
+}
