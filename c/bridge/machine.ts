@@ -39,7 +39,7 @@ export interface Suspension {
 
 export class Machine {
   readonly #exports: Exports;
-  readonly #sites: readonly Site[];
+  readonly #sites: Readonly<Record<number, Site>>;
   readonly #words: Uint32Array;
   readonly #bytes: Uint8Array;
 

@@ -1,3 +1,4 @@
+import type { OsName } from '../../adapter/system.js';
 import type { Site } from '../../kernel/backtrace.js';
 
 /** A variable or a constant of the program, as reports name it. */
@@ -10,15 +11,22 @@ export interface Variable {
   readonly site: Site | undefined;
 }
 
-/** What the toolchain makes, and the cache keeps. */
+/** The SDK's own interface, and the other ecosystems' that c/layers/ has. */
+export const APIS = ['rockchip', 'linux', 'zephyr', 'esp32', 'st', 'nxp'] as const;
+export type Api = (typeof APIS)[number];
+
+/** What the toolchain makes. */
 export interface CImage {
   readonly binary: Uint8Array;
   /** The bytes of RAM that its variables and constants take, with their redzones. */
   readonly dataSize: number;
-  /** The code says where it is by an index into this. */
-  readonly sites: readonly Site[];
-  /** The shadow names a variable by its place in this, counted from 1. */
-  readonly variables: readonly Variable[];
+  /** By the numbers with which the code says where it is. */
+  readonly sites: Readonly<Record<number, Site>>;
+  /** By the numbers that the shadow has for them. */
+  readonly variables: Readonly<Record<number, Variable>>;
+  /** The system that it is compiled for. */
+  readonly os: OsName;
+  readonly api: Api;
   readonly warnings: string;
 }
 

@@ -25,7 +25,7 @@ const MAX_ARGUMENTS = 8;
 
 const CHECK_CALL = new RegExp(`call \\w+ @(${CHECK_PREFIX}\\w+)\\(`);
 
-/** The functions that the modules give one another. */
+/** Of the functions that a module takes from elsewhere, those that another module has. */
 export type Exported = ReadonlyMap<string, Definition>;
 
 const isBuiltIn = (name: string): boolean => /^(llvm\.|__camboard_)/.test(name);
@@ -34,9 +34,14 @@ function definitionsOf(lines: readonly string[]): Definition[] {
   return lines.flatMap((line) => parseDefinition(line) ?? []);
 }
 
-export function findExported(modules: readonly (readonly string[])[]): Exported {
-  const definitions = definitionsOf(modules.flat());
-  return new Map(definitions.filter((each) => each.isExported).map((each) => [each.name, each]));
+/** The functions that a module gives to the others. */
+export function findExports(lines: readonly string[]): Definition[] {
+  return definitionsOf(lines).filter((each) => each.isExported);
+}
+
+/** The functions that a module takes from elsewhere. */
+export function findImports(lines: readonly string[]): string[] {
+  return lines.flatMap((line) => parseDeclaration(line) ?? []).filter((name) => !isBuiltIn(name));
 }
 
 function declareImport(name: string): string {
@@ -109,9 +114,7 @@ function declareChecks(lines: readonly string[]): string[] {
 }
 
 export function connect(lines: readonly string[], exported: Exported): string[] {
-  const foreign = new Set(
-    lines.flatMap((line) => parseDeclaration(line) ?? []).filter((name) => !isBuiltIn(name)),
-  );
+  const foreign = new Set(findImports(lines));
   const isBoardFunction = (name: string): boolean =>
     foreign.has(name) && !exported.has(name) && Object.hasOwn(BOARD_CALLS, name);
 

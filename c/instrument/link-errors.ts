@@ -1,7 +1,6 @@
-// Rewords the linker's errorOutput for someone who has never seen its object files.
+// Rewords the linker's messages for someone who has never seen its object files.
 
-import { describeSite } from '../../kernel/backtrace.js';
-import type { Sites } from './sites.js';
+import { type Site, describeSite } from '../../kernel/backtrace.js';
 
 const MAX_MESSAGES = 20;
 
@@ -10,14 +9,18 @@ const NEEDS_SYSTEM = /\((__wasilibc_real|dlmalloc|sbrk)\./;
 
 export const objectName = (index: number): string => `${index}.o`;
 
+export interface LinkedSource {
+  readonly name: string;
+  /** For each function, the first place in this source that calls it. */
+  readonly firstCalls: ReadonlyMap<string, Site>;
+}
+
 export class LinkReport {
-  readonly #sources: readonly string[];
-  readonly #sites: Sites;
+  readonly #sources: readonly LinkedSource[];
 
   /** `sources` are in the order of the object files. */
-  constructor(sources: readonly string[], sites: Sites) {
+  constructor(sources: readonly LinkedSource[]) {
     this.#sources = sources;
-    this.#sites = sites;
   }
 
   explain(output: string): string {
@@ -50,11 +53,15 @@ export class LinkReport {
   }
 
   #userOf(name: string, object: string): string {
-    const site = this.#sites.firstCalls.get(name);
+    const site = this.#find(object)?.firstCalls.get(name);
     return site ? describeSite(site) : this.#sourceOf(object);
   }
 
   #sourceOf(object: string): string {
-    return this.#sources.find((_, index) => objectName(index) === object) ?? object;
+    return this.#find(object)?.name ?? object;
+  }
+
+  #find(object: string): LinkedSource | undefined {
+    return this.#sources.find((_, index) => objectName(index) === object);
   }
 }

@@ -10,6 +10,7 @@ import { SENSORS } from '../../bsp/board/sensors.js';
 import { VIDEO_SOURCES } from '../../bsp/chips/sensors/tvp5150/lock.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
+import { APIS } from '../../c/bridge/program.js';
 import type { Size } from '../../drivers/formats.js';
 import { MAX_STRIDE } from '../../drivers/vicap/plan.js';
 import { errorsOf } from '../../kernel/failures.js';
@@ -25,6 +26,7 @@ import { VERSION } from '../../shell/version.js';
 import { OptionError, isExpected, throwIfAny } from '../../util/errors.js';
 import { checkOptionNames } from '../../util/options.js';
 import { oneOf } from '../../util/text.js';
+import { Compiler } from '../compiler/compile.js';
 import {
   type NodeBoardOptions,
   assembleNodeBoard,
@@ -33,8 +35,8 @@ import {
 } from '../node/create-board.js';
 import { runCapture } from './run-capture.js';
 import type { WebOptions } from './run-web.js';
-import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError } from './stdio.js';
 import { printEarlyDiagnoses, printStrictSummary } from './strict.js';
+import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError, printProgress } from './stdio.js';
 import { tuneV8 } from './v8-flags.js';
 
 interface ShellFlags extends NodeBoardOptions {
@@ -94,7 +96,8 @@ function addBoardOptions(command: Command): Command {
     .option('--realtime', 'hold virtual time to the wall clock')
     .option('--fault <spec>', 'such as short-line:frame=3; may be repeated', collect)
     .option('--trace <file>', '.jsonl, .vcd or .json; may be repeated', collect)
-    .option('--csrc <file.c>', 'a C source to run on the board; may be repeated', collect)
+    .option('--csrc <file.c>', 'a C source, or a folder of them; may be repeated', collect)
+    .option('--api <name>', `${oneOf(APIS)} (default: from the sources' includes)`)
     .option('-I <folder>', 'a folder of C headers; may be repeated', collect)
     .option('-D <name[=value]>', 'a macro for the C sources; may be repeated', collect)
     .option('--strict', 'fail if the doctor diagnoses anything but a note');
@@ -109,7 +112,10 @@ async function withBoard(
   run: (board: Board) => Promise<number>,
 ): Promise<number> {
   const options = { ...flags, faults: flags.fault, includeDirs: flags.I, defines: flags.D };
-  const program = await compileIfNeeded(options);
+  const compiler = new Compiler(printProgress);
+  const program = await compileIfNeeded(options, (...args) => compiler.compile(...args)).finally(
+    () => compiler.close(),
+  );
 
   if (program?.warnings) process.stderr.write(program.warnings);
   const board = await assembleNodeBoard(commandHost, options, program);

@@ -91,3 +91,8 @@ export const stdoutFile: FileCreator = {
       discard: () => Promise.resolve(),
     }),
 };
+
+/** One source takes only seconds, so a log is spared that line. */
+export function printProgress(step: string, sourceCount: number): void {
+  if (process.stderr.isTTY || sourceCount > 1) process.stderr.write(`${step}\n`);
+}

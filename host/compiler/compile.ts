@@ -1,15 +1,26 @@
-import { type CImage, CProgram } from '../../c/bridge/program.js';
+import { SYSTEMS } from '../../adapter/os.js';
+import type { OsName } from '../../adapter/system.js';
+import { BOARD_DEFAULTS } from '../../bsp/board/options.js';
+import { APIS, type Api, CProgram } from '../../c/bridge/program.js';
 import { OptionError } from '../../util/errors.js';
-import { checkOptionNames } from '../../util/options.js';
+import { checkOptionNames, chooseName } from '../../util/options.js';
+import type { OnProgress } from './build.js';
+import type { Disk } from './disk.js';
+import type { Request } from './plan.js';
+import type { ToolPool } from './tool-pool.js';
 
 export interface CompileOptions {
   /** Folders to search for headers, before those of the sources and ours. As `-I`. */
   includeDirs?: readonly string[];
   /** Each is `NAME` or `NAME=value`. As `-D`. */
   defines?: readonly string[];
+  /** The ecosystem that the driver is written for. The default follows from its includes. */
+  api?: Api;
+  /** The system that the program is to run on. */
+  os?: OsName;
 }
 
-export const COMPILE_OPTIONS = ['includeDirs', 'defines'];
+export const COMPILE_OPTIONS = ['includeDirs', 'defines', 'api', 'os'];
 
 function listOf(option: string, accepted: string, value: unknown): string[] {
   const list: unknown[] = [value].flat();
@@ -18,25 +29,57 @@ function listOf(option: string, accepted: string, value: unknown): string[] {
   throw new OptionError(option, accepted, value);
 }
 
-/** Most boards run no C, so none of this is loaded before it is needed. */
-async function loadOrBuild(
-  paths: string[],
-  includeDirs: string[],
-  defines: string[],
-): Promise<CImage> {
-  const { gatherSources } = await import('./sources.js');
-  const { entryFor, readEntry, writeEntry } = await import('./cache.js');
+function requestOf(sources: unknown, options: CompileOptions): Request {
+  const { includeDirs = [], defines = [], api, os = BOARD_DEFAULTS.os } = options;
 
-  const set = gatherSources(paths, includeDirs, defines);
-  const entry = await entryFor(set);
-  const cached = await readEntry(entry);
-  if (cached) return cached;
+  return {
+    paths: listOf('the C sources', 'a path, or a list of paths', sources),
+    includeDirs: listOf('includeDirs', 'a list of folders', includeDirs),
+    defines: listOf('defines', 'a list such as ["NAME", "NAME=value"]', defines),
+    os: chooseName('os', Object.keys(SYSTEMS) as OsName[], os),
+    api: api === undefined ? undefined : chooseName('api', APIS, api),
+  };
+}
 
-  const { buildInChildProcess } = await import('./start-build.js');
-  const image = await buildInChildProcess(set);
+/** Keeps the tools loaded from one build to the next, until it is closed. */
+export class Compiler {
+  readonly #onProgress: OnProgress;
+  #pool: Promise<ToolPool> | undefined;
+  #disk: Disk | undefined;
 
-  await writeEntry(entry, image);
-  return image;
+  constructor(onProgress: OnProgress = () => {}) {
+    this.#onProgress = onProgress;
+  }
+
+  /** The paths that the last build has read or looked for, also if it has failed. */
+  get inputs(): readonly string[] {
+    return this.#disk?.consulted ?? [];
+  }
+
+  async compile(sources: string | readonly string[], options: CompileOptions): Promise<CProgram> {
+    const request = requestOf(sources, options);
+
+    // Most boards run no C, so none of this is loaded before it is needed.
+    const { Disk } = await import('./disk.js');
+    const { planProgram } = await import('./plan.js');
+    const { build } = await import('./build.js');
+
+    this.#disk = new Disk();
+
+    const plan = planProgram(this.#disk, request);
+    const image = await build(plan, () => this.loadTools(), this.#onProgress);
+
+    return new CProgram(image, await WebAssembly.compile(new Uint8Array(image.binary)));
+  }
+
+  /** A build that is in the cache needs no tools, so they start only when this is called. */
+  loadTools(): Promise<ToolPool> {
+    return (this.#pool ??= import('./tool-pool.js').then(({ ToolPool }) => new ToolPool()));
+  }
+
+  async close(): Promise<void> {
+    (await this.#pool)?.close();
+  }
 }
 
 /** Compiles C sources for `createBoard`. A mistake in them is thrown as a `CError`. */
@@ -46,10 +89,6 @@ export async function compileC(
 ): Promise<CProgram> {
   checkOptionNames('compileC', options, COMPILE_OPTIONS);
 
-  const image = await loadOrBuild(
-    listOf('the C sources', 'a path, or a list of paths', sources),
-    listOf('includeDirs', 'a list of folders', options.includeDirs ?? []),
-    listOf('defines', 'a list such as ["NAME", "NAME=value"]', options.defines ?? []),
-  );
-  return new CProgram(image, await WebAssembly.compile(new Uint8Array(image.binary)));
+  const compiler = new Compiler();
+  return compiler.compile(sources, options).finally(() => compiler.close());
 }

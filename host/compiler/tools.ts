@@ -1,6 +1,6 @@
 // The two optional packages: clang with its linker, and binaryen.
 
-import type { Tree } from '@yowasp/clang';
+import type * as Llvm from '@yowasp/clang';
 import type Binaryen from 'binaryen';
 
 import { CamboardError, toError } from '../../util/errors.js';
@@ -9,15 +9,9 @@ const INSTALL_COMMAND = 'npm install --save-dev @yowasp/clang@22.0.0-git20542-10
 
 export interface ToolResult {
   /** Unset if the tool has failed. */
-  readonly files: Tree | undefined;
+  readonly files: Llvm.Tree | undefined;
   readonly output: string;
   readonly messages: string;
-}
-
-export interface Tools {
-  /** Runs clang or its linker, on files in memory. */
-  run(tool: 'clang' | 'wasm-ld', args: string[], files: Tree): Promise<ToolResult>;
-  readonly binaryen: typeof Binaryen;
 }
 
 /** Gathers what a tool prints. LLVM's IR comes a few bytes at a time. */
@@ -47,19 +41,31 @@ function explainMissing(error: unknown): never {
   );
 }
 
-export async function loadTools(): Promise<Tools> {
-  const [llvm, { default: binaryen }] = await Promise.all([
-    import('@yowasp/clang'),
-    import('binaryen'),
-  ]).catch(explainMissing);
+/** Arguments that are written several to a line. */
+export const split = (lines: string[]): string[] => lines.flatMap((line) => line.split(' '));
+
+export async function loadBinaryen(): Promise<typeof Binaryen> {
+  return (await import('binaryen').catch(explainMissing)).default;
+}
+
+export async function loadLlvm(): Promise<typeof Llvm> {
+  const llvm = await import('@yowasp/clang').catch(explainMissing);
 
   // Left to itself, the first run would report its progress on standard output.
   await llvm.runLLVM(undefined, {}, { fetchProgress: () => {} });
+  return llvm;
+}
 
-  async function run(tool: 'clang' | 'wasm-ld', args: string[], files: Tree): Promise<ToolResult> {
+/** Runs clang or its linker, on files in memory. */
+export async function runLlvm(
+  tool: 'clang' | 'wasm-ld',
+  args: string[],
+  files: Llvm.Tree,
+): Promise<ToolResult> {
+  const llvm = await loadLlvm();
     const stdout = new Collector();
     const stderr = new Collector();
-    let result: Tree | undefined;
+    let result: Llvm.Tree | undefined;
 
     try {
       result = await llvm.runLLVM([tool, ...args], files, {
@@ -75,5 +81,3 @@ export async function loadTools(): Promise<Tools> {
     return { files: result, output: stdout.text, messages: stderr.text };
   }
 
-  return { run, binaryen };
-}

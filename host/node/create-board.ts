@@ -30,27 +30,36 @@ export const nodeHost: Host = {
 export interface NodeBoardOptions extends BoardOptions, CompileOptions {
   /** Files for traces, each of the format that its extension names. `close` completes them. */
   trace?: string | readonly string[];
-  /** C sources to run on the board, or a program from `compileC`. RT-Thread only. */
+  /** C sources, or folders of them, to run on the board, or a program from `compileC`. RT-Thread only. */
   csrc?: string | readonly string[] | CProgram;
 }
 
+type Compile = (sources: readonly string[], options: CompileOptions) => Promise<CProgram>;
+
 /** Compiles the C that the options name, if they name any. */
-export async function compileIfNeeded(options: NodeBoardOptions): Promise<CProgram | undefined> {
-  const { os = BOARD_DEFAULTS.os, csrc = [], includeDirs, defines } = options;
+export async function compileIfNeeded(
+  options: NodeBoardOptions,
+  compile: Compile = compileC,
+): Promise<CProgram | undefined> {
+  const { os = BOARD_DEFAULTS.os, csrc = [], includeDirs, defines, api } = options;
   const compiled = csrc instanceof CProgram ? csrc : undefined;
   const sources = csrc instanceof CProgram ? [] : [csrc].flat();
-  const [unusedFlag] = [includeDirs ?? [], defines ?? []].flat();
+  const [unusedFlag] = [includeDirs ?? [], defines ?? [], api ?? []].flat();
 
   if ((compiled || sources.length > 0) && choose('os', SYSTEMS, os) !== SYSTEMS.rtthread) {
     throw new OptionError('os', 'rtthread for C sources, which run on RT-Thread only', os);
   }
-  if (sources.length > 0) return compileC(sources, { includeDirs, defines });
+  if (sources.length > 0) return compile(sources, { includeDirs, defines, api, os });
+
   if (unusedFlag !== undefined) {
     throw new OptionError(
-      'include folders and defines',
+      'include folders, defines and api',
       'left out where no C is compiled',
       unusedFlag,
     );
+  }
+  if (compiled && choose('os', SYSTEMS, os) !== SYSTEMS[compiled.image.os]) {
+    throw new OptionError('os', `${compiled.image.os}, which the C program is compiled for`, os);
   }
 
   return compiled;

@@ -6,7 +6,7 @@ import type { Bridge } from '../bridge.js';
 import type { OpenFile } from './open-file.js';
 import { SharedFiles } from './shared-files.js';
 
-/** As in c/include/fcntl.h. */
+/** As in c/include/libc/fcntl.h. */
 export const OPEN = {
   RDONLY: 0,
   WRONLY: 1,
@@ -18,7 +18,7 @@ export const OPEN = {
   EXCL: 0x800,
 };
 
-/** As in c/include/errno.h. */
+/** As in c/include/libc/errno.h. */
 const ERRNO: Readonly<Record<string, number>> = {
   EPERM: 1,
   ENOENT: 2,

@@ -31,12 +31,12 @@ export class MemoryChecker {
 
   readonly #c: Bridge;
   readonly #memory: Memory;
-  readonly #variables: readonly Variable[];
+  readonly #variables: Readonly<Record<number, Variable>>;
 
   /** The array that the running string function has been given. */
   #stringTarget: { address: number; length: number } | undefined;
 
-  constructor(c: Bridge, variables: readonly Variable[]) {
+  constructor(c: Bridge, variables: Readonly<Record<number, Variable>>) {
     this.stray = new StrayPointer(c);
     this.#c = c;
     this.#memory = c.board.memory;
@@ -108,14 +108,14 @@ export class MemoryChecker {
   }
 
   describe(bounds: Bounds): MemoryObject {
-    const variable = this.#variables[bounds.variable - 1];
+    const variable = this.#variables[bounds.variable];
     if (variable) return reports.describeVariable(bounds, variable);
 
     return reports.describeBlock(bounds, this.#c.heap);
   }
 
   reportUnset(number: number): void {
-    const variable = this.#variables[number - 1];
+    const variable = this.#variables[number];
     if (variable) this.#report(reports.explainUnset(variable));
   }
 

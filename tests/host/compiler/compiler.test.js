@@ -3,15 +3,15 @@ import { join } from 'node:path';
 
 import test from 'ava';
 
-import { entryFor } from '../../../dist/host/compiler/cache.js';
-import { gatherSources } from '../../../dist/host/compiler/sources.js';
+import { Disk } from '../../../dist/host/compiler/disk.js';
+import { planProgram } from '../../../dist/host/compiler/plan.js';
 import { folderWith } from '../../support/c.js';
 import { checkRefusal } from '../../support/checks/refused-c.js';
 import { camboard } from '../../support/cli.js';
 
 const FAILURES = {
   'a missing file': [{}, /a\.c: no such file/],
-  'a folder': [{ 'a.c/b': '' }, /a\.c: it is a directory/],
+  'a folder with no source': [{ 'a.c/b': '' }, /a\.c: the folder has no \.c file/],
   'an object file': [{ 'a.c': Buffer.from('\x7fELF\0\0') }, /a\.c: it is not text/],
 };
 
@@ -25,6 +25,7 @@ test('wrong options are a wrong call', async (t) => {
   for (const [options, message] of [
     ['--os rkos', /RT-Thread only/],
     ['-I nowhere', /a folder that exists, but got "nowhere"/],
+    ['--api arduino', /rockchip, linux, zephyr, esp32, st or nxp/],
     ['-D 1st', /NAME or NAME=value/],
   ]) {
     const { status, stderr } = await camboard(cwd, `--csrc a.c ${options}`);
@@ -35,22 +36,22 @@ test('wrong options are a wrong call', async (t) => {
 
 test("the cache's key changes with each -D, -I, source and header, and with nothing else", async (t) => {
   const folder = await folderWith(t, { 'a.c': '#include "a.h"', 'a.h': '', 'inc/unused.h': '' });
-  const key = ({ includeDirs = [], defines = [] } = {}) =>
-    entryFor(gatherSources([join(folder, 'a.c')], includeDirs, defines));
+  const request = { paths: [join(folder, 'a.c')], includeDirs: [], defines: [], os: 'rtthread' };
+  const key = (options) => planProgram(new Disk(), { ...request, ...options }).units.at(-1).key;
 
   const keys = [
-    await key(),
-    await key({ defines: ['A'] }),
-    await key({ defines: ['A=2'] }),
-    await key({ includeDirs: [join(folder, 'inc')] }),
+    key(),
+    key({ defines: ['A'] }),
+    key({ defines: ['A=2'] }),
+    key({ includeDirs: [join(folder, 'inc')] }),
   ];
 
   await writeFile(join(folder, 'notes.txt'), 'unrelated');
-  t.is(await key(), keys[0]);
+  t.is(key(), keys[0]);
 
   for (const name of ['a.h', 'a.c']) {
     await writeFile(join(folder, name), 'int changed;');
-    keys.push(await key());
+    keys.push(key());
   }
   t.is(new Set(keys).size, 6);
 });

@@ -1,6 +1,6 @@
 // These run the C compiler itself, which takes seconds each time.
 
-import { cp, mkdir, readdir, symlink, writeFile } from 'node:fs/promises';
+import { appendFile, cp, mkdir, readdir, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
 import test from 'ava';
@@ -123,8 +123,9 @@ test('an unchanged program needs no compiler, and a changed header or a damaged 
   await writeFile(join(cwd, 'a.h'), '#define TEXT "changed"');
   t.regex((await runBare()).stderr, needsTools);
 
-  const [entry] = await readdir(join(cwd, 'cache'));
   await writeFile(join(cwd, 'a.h'), '#define TEXT "booting"');
-  await writeFile(join(cwd, 'cache', entry), 'damaged');
+  for (const entry of await readdir(join(cwd, 'cache'))) {
+    await appendFile(join(cwd, 'cache', entry), 'damaged');
+  }
   t.regex((await runBare()).stderr, needsTools);
 });

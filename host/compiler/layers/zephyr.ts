@@ -1,0 +1,5 @@
+import type { Layer } from './layer.js';
+
+export const zephyr: Layer = {
+  sign: /^zephyr\//,
+};

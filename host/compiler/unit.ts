@@ -1,0 +1,77 @@
+// One source, with all that it takes to compile it.
+
+import { join } from 'node:path';
+
+import { keyOf } from './cache.js';
+import type { Disk } from './disk.js';
+import { type Include, Includes, type Search, headerNamesIn } from './includes.js';
+import { OWN_FOLDER, showPath } from './paths.js';
+
+export const CHECKS_HEADER = join(OWN_FOLDER, 'support', 'checks.h');
+
+/** Glue is a layer's own C. It gets the same checks as the user's, and the support gets none. */
+export type Role = 'user' | 'glue' | 'support';
+
+interface UnitSpec {
+  readonly source: string;
+  readonly role: Role;
+  /** Its place in the program. */
+  readonly index: number;
+  readonly search: Search;
+  /** The text that comes before the source. */
+  readonly prelude: string;
+}
+
+/** A unit as the compiler's process gets it. */
+export interface UnitFiles extends Omit<UnitSpec, 'search'> {
+  readonly searchPath: readonly string[];
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+export class Unit {
+  readonly source: string;
+  readonly role: Role;
+
+  readonly #spec: UnitSpec;
+  readonly #includes: Includes;
+
+  constructor(disk: Disk, spec: UnitSpec) {
+    this.source = spec.source;
+    this.role = spec.role;
+    this.#spec = spec;
+    this.#includes = new Includes(disk, spec.search);
+
+    this.#includes.addFile(spec.source);
+    this.#includes.addFile(CHECKS_HEADER);
+    for (const name of headerNamesIn(spec.prelude)) this.addHeader({ name, folder: OWN_FOLDER });
+  }
+
+  /** The source and its headers. */
+  get paths(): string[] {
+    return [...this.#includes.files.keys()];
+  }
+
+  /** It has paths as messages show them, because the compiled code holds them so. */
+  get key(): string {
+    const { index, role, search, prelude } = this.#spec;
+    const files = [...this.#includes.files].map(([path, { hash }]) => [showPath(path), hash]);
+    const searchPath = search.path.map(showPath);
+
+    return keyOf({ index, role, searchPath, prelude, files });
+  }
+
+  get files(): UnitFiles {
+    const { source, role, index, search, prelude } = this.#spec;
+    const files = [...this.#includes.files].map(([path, { bytes }]) => [path, bytes] as const);
+
+    return { source, role, index, prelude, searchPath: search.path, files: new Map(files) };
+  }
+
+  /** Returns whether that has added any file. */
+  addHeader(include: Include): boolean {
+    const count = this.#includes.files.size;
+
+    this.#includes.addHeader(include);
+    return this.#includes.files.size > count;
+  }
+}
