@@ -35,8 +35,15 @@ import {
 } from '../node/create-board.js';
 import { runCapture } from './run-capture.js';
 import type { WebOptions } from './run-web.js';
+import {
+  EXIT_FAILED,
+  EXIT_OK,
+  EXIT_USAGE,
+  consoleDrained,
+  printError,
+  printProgress,
+} from './stdio.js';
 import { printEarlyDiagnoses, printStrictSummary } from './strict.js';
-import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, consoleDrained, printError, printProgress } from './stdio.js';
 import { tuneV8 } from './v8-flags.js';
 
 interface ShellFlags extends NodeBoardOptions {

@@ -87,7 +87,10 @@ class Build {
         const summary = cached[index] ?? (await source.translate());
 
         if (total > 1 && changed.includes(source)) {
-          this.#onProgress(`compiled ${showPath(source.unit.source)} (${++done} of ${total})`, total);
+          this.#onProgress(
+            `compiled ${showPath(source.unit.source)} (${++done} of ${total})`,
+            total,
+          );
         }
         return { source, summary };
       }),

@@ -50,38 +50,38 @@ export async function link(
 /** Lets a linked module's threads be suspended, and its calls be as loose as on ARM. */
 export async function finish(linked: Uint8Array): Promise<Executable> {
   const binaryen = await loadBinaryen();
-    const { Features } = binaryen;
-    const features =
-      Features.MutableGlobals |
-      Features.SignExt |
-      Features.NontrappingFPToInt |
-      Features.BulkMemory |
-      Features.BulkMemoryOpt |
-      Features.ReferenceTypes |
-      Features.Multivalue |
-      Features.CallIndirectOverlong;
-    const module = binaryen.readBinary(linked);
-    module.setFeatures(features);
+  const { Features } = binaryen;
+  const features =
+    Features.MutableGlobals |
+    Features.SignExt |
+    Features.NontrappingFPToInt |
+    Features.BulkMemory |
+    Features.BulkMemoryOpt |
+    Features.ReferenceTypes |
+    Features.Multivalue |
+    Features.CallIndirectOverlong;
+  const module = binaryen.readBinary(linked);
+  module.setFeatures(features);
 
-    try {
-      const heapBase = module.getGlobal(
-        binaryen.getExportInfo(module.getExport('__heap_base')).value,
-      );
-      const end = binaryen.getExpressionInfo(binaryen.getGlobalInfo(heapBase).init) as unknown as {
-        value: number;
-      };
+  try {
+    const heapBase = module.getGlobal(
+      binaryen.getExportInfo(module.getExport('__heap_base')).value,
+    );
+    const end = binaryen.getExpressionInfo(binaryen.getGlobalInfo(heapBase).init) as unknown as {
+      value: number;
+    };
 
-      // RAM starts as zeros, so those of a static frame buffer need not be stored.
-      binaryen.setZeroFilledMemory(true);
+    // RAM starts as zeros, so those of a static frame buffer need not be stored.
+    binaryen.setZeroFilledMemory(true);
 
-      // Asyncify would otherwise optimise every function again, which takes ten times as long.
-      binaryen.setOptimizeLevel(0);
-      binaryen.setShrinkLevel(0);
-      binaryen.setPassArgument('asyncify-imports', 'board.*,cpu.*');
-      module.runPasses(['fpcast-emu', 'asyncify', 'coalesce-locals', 'vacuum', 'memory-packing']);
+    // Asyncify would otherwise optimise every function again, which takes ten times as long.
+    binaryen.setOptimizeLevel(0);
+    binaryen.setShrinkLevel(0);
+    binaryen.setPassArgument('asyncify-imports', 'board.*,cpu.*');
+    module.runPasses(['fpcast-emu', 'asyncify', 'coalesce-locals', 'vacuum', 'memory-packing']);
 
-      return { binary: module.emitBinary(), dataSize: (end.value >>> 0) - RAM_BASE };
-    } finally {
-      module.dispose();
-    }
+    return { binary: module.emitBinary(), dataSize: (end.value >>> 0) - RAM_BASE };
+  } finally {
+    module.dispose();
+  }
 }

@@ -17,9 +17,7 @@ export function showPath(path: string): string {
 
 /** Where the compiler sees a file. It has a /usr and a /tmp of its own. */
 export function mount(path: string): string {
-  const inside = isOurs(path)
-    ? join('camboard', relative(OWN_FOLDER, path))
-    : join('host', path);
+  const inside = isOurs(path) ? join('camboard', relative(OWN_FOLDER, path)) : join('host', path);
   return `/${inside.split(sep).filter(Boolean).join('/')}`;
 }
 
@@ -30,4 +28,3 @@ export function unmount(text: string): string {
     .replace(/(?<![\w/.])\/host\//g, '/')
     .replace(/(?<![\w/.])\/camboard\//g, 'camboard/');
 }
-

@@ -6,7 +6,13 @@ import { assemble, translate } from './clang.js';
 import { finish, link } from './link.js';
 import { loadBinaryen } from './tools.js';
 
-const JOBS = { loadBinaryen: () => loadBinaryen().then(() => {}), translate, assemble, link, finish };
+const JOBS = {
+  loadBinaryen: () => loadBinaryen().then(() => {}),
+  translate,
+  assemble,
+  link,
+  finish,
+};
 
 export type Jobs = typeof JOBS;
 export type Outcome = { result: unknown } | { failure: string; isInC: boolean };

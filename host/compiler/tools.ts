@@ -63,21 +63,20 @@ export async function runLlvm(
   files: Llvm.Tree,
 ): Promise<ToolResult> {
   const llvm = await loadLlvm();
-    const stdout = new Collector();
-    const stderr = new Collector();
-    let result: Llvm.Tree | undefined;
+  const stdout = new Collector();
+  const stderr = new Collector();
+  let result: Llvm.Tree | undefined;
 
-    try {
-      result = await llvm.runLLVM([tool, ...args], files, {
-        stdout: stdout.write,
-        stderr: stderr.write,
-        decodeASCII: false,
-      });
-    } catch (error) {
-      if (!(error instanceof llvm.Exit)) {
-        stderr.write(Buffer.from(`${tool} has crashed: ${toError(error).message}\n`));
-      }
+  try {
+    result = await llvm.runLLVM([tool, ...args], files, {
+      stdout: stdout.write,
+      stderr: stderr.write,
+      decodeASCII: false,
+    });
+  } catch (error) {
+    if (!(error instanceof llvm.Exit)) {
+      stderr.write(Buffer.from(`${tool} has crashed: ${toError(error).message}\n`));
     }
-    return { files: result, output: stdout.text, messages: stderr.text };
   }
-
+  return { files: result, output: stdout.text, messages: stderr.text };
+}

@@ -4,10 +4,7 @@ import type { LayerName } from './index.js';
 
 /** How the compiler and the linker complain of a name, and how the user can supply it. */
 const REMEDIES: readonly [complaint: RegExp, remedy: (name: string) => string][] = [
-  [
-    /'([^']+)' file not found/g,
-    () => 'give -I a folder that has it; an empty file will often do',
-  ],
+  [/'([^']+)' file not found/g, () => 'give -I a folder that has it; an empty file will often do'],
   [
     /use of undeclared identifier '(\w+)'|unknown type name '(\w+)'/g,
     (name) => `define it with -D ${name}=...`,
