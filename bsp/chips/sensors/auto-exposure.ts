@@ -12,6 +12,7 @@ export interface ExposureLimits {
   readonly maxLines: number;
   /** The anti-flicker step: an exposure longer than this is a multiple of it. 0 for none. */
   readonly band: number;
+  /** A ceiling below 1 counts as 1. */
   readonly maxGain: number;
 }
 
@@ -22,11 +23,12 @@ export interface Exposure {
 
 /** Lengthens the exposure first, and only then raises the gain. */
 function splitExposure(brightness: number, limits: ExposureLimits): Exposure {
-  const { neutralLines, minLines, maxLines, band, maxGain } = limits;
+  const { neutralLines, minLines, maxLines, band } = limits;
+  const maxGain = Math.max(1, limits.maxGain);
   const wanted = brightness * neutralLines;
 
   // The gain does not go below 1 to make up for an exposure that cannot be shorter.
-  if (wanted < minLines) return { lines: minLines, gain: Math.min(1, maxGain) };
+  if (wanted < minLines) return { lines: minLines, gain: 1 };
 
   let lines = Math.min(Math.round(wanted), maxLines);
 

@@ -4,6 +4,7 @@ import {
   GC2145_NEUTRAL_TARGET,
 } from '../../../../drivers/sensors/gc2145/registers.js';
 import { MICROSECOND } from '../../../../kernel/clock.js';
+import { clamp } from '../../../../util/numbers.js';
 import type { RegisterFile } from '../../register-file.js';
 import { AutoExposure } from '../auto-exposure.js';
 import { shortestFrameSlots, slotNs } from './timing.js';
@@ -96,8 +97,8 @@ export class Gc2145Exposure {
     }
 
     const level = LEVELS[registers.get(AEC_LIMITS.TOP_LEVEL)] ?? GC2145.LEVEL_1;
-    const maxPreGain = registers.get(GC2145.AEC_MAX_PRE_GAIN) / PRE_GAIN.reset;
-    const maxPostGain = registers.get(GC2145.AEC_MAX_POST_GAIN) / POST_GAIN.reset;
+    const maxPreGain = Math.max(1, registers.get(GC2145.AEC_MAX_PRE_GAIN) / PRE_GAIN.reset);
+    const maxPostGain = Math.max(1, registers.get(GC2145.AEC_MAX_POST_GAIN) / POST_GAIN.reset);
 
     const next = this.#loop.step(
       this.#brightnessFromRegisters(mclkHz),
@@ -114,7 +115,7 @@ export class Gc2145Exposure {
 
     // The exposure can lengthen the frame.
     const hasChanged = next.hasMoved || next.lines !== registers.get(GC2145.EXPOSURE);
-    const preGain = Math.max(1, Math.floor(Math.min(next.gain, maxPreGain) * PRE_GAIN.reset));
+    const preGain = Math.floor(clamp(next.gain, 1, maxPreGain) * PRE_GAIN.reset);
     registers.set(GC2145.EXPOSURE, next.lines);
     registers.set(PRE_GAIN, preGain);
     registers.set(POST_GAIN, Math.round((next.gain / registers.ratio(PRE_GAIN)) * POST_GAIN.reset));
