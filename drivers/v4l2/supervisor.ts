@@ -38,6 +38,8 @@ export class Supervisor {
     badFrame: () => this.#report('FRAME_ERR'),
     // JPEG_BUF_OF
     jpegOverflow: () => this.#report('JPG_BUF_ERR'),
+    // Not one of dcam's. The frame is lost, but it shows that the sensor runs.
+    jpegRetry: () => this.#onFrameDone(),
   };
 
   readonly #os: Os;

@@ -72,7 +72,7 @@ export class VicapEngine {
       configure(os.VICAP, plan, [first.addr, second.addr]);
 
       // VICAP starts before the sensor, because it would miss a frame that is already under way.
-      hal.HAL_VICAP_SetIrqEnable(os.VICAP);
+      stream.enableInterrupts();
       hal.HAL_VICAP_SetCaptureEnable(os.VICAP, true);
       throwIfFailed(await controlCamera(os, sensor, RK_DEVICE_CTRL_CAMERA_STREAM_ON, null));
     } catch (error) {

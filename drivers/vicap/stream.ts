@@ -1,9 +1,9 @@
 import { type Os, RK_HW_CACHE_INVALIDATE, hex } from '../../adapter/index.js';
 import type { BufferMemory, BufferQueue, VideoBuffer } from '../buffer-queue.js';
-import { jpegLength } from '../jpeg.js';
 import { extract } from '../registers.js';
 import type { vicap_stats } from './api.js';
 import * as hal from './hal.js';
+import { JpegReceiver } from './jpeg-receiver.js';
 import type { CapturePlan } from './plan.js';
 import { VICAP_DVP, VICAP_INT, VICAP_WORKMODE_FRAME_ONEFRAME } from './registers.js';
 import { BOTH_SLOTS, type Slot, isBlockMode, setSlotAddress } from './setup.js';
@@ -20,7 +20,13 @@ const FRAME_ENDS = VICAP_INT.PST_INF_FRAME_END | VICAP_INT.DMA_FRAME_END;
 
 /** What the interrupt handler has seen. */
 export type StreamEvent =
-  'frameStart' | 'frameDone' | 'fifoOverflow' | 'shortLine' | 'badFrame' | 'jpegOverflow';
+  | 'frameStart'
+  | 'frameDone'
+  | 'fifoOverflow'
+  | 'shortLine'
+  | 'badFrame'
+  | 'jpegOverflow'
+  | 'jpegRetry';
 
 /** A buffer of the queue, or the scratch buffer. */
 export type SlotBuffer = BufferMemory & Partial<Pick<VideoBuffer, 'index'>>;
@@ -53,12 +59,13 @@ function errorEvent(errors: number): StreamEvent {
   return errors & VICAP_INT.PIX_ERR ? 'shortLine' : 'badFrame';
 }
 
-/** The interrupt handler's state, from a start to the stop. Every method runs in the handler. */
+/** The interrupt handler's state, from a start to the stop. */
 export class Stream {
   readonly stats = emptyStats();
 
   readonly #os: Os;
   readonly #setup: StreamSetup;
+  readonly #jpeg: JpegReceiver | undefined;
 
   /** The buffers that the hardware holds. It always has two. */
   readonly #slots: [SlotBuffer, SlotBuffer];
@@ -73,14 +80,21 @@ export class Stream {
     this.#os = os;
     this.#setup = setup;
     this.#slots = slots;
+
+    const isJpeg = setup.plan.format.encoding.kind === 'jpeg';
+    this.#jpeg = isJpeg ? new JpegReceiver(os, setup.plan) : undefined;
+  }
+
+  /** A thread calls this, before it sets CAP_EN. */
+  enableInterrupts(): void {
+    hal.HAL_VICAP_SetIrqEnable(this.#os.VICAP);
+    this.#jpeg?.enableInterrupt();
   }
 
   /** `status` is INTSTAT, which the caller clears afterwards. */
   handleInterrupt(status: number): void {
-    let errors = status & ERRORS;
-
-    // A JPEG has fewer lines than its window, so LINE_ERR at its end is normal.
-    if (this.#isJpeg && status & VICAP_INT.DMA_FRAME_END) errors &= ~VICAP_INT.LINE_ERR;
+    const harmless = this.#jpeg?.handleInterrupt(status) ?? 0;
+    const errors = status & ERRORS & ~harmless;
 
     if (errors) this.#reportErrors(status, errors);
     if (status & VICAP_INT.FRAME_START) this.#setup.onEvent?.('frameStart');
@@ -96,10 +110,6 @@ export class Stream {
     if (status & FRAME_ENDS) {
       this.#frameIsDamaged = errors !== 0 && (status & VICAP_INT.FRAME_START) !== 0;
     }
-  }
-
-  get #isJpeg(): boolean {
-    return this.#setup.plan.format.encoding.kind === 'jpeg';
   }
 
   #reportErrors(status: number, errors: number): void {
@@ -186,11 +196,13 @@ export class Stream {
     const filled = this.#slots[slot];
 
     os.rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, filled.addr, filled.size);
-    const length = this.#frameIsDamaged ? 0 : this.#payloadLength(filled);
+    const payload = this.#payloadLength(filled);
+    const length = payload === 'retry' ? 0 : payload;
     const isDamaged = length === 0;
 
-    // Without a scratch buffer, a damaged buffer stays in its slot to be filled again.
-    const mustReuse = isDamaged && !scratch;
+    // Without a scratch buffer, a damaged buffer stays in its slot to be filled again. So
+    // does one that has only served to measure a JPEG's lines.
+    const mustReuse = payload === 'retry' || (isDamaged && !scratch);
     const next = mustReuse ? undefined : (queue.activate() ?? scratch);
 
     // The scratch buffer has no index, and is never delivered.
@@ -220,19 +232,21 @@ export class Stream {
     if (!isDamaged) onEvent?.('frameDone');
   }
 
-  /** How many bytes of the buffer hold the picture. 0 for a truncated JPEG. */
-  #payloadLength({ addr, size }: BufferMemory): number {
-    if (!this.#isJpeg) return size;
+  /** How many bytes of the buffer hold the picture. 0 if it is damaged. */
+  #payloadLength(buffer: BufferMemory): number | 'retry' {
+    const isDamaged = this.#frameIsDamaged;
+    if (!this.#jpeg) return isDamaged ? 0 : buffer.size;
 
-    // Only this frame's rows are searched: the rest of the buffer may hold an older end marker.
-    const { bytesPerLine, rowsPerBuffer } = this.#setup.plan;
-    const rows = hal.HAL_VICAP_GetLastFrameYLineNum(this.#os.VICAP);
-    const received = this.#os.rk_memory_view(addr, Math.min(size, rows * bytesPerLine));
-    const length = jpegLength(received);
-    if (length > 0) return length;
+    const { onEvent } = this.#setup;
+    const result = this.#jpeg.finishFrame(buffer, isDamaged);
+    if (typeof result === 'number') return result;
 
-    // If the buffer is full, the JPEG was too large. If not, data was lost on the bus.
-    this.#setup.onEvent?.(rows < rowsPerBuffer ? 'badFrame' : 'jpegOverflow');
+    if (result === 'retry') {
+      onEvent?.('jpegRetry');
+      return result;
+    }
+
+    if (!isDamaged) onEvent?.(result === 'overflow' ? 'jpegOverflow' : 'badFrame');
     return 0;
   }
 }

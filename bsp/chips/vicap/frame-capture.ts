@@ -9,7 +9,14 @@ import type { FrameSettings } from './settings.js';
 
 const { FRAME_STATUS, BLOCK_STATUS, LINE_INT_NUM } = VICAP_DVP;
 
-const LINE_INTERRUPTS = VICAP_INT.LINE_END | VICAP_INT.LINE0_END | VICAP_INT.LINE1_END;
+/** The interrupts that come after a chosen number of rows. */
+const ROW_COUNT_INTERRUPTS = [
+  { interrupt: VICAP_INT.LINE0_END, count: LINE_INT_NUM.LINE0_INT_NUM },
+  { interrupt: VICAP_INT.LINE1_END, count: LINE_INT_NUM.LINE1_INT_NUM },
+] as const;
+
+/** LAST_PIX has 13 bits, and stops counting here. */
+const MAX_LAST_PIX = 0x1fff;
 
 /** The interrupt for each injected fault. A short frame raises LINE_ERR later, when it ends. */
 const FAULT_INTERRUPTS = {
@@ -117,12 +124,17 @@ export class FrameCapture {
       if (isPairFull || memory.shadow.hasC) return scan.startOf(this.#row);
     }
 
-    const mayInterruptOnRow =
-      this.#writer.isShort(this.#row) || (registers.get(VICAP_DVP.INTEN) & LINE_INTERRUPTS) !== 0;
+    const enabled = registers.get(VICAP_DVP.INTEN);
+    const mayInterruptOnRow = this.#writer.isShort(this.#row) || enabled & VICAP_INT.LINE_END;
     if (mayInterruptOnRow) return scan.endOf(this.#row);
 
-    const lastRowOfBatch = Math.min(this.#batchEnd, scan.arrivingRows) - 1;
-    return scan.endOf(lastRowOfBatch);
+    let until = Math.min(this.#batchEnd, scan.arrivingRows);
+
+    for (const { interrupt, count } of ROW_COUNT_INTERRUPTS) {
+      const rows = enabled & interrupt ? registers.get(count) - this.#firstFieldRows : 0;
+      if (rows > this.#row) until = Math.min(until, rows);
+    }
+    return scan.endOf(until - 1);
   }
 
   /** Does all that the hardware has done by `now`. */
@@ -132,7 +144,8 @@ export class FrameCapture {
     this.#linesEnded = linesEnded;
 
     if (linesEnded > 0) {
-      this.#core.registers.set(VICAP_DVP.LAST_PIX.LAST_Y_NUM, scan.samplesIn(linesEnded - 1));
+      const samples = Math.min(scan.samplesIn(linesEnded - 1), MAX_LAST_PIX);
+      this.#core.registers.set(VICAP_DVP.LAST_PIX.LAST_Y_NUM, samples);
     }
 
     while (this.#row < scan.rowsBegunBy(now)) {
@@ -227,8 +240,10 @@ export class FrameCapture {
     core.raise(VICAP_INT.LINE_END);
     if (fault && fault.row >= from && fault.row < until) core.raise(FAULT_INTERRUPTS[fault.kind]);
     if (this.#writer.isShort(until - 1)) core.raise(VICAP_INT.PIX_ERR);
-    if (reached(core.registers.get(LINE_INT_NUM.LINE0_INT_NUM))) core.raise(VICAP_INT.LINE0_END);
-    if (reached(core.registers.get(LINE_INT_NUM.LINE1_INT_NUM))) core.raise(VICAP_INT.LINE1_END);
+
+    for (const { interrupt, count } of ROW_COUNT_INTERRUPTS) {
+      if (reached(core.registers.get(count))) core.raise(interrupt);
+    }
   }
 
   #endBlock(): void {
