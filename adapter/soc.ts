@@ -30,14 +30,35 @@ export const SCALER_IRQ = 60;
 /** One line for the interrupts of all pins. The number is camboard's own. */
 export const GPIO_IRQ = 61;
 
+/** The bit that chooses the edge of PCLK on which VICAP samples. It lies outside VICAP. */
+export interface PclkEdgeBit {
+  readonly register: string;
+  readonly address: number;
+  readonly bit: number;
+  /** The bit's value for the rising edge. */
+  readonly rising: 0 | 1;
+}
+
 export interface Soc {
   readonly name: string;
   readonly vicapBase: number;
   readonly vicapIrq: number;
+  readonly pclkEdgeBit: PclkEdgeBit;
 }
 
-export const RK2108: Soc = { name: 'RK2108', vicapBase: 0x41120000, vicapIrq: 44 };
-export const RK2206: Soc = { name: 'RK2206', vicapBase: 0x43000000, vicapIrq: 47 };
+export const RK2108: Soc = {
+  name: 'RK2108',
+  vicapBase: 0x41120000,
+  vicapIrq: 44,
+  pclkEdgeBit: { register: 'CRU CLKSEL 36', address: 0x40050110, bit: 12, rising: 0 },
+};
+
+export const RK2206: Soc = {
+  name: 'RK2206',
+  vicapBase: 0x43000000,
+  vicapIrq: 47,
+  pclkEdgeBit: { register: 'GRF SOC_CON1', address: 0x41050204, bit: 11, rising: 1 },
+};
 
 /** In bytes, on both SoCs. */
 export const CACHE_LINE = 32;

@@ -6,7 +6,7 @@ import type { EventEmitter } from 'eventemitter3';
 import { CAMERA_PWDN_PIN, CAMERA_RST_PIN, CLK_CIFOUT, CLK_CIFOUT_GATE } from '../../adapter/soc.js';
 import type { Field, RegisterMap } from '../../drivers/registers.js';
 import { VICAP_DVP } from '../../drivers/vicap/registers.js';
-import type { DvpReceiver, DvpSignal } from '../buses/dvp.js';
+import type { ClockEdge, DvpReceiver, DvpSignal } from '../buses/dvp.js';
 import type { Signal } from '../buses/signal.js';
 import type { TestPointMap } from '../test-points.js';
 import type { Circuit } from './wiring.js';
@@ -98,6 +98,11 @@ export class Instruments {
   /** What the sensor is set to send. Undefined while it does not stream. */
   get dvpSignal(): DvpSignal | undefined {
     return this.#circuit.sensor?.signal;
+  }
+
+  /** The edge of PCLK on which VICAP samples. */
+  get vicapEdge(): ClockEdge {
+    return this.#circuit.pclkInput.edge;
   }
 
   get vicapIrq(): WatchedLine {

@@ -9,6 +9,7 @@ import { DvpBus } from '../buses/dvp.js';
 import { Gpio } from '../buses/gpio.js';
 import { I2cBus } from '../buses/i2c.js';
 import { Mmio } from '../buses/mmio.js';
+import { PclkInput } from '../buses/pclk-input.js';
 import { Signal } from '../buses/signal.js';
 import { UsbLink } from '../buses/usb.js';
 import { Coprocessor } from '../chips/cpia2/coprocessor.js';
@@ -38,6 +39,7 @@ export interface Circuit extends Hardware {
   readonly testPoints: TestPoints;
   readonly faults: Faults;
   readonly dvp: DvpBus;
+  readonly pclkInput: PclkInput;
   readonly vicap: Vicap;
   /** VICAP's interrupt request. */
   readonly vicapLine: Signal<boolean>;
@@ -54,7 +56,7 @@ export function wireBoard(
   scene: () => Scene,
 ): Circuit {
   const { clock } = kernel;
-  const { vicapBase, vicapIrq } = config.system.soc;
+  const { vicapBase, vicapIrq, pclkEdgeBit } = config.system.soc;
 
   const testPoints = new TestPoints();
   const faults = new Faults(kernel, testPoints, config.usb ? 'usb' : 'dvp');
@@ -92,6 +94,9 @@ export function wireBoard(
     dvp.attach(scaler);
   }
 
+  const pclkInput = new PclkInput(pclkEdgeBit);
+  mmio.map(pclkEdgeBit.register, pclkEdgeBit.address, 4, pclkInput);
+
   const console = new FoldingConsole(clock, (text) => events.emit('log', text));
 
   // What a board has with or without a USB coprocessor.
@@ -106,6 +111,7 @@ export function wireBoard(
     testPoints,
     faults,
     dvp,
+    pclkInput,
     vicap,
     vicapLine,
     console,

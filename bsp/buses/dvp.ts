@@ -1,4 +1,5 @@
 import type { BusFormat, Size } from '../../drivers/formats.js';
+import { SECOND } from '../../kernel/clock.js';
 import type { Plane } from '../pixels/workspace.js';
 
 /**
@@ -24,11 +25,17 @@ export interface SyncLevels {
   readonly hrefHigh: boolean;
 }
 
+export type ClockEdge = 'rising' | 'falling';
+
 /** What a logic analyser on the bus would show. The size is that of a whole picture, in pixels. */
 export interface DvpSignal extends Size {
   readonly format: BusFormat;
   readonly timing: DvpTiming;
   readonly pclkHz?: number;
+  /** The edge of PCLK on which the data is stable. Unset if it is not known. */
+  readonly pclkEdge?: ClockEdge;
+  /** Which of the top 8 data lines the chip does not drive, as a mask. They read 0. */
+  readonly undrivenBits?: number;
 
   /** Unset if the chip does not drive its sync pins. */
   readonly sync: SyncLevels | undefined;
@@ -39,10 +46,28 @@ export interface DvpSignal extends Size {
   readonly isSettling?: boolean;
 }
 
+/** The size of the byte count that some framing modes put in each line of a JPEG. */
+export const COUNT_BYTES = 2;
+
 /** The top 8 bits of every sample, a row for each HREF pulse. The width counts samples. */
 export interface DvpLines extends Plane {
   /** The last line of a JPEG may be shorter than the rest. */
   readonly lastWidth: number;
+  /** The samples that the sensor had to send, before any padding or loss. */
+  readonly payload: number;
+  /** Set if each line of a JPEG has two bytes that count its valid ones. */
+  readonly countAt?: 'start' | 'end';
+}
+
+/**
+ * A sensor's PCLK formula may be out by a factor of 2. So only a clock that is too slow by more than
+ * this loses data.
+ */
+export const PCLK_TOLERANCE = 2.5;
+
+/** How many samples PCLK carries in the time of a whole frame. */
+export function pclkCapacity({ pclkHz = Infinity, timing, interlaced }: DvpSignal): number {
+  return (pclkHz * timing.frameNs * (interlaced ? 2 : 1)) / SECOND;
 }
 
 /** The injected faults that corrupt a frame. They hit the middle of the receiver's window. */

@@ -4,6 +4,7 @@ import type { DvpFrame, DvpSignal } from '../buses/dvp.js';
 import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import { BufferWatch } from './buffer-watch.js';
+import { BusWatch } from './bus-watch.js';
 import { DmaWatch } from './dma-watch.js';
 import {
   BUFFER_ENDS,
@@ -23,6 +24,7 @@ const STARVED_FRAMES = 4;
 /** Looks at every frame that VICAP takes, and reports what would spoil the picture. */
 export class CaptureWatch {
   readonly dma: DmaWatch;
+  readonly bus: BusWatch;
   readonly buffers = new BufferWatch();
 
   /** The size of the last frame of this capture. */
@@ -50,6 +52,7 @@ export class CaptureWatch {
     const { testPoints } = board;
     this.#board = board;
     this.#report = report;
+    this.bus = new BusWatch(board, this.buffers, report);
     this.dma = new DmaWatch(board, (finding) => this.#reportOnce(finding));
 
     testPoints.on('captureEnabled', () => this.#restart());
@@ -74,7 +77,7 @@ export class CaptureWatch {
 
   /** What was wrong with the last frame of this capture, or with its buffer. */
   get flaw(): Finding | undefined {
-    return this.#previousFinding ?? this.dma.finding;
+    return this.bus.finding ?? this.#previousFinding ?? this.dma.finding;
   }
 
   /** `pixelcode` returns the bus format that the streaming camera declares. */
@@ -163,15 +166,18 @@ export class CaptureWatch {
   }
 
   #checkSettings(signal: DvpSignal, settings: FrameSettings, lines: LineSizes): void {
-    const finding = checkSync(signal, settings) ?? this.checkPicture(signal, lines, settings);
+    // A frame that the bus has spoilt says nothing about VICAP's settings.
+    const finding =
+      checkSync(signal, settings) ??
+      (this.bus.finding ? undefined : this.checkPicture(signal, lines, settings));
 
     const isFirstFrame = this.#checkedFrames === 0;
     this.#checkedFrames++;
 
     // A change that takes several I2C writes may be half done when a frame starts. So in mid-stream
-    // a mistake must show in two frames in a row, except for an overflow, which one JPEG can have.
+    // a mistake must show in two frames in a row.
     const isRepeated = finding?.code === this.#previousFinding?.code;
-    if (isFirstFrame || isRepeated || finding?.code === 'jpeg-overflow') this.#reportOnce(finding);
+    if (isFirstFrame || isRepeated) this.#reportOnce(finding);
 
     this.#previousFinding = finding;
     this.#lastPassed = finding ? undefined : { signal, settings, rows: lines.height };

@@ -80,10 +80,17 @@ function linkChecksOf(
     [
       'sensor output',
       isCapturing || watch.isScalerOn || signal !== undefined || hasFault('sensor-stall'),
-      () => injected('sensor-stall') ?? checks.checkOutput(sensor, sensorName),
+      () =>
+        injected('sensor-stall') ??
+        checks.checkOutput(sensor, sensorName) ??
+        (isCapturing ? watch.bus.outputFinding : undefined),
     ],
     ['sync', isCapturing, () => signal && settings && checkSync(signal, settings)],
-    ['VICAP set-up', isCapturing, () => checkSetup(vicap) ?? checkPicture()],
+    [
+      'VICAP set-up',
+      isCapturing,
+      () => checkSetup(vicap) ?? watch.bus.finding ?? checkPicture() ?? watch.bus.checkDropped(),
+    ],
     [
       'interrupts',
       isCapturing,

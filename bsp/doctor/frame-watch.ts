@@ -2,7 +2,9 @@ import type { Finding } from '../../adapter/monitor.js';
 import { VICAP_INT } from '../../drivers/vicap/registers.js';
 import { describeDuration } from '../../kernel/clock.js';
 import type { DvpFrame } from '../buses/dvp.js';
+import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
+import { usedLines } from './jpeg-checks.js';
 import type { ObservedBoard } from './observed-board.js';
 
 const { LINE_ERR, PIX_ERR, BLOCK_ERR, DMA_FRAME_END } = VICAP_INT;
@@ -58,7 +60,7 @@ export class FrameWatch {
     this.#report = report;
     this.#listener = listener;
 
-    testPoints.on('frameTaken', (frame, settings) => this.#beginFrame(frame, settings));
+    testPoints.on('frameTaken', (frame, settings, scan) => this.#beginFrame(frame, settings, scan));
     testPoints.on('errorInterrupt', (bits) => this.#noteErrors(bits));
     testPoints.on('bufferInterrupt', (bits) => {
       if (bits & DMA_FRAME_END && !this.#isFrameDamaged) this.#noteIntactFrame();
@@ -89,13 +91,16 @@ export class FrameWatch {
     if (this.#sightings.size > 0) this.#sightings.clear();
   }
 
-  #beginFrame({ signal, fault }: DvpFrame, settings: FrameSettings): void {
+  #beginFrame({ signal, fault }: DvpFrame, settings: FrameSettings, scan: Scan): void {
     this.begun++;
     this.bufferErrors = 0;
     this.#frameErrors = 0;
     this.#isFrameDamaged = false;
     this.#isJpeg = signal.format.encoding.kind === 'jpeg';
-    this.#hasFault = fault !== undefined;
+
+    // A JPEG that is cut short in its padding is still whole.
+    const losesOnlyPadding = fault === 'short-frame' && scan.seenLines >= usedLines(scan.lines);
+    this.#hasFault = fault !== undefined && !losesOnlyPadding;
 
     const previous = this.#settings;
     this.#settings = settings;

@@ -1,5 +1,6 @@
 import type { Heap } from '../../kernel/heap.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import type { PclkInput } from '../buses/pclk-input.js';
 import type { Sensor } from '../chips/sensors/sensor.js';
 import type { Vicap } from '../chips/vicap/vicap.js';
 import type { Faults } from '../faults/faults.js';
@@ -14,6 +15,7 @@ export interface ObservedBoard {
   readonly memory: Memory;
   readonly testPoints: TestPoints;
   readonly faults: Faults;
+  readonly pclkInput: PclkInput;
   readonly vicap: Vicap;
   readonly vicapIrq: number;
   /** Unset if the sensor is behind a USB coprocessor. */

@@ -6,7 +6,6 @@ import { VICAP_YUV_ORDERS } from '../../drivers/vicap/registers.js';
 import type { DvpLines, DvpSignal } from '../buses/dvp.js';
 import { rowBytesOf } from '../chips/vicap/planes.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
-import { checkJpegFits } from './jpeg-checks.js';
 import { level } from './sensor-checks.js';
 
 /** The samples in a line, and the lines in a frame or field. */
@@ -165,9 +164,7 @@ export function checkPicture(
 ): Finding | undefined {
   return (
     checkInput(signal, settings) ??
-    (signal.format.encoding.kind === 'jpeg'
-      ? checkJpegFits(lines, settings)
-      : checkSize(signal, lines, settings)) ??
+    (signal.format.encoding.kind === 'jpeg' ? undefined : checkSize(signal, lines, settings)) ??
     checkDeclaredFormat(signal, settings, pixelcode) ??
     checkStride(settings)
   );

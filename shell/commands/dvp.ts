@@ -1,6 +1,6 @@
 // `dvp`: what a logic analyser would show on the sensor's parallel bus.
 
-import type { DvpSignal } from '../../bsp/buses/dvp.js';
+import type { ClockEdge, DvpSignal } from '../../bsp/buses/dvp.js';
 import { SECOND } from '../../kernel/clock.js';
 import { parseOptions } from '../arguments.js';
 import type { Command } from '../command.js';
@@ -10,7 +10,10 @@ function describePolarity(isHigh: boolean | undefined): string {
   return isHigh ? 'high' : 'low';
 }
 
-function measure(signal: DvpSignal | undefined): Record<string, string | number | boolean> {
+function measure(
+  signal: DvpSignal | undefined,
+  vicapEdge: ClockEdge,
+): Record<string, string | number | boolean> {
   if (!signal) return { streaming: false };
 
   const {
@@ -19,6 +22,7 @@ function measure(signal: DvpSignal | undefined): Record<string, string | number 
     format,
     timing,
     pclkHz,
+    pclkEdge,
     sync,
     embeddedSync = false,
     interlaced = false,
@@ -35,6 +39,8 @@ function measure(signal: DvpSignal | undefined): Record<string, string | number 
     href: describePolarity(sync?.hrefHigh),
     embeddedSync,
     interlaced,
+    ...(pclkEdge === undefined ? {} : { pclkEdge }),
+    vicapEdge,
   };
 }
 
@@ -47,7 +53,8 @@ export const dvp: Command = {
 
   run(context, args) {
     const { json } = parseOptions(args, ['json']);
-    const reading = measure(context.board.instruments.dvpSignal);
+    const { instruments } = context.board;
+    const reading = measure(instruments.dvpSignal, instruments.vicapEdge);
     const pairs = Object.entries(reading).map(([name, value]) => `${name}=${value}`);
 
     context.print(json === undefined ? pairs.join(' ') : JSON.stringify(reading));

@@ -2,11 +2,12 @@ import type { Finding } from '../../../adapter/monitor.js';
 import type { Size } from '../../../drivers/formats.js';
 import type { Field, RegisterMap } from '../../../drivers/registers.js';
 import { MILLISECOND } from '../../../kernel/clock.js';
-import type { DvpSignal } from '../../buses/dvp.js';
+import type { DvpLines, DvpSignal } from '../../buses/dvp.js';
 import type { Look } from '../../pixels/encoder.js';
 import type { View } from '../../pixels/resampler.js';
 import type { Rows } from '../../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
+import type { BusFields, RatedClock } from './bus-fields.js';
 import type { TestPattern } from './patterns.js';
 import type { VideoSource } from './tvp5150/lock.js';
 
@@ -23,12 +24,15 @@ export interface SensorMode extends DvpSignal {
   readonly startupFrames?: number;
   /** The frame takes its time, but does not leave the chip. */
   readonly masked?: boolean;
+  /** Only the doctor uses these: the model works at any rate. */
+  readonly ratedClocks?: readonly RatedClock[];
 }
 
 /** Lines for the bus. The width counts samples. */
 export interface Transmission extends Rows {
   /** Default: the last line is as long as the others. */
   readonly lastWidth?: number;
+  readonly countAt?: DvpLines['countAt'];
 }
 
 export interface SensorSpec {
@@ -49,6 +53,7 @@ export interface SensorSpec {
   readonly mclkRange?: readonly [minHz: number, maxHz: number];
   /** How long the chip should be left alone after each kind of reset. */
   readonly resetMs?: { readonly pin: number; readonly soft: number };
+  readonly bus?: BusFields;
 }
 
 /** How a chip is wired on the board, beyond I2C and the parallel bus to VICAP. */

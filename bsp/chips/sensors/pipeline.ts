@@ -6,7 +6,8 @@ import { Resampler, type View } from '../../pixels/resampler.js';
 import { type Plane, Scratch, type Workspace } from '../../pixels/workspace.js';
 import { PictureLoader } from '../../scenes/loader.js';
 import { type AnyPicture, meanColour } from '../../scenes/scene.js';
-import type { SensorMode, SensorModel } from './model.js';
+import { cutToPclk, withoutBits } from './bus-limits.js';
+import type { SensorMode, SensorModel, Transmission } from './model.js';
 import { drawPattern } from './patterns.js';
 
 /** Moves a view from the array to the picture, which covers the array and is centred on it. */
@@ -93,7 +94,7 @@ export class SensorPipeline {
         this.#encoder.encode(rgba, format.encoding, look),
       );
 
-      return this.#transmit(samples, mode);
+      return cutToPclk(this.#transmit(samples, mode), mode);
     });
   }
 
@@ -118,10 +119,16 @@ export class SensorPipeline {
       height: samples.height,
       data: this.#workspace.view(samples),
     };
-    const sent = this.#model.transmit?.(rows, mode);
-    if (!sent || sent === rows) return { ...samples, lastWidth: samples.width };
+    const { undrivenBits = 0 } = mode;
+    const payload = samples.width * samples.height;
 
-    const { width, height, lastWidth = width, data } = sent;
-    return { address: this.#lines.load(data), width, height, stride: width, lastWidth };
+    const sent: Transmission = this.#model.transmit?.(rows, mode) ?? rows;
+    if (sent === rows && undrivenBits === 0) {
+      return { ...samples, lastWidth: samples.width, payload };
+    }
+
+    const { width, height, lastWidth = width, countAt, data } = sent;
+    const address = this.#lines.load(undrivenBits === 0 ? data : withoutBits(data, undrivenBits));
+    return { address, width, height, stride: width, lastWidth, payload, countAt };
   }
 }

@@ -1,12 +1,6 @@
 import type { Alarm, Clock } from '../../../kernel/clock.js';
 import type { BoardEvents } from '../../board-events.js';
-import {
-  FRAME_FAULTS,
-  type DvpBus,
-  type DvpLines,
-  type DvpSignal,
-  type DvpTiming,
-} from '../../buses/dvp.js';
+import { FRAME_FAULTS, type DvpBus, type DvpLines, type DvpTiming } from '../../buses/dvp.js';
 import type { I2cTarget } from '../../buses/i2c.js';
 import type { Signal } from '../../buses/signal.js';
 import type { Faults } from '../../faults/faults.js';
@@ -119,7 +113,7 @@ export class Sensor implements I2cTarget {
   }
 
   /** What is on the parallel bus. Undefined while the chip sends nothing. */
-  get signal(): DvpSignal | undefined {
+  get signal(): SensorMode | undefined {
     return this.#mode;
   }
 

@@ -159,8 +159,14 @@ export const OV5640 = defineRegisters(8, {
   POLARITY: {
     address: 0x4740,
     reset: 0x20,
-    fields: { VSYNC_HIGH: { lsb: 0 }, HREF_LOW: { lsb: 1 } },
+    fields: {
+      VSYNC_HIGH: { lsb: 0 },
+      HREF_LOW: { lsb: 1 },
+      GATE_PCLK: { lsb: 2, width: 2 },
+      PCLK_RISING: { lsb: 5 },
+    },
   },
+  DATA_ORDER: { address: 0x4745, width: 3 },
   ISP: { address: 0x5000, reset: 0x06, fields: { GAMMA: { lsb: 5 } } },
   ISP_1: { address: 0x5001, reset: 0x01, fields: { SCALER: { lsb: 5 }, EFFECTS: { lsb: 7 } } },
   ISP_3: { address: 0x5003, reset: 0x08, fields: { SOLARIZE: { lsb: 0 } } },

@@ -3,6 +3,7 @@
 import * as rk from 'camboard';
 
 import { boot, captureAll } from '../boards.js';
+import { listen } from '../doctor.js';
 import { cover, fromSharp, landscape, meanError, sharpOf, withoutColour } from '../oracles.js';
 
 const photo = landscape(600, 400);
@@ -32,6 +33,7 @@ async function expectedView(aspect, { width, height }) {
 export async function checkModes(t, sensor, pick = (lines) => lines) {
   const aspect = ASPECTS[sensor];
   const board = await boot({ sensor, scene });
+  const heard = listen(board);
   const lines = (await rk.createShell(board).exec('camera modes')).output.trim().split('\n');
   const tried = new Set();
 
@@ -56,4 +58,5 @@ export async function checkModes(t, sensor, pick = (lines) => lines) {
     }
   }
   t.true(lines.length >= 2);
+  t.deepEqual(heard.codes(), []);
 }

@@ -1,5 +1,6 @@
 import test from 'ava';
 
+import { listen } from '../doctor.js';
 import { createRig } from '../rig.js';
 
 /** Declares a test that another driver's register writes give the mode that it expects. */
@@ -17,7 +18,11 @@ export function testOtherDriver({ sensor, source, mclkHz, writes, expected }) {
 
     // What VICAP counts must agree with the probe.
     const polarity = (reading.vsync === 'high' ? 1 : 0) | (reading.href === 'low' ? 2 : 0);
+    const heard = listen(rig.board);
     const frame = rig.grab({ polarity });
+
+    const errors = heard.all.filter(({ severity }) => severity !== 'note');
+    t.false(errors.some(({ code }) => /^(pclk|clock|data)-/.test(code)));
 
     t.true(Math.abs(frame.fps / reading.fps - 1) < 0.005);
     if (mode.busFormat === 'JPEG_1X8') {

@@ -29,8 +29,11 @@ import { timingOf } from './timing.js';
 const PAGES = 4;
 const LAST_BAYER_FORMAT = GC2145_FORMAT_BAYER + 2;
 
-const NEEDS: readonly Need[] = [
-  [GC2145.PADS.OUTPUTS, 0xf],
+/** The bits of PADS.OUTPUTS. */
+const SYNC_AND_CLOCK_PADS = 0b0111;
+const DATA_PADS = 0b1000;
+
+const CORE_NEEDS: readonly Need[] = [
   [GC2145.PLL_MODE.ENABLE, 1],
   [GC2145.ANALOG_POWER.POWER_DOWN, 0],
 ];
@@ -82,6 +85,11 @@ export class Gc2145 extends SensorModel {
       indexBytes: 1,
       pages: PAGES,
       mclkRange: [6e6, 27e6],
+      bus: {
+        pclkEdge: GC2145.SYNC.PCLK_FALLING,
+        pclkGating: GC2145.SYNC.GATE_PCLK,
+        dataPads: GC2145.PADS.OUTPUTS,
+      },
     });
   }
 
@@ -105,6 +113,8 @@ export class Gc2145 extends SensorModel {
       height: rows.size,
       format,
       ...timingOf(registers, mclkHz, { columns, rows, format }),
+      pclkEdge: registers.isSet(GC2145.SYNC.PCLK_FALLING) ? 'falling' : 'rising',
+      undrivenBits: registers.get(GC2145.PADS.OUTPUTS) & DATA_PADS ? 0 : 0xff,
       sync: {
         vsyncHigh: registers.isSet(GC2145.SYNC.VSYNC_HIGH),
         hrefHigh: registers.isSet(GC2145.SYNC.HREF_HIGH),
@@ -138,7 +148,10 @@ export class Gc2145 extends SensorModel {
   }
 
   protected override needs(): readonly Need[] {
-    return NEEDS;
+    // The data pads stop no frame. But whoever has left the other pads off should hear of them too.
+    const { OUTPUTS } = GC2145.PADS;
+    const drivesSync = (this.registers.get(OUTPUTS) & SYNC_AND_CLOCK_PADS) === SYNC_AND_CLOCK_PADS;
+    return drivesSync ? CORE_NEEDS : [[OUTPUTS, 0xf], ...CORE_NEEDS];
   }
 
   protected override readRegister(index: number): number {

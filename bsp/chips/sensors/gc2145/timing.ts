@@ -3,24 +3,46 @@
 import type { BusFormat } from '../../../../drivers/formats.js';
 import { GC2145 } from '../../../../drivers/sensors/gc2145/registers.js';
 import { SECOND } from '../../../../kernel/clock.js';
-import type { DvpSignal } from '../../../buses/dvp.js';
 import type { RegisterFile } from '../../register-file.js';
+import type { RatedClock } from '../bus-fields.js';
+import type { SensorMode } from '../model.js';
 import { type Axis, INTERPOLATION_BORDER, rowSkip, windowWidth } from './geometry.js';
 
-function dataClockHz(registers: RegisterFile, mclkHz: number): number {
-  const { PLL_MODE, PLL_MULTIPLIER, CLOCK_DIVIDER } = GC2145;
+const { PLL_MODE, PLL_MULTIPLIER, CLOCK_DIVIDER } = GC2145;
 
+const MAX_VCO_HZ = 768e6;
+const MAX_DATA_CLOCK_HZ = 168e6;
+
+function vcoHz(registers: RegisterFile, mclkHz: number): number {
   const reference = mclkHz / (registers.isSet(PLL_MODE.HALVE_MCLK) ? 2 : 1);
   const fixedFactor = registers.isSet(PLL_MODE.FIXED_X32) ? 32 : 48;
   const factor = registers.isSet(PLL_MULTIPLIER.ENABLE)
     ? 4 * (registers.get(PLL_MULTIPLIER.FACTOR_LESS_1) + 1)
     : fixedFactor;
 
+  return reference * factor;
+}
+
+function dataClockHz(registers: RegisterFile, mclkHz: number): number {
   const divider =
     (registers.isSet(PLL_MODE.DOUBLE_CLOCK) ? 4 : 8) *
     (registers.isSet(PLL_MODE.DVP_MODE) ? 4 : 1) *
     (registers.get(CLOCK_DIVIDER.DIVIDER_LESS_1) + 1);
-  return (reference * factor) / divider;
+  return vcoHz(registers, mclkHz) / divider;
+}
+
+function ratedClocksOf(registers: RegisterFile, mclkHz: number): RatedClock[] {
+  const pll = [PLL_MULTIPLIER, PLL_MODE];
+
+  return [
+    { name: 'VCO', hz: vcoHz(registers, mclkHz), maxHz: MAX_VCO_HZ, fields: pll },
+    {
+      name: 'DCLK',
+      hz: dataClockHz(registers, mclkHz),
+      maxHz: MAX_DATA_CLOCK_HZ,
+      fields: [...pll, CLOCK_DIVIDER],
+    },
+  ];
 }
 
 export function slotNs(registers: RegisterFile, mclkHz: number): number {
@@ -38,7 +60,7 @@ export function timingOf(
   registers: RegisterFile,
   mclkHz: number,
   { columns, rows, format }: { columns: Axis; rows: Axis; format: BusFormat },
-): Pick<DvpSignal, 'timing' | 'pclkHz'> {
+): Pick<SensorMode, 'timing' | 'pclkHz' | 'ratedClocks'> {
   const slot = slotNs(registers, mclkHz);
   const rowsBefore = registers.get(GC2145.ROWS_BEFORE);
   const validSlots =
@@ -55,6 +77,7 @@ export function timingOf(
 
   return {
     pclkHz,
+    ratedClocks: ratedClocksOf(registers, mclkHz),
     timing: {
       firstLineNs: (rowsBefore + INTERPOLATION_BORDER + rows.cropStart * rows.step) * slot,
       linePeriodNs: rows.step * slot,

@@ -16,6 +16,7 @@ import {
   OV5640_SOURCE,
   OV5640_YUV_ORDERS,
 } from '../../../../drivers/sensors/ov5640/registers.js';
+import { COUNT_BYTES } from '../../../buses/dvp.js';
 import type { RegisterFile } from '../../register-file.js';
 import type { Need, Transmission } from '../model.js';
 
@@ -40,7 +41,6 @@ export const JPEG_NEEDS: readonly Need[] = [
 ];
 
 const FOOTER_BYTES = 6;
-const COUNT_BYTES = 2;
 
 /** Limits the size of a frame with a fixed line count. It is above the length of any JPEG. */
 const MAX_FRAME_BYTES = 64 << 20;
@@ -133,7 +133,8 @@ function fixedLines(file: Uint8Array, mode: number, width: number, height: numbe
     data.set(part, line * width + dataOffset);
     if (hasCount) data.set(count, line * width + countOffset);
   }
-  return { width, height, data };
+  if (!hasCount) return { width, height, data };
+  return { width, height, data, countAt: mode === 4 ? 'start' : 'end' };
 }
 
 /** Cuts a JPEG file into lines, and notes its length and whether it fitted. */

@@ -4,12 +4,22 @@ import type { Field } from '../../../../drivers/registers.js';
 import { OV5640, OV5640_ARRAY } from '../../../../drivers/sensors/ov5640/registers.js';
 import { SECOND } from '../../../../kernel/clock.js';
 import { clamp } from '../../../../util/numbers.js';
-import type { DvpSignal } from '../../../buses/dvp.js';
 import type { RegisterFile } from '../../register-file.js';
+import type { SensorMode } from '../model.js';
 
 /** The lines of the VSYNC pulse, and between the last HREF and the next pulse. */
 const PULSE_LINES = 2;
 const TRAILING_LINES = 5;
+
+const MAX_PCLK_HZ = 192e6;
+
+const PCLK_FIELDS = [
+  OV5640.PLL_MULTIPLIER,
+  OV5640.PLL_PRE,
+  OV5640.PLL_DIVIDERS.SYSTEM,
+  OV5640.ROOT_DIVIDERS.PCLK_LOG2,
+  OV5640.PCLK_DIVIDER,
+];
 
 /** Pre-divider codes whose divisor is not the code itself. */
 const SPECIAL_PRE_DIVIDERS = new Map([
@@ -107,7 +117,7 @@ export function timingOf(
   mclkHz: number,
   rows: Axis,
   lineBytes: number,
-): Pick<DvpSignal, 'timing' | 'pclkHz'> | undefined {
+): Pick<SensorMode, 'timing' | 'pclkHz' | 'ratedClocks'> | undefined {
   const line = lineNs(registers, mclkHz);
   const validLines = frameLines(registers) - PULSE_LINES;
   const pictureLines = clamp(rows.readOut, 1, validLines - TRAILING_LINES);
@@ -122,6 +132,7 @@ export function timingOf(
 
   return {
     pclkHz,
+    ratedClocks: [{ name: 'PCLK', hz: pclkHz, maxHz: MAX_PCLK_HZ, fields: PCLK_FIELDS }],
     timing: {
       firstLineNs: (validLines - TRAILING_LINES - pictureLines) * line,
       linePeriodNs: (pictureLines * line) / rows.size,

@@ -9,6 +9,7 @@ import {
   OV5640_SOURCE,
 } from '../../../../drivers/sensors/ov5640/registers.js';
 import type { Rows } from '../../../pixels/workspace.js';
+import type { BusFields } from '../bus-fields.js';
 import { type Need, type SensorMode, SensorModel, type Transmission } from '../model.js';
 import { Autofocus } from './autofocus.js';
 import { Ov5640Exposure } from './exposure.js';
@@ -21,6 +22,22 @@ import { lookOf, patternOf } from './look.js';
 const { PADS, POLARITY, SYSTEM, JPEG_LENGTH } = OV5640;
 
 const UNSCALED_SOURCES = [OV5640_SOURCE.CORRECTED_RAW, OV5640_SOURCE.SENSOR_RAW];
+
+const BUS_FIELDS: BusFields = {
+  pclkDividers: [OV5640.PCLK_DIVIDER, OV5640.ROOT_DIVIDERS.PCLK_LOG2],
+  pclkEdge: POLARITY.PCLK_RISING,
+  pclkGating: POLARITY.GATE_PCLK,
+  bitOrder: OV5640.DATA_ORDER,
+  dataPads: PADS.D9_D2,
+  jpeg: {
+    mode: OV5640.JPEG_MODE,
+    lineLength: OV5640.JPEG_LINE_LENGTH,
+    lineCount: OV5640.JPEG_LINE_COUNT,
+    fixedCount: OV5640.JPEG_FIFO.FIXED_LINES,
+    scale: OV5640.JPEG_SCALE,
+    paddedMode: 2,
+  },
+};
 
 export class Ov5640 extends SensorModel {
   readonly #exposure = new Ov5640Exposure(this.registers);
@@ -37,6 +54,7 @@ export class Ov5640 extends SensorModel {
       indexBytes: 2,
       mclkRange: [6e6, 54e6],
       resetMs: { pin: 20, soft: 5 },
+      bus: BUS_FIELDS,
     });
   }
 
@@ -68,6 +86,8 @@ export class Ov5640 extends SensorModel {
       height: rows.size,
       format,
       ...timing,
+      pclkEdge: registers.isSet(POLARITY.PCLK_RISING) ? 'rising' : 'falling',
+      undrivenBits: registers.get(PADS.D9_D2) ^ 0xff,
       sync: this.#drivesSync ? sync : undefined,
       embeddedSync: registers.isSet(OV5640.BT656.ENABLE),
       masked: this.#isMasked,
@@ -136,11 +156,14 @@ export class Ov5640 extends SensorModel {
     const needs: Need[] = [
       [SYSTEM.STANDBY, 0],
       [OV5640.INTERFACE.MIPI, 0],
-      [PADS.D9_D2, 0xff],
       [PADS.PCLK, 1],
     ];
 
     if (!registers.isSet(OV5640.BT656.ENABLE)) needs.push([PADS.SYNC, 0b11]);
+
+    // The data pads stop no frame. But whoever has left the other pads off should hear of them too.
+    if (!registers.isSet(PADS.PCLK)) needs.push([PADS.D9_D2, 0xff]);
+
     if (!registers.isSet(OV5640.FRAMES_PASSED)) needs.push([OV5640.FRAMES_MASKED, 0]);
     return registers.isSet(OV5640.HORIZONTAL.JPEG) ? [...needs, ...JPEG_NEEDS] : needs;
   }

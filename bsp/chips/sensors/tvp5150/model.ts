@@ -93,6 +93,7 @@ export class Tvp5150 extends SensorModel {
       height,
       format: busFormat('UYVY8_2X8'),
       pclkHz: CLOCK_HZ,
+      pclkEdge: 'rising',
       timing: timingOf(raster),
       interlaced: true,
       sync: registers.isSet(OUTPUTS.SYNC) ? { vsyncHigh: false, hrefHigh: true } : undefined,

@@ -189,8 +189,8 @@ test('the sync levels follow 0x86', async (t) => {
   }
 });
 
-test('nothing leaves with the pads, the PLL or the analog supply off', async (t) => {
-  for (const writes of ['f2=07', 'f7=1c', 'fc=01']) {
+test('nothing leaves with a sync pad, the PLL or the analog supply off', async (t) => {
+  for (const writes of ['f2=0e', 'f7=1c', 'fc=01']) {
     const rig = await powered();
     await rig.write(`${GC2145_SVGA} ${writes}`);
     t.is(rig.grab({ timeoutMs: 150 }), undefined);

@@ -64,15 +64,7 @@ test('a write to 0x3100 moves it to another address', async (t) => {
 });
 
 test('each condition of streaming is needed', async (t) => {
-  for (const writes of [
-    '3008=42',
-    '300e=45',
-    '3017=3f',
-    '3017=7e',
-    '3018=7c',
-    '4202=0f',
-    '3821=27',
-  ]) {
+  for (const writes of ['3008=42', '300e=45', '3017=3f', '3017=6f', '4202=0f', '3821=27']) {
     const rig = await powered();
     await rig.write(writes);
     t.deepEqual(await rig.probe(), { streaming: false }, writes);
