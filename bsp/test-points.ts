@@ -52,8 +52,8 @@ export interface TestPointMap {
   scalerFrameStored: () => void;
   scalerError: (name: 'FIFO_ERROR' | 'DMA_ERROR') => void;
 
-  /** A VICAP driver in C has been sent DQBUF. */
-  bufferAwaited: () => void;
+  /** A VICAP driver in C is about to be sent STREAM_ON or STREAM_OFF. */
+  cDriverStreaming: (isOn: boolean) => void;
   /** It has answered DQBUF with this buffer, or is given it back by QBUF. */
   bufferDelivered: (address: number, isFlaggedAsError: boolean) => void;
   bufferReturned: (buffer: Span) => void;

@@ -33,6 +33,9 @@ export class CaptureWatch {
   unsettledFrames = 0;
   isScalerOn = false;
 
+  /** For a driver that does not report its buffers: whether it has full ones to hand out. */
+  areBuffersWaiting = (): boolean => false;
+
   readonly #board: ObservedBoard;
   readonly #report: (finding: Finding) => void;
 
@@ -111,7 +114,7 @@ export class CaptureWatch {
   checkStarvation(): Finding | undefined {
     if (this.dma.repeats < 2) return undefined;
     if (this.buffers.driverReportsBuffers) return this.buffers.check();
-    if (!this.dma.hasRotated) return undefined;
+    if (!this.dma.hasRotated || this.areBuffersWaiting()) return undefined;
 
     return {
       code: 'buffers-starved',

@@ -38,6 +38,20 @@ const LEAVING_FRAMES_COMING = new Set([
   'yuv-order',
 ]);
 
+/** These are what a sensor shows when it has lost its registers. */
+export const SENSOR_SETTINGS: ReadonlySet<string> = new Set([
+  'bayer-order',
+  'format-mismatch',
+  'jpeg-overflow',
+  'no-sync',
+  'no-video-lock',
+  'sensor-no-picture',
+  'sensor-output-off',
+  'size-mismatch',
+  'sync-polarity',
+  'yuv-order',
+]);
+
 export function isError({ severity = 'error' }: Finding): boolean {
   return severity === 'error';
 }

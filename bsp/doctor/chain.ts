@@ -94,7 +94,11 @@ function linkChecksOf(
     [
       'interrupts',
       isCapturing,
-      () => checkInterrupt(board) ?? watch.checkLateInterrupt() ?? checkAcknowledged(vicap),
+      () =>
+        checkInterrupt(board) ??
+        watch.checkLateInterrupt() ??
+        faults.heldInterrupt ??
+        checkAcknowledged(vicap),
     ],
     ['buffers', isCapturing, () => gravestOf(watch.dma.finding, watch.checkStarvation())],
   ];

@@ -28,9 +28,10 @@ export class DeliveryWatch {
   /** Whether the driver has delivered anything in this capture. With some, that cannot be seen. */
   hasDelivered = false;
   lastDeliveryTime = -Infinity;
+  lastDequeueTime = -Infinity;
 
-  /** Whether a driver in C has been sent DQBUF in this capture. */
-  isAwaited = false;
+  /** Whether a driver in C is streaming. Its deliveries are seen at DQBUF. */
+  isDriverInC = false;
 
   readonly #board: ObservedBoard;
   readonly #frames: FrameWatch;
@@ -40,13 +41,15 @@ export class DeliveryWatch {
   /** By Y address. */
   readonly #fillings = new Map<number, Filling>();
   #address = 0;
+  #startTime = 0;
 
   /** How many buffers have been filled again without having been delivered. */
   #drops = 0;
 
   /** The note on an old buffer waits, because the application may be about to discard it. */
-  #pending: { readonly note: Finding; readonly dueFrame: number } | undefined;
-  readonly #reportedCodes = new Set<string>();
+  #pending: { readonly note: Finding; readonly age: number; readonly dueFrame: number } | undefined;
+  #reportedAge = 0;
+  #hasReportedDamage = false;
 
   constructor(
     board: ObservedBoard,
@@ -66,24 +69,38 @@ export class DeliveryWatch {
       this.#address = planes[0]?.address ?? 0;
     });
     testPoints.on('bufferFilled', () => this.#noteFilling());
-    testPoints.on('bufferAwaited', () => (this.isAwaited = true));
+    testPoints.on('cDriverStreaming', (isOn) => (this.isDriverInC = isOn));
     testPoints.on('bufferDelivered', (address, isFlagged) => {
       this.#noteDelivery(address, isFlagged);
-      this.#checkAge(address);
+      this.#noteDequeue(address);
     });
   }
 
+  /** Whether a driver in C has full buffers for DQBUF, besides the two that VICAP keeps filling. */
+  get areBuffersWaiting(): boolean {
+    if (!this.isDriverInC) return false;
+
+    const isWaiting = ({ time, isDelivered }: Filling): boolean =>
+      !isDelivered && time > this.#startTime;
+    return [...this.#fillings.values()].filter(isWaiting).length > 2;
+  }
+
   noteBuffer({ state, address, isDamaged = false }: BufferChange): void {
+    const { vicap, sensor } = this.#board;
+
+    // A stop also gives buffers to the application, but not for it to use.
+    const isStopped = sensor !== undefined && !vicap.isEnabled;
+
     if (state === 'done') this.#noteDelivery(address, isDamaged);
     else if (state === 'freed') this.#fillings.delete(address);
-    // A stop also gives buffers to the application, but not for it to use.
-    else if (state === 'dequeued' && this.#board.vicap.isEnabled) this.#checkAge(address);
+    else if (state === 'dequeued' && !isStopped) this.#noteDequeue(address);
   }
 
   #restart(): void {
     this.hasDelivered = false;
-    this.isAwaited = false;
-    this.#reportedCodes.clear();
+    this.#startTime = this.#board.kernel.clock.now;
+    this.#reportedAge = 0;
+    this.#hasReportedDamage = false;
     if (this.#fillings.size > MAX_BUFFERS) this.#fillings.clear();
   }
 
@@ -120,21 +137,27 @@ export class DeliveryWatch {
   }
 
   #reportDamaged(address: number, { errors, time }: Filling): void {
+    if (this.#hasReportedDamage) return;
+    this.#hasReportedDamage = true;
+
     const { unit } = this.#frames;
     const bits = namesOfInterrupts(errors).join(' and ');
 
-    this.#reportOnce({
+    this.#report({
       code: 'damaged-frame-delivered',
       cause: `the driver has delivered the buffer at ${hex(address, 8)} as good, but VICAP set ${bits} in the ${unit} that ended there at ${describeDuration(time)}`,
       fix: `Remember INTSTAT's error bits until the ${unit} ends, and then fill the buffer again, or flag it with VICAP_BUF_STATE_ERROR`,
     });
   }
 
-  #checkAge(address: number): void {
+  #noteDequeue(address: number): void {
+    const { now } = this.#board.kernel.clock;
     const filling = this.#fillings.get(address);
+
+    this.lastDequeueTime = now;
     if (!filling) return;
 
-    const age = this.#board.kernel.clock.now - filling.time;
+    const age = now - filling.time;
     const drops = this.#drops - filling.drops;
 
     if (age < OLD_AGE_NS) {
@@ -146,19 +169,17 @@ export class DeliveryWatch {
         cause: `a buffer was filled ${describeDuration(age)} before it was dequeued, and ${drops} newer ${this.#frames.unit}s were dropped meanwhile`,
         fix: 'For a picture of the present, queue buffers again until one has a timestamp later than the request',
       };
-      this.#pending = { note, dueFrame: this.#frames.begun + DRAIN_FRAMES };
+      this.#pending = { note, age, dueFrame: this.#frames.begun + DRAIN_FRAMES };
     }
   }
 
+  /** In one capture, the note is made again only for a buffer that is twice as old. */
   #reportPending(): void {
-    if (this.#pending) this.#reportOnce(this.#pending.note);
+    const pending = this.#pending;
     this.#pending = undefined;
-  }
+    if (!pending || pending.age < 2 * this.#reportedAge) return;
 
-  #reportOnce(finding: Finding): void {
-    if (this.#reportedCodes.has(finding.code)) return;
-
-    this.#reportedCodes.add(finding.code);
-    this.#report(finding);
+    this.#reportedAge = pending.age;
+    this.#report(pending.note);
   }
 }

@@ -97,12 +97,14 @@ export class Doctor {
   /** Walks the chain from the supplies to the buffers. It reports nothing. */
   examine(): Examination {
     const verdict = this.#verdict;
-    const links = this.#walkChain();
+    const links = this.#walkChain().map((link) => {
+      const fault = link.finding && verdict.faultBehind(link.finding);
+      return fault ? { ...link, finding: fault } : link;
+    });
     const found = links.flatMap(({ finding }) => finding ?? []);
     const notes = [...this.#notes.values()];
 
-    const stopping = found.find(canStopFrames);
-    const broken = stopping ? verdict.causeOfNoFrames(stopping) : found.find(isError);
+    const broken = found.find(canStopFrames) ?? found.find(isError);
     const failure = broken ? undefined : verdict.failure;
 
     if (failure && verdict.isGone(failure)) {
@@ -172,7 +174,10 @@ export class Doctor {
   }
 
   #reportOfCapture(finding: Finding): void {
-    if (canStopFrames(finding)) this.#reportFailure(finding);
+    const fault = this.#verdict.faultBehind(finding);
+
+    if (fault) this.#verdict.noteFailure(fault);
+    else if (canStopFrames(finding)) this.#reportFailure(finding);
     else this.#report(finding);
   }
 

@@ -2,9 +2,9 @@ import type { Finding } from '../../adapter/monitor.js';
 import { describeDuration } from '../../kernel/clock.js';
 import { FAULT_NAMES } from '../faults/spec.js';
 import type { CaptureWatch } from './capture-watch.js';
-import { canStopFrames, isError } from './causes.js';
+import { SENSOR_SETTINGS, canStopFrames, isError } from './causes.js';
 import { DeliveryWatch } from './delivery-watch.js';
-import { FailureLog, isInjected } from './failure-log.js';
+import { FailureLog, type TimedFinding, isInjected } from './failure-log.js';
 import { FrameWatch } from './frame-watch.js';
 import { WAKE_ADVICE } from './interrupt-checks.js';
 import type { ObservedBoard } from './observed-board.js';
@@ -29,6 +29,9 @@ export class Verdict {
   /** When VICAP or the scaler was last started. */
   startTime = 0;
 
+  /** When a driver last gave up on a frame, and why. */
+  gaveUp: TimedFinding | undefined;
+
   readonly #board: ObservedBoard;
   readonly #watch: CaptureWatch;
 
@@ -49,6 +52,8 @@ export class Verdict {
       this.#noteDelivery(filledAt),
     );
 
+    watch.areBuffersWaiting = () => this.deliveries.areBuffersWaiting;
+
     board.testPoints.on('captureEnabled', () => this.#noteStart());
     board.testPoints.on('scalerEnabled', () => this.#noteStart());
   }
@@ -58,7 +63,10 @@ export class Verdict {
     const { flaw } = this.#watch;
     const known = this.log.failure?.finding ?? (flaw && isError(flaw) ? flaw : undefined);
 
-    return known ?? (this.frames.hasDamage ? this.#explainDamage() : this.#checkUndelivered());
+    if (known) return known;
+    if (this.frames.hasDamage) return this.#explainDamage();
+
+    return this.#checkUndelivered() ?? this.#checkLurkingFault();
   }
 
   /** Whether the cause is known to be gone: the supplies are back on, or the fault is cleared. */
@@ -79,18 +87,34 @@ export class Verdict {
     this.log.noteFailure(finding, this.#now, this.frames.lastIntactTime > since);
   }
 
+  /** A driver has given up on a frame. */
+  noteGivingUp(finding: Finding, since: number): void {
+    this.noteFailure(finding, since);
+    this.gaveUp = { finding, time: this.#now };
+  }
+
   /** Why frames do not come. `link` is the broken link that stops them, if there is one. */
   causeOfNoFrames(link: Finding | undefined): Finding | undefined {
-    const { log, startTime } = this;
-    if (!link) return this.#board.faults.heldInterrupt ?? log.causeOfLostFrames(startTime);
+    if (link) return this.faultBehind(link) ?? link;
 
-    // A sensor that is plugged in again has lost its registers, through no fault of its driver's.
-    const unplugged = log.find('sensor-absent');
-    if (!unplugged || unplugged.time < startTime || isInjected(link)) return link;
+    const { faults } = this.#board;
+    const cause = faults.heldInterrupt ?? this.log.causeOfLostFrames(this.startTime);
+    if (cause) return cause;
+
+    // A driver that recovers by itself has started again since the fault.
+    const earlier = this.log.causeOfLostFrames(-Infinity);
+    return earlier && isInjected(earlier) && !this.isGone(earlier) ? earlier : undefined;
+  }
+
+  /** A sensor that is plugged in again has lost its registers, which is no mistake in the set-up. */
+  faultBehind(finding: Finding): Finding | undefined {
+    const unplugged = this.log.find('sensor-absent');
+    if (!unplugged || unplugged.time < this.startTime) return undefined;
+    if (!SENSOR_SETTINGS.has(finding.code)) return undefined;
 
     return {
       ...unplugged.finding,
-      details: [`it is back with its registers reset: ${link.cause}`],
+      details: [`it is back with its registers reset: ${finding.cause}`],
     };
   }
 
@@ -139,6 +163,15 @@ export class Verdict {
     return this.unexplained(`the driver has had a buffer for ${time} and delivered none`, since);
   }
 
+  /** A frame that slips through as the driver stops does not show that a recurring fault is over. */
+  #checkLurkingFault(): Finding | undefined {
+    const { gaveUp, startTime, deliveries } = this;
+    if (!gaveUp || gaveUp.time <= Math.max(startTime, deliveries.lastDequeueTime)) return undefined;
+
+    const name = FAULT_NAMES.find((each) => each === gaveUp.finding.code);
+    return name && this.#board.faults.mayRecur(name) ? gaveUp.finding : undefined;
+  }
+
   #noteStart(): void {
     const { log } = this;
 
@@ -160,7 +193,8 @@ export class Verdict {
     if (flaw && canStopFrames(flaw) && this.#board.vicap.isEnabled) return;
 
     // A driver that delivered frames and has stopped may have stopped at one of these errors.
-    if (!this.deliveries.hasDelivered || !this.#board.vicap.isEnabled) log.forgetErrors();
+    const delivers = this.deliveries.hasDelivered || this.#watch.buffers.driverReportsBuffers;
+    if (!delivers || !this.#board.vicap.isEnabled) log.forgetErrors();
     if (!log.failure) return;
 
     const hasWoken = kernel.interrupts.log.recordOf(vicapIrq).lastWakeTime > log.failure.time;

@@ -3,6 +3,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import type { Stall } from '../../kernel/stall.js';
 import { WAKE_ADVICE } from './interrupt-checks.js';
+import type { ObservedBoard } from './observed-board.js';
 
 const STALL_ADVICE: Record<Stall['kind'], string> = {
   starved: 'Let that thread wait or sleep, or give it a lower priority',
@@ -54,5 +55,17 @@ export function explainTimeout(symptom: string, seen: readonly string[]): Findin
     severity: 'note',
     cause: `${symptom}, while ${['frames reached memory', ...seen].join(', and ')}`,
     fix: WAKE_ADVICE,
+  };
+}
+
+/** `tick-wrap` moves the tick, which ends any timeout that is counted by it. */
+export function checkTickJump({ faults }: ObservedBoard, since: number): Finding | undefined {
+  const jump = faults.lastTickJump;
+  if (!jump || jump.time <= since) return undefined;
+
+  return {
+    code: 'tick-wrap',
+    cause: `the tick jumped during the wait, so it timed out early (injected by ${jump.text})`,
+    fix: 'Inject the fault before the wait begins',
   };
 }

@@ -14,7 +14,7 @@ import { canStopFrames } from './causes.js';
 import type { Link } from './chain.js';
 import type { I2cWatch } from './i2c-watch.js';
 import type { ObservedBoard } from './observed-board.js';
-import { explainStall, explainStopTimeout, explainTimeout } from './wait-checks.js';
+import { checkTickJump, explainStall, explainStopTimeout, explainTimeout } from './wait-checks.js';
 import { UNEXPLAINED, type Verdict } from './verdict.js';
 
 /**
@@ -46,8 +46,6 @@ export class WaitWatch {
 
   #lastFillTime = 0;
   #hasNotedTimeout = false;
-  /** When a driver last gave up on a frame. */
-  #gaveUpAt = -Infinity;
   /** What has been reported about the frames that do not come, so that it is not said twice. */
   #reported: Finding | undefined;
 
@@ -83,14 +81,14 @@ export class WaitWatch {
   /** A driver has given up on a frame. Returns the cause, or else what was seen. */
   noteNoFrames(symptom: string, since = this.#lastProgressTime): Finding {
     const { verdict, board } = this.#parts;
-    const finding = this.whyNoFrames() ?? verdict.unexplained(symptom, since);
+    const finding =
+      this.whyNoFrames() ?? checkTickJump(board, since) ?? verdict.unexplained(symptom, since);
 
     // Its message has counts and times, so its repeats would not be folded.
     const isRepeat = verdict.log.failure?.finding.code === UNEXPLAINED && this.#reported;
     if (finding.code === UNEXPLAINED && !isRepeat) this.#report(finding);
 
-    this.#gaveUpAt = board.kernel.clock.now;
-    verdict.noteFailure(finding, since);
+    verdict.noteGivingUp(finding, since);
     return finding;
   }
 
@@ -133,7 +131,7 @@ export class WaitWatch {
     if (cause || verdict.frames.lastIntactTime <= since) {
       verdict.noteFailure(cause ?? verdict.unexplained(symptom, since), since);
     } else if (log.hasWokenNobody(board.vicapIrq, verdict.startTime) && !this.#hasNotedTimeout) {
-      if (verdict.deliveries.hasDelivered || verdict.deliveries.isAwaited) return;
+      if (verdict.deliveries.hasDelivered || verdict.deliveries.isDriverInC) return;
 
       this.#hasNotedTimeout = true;
       report(explainTimeout(symptom, log.describeSince(since)));
@@ -155,7 +153,8 @@ export class WaitWatch {
 
     const hasTakenTime = board.kernel.clock.now > since;
     const lastingFault = hasTakenTime ? board.faults.anyActiveFinding : undefined;
-    const cause = verdict.log.causeOfFailedCall(since) ?? lastingFault;
+    const cause =
+      verdict.log.causeOfFailedCall(since) ?? lastingFault ?? checkTickJump(board, since);
     if (cause) return verdict.noteFailure(cause);
 
     const isStart = cmd === VIDIOC_STREAMON || (isVicap && cmd === RK_DEVICE_CTRL_VICAP_STREAM_ON);
@@ -170,6 +169,10 @@ export class WaitWatch {
   get #lastProgressTime(): number {
     const { startTime, deliveries } = this.#parts.verdict;
     return Math.max(startTime, deliveries.lastDeliveryTime);
+  }
+
+  get #gaveUpAt(): number {
+    return this.#parts.verdict.gaveUp?.time ?? -Infinity;
   }
 
   get #frameNs(): number {

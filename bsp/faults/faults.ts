@@ -27,6 +27,9 @@ export class Faults {
   /** @internal The diagnosis of the `irq-latency` that is holding an interrupt back. */
   heldInterrupt: Finding | undefined;
 
+  /** @internal When `tick-wrap` last moved the tick, and its spec. */
+  lastTickJump: { readonly time: number; readonly text: string } | undefined;
+
   readonly #kernel: Kernel;
   readonly #testPoints: TestPoints;
   readonly #bus: 'dvp' | 'usb';
@@ -106,6 +109,13 @@ export class Faults {
     return this.#faults.find(({ isActive }) => isActive)?.finding;
   }
 
+  /** @internal Whether the fault is active, or can still trigger. */
+  mayRecur(name: FaultName): boolean {
+    return this.#faults.some(
+      ({ spec, isActive, hits }) => spec.name === name && (isActive || hits < spec.count),
+    );
+  }
+
   /** @internal Whether such a fault has been injected, and not cleared. */
   has(name: FaultName): boolean {
     return this.#faults.some(({ spec }) => spec.name === name);
@@ -146,6 +156,7 @@ export class Faults {
 
     if (name === 'tick-wrap') {
       this.#kernel.tickOffsetMs = -TICK_WRAP_MS - Math.floor(clock.now / MILLISECOND);
+      this.lastTickJump = { time: clock.now, text: fault.spec.text };
       return;
     }
 

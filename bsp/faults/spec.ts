@@ -33,7 +33,7 @@ export const FAULT_KINDS = {
     effect: 'lasting',
     needsBus: 'dvp',
     cause: 'SDA is held low, so no I2C transfer can start',
-    fix: 'Report the timeout, and clock the bus free',
+    fix: 'Report the timeout, and try again; on a real board, clock the bus free first',
   },
   'sensor-absent': { effect: 'lasting', cause: 'the sensor is unplugged', fix: RESTART_SENSOR },
   'sensor-stall': {

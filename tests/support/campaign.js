@@ -26,6 +26,7 @@ const ON_DVP = [
     ' ',
   ),
 ];
+const NEVER_OF_OUR_DRIVERS = ['damaged-frame-delivered', 'unexplained-failure'];
 const LASTING = /absent|stall|loss$|stuck|latency/;
 
 /** Flat, and another grey in every frame: whatever is left of an older frame shows as a step. */
@@ -201,6 +202,23 @@ const isCleanFailure = (error) =>
   (error instanceof rk.DeviceError && error.message !== '') ||
   /^(command \d+|the open) gave -\d+: ./.test(error.message);
 
+/** A fault with a rate can always come again. */
+const isStillThere = ({ spec, active }) => active || spec.includes('rate=');
+
+/** After a failed capture, `doctor` may pass only if every fault that has struck is over. */
+function judgeDoctor(board, tally, problems) {
+  const { finding } = board.doctor.examine();
+  const struck = board.faults.list().filter(({ hits }) => hits > 0);
+
+  if (!finding) {
+    if (struck.some(isStillThere)) problems.push('doctor passes after a failed capture');
+  } else if (finding.cause.includes('injected by')) {
+    tally.faultNamed++;
+  } else {
+    problems.push(`doctor blames ${finding.code}, and not the fault: ${finding.cause}`);
+  }
+}
+
 async function runBoard(number, count, tally) {
   const random = randomOf(number);
   const rig = RIGS[number % RIGS.length];
@@ -214,7 +232,7 @@ async function runBoard(number, count, tally) {
   if (rig.small) await rk.createShell(board).exec('camera set --size=160x120');
   watchDma(board, problems);
   board.on('diagnostic', ({ code, message }) => {
-    if (isAboutMemory(code)) problems.push(message);
+    if (isAboutMemory(code) || NEVER_OF_OUR_DRIVERS.includes(code)) problems.push(message);
   });
   await runClean();
   const resources = resourcesOf(board);
@@ -233,6 +251,8 @@ async function runBoard(number, count, tally) {
     } catch (error) {
       if (isCleanFailure(error)) tally.failedWithCause++;
       else problems.push(error.message);
+
+      judgeDoctor(board, tally, problems);
     }
 
     tally.hits += board.faults.list().reduce((sum, { hits }) => sum + hits, 0);
@@ -251,12 +271,15 @@ async function runBoard(number, count, tally) {
   }
 
   await runClean();
+  const { finding } = board.doctor.examine();
+  if (finding) throw new Error(`board ${number}: after good frames, doctor says ${finding.cause}`);
+
   await board.close();
 }
 
 /** Resolves to counts of what happened, and rejects at the first schedule that breaks a rule. */
 export async function runCampaign({ boards, first = 0, schedules = SCHEDULES_PER_BOARD }) {
-  const tally = { completed: 0, failedWithCause: 0, goodBuffers: 0, hits: 0 };
+  const tally = { completed: 0, failedWithCause: 0, faultNamed: 0, goodBuffers: 0, hits: 0 };
 
   for (let number = first; number < first + boards; number++) {
     await runBoard(number, schedules, tally);

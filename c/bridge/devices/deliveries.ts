@@ -3,6 +3,8 @@
 import {
   RK_DEVICE_CTRL_VICAP_DQBUF,
   RK_DEVICE_CTRL_VICAP_QBUF,
+  RK_DEVICE_CTRL_VICAP_STREAM_OFF,
+  RK_DEVICE_CTRL_VICAP_STREAM_ON,
   VICAP_BUF_STATE_ERROR,
 } from '../../../drivers/vicap/api.js';
 import type { Span } from '../../../kernel/heap.js';
@@ -25,7 +27,12 @@ export class Deliveries {
     address: number,
     send: () => number | Promise<number>,
   ): number | Promise<number> {
-    if (!this.#c.board.memory.contains(address, VIDEO_BUFFER.size)) return send();
+    const { memory, circuit } = this.#c.board;
+
+    if (cmd === RK_DEVICE_CTRL_VICAP_STREAM_ON) circuit.testPoints.emit('cDriverStreaming', true);
+    if (cmd === RK_DEVICE_CTRL_VICAP_STREAM_OFF) circuit.testPoints.emit('cDriverStreaming', false);
+
+    if (!memory.contains(address, VIDEO_BUFFER.size)) return send();
     if (cmd === RK_DEVICE_CTRL_VICAP_DQBUF) return this.#dequeue(address, send);
     if (cmd === RK_DEVICE_CTRL_VICAP_QBUF) this.#noteReturn(address);
 
@@ -34,8 +41,6 @@ export class Deliveries {
 
   async #dequeue(address: number, send: () => number | Promise<number>): Promise<number> {
     const { testPoints } = this.#c.board.circuit;
-    testPoints.emit('bufferAwaited');
-
     const code = await send();
     if (code !== 0) return code;
 

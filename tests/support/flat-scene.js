@@ -1,0 +1,11 @@
+import * as rk from 'camboard';
+
+import { paint } from './oracles.js';
+
+/** One colour all over, so that any lost or stale row shows. */
+export const flatScene = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
+
+const LUMA = 123;
+
+export const isFlatLuma = (bytes) =>
+  bytes.length > 0 && bytes.every((byte) => Math.abs(byte - LUMA) <= 3);
