@@ -42,6 +42,11 @@ function jpegLength(bytes: Uint8Array): number {
     index += 2 + wordAt(bytes, index + 2);
   }
 
+  // Searching from the end is quicker. But a count that follows padding can look like a marker too.
+  const last = bytes.lastIndexOf(END_OF_IMAGE & 0xff) - 1;
+  const isLastSure = wordAt(bytes, last) === END_OF_IMAGE && bytes[last - 1] !== PADDING;
+  if (last > index && isLastSure) return last + 2;
+
   while (index >= 0 && wordAt(bytes, index) !== END_OF_IMAGE) {
     index = bytes.indexOf(MARKER, index + 1);
   }
