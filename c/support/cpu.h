@@ -3,7 +3,7 @@
 #ifndef CAMBOARD_CPU_H
 #define CAMBOARD_CPU_H
 
-#include <generated/cpu.h>
+#include "../include/generated/cpu.h"
 
 #define CAMBOARD_CPU(word) (*(volatile unsigned *)CAMBOARD_CPU_##word)
 #define CAMBOARD_HOST(name) __attribute__((import_module("checks"), import_name(#name)))

@@ -90,6 +90,8 @@ export interface rk_camera_control_info {
   default: number;
   /** The names of the values from 0 up, if they have names. */
   menu?: readonly string[];
+  /** For a driver from another ecosystem: V4L2 shows it so, with its values as they are. */
+  v4l2?: { id: number; name: string };
 }
 
 export interface rk_camera_caps {
@@ -98,7 +100,7 @@ export interface rk_camera_caps {
   i2c_address: number;
   /** The bus formats that it can send, the preferred one first. */
   pixelcodes: number[];
-  /** Its usual modes, at their default rates. It may be able to compute others. */
+  /** Its usual modes, at their default rates. It may have others. An unknown rate is 0. */
   modes: Required<rk_camera_mode>[];
   controls: rk_camera_control_info[];
 }

@@ -72,6 +72,19 @@ export function menuEntry<Entry>(
   return entry;
 }
 
+/** Returns the value, if the control takes it. */
+export function checkControlValue(name: string, control: Control, value: unknown): number {
+  const { min, max, menu } = control;
+  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {
+    return value;
+  }
+
+  const accepted = menu
+    ? oneOf(menu.map((choice, index) => `${choice} (${index})`))
+    : `a whole number from ${min} to ${max}`;
+  throw new DriverError('EINVAL', `${name} must be ${accepted}, but is ${quote(value)}`);
+}
+
 /** The values of one camera's controls. */
 export class Controls<Setup = SensorSetup, Bus = SensorBus> {
   readonly #chip: string;
@@ -125,14 +138,6 @@ export class Controls<Setup = SensorSetup, Bus = SensorBus> {
       throw new DriverError('EINVAL', `the ${this.#chip} has no ${quote(name)}: use ${names}`);
     }
 
-    const { min, max, menu } = control;
-    if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {
-      return value;
-    }
-
-    const accepted = menu
-      ? oneOf(menu.map((choice, index) => `${choice} (${index})`))
-      : `a whole number from ${min} to ${max}`;
-    throw new DriverError('EINVAL', `${name} must be ${accepted}, but is ${quote(value)}`);
+    return checkControlValue(name, control, value);
   }
 }

@@ -137,13 +137,18 @@ function bind(spec: ControlSpec, info: rk_camera_control_info): Control {
   }
 }
 
+function specsOf({ name, menu, v4l2 }: rk_camera_control_info): ControlSpec[] {
+  if (!v4l2) return CONTROL_SPECS.filter(({ control }) => control === name);
+  if (!menu) return [{ ...v4l2, control: name, kind: 'integer' }];
+
+  return [{ ...v4l2, control: name, kind: menu.join() === 'off,on' ? 'boolean' : 'menu' }];
+}
+
 const classOf = (id: number): number => id >> 16;
 
 /** The camera's controls and an entry for each of their classes, sorted by id. */
 function controlsOf(infos: readonly rk_camera_control_info[]): Control[] {
-  const controls = CONTROL_SPECS.flatMap((spec) =>
-    infos.filter(({ name }) => name === spec.control).map((info) => bind(spec, info)),
-  );
+  const controls = infos.flatMap((info) => specsOf(info).map((spec) => bind(spec, info)));
 
   const classes = [...CONTROL_CLASSES]
     .filter(([id]) => controls.some(({ query }) => classOf(query.id) === classOf(id)))

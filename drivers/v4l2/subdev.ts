@@ -3,6 +3,14 @@ import * as api from '../camera/api.js';
 import { SENSOR_DEVICE_NAME, cameraOf } from '../camera/camera.js';
 import { DriverError, throwIfFailed } from '../errors.js';
 
+/** V4L2 must name a rate, even where the driver knows none. */
+const ASSUMED_FPS = 30;
+
+function withRate(mode: api.rk_camera_mode): Required<api.rk_camera_mode> {
+  const { width, height, pixelcode, fps } = mode;
+  return { width, height, pixelcode, fps: fps || ASSUMED_FPS };
+}
+
 /**
  * The sensor, as V4L2 reaches it. A driver that has only the SDK's commands still works: it then
  * has one mode, and no controls.
@@ -25,7 +33,7 @@ export class Subdev {
     this.#device = device;
     this.#hasFixedMode = caps.modes.length === 0;
     this.camera = camera;
-    this.caps = this.#hasFixedMode ? { ...caps, modes: [this.mode] } : caps;
+    this.caps = { ...caps, modes: this.#hasFixedMode ? [this.mode] : caps.modes.map(withRate) };
   }
 
   static async probe(os: Os): Promise<Subdev> {
@@ -51,8 +59,7 @@ export class Subdev {
   }
 
   get mode(): Required<api.rk_camera_mode> {
-    const { width, height, pixelcode, fps = 30 } = this.camera.info.mbus_fmt;
-    return { width, height, pixelcode, fps };
+    return withRate(this.camera.info.mbus_fmt);
   }
 
   /** Whether the sensor can give a mode at a rate. */

@@ -19,6 +19,17 @@ import { type ToolResult, runLlvm, split } from './tools.js';
 import { CHECKS_HEADER, type UnitFiles } from './unit.js';
 
 const PRELUDE = '/command-line.h';
+const OVERLAY = '/overlay.json';
+
+/** The tools' file system skips a `..` in a path. Through an overlay, clang resolves it first. */
+const OVERLAY_TEXT = JSON.stringify({
+  version: 0,
+  roots: ['/host', '/camboard'].map((name) => ({
+    type: 'directory-remap',
+    name,
+    'external-contents': name,
+  })),
+});
 
 /** The compiler proper is run directly, because going through its driver would start it twice. */
 const COMPILER = split([
@@ -70,7 +81,7 @@ export type Translation =
   | { readonly failure: string; readonly missing: Include | undefined };
 
 function createTree({ files, searchPath, prelude }: UnitFiles): Tree {
-  const root: Tree = { [PRELUDE.slice(1)]: prelude };
+  const root: Tree = { [PRELUDE.slice(1)]: prelude, [OVERLAY.slice(1)]: OVERLAY_TEXT };
 
   function folderAt(parts: string[]): Tree {
     let folder = root;
@@ -96,6 +107,7 @@ function runOn(unit: UnitFiles, flags: readonly string[]): Promise<ToolResult> {
     ...COMPILER,
     ...SOURCE_FLAGS,
     `-fmacro-prefix-map=${mount(process.cwd())}/=`,
+    ...['-ivfsoverlay', OVERLAY],
     ...unit.searchPath.map((folder) => `-I${mount(folder)}`),
     ...['-include', PRELUDE, ...flags, mount(unit.source)],
 

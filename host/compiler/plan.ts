@@ -63,6 +63,12 @@ function toDirective(define: string): string {
 
 const nameOf = (define: string): string => /^\w*/.exec(define)?.[0] ?? '';
 
+/** The user's defines take the place of ours. */
+function preludeOf(ours: readonly string[], users: readonly string[]): string {
+  const kept = ['CAMBOARD', ...ours].filter((each) => !users.map(nameOf).includes(nameOf(each)));
+  return [...kept, ...users].map(toDirective).join('');
+}
+
 /** A folder stands for the sources in it, as in the SDK's own build. */
 function expand(disk: Disk, path: string): string[] {
   if (!disk.isFolder(path)) return [path];
@@ -137,7 +143,7 @@ class Planner {
       role: 'user',
       sources,
       search: sdkSearch(this.#disk, os, includeDirs, sources),
-      prelude: [SDK_SYSTEMS[os].macro, ...defines].map(toDirective).join(''),
+      prelude: preludeOf([SDK_SYSTEMS[os].macro], defines),
     };
   }
 
@@ -170,15 +176,12 @@ class Planner {
     const added = LAYERS[layer].prepare?.(this.#disk, named, this.#includeDirs) ?? {};
     const sources = [...new Set([...named, ...(added.sources ?? [])])];
     const includeDirs = [...this.#includeDirs, ...(added.includeDirs ?? [])];
-    const defaults = (added.defines ?? []).filter(
-      (define) => !defines.map(nameOf).includes(nameOf(define)),
-    );
 
     return {
       role: 'user',
       sources,
       search: layerSearch(this.#disk, layer, includeDirs, sources),
-      prelude: [...defaults, ...defines].map(toDirective).join(''),
+      prelude: preludeOf(added.defines ?? [], defines),
     };
   }
 }

@@ -22,7 +22,7 @@ type Subcommand = (context: CommandContext, camera: CameraClient, args: string[]
 const SET_OPTIONS = ['size', 'format', 'fps'] as const;
 
 function describeMode({ width, height, pixelcode, fps }: api.rk_camera_mode): string {
-  const rate = fps === undefined ? '' : ` ${Number(fps.toFixed(2))} fps`;
+  const rate = fps ? ` ${Number(fps.toFixed(2))} fps` : '';
   return `${width}x${height} ${findBusFormat(pixelcode)?.name ?? hex(pixelcode)}${rate}`;
 }
 

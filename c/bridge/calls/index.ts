@@ -10,6 +10,7 @@ import { HOOK_CALLS } from './hooks.js';
 import { I2C_CALLS } from './i2c.js';
 import { INTERRUPT_CALLS } from './interrupts.js';
 import { EVENT_CALLS, MUTEX_CALLS, SEMAPHORE_CALLS } from './ipc.js';
+import { LAYER_CALLS } from './layer.js';
 import { LIBRARY_CHECK_CALLS } from './library-checks.js';
 import { MEMORY_CALLS } from './memory.js';
 import { PERIPHERAL_CALLS } from './peripherals.js';
@@ -51,6 +52,7 @@ export const BOARD_CALLS: Calls = {
   ...PIN_CALLS,
   ...PERIPHERAL_CALLS,
   ...VICAP_HAL_CALLS,
+  ...LAYER_CALLS,
 };
 
 /** The variadic ones, with how many arguments come before the `...`. */

@@ -67,6 +67,19 @@ test('loose C, saved in any way, runs with warnings', async (t) => {
   t.regex(stderr, /^gated.c: warning: it compiles to nothing/m);
 });
 
+test('a header in a folder above is the one that is named, and is included once', async (t) => {
+  const cwd = await folderWith(t, {
+    'a/b/main.c': `#include "../value.h"
+      #include "../../a/value.h"
+      #include <stdio.h>
+      int main(void) { return printf("%d", value); }`,
+    'a/b/value.h': 'int value = 2;',
+    'a/value.h': '#pragma once\nint value = 1;',
+  });
+
+  t.like(await camboard(cwd, ['--csrc', 'a/b/main.c', '-c', 'msleep 1']), { stdout: '1' });
+});
+
 const hook = (body) =>
   `#include <rtthread.h>\nint boot(void) {\n${body}\n}\nINIT_APP_EXPORT(boot);\n`;
 
