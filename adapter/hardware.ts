@@ -3,7 +3,7 @@ export interface I2cController {
   /** True while something holds a line low. */
   readonly isStuck: boolean;
   /** A START or repeated START, and the address of a message. Resolves to whether it was acknowledged. */
-  start(address: number, read: boolean, length: number): Promise<boolean>;
+  start(address: number, read: boolean, buffer: Uint8Array): Promise<boolean>;
   /** Resolves to whether the byte was acknowledged. */
   write(byte: number): Promise<boolean>;
   read(): Promise<number>;

@@ -60,7 +60,7 @@ async function exchange(
 ): Promise<string | undefined> {
   for (const [number, { addr, flags, buf }] of messages.entries()) {
     const isRead = (flags & RT_I2C_RD) !== 0;
-    if (!(await controller.start(addr, isRead, buf.length))) {
+    if (!(await controller.start(addr, isRead, buf))) {
       return `no ACK from address ${hex(addr, 2)}`;
     }
 

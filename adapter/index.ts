@@ -13,7 +13,7 @@ export { hex, oneOf, quote } from '../util/text.js';
 export { command, type Command } from './command.js';
 export type { DeviceHandle } from './devices.js';
 export type { rk_i2c_msg } from './i2c.js';
-export type { BufferChange } from './monitor.js';
+export type { BufferChange, DeclaredBus } from './monitor.js';
 export type { Os } from './os.js';
 export type { RegisterBlock, rk_clk_gate } from './peripherals.js';
 export type { ErrorName } from './system.js';

@@ -42,6 +42,26 @@ export interface FailedCall {
   readonly since: number;
 }
 
+/** What a camera says that it sends. The doctor does not check what is left out. */
+export interface DeclaredBus {
+  readonly pixelcode: number;
+  readonly width?: number;
+  readonly height?: number;
+  readonly fps?: number;
+  readonly isBt656?: boolean;
+  /** The level of each sync line while data flows. */
+  readonly vsyncHigh?: boolean;
+  readonly hrefHigh?: boolean;
+}
+
+/** What VICAP's driver has told the application that its buffers hold. */
+export interface DeclaredCapture {
+  readonly pixelformat: number;
+  readonly width: number;
+  readonly height: number;
+  readonly bytesperline: number;
+}
+
 export interface CacheOperation extends Span {
   readonly flushes: boolean;
   readonly invalidates: boolean;
@@ -63,8 +83,10 @@ export interface MonitorCalls {
   rk_trace_buffer: (change: BufferChange) => void;
   /** Says that the application has mapped a buffer, so that a view of it is not yet a use of it. */
   rk_trace_mapping: (address: number, size: number) => void;
-  /** Gives the doctor a getter for the bus format that the camera reports. Null when it stops. */
-  rk_declare_format: (pixelcode: (() => number) | null) => void;
+  /** Gives the doctor a getter for what the camera reports, or for its pixelcode. Null when it stops. */
+  rk_declare_format: (declared: (() => DeclaredBus | number) | null) => void;
+  /** Tells the doctor what VICAP is about to store. Null when it stops. */
+  rk_declare_capture: (declared: DeclaredCapture | null) => void;
 }
 
 export interface Monitor {

@@ -17,6 +17,8 @@ export interface I2cAttempt {
   /** Whether the message is one that bus scanners send: empty, or a read of one byte. */
   readonly looksLikeScan: boolean;
   readonly acked: boolean;
+  /** For a write, the bytes that follow, or that would have followed an ACK. */
+  readonly sent?: Uint8Array;
 }
 
 export interface TestPointMap {

@@ -23,6 +23,7 @@ import { type Probe, createProbe } from './drivers.js';
 import type { Firmware } from './firmware.js';
 import { Instruments } from './instruments.js';
 import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
+import { knownChips } from './sensors.js';
 import { type Circuit, wireBoard } from './wiring.js';
 
 export type CloseHook = () => void | Promise<void>;
@@ -108,7 +109,8 @@ export class Board extends EventEmitter<BoardEventMap> {
       sensorName: config.sensorName,
       vicapIrq: config.system.soc.vicapIrq,
     };
-    this.doctor = new Doctor({ ...observed, evidence: new Evidence(observed) }, this);
+    const evidence = new Evidence(observed, { createModel: config.createModel, knownChips });
+    this.doctor = new Doctor({ ...observed, evidence }, this);
 
     this.os = createOs(config.system, this.kernel, this.heap, this.circuit, this.doctor.monitor);
     this.#registerDrivers = createProbe(this.os, config);

@@ -69,6 +69,7 @@ export interface BoardConfig {
   readonly sensor: SensorKit;
   readonly sensorName: string;
   readonly model: SensorModel;
+  readonly createModel: () => SensorModel;
   readonly usb: Cpia2Chip | undefined;
   readonly hasScaler: boolean;
   readonly scene: Scene;
@@ -169,6 +170,7 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     sensor: kit,
     sensorName: typeof kit.driver === 'function' ? 'sensor' : kit.driver.name,
     model,
+    createModel: () => createModel(kit, options.signal),
     faults,
     listeners: checkListeners(options.on ?? {}),
     usb: coprocessor,

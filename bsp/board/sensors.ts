@@ -7,7 +7,7 @@ import { tvp5150Driver } from '../../drivers/sensors/tvp5150/driver.js';
 import { createVvlDriver } from '../../drivers/sensors/vvl/driver.js';
 import { VV6410, VV6500 } from '../../drivers/sensors/vvl/registers.js';
 import { Gc2145 } from '../chips/sensors/gc2145/model.js';
-import type { KitWiring, SensorModel } from '../chips/sensors/model.js';
+import type { KitWiring, SensorModel, SensorSpec } from '../chips/sensors/model.js';
 import { Ov5640 } from '../chips/sensors/ov5640/model.js';
 import { Tvp5150 } from '../chips/sensors/tvp5150/model.js';
 import { VvlSensor } from '../chips/sensors/vvl/model.js';
@@ -30,3 +30,11 @@ export const SENSORS: Readonly<Record<SensorName, SensorKit>> = {
   vvl6500: { createModel: () => new VvlSensor(VV6500), driver: createVvlDriver(VV6500) },
   tvp5150: { createModel: () => new Tvp5150(), driver: tvp5150Driver },
 };
+
+let specs: ReadonlyMap<string, SensorSpec> | undefined;
+
+/** Each built-in chip's description, by name. */
+export function knownChips(): ReadonlyMap<string, SensorSpec> {
+  specs ??= new Map(Object.entries(SENSORS).map(([name, kit]) => [name, kit.createModel().spec]));
+  return specs;
+}

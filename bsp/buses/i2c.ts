@@ -57,7 +57,8 @@ export class I2cBus implements I2cController {
     this.#targets.push(target);
   }
 
-  async start(address: number, read: boolean, length: number): Promise<boolean> {
+  async start(address: number, read: boolean, buffer: Uint8Array): Promise<boolean> {
+    const { length } = buffer;
     this.#endMessage();
 
     const time = this.#kernel.clock.now;
@@ -76,7 +77,8 @@ export class I2cBus implements I2cController {
     const addressByte = (sevenBitAddress << 1) | Number(read);
     const looksLikeScan = length === (read ? 1 : 0);
     this.#testPoints.emit('i2cByte', addressByte, acked, true);
-    this.#testPoints.emit('i2cAttempt', { address, acked, looksLikeScan });
+    const sent = read ? undefined : buffer;
+    this.#testPoints.emit('i2cAttempt', { address, acked, looksLikeScan, sent });
     return acked;
   }
 

@@ -43,6 +43,9 @@ export class RegisterFile {
   /** Counts bus writes and resets, so that a model can skip work while nothing changes. */
   writes = 0;
 
+  /** While this is set, each address that is read is added to it. */
+  addressesRead: Set<number> | undefined;
+
   readonly #values: Uint32Array;
   readonly #cells: Map<number, Cell>;
   readonly #storesUndeclared: boolean;
@@ -60,7 +63,23 @@ export class RegisterFile {
     for (const [address, cell] of this.#cells) this.#values[address] = cell.reset;
   }
 
+  get size(): number {
+    return this.#values.length;
+  }
+
+  copyFrom(other: RegisterFile): void {
+    this.writes++;
+    this.#values.set(other.#values);
+  }
+
+  /** Puts back what an address held, whatever its access. */
+  restore(address: number, value: number): void {
+    this.writes++;
+    this.#values[address] = value;
+  }
+
   read(address: number): number {
+    this.addressesRead?.add(address);
     return this.#values[address] ?? 0;
   }
 

@@ -5,6 +5,7 @@ import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import { BufferWatch } from './buffer-watch.js';
 import { BusWatch } from './bus-watch.js';
+import { checkDeclaredSize } from './declared-checks.js';
 import { DmaWatch } from './dma-watch.js';
 import {
   BUFFER_ENDS,
@@ -39,9 +40,8 @@ export class CaptureWatch {
   readonly #board: ObservedBoard;
   readonly #report: (finding: Finding) => void;
 
-  /** The codes reported in this capture. A mistake repeats in every frame, but is reported once. */
-  readonly #reportedCodes = new Set<string>();
-  #declaredFormat: (() => number) | null = null;
+  /** By code, for this capture. A mistake repeats in every frame, but is reported once. */
+  readonly #reported = new Map<string, Finding>();
   #isLate = false;
   #checkedFrames = 0;
   #starvedFrames = 0;
@@ -80,12 +80,15 @@ export class CaptureWatch {
 
   /** What was wrong with the last frame of this capture, or with its buffer. */
   get flaw(): Finding | undefined {
-    return this.bus.finding ?? this.#previousFinding ?? this.dma.finding;
+    const flaw = this.bus.finding ?? this.#previousFinding ?? this.dma.finding;
+    const reported = flaw && this.#reported.get(flaw.code);
+
+    // Only what was reported has its evidence.
+    return reported?.cause === flaw?.cause ? reported : flaw;
   }
 
-  /** `pixelcode` returns the bus format that the streaming camera declares. */
-  declareFormat(pixelcode: (() => number) | null): void {
-    this.#declaredFormat = pixelcode;
+  /** The next frame is checked again, even if no register has changed. */
+  noteNewDeclaration(): void {
     this.#lastPassed = undefined;
   }
 
@@ -102,8 +105,11 @@ export class CaptureWatch {
       this.#chipCheck = { signal, finding: this.#board.sensor?.model.flaw?.() };
     }
 
+    const { declared } = this.#board.evidence;
     return (
-      checkPicture(signal, lines, settings, this.#declaredFormat?.()) ?? this.#chipCheck.finding
+      checkPicture(signal, lines, settings, declared) ??
+      this.#chipCheck.finding ??
+      checkDeclaredSize(signal, declared.bus)
     );
   }
 
@@ -130,7 +136,7 @@ export class CaptureWatch {
   }
 
   #restart(): void {
-    this.#reportedCodes.clear();
+    this.#reported.clear();
     this.#checkedFrames = 0;
     this.#starvedFrames = 0;
     this.unsettledFrames = 0;
@@ -143,10 +149,11 @@ export class CaptureWatch {
   }
 
   #reportOnce(finding: Finding | undefined): void {
-    if (!finding || this.#reportedCodes.has(finding.code)) return;
+    if (!finding || this.#reported.has(finding.code)) return;
 
-    this.#reportedCodes.add(finding.code);
-    this.#report(finding);
+    const advised = this.#board.evidence.advise(finding);
+    this.#reported.set(finding.code, advised);
+    this.#report(advised);
   }
 
   #checkFrame({ signal }: DvpFrame, settings: FrameSettings, { lines }: Scan): void {
@@ -169,9 +176,11 @@ export class CaptureWatch {
   }
 
   #checkSettings(signal: DvpSignal, settings: FrameSettings, lines: LineSizes): void {
+    const { bus } = this.#board.evidence.declared;
+
     // A frame that the bus has spoilt says nothing about VICAP's settings.
     const finding =
-      checkSync(signal, settings) ??
+      checkSync(signal, settings, bus) ??
       (this.bus.finding ? undefined : this.checkPicture(signal, lines, settings));
 
     const isFirstFrame = this.#checkedFrames === 0;

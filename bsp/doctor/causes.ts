@@ -33,6 +33,7 @@ const LEAVING_FRAMES_COMING = new Set([
   'out-of-memory',
   'restart-without-buffers',
   'restart-without-stop',
+  'stride-mismatch',
   'stride-too-small',
   'wrong-page',
   'yuv-order',

@@ -85,7 +85,11 @@ function linkChecksOf(
         checks.checkOutput(sensor, sensorName) ??
         (isCapturing ? watch.bus.outputFinding : undefined),
     ],
-    ['sync', isCapturing, () => signal && settings && checkSync(signal, settings)],
+    [
+      'sync',
+      isCapturing,
+      () => signal && settings && checkSync(signal, settings, board.evidence.declared.bus),
+    ],
     [
       'VICAP set-up',
       isCapturing,
@@ -119,7 +123,7 @@ export function walkChain(
     const finding = isInUse ? check() : undefined;
 
     if (finding && finding.severity !== 'note') {
-      links.push({ name, state: 'broken', finding });
+      links.push({ name, state: 'broken', finding: board.evidence.advise(finding) });
       if (canStopFrames(finding)) break;
     } else {
       links.push({ name, state: isInUse ? 'ok' : 'idle' });

@@ -1,9 +1,11 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { describeBacktrace } from '../../kernel/backtrace.js';
 import type { Span } from '../../kernel/heap.js';
-import type { FrameSettings } from '../chips/vicap/settings.js';
+import { BLOCK_PAIRS, FRAME_PAIRS } from '../chips/vicap/frame-capture.js';
+import { type FrameSettings, inBlockMode } from '../chips/vicap/settings.js';
 import type { MemoryObject } from '../memory/shadow.js';
 import { INVALIDATE_ADVICE } from './cache-watch.js';
+import type { Mismatch } from './evidence/mismatch.js';
 import {
   checkLifetime,
   checkNoOverlap,
@@ -85,8 +87,10 @@ export class DmaWatch {
         : undefined;
     if (!this.#overlap) buffer.knownDisjointFrom = last;
 
-    const finding = buffer.finding ?? this.#overlap;
-    if (finding) this.#report(finding);
+    if (buffer.finding) this.#report(this.#withRegisters(buffer.finding, buffer.planes));
+    else if (this.#overlap) {
+      this.#report(this.#withRegisters(this.#overlap, [...buffer.planes, ...(last?.planes ?? [])]));
+    }
 
     if (!isRepeat && this.hasRotated && !this.#hasInvalidated) this.#checkUnseenReads(buffer);
 
@@ -122,6 +126,17 @@ export class DmaWatch {
 
     const isInUse = vicap.addressesInUse.some((used) => overlap(block, { address: used, size: 1 }));
     if (isInUse) this.#report(explainEnded(block, freed));
+  }
+
+  /** Adds the address registers that point at the planes. */
+  #withRegisters(finding: Finding, planes: readonly Span[]): Mismatch {
+    const { registers } = this.#board.vicap;
+    const pairs = inBlockMode(registers) ? BLOCK_PAIRS : FRAME_PAIRS;
+
+    const vicapFields = pairs
+      .flatMap(({ y, uv }) => [y, uv])
+      .filter((field) => planes.some(({ address }) => address === registers.get(field)));
+    return { ...finding, vicapFields };
   }
 
   /** TypeScript can read through a view that it took long ago, so its reads are not all seen. */

@@ -54,7 +54,7 @@ export class Doctor {
   /** @internal */
   constructor(board: ObservedBoard, events: BoardEvents) {
     const { testPoints, kernel } = board;
-    const report = (finding: Finding): void => this.#report(finding);
+    const report = (finding: Finding): void => this.#report(board.evidence.advise(finding));
 
     // This listener comes first, because the others may have a note on the new capture.
     testPoints.on('captureEnabled', () => this.#notes.clear());
@@ -76,7 +76,7 @@ export class Doctor {
     });
     this.monitor = this.#createMonitor();
 
-    testPoints.on('finding', (finding) => this.#reportOfChip(finding));
+    testPoints.on('finding', (finding) => this.#reportOfChip(board.evidence.advise(finding)));
   }
 
   /** How many diagnoses there have been. Notes are not counted. */
@@ -213,7 +213,11 @@ export class Doctor {
         rk_report_stop_timeout: (timeoutMs) => waits.noteStopTimeout(timeoutMs),
         rk_trace_buffer: traceBuffer,
         rk_trace_mapping: (address, size) => memory.traffic.noteMapping(address, size),
-        rk_declare_format: (pixelcode) => watch.declareFormat(pixelcode),
+        rk_declare_format: (declared) => {
+          this.#board.evidence.declareBus(declared);
+          watch.noteNewDeclaration();
+        },
+        rk_declare_capture: (declared) => this.#board.evidence.declareCapture(declared),
       },
       causeOfNoFrames: (device) => noFrameCauses.get(device),
       allocationFailed: (heap, size, allocator) =>

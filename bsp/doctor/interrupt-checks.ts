@@ -6,9 +6,10 @@ import { type Delay, describeDelay } from '../../kernel/interrupt-log.js';
 import { hex } from '../../util/text.js';
 import { inBlockMode, waitsForAcknowledge } from '../chips/vicap/settings.js';
 import type { Vicap } from '../chips/vicap/vicap.js';
+import type { Mismatch } from './evidence/mismatch.js';
 import type { ObservedBoard } from './observed-board.js';
 
-const { INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS } = VICAP_DVP;
+const { CTRL, INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS } = VICAP_DVP;
 const { DMA_FRAME_END, PRE_INF_FRAME_END, PST_INF_FRAME_END, BLOCK0_END, BLOCK1_END } = VICAP_INT;
 
 const FRAME_ENDS = DMA_FRAME_END | PRE_INF_FRAME_END | PST_INF_FRAME_END;
@@ -20,7 +21,7 @@ export const BUFFER_ENDS = DMA_FRAME_END | BLOCK_ENDS;
 export const WAKE_ADVICE =
   'Check that the handler tests the right status bit, and signals the object that the thread waits for';
 
-export function checkAcknowledged(vicap: Vicap): Finding | undefined {
+export function checkAcknowledged(vicap: Vicap): Mismatch | undefined {
   const { registers } = vicap;
   const code = 'status-not-cleared';
 
@@ -28,7 +29,8 @@ export function checkAcknowledged(vicap: Vicap): Finding | undefined {
     return {
       code,
       cause: 'one-frame mode has stopped, as FRAME_STATUS.F0_STS is still set',
-      fix: 'Write 0 to it after each frame',
+      fix: 'Write 0 to it after each frame, or set CTRL.WORK_MODE to 1 to go on without that',
+      vicapFields: [CTRL.WORK_MODE],
     };
   }
   if (registers.isSet(BLOCK_STATUS.BLK0_STATUS) && registers.isSet(BLOCK_STATUS.BLK1_STATUS)) {
@@ -54,7 +56,7 @@ export function checkInterrupt({
   vicap: { registers },
   kernel,
   vicapIrq,
-}: ObservedBoard): Finding | undefined {
+}: ObservedBoard): Mismatch | undefined {
   const { hasHandler, enabled, hasStormed } = kernel.interrupts.stateOf(vicapIrq);
   const enabledBits = registers.get(INTEN);
   const hasBufferInterrupts = inBlockMode(registers)
@@ -86,6 +88,7 @@ export function checkInterrupt({
     code: 'irq-disabled',
     cause: `IRQ ${vicapIrq} has a handler, but INTEN is ${hex(enabledBits)}, so full buffers raise no interrupt`,
     fix: `Enable ${inBlockMode(registers) ? 'BLOCK0_END and BLOCK1_END' : 'DMA_FRAME_END'}`,
+    vicapFields: [INTEN],
   };
 }
 

@@ -1,149 +1,207 @@
-// Whether VICAP's registers agree with what is on the bus.
+// Whether VICAP's registers agree with what is on the bus. If they do not, what the camera declares
+// decides which side is to blame.
 
-import type { Finding } from '../../adapter/monitor.js';
-import { findBusFormat, shiftBayer } from '../../drivers/formats.js';
-import { VICAP_YUV_ORDERS } from '../../drivers/vicap/registers.js';
+import type { DeclaredBus, DeclaredCapture } from '../../adapter/monitor.js';
+import type { Size } from '../../drivers/formats.js';
+import * as reg from '../../drivers/vicap/registers.js';
 import type { DvpLines, DvpSignal } from '../buses/dvp.js';
+import type { Need } from '../chips/sensors/model.js';
 import { rowBytesOf } from '../chips/vicap/planes.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
+import {
+  checkDeclaredCapture,
+  checkDeclaredFormat,
+  differsInSize,
+  isDeclaredFormat,
+  vicapMismatch,
+} from './declared-checks.js';
+import type { Aspect, Mismatch } from './evidence/mismatch.js';
 import { level } from './sensor-checks.js';
+
+const { FOR, SET_SIZE, CROP, VIR_LINE_WIDTH } = reg.VICAP_DVP;
+
+const NTSC_ROWS = 480;
 
 /** The samples in a line, and the lines in a frame or field. */
 export type LineSizes = Pick<DvpLines, 'width' | 'height'>;
 
-export function checkSync(
-  { sync, embeddedSync }: DvpSignal,
-  settings: FrameSettings,
-): Finding | undefined {
-  if (settings.input === 'bt656') {
-    if (embeddedSync) return undefined;
-    return {
-      code: 'no-sync',
-      cause: 'VICAP waits for BT.656 timing codes, and the sensor sends none',
-      fix: 'Set FOR.INPUT_MODE to YUV, RAW or JPEG',
-    };
+export interface Declarations {
+  readonly bus?: DeclaredBus;
+  readonly capture?: DeclaredCapture;
+}
+
+/**
+ * `ofVicap` mends VICAP. That is all if the sensor is as its camera declares. If it is not, the slip
+ * is the sensor's or the declaration's, and if nothing is declared, it may be either chip's.
+ */
+function blame(
+  ofVicap: Mismatch,
+  aspects: readonly Aspect[],
+  isAsDeclared: boolean | undefined,
+  declaration: string,
+): Mismatch {
+  const { code, cause } = ofVicap;
+
+  if (isAsDeclared === undefined) return { ...ofVicap, aspects, sensorAdvice: 'second' };
+  if (isAsDeclared) return ofVicap;
+  return { code, cause, fix: `Declare ${declaration}`, aspects, sensorAdvice: 'first' };
+}
+
+/** The input mode that takes a signal. */
+export function inputModeFor({ sync, format, height }: DvpSignal): number {
+  if (!sync) return height > NTSC_ROWS ? reg.VICAP_INPUTMODE_PAL : reg.VICAP_INPUTMODE_NTSC;
+  return format.encoding.kind === 'yuv422' ? reg.VICAP_INPUTMODE_YUV : reg.VICAP_INPUTMODE_RAW;
+}
+
+function explainNoSync(cause: string, signal: DvpSignal, bus: DeclaredBus | undefined): Mismatch {
+  const { sync, embeddedSync = false } = signal;
+  if (!sync && !embeddedSync) {
+    const fix = "Enable the sensor's sync outputs";
+    return { code: 'no-sync', cause, fix, aspects: ['sync'], sensorAdvice: 'only' };
   }
 
-  if (!sync) {
-    const fix = embeddedSync
-      ? 'It sends BT.656: set FOR.INPUT_MODE to PAL or NTSC'
-      : "Enable the sensor's sync outputs";
-    return {
-      code: 'no-sync',
-      cause: 'VICAP waits for VSYNC and HREF, and the sensor does not drive them',
-      fix,
-    };
+  return blame(
+    vicapMismatch('no-sync', cause, [[FOR.INPUT_MODE, inputModeFor(signal)]]),
+    ['sync'],
+    bus?.isBt656 === undefined ? undefined : bus.isBt656 === embeddedSync,
+    sync ? 'a parallel bus' : 'a BT.656 bus',
+  );
+}
+
+export function checkSync(
+  signal: DvpSignal,
+  settings: FrameSettings,
+  bus?: DeclaredBus,
+): Mismatch | undefined {
+  const { sync, embeddedSync } = signal;
+
+  if (settings.input === 'bt656') {
+    if (embeddedSync) return undefined;
+    return explainNoSync(
+      'VICAP waits for BT.656 timing codes, and the sensor sends none',
+      signal,
+      bus,
+    );
   }
-  if (sync.vsyncHigh === settings.sync.vsyncHigh && sync.hrefHigh === settings.sync.hrefHigh) {
+  if (!sync) {
+    return explainNoSync(
+      'VICAP waits for VSYNC and HREF, and the sensor does not drive them',
+      signal,
+      bus,
+    );
+  }
+
+  const { vsyncHigh, hrefHigh } = sync;
+  if (vsyncHigh === settings.sync.vsyncHigh && hrefHigh === settings.sync.hrefHigh) {
     return undefined;
   }
 
-  const wrong = [
-    { pin: 'VSYNC', isHigh: sync.vsyncHigh, expected: settings.sync.vsyncHigh },
-    { pin: 'HREF', isHigh: sync.hrefHigh, expected: settings.sync.hrefHigh },
-  ].filter(({ isHigh, expected }) => isHigh !== expected);
+  const pins = [
+    { pin: 'VSYNC', key: 'vsyncHigh', need: [FOR.VSYNC_POL, Number(vsyncHigh)] },
+    { pin: 'HREF', key: 'hrefHigh', need: [FOR.HREF_POL, Number(!hrefHigh)] },
+  ] as const;
+  const wrong = pins.filter(({ key }) => sync[key] !== settings.sync[key]);
 
-  return {
+  const ofVicap = {
     code: 'sync-polarity',
     cause: wrong
       .map(
-        ({ pin, isHigh }) =>
-          `${pin} is ${level(isHigh)} while data flows, and VICAP takes data while it is ${level(!isHigh)}`,
+        ({ pin, key }) =>
+          `${pin} is ${level(sync[key])} while data flows, and VICAP takes data while it is ${level(!sync[key])}`,
       )
       .join('; '),
-    fix: `Invert ${wrong.map(({ pin }) => `FOR.${pin}_POL`).join(' and ')}, or the sensor's polarity`,
+    fix: `Invert ${wrong.map(({ pin }) => `FOR.${pin}_POL`).join(' and ')}`,
+    vicapNeeds: wrong.map(({ need }) => need),
   };
+  return blame(
+    ofVicap,
+    ['sync'],
+    bus?.vsyncHigh === undefined ? undefined : wrong.every(({ key }) => bus[key] === sync[key]),
+    wrong.map(({ pin, key }) => `${pin} ${level(sync[key])}`).join(' and '),
+  );
 }
 
-function checkInput(
-  { format }: DvpSignal,
-  { input, yuvOrder, lumaOnly, rawBits }: FrameSettings,
-): Finding | undefined {
+function checkInput(signal: DvpSignal, settings: FrameSettings): Mismatch | undefined {
+  const { format } = signal;
+  const { input, yuvOrder, lumaOnly, rawBits } = settings;
   const { kind, order = '' } = format.encoding;
   const expectedKind = { yuv: 'yuv422', bt656: 'yuv422', jpeg: 'jpeg', raw: kind }[input];
 
   if (kind !== expectedKind) {
-    return {
-      code: 'format-mismatch',
-      cause: `the sensor sends ${format.name}, and VICAP reads it as ${input === 'jpeg' ? 'JPEG' : 'YUV'}`,
-      fix: 'Derive FOR.INPUT_MODE and the format of the sensor from one bus code',
-    };
+    return vicapMismatch(
+      'format-mismatch',
+      `the sensor sends ${format.name}, and VICAP reads it as ${input === 'jpeg' ? 'JPEG' : 'YUV'}`,
+      [[FOR.INPUT_MODE, inputModeFor(signal)]],
+    );
   }
   if (input === 'raw' && rawBits > 8 && format.sampleBits === 8) {
-    return {
-      code: 'format-mismatch',
-      cause: `the sensor sends ${format.name}, and VICAP stores each sample as ${rawBits} bits in two bytes`,
-      fix: 'Set FOR.RAW_WIDTH to 0',
-    };
+    return vicapMismatch(
+      'format-mismatch',
+      `the sensor sends ${format.name}, and VICAP stores each sample as ${rawBits} bits in two bytes`,
+      [[FOR.RAW_WIDTH, 0]],
+    );
   }
   if (kind !== 'yuv422' || input === 'raw' || order === yuvOrder) return undefined;
 
   const swapsLuma = order.indexOf('Y') !== yuvOrder.indexOf('Y');
   if (lumaOnly && !swapsLuma) return undefined;
 
-  return {
-    code: 'yuv-order',
-    cause: `the sensor sends ${order}, and VICAP reads ${yuvOrder}, so ${swapsLuma ? 'luma and chroma' : 'U and V'} are exchanged`,
-    fix: `Set FOR.YUV_IN_ORDER to ${VICAP_YUV_ORDERS.findIndex((each) => each === order)}, or the sensor to ${yuvOrder}`,
-  };
+  return vicapMismatch(
+    'yuv-order',
+    `the sensor sends ${order}, and VICAP reads ${yuvOrder}, so ${swapsLuma ? 'luma and chroma' : 'U and V'} are exchanged`,
+    [[FOR.YUV_IN_ORDER, reg.VICAP_YUV_ORDERS.findIndex((each) => each === order)]],
+  );
 }
 
-/**
- * In RAW mode VICAP stores the bytes unchanged, so they must be in the format that the camera
- * declares.
- */
-function checkDeclaredFormat(
-  { format }: DvpSignal,
-  { input, window }: FrameSettings,
-  pixelcode: number | undefined,
-): Finding | undefined {
-  if (pixelcode === undefined || input !== 'raw') return undefined;
+export function acceptsFormat(signal: DvpSignal, settings: FrameSettings): boolean {
+  return checkInput(signal, settings) === undefined;
+}
 
-  const declared = findBusFormat(pixelcode);
-  if (!declared) return undefined;
+/** The picture's size as VICAP's window counts it. */
+export function sizeSeenBy({ input }: FrameSettings, { width, height, format }: DvpSignal): Size {
+  const samples = width * format.samplesPerPixel;
+  return { width: input === 'raw' ? samples : samples >> 1, height };
+}
 
-  const { encoding } = format;
-  const order =
-    encoding.kind === 'bayer'
-      ? shiftBayer(encoding.order, window.x % 2 === 1, window.y % 2 === 1)
-      : encoding.order;
-  if (declared.encoding.kind === encoding.kind && declared.encoding.order === order) {
-    return undefined;
-  }
+/** Moves the window's start back if that is enough, and else makes the window smaller. */
+function windowNeeds({ window }: FrameSettings, sent: Size): Need[] {
+  const axes = [
+    [CROP.START_X, window.x, SET_SIZE.SET_WIDTH, window.width, sent.width],
+    [CROP.START_Y, window.y, SET_SIZE.SET_HEIGHT, window.height, sent.height],
+  ] as const;
 
-  if (declared.encoding.kind === 'bayer' && encoding.kind === 'bayer') {
-    return {
-      code: 'bayer-order',
-      cause: `the stored mosaic is ${order}, and the camera declares ${declared.encoding.order}`,
-      fix: 'A mirror, a flip or an odd crop moves the first pixel: declare the new order, or move the window by one',
-    };
-  }
-  const areBothYuv = declared.encoding.kind === 'yuv422' && encoding.kind === 'yuv422';
-  return {
-    code: areBothYuv ? 'yuv-order' : 'format-mismatch',
-    cause: `the sensor sends ${format.name}, and its camera declares ${declared.name}`,
-    fix: "Derive the sensor's registers and its pixelcode from one bus code",
-  };
+  return axes.flatMap(([startField, start, lengthField, length, limit]): Need[] => {
+    if (start + length <= limit) return [];
+    if (length <= limit) return [[startField, (limit - length) & ~1]];
+
+    const shorter: Need = [lengthField, limit];
+    return start === 0 ? [shorter] : [shorter, [startField, 0]];
+  });
 }
 
 function checkSize(
   signal: DvpSignal,
   lines: LineSizes,
-  { input, window }: FrameSettings,
-): Finding | undefined {
+  settings: FrameSettings,
+  bus: DeclaredBus | undefined,
+): Mismatch | undefined {
+  const { input, window } = settings;
   const width = input === 'raw' ? lines.width : lines.width >> 1;
   const height = input === 'bt656' && signal.interlaced ? 2 * lines.height : lines.height;
-  if (window.x + window.width <= width && window.y + window.height <= height) return undefined;
+  const needs = windowNeeds(settings, { width, height });
+  if (needs.length === 0) return undefined;
 
   const origin = window.x + window.y > 0 ? ` from ${window.x},${window.y}` : '';
-  return {
-    code: 'size-mismatch',
-    cause: `VICAP wants ${window.width}x${window.height}${origin}, and the sensor sends ${width}x${height}${input === 'raw' ? ' samples' : ''}`,
-    fix: 'Stop, give both sides the same size, and allocate again',
-  };
+  const cause = `VICAP wants ${window.width}x${window.height}${origin}, and the sensor sends ${width}x${height}${input === 'raw' ? ' samples' : ''}`;
+  return blame(
+    vicapMismatch('size-mismatch', cause, needs),
+    ['width', 'height'],
+    bus?.width ? !differsInSize(signal, bus) : undefined,
+    `${signal.width}x${signal.height}`,
+  );
 }
 
-function checkStride(settings: FrameSettings): Finding | undefined {
+function checkStride(settings: FrameSettings): Mismatch | undefined {
   const { stride, input } = settings;
   const rowBytes = rowBytesOf(settings);
   if (stride >= rowBytes || input === 'jpeg') return undefined;
@@ -152,20 +210,29 @@ function checkStride(settings: FrameSettings): Finding | undefined {
     code: 'stride-too-small',
     cause: `rows have ${rowBytes} bytes and VIR_LINE_WIDTH is ${stride}, so each overwrites the end of the last`,
     fix: `Set VIR_LINE_WIDTH to at least ${rowBytes}`,
+    vicapNeeds: [[VIR_LINE_WIDTH, rowBytes]],
   };
 }
 
-/** `pixelcode` is what the camera's driver declares, if one is streaming. */
 export function checkPicture(
   signal: DvpSignal,
   lines: LineSizes,
   settings: FrameSettings,
-  pixelcode: number | undefined,
-): Finding | undefined {
+  { bus, capture }: Declarations,
+): Mismatch | undefined {
+  const input = checkInput(signal, settings);
+  if (input) {
+    const isAsDeclared = bus && isDeclaredFormat(signal, bus);
+    return blame(input, ['format'], isAsDeclared, signal.format.name);
+  }
+
+  // A wrong format makes the lines longer or shorter too, so it is checked first.
   return (
-    checkInput(signal, settings) ??
-    (signal.format.encoding.kind === 'jpeg' ? undefined : checkSize(signal, lines, settings)) ??
-    checkDeclaredFormat(signal, settings, pixelcode) ??
+    checkDeclaredFormat(signal, settings, bus) ??
+    checkDeclaredCapture(signal, settings, capture) ??
+    (signal.format.encoding.kind === 'jpeg'
+      ? undefined
+      : checkSize(signal, lines, settings, bus)) ??
     checkStride(settings)
   );
 }

@@ -1,9 +1,17 @@
 // Checks of the sensor: its supplies, clock, pins, I2C address and output.
 
 import type { Finding } from '../../adapter/monitor.js';
-import { nameOf } from '../../drivers/registers.js';
+import { type Field, nameOf } from '../../drivers/registers.js';
+import { MILLISECOND, describeDuration } from '../../kernel/clock.js';
 import { hex } from '../../util/text.js';
 import type { Sensor } from '../chips/sensors/sensor.js';
+import type { Mismatch } from './evidence/mismatch.js';
+
+/** No usual mode has frames this long. */
+export const SLOW_FRAME_NS = 250 * MILLISECOND;
+
+/** One to expose it, one that VICAP may have joined too late, and one to send it. */
+const FRAME_TIMES_TO_FIRST_FRAME = 3;
 
 const megahertz = (hz: number): string => `${Number((hz / 1e6).toFixed(3))} MHz`;
 export const level = (isHigh: boolean): string => (isHigh ? 'high' : 'low');
@@ -106,29 +114,49 @@ export function explainAddress(address: number, { model }: Sensor, name: string)
   return { code: 'i2c-wrong-address', cause, fix: `Pass ${right}` };
 }
 
-export function checkOutput({ signal, model }: Sensor, name: string): Finding | undefined {
+export function checkOutput({ signal, model }: Sensor, name: string): Mismatch | undefined {
   if (signal) return undefined;
 
-  const unmet = model.unmetNeeds();
-  const named = unmet.map(([field, value]) => ({
-    field,
-    value,
-    title: nameOf(model.spec.registers, field),
-  }));
-  const states = named.map(
-    ({ field, title }) => `${title} (${hex(field.address, 2)}) is ${hex(model.peek(field))}`,
-  );
+  const needs = model.unmetNeeds();
+  const title = (field: Field): string => nameOf(model.spec.registers, field);
+  const state = (field: Field): string =>
+    `${title(field)} (${hex(field.address, 2)}) is ${hex(model.peek(field))}`;
 
-  if (unmet.length === 0) {
+  if (needs.length > 0) {
     return {
-      code: 'sensor-no-picture',
-      cause: `the ${name} is powered, but its registers give no picture`,
-      fix: 'Check its output format, its window and its clocks, with regs sensor',
+      code: 'sensor-output-off',
+      cause: `the ${name} is powered, but its output is off: ${needs.map(([field]) => state(field)).join(', and ')}`,
+      fix: `Set ${needs.map(([field, value]) => `${title(field)} to ${hex(value)}`).join(', and ')}`,
+      needs,
     };
   }
+
+  const unmodelled = model.unmodelledSetting?.();
   return {
-    code: 'sensor-output-off',
-    cause: `the ${name} is powered, but its output is off: ${states.join(', and ')}`,
-    fix: `Set ${named.map(({ title, value }) => `${title} to ${hex(value)}`).join(', and ')}`,
+    code: 'sensor-no-picture',
+    cause: unmodelled
+      ? `${state(unmodelled)}, which is not modelled, so the ${name} sends no picture here`
+      : `the ${name} is powered, but its registers give no picture`,
+    fix: 'Check its output format, its window and its clocks, with regs sensor',
+    aspects: ['output'],
+    sensorAdvice: 'only',
+  };
+}
+
+/** For a wait that has failed. A slow sensor is no mistake in itself. */
+export function checkFrameTime(
+  { signal }: Sensor,
+  name: string,
+  waitedNs: number,
+): Mismatch | undefined {
+  const frameNs = signal?.timing.frameNs ?? 0;
+  if (frameNs < SLOW_FRAME_NS || FRAME_TIMES_TO_FIRST_FRAME * frameNs < waitedNs) return undefined;
+
+  return {
+    code: 'frames-too-slow',
+    cause: `the ${name} takes ${describeDuration(frameNs)} for each frame, so the wait ended before one had come`,
+    fix: `Wait ${describeDuration(FRAME_TIMES_TO_FIRST_FRAME * frameNs)}`,
+    aspects: ['rate'],
+    sensorAdvice: 'first',
   };
 }

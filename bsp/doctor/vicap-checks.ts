@@ -1,20 +1,23 @@
 // VICAP's own set-up.
 
 import type { Finding } from '../../adapter/monitor.js';
+import type { Field } from '../../drivers/registers.js';
 import * as reg from '../../drivers/vicap/registers.js';
 import { inputKindOf } from '../chips/vicap/settings.js';
 import type { Vicap } from '../chips/vicap/vicap.js';
+import type { Mismatch } from './evidence/mismatch.js';
 
 const { CTRL, FOR, SET_SIZE, FRAME_STATUS, BLOCK_STATUS, BLOCK_LINE_NUM } = reg.VICAP_DVP;
 
-const misconfigured = (cause: string, fix: string): Finding => ({
+const misconfigured = (cause: string, fix: string, ...vicapFields: Field[]): Mismatch => ({
   code: 'vicap-setup',
   cause,
   fix,
+  vicapFields,
 });
 
 /** Why VICAP would take no frame at all. */
-export function checkSetup({ registers, isClocked, isInReset }: Vicap): Finding | undefined {
+export function checkSetup({ registers, isClocked, isInReset }: Vicap): Mismatch | undefined {
   const mode = registers.get(CTRL.WORK_MODE);
   const input = inputKindOf(registers);
   const width = registers.get(SET_SIZE.SET_WIDTH);
@@ -38,29 +41,49 @@ export function checkSetup({ registers, isClocked, isInReset }: Vicap): Finding 
     return {
       code: 'capture-off',
       cause: 'VICAP is set up, but CTRL.CAP_EN is 0',
-      fix: 'Set it last',
+      fix: 'Set CTRL.CAP_EN to 1, after the other registers',
+      vicapNeeds: [[CTRL.CAP_EN, 1]],
     };
   }
 
   if (mode > reg.VICAP_WORKMODE_BLOCK_PINGPONG) {
-    return misconfigured(`CTRL.WORK_MODE is ${mode}, which is not a valid mode`, 'Use 0, 1 or 2');
+    return misconfigured(
+      `CTRL.WORK_MODE is ${mode}, which is not a valid mode`,
+      'Set CTRL.WORK_MODE to 0, 1 or 2',
+      CTRL.WORK_MODE,
+    );
   }
   if (!input) {
     return misconfigured(
       `FOR.INPUT_MODE is ${registers.get(FOR.INPUT_MODE)}, which takes nothing from this bus`,
-      'Use YUV, PAL, NTSC, RAW or JPEG',
+      'Set FOR.INPUT_MODE to YUV, PAL, NTSC, RAW or JPEG',
+      FOR.INPUT_MODE,
     );
   }
   if (width * height === 0) {
-    return misconfigured(`SET_SIZE is ${width}x${height}`, 'Set the width and the height');
+    return misconfigured(
+      `SET_SIZE is ${width}x${height}`,
+      'Set the width and the height',
+      SET_SIZE,
+    );
   }
 
   if (mode === reg.VICAP_WORKMODE_BLOCK_PINGPONG) {
     if (input === 'bt656' || input === 'jpeg') {
-      return misconfigured('BT.656 and JPEG input cannot be cut into blocks', 'Use a frame mode');
+      return misconfigured(
+        'BT.656 and JPEG input cannot be cut into blocks',
+        'Use a frame mode',
+        CTRL.WORK_MODE,
+        FOR.INPUT_MODE,
+      );
     }
     if (!registers.isSet(BLOCK_LINE_NUM)) {
-      return misconfigured('BLOCK_LINE_NUM is 0 in block mode', 'Set it to the rows of a block');
+      return misconfigured(
+        'BLOCK_LINE_NUM is 0 in block mode',
+        'Set it to the rows of a block, or use a frame mode',
+        BLOCK_LINE_NUM,
+        CTRL.WORK_MODE,
+      );
     }
   }
   return undefined;

@@ -14,6 +14,7 @@ import { canStopFrames } from './causes.js';
 import type { Link } from './chain.js';
 import type { I2cWatch } from './i2c-watch.js';
 import type { ObservedBoard } from './observed-board.js';
+import { checkFrameTime } from './sensor-checks.js';
 import { checkTickJump, explainStall, explainStopTimeout, explainTimeout } from './wait-checks.js';
 import { UNEXPLAINED, type Verdict } from './verdict.js';
 
@@ -82,7 +83,10 @@ export class WaitWatch {
   noteNoFrames(symptom: string, since = this.#lastProgressTime): Finding {
     const { verdict, board } = this.#parts;
     const finding =
-      this.whyNoFrames() ?? checkTickJump(board, since) ?? verdict.unexplained(symptom, since);
+      this.whyNoFrames() ??
+      checkTickJump(board, since) ??
+      this.#slowFrames(since) ??
+      verdict.unexplained(symptom, since);
 
     // Its message has counts and times, so its repeats would not be folded.
     const isRepeat = verdict.log.failure?.finding.code === UNEXPLAINED && this.#reported;
@@ -197,6 +201,17 @@ export class WaitWatch {
     } else if (board.kernel.clock.now - since >= MILLISECOND && !verdict.log.failure) {
       verdict.noteFailure(this.#quietCause() ?? verdict.unexplained(symptom, since), since);
     }
+  }
+
+  /** Reports a sensor whose frames take too long for a wait that began at `since`. */
+  #slowFrames(since: number): Finding | undefined {
+    const { sensor, sensorName, kernel, evidence } = this.#parts.board;
+    const slow = sensor && checkFrameTime(sensor, sensorName, kernel.clock.now - since);
+    if (!slow) return undefined;
+
+    const finding = evidence.advise(slow);
+    if (finding.cause !== this.#reported?.cause) this.#report(finding);
+    return finding;
   }
 
   /** As `whyNoFrames`, but it reports nothing. */

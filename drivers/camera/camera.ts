@@ -1,7 +1,16 @@
 // The camera class: it makes a sensor driver's operations a device of the system.
 
-import { Device, type DeviceHandle, type Os, RT_DEVICE_OFLAG_RDWR } from '../../adapter/index.js';
 import {
+  type DeclaredBus,
+  Device,
+  type DeviceHandle,
+  type Os,
+  RT_DEVICE_OFLAG_RDWR,
+} from '../../adapter/index.js';
+import {
+  CAMERA_MBUS_BT656,
+  MEDIA_BUS_FLAGS_HSYNC_POLA_HIGHT,
+  MEDIA_BUS_FLAGS_VSYNC_POLA_HIGHT,
   RK_DEVICE_CTRL_CAMERA_STREAM_OFF,
   RK_DEVICE_CTRL_CAMERA_STREAM_ON,
   type rk_camera_device,
@@ -10,19 +19,36 @@ import {
 /** The camera that VICAP captures from. */
 export const SENSOR_DEVICE_NAME = 'sensor_0';
 
-/** Calls the camera's control. While it streams, the doctor checks its format against the bus. */
+const streamingCameras = new WeakSet<rk_camera_device>();
+
+function declaredBusOf(camera: rk_camera_device): DeclaredBus {
+  const { mbus_fmt, mbus_config } = camera.info;
+  return {
+    pixelcode: mbus_fmt.pixelcode,
+    width: mbus_fmt.width,
+    height: mbus_fmt.height,
+    fps: mbus_fmt.fps,
+    isBt656: mbus_config.mbus_type === CAMERA_MBUS_BT656,
+    vsyncHigh: (mbus_config.flags & MEDIA_BUS_FLAGS_VSYNC_POLA_HIGHT) !== 0,
+    hrefHigh: (mbus_config.flags & MEDIA_BUS_FLAGS_HSYNC_POLA_HIGHT) !== 0,
+  };
+}
+
+/** Calls the camera's control. While it streams, the doctor checks its `info` against the bus. */
 export async function controlCamera(
   os: Os,
   camera: rk_camera_device,
   cmd: number,
   arg: unknown,
 ): Promise<number> {
-  if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_OFF) os.rk_declare_format(null);
+  // The call may change the mode, and the chip and `info` then disagree until it returns.
+  if (streamingCameras.has(camera)) os.rk_declare_format(null);
+  if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_OFF) streamingCameras.delete(camera);
 
   const code = await camera.ops.control(camera, cmd, arg);
-  if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_ON && code === 0) {
-    os.rk_declare_format(() => camera.info.mbus_fmt.pixelcode);
-  }
+
+  if (cmd === RK_DEVICE_CTRL_CAMERA_STREAM_ON && code === 0) streamingCameras.add(camera);
+  if (streamingCameras.has(camera)) os.rk_declare_format(() => declaredBusOf(camera));
   return code;
 }
 

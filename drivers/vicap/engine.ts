@@ -70,6 +70,12 @@ export class VicapEngine {
       for (const gate of this.#gates) os.rk_clk_enable(gate);
       this.#reset(job);
       configure(os.VICAP, plan, [first.addr, second.addr]);
+      os.rk_declare_capture({
+        pixelformat: plan.format.code,
+        width: plan.window.width,
+        height: plan.window.height,
+        bytesperline: plan.bytesPerLine,
+      });
 
       // VICAP starts before the sensor, because it would miss a frame that is already under way.
       stream.enableInterrupts();
@@ -137,6 +143,7 @@ export class VicapEngine {
   #stopHardware(job: CaptureJob): void {
     this.#running = undefined;
     this.#stopAtFrameEnd = false;
+    this.#os.rk_declare_capture(null);
     this.#reset(job);
     job.queue.deactivate();
   }

@@ -42,6 +42,10 @@ export interface SensorSpec {
   readonly indexBytes: 1 | 2;
   /** The number of register pages. Default: 1. */
   readonly pages?: number;
+  /** The field that selects the page, for the doctor to name. */
+  readonly pageSelect?: Field;
+  /** The field that applies a group of held writes, likewise. */
+  readonly groupLaunch?: Field;
 
   // By default a chip needs MCLK, sleeps while PWDN is high, and is reset while RESET is low.
   readonly hasCrystal?: boolean;
@@ -67,6 +71,16 @@ export interface KitWiring {
 /** A value that a field must have for the chip to send anything. */
 export type Need = readonly [field: Field, value: number];
 
+/** A mistake that a chip has noticed. The doctor adds what its fields hold, and who wrote them. */
+export interface ChipFinding extends Finding {
+  /** The fields that have a part in it. */
+  readonly fields?: readonly Field[];
+  /** The fields that are wrong, each with the value that `fix` gives it. */
+  readonly needs?: readonly Need[];
+  /** Set if the mistake is the I2C access under way, so that the doctor says who is making it. */
+  readonly isAboutAccess?: boolean;
+}
+
 /** A model's connection to the board that it is on. */
 export interface SensorSocket {
   /** Virtual nanoseconds. */
@@ -82,7 +96,7 @@ export interface SensorSocket {
   /** The registers have gone back to their reset values. */
   wasReset(): void;
   /** Raises a diagnosis. */
-  report(finding: Finding): void;
+  report(finding: ChipFinding): void;
 }
 
 const UNPLUGGED: SensorSocket = {
@@ -143,7 +157,23 @@ export abstract class SensorModel {
   }
 
   /** For the doctor: a setting with which frames are sent, but the picture is wrong. */
-  flaw?(): Finding | undefined;
+  flaw?(): ChipFinding | undefined;
+
+  /** For the doctor, once in each capture: a note on a setting whose effect is not modelled. */
+  remark?(): ChipFinding | undefined;
+
+  /** For the doctor: a field with which a real chip may send frames, but the model sends none. */
+  unmodelledSetting?(): Field | undefined;
+
+  /** @internal For the doctor, which tries changes on a spare model. */
+  get registerFile(): RegisterFile {
+    return this.registers;
+  }
+
+  /** @internal Where a write to this register number would go at present. */
+  addressOfNumber(number: number): number {
+    return this.addressOf(number);
+  }
 
   unmetNeeds(): Need[] {
     return this.needs().filter(([field, value]) => this.registers.get(field) !== value);
@@ -235,6 +265,7 @@ export abstract class SensorModel {
       severity: 'warning',
       cause: `the sensor was accessed ${waitedMs.toFixed(1)} ms after ${reset.kind === 'pin' ? 'RESET rose' : 'a soft reset'}, when a real one may lose writes`,
       fix: `Wait ${neededMs} ms`,
+      isAboutAccess: true,
     });
   }
 

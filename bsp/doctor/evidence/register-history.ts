@@ -16,6 +16,8 @@ export interface ChipRegisters {
   readonly map: RegisterMap;
   /** How many addresses a page has. Infinity for a chip with no pages. */
   readonly pageSize: number;
+  readonly pageSelect?: Field;
+  readonly groupLaunch?: Field;
   peek(fieldOrAddress: Field | number): number;
 }
 
@@ -23,6 +25,8 @@ export interface Reset {
   /** Completes "since ...": `a soft reset`. */
   readonly name: string;
   readonly writer?: Writer;
+  /** The register whose write has caused it. */
+  readonly address?: number;
 }
 
 export interface Write {
@@ -55,6 +59,7 @@ export class RegisterHistory {
 
   /** How many writes there have been. */
   count = 0;
+  lastWrite: Write | undefined;
   lastReset: Reset = { name: 'power-on' };
 
   /** By address, the last write that a reset has undone. */
@@ -80,6 +85,7 @@ export class RegisterHistory {
     if (writes.length === 0) this.#writes.set(address, writes);
     if (writes.length === MAX_WRITES) writes.shift();
     writes.push(write);
+    this.lastWrite = write;
     return write;
   }
 

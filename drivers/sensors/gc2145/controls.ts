@@ -16,15 +16,13 @@ import {
   GC2145_BAYER_ORDERS,
   GC2145_NEUTRAL_EXPOSURE_US,
   GC2145_NEUTRAL_TARGET,
+  GC2145_ORIENTATION_FIXED_BITS,
   GC2145_SATURATION_ONE,
 } from './registers.js';
 
 export interface Gc2145Setup extends SensorSetup {
   readonly timing: Timing;
 }
-
-/** The bits of 0x17 besides mirror and flip must keep this value. */
-const ORIENTATION_FIXED_BITS = 0x14;
 
 const AUTO_BLOCKS_ON = 0xfa;
 const AUTO_BLOCKS_WITHOUT_AWB = 0xf8;
@@ -75,7 +73,7 @@ const orientation = controlGroup(
 
   async (bus, { mirror, flip }, { format: { encoding } }: Gc2145Setup) => {
     await writeOnPage(bus, 0, [
-      [GC2145.ORIENTATION, ORIENTATION_FIXED_BITS | mirror | (flip << 1)],
+      [GC2145.ORIENTATION, GC2145_ORIENTATION_FIXED_BITS | mirror | (flip << 1)],
     ]);
     if (encoding.kind !== 'bayer') return;
 

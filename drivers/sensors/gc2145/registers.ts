@@ -23,6 +23,9 @@ export const GC2145_NEUTRAL_EXPOSURE_US = 20_000;
 /** The AEC target that gives this exposure. */
 export const GC2145_NEUTRAL_TARGET = 0x78;
 
+/** The bits of 0x17 besides mirror and flip must keep this value. */
+export const GC2145_ORIENTATION_FIXED_BITS = 0x14;
+
 export const GC2145_SATURATION_ONE = 0x20;
 
 /** An address is the page × 0x100 + the register number. */

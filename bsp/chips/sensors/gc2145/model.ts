@@ -7,7 +7,7 @@ import {
   busFormat,
   shiftBayer,
 } from '../../../../drivers/formats.js';
-import { extract } from '../../../../drivers/registers.js';
+import { type Field, extract } from '../../../../drivers/registers.js';
 import {
   GC2145,
   GC2145_ARRAY,
@@ -16,10 +16,12 @@ import {
   GC2145_FORMAT_BAYER,
   GC2145_FORMAT_RGB565,
   GC2145_I2C_ADDRESS,
+  GC2145_ORIENTATION_FIXED_BITS,
   GC2145_YUV_ORDERS,
 } from '../../../../drivers/sensors/gc2145/registers.js';
+import { hex } from '../../../../util/text.js';
 import type { RegisterFile } from '../../register-file.js';
-import { type Need, type SensorMode, SensorModel } from '../model.js';
+import { type ChipFinding, type Need, type SensorMode, SensorModel } from '../model.js';
 import { Gc2145Exposure } from './exposure.js';
 import { type Axis, columnsOf, rowsOf } from './geometry.js';
 import { lookOf, patternOf } from './look.js';
@@ -84,6 +86,7 @@ export class Gc2145 extends SensorModel {
       i2cAddress: GC2145_I2C_ADDRESS,
       indexBytes: 1,
       pages: PAGES,
+      pageSelect: GC2145.RESET_PAGE.PAGE,
       mclkRange: [6e6, 27e6],
       bus: {
         pclkEdge: GC2145.SYNC.PCLK_FALLING,
@@ -140,6 +143,26 @@ export class Gc2145 extends SensorModel {
 
   override nextFrame(mclkHz: number): boolean {
     return this.#exposure.nextFrame(mclkHz);
+  }
+
+  override remark(): ChipFinding | undefined {
+    const value = this.registers.get(GC2145.ORIENTATION);
+    const wanted = value | GC2145_ORIENTATION_FIXED_BITS;
+    if (value === wanted) return undefined;
+
+    return {
+      code: 'fixed-bits',
+      severity: 'note',
+      cause: `the fixed bits of 0x17, ${hex(GC2145_ORIENTATION_FIXED_BITS)}, are not set. Their effect is not modelled, but a real chip has given wrong colours without them`,
+      fix: `Set ORIENTATION (0x17) to ${hex(wanted, 2)}`,
+      needs: [[GC2145.ORIENTATION, wanted]],
+    };
+  }
+
+  override unmodelledSetting(): Field | undefined {
+    const { registers } = this;
+    const format = formatOf(registers, columnsOf(registers, false), false, false);
+    return format ? undefined : GC2145.OUTPUT.FORMAT;
   }
 
   override reset(): void {

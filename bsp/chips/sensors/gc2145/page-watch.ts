@@ -1,10 +1,10 @@
-import type { Finding } from '../../../../adapter/monitor.js';
 import { registerAt } from '../../../../drivers/registers.js';
 import {
   GC2145,
   GC2145_FIRST_SYSTEM_REGISTER,
 } from '../../../../drivers/sensors/gc2145/registers.js';
 import { hex } from '../../../../util/text.js';
+import type { ChipFinding } from '../model.js';
 
 const PAGE_SIZE = 0x100;
 
@@ -21,22 +21,30 @@ const MAX_TABLE_GAP = 8;
 export class PageWatch {
   #previous = -Infinity;
 
-  check(address: number): Finding | undefined {
+  check(address: number): ChipFinding | undefined {
     const page = Math.floor(address / PAGE_SIZE);
     const number = address % PAGE_SIZE;
     if (number >= GC2145_FIRST_SYSTEM_REGISTER) return undefined;
 
-    const isPartOfTable =
-      address !== this.#previous && Math.abs(address - this.#previous) <= MAX_TABLE_GAP;
+    const previous = this.#previous;
+    const isPartOfTable = address !== previous && Math.abs(address - previous) <= MAX_TABLE_GAP;
     this.#previous = address;
 
     const meant = PAGE_0_CONTROLS.find((register) => register.address === number);
     if (page === 0 || !meant || isPartOfTable || registerAt(GC2145, address)) return undefined;
 
+    // In a run of accesses to one page, the page is more likely to be right than the number.
+    const isInRun = address !== previous && Math.floor(previous / PAGE_SIZE) === page;
+    const selectPage = `${meant.name} was meant, write 0 to 0xfe first`;
+
     return {
       code: 'wrong-page',
       cause: `register ${hex(number, 2)} was accessed by itself on page ${page}, and ${meant.name} is ${hex(number, 2)} of page 0`,
-      fix: 'Write 0 to 0xfe first',
+      fix: isInRun
+        ? `Correct the register number, which follows ${hex(previous % PAGE_SIZE, 2)} of the same page. Only if ${selectPage}`
+        : `If ${selectPage}. If page ${page} was meant, correct the register number`,
+      fields: [GC2145.RESET_PAGE.PAGE, meant],
+      isAboutAccess: true,
     };
   }
 }

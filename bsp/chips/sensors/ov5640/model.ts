@@ -1,7 +1,6 @@
 // The OmniVision OV5640. Every size, rate and byte order is computed from its registers.
 
-import type { Finding } from '../../../../adapter/monitor.js';
-import { extract } from '../../../../drivers/registers.js';
+import { type Field, extract } from '../../../../drivers/registers.js';
 import {
   OV5640,
   OV5640_ARRAY,
@@ -10,7 +9,13 @@ import {
 } from '../../../../drivers/sensors/ov5640/registers.js';
 import type { Rows } from '../../../pixels/workspace.js';
 import type { BusFields } from '../bus-fields.js';
-import { type Need, type SensorMode, SensorModel, type Transmission } from '../model.js';
+import {
+  type ChipFinding,
+  type Need,
+  type SensorMode,
+  SensorModel,
+  type Transmission,
+} from '../model.js';
 import { Autofocus } from './autofocus.js';
 import { Ov5640Exposure } from './exposure.js';
 import { flawOf } from './flaws.js';
@@ -52,6 +57,7 @@ export class Ov5640 extends SensorModel {
       registers: OV5640,
       i2cAddress: OV5640_I2C_ADDRESS,
       indexBytes: 2,
+      groupLaunch: OV5640.GROUP_ACCESS.LAUNCH,
       mclkRange: [6e6, 54e6],
       resetMs: { pin: 20, soft: 5 },
       bus: BUS_FIELDS,
@@ -122,8 +128,12 @@ export class Ov5640 extends SensorModel {
     return format.encoding.kind === 'jpeg' ? frameJpeg(this.registers, samples.data) : samples;
   }
 
-  override flaw(): Finding | undefined {
+  override flaw(): ChipFinding | undefined {
     return flawOf(this.registers);
+  }
+
+  override unmodelledSetting(): Field | undefined {
+    return formatOf(this.registers) ? undefined : OV5640.FORMAT;
   }
 
   override reset(): void {

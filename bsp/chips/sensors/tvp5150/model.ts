@@ -1,6 +1,5 @@
 // The TI TVP5150AM1 video decoder, with an analog camera that looks at the scene.
 
-import type { Finding } from '../../../../adapter/monitor.js';
 import { busFormat } from '../../../../drivers/formats.js';
 import {
   type Raster,
@@ -14,7 +13,13 @@ import type { DvpTiming } from '../../../buses/dvp.js';
 import * as colour from '../../../pixels/colour.js';
 import type { Look } from '../../../pixels/encoder.js';
 import type { Rows } from '../../../pixels/workspace.js';
-import { type KitWiring, type Need, type SensorMode, SensorModel } from '../model.js';
+import {
+  type ChipFinding,
+  type KitWiring,
+  type Need,
+  type SensorMode,
+  SensorModel,
+} from '../model.js';
 import { rasterTiming } from '../timing.js';
 import { VideoLock, type VideoSource } from './lock.js';
 
@@ -137,17 +142,21 @@ export class Tvp5150 extends SensorModel {
     this.#pollingSince = undefined;
   }
 
-  override flaw(): Finding | undefined {
+  override flaw(): ChipFinding | undefined {
     if (this.registers.isSet(STATUS_1.V_LOCK)) return undefined;
 
-    const reason = this.registers.isSet(STATUS_1.H_LOCK)
+    const hasSignal = this.registers.isSet(STATUS_1.H_LOCK);
+    const reason = hasSignal
       ? 'the signal has the other line count'
       : 'it has no lock on a video signal';
 
     return {
       code: 'no-video-lock',
       cause: `the decoder has no picture, as ${reason}`,
-      fix: 'Check the input and the standard, and wait for V_LOCK before capturing',
+      fix: hasSignal
+        ? 'Set STANDARD to that of the signal, or to 0 to detect it, and wait for V_LOCK'
+        : 'Connect a signal to the selected input, and wait for V_LOCK before capturing',
+      fields: hasSignal ? [TVP5150.STANDARD] : [TVP5150.INPUT.SOURCE, TVP5150.STANDARD],
     };
   }
 

@@ -195,6 +195,10 @@ export class VvlSensor extends SensorModel {
     return byte;
   }
 
+  protected override addressOf(index: number): number {
+    return index & INDEX_MASK;
+  }
+
   protected override needs(): readonly Need[] {
     return NEEDS;
   }
