@@ -42,10 +42,15 @@ const LEAVING_FRAMES_COMING = new Set([
 /** These are what a sensor shows when it has lost its registers. */
 export const SENSOR_SETTINGS: ReadonlySet<string> = new Set([
   'bayer-order',
+  'data-pads-off',
   'format-mismatch',
+  'jpeg-framing',
   'jpeg-overflow',
   'no-sync',
   'no-video-lock',
+  'pclk-edge',
+  'pclk-gated',
+  'pclk-too-slow',
   'sensor-no-picture',
   'sensor-output-off',
   'size-mismatch',

@@ -16,7 +16,7 @@ const verdictOf = (board) => board.doctor.examine().finding;
 
 test('an error interrupt that nothing explains is reported with its bit, until a good frame', async (t) => {
   const { board, os, start, waitFor, write, pin } = await bareCapture();
-  start({ 0x28: 0x02580004 });
+  start();
   waitFor(0x2);
 
   // The sensor stops in mid-frame, and is running again before the doctor looks.
@@ -159,7 +159,7 @@ test("a C driver's timeout is not forgotten while frames reach memory", async (t
 test('--strict shows a fault of the boot, and the repeats, in a run that fails anyway', async (t) => {
   const { status, stderr } = await camboard(await scratchFolder(t), [
     ...['--strict', '--fault', 'sensor-stall', '--fault', 'i2c-nack:rate=1'],
-    ...['-c', 'camera power on'],
+    ...['-c', 'vicap_test dev_streamon'],
   ]);
 
   t.is(status, 1);
