@@ -19,6 +19,7 @@ import type { Memory } from '../memory/ram.js';
 import { FrameConverter } from '../pixels/converter.js';
 import { ScenePlayer } from '../scenes/player.js';
 import type { Scene } from '../scenes/scene.js';
+import { kindOfCommand } from './capture-commands.js';
 import { type Probe, createProbe } from './drivers.js';
 import type { Firmware } from './firmware.js';
 import { Instruments } from './instruments.js';
@@ -108,6 +109,7 @@ export class Board extends EventEmitter<BoardEventMap> {
       heap: this.heap,
       sensorName: config.sensorName,
       vicapIrq: config.system.soc.vicapIrq,
+      kindOfCommand,
     };
     const evidence = new Evidence(observed, { createModel: config.createModel, knownChips });
     this.doctor = new Doctor({ ...observed, evidence }, this);

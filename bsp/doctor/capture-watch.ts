@@ -3,6 +3,7 @@ import { VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
 import type { DvpFrame, DvpSignal } from '../buses/dvp.js';
 import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
+import { checkBlockRows } from './block-checks.js';
 import { BufferWatch } from './buffer-watch.js';
 import { BusWatch } from './bus-watch.js';
 import { checkDeclaredSize } from './declared-checks.js';
@@ -109,7 +110,8 @@ export class CaptureWatch {
     return (
       checkPicture(signal, lines, settings, declared) ??
       this.#chipCheck.finding ??
-      checkDeclaredSize(signal, declared.bus)
+      checkDeclaredSize(signal, declared.bus) ??
+      checkBlockRows(settings)
     );
   }
 

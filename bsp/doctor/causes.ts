@@ -35,6 +35,7 @@ const LEAVING_FRAMES_COMING = new Set([
   'restart-without-stop',
   'stride-mismatch',
   'stride-too-small',
+  'uneven-blocks',
   'wrong-page',
   'yuv-order',
 ]);

@@ -1,4 +1,3 @@
-import type { Finding } from '../../adapter/monitor.js';
 import { VICAP_INT } from '../../drivers/vicap/registers.js';
 import { describeDuration } from '../../kernel/clock.js';
 import type { DvpFrame } from '../buses/dvp.js';
@@ -42,7 +41,6 @@ export class FrameWatch {
   lastIntactTime = -Infinity;
 
   readonly #board: ObservedBoard;
-  readonly #report: (finding: Finding) => void;
   readonly #listener: FrameListener;
 
   /** By the name of the bit, such as `VICAP's PIX_ERR`. */
@@ -54,10 +52,9 @@ export class FrameWatch {
   #isJpeg = false;
   #hasFault = false;
 
-  constructor(board: ObservedBoard, report: (finding: Finding) => void, listener: FrameListener) {
+  constructor(board: ObservedBoard, listener: FrameListener) {
     const { testPoints } = board;
     this.#board = board;
-    this.#report = report;
     this.#listener = listener;
 
     testPoints.on('frameTaken', (frame, settings, scan) => this.#beginFrame(frame, settings, scan));
@@ -101,26 +98,7 @@ export class FrameWatch {
     // A JPEG that is cut short in its padding is still whole.
     const losesOnlyPadding = fault === 'short-frame' && scan.seenLines >= usedLines(scan.lines);
     this.#hasFault = fault !== undefined && !losesOnlyPadding;
-
-    const previous = this.#settings;
     this.#settings = settings;
-    if (settings !== previous) this.#checkBlocks(settings, previous);
-  }
-
-  #checkBlocks({ blockRows, window }: FrameSettings, previous: FrameSettings | undefined): void {
-    const isKnown = previous?.blockRows === blockRows && previous.window.height === window.height;
-    const leftOver = window.height % blockRows;
-    if (blockRows === 0 || leftOver === 0 || isKnown) return;
-
-    let rows = Math.min(blockRows, window.height);
-    while (window.height % rows !== 0) rows--;
-
-    this.#report({
-      code: 'uneven-blocks',
-      severity: 'warning',
-      cause: `BLOCK_LINE_NUM is ${blockRows}, which does not divide the height of ${window.height}, so each frame ends with a block of ${leftOver} rows`,
-      fix: `The chip needs whole blocks: set it to a divisor of ${window.height}, such as ${rows}`,
-    });
   }
 
   #noteErrors(bits: number): void {

@@ -9,7 +9,7 @@ import type { Vicap } from '../chips/vicap/vicap.js';
 import type { Mismatch } from './evidence/mismatch.js';
 import type { ObservedBoard } from './observed-board.js';
 
-const { CTRL, INTEN, INTSTAT, FRAME_STATUS, BLOCK_STATUS } = VICAP_DVP;
+const { CTRL, INTEN, INTSTAT, BLOCK_STATUS } = VICAP_DVP;
 const { DMA_FRAME_END, PRE_INF_FRAME_END, PST_INF_FRAME_END, BLOCK0_END, BLOCK1_END } = VICAP_INT;
 
 const FRAME_ENDS = DMA_FRAME_END | PRE_INF_FRAME_END | PST_INF_FRAME_END;
@@ -95,8 +95,9 @@ export function checkInterrupt({
 function explainDelay({ faults, vicap }: ObservedBoard, delay?: Delay): [why: string, fix: string] {
   const held = faults.heldInterrupt;
   if (held) return [held.cause, held.fix];
-  if (!delay)
+  if (!delay) {
     return ['its handler has not run', 'Serve each interrupt before the next buffer fills'];
+  }
 
   const orBlocks = inBlockMode(vicap.registers) ? ', or use fewer and larger blocks' : '';
 

@@ -22,5 +22,7 @@ export interface ObservedBoard {
   readonly sensor: Sensor | undefined;
   readonly sensorName: string;
   readonly evidence: Evidence;
+  /** What a control command has to do with capture, if anything. */
+  kindOfCommand(device: string, cmd: number | undefined): 'start' | 'dequeue' | undefined;
   writeConsole(text: string, prefix: string): void;
 }

@@ -42,7 +42,7 @@ export class Verdict {
     this.#board = board;
     this.#watch = watch;
 
-    this.frames = new FrameWatch(board, report, {
+    this.frames = new FrameWatch(board, {
       onIntactFrame: () => this.#noteIntactFrame(),
       onDamage: () => {
         this.log.lastTroubleTime = this.#now;

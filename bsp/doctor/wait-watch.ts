@@ -1,10 +1,4 @@
 import type { FailedCall, Finding } from '../../adapter/monitor.js';
-import { VIDIOC_STREAMON } from '../../drivers/v4l2/api.js';
-import {
-  RK_DEVICE_CTRL_VICAP_DQBUF,
-  RK_DEVICE_CTRL_VICAP_STREAM_ON,
-  RK_VICAP_DEVICE_NAME,
-} from '../../drivers/vicap/api.js';
 import { MILLISECOND, describeDuration } from '../../kernel/clock.js';
 import type { Stall } from '../../kernel/stall.js';
 import type { Wait } from '../../kernel/thread.js';
@@ -145,12 +139,12 @@ export class WaitWatch {
   noteFailedCall(call: FailedCall): void {
     const { verdict, board, watch } = this.#parts;
     const { name, device, cmd, code, reason, since } = call;
-    const isVicap = device === RK_VICAP_DEVICE_NAME;
+    const command = board.kindOfCommand(device, cmd);
 
     // The driver has reported this failure by itself.
     if (this.#gaveUpAt >= since) return;
 
-    if (isVicap && cmd === RK_DEVICE_CTRL_VICAP_DQBUF) {
+    if (command === 'dequeue') {
       if (watch.isCapturing) this.#noteFailedDequeue(call);
       return;
     }
@@ -161,7 +155,7 @@ export class WaitWatch {
       verdict.log.causeOfFailedCall(since) ?? lastingFault ?? checkTickJump(board, since);
     if (cause) return verdict.noteFailure(cause);
 
-    const isStart = cmd === VIDIOC_STREAMON || (isVicap && cmd === RK_DEVICE_CTRL_VICAP_STREAM_ON);
+    const isStart = command === 'start';
     const isProbe = hasTakenTime && (name === 'rk_device_open' || name === 'rk_device_init');
     if (!(isStart || isProbe) || verdict.log.failure?.time === board.kernel.clock.now) return;
 
