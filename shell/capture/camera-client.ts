@@ -67,6 +67,9 @@ export class CameraClient extends DeviceClient {
    * refuse it.
    */
   async mode(): Promise<api.rk_camera_mode> {
+    // A driver in C fills that in at its init.
+    if (this.#info?.mbus_fmt.width === 0) await this.init();
+
     const format = { width: 0, height: 0, pixelcode: 0, ...this.#info?.mbus_fmt };
     await this.tryControl(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, format);
 

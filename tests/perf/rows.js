@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import * as rk from 'camboard';
 
 import { RowWriter } from '../../dist/bsp/chips/vicap/row-writer.js';
+import { BUILD_ROWS } from './build-rows.js';
 import { createPicture, writePpm, writeY4m } from './footage.js';
 import { CLI, MissingPeer, race, run, timed } from './measure.js';
 import { RELEASE_ROWS } from './release-rows.js';
@@ -210,4 +211,5 @@ export const ROWS = {
   start,
   board: newBoard,
   ...RELEASE_ROWS,
+  ...BUILD_ROWS,
 };
