@@ -43,6 +43,9 @@ export class DeliveryWatch {
   #address = 0;
   #startTime = 0;
 
+  /** A stop also gives buffers to the application, but not for it to use. */
+  #isStopped = false;
+
   /** How many buffers have been filled again without having been delivered. */
   #drops = 0;
 
@@ -64,7 +67,10 @@ export class DeliveryWatch {
     this.#onGoodDelivery = onGoodDelivery;
 
     testPoints.on('captureEnabled', () => this.#restart());
-    testPoints.on('captureDisabled', () => this.#reportPending());
+    testPoints.on('captureDisabled', () => {
+      this.#isStopped = true;
+      this.#reportPending();
+    });
     testPoints.on('bufferLatched', (planes) => {
       this.#address = planes[0]?.address ?? 0;
     });
@@ -86,18 +92,14 @@ export class DeliveryWatch {
   }
 
   noteBuffer({ state, address, isDamaged = false }: BufferChange): void {
-    const { vicap, sensor } = this.#board;
-
-    // A stop also gives buffers to the application, but not for it to use.
-    const isStopped = sensor !== undefined && !vicap.isEnabled;
-
     if (state === 'done') this.#noteDelivery(address, isDamaged);
     else if (state === 'freed') this.#fillings.delete(address);
-    else if (state === 'dequeued' && !isStopped) this.#noteDequeue(address);
+    else if (state === 'dequeued' && !this.#isStopped) this.#noteDequeue(address);
   }
 
   #restart(): void {
     this.hasDelivered = false;
+    this.#isStopped = false;
     this.#startTime = this.#board.kernel.clock.now;
     this.#reportedAge = 0;
     this.#hasReportedDamage = false;

@@ -36,6 +36,10 @@ export class FailureLog {
   /** The diagnosed errors, one of each code, the most recent last. */
   #errors: TimedFinding[] = [];
 
+  get isEmpty(): boolean {
+    return this.failure === undefined && this.#errors.length === 0;
+  }
+
   noteDiagnosis(finding: Finding, time: number): void {
     if (!isError(finding)) return;
 

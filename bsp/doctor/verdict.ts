@@ -186,10 +186,12 @@ export class Verdict {
 
   #noteIntactFrame(): void {
     const { log } = this;
-    const { flaw } = this.#watch;
     const { kernel, vicapIrq } = this.#board;
 
     this.#firstIntactTime = Math.min(this.#firstIntactTime, this.#now);
+    if (log.isEmpty) return;
+
+    const { flaw } = this.#watch;
     if (flaw && canStopFrames(flaw) && this.#board.vicap.isEnabled) return;
 
     // A driver that delivered frames and has stopped may have stopped at one of these errors.
