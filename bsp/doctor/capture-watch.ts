@@ -180,10 +180,13 @@ export class CaptureWatch {
   #checkSettings(signal: DvpSignal, settings: FrameSettings, lines: LineSizes): void {
     const { bus } = this.#board.evidence.declared;
 
-    // A frame that the bus has spoilt says nothing about VICAP's settings.
+    // A frame that the bus has spoilt says nothing about VICAP's settings. But a wrong size may be
+    // what has overloaded the bus.
     const finding =
       checkSync(signal, settings, bus) ??
-      (this.bus.finding ? undefined : this.checkPicture(signal, lines, settings));
+      (this.bus.finding
+        ? checkDeclaredSize(signal, bus)
+        : this.checkPicture(signal, lines, settings));
 
     const isFirstFrame = this.#checkedFrames === 0;
     this.#checkedFrames++;

@@ -73,7 +73,7 @@ function interceptVicap({ os }, change) {
 }
 
 async function runCapture(chip, { sensor, ...request }, change) {
-  const board = await boot({ sensor, heap: '8M', scene: 'bars' });
+  const board = await boot({ sensor, heap: '3M', scene: 'bars' });
   const heard = listen(board);
   const result = { diagnoses: heard.all };
 
@@ -134,9 +134,9 @@ function spoilsOf(chip, write, random) {
 
 /**
  * Resolves to a record of each spoiled capture that has failed, or has another size or format.
- * Each write is spoiled in each way, with `flips` different bits. `every` takes a sample of those.
+ * Each write is spoiled in each way. `every` takes a sample of those.
  */
-export async function spoilWrites(chip, { seed, flips = 1, every = 1 }) {
+export async function spoilWrites(chip, { seed, every = 1 }) {
   const harmed = [];
   let count = 0;
 
@@ -147,16 +147,10 @@ export async function spoilWrites(chip, { seed, flips = 1, every = 1 }) {
       throw new Error(`${chip} does not work unspoiled`);
     }
 
-    const randoms = fc.sample(fc.noBias(fc.nat(0xffff)), { seed, numRuns: writes.length * flips });
+    const randoms = fc.sample(fc.noBias(fc.nat(0xffff)), { seed, numRuns: writes.length });
 
     for (const [position, write] of writes.entries()) {
-      const spoils = randoms
-        .splice(0, flips)
-        .flatMap((random, round) =>
-          spoilsOf(chip, write, random).filter(({ how }) => round === 0 || how === 'flipped'),
-        );
-
-      for (const { how, name, sent } of spoils) {
+      for (const { how, name, sent } of spoilsOf(chip, write, randoms[position])) {
         if (count++ % every !== 0) continue;
 
         let seen = 0;

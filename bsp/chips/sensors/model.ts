@@ -264,7 +264,7 @@ export abstract class SensorModel {
       code: 'no-wait-after-reset',
       severity: 'warning',
       cause: `the sensor was accessed ${waitedMs.toFixed(1)} ms after ${reset.kind === 'pin' ? 'RESET rose' : 'a soft reset'}, when a real one may lose writes`,
-      fix: `Wait ${neededMs} ms`,
+      fix: `Wait ${neededMs} ms. A sleep can end a tick early, so ask for ${neededMs + 1}`,
       isAboutAccess: true,
     });
   }

@@ -50,9 +50,15 @@ function countSwappedMatches(messages: readonly Message[], spec: SensorSpec): nu
   return countRegisters(numbers, spec);
 }
 
+/** Every table for a chip with pages selects one. Numbers that match by chance seldom do. */
+function selectsPages(messages: readonly Message[], spec: SensorSpec): boolean {
+  const { pageSelect } = spec;
+  return !pageSelect || messages.some((message) => numberIn(message, spec) === pageSelect.address);
+}
+
 export class MessageLog {
   readonly #model: SensorModel;
-  readonly #name: string;
+  readonly #boardName: string;
   readonly #knownChips: KnownChips;
 
   /** The acknowledged messages since the last reset, but for those that began a read. */
@@ -64,7 +70,7 @@ export class MessageLog {
 
   constructor(model: SensorModel, name: string, knownChips: KnownChips) {
     this.#model = model;
-    this.#name = name;
+    this.#boardName = name;
     this.#knownChips = knownChips;
   }
 
@@ -125,6 +131,7 @@ export class MessageLog {
     const start = `the writes, from ${hexBytes(first.bytes)} ${describeWriter(first.writer)} on,`;
 
     const [best] = this.#rivals
+      .filter(([, other]) => selectsPages(messages, other))
       .map(([name, other]) => ({ name, other, matches: countMatches(messages, other) }))
       .sort((a, b) => b.matches - a.matches);
     if (best && best.matches >= needed) {
@@ -143,6 +150,15 @@ export class MessageLog {
       evidence: `${start} have ${spec.indexBytes === 2 ? 8 : 16}-bit register numbers, and the ${this.#name} takes ${bitsOf(spec)} ones`,
       fix: this.#widthAdvice,
     };
+  }
+
+  /** With a user's own driver, the board has no name for the chip. */
+  get #name(): string {
+    const { registers } = this.#model.spec;
+    const known = [...this.#knownChips()].filter(([, spec]) => spec.registers === registers);
+    const [name] = known.length === 1 ? (known[0] ?? []) : [];
+
+    return name ?? this.#boardName;
   }
 
   get #widthAdvice(): string {

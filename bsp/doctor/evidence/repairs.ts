@@ -86,8 +86,13 @@ function costOf(
   if (isSize) return innocence / 4;
 
   // A write that is missing, or made by hand, explains any number of wrong bits.
-  const bits = countBits(value ^ history.chip.peek(register));
-  return innocence === 2 ? bits - (value === register.reset ? 0.25 : 0) : innocence + bits / 32;
+  const present = history.chip.peek(register);
+  const bits = countBits(value ^ present);
+  if (innocence < 2) return innocence + bits / 32;
+  if (value !== register.reset) return bits;
+
+  // A reset value is a sound one, above all for a register that has been cleared.
+  return present === 0 ? 0.5 : bits - 0.25;
 }
 
 const likeliestFirst = (a: Repair, b: Repair): number => b.score - a.score || a.cost - b.cost;

@@ -96,13 +96,14 @@ export class SensorEvidence {
       const slip = scratch && this.#findSlip(trialsOfSensorNeeds(scratch, needs));
       return withSlip({ fix, details: named }, slip);
     }
-    if (!scratch || !aspects) return { details: named };
+    if (!scratch || !aspects) return { fix: "Correct the sensor's registers", details: named };
 
     const trials = trialsOfOutput(scratch, this.#sensor.pins.mclk.value, expected, aspects);
     if (trials.unmet.length === 0) return { details: named };
 
     const slip = this.#findSlip(trials);
-    const search = searchRepairs(history, trials, expectedSizes(expected));
+    const isAboutSize = aspects.includes('width') || aspects.includes('output');
+    const search = searchRepairs(history, trials, isAboutSize ? expectedSizes(expected) : []);
     const advice = adviseRepairs(history, search);
 
     // With the slip known, other registers that could make up for it are of no interest.

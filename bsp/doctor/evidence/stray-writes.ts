@@ -5,7 +5,7 @@ import { registerAt } from '../../../drivers/registers.js';
 import { hex } from '../../../util/text.js';
 import { type RegisterHistory, type Write, describeReset, inOrder } from './register-history.js';
 import type { Change, Trials } from './trials.js';
-import { describeWriter } from './writer.js';
+import { describeWriter, isByHand } from './writer.js';
 
 /** How many writes a message lists. */
 const MAX_EXAMPLES = 3;
@@ -167,17 +167,18 @@ function toNeighbour({ history, trials }: Case): Slip | undefined {
         .filter(({ address }, offset) => address === write.address + offset);
       const skipped = shift < 0 ? meant : meant + burst.length - 1;
       if (history.writesTo(skipped).length > 0) continue;
+      if (!trials.addressesRead.has(meant)) continue;
 
       // A lone write of what a known register holds already is most likely just part of a table.
       const changesNothing = burst.length === 1 && write.value === write.before;
       if (changesNothing && registerAt(map, write.address)) continue;
 
-      // Merely taking a write back proves little, unless it has replaced an earlier one.
       const arrival = burst.map(({ address, value }): Change => [address + shift, value]);
-      const removal = burst
-        .filter((each) => isLast(each) && history.writesTo(each.address).length > 1)
-        .map(({ address, before }): Change => [address, before]);
-      if (!trials.mends([...removal, ...arrival])) continue;
+      const removal = burst.filter(isLast).map(({ address, before }): Change => [address, before]);
+
+      // If taking the write back does as much, nothing says that it was meant for the neighbour.
+      const moved = trials.run([...removal, ...arrival]);
+      if (moved.mended.length === 0 || moved.score <= trials.run(removal).score) continue;
 
       return {
         evidence: `${describeWrite(history, write)} may have been meant for its neighbour, ${history.nameAt(meant)}`,
@@ -187,6 +188,20 @@ function toNeighbour({ history, trials }: Case): Slip | undefined {
     }
   }
   return undefined;
+}
+
+/** A register beside the write's that is never written, and for which its value is the usual one. */
+function unwrittenNeighbour(history: RegisterHistory, write: Write): number | undefined {
+  const { chip } = history;
+  const step = chip.map.cellBits / 8;
+  if (isByHand(write.writer)) return undefined;
+
+  return [write.address - step, write.address + step].find(
+    (at) =>
+      registerAt(chip.map, at) &&
+      history.writesTo(at).length === 0 &&
+      chip.peek(at) === write.value,
+  );
 }
 
 function overwritten(found: Case): Slip | undefined {
@@ -202,9 +217,13 @@ function overwritten(found: Case): Slip | undefined {
     const later = write && history.writesTo(write.address).at(1 - age);
     if (!write || !later) continue;
 
+    const neighbour = unwrittenNeighbour(history, later);
+    const hint =
+      neighbour === undefined ? '' : `, which may be meant for ${history.nameAt(neighbour)}`;
+
     return {
       evidence: `${describeWrite(history, write)} was right, until ${hex(later.value, 2)} replaced it ${describeWriter(later.writer)}`,
-      fix: `Remove or correct the later write to ${history.nameAt(write.address)}`,
+      fix: `Remove or correct the later write to ${history.nameAt(write.address)}${hint}`,
     };
   }
   return undefined;

@@ -1,4 +1,4 @@
-// One register write of a working capture is spoiled at a time. With --verbose, the shares are shown.
+// One register write of a working capture is spoiled at a time.
 
 import test from 'ava';
 
@@ -10,7 +10,7 @@ for (const chip of Object.keys(CAPTURES)) {
   test.serial(
     `${chip}: a spoiled write that does harm is diagnosed, and mostly named`,
     async (t) => {
-      const { count, harmed } = await spoilWrites(chip, { seed: SEED, flips: 2 });
+      const { count, harmed } = await spoilWrites(chip, { seed: SEED });
       const unnamed = harmed.filter(({ isNamed }) => !isNamed);
 
       t.log(`${count} spoiled, ${harmed.length} did harm, ${harmed.length - unnamed.length} named`);

@@ -34,7 +34,10 @@ export class PageWatch {
     if (page === 0 || !meant || isPartOfTable || registerAt(GC2145, address)) return undefined;
 
     // In a run of accesses to one page, the page is more likely to be right than the number.
-    const isInRun = address !== previous && Math.floor(previous / PAGE_SIZE) === page;
+    // That is, unless the run itself looks like one for page 0.
+    const suitsPage0 = registerAt(GC2145, previous % PAGE_SIZE) && !registerAt(GC2145, previous);
+    const isInRun =
+      address !== previous && Math.floor(previous / PAGE_SIZE) === page && !suitsPage0;
     const selectPage = `${meant.name} was meant, write 0 to 0xfe first`;
 
     return {
