@@ -180,13 +180,13 @@ export class CaptureWatch {
   #checkSettings(signal: DvpSignal, settings: FrameSettings, lines: LineSizes): void {
     const { bus } = this.#board.evidence.declared;
 
-    // A frame that the bus has spoilt says nothing about VICAP's settings. But a wrong size may be
-    // what has overloaded the bus.
+    // A frame that the bus has spoilt says nothing about VICAP's settings. But too large a picture
+    // may be what has made PCLK too slow.
+    const busCode = this.bus.finding?.code;
     const finding =
       checkSync(signal, settings, bus) ??
-      (this.bus.finding
-        ? checkDeclaredSize(signal, bus)
-        : this.checkPicture(signal, lines, settings));
+      (busCode === 'pclk-too-slow' ? checkDeclaredSize(signal, bus) : undefined) ??
+      (busCode ? undefined : this.checkPicture(signal, lines, settings));
 
     const isFirstFrame = this.#checkedFrames === 0;
     this.#checkedFrames++;
