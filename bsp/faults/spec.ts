@@ -20,7 +20,7 @@ interface FaultKind {
 }
 
 const DROP_FRAME = 'Drop the frame, and take the next';
-const RESTART_SENSOR = 'Time out, and program the sensor again';
+const RESTART_SENSOR = 'Time out, and program the sensor again with the capture stopped';
 
 export const FAULT_KINDS = {
   'i2c-nack': {

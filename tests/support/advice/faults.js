@@ -51,14 +51,16 @@ const damaging = (name) =>
 const stopping = (name) =>
   underFault(
     `${name}:for=400`,
-    /^Time out, and program the sensor again/,
+    /^Time out, and program the sensor again with the capture stopped/,
     async (rig, isMended) => {
       rig.inject();
       rig.start();
       if (takesRightFrame(rig) || !isMended) return false;
 
+      rig.resetVicap();
       await rig.os.rk_thread_mdelay(150);
       await rig.write(GC2145_SVGA);
+      rig.start();
       return takesRightFrame(rig, true);
     },
   );
