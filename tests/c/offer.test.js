@@ -46,7 +46,7 @@ test('what the driver does not offer, or refuses, is explained', async (t) => {
     t.regex(await fail(`camera ${line}`), message);
   }
 
-  t.regex(await run('camera'), /640x480 UYVY8_2X8 30 fps/);
+  t.regex(await run('camera list'), /640x480 UYVY8_2X8 30 fps/);
   t.regex(await run('camera ctrl exposure'), /^exposure=0 /);
 });
 
