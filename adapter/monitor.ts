@@ -57,9 +57,9 @@ export interface DeclaredBus {
 /** What VICAP's driver has told the application that its buffers hold. */
 export interface DeclaredCapture {
   readonly pixelformat: number;
-  readonly width: number;
-  readonly height: number;
-  readonly bytesperline: number;
+  readonly width?: number;
+  readonly height?: number;
+  readonly bytesperline?: number;
 }
 
 export interface CacheOperation extends Span {

@@ -168,21 +168,26 @@ export function checkDeclaredCapture(
   // The RAW path counts samples, of which a pixel may have several.
   const { window, stride } = settings;
   const samplesPerPixel = (format.bytesPerPixel * window.width) / rowBytesOf(settings);
+  const {
+    width = window.width / samplesPerPixel,
+    height = window.height,
+    bytesperline = stride,
+  } = capture;
   const size: Need[] = [];
 
-  if (window.width !== capture.width * samplesPerPixel) {
-    size.push([SET_SIZE.SET_WIDTH, capture.width * samplesPerPixel]);
+  if (window.width !== width * samplesPerPixel) {
+    size.push([SET_SIZE.SET_WIDTH, width * samplesPerPixel]);
   }
-  if (window.height !== capture.height) size.push([SET_SIZE.SET_HEIGHT, capture.height]);
+  if (window.height !== height) size.push([SET_SIZE.SET_HEIGHT, height]);
   if (size.length > 0) {
-    const cause = `VICAP stores ${window.width / samplesPerPixel}x${window.height}, and its driver declares ${capture.width}x${capture.height}`;
+    const cause = `VICAP stores ${window.width / samplesPerPixel}x${window.height}, and its driver declares ${width}x${height}`;
     return vicapMismatch('size-mismatch', cause, size);
   }
 
-  if (stride === capture.bytesperline) return undefined;
+  if (stride === bytesperline) return undefined;
   return vicapMismatch(
     stride < rowBytesOf(settings) ? 'stride-too-small' : 'stride-mismatch',
-    `VICAP stores rows ${stride} bytes apart, and its driver declares ${capture.bytesperline}, so the picture is sheared`,
-    [[VIR_LINE_WIDTH, capture.bytesperline]],
+    `VICAP stores rows ${stride} bytes apart, and its driver declares ${bytesperline}, so the picture is sheared`,
+    [[VIR_LINE_WIDTH, bytesperline]],
   );
 }

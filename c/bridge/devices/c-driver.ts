@@ -8,6 +8,7 @@ import {
   VICAP_ARGUMENTS,
   toSend,
 } from './arguments.js';
+import { DeclaredFormat } from './declared-format.js';
 import { Deliveries } from './deliveries.js';
 
 export type Operation = 'init' | 'open' | 'close' | 'read' | 'write' | 'control';
@@ -84,8 +85,10 @@ export class CDriver {
   #send(cmd: number, address: number): Code {
     const send = (): Code => this.call('control', cmd, address);
     const isVicap = this.#arguments === VICAP_ARGUMENTS;
+    if (!isVicap) return send();
 
-    return isVicap ? this.#c.use(Deliveries).watch(cmd, address, send) : send();
+    const sendAndDeclare = (): Code => this.#c.use(DeclaredFormat).watch(cmd, address, send);
+    return this.#c.use(Deliveries).watch(cmd, address, sendAndDeclare);
   }
 
   #withStruct(argument: Argument, arg: unknown, send: (address: number) => Code): Promise<number> {
