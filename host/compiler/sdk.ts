@@ -26,7 +26,7 @@ export const SDK_SYSTEMS: Readonly<Record<OsName, SdkSystem>> = {
     macro: '__RT_THREAD__',
     config: 'rtconfig.h',
     switches: /^RT_/,
-    headers: [OWN_HEADERS],
+    headers: [join(OWN_HEADERS, 'rtthread'), OWN_HEADERS],
   },
   rkos: {
     macro: '__RK_OS__',
