@@ -3,11 +3,13 @@
 import * as camera from '../../../drivers/camera/api.js';
 import { HAL_VICAP_SetHrefVsynPol } from '../../../drivers/vicap/hal.js';
 import * as vicap from '../../../drivers/vicap/registers.js';
+import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Calls } from '../bridge.js';
 import { Offers } from '../devices/offer.js';
 import { struct, words } from '../layout.js';
 
 const BUS = struct(words('pixelcode', 'mbus_type', 'flags'));
+const TIME = struct(words('low', 'high'));
 
 const HREF_HIGH = camera.MEDIA_BUS_FLAGS_HSYNC_POLA_HIGHT;
 const VSYNC_HIGH = camera.MEDIA_BUS_FLAGS_VSYNC_POLA_HIGHT;
@@ -31,6 +33,11 @@ export const LAYER_CALLS: Calls = {
       flags: (sync?.hrefHigh ? HREF_HIGH : 0) | (sync?.vsyncHigh ? VSYNC_HIGH : 0),
     });
     return 1;
+  },
+
+  camboard_read_time({ kernel, ram }, address) {
+    const us = Math.floor(kernel.clock.now / MICROSECOND);
+    TIME.write(ram, address, { low: us % 2 ** 32, high: Math.floor(us / 2 ** 32) });
   },
 
   camboard_match_receiver({ board, os }, flags) {

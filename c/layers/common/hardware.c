@@ -27,6 +27,13 @@ uint8_t camboard_chip_address(void)
     return camboard_read_chip(chip_name, sizeof(chip_name));
 }
 
+uint32_t camboard_bus_pixelcode(void)
+{
+    struct camboard_bus bus;
+
+    return camboard_read_bus(&bus) ? bus.pixelcode : 0;
+}
+
 /* The level goes first, so that the pin does not glitch as it becomes an output. */
 static void drive_pin(struct GPIO_REG *bank, uint32_t pin, bool high)
 {
@@ -93,6 +100,14 @@ void camboard_delay_us(uint32_t us)
 uint32_t camboard_time_ms(void)
 {
     return HAL_GetTick();
+}
+
+uint64_t camboard_time_us(void)
+{
+    uint64_t us;
+
+    camboard_read_time(&us);
+    return us;
 }
 
 void camboard_log_error(const char *format, ...)

@@ -147,12 +147,14 @@ static int set_mode(const struct rk_offered_mode *mode)
 {
     int code = camboard_layer.set_mode(mode);
 
-    if (code != 0)
-        return code;
+    if (code == 0) {
+        camboard_tell_mode(mode->width, mode->height, mode->pixelcode);
+        follow_bus();
+    }
 
-    camboard_tell_mode(mode->width, mode->height, mode->pixelcode);
-    follow_bus();
-    return camboard_layer.mode_resets_controls ? restore_controls() : 0;
+    int restore_code = camboard_layer.mode_resets_controls ? restore_controls() : 0;
+
+    return code != 0 ? code : restore_code;
 }
 
 static ret_err_t set_stream(bool on)

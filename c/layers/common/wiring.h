@@ -18,6 +18,8 @@ int camboard_read_chip(char *name, unsigned size);
 /* Returns false while the chip sends nothing. */
 bool camboard_read_bus(struct camboard_bus *bus);
 
+void camboard_read_time(uint64_t *us);
+
 /* Sets the sync polarities of a VICAP that is capturing already. */
 void camboard_match_receiver(uint32_t flags);
 

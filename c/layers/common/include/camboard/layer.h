@@ -29,7 +29,7 @@ struct camboard_layer {
     int (*set_control)(const struct rk_offered_control *control, int32_t value);
     int (*get_control)(const struct rk_offered_control *control, int32_t *value);
 
-    /* The controls that the user has set are set again after each `set_mode`. */
+    /* The controls that the user has set are set again after each `set_mode`, even a failed one. */
     bool mode_resets_controls;
 
     /* The API does not define a format's byte order, so it is taken from the bus after `set_mode`. */
@@ -48,6 +48,9 @@ struct rk_offered_control *camboard_add_control(struct rk_offered_control contro
 /* The chip on the board, as a devicetree would describe it: "ov5640", and 0x3c. */
 const char *camboard_chip_name(void);
 uint8_t camboard_chip_address(void);
+
+/* The format that the chip is sending, or 0. */
+uint32_t camboard_bus_pixelcode(void);
 
 /* The levels are those on the wire. A pin floats until it is first driven. */
 void camboard_drive_pwdn(bool high);
@@ -70,6 +73,7 @@ int camboard_i2c_transfer(const struct camboard_i2c_message *messages, unsigned 
 /* It never returns early, wherever the system's tick falls. */
 void camboard_delay_us(uint32_t us);
 uint32_t camboard_time_ms(void);
+uint64_t camboard_time_us(void);
 
 /* Says on the console why a call fails, as `[sensor_0]:...` and a line end. */
 void camboard_log_error(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
