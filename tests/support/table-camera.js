@@ -82,6 +82,7 @@ export async function captureWithTable({
   encode = (bytes) => bytes,
   before,
   after,
+  heap = '4M',
 }) {
   const info = {
     mbus_fmt: { width: 160, height: 120, ...size, pixelcode: rk.busFormat(busFormat).code },
@@ -126,11 +127,11 @@ export async function captureWithTable({
     },
   });
 
-  const board = await boot({ sensor: { ...rk.SENSORS[sensor], driver }, scene, heap: '4M' });
+  const board = await boot({ sensor: { ...rk.SENSORS[sensor], driver }, scene, heap });
   const heard = listen(board);
   const frames = await captureAll(board).catch(() => []);
   const isRight = frames.length > 0 && isColour(await rk.toPicture(board, frames[0]));
 
   await board.close();
-  return { diagnoses: heard.all, heard, isRight };
+  return { diagnoses: heard.all, heard, isRight, hasFrame: frames.length > 0 };
 }
