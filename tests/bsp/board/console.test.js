@@ -46,6 +46,7 @@ test('diagnoses that take turns are folded too, and all are counted', async (t) 
   }
   await board.close();
 
-  t.is(count(board.log, 'cause 0'), 250);
+  // The first, the 10th, the 100th and the 1,000th.
+  t.is(count(board.log, 'cause 0'), 4);
   t.is(board.doctor.count, 2000);
 });
