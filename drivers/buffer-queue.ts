@@ -163,7 +163,9 @@ export class BufferQueue {
 
   #move(buffer: Entry, state: BufferState): void {
     const list = this.#lists[buffer.state];
-    list.splice(list.indexOf(buffer), 1);
+    if (list[0] === buffer) list.shift();
+    else list.splice(list.indexOf(buffer), 1);
+
     this.#lists[state].push(buffer);
     buffer.state = state;
     this.#trace(buffer);

@@ -27,6 +27,9 @@ export class Ov5640Exposure {
   #strobeFrames = 0;
   #isLit = false;
 
+  /** Once it has settled, the AEC has nothing to do until a register or MCLK changes. */
+  #settledAt: { readonly writes: number; readonly mclkHz: number } | undefined;
+
   constructor(registers: RegisterFile) {
     this.#registers = registers;
   }
@@ -124,6 +127,9 @@ export class Ov5640Exposure {
 
   #runAec(mclkHz: number): boolean {
     const registers = this.#registers;
+    const { writes } = registers;
+    if (this.#settledAt?.writes === writes && this.#settledAt.mclkHz === mclkHz) return false;
+
     if (!this.#isAuto) {
       this.#loop.stop();
       return false;
@@ -138,6 +144,8 @@ export class Ov5640Exposure {
 
     if (!registers.isSet(MANUAL.EXPOSURE)) registers.set(EXPOSURE, 16 * next.lines);
     if (!registers.isSet(MANUAL.GAIN)) registers.set(GAIN, Math.round(next.gain * GAIN.reset));
+
+    this.#settledAt = next.hasMoved ? undefined : { writes, mclkHz };
     return next.hasMoved;
   }
 }
