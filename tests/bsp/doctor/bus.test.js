@@ -39,7 +39,10 @@ for (const format of ['NV12', 'JPEG']) {
 
     t.regex(error.message, /million bytes a second.* cut short/);
     t.true(said(heard).includes('pclk-too-slow error'));
-    t.false(heard.codes().some((code) => /size-mismatch|jpeg/.test(code)));
+
+    // The size that the writes have changed is named, but VICAP's settings are not blamed.
+    t.false(heard.codes().some((code) => /jpeg/.test(code)));
+    t.regex(heard.message('size-mismatch'), /1280x960/);
   });
 }
 

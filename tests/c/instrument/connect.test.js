@@ -1,8 +1,11 @@
 import test from 'ava';
 
-import { connect, findExported } from '../../../dist/c/instrument/connect.js';
+import { connect, findExports } from '../../../dist/c/instrument/connect.js';
 
-const connected = (lines, ...others) => connect(lines, findExported([lines, ...others])).join('\n');
+function connected(lines, ...others) {
+  const exported = new Map(others.flatMap(findExports).map((each) => [each.name, each]));
+  return connect(lines, exported).join('\n');
+}
 
 test('an SDK function that no source defines is imported from the board', (t) => {
   const text = connected(['declare ptr @rt_malloc(i32)', '@table = global ptr @rt_malloc']);
