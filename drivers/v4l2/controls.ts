@@ -101,6 +101,7 @@ function bind(spec: ControlSpec, info: rk_camera_control_info): Control {
           ...NO_RANGE,
           maximum: 1,
           step: 1,
+          default_value: Number(info.default === on),
           flags: 0,
         },
         binding: {
