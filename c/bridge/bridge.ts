@@ -9,6 +9,7 @@ import { type BlockingCall, blocking } from './blocking.js';
 import { Contexts } from './contexts.js';
 import { Cpu, type Import, type Imports } from './cpu.js';
 import { Diagnoses } from './diagnoses.js';
+import { withoutGlue } from './errors.js';
 import { type Structs, readStructs } from './members.js';
 import { MemoryChecker } from './memory/checker.js';
 import { registerGlobals, tooLarge } from './memory/globals.js';
@@ -75,7 +76,7 @@ export class Bridge {
 
     registerGlobals(board.memory, this.heap, dataSize);
     this.contexts.createInterruptContext();
-    this.kernel.runningSites = () => this.cpu.runningSites();
+    this.kernel.runningSites = () => withoutGlue(this.cpu.runningSites());
 
     this.manifest = MANIFEST.read(this.ram, this.cpu.manifestAddress);
     this.sizes = sizesOf(this.manifest);

@@ -32,9 +32,15 @@ export function sitesOf(frames: readonly CallFrame[]): Site[] {
   return frames.map(({ site }) => site).reverse();
 }
 
+/** A layer's glue stands for the driver's host, so a report names the driver's own lines. */
+export function withoutGlue(sites: readonly Site[]): readonly Site[] {
+  const own = sites.filter(([, file]) => !file.startsWith('camboard/layers/'));
+  return own.length > 0 ? own : sites;
+}
+
 export function locate(error: Error, frames: readonly CallFrame[]): CError {
   const blamed = error instanceof EndlessLoop ? loopingFrame(frames) : frames.length - 1;
-  const sites = sitesOf(frames.slice(0, blamed + 1));
+  const sites = withoutGlue(sitesOf(frames.slice(0, blamed + 1)));
   const lines = [locateMessage(error.message, sites), ...describeCallers(sites)];
 
   return new CError(lines.join('\n  '), { cause: error });

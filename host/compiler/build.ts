@@ -82,19 +82,19 @@ class Build {
 
     if (total > 0) this.#onProgress(`compiling ${total} C source${total > 1 ? 's' : ''}`, total);
 
-    return allInOrder(
-      sources.map(async (source, index) => {
-        const summary = cached[index] ?? (await source.translate());
+    const work = sources.map(async (source, index) => {
+      const summary = cached[index] ?? (await source.translate());
 
-        if (total > 1 && changed.includes(source)) {
-          this.#onProgress(
-            `compiled ${showPath(source.unit.source)} (${++done} of ${total})`,
-            total,
-          );
-        }
-        return { source, summary };
-      }),
-    );
+      if (total > 1 && changed.includes(source)) {
+        this.#onProgress(`compiled ${showPath(source.unit.source)} (${++done} of ${total})`, total);
+      }
+      return { source, summary };
+    });
+
+    // A mistake in the user's headers fails our sources too, but is best shown in the user's own.
+    await Promise.allSettled(work);
+    await allInOrder(work.filter((_, index) => sources[index]?.unit.role === 'user'));
+    return allInOrder(work);
   }
 
   /** It fails if no source has any code, as the built-in drivers would then run in their place. */

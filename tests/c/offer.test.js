@@ -39,7 +39,7 @@ test('what the driver does not offer, or refuses, is explained', async (t) => {
     ['set --fps=60', /offers 640x480 at 30 or 15 fps, not at 60/],
     ['set --size=320x240 --fps=5', /offers 320x240 at a rate of its own/],
     ['set --format=Y8_1X8', /offers UYVY8_2X8 or RGB565_2X8_LE, not Y8_1X8/],
-    ['set --size=1024x768', /has failed to set 1024x768: it returned -22/],
+    ['set --size=1024x768', /has failed to set 1024x768 UYVY8_2X8.*: it returned -22/],
     ['set --size=1280x720', /set_mode has not put 1280x720 and its format into info/],
     ['ctrl exposure=999', /has failed to set exposure to 999: it returned -5/],
   ]) {

@@ -9,7 +9,7 @@ import { Pointer } from './arguments.js';
 import type { CDriver } from './c-driver.js';
 import { type ModeRow, type Offer, Offers } from './offer.js';
 import { OfferedControls } from './offered-controls.js';
-import { atDefaultRates, chooseMode, isSamePicture } from './offered-modes.js';
+import { atDefaultRates, chooseMode, describeMode, isSamePicture } from './offered-modes.js';
 
 const FIRST_OWN_COMMAND = api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT;
 const LAST_OWN_COMMAND = api.RK_DEVICE_CTRL_CAMERA_QUERY_STD;
@@ -183,7 +183,10 @@ export class CCamera implements api.rk_camera_device {
     const size = `${row.width}x${row.height}`;
     const code = await this.#c.cpu.call(setMode, row.address);
     if (code !== 0) {
-      throw new DriverError('EINVAL', `the driver has failed to set ${size}: it returned ${code}`);
+      throw new DriverError(
+        'EINVAL',
+        `the driver has failed to set ${describeMode(row)}: it returned ${code}`,
+      );
     }
 
     this.#chosen = row.address;

@@ -14,6 +14,11 @@ const sizeOf = ({ width, height }: rk_camera_mode): string => `${width}x${height
 const areaOf = ({ width, height }: rk_camera_mode): number => width * height;
 const listOf = (values: readonly (string | number)[]): string => oneOf([...new Set(values)]);
 
+export function describeMode(row: ModeRow): string {
+  const rate = row.fps > 0 ? ` at ${row.fps} fps` : '';
+  return `${sizeOf(row)} ${nameOf(row.pixelcode)}${rate}`;
+}
+
 export function isSamePicture(a: rk_camera_mode, b: rk_camera_mode): boolean {
   return a.width === b.width && a.height === b.height && a.pixelcode === b.pixelcode;
 }
