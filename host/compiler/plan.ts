@@ -173,8 +173,9 @@ class Planner {
 
   #driverGroup(layer: LayerName, named: readonly string[]): Group {
     const { defines } = this.#request;
-    const added = LAYERS[layer].prepare?.(this.#disk, named, this.#includeDirs) ?? {};
-    const sources = [...new Set([...named, ...(added.sources ?? [])])];
+    const added = LAYERS[layer].prepare?.(this.#disk, named, this.#includeDirs, defines) ?? {};
+    const kept = named.filter((source) => !added.replaced?.includes(source));
+    const sources = [...new Set([...kept, ...(added.sources ?? [])])];
     const includeDirs = [...this.#includeDirs, ...(added.includeDirs ?? [])];
 
     return {

@@ -39,10 +39,18 @@ export function isForSdk(asked: Asked, layer: LayerName): boolean {
   return asksFor(asked, SDK_SIGN) && !asksFor(asked, LAYERS[layer].sign);
 }
 
+/** Most of them is enough, as nobody supplies a header that is included under a false `#if`. */
+function suppliesHeaders({ headers }: Asked, { sign, driverFiles }: Layer): boolean {
+  const signs = [...headers.keys()].filter((name) => sign.test(name));
+  const ofEcosystem = signs.filter((name) => !driverFiles?.headers.test(name));
+  const isSupplied = (name: string): boolean => headers.get(name) === true;
+
+  return signs.every(isSupplied) || 2 * ofEcosystem.filter(isSupplied).length > ofEcosystem.length;
+}
+
 /** Those who supply an ecosystem's headers, and glue for the SDK, have made a layer themselves. */
-function hasOwnLayer(all: readonly Asked[], { headers }: Asked, layer: LayerName): boolean {
-  const signs = [...headers].filter(([name]) => LAYERS[layer].sign.test(name));
-  return signs.every(([, isSupplied]) => isSupplied) && all.some((each) => asksFor(each, SDK_SIGN));
+function hasOwnLayer(all: readonly Asked[], asked: Asked, layer: LayerName): boolean {
+  return suppliesHeaders(asked, LAYERS[layer]) && all.some((each) => asksFor(each, SDK_SIGN));
 }
 
 export function chooseApi(all: readonly Asked[]): Api {

@@ -1,0 +1,5 @@
+/* ST's component drivers take only the integer types from CMSIS. */
+
+#pragma once
+
+#include <stdint.h>
