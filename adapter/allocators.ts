@@ -29,6 +29,9 @@ export const ALLOCATORS = {
   rt_malloc_large: { family: 'memheap', free: 'rt_free_large', isLarge: true },
   rt_dma_malloc_large: { family: 'large-dma', free: 'rt_dma_free_large', isLarge: true },
   rk_dma_malloc_large: { family: 'large-dma', free: 'rk_dma_free_large', isLarge: true },
+  rkos_memory_malloc: { family: 'system', free: 'rkos_memory_free' },
+  rkos_memory_malloc_align: { family: 'aligned', free: 'rkos_memory_free_align' },
+  rkdsp_malloc: { family: 'large-dma', free: 'rkos_memory_free_align' },
 } as const satisfies Record<string, Allocator>;
 
 export type AllocatorName = keyof typeof ALLOCATORS;

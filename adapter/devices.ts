@@ -1,4 +1,5 @@
 import type { Device } from '../kernel/device.js';
+import type { RkdevRegistry } from '../kernel/rkdev.js';
 import { RT_DEVICE_OFLAG_RDWR } from '../kernel/rt-device.js';
 import { quote } from '../util/text.js';
 import type { Command, CommandArgument } from './command.js';
@@ -8,6 +9,9 @@ import type { DeviceKind, Platform } from './system.js';
 export type DeviceHandle = Device | null;
 
 export interface DeviceCalls {
+  /** @internal RKOS's own registry, for C that calls it. */
+  readonly rkdev: RkdevRegistry | undefined;
+
   rk_device_find: (name: string) => DeviceHandle;
   /** The same function, under its name in the SDK's sources. */
   rk_find_device: (name: string) => DeviceHandle;
@@ -88,6 +92,7 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
   }
 
   return {
+    rkdev: model.rkdev,
     rk_device_find: find,
     rk_find_device: find,
     rk_device_list: () => model.list(),

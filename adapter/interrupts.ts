@@ -4,7 +4,7 @@ import type { Platform } from './system.js';
 export interface InterruptCalls {
   /** Returns the level to pass to `rk_hw_interrupt_enable`. */
   rk_hw_interrupt_disable: () => number;
-  /** Pairs nest on RT-Thread. On RKOS the first enable unmasks. */
+  /** Pairs nest on RT-Thread. On RKOS the first enable unmasks, except in a critical section. */
   rk_hw_interrupt_enable: (level: number) => void;
 
   /** Marks interrupt context on RT-Thread. On RKOS it opens a critical section. */
@@ -24,11 +24,13 @@ export function createInterruptCalls({ system, kernel }: Platform): InterruptCal
   return {
     rk_hw_interrupt_disable() {
       const wasMasked = interrupts.setMasked(true);
+
+      if (!wasMasked) criticalDepth = 0;
       return disableNests ? Number(wasMasked) : 0xffffffff;
     },
 
     rk_hw_interrupt_enable(level) {
-      interrupts.setMasked(disableNests && level !== 0);
+      interrupts.setMasked(disableNests ? level !== 0 : interrupts.masked && criticalDepth > 0);
     },
 
     rk_interrupt_enter() {

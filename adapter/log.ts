@@ -6,7 +6,7 @@ import type { System } from './system.js';
 
 export interface Log {
   /** Prints to the console. RKOS puts the task and the time before each line. */
-  rk_kprintf: (text: string) => void;
+  rk_kprintf: (text: string, options?: { hasPrefix?: boolean }) => void;
   /** Prints `[tag]:cause` as one line, and keeps the cause for `rk_last_error`. */
   rk_log_error: (tag: string, cause: string) => void;
   /**
@@ -31,8 +31,8 @@ export function createLog(
   const callingThread = (): Thread | undefined =>
     kernel.interrupts.inInterrupt ? undefined : kernel.scheduler.current;
 
-  function rk_kprintf(text: string): void {
-    const prefix = system.logPrefix(callingThread(), kernel.clock.now);
+  function rk_kprintf(text: string, { hasPrefix = true } = {}): void {
+    const prefix = hasPrefix ? system.logPrefix(callingThread(), kernel.clock.now) : '';
 
     for (const piece of text.match(/[^\n]*\n|[^\n]+/g) ?? []) {
       hardware.writeConsole(piece, atLineStart ? prefix : '');

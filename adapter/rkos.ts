@@ -72,6 +72,7 @@ function createDeviceModel(explain: (cause: string) => void): DeviceModel {
   }
 
   return {
+    rkdev: registry,
     list: () => registry.devices,
 
     register(device, name, kind) {

@@ -1,6 +1,7 @@
 import type { Device } from '../kernel/device.js';
 import type { Heap } from '../kernel/heap.js';
 import type { Kernel } from '../kernel/kernel.js';
+import type { RkdevRegistry } from '../kernel/rkdev.js';
 import type { Thread } from '../kernel/thread.js';
 import type { WaitOrder } from '../kernel/wait-queue.js';
 import type { Hardware } from './hardware.js';
@@ -33,6 +34,8 @@ export type DeviceKind = 'camera' | 'vicap' | 'i2c' | 'file';
 
 /** The `rk_device_*` calls in terms of one system's own device registry. */
 export interface DeviceModel {
+  /** Set on RKOS. */
+  readonly rkdev?: RkdevRegistry;
   /** In the order that the system's shell lists them. */
   list(): readonly Device[];
   register(device: Device, name: string, kind: DeviceKind): number;

@@ -33,6 +33,9 @@ export interface ThreadCalls {
   /** A busy wait: interrupts are served, but no other thread runs. */
   HAL_DelayUs: (us: number) => number;
 
+  /** @internal Unset on a system that has none. */
+  readonly timerTask: WorkQueue | undefined;
+
   /** The callback runs in the tick interrupt on RT-Thread, but in the timer task on RKOS. */
   rk_timer_create: (name: string, callback: () => void, ticks: number, flag?: number) => Timer;
   rk_timer_start: (timer: Timer) => number;
@@ -53,13 +56,11 @@ function checkDuration(call: string, duration: number): number {
   throw new KernelError(`${call} takes a time of 0 or more, but got ${duration}`);
 }
 
-/** Starts the timer task, on a system that has one. */
-function createTimerContext({ system, kernel }: Platform): TimerOptions['defer'] {
+function startTimerTask({ system, kernel }: Platform): WorkQueue | undefined {
   if (!system.timerThread) return undefined;
 
   const { name, priority } = system.timerThread;
-  const queue = new WorkQueue(kernel, { name, priority: system.convertPriority(priority) });
-  return (expire) => queue.submit(expire);
+  return new WorkQueue(kernel, { name, priority: system.convertPriority(priority) });
 }
 
 export function createThreadCalls(platform: Platform): ThreadCalls {
@@ -68,7 +69,8 @@ export function createThreadCalls(platform: Platform): ThreadCalls {
   const { RET_SYS_EOK, RET_SYS_ERROR } = system.codes;
 
   const entries = new WeakMap<Thread, () => unknown>();
-  const defer = createTimerContext(platform);
+  const timerTask = startTimerTask(platform);
+  const defer: TimerOptions['defer'] = timerTask && ((expire) => timerTask.submit(expire));
   const ok = (): number => RET_SYS_EOK;
 
   return {
@@ -112,6 +114,8 @@ export function createThreadCalls(platform: Platform): ThreadCalls {
       kernel.spend(checkDuration('HAL_DelayUs', us) * MICROSECOND);
       return RET_SYS_EOK;
     },
+
+    timerTask,
 
     rk_timer_create(name, callback, ticks, flag = RK_TIMER_FLAG_ONE_SHOT) {
       checkDuration('rk_timer_create', ticks);

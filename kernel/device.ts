@@ -19,11 +19,11 @@ export class Device {
 
   /** How many times it is open. */
   ref_count = 0;
+  open_flag = 0;
 
   // RT-Thread
   type = 0;
   flag = 0;
-  open_flag = 0;
   rx_indicate: ((device: Device, size: number) => number) | null = null;
   tx_complete: ((device: Device, buffer: Uint8Array) => number) | null = null;
 

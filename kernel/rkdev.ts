@@ -1,4 +1,5 @@
 import type { Device } from './device.js';
+import { RT_DEVICE_OFLAG_OPEN } from './rt-device.js';
 import { removeFrom } from './thread.js';
 
 export const RK_SUCCESS = 0;
@@ -57,6 +58,7 @@ export class RkdevRegistry {
 
     if (((await device.ops.open?.(mode)) ?? RK_SUCCESS) !== RK_SUCCESS) return null;
     device.ref_count++;
+    device.open_flag = RT_DEVICE_OFLAG_OPEN;
     return device;
   }
 
@@ -65,7 +67,11 @@ export class RkdevRegistry {
     if (device.ref_count === 0) return RK_SUCCESS;
 
     device.ref_count--;
-    if (device.ref_count === 0) await device.ops.close?.();
+    if (device.ref_count > 0) return RK_SUCCESS;
+
+    // The SDK's VICAP driver does nothing in its hook unless the flag is still set.
+    await device.ops.close?.();
+    device.open_flag = 0;
     return RK_SUCCESS;
   }
 

@@ -17,7 +17,7 @@ const RT_DEVICE_FLAG_ACTIVATED = 0x10;
 export const RT_DEVICE_OFLAG_RDONLY = 0x1;
 export const RT_DEVICE_OFLAG_WRONLY = 0x2;
 export const RT_DEVICE_OFLAG_RDWR = 0x3;
-const RT_DEVICE_OFLAG_OPEN = 0x8;
+export const RT_DEVICE_OFLAG_OPEN = 0x8;
 const RT_DEVICE_OFLAG_MASK = 0xf0f;
 
 export const RT_Device_Class_Char = 0;

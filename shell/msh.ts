@@ -5,7 +5,7 @@ import { resolvePath } from '../bsp/files/paths.js';
 import { CamboardError } from '../util/errors.js';
 import type { Command, CommandContext } from './command.js';
 import { sharedCommands } from './commands/both-shells.js';
-import { toShellCommand } from './commands/exported-from-c.js';
+import { withFirmware } from './commands/exported-from-c.js';
 import { MSH_FILE_COMMANDS } from './commands/msh-files.js';
 import { MSH_SYSTEM_COMMANDS, RT_THREAD_BANNER } from './commands/msh-system.js';
 import type { Dialect } from './dialect.js';
@@ -38,14 +38,9 @@ async function findScript(context: CommandContext, name: string): Promise<string
   return undefined;
 }
 
-/** A command that the firmware exports replaces a built-in one of the same name. */
 export function createMsh(runScript: ScriptRunner, firmware: Firmware | undefined): Dialect {
-  const fromFirmware = firmware?.commands.map(toShellCommand) ?? [];
   const builtIn = [help, ...MSH_SYSTEM_COMMANDS, ...MSH_FILE_COMMANDS, ...sharedCommands()];
-  const commands = [
-    ...builtIn.filter(({ name }) => !fromFirmware.some((each) => each.name === name)),
-    ...fromFirmware,
-  ];
+  const commands = withFirmware(builtIn, firmware);
 
   return {
     banner: RT_THREAD_BANNER,

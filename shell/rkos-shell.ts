@@ -1,8 +1,10 @@
 // The RKOS shell, whose commands are grouped in packages: `file.ls`, `dev.list`.
 
+import type { Firmware } from '../bsp/board/firmware.js';
 import { CamboardError } from '../util/errors.js';
 import { type Command, type CommandContext, usageOf } from './command.js';
 import { sharedCommands } from './commands/both-shells.js';
+import { withFirmware } from './commands/exported-from-c.js';
 import { RKOS_FILE_COMMANDS, resolveDrivePath } from './commands/rkos-files.js';
 import { RKOS_SYSTEM_COMMANDS } from './commands/rkos-system.js';
 import type { Dialect, Invocation } from './dialect.js';
@@ -31,15 +33,21 @@ class RkosShell implements Dialect {
   readonly failureLine = 'error cmd';
   readonly resolve = resolveDrivePath;
 
-  readonly commands: readonly Command[] = [
-    { name: 'help', summary: 'List the commands.', run: (context) => this.#listAll(context) },
-    ...RKOS_FILE_COMMANDS,
-    ...RKOS_SYSTEM_COMMANDS,
-    ...sharedCommands(),
-  ];
+  readonly commands: readonly Command[];
 
   /** Such as `file.`, once that package has been entered. */
   #packagePrefix = '';
+
+  constructor(firmware: Firmware | undefined) {
+    const builtIn: Command[] = [
+      { name: 'help', summary: 'List the commands.', run: (context) => this.#listAll(context) },
+      ...RKOS_FILE_COMMANDS,
+      ...RKOS_SYSTEM_COMMANDS,
+      ...sharedCommands(),
+    ];
+
+    this.commands = withFirmware(builtIn, firmware);
+  }
 
   prompt(): string {
     return `RK2206>${this.#packagePrefix}`;
@@ -106,6 +114,6 @@ class RkosShell implements Dialect {
   }
 }
 
-export function createRkosShell(): Dialect {
-  return new RkosShell();
+export function createRkosShell(firmware?: Firmware): Dialect {
+  return new RkosShell(firmware);
 }

@@ -36,7 +36,7 @@ export class Shell {
     this.#turns = new Turns(board.kernel);
     this.#dialect =
       board.osName === 'rkos'
-        ? createRkosShell()
+        ? createRkosShell(board.firmware)
         : createMsh((path) => this.#runBoardScript(path), board.firmware);
     this.#context = new ShellContext(board, this.#dialect, options);
   }

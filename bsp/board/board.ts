@@ -168,9 +168,10 @@ export class Board extends EventEmitter<BoardEventMap> {
   probe(): Promise<void> {
     const { kernel } = this;
 
-    return kernel.scheduler.call('probe', () => {
+    return kernel.scheduler.call('probe', async () => {
       kernel.isSettingUp = true;
       try {
+        if (this.firmware && !this.system.probesAtBoot) await this.firmware.probe();
         this.#registerDrivers();
       } finally {
         kernel.isSettingUp = false;

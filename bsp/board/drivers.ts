@@ -17,8 +17,11 @@ import { rk_device_vicap_init } from '../../drivers/vicap/device.js';
 import { VicapEngine } from '../../drivers/vicap/engine.js';
 import type { BoardConfig } from './options.js';
 
-/** Starts each driver whose name is still free, so that a user's own can take its place. */
-export type Probe = () => void;
+/**
+ * Starts each driver whose name is still free, so that a user's own can take its place. Given a
+ * device's name, it starts only that one.
+ */
+export type Probe = (only?: string) => void;
 
 export function createProbe(os: Os, config: BoardConfig): Probe {
   const { driver } = config.sensor;
@@ -33,11 +36,11 @@ export function createProbe(os: Os, config: BoardConfig): Probe {
     return sharedEngine;
   }
 
-  function startIfMissing(name: string, register: () => unknown): void {
-    if (!os.rk_find_device(name)) register();
-  }
+  return (only) => {
+    function startIfMissing(name: string, register: () => unknown): void {
+      if (name === (only ?? name) && !os.rk_find_device(name)) register();
+    }
 
-  return () => {
     if (config.usb) {
       startIfMissing(CPIA2_DEVICE_NAME, () => cpia2_register(os));
       return;

@@ -1,3 +1,5 @@
+import type { Probe } from './drivers.js';
+
 export interface FirmwareCommand {
   readonly name: string;
   readonly summary: string;
@@ -11,7 +13,9 @@ export interface FirmwareCommand {
 export interface Firmware {
   readonly commands: readonly FirmwareCommand[];
   /** Runs its start-up code, and `startDrivers` at the point where our drivers should start. */
-  boot(startDrivers: () => void): Promise<void>;
+  boot(startDrivers: Probe): Promise<void>;
+  /** On a system where nothing starts by itself, starts those of its drivers that have not started. */
+  probe(): Promise<void>;
   /** Ctrl-C: stops any of its code that does not end, or sleep, soon. The host may call it. */
   interrupt(): void;
 }

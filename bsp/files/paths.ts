@@ -26,6 +26,14 @@ export function resolvePath(from: string, path: string): string {
   return `/${parts.join('/')}`;
 }
 
+/** As `resolvePath`, for a path of RKOS's. The board's folder is drive A:. */
+export function resolveOnDrive(from: string, path: string): string {
+  const [, drive, rest = ''] = /^(?:([a-z]):)?(.*)$/is.exec(path) ?? [];
+  if (drive && drive.toUpperCase() !== 'A') throw new FileError(path, 'the only drive is A:');
+
+  return resolvePath(drive ? '/' : from, rest.replaceAll('\\', '/'));
+}
+
 export function parentOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/')) || '/';
 }

@@ -2,6 +2,7 @@
 
 import type { Startup } from '../../adapter/system.js';
 import type { Board } from '../../bsp/board/board.js';
+import type { Probe } from '../../bsp/board/drivers.js';
 import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
 import { HeldLocks } from '../../kernel/held-locks.js';
 import { Bridge } from './bridge.js';
@@ -12,40 +13,53 @@ import { Trap } from './errors.js';
 import { Descriptors } from './files/descriptors.js';
 import { IdleThread } from './idle-thread.js';
 import { type Layout, U32, readArray } from './layout.js';
-import type { CProgram } from './program.js';
-import { COMMAND, HOOK } from './structs.js';
+import type { CImage, CProgram } from './program.js';
+import { Probes } from './rkos/probes.js';
+import { COMMAND, HOOK, PACKAGE_ROW } from './structs.js';
 import { createThread } from './threads.js';
 
 /** Our drivers start after the hooks of this level, `INIT_DEVICE_EXPORT`, and before the later ones. */
 const DEVICE_LEVEL = 3;
 
+/** As in c/include/camboard_tables.h. */
+const KIND = { WORDS: 0, LINE: 1, PACKAGE: 2 };
+
+const END_OF_PACKAGE = '\b';
+
+/** A command as C has exported it. `run` points to a function, or to the rows of a package. */
+interface Export {
+  readonly name: string;
+  readonly summary: string;
+  readonly run: number;
+  readonly kind: number;
+}
+
 export class CFirmware implements Firmware {
   readonly commands: readonly FirmwareCommand[];
   readonly #c: Bridge;
+  readonly #drivers: CImage['drivers'];
 
   constructor(board: Board, program: CProgram) {
     const c = new Bridge(board, program, {
-      board: BOARD_CALLS,
+      board: BOARD_CALLS[board.osName],
       cpu: CPU_CALLS,
       checks: CHECK_CALLS,
     });
     const { commands, commandsEnd } = c.manifest;
 
     this.#c = c;
-    this.commands = this.#readTable(COMMAND, commands, commandsEnd).map(
-      ({ name, summary, run }) => ({
-        name: c.ram.text(name),
-        summary: c.ram.text(summary),
-        run: (argv, cwd) => this.#runCommand(run, argv, cwd),
-      }),
-    );
+    this.#drivers = program.image.drivers;
+    this.commands = this.#readTable(COMMAND, commands, commandsEnd)
+      .map((each) => ({ ...each, name: c.ram.text(each.name), summary: c.ram.text(each.summary) }))
+      .flatMap((each) => (each.kind === KIND.PACKAGE ? this.#readPackage(each) : each))
+      .map((each) => ({ ...each, run: (argv, cwd) => this.#runCommand(each, argv, cwd) }));
   }
 
-  async boot(startDrivers: () => void): Promise<void> {
+  async boot(startDrivers: Probe): Promise<void> {
     const { cpu, kernel, manifest, system } = this.#c;
     const { scheduler } = kernel;
     const { startup } = system;
-    if (!startup) return;
+    if (!startup) return this.#awaitProbe(startDrivers);
 
     const thread = scheduler.caller('boot');
     const { priority } = thread;
@@ -70,8 +84,35 @@ export class CFirmware implements Firmware {
     await scheduler.call('boot', () => {});
   }
 
+  probe(): Promise<void> {
+    return this.#c.use(Probes).run();
+  }
+
   interrupt(): void {
     this.#c.cpu.wallTime.interrupt();
+  }
+
+  #awaitProbe(startDrivers: Probe): void {
+    const { manifest, os } = this.#c;
+
+    this.#c.use(Probes).setUp(this.#drivers, startDrivers);
+    if (manifest.main !== 0) {
+      os.rk_log_error('boot', 'RKOS does not call main(): make it a command with MSH_CMD_EXPORT');
+    }
+  }
+
+  #readPackage({ name, run: rows }: Export): Export[] {
+    const { ram } = this.#c;
+    const commands: Export[] = [];
+
+    for (let row = rows; ram.text(row) !== END_OF_PACKAGE; row += PACKAGE_ROW.size) {
+      const { run, brief } = PACKAGE_ROW.read(ram, row);
+      const summary = brief === 0 ? '' : ram.text(brief);
+
+      if (run !== 0)
+        commands.push({ name: `${name}.${ram.text(row)}`, summary, run, kind: KIND.LINE });
+    }
+    return commands;
   }
 
   #startMain({ main }: Startup): void {
@@ -93,10 +134,11 @@ export class CFirmware implements Firmware {
   }
 
   /** `argv` and its strings go on the caller's stack. */
-  async #runCommand(pointer: number, argv: readonly string[], cwd: string): Promise<number> {
+  async #runCommand({ run, kind }: Export, argv: readonly string[], cwd: string): Promise<number> {
     const { cpu, kernel, ram } = this.#c;
     const locks = new HeldLocks(kernel.scheduler.caller('a C command'));
-    const words = argv.map((word) => new TextEncoder().encode(word));
+    const texts = kind === KIND.LINE ? [argv.slice(1).join(' ')] : argv;
+    const words = texts.map((word) => new TextEncoder().encode(word));
     const tableSize = (words.length + 1) * U32.size;
     const size = words.reduce((sum, word) => sum + word.length + 1, tableSize);
 
@@ -113,7 +155,9 @@ export class CFirmware implements Firmware {
       }
       ram.set(table + words.length * U32.size, 0);
 
-      return cpu.call(pointer, words.length, table);
+      // Any handle will do for the console, as long as it is not null.
+      if (kind === KIND.LINE) return cpu.call(run, table, table + tableSize);
+      return cpu.call(run, words.length, table);
     });
 
     locks.report(`command ${argv[0]}`);

@@ -1,6 +1,7 @@
 // The headers that are made from our tables, so that C and TypeScript cannot disagree.
 // build.mjs writes them to c/include/generated/.
 
+import { SYSTEMS } from '../../adapter/os.js';
 import * as soc from '../../adapter/soc.js';
 import * as camera from '../../drivers/camera/api.js';
 import * as formats from '../../drivers/format-codes.js';
@@ -8,10 +9,12 @@ import { type Register, maskOf } from '../../drivers/registers.js';
 import * as vicap from '../../drivers/vicap/api.js';
 import * as vicapEnums from '../../drivers/vicap/enums.js';
 import { VICAP_DVP } from '../../drivers/vicap/registers.js';
+import * as rkdev from '../../kernel/rkdev.js';
 import { hex } from '../../util/text.js';
 import { ACCESS, CPU_WORDS, CRU_BASE, TRAPS, GPIO_BASES, CALL_STACK_LIMIT } from './abi.js';
 import { CAMERA_ARGUMENTS } from './devices/arguments.js';
 import { MEMBERS } from './members.js';
+import { CLK_VIP_OUT, RK2206_BASES, RK2206_IDS } from './rkos/rk2206.js';
 
 type Table = Readonly<Record<string, unknown>>;
 
@@ -89,6 +92,14 @@ function memberList(): string {
   return `${['#define CAMBOARD_MEMBERS(STRUCT, MEMBER)', ...entries].join(' \\\n    ')}\n`;
 }
 
+function priorities(os: keyof typeof SYSTEMS): string {
+  const entries = Object.entries(SYSTEMS[os].priorities);
+  return defines(
+    entries.map(([name, value]) => [name.toUpperCase(), value]),
+    'RK_PRIORITY_',
+  );
+}
+
 const SECTIONS: Readonly<Record<string, () => string[]>> = {
   'soc.h': () => [
     defines(Object.entries({ VICAP_BASE: soc.RK2108.vicapBase, CRU_BASE }), '', unsigned),
@@ -99,6 +110,19 @@ const SECTIONS: Readonly<Record<string, () => string[]>> = {
     ),
     defines([['CAMBOARD_VICAP_IRQ', soc.RK2108.vicapIrq], ...pick(soc, /_GATE$|^SRST_/)]),
     enumeration('eCLOCK_Name', pick(soc, /^CLK_CIFOUT$/)),
+  ],
+
+  'rk2206.h': () => [
+    defines(Object.entries(RK2206_BASES), '', unsigned),
+    defines([['CAMBOARD_VICAP_IRQ', soc.RK2206.vicapIrq], ...Object.entries(RK2206_IDS)]),
+    enumeration('eCLOCK_Name', Object.entries({ CLK_VIP_OUT })),
+  ],
+
+  'rkos_classes.h': () => [defines(pick(rkdev, /^DEV_CLASS_/))],
+
+  'port.h': () => [
+    `#define CAMERA_I2C_BUS "${soc.CAMERA_I2C_BUS}"\n${defines(pick(soc, /^CAMERA_\w+_PIN$/))}`,
+    `#ifdef __RK_OS__\n${priorities('rkos')}#else\n${priorities('rtthread')}#endif\n`,
   ],
 
   'pins.h': () => [defines(pinMasks(), 'GPIO_PIN_', unsigned)],

@@ -80,6 +80,9 @@ class CStruct<Member extends string> {
 
 /** The table has a row for each struct, followed by one for each of its members. */
 export function readStructs(ram: Ram, table: number): Structs {
+  // A program for RKOS has none of these structs, and no call that uses them.
+  if (table === 0) return {} as Structs;
+
   let row = 0;
   const nextPlace = (): Place => PLACE.read(ram, table + PLACE.size * row++);
 

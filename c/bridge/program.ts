@@ -15,6 +15,9 @@ export interface Variable {
 export const APIS = ['rockchip', 'linux', 'zephyr', 'esp32', 'st', 'nxp'] as const;
 export type Api = (typeof APIS)[number];
 
+/** Whether a program has its own driver, and a function by which RKOS starts it. */
+export type DriverState = 'none' | 'with-probe' | 'without-probe';
+
 /** What the toolchain makes. */
 export interface CImage {
   readonly binary: Uint8Array;
@@ -27,6 +30,8 @@ export interface CImage {
   /** The system that it is compiled for. */
   readonly os: OsName;
   readonly api: Api;
+  /** On RT-Thread both are `none`, as a driver starts itself there. */
+  readonly drivers: Readonly<Record<'camera' | 'vicap', DriverState>>;
   readonly warnings: string;
 }
 

@@ -20,13 +20,18 @@ export const MANIFEST = struct(
     'members',
     'timerPriority',
     'timerStackSize',
+    'boundByName',
+    'deviceSize',
   ),
 );
 
 export type Manifest = ReturnType<typeof MANIFEST.read>;
 
 export const HOOK = struct(words('level', 'run'));
-export const COMMAND = struct(words('name', 'summary', 'run'));
+export const COMMAND = struct(words('name', 'summary', 'run', 'kind'));
+
+/** RKOS's `SHELL_CMD`. */
+export const PACKAGE_ROW = struct({ name: opaque(32, 1), ...words('run', 'brief', 'help') });
 
 export const I2C_MESSAGE = struct({ addr: U16, flags: U16, len: U16, buf: U32 });
 export const CLOCK_GATE = struct({
@@ -100,15 +105,14 @@ export interface Sizes {
   readonly device: number;
 }
 
-export function sizesOf({ nameMax, usesDeviceOps }: Manifest): Sizes {
+export function sizesOf({ nameMax, deviceSize }: Manifest): Sizes {
   const object = roundUp(nameMax + 2 * U8.size, LIST_NODE.alignment) + LIST_NODE.size;
   const deviceHead = object + DEVICE_STATE.size;
-  const operations = usesDeviceOps ? U32 : DEVICE_OPS;
 
   return {
     name: nameMax,
     object,
     deviceHead,
-    device: deviceHead + operations.size + U32.size,
+    device: deviceSize,
   };
 }

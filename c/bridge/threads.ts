@@ -16,7 +16,7 @@ export const THREAD_STAT: Record<ThreadState, number> = {
   closed: 4,
 };
 
-interface CThread {
+export interface CThread {
   readonly thread: Thread;
   start(): void;
   /** The running thread goes on up to its next scheduling point. */

@@ -4,11 +4,10 @@
 #define CAMBOARD_CAMERA_H
 
 #include <adapter/adapter.h>
-#include <drv_clock.h>
 #include <camera/camera_mediabus.h>
 #include <generated/camera_commands.h>
 
-#ifdef RT_USING_CAMERA
+#if defined(RT_USING_CAMERA) || defined(CONFIG_DRIVER_CAMERA)
 #define CAMERA_MODULE_COMPILED
 #endif
 
@@ -49,6 +48,10 @@ struct rk_camera_device {
     const struct rk_camera_ops *ops;
     char i2c_name[RK_CAMERA_I2C_NAME_SIZE];
     rk_i2c_bus_device *i2c_bus;
+#ifdef __RK_OS__
+    uint8_t class_id;
+    uint8_t object_id;
+#endif
 };
 
 ret_err_t rk_camera_register(struct rk_camera_device *camera, const char *name, void *data);

@@ -34,6 +34,9 @@ typedef enum { GPIO_BANK0, GPIO_BANK1 } eGPIO_bankId;
 #define CLEAR_BIT(reg, mask) (READ_REG(reg) &= ~(mask))
 #define MODIFY_REG(reg, clear, set) WRITE_REG(reg, (READ_REG(reg) & ~(clear)) | (set))
 
+/* For a register whose top half says which bits of its bottom half a write changes. */
+#define WRITE_REG_MASK_WE(reg, mask, value) WRITE_REG(reg, (mask) << 16 | (value))
+
 /* Accesses already happen in order. */
 #define __NOP() ((void)0)
 #define __DMB() ((void)0)

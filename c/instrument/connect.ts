@@ -4,6 +4,7 @@
 // declaration. So every call that is not seen to match goes through a pointer, where binaryen's
 // fpcast-emu pass pads or drops arguments and results.
 
+import type { OsName } from '../../adapter/system.js';
 import { END_OF_ARGUMENTS } from '../bridge/abi.js';
 import { BOARD_CALLS, VARIADIC_CALLS } from '../bridge/calls/index.js';
 import { checkNameOf } from '../bridge/calls/library-checks.js';
@@ -25,7 +26,10 @@ const MAX_ARGUMENTS = 8;
 
 const CHECK_CALL = new RegExp(`call \\w+ @(${CHECK_PREFIX}\\w+)\\(`);
 
-/** Of the functions that a module takes from elsewhere, those that another module has. */
+/**
+ * Of the functions that a module takes from elsewhere, those that another module has. One may have
+ * another name there, as rk_camera_gc2145_init stands for rk_camera_init.
+ */
 export type Exported = ReadonlyMap<string, Definition>;
 
 const isBuiltIn = (name: string): boolean => /^(llvm\.|__camboard_)/.test(name);
@@ -72,7 +76,8 @@ function callThrough(pointer: string, call: CallInstruction): string[] {
   ];
 }
 
-const hasOwnCheck = (name: string): boolean => Object.hasOwn(BOARD_CALLS, checkNameOf(name));
+const hasOwnCheck = (name: string): boolean =>
+  Object.hasOwn(BOARD_CALLS.rtthread, checkNameOf(name));
 
 /** The C library has no checks in it, so they come before the call. */
 function checkLibraryCall(name: string, { args }: CallInstruction, index: number): string[] {
@@ -113,10 +118,14 @@ function declareChecks(lines: readonly string[]): string[] {
   return declarations;
 }
 
-export function connect(lines: readonly string[], exported: Exported): string[] {
+export function connect(
+  lines: readonly string[],
+  exported: Exported,
+  os: OsName = 'rtthread',
+): string[] {
   const foreign = new Set(findImports(lines));
   const isBoardFunction = (name: string): boolean =>
-    foreign.has(name) && !exported.has(name) && Object.hasOwn(BOARD_CALLS, name);
+    foreign.has(name) && !exported.has(name) && Object.hasOwn(BOARD_CALLS[os], name);
 
   const own = new Map(definitionsOf(lines).map((each) => [each.name, each]));
 
@@ -144,9 +153,13 @@ export function connect(lines: readonly string[], exported: Exported): string[] 
     const declared = parseDeclaration(line);
     if (declared !== undefined && isBoardFunction(declared)) return declareImport(declared);
 
-    return line.replace(/"[^"]*"|@([-\w.$]+)/g, (token, name?: string) =>
-      name && isBoardFunction(name) ? `@board.${name}` : token,
-    );
+    const target = exported.get(declared ?? '')?.name;
+    if (target && target !== declared && (foreign.has(target) || own.has(target))) return '';
+
+    return line.replace(/"[^"]*"|@([-\w.$]+)/g, (token, name?: string) => {
+      if (!name) return token;
+      return isBoardFunction(name) ? `@board.${name}` : `@${exported.get(name)?.name ?? name}`;
+    });
   }
 
   const connected = lines.flatMap(throughPointer).map(rename).map(loosenLinkage);

@@ -1,5 +1,6 @@
 // One build. Each step is taken from the cache if it can be, so an edit costs one source's time.
 
+import type { OsName } from '../../adapter/system.js';
 import { CError } from '../../c/bridge/errors.js';
 import type { CImage } from '../../c/bridge/program.js';
 import type { Exported } from '../../c/instrument/connect.js';
@@ -10,6 +11,7 @@ import { adviseOnMissingNames } from './layers/missing-names.js';
 import type { Executable } from './link.js';
 import { showPath } from './paths.js';
 import type { Plan } from './plan.js';
+import { CAMERA_PROBE, findCameraProbe, findDrivers } from './probes.js';
 import { type GetTools, Source } from './source.js';
 
 /** Hears steps such as `compiled a.c (1 of 3)`. `total` counts the sources that have changed. */
@@ -34,15 +36,16 @@ function merge<Value>(tables: Readonly<Record<number, Value>>[]): Record<number,
 }
 
 /** The functions that a source takes from the others. */
-function exportedTo({ imports }: Summary, all: readonly Summarized[]): Exported {
+function exportedTo({ imports }: Summary, all: Exported): Exported {
   const wanted = new Set(imports);
+  return new Map([...all].filter(([name]) => wanted.has(name)));
+}
 
-  return new Map(
-    all
-      .flatMap(({ summary }) => summary.exports)
-      .filter(({ name }) => wanted.has(name))
-      .map((definition) => [definition.name, definition]),
-  );
+function exportsOf(summaries: readonly Summary[], os: OsName): Exported {
+  const all = new Map(summaries.flatMap(({ exports }) => exports).map((each) => [each.name, each]));
+  const probe = os === 'rkos' && findCameraProbe(summaries);
+
+  return probe ? all.set(CAMERA_PROBE, probe) : all;
 }
 
 class Build {
@@ -70,6 +73,7 @@ class Build {
       variables: merge(all.map(({ summary }) => summary.variables)),
       os,
       api,
+      drivers: findDrivers(os === 'rkos' ? all.map(({ summary }) => summary) : []),
       warnings,
     };
   }
@@ -117,10 +121,15 @@ class Build {
   }
 
   async #link(all: readonly Summarized[], key: string): Promise<Executable> {
+    const { os } = this.#plan;
+    const exported = exportsOf(
+      all.map(({ summary }) => summary),
+      os,
+    );
     const tools = await this.#tools();
 
     const objects = await allInOrder(
-      all.map(({ source, summary }) => source.assemble(exportedTo(summary, all))),
+      all.map(({ source, summary }) => source.assemble(exportedTo(summary, exported), os)),
     );
     const sources = all.map(({ source, summary }) => ({
       name: showPath(source.unit.source),

@@ -4,6 +4,7 @@ import { dirname, posix } from 'node:path';
 
 import type { Tree } from '@yowasp/clang';
 
+import type { OsName } from '../../adapter/system.js';
 import { CError } from '../../c/bridge/errors.js';
 import type { Variable } from '../../c/bridge/program.js';
 import { type Exported, connect, findExports, findImports } from '../../c/instrument/connect.js';
@@ -169,10 +170,10 @@ export async function translate(unit: UnitFiles): Promise<Translation> {
 }
 
 /** The second step: from that IR to an object file. */
-export async function assemble(ir: string, exported: Exported): Promise<Uint8Array> {
+export async function assemble(ir: string, exported: Exported, os: OsName): Promise<Uint8Array> {
   const args = [...COMPILER, '-emit-obj', 'module.ll', '-o', 'module.o'];
   const { files, messages } = await runLlvm('clang', args, {
-    'module.ll': connect(ir.split('\n'), exported).join('\n'),
+    'module.ll': connect(ir.split('\n'), exported, os).join('\n'),
   });
 
   if (!files) {

@@ -24,6 +24,7 @@ import { type Role, Unit } from './unit.js';
 const MAX_SOURCES = 1000;
 
 const SUPPORT_SOURCE = join(OWN_FOLDER, 'support', 'support.c');
+const RKOS_CLASSES = join(OWN_FOLDER, 'support', 'rkos-classes.c');
 
 export interface Request {
   /** Files and folders. */
@@ -126,7 +127,8 @@ class Planner {
     const sdk = this.#sdkGroup(this.#sources, this.#includeDirs);
     const asked = this.#sources.map((source) => askedBy(this.#disk, source, sdk.search));
     const api = this.#request.api ?? chooseApi(asked);
-    const groups = api === 'rockchip' ? [this.#support(sdk), sdk] : this.#layerGroups(api, asked);
+    const groups =
+      api === 'rockchip' ? [...this.#support(sdk), sdk] : this.#layerGroups(api, asked);
 
     // A unit's place is a part of its key in the cache, so ours come first, where they stay put.
     const units = groups
@@ -148,8 +150,11 @@ class Planner {
   }
 
   /** It is compiled like the sources for the SDK, whose switches and headers decide the layouts. */
-  #support(sdk: Group): Group {
-    return { ...sdk, role: 'support', sources: [SUPPORT_SOURCE] };
+  #support(sdk: Group): Group[] {
+    return [
+      { ...sdk, role: 'support', sources: [SUPPORT_SOURCE] },
+      { ...sdk, role: 'glue', sources: this.#request.os === 'rkos' ? [RKOS_CLASSES] : [] },
+    ];
   }
 
   #layerGroups(layer: LayerName, asked: readonly Asked[]): Group[] {
@@ -163,7 +168,7 @@ class Planner {
     const sdk = this.#sdkGroup(sdkSources, sdkSources.length > 0 ? this.#includeDirs : []);
 
     return [
-      this.#support(sdk),
+      ...this.#support(sdk),
       { ...sdk, role: 'glue', sources: this.#disk.sourcesIn(folderOf('common')) },
       { ...driver, role: 'glue', sources: this.#disk.sourcesIn(folderOf(layer)) },
       driver,

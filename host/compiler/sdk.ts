@@ -38,7 +38,7 @@ export const SDK_SYSTEMS: Readonly<Record<OsName, SdkSystem>> = {
 
 /** A source that includes one of these is written for the SDK. */
 export const SDK_SIGN =
-  /(^|\/)(rtthread|rtdevice|rtdef|finsh|hal_base|adapter|camera|vicap|drv_vicap|BspConfig|RKOS)\.h$/;
+  /(^|\/)(rtthread|rtdevice|rtdef|finsh|hal_base|adapter|camera|vicap|drv_vicap|BspConfig|RKOS|rk_port)\.h$/;
 
 /** A folder with one of these belongs to the kernel, the HAL or the board's other drivers. */
 const SYSTEM_HEADERS = [
@@ -53,6 +53,12 @@ const SYSTEM_HEADERS = [
   'drv_heap.h',
   'drv_display.h',
   'display_pattern.h',
+  'BspConfig.h',
+  'rkos_typedef.h',
+  'I2cDevice.h',
+  'rk_cache.h',
+  'kernel/RKOS.h',
+  'driver/cru.h',
 ];
 
 /** The user's copy of these holds wherever it lies: the switches, the board's and the camera's. */
@@ -63,9 +69,10 @@ const CAMERA_FOLDERS = ['adapter', 'camera', 'camera/adapter', 'vicap'];
 
 /** Searched so that `"adapter.h"` finds the user's copy whenever `"adapter/adapter.h"` does. */
 function cameraFoldersIn(disk: Disk, folder: string): string[] {
-  return CAMERA_FOLDERS.map((name) => join(folder, name)).filter((each) =>
-    disk.isFile(join(each, `${basename(each)}.h`)),
-  );
+  const onRtThread = CAMERA_FOLDERS.map((name) => join(folder, name, `${basename(name)}.h`));
+  const onRkos = CAMERA_FOLDERS.map((name) => join(folder, 'driver', `${basename(name)}.h`));
+
+  return [...onRtThread, ...onRkos].filter((header) => disk.isFile(header)).map(dirname);
 }
 
 /** The `drivers` folder of the tree that a folder of sources lies in, if it lies in one. */

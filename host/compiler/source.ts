@@ -2,6 +2,7 @@
 
 import { relative, resolve } from 'node:path';
 
+import type { OsName } from '../../adapter/system.js';
 import { CError } from '../../c/bridge/errors.js';
 import type { Exported } from '../../c/instrument/connect.js';
 import { keyOf, readEntry, writeEntry } from './cache.js';
@@ -67,15 +68,15 @@ export class Source {
   }
 
   /** `exported` has the functions that it takes from the other sources. */
-  async assemble(exported: Exported): Promise<Uint8Array> {
-    const key = keyOf({ object: this.unit.key, exported: [...exported] });
+  async assemble(exported: Exported, os: OsName): Promise<Uint8Array> {
+    const key = keyOf({ object: this.unit.key, exported: [...exported], os });
     const cached = await readEntry<Uint8Array>(key);
     if (cached) return cached;
 
     if (this.#ir === undefined) await this.translate();
 
     const tools = await this.#tools();
-    const object = await tools.run('assemble', this.#ir ?? '', exported);
+    const object = await tools.run('assemble', this.#ir ?? '', exported, os);
 
     await writeEntry(key, object);
     return object;

@@ -30,7 +30,7 @@ export const nodeHost: Host = {
 export interface NodeBoardOptions extends BoardOptions, CompileOptions {
   /** Files for traces, each of the format that its extension names. `close` completes them. */
   trace?: string | readonly string[];
-  /** C sources, or folders of them, to run on the board, or a program from `compileC`. RT-Thread only. */
+  /** C sources, or folders of them, to run on the board, or a program from `compileC`. */
   csrc?: string | readonly string[] | CProgram;
 }
 
@@ -46,9 +46,6 @@ export async function compileIfNeeded(
   const sources = csrc instanceof CProgram ? [] : [csrc].flat();
   const [unusedFlag] = [includeDirs ?? [], defines ?? [], api ?? []].flat();
 
-  if ((compiled || sources.length > 0) && choose('os', SYSTEMS, os) !== SYSTEMS.rtthread) {
-    throw new OptionError('os', 'rtthread for C sources, which run on RT-Thread only', os);
-  }
   if (sources.length > 0) return compile(sources, { includeDirs, defines, api, os });
 
   if (unusedFlag !== undefined) {

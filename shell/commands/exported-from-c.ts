@@ -1,4 +1,4 @@
-import type { FirmwareCommand } from '../../bsp/board/firmware.js';
+import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
 import { CamboardError } from '../../util/errors.js';
 import { type Command, type CommandContext, Interrupted, type Job } from '../command.js';
 
@@ -25,7 +25,7 @@ async function runInterruptibly(
 }
 
 /** A command that the user's C exports. It fails if it returns anything but 0. */
-export function toShellCommand(command: FirmwareCommand): Command {
+function toShellCommand(command: FirmwareCommand): Command {
   const { name, summary } = command;
 
   return {
@@ -38,4 +38,12 @@ export function toShellCommand(command: FirmwareCommand): Command {
       if (code !== 0) throw new CamboardError(`${name} returned ${code}`);
     },
   };
+}
+
+/** A command that the firmware exports replaces a built-in one of the same name. */
+export function withFirmware(builtIn: readonly Command[], firmware?: Firmware): Command[] {
+  const exported = firmware?.commands.map(toShellCommand) ?? [];
+  const kept = builtIn.filter(({ name }) => !exported.some((each) => each.name === name));
+
+  return [...kept, ...exported];
 }

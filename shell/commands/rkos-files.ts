@@ -1,7 +1,7 @@
 // The RKOS shell's `file` package. The board's folder is drive A:.
 
 import { FileError, fileError } from '../../bsp/files/errors.js';
-import { resolvePath } from '../../bsp/files/paths.js';
+import { resolveOnDrive } from '../../bsp/files/paths.js';
 import { CamboardError } from '../../util/errors.js';
 import type { Command, CommandContext } from '../command.js';
 import { listDirectory, requireDirectory } from './directories.js';
@@ -27,10 +27,7 @@ async function matchCase({ board }: CommandContext, path: string): Promise<strin
 }
 
 export async function resolveDrivePath(context: CommandContext, typed: string): Promise<string> {
-  const [, drive, rest = ''] = /^(?:([a-z]):)?(.*)$/is.exec(typed) ?? [];
-  if (drive && drive.toUpperCase() !== 'A') throw new FileError(typed, 'the only drive is A:');
-
-  return matchCase(context, resolvePath(drive ? '/' : context.cwd, rest.replaceAll('\\', '/')));
+  return matchCase(context, resolveOnDrive(context.cwd, typed));
 }
 
 /** A command that does one thing to one path. */

@@ -100,7 +100,9 @@ test('a heap that is too small is named', async (t) => {
 });
 
 test('options that cannot go with C are refused', async (t) => {
-  await t.throwsAsync(rk.createBoard({ csrc, os: 'rkos' }), { message: /RT-Thread only/ });
+  await t.throwsAsync(rk.createBoard({ csrc, os: 'rkos' }), {
+    message: /rtthread, which the C program is compiled for/,
+  });
   await t.throwsAsync(rk.createBoard({ csrc, defines: ['A'] }), {
     message: /where no C is compiled/,
   });

@@ -10,6 +10,13 @@ export function named(names: string, call: Call): Calls {
   return Object.fromEntries(names.split(' ').map((name) => [name, call]));
 }
 
+/** A call of another table, to be given under a new name. */
+export function alias(calls: Calls, name: string): Call {
+  const call = calls[name];
+  if (!call) throw new Error(`there is no call ${name}`);
+  return call;
+}
+
 /** The code of a wait that has ended. The kernel also leaves it in `errno`. */
 export function codeOf(c: Bridge, result: WaitResult): number {
   if (result === 'ok') c.noteProgress();

@@ -20,13 +20,13 @@ export class Console {
     this.#c = c;
   }
 
-  /** Returns the count of bytes. */
-  write(bytes: Uint8Array): number {
+  /** Returns the count of bytes. RKOS puts no prefix before the shell's own output. */
+  write(bytes: Uint8Array, kind: 'log' | 'shell' = 'log'): number {
     // The host's terminal has line ends of its own.
     const text = this.#decoder.decode(bytes, { stream: true }).replace(/\r(?=\n)|(?<=\n)\r/g, '');
 
     this.#c.cpu.charge(bytes.length * CHARACTER_NS);
-    this.#c.os.rk_kprintf(text);
+    this.#c.os.rk_kprintf(text, { hasPrefix: kind === 'log' });
     return bytes.length;
   }
 

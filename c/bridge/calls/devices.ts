@@ -2,6 +2,7 @@ import { cameraOf } from '../../../drivers/camera/camera.js';
 import { RK_DEVICE_CTRL_VICAP_GET_SUBDEV } from '../../../drivers/vicap/api.js';
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Device } from '../../../kernel/device.js';
+import { DEV_CLASS_VICAP } from '../../../kernel/rkdev.js';
 import { RT_Device_Class_I2CBUS } from '../../../kernel/rt-device.js';
 import { roundUp } from '../../../util/numbers.js';
 import { blocking } from '../blocking.js';
@@ -48,7 +49,8 @@ const control: DeviceCall = async (c, device, cmd, address) => {
     return os.rk_device_control(device, cmd, new Pointer(address));
   }
 
-  const isVicap = classOf(device.name, device.type) === 'vicap';
+  const isVicap =
+    classOf(device.name, device.type) === 'vicap' || device.dev_class_id === DEV_CLASS_VICAP;
   if (isVicap && cmd === RK_DEVICE_CTRL_VICAP_GET_SUBDEV) return getSubdev(c, device, address);
 
   const table = isVicap ? VICAP_ARGUMENTS : cameraOf(device) && CAMERA_ARGUMENTS;

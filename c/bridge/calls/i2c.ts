@@ -15,7 +15,13 @@ interface Message extends rk_i2c_msg {
 }
 
 /** The room for a read does not count as written until the bytes have come. */
-function message(c: Bridge, addr: number, flags: number, address: number, len: number): Message {
+export function message(
+  c: Bridge,
+  addr: number,
+  flags: number,
+  address: number,
+  len: number,
+): Message {
   if (!(flags & RT_I2C_RD)) c.ram.checkUse(address, len);
   else if (len > 0) c.checker.check('write', address, len);
 
@@ -32,15 +38,22 @@ function checkMembers(c: Bridge, address: number, len: number): void {
   if (len > 0) c.ram.checkUse(address + offsets.buf, U32.size);
 }
 
-/** `success` is what the call returns if every message gets through. */
-function transfer(
+export function readMessages(c: Bridge, address: number, count: number): Message[] {
+  return readArray(c.ram, I2C_MESSAGE, address, count).map(({ addr, flags, buf, len }, index) => {
+    checkMembers(c, address + index * I2C_MESSAGE.size, len);
+    return message(c, addr, flags, buf, len);
+  });
+}
+
+/** `resultOf` turns the adapter's result into that of the call. */
+export function transfer(
   c: Bridge,
   busAddress: number,
   messages: Message[],
-  success: number,
+  resultOf = (code: number): number => code,
 ): BlockingCall {
   const bus = c.use(DeviceHandles).at(busAddress, 'I2C bus');
-  if (bus.type !== RT_Device_Class_I2CBUS) throw new Trap(`${bus.name} is not an I2C bus`);
+  if (c.os.rk_i2c_bus_find(bus.name) !== bus) throw new Trap(`${bus.name} is not an I2C bus`);
 
   function onDone(index: number): void {
     const { flags, address, buf } = messages[index] as Message;
@@ -60,7 +73,7 @@ function transfer(
       `${code} ${outcome}`,
       `repeated its I2C transfers to ${hex(messages[0]?.addr ?? 0, 2)}, ${answer}`,
     );
-    return code < 0 ? code : success;
+    return resultOf(code);
   }
 
   return blocking(run, 'transfer');
@@ -68,7 +81,9 @@ function transfer(
 
 function single(direction: number): Call {
   return (c, bus, addr, _flags, buf, count) =>
-    transfer(c, bus, [message(c, addr, direction, buf, count)], count);
+    transfer(c, bus, [message(c, addr, direction, buf, count)], (code) =>
+      code < 0 ? code : count,
+    );
 }
 
 function mutexOf(c: Bridge, bus: number): Mutex {
@@ -81,15 +96,7 @@ export const I2C_CALLS: Calls = {
     return device?.type === RT_Device_Class_I2CBUS ? c.use(DeviceHandles).addressOf(device) : 0;
   },
 
-  rt_i2c_transfer(c, bus, address, count) {
-    const messages = readArray(c.ram, I2C_MESSAGE, address, count).map(
-      ({ addr, flags, buf, len }, index) => {
-        checkMembers(c, address + index * I2C_MESSAGE.size, len);
-        return message(c, addr, flags, buf, len);
-      },
-    );
-    return transfer(c, bus, messages, count);
-  },
+  rt_i2c_transfer: (c, bus, messages, count) => transfer(c, bus, readMessages(c, messages, count)),
 
   rt_i2c_bus_lock: (c, bus, ticks) => blocking(() => c.os.rk_mutex_take(mutexOf(c, bus), ticks)),
   rt_i2c_bus_unlock: (c, bus) => c.reschedule(c.os.rk_mutex_release(mutexOf(c, bus))),

@@ -1,4 +1,6 @@
+import type { OsName } from '../../../adapter/system.js';
 import type { Calls } from '../bridge.js';
+import { RKOS_CALLS } from '../rkos/index.js';
 import { CACHE_CALLS } from './cache.js';
 import { BYTE_CALLS } from './bytes.js';
 import { CONSOLE_CALLS } from './console.js';
@@ -16,6 +18,7 @@ import { MEMORY_CALLS } from './memory.js';
 import { PERIPHERAL_CALLS } from './peripherals.js';
 import { PIN_CALLS } from './pins.js';
 import { POOL_CALLS } from './pools.js';
+import { PORT_CALLS } from './port.js';
 import { MAILBOX_CALLS, QUEUE_CALLS } from './queues.js';
 import { STRING_CALLS } from './strings.js';
 import { THREAD_CALLS } from './threads.js';
@@ -24,8 +27,7 @@ import { TIMER_CALLS } from './timers.js';
 import { VICAP_HAL_CALLS } from './vicap-hal.js';
 import { WORK_CALLS } from './work.js';
 
-/** Every function that the board gives a C program. One that the program defines itself is not used. */
-export const BOARD_CALLS: Calls = {
+const CALLS: Calls = {
   ...THREAD_CALLS,
   ...TIME_CALLS,
   ...TIMER_CALLS,
@@ -53,6 +55,20 @@ export const BOARD_CALLS: Calls = {
   ...PERIPHERAL_CALLS,
   ...VICAP_HAL_CALLS,
   ...LAYER_CALLS,
+  ...PORT_CALLS,
+};
+
+const RT_THREAD_NAMES = /^(rt_|rk_rtthread_|clk_|(get|put)_clk_)/;
+const RKOS_NAMES = /^(rkos|rkdsp)_/;
+
+function callsWithout(names: RegExp): Calls {
+  return Object.fromEntries(Object.entries(CALLS).filter(([name]) => !names.test(name)));
+}
+
+/** Every function that the board gives a C program. One that the program defines itself is not used. */
+export const BOARD_CALLS: Readonly<Record<OsName, Calls>> = {
+  rtthread: callsWithout(RKOS_NAMES),
+  rkos: { ...callsWithout(RT_THREAD_NAMES), ...RKOS_CALLS },
 };
 
 /** The variadic ones, with how many arguments come before the `...`. */
@@ -60,6 +76,8 @@ export const VARIADIC_CALLS: ReadonlyMap<string, number> = new Map(
   Object.entries({
     printf: 1,
     rt_kprintf: 1,
+    rk_printf: 1,
+    shell_output: 2,
     fprintf: 2,
     sprintf: 2,
     rt_sprintf: 2,

@@ -54,27 +54,54 @@ function free(c: Bridge, name: AllocatorName, address: number): void {
   freeBlock(platformOf(c), address);
 }
 
-const reallocate: Call = (c, address, size) => {
-  if (address === 0) return allocate(c, 'rt_malloc', size);
+function reallocate(c: Bridge, name: AllocatorName, address: number, size: number): number {
+  if (address === 0) return allocate(c, name, size);
 
   const block = blockAt(c, address, 'realloc');
   const newSize = roundUp(size, c.system.memory.mallocAlignment);
 
   c.kernel.interrupts.assertNotInInterrupt('realloc');
-  checkAllocator(c, 'rt_malloc', block, 'rt_realloc');
+  checkAllocator(c, name, block, 'rt_realloc');
 
   if (size > 0 && newSize <= block.size) {
     c.heap.shrink(address, size, newSize);
     return address;
   }
 
-  const moved = allocate(c, 'rt_malloc', size);
+  const moved = allocate(c, name, size);
   if (moved === 0 && size > 0) return 0;
 
   moveBytes(c, moved, address, Math.min(size, block.bytes));
   freeBlock(platformOf(c), address);
   return moved;
-};
+}
+
+function allocateZeros(c: Bridge, name: AllocatorName, count: number, size: number): number {
+  if (count * size >= 2 ** 32) {
+    c.diagnoses.report(explainCallocOverflow(count, size));
+    return 0;
+  }
+
+  const address = allocate(c, name, count * size);
+  return address && setBytes(c, address, 0, count * size);
+}
+
+/** The two calls that go with the system's `malloc`. */
+export function heapCalls(name: AllocatorName): Record<'calloc' | 'realloc', Call> {
+  return {
+    calloc: (c, count, size) => allocateZeros(c, name, count, size),
+    realloc: (c, address, size) => reallocate(c, name, address, size),
+  };
+}
+
+export function allocateAligned(name: AllocatorName): Call {
+  return (c, size, alignment) => {
+    if (alignment & (alignment - 1)) {
+      throw new Trap(`an alignment is a power of 2, but got ${alignment}`);
+    }
+    return allocate(c, name, size, Math.max(alignment, MIN_ALIGNMENT));
+  };
+}
 
 function pairOf(name: AllocatorName): Calls {
   return {
@@ -88,24 +115,9 @@ export const MEMORY_CALLS: Calls = {
     (Object.keys(ALLOCATORS) as AllocatorName[]).flatMap((name) => Object.entries(pairOf(name))),
   ),
 
-  rt_malloc_align(c, size, alignment) {
-    if (alignment & (alignment - 1)) {
-      throw new Trap(`an alignment is a power of 2, but got ${alignment}`);
-    }
-    return allocate(c, 'rt_malloc_align', size, Math.max(alignment, MIN_ALIGNMENT));
-  },
-
-  rt_realloc: reallocate,
-
-  rt_calloc(c, count, size) {
-    if (count * size >= 2 ** 32) {
-      c.diagnoses.report(explainCallocOverflow(count, size));
-      return 0;
-    }
-
-    const address = allocate(c, 'rt_malloc', count * size);
-    return address && setBytes(c, address, 0, count * size);
-  },
+  rt_malloc_align: allocateAligned('rt_malloc_align'),
+  rt_realloc: heapCalls('rt_malloc').realloc,
+  rt_calloc: heapCalls('rt_malloc').calloc,
 
   rt_memory_info(c, total, used, peak) {
     const info = c.os.rk_memory_info();

@@ -5,15 +5,18 @@ import { hex } from '../../../util/text.js';
 import { GPIO_BASES } from '../abi.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { Trap } from '../errors.js';
+import { RK2206_BASES } from '../rkos/rk2206.js';
 import { CLOCK_GATE } from '../structs.js';
 import { named } from './common.js';
 import { PINS_PER_BANK } from './pins.js';
 
 const HAL_INVAL = -22;
 
+const BANKS = { rtthread: GPIO_BASES, rkos: [RK2206_BASES.GPIO0_BASE, RK2206_BASES.GPIO1_BASE] };
+
 /** The numbers of the pins that are set in `mask`. */
-function pinsOf(bank: number, mask: number): number[] {
-  const index = GPIO_BASES.indexOf(bank);
+function pinsOf(c: Bridge, bank: number, mask: number): number[] {
+  const index = BANKS[c.system.name].indexOf(bank);
   if (index < 0) throw new Trap(`a bank of pins is GPIO0 or GPIO1, but got ${hex(bank, 8)}`);
 
   const bits = Array.from({ length: PINS_PER_BANK }, (_, bit) => bit);
@@ -54,17 +57,17 @@ function countGate(call: 'rk_clk_enable' | 'rk_clk_disable'): Call {
 
 export const PERIPHERAL_CALLS: Calls = {
   HAL_GPIO_SetPinLevel(c, bank, mask, level) {
-    for (const pin of pinsOf(bank, mask)) c.os.rk_pin_write(pin, level);
+    for (const pin of pinsOf(c, bank, mask)) c.os.rk_pin_write(pin, level);
   },
 
   HAL_GPIO_SetPinDirection(c, bank, mask, isOutput) {
-    for (const pin of pinsOf(bank, mask)) {
+    for (const pin of pinsOf(c, bank, mask)) {
       c.os.rk_pin_mode(pin, isOutput ? PIN_MODE_OUTPUT : PIN_MODE_INPUT);
     }
   },
 
   HAL_GPIO_GetPinLevel: (c, bank, mask) =>
-    Number(pinsOf(bank, mask).some((pin) => c.os.rk_pin_read(pin))),
+    Number(pinsOf(c, bank, mask).some((pin) => c.os.rk_pin_read(pin))),
   HAL_PINCTRL_SetIOMUX: () => 0,
 
   ...named('get_clk_gate_from_id rk_get_clk_gate_from_id', (c, id) => c.use(Gates).addressOf(id)),

@@ -1,5 +1,6 @@
 // A C sensor driver as our drivers and commands see it.
 
+import { RK_DEVICE_CTRL_DEVICE_INIT } from '../../../adapter/command.js';
 import * as api from '../../../drivers/camera/api.js';
 import { DriverError, toReturnCode } from '../../../drivers/errors.js';
 import type { Code } from '../../../kernel/device.js';
@@ -34,6 +35,7 @@ export class CCamera implements api.rk_camera_device {
   /** The offered mode that was set last. */
   #chosen: number | undefined;
   #isStreaming = false;
+  #hasHadInit = false;
 
   constructor(c: Bridge, name: string, driver: CDriver) {
     this.#c = c;
@@ -75,10 +77,18 @@ export class CCamera implements api.rk_camera_device {
     const isForC = arg instanceof Pointer || arg instanceof Uint8Array || typeof arg === 'number';
 
     if (isOwn && !isForC) return this.#answer(cmd, arg ?? {});
+    if (cmd === RK_DEVICE_CTRL_DEVICE_INIT) return this.#init(arg);
     if (cmd === api.RK_DEVICE_CTRL_CAMERA_STREAM_ON) return this.#start(arg);
     if (cmd === api.RK_DEVICE_CTRL_CAMERA_STREAM_OFF) this.#isStreaming = false;
 
     return this.#driver.control(cmd, arg);
+  }
+
+  async #init(arg: unknown): Promise<number> {
+    const code = await this.#driver.control(RK_DEVICE_CTRL_DEVICE_INIT, arg);
+
+    this.#hasHadInit = code === 0;
+    return code;
   }
 
   async #start(arg: unknown): Promise<number> {
@@ -91,8 +101,8 @@ export class CCamera implements api.rk_camera_device {
   async #answer(cmd: number, arg: object): Promise<number> {
     const { os } = this.#c;
 
-    // It is the init that fills in `info`.
-    const code = await os.rk_device_init(os.rk_device_find(this.#name));
+    // It is the init that fills in `info`. RKOS would send another at each call.
+    const code = this.#hasHadInit ? 0 : await os.rk_device_init(os.rk_device_find(this.#name));
     return code === 0 ? toReturnCode(os, this.#name, () => this.#serve(cmd, arg)) : code;
   }
 

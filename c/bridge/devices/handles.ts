@@ -6,6 +6,7 @@ import type { Bridge } from '../bridge.js';
 import { Trap } from '../errors.js';
 import { isNull } from '../memory/checker.js';
 import { STATIC_OBJECT } from '../objects.js';
+import { describeDevice, shareOpenFlag } from '../rkos/device-struct.js';
 import { CAMERA, DEVICE_OPS, DEVICE_STATE } from '../structs.js';
 import type { CDriver } from './c-driver.js';
 
@@ -93,11 +94,14 @@ export class DeviceHandles {
   }
 
   #createStruct(device: Device): number {
-    const { os, ram, sizes, manifest } = this.#c;
+    const { os, ram, sizes, manifest, system } = this.#c;
     const address = this.#c.allocate(sizes.device + CAMERA.size, `device ${device.name}`);
 
     this.#link(device, address);
-    this.routeOpsToKernel(address);
+
+    if (system.name === 'rkos') describeDevice(ram, address, device, manifest.deviceOps);
+    else this.routeOpsToKernel(address);
+
     if (!cameraOf(device)) return address;
 
     const camera = address + sizes.device;
@@ -111,11 +115,13 @@ export class DeviceHandles {
 
   /** Makes the device keep its shared members in the struct, so that C and the kernel see the same. */
   #link(device: Device, address: number): void {
-    const { ram, sizes, objects } = this.#c;
+    const { ram, sizes, objects, system } = this.#c;
 
-    objects.label(address, encode(device.name), DEVICE_OBJECT);
     this.#addresses.set(device, address);
     this.#devices.set(address, device);
+    if (system.name === 'rkos') return shareOpenFlag(ram, address, device);
+
+    objects.label(address, encode(device.name), DEVICE_OBJECT);
 
     for (const [member, size] of SHARED_MEMBERS) {
       const at = address + sizes.object + DEVICE_STATE.offsets[member];

@@ -58,7 +58,7 @@ function opsOf(driver: CDriver): DeviceOps {
   });
 }
 
-function register(c: Bridge, registration: Registration): number {
+export function register(c: Bridge, registration: Registration): number {
   const { address, name, type, flags, deviceClass, operations } = registration;
   const { os } = c;
   const handles = c.use(DeviceHandles);
@@ -78,7 +78,7 @@ function register(c: Bridge, registration: Registration): number {
   const code =
     deviceClass === 'camera'
       ? rk_camera_register(os, new CCamera(c, name, driver), name)
-      : os.rk_device_register(new Device(opsOf(driver)), name, 'file');
+      : os.rk_device_register(new Device(opsOf(driver)), name, deviceClass ?? 'file');
 
   const device = os.rk_device_list().find((each) => !before.has(each));
   if (!device) return code;

@@ -1,5 +1,5 @@
 import { FileError, fileError } from '../../../bsp/files/errors.js';
-import { resolvePath } from '../../../bsp/files/paths.js';
+import { resolveOnDrive, resolvePath } from '../../../bsp/files/paths.js';
 import { completeFile } from '../../../bsp/files/complete-file.js';
 import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge } from '../bridge.js';
@@ -83,7 +83,8 @@ export class Descriptors {
   }
 
   pathAt(address: number): string {
-    return resolvePath(this.cwd, this.#c.ram.text(address));
+    const path = this.#c.ram.text(address);
+    return (this.#c.system.name === 'rkos' ? resolveOnDrive : resolvePath)(this.cwd, path);
   }
 
   async open(path: string, flags: number): Promise<number> {

@@ -3,6 +3,7 @@
 #ifndef CAMBOARD_RTDEF_H
 #define CAMBOARD_RTDEF_H
 
+#include <camboard_tables.h>
 #include <rtconfig.h>
 #include <stdarg.h>
 
@@ -109,12 +110,6 @@ typedef rt_uint32_t rt_time_t;
 
 typedef int (*init_fn_t)(void);
 
-struct camboard_hook {
-    int level;
-    init_fn_t run;
-};
-
-#define CAMBOARD_TABLE(name) __attribute__((used, retain, section(#name)))
 #define CAMBOARD_HOOK(fn, level) \
     static const struct camboard_hook camboard_hook_##fn CAMBOARD_TABLE(camboard_hooks) = \
         {level, (init_fn_t)fn}

@@ -3,16 +3,13 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include <board.h>
-#include <camera.h>
+#include <rk_port.h>
 
 #include "include/camboard/layer.h"
 #include "wiring.h"
 
 /* Up to this long, a delay spins. A longer one lets other threads run. */
 #define LONGEST_SPIN_US 2000
-
-#define TICK_MS ((1000 + RT_TICK_PER_SECOND - 1) / RT_TICK_PER_SECOND)
 
 static char chip_name[32];
 
@@ -35,31 +32,31 @@ uint32_t camboard_bus_pixelcode(void)
 }
 
 /* The level goes first, so that the pin does not glitch as it becomes an output. */
-static void drive_pin(struct GPIO_REG *bank, uint32_t pin, bool high)
+static void drive_pin(int pin, bool high)
 {
-    HAL_GPIO_SetPinLevel(bank, pin, high ? GPIO_HIGH : GPIO_LOW);
-    HAL_GPIO_SetPinDirection(bank, pin, GPIO_OUT);
+    rk_pin_write(pin, high ? PIN_HIGH : PIN_LOW);
+    rk_pin_mode(pin, PIN_MODE_OUTPUT);
 }
 
 void camboard_drive_pwdn(bool high)
 {
-    drive_pin(CAMERA_PWDN_GPIO_GROUP, CAMERA_PWDN_GPIO_PIN, high);
+    drive_pin(CAMERA_PWDN_PIN, high);
 }
 
 void camboard_drive_resetb(bool high)
 {
-    drive_pin(CAMERA_RST_GPIO_GROUP, CAMERA_RST_GPIO_PIN, high);
+    drive_pin(CAMERA_RST_PIN, high);
 }
 
 int camboard_set_mclk(uint32_t hz)
 {
-    return rk_clk_set_rate(CLK_CIFOUT, hz);
+    return rk_clk_set_rate(CAMERA_MCLK, hz);
 }
 
 void camboard_enable_mclk(bool on)
 {
     static bool is_on;
-    rk_clk_gate *gate = rk_get_clk_gate_from_id(CLK_CIFOUT_GATE);
+    rk_clk_gate *gate = rk_get_clk_gate_from_id(CAMERA_MCLK_GATE);
 
     if (on && !is_on)
         rk_clk_enable(gate);
@@ -74,18 +71,18 @@ int camboard_i2c_transfer(const struct camboard_i2c_message *messages, unsigned 
     if (count == 0)
         return 0;
 
-    struct rt_i2c_msg converted[count];
+    struct rk_i2c_msg converted[count];
 
     for (unsigned i = 0; i < count; i++) {
-        converted[i] = (struct rt_i2c_msg){
+        converted[i] = (struct rk_i2c_msg){
             .addr = messages[i].address,
-            .flags = messages[i].is_read ? RT_I2C_RD : RT_I2C_WR,
+            .flags = messages[i].is_read ? RK_I2C_RD : RK_I2C_WR,
             .len = messages[i].length,
             .buf = messages[i].data,
         };
     }
 
-    return rt_i2c_transfer(rt_i2c_bus_device_find("i2c0"), converted, count) == count ? 0 : -1;
+    return rk_i2c_transfer(rk_i2c_bus_find(CAMERA_I2C_BUS), converted, count) < 0 ? -1 : 0;
 }
 
 /* A sleep ends on a tick, and its first tick may be nearly over, so it gets one more. */
@@ -94,7 +91,7 @@ void camboard_delay_us(uint32_t us)
     if (us <= LONGEST_SPIN_US)
         HAL_DelayUs(us);
     else
-        rt_thread_mdelay((us - 1) / 1000 + 1 + TICK_MS);
+        rk_thread_delay(rk_tick_from_millisecond((us - 1) / 1000 + 1) + 1);
 }
 
 uint32_t camboard_time_ms(void)

@@ -1,6 +1,7 @@
 /* Makes a layer, and the driver behind it, the camera `sensor_0`. */
 
 #include <camera.h>
+#include <rk_port.h>
 
 #include "include/camboard/layer.h"
 #include "wiring.h"
@@ -245,6 +246,10 @@ static const struct rk_camera_ops sensor_ops = {
 static int sensor_register(void)
 {
     camera.ops = &sensor_ops;
-    return rk_camera_register(&camera, "sensor_0", &camera);
+    rk_strncpy(camera.name, "sensor_0", sizeof(camera.name));
+
+    /* On RKOS the SDK's camera.c returns -1 even when it succeeds. */
+    rk_camera_register(&camera, "sensor_0", &camera);
+    return RET_SYS_EOK;
 }
-INIT_DEVICE_EXPORT(sensor_register);
+RK_CAMERA_PROBE(sensor_register);

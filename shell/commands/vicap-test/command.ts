@@ -20,6 +20,13 @@ interface Subcommand {
   run(context: CommandContext, args: string[]): void | Promise<void>;
 }
 
+async function createDevices({ board }: CommandContext): Promise<void> {
+  await board.probe();
+  if (!board.firmware || board.system.probesAtBoot) return;
+
+  board.os.rk_kprintf('create camera successfully!\ncreate vicap device successfully!\n');
+}
+
 class VicapTest {
   #settings = DEFAULT_SETTINGS;
   #preview: Preview | undefined;
@@ -29,7 +36,7 @@ class VicapTest {
       help: { summary: 'show this', run: (context) => this.#help(context) },
       dev_create: {
         summary: 'create the devices, which RKOS needs first',
-        run: ({ board }) => board.probe(),
+        run: createDevices,
       },
       dev_find: {
         usage: '<name>',

@@ -23,7 +23,6 @@ test('wrong options are a wrong call', async (t) => {
   const cwd = await folderWith(t, { 'a.c': '' });
 
   for (const [options, message] of [
-    ['--os rkos', /RT-Thread only/],
     ['-I nowhere', /a folder that exists, but got "nowhere"/],
     ['--api arduino', /rockchip, linux, zephyr, esp32, st or nxp/],
     ['-D 1st', /NAME or NAME=value/],

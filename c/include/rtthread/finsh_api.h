@@ -5,12 +5,6 @@
 
 #include <rtdef.h>
 
-struct camboard_command {
-    const char *name;
-    const char *summary;
-    int (*run)(int argc, char **argv);
-};
-
 #define MSH_CMD_EXPORT_ALIAS(fn, name, ...)                                                   \
     const struct camboard_command camboard_command_##name CAMBOARD_TABLE(camboard_commands) = \
         {#name, #__VA_ARGS__, (int (*)(int, char **))fn};

@@ -1,0 +1,3 @@
+/* As sources for RKOS spell it. */
+
+#include <adapter_type.h>

@@ -1,0 +1,3 @@
+/* As sources for RKOS spell it. */
+
+#include <driver/cru.h>

@@ -1,0 +1,19 @@
+/* The board's build switches. An sdkconfig.h of your own takes the place of this one. */
+
+#ifndef CAMBOARD_RKOS_SDKCONFIG_H
+#define CAMBOARD_RKOS_SDKCONFIG_H
+
+#define CONFIG_MCU_RK2206 1
+#define CONFIG_COMPONENTS_SHELL 1
+#define CONFIG_COMPONENTS_SHELL_VICAP 1
+
+#define CONFIG_DRIVER_CAMERA 1
+#define CONFIG_DRIVER_GC2145 1
+#define CONFIG_DRIVER_OV5640 1
+#define CONFIG_DRIVER_VICAP 1
+
+#if !defined(CONFIG_VICAP_WORKMODE_FRAME_ONEFRAME) && !defined(CONFIG_VICAP_WORKMODE_FRAME_PINGPONG)
+#define CONFIG_VICAP_WORKMODE_BLOCK_PINGPONG 1
+#endif
+
+#endif
