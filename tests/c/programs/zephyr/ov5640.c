@@ -173,7 +173,7 @@ static int set_stream(const struct device *dev, bool enable, enum video_buf_type
 
 static int enum_frmival(const struct device *dev, struct video_frmival_enum *entry)
 {
-    static const struct video_frmival intervals[] = { { 1, 15 }, { 1001, 30000 }, { 1, 45 } };
+    static const struct video_frmival intervals[] = { { 1, 15 }, { 1001, 30000 }, { 1, 50 } };
 
     if (entry->index >= (entry->format->width > 160 ? 2 : 3))
         return -EINVAL;
@@ -320,9 +320,17 @@ static int init(const struct device *dev)
         { 0x3108, 0x01 }, { 0x3803, 0x04 }, { 0x3807, 0x9b }, { 0x3813, 0x06 }, { 0x3814, 0x31 },
         { 0x3815, 0x31 }, { 0x3820, 0x41 }, { 0x5000, 0xa7 }, { 0x5001, 0xa3 }, { 0x460c, 0x22 },
         { 0x3824, 0x02 }, { 0x300e, 0x58 }, { 0x3017, 0x7f }, { 0x3018, 0xfc }, { HREF, 0x21 },
+        { 0x3a0f, 0x30 }, { 0x3a10, 0x28 }, { 0x3a1b, 0x30 }, { 0x3a1e, 0x26 }, { 0x3a11, 0x60 },
+        { 0x3a1f, 0x14 }, { 0x3006, 0xff },
     };
     const struct config *config = dev->config;
-    struct video_format format = { VIDEO_BUF_TYPE_OUTPUT, VIDEO_PIX_FMT_RGB565, 320, 240 };
+    struct video_format format;
+
+    /* The other members are left unset, as drivers do. */
+    format.type = VIDEO_BUF_TYPE_OUTPUT;
+    format.pixelformat = VIDEO_PIX_FMT_RGB565;
+    format.width = 320;
+    format.height = 240;
 
     if (config->bus_type != VIDEO_BUS_TYPE_PARALLEL || reset(dev) != 0)
         return -ENODEV;

@@ -38,6 +38,7 @@
     (((n) < 0) != ((d) < 0) ? ((n) - (d) / 2) / (d) : ((n) + (d) / 2) / (d))
 #define ROUND_UP(x, step) (DIV_ROUND_UP((unsigned long)(x), (unsigned long)(step)) * (step))
 #define ROUND_DOWN(x, step) ((unsigned long)(x) / (unsigned long)(step) * (step))
+#define IS_ALIGNED(x, step) ((uintptr_t)(x) % (step) == 0)
 
 #define LOG2(x) ((x) < 1 ? -1 : 63 - __builtin_clzll(x))
 #define LOG2CEIL(x) ((x) <= 1 ? 0 : LOG2((x) - 1) + 1)
