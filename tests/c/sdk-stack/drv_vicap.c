@@ -3,7 +3,11 @@
  * purpose, as the board has to put up with them: do not take it as an example.
  */
 
+#ifdef __RK_OS__
+#include "driver/drv_vicap.h"
+#else
 #include "drv_vicap.h"
+#endif
 
 #ifdef VICAP_MODULE_COMPILED
 
@@ -26,7 +30,11 @@ static struct rk_vicap_dev vicap_0;
 
 static struct rk_vicap_dev *dev_of(struct rk_vicap_device *device)
 {
+#ifdef __RK_OS__
+    return device->parent.priv_data;
+#else
     return device->parent.user_data;
+#endif
 }
 
 int fcc_xysubs(uint32_t fourcc, uint32_t *xsubs, uint32_t *ysubs)
@@ -55,8 +63,11 @@ static void stop_and_reset(struct rk_vicap_dev *dev)
         SAY(dev, "dma status: %d\n", stopping);
     } while (stopping);
 
-#ifdef RKMCU_RK2108
+#if defined(RKMCU_RK2108)
     static const uint32_t resets[] = {SRST_A_CIF, SRST_H_CIF, SRST_P_CIF};
+#elif defined(CONFIG_MCU_RK2206)
+    static const uint32_t resets[] = {SRST_A_VIP, SRST_H_VIP, SRST_VIP};
+#endif
 
     HAL_DelayUs(20);
     for (unsigned i = 0; i < ARRAY_SIZE(resets); i++)
@@ -64,14 +75,14 @@ static void stop_and_reset(struct rk_vicap_dev *dev)
     HAL_DelayUs(20);
     for (unsigned i = 0; i < ARRAY_SIZE(resets); i++)
         HAL_CRU_ClkResetDeassert(resets[i]);
-#endif
 }
 
 static void switch_clocks(struct rk_vicap_dev *dev, ret_err_t (*change)(rk_clk_gate *))
 {
     change(dev->vicap_clk.vicap_aclk);
     change(dev->vicap_clk.vicap_hclk);
-    change(dev->vicap_clk.vicap_pclk);
+    if (dev->vicap_clk.vicap_pclk)
+        change(dev->vicap_clk.vicap_pclk);
 }
 
 /* Gives the oldest spare buffer to one of the two hardware slots, if there is a spare. */
@@ -394,7 +405,7 @@ ret_err_t rk_vicap_init(struct rk_vicap_device *device)
         dev->subdev = (struct rk_camera_device *)rk_find_device(RK_VICAP_SUBDEV_NAME);
         /* Success, although there is no sensor. */
         if (dev->subdev == RK_NULL)
-            return RT_NULL;
+            return RK_NULL;
         rk_device_init((rk_device *)dev->subdev);
     }
 
@@ -501,9 +512,17 @@ int rk_device_vicap_init(void)
     dev->parent.ops = &vicap_ops;
     dev->vicap_reg = VICAP;
     dev->cru_reg = CRU;
+#ifdef RKMCU_RK2206
+    dev->vicap_clk.vicap_aclk = rk_get_clk_gate_from_id(ACLK_VIP_GATE);
+    dev->vicap_clk.vicap_hclk = rk_get_clk_gate_from_id(HCLK_VIP_GATE);
+    iomux_config_vicap();
+    WRITE_REG_MASK_WE(GRF->SOC_CON1, GRF_SOC_CON1_GRF_CON_VIP_NEG_POS_SEL_MASK,
+                      1 << GRF_SOC_CON1_GRF_CON_VIP_NEG_POS_SEL_SHIFT);
+#else
     dev->vicap_clk.vicap_aclk = rk_get_clk_gate_from_id(ACLK_CIF_GATE);
     dev->vicap_clk.vicap_hclk = rk_get_clk_gate_from_id(HCLK_CIF_GATE);
     dev->vicap_clk.vicap_pclk = rk_get_clk_gate_from_id(PCLK_CIF_GATE);
+#endif
 
 #if defined(VICAP_MODULE_WORKMODE_FRAME_ONEFRAME)
     dev->work_mode = VICAP_WORKMODE_FRAME_ONEFRAME;
@@ -521,6 +540,8 @@ int rk_device_vicap_init(void)
     HAL_NVIC_EnableIRQ(dev->irq);
     return rk_vicap_controller_register(&dev->parent, dev->name, dev);
 }
+#ifdef __RT_THREAD__
 INIT_DEVICE_EXPORT(rk_device_vicap_init);
+#endif
 
 #endif
