@@ -62,6 +62,7 @@ export class Board extends EventEmitter<BoardEventMap> {
 
   readonly #registerDrivers: Probe;
   readonly #closeHooks = new Set<CloseHook>();
+  readonly #lastHooks: CloseHook[] = [];
   #player: ScenePlayer;
   #closing: Promise<void> | undefined;
 
@@ -201,6 +202,11 @@ export class Board extends EventEmitter<BoardEventMap> {
     return () => this.#closeHooks.delete(hook);
   }
 
+  /** @internal Runs `hook` after all the others. */
+  onClosed(hook: () => void): void {
+    this.#lastHooks.push(hook);
+  }
+
   /** Finishes open files and stops every thread. Rejects with any errors that nobody has got yet. */
   close(): Promise<void> {
     // The first caller gets the errors.
@@ -220,6 +226,7 @@ export class Board extends EventEmitter<BoardEventMap> {
       () => this.flushConsole(),
       ...[...this.#closeHooks].reverse(),
       () => this.#player.close(),
+      ...this.#lastHooks,
     ];
 
     for (const step of steps) {

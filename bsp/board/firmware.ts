@@ -16,6 +16,8 @@ export interface Firmware {
   boot(startDrivers: Probe): Promise<void>;
   /** On a system where nothing starts by itself, starts those of its drivers that have not started. */
   probe(): Promise<void>;
+  /** Whether the program has the driver of this device, or will start it at the probe. */
+  drives(device: string): boolean;
   /** Ctrl-C: stops any of its code that does not end, or sleep, soon. The host may call it. */
   interrupt(): void;
 }

@@ -8,6 +8,8 @@ import { CamboardError } from '../../util/errors.js';
 import { type BlockingCall, blocking } from './blocking.js';
 import { Contexts } from './contexts.js';
 import { Cpu, type Import, type Imports } from './cpu.js';
+import { type CommandTable, cameraCommands, vicapCommands } from './devices/arguments.js';
+import { type SdkStructs, layOutStructs } from './devices/sdk-structs.js';
 import { Diagnoses } from './diagnoses.js';
 import { withoutGlue } from './errors.js';
 import { type Structs, readStructs } from './members.js';
@@ -42,6 +44,8 @@ export class Bridge {
   readonly sizes: Sizes;
   readonly structs: Structs;
   readonly objects: Objects;
+  readonly sdk: SdkStructs;
+  readonly commands: Readonly<Record<'camera' | 'vicap', CommandTable>>;
 
   readonly #services = new Map<Service<unknown>, unknown>();
   #frames = 0;
@@ -55,7 +59,7 @@ export class Bridge {
     this.kernel = board.kernel;
     this.heap = board.heap;
 
-    const { dataSize, variables } = program.image;
+    const { dataSize, variables, declarations } = program.image;
     if (dataSize > board.memory.extent) throw tooLarge(dataSize, this.heap);
 
     this.diagnoses = new Diagnoses(this.os, this.kernel);
@@ -82,6 +86,12 @@ export class Bridge {
     this.sizes = sizesOf(this.manifest);
     this.structs = readStructs(this.ram, this.manifest.members);
     this.objects = new Objects(this);
+
+    this.sdk = layOutStructs(declarations, this.sizes.device);
+    this.commands = {
+      camera: cameraCommands(this.sdk, declarations),
+      vicap: vicapCommands(this.sdk, declarations),
+    };
 
     board.circuit.testPoints.on('bufferFilled', () => this.#frames++);
   }

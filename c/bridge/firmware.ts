@@ -5,10 +5,13 @@ import type { Board } from '../../bsp/board/board.js';
 import type { Probe } from '../../bsp/board/drivers.js';
 import type { Firmware, FirmwareCommand } from '../../bsp/board/firmware.js';
 import { HeldLocks } from '../../kernel/held-locks.js';
+import { RT_Device_Class_Miscellaneous } from '../../kernel/rt-device.js';
 import { Bridge } from './bridge.js';
 import { CHECK_CALLS, CPU_CALLS } from './calls/cpu.js';
 import { BOARD_CALLS } from './calls/index.js';
 import { SoftTimers } from './calls/timers.js';
+import { DeviceHandles } from './devices/handles.js';
+import { classOf } from './devices/register.js';
 import { Trap } from './errors.js';
 import { Descriptors } from './files/descriptors.js';
 import { IdleThread } from './idle-thread.js';
@@ -86,6 +89,14 @@ export class CFirmware implements Firmware {
 
   probe(): Promise<void> {
     return this.#c.use(Probes).run();
+  }
+
+  drives(name: string): boolean {
+    const device = this.#c.os.rk_device_find(name);
+    if (device) return this.#c.use(DeviceHandles).isInC(device);
+
+    const deviceClass = classOf(name, RT_Device_Class_Miscellaneous);
+    return deviceClass !== undefined && this.#drivers[deviceClass] !== 'none';
   }
 
   interrupt(): void {

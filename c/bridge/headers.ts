@@ -12,7 +12,7 @@ import { VICAP_DVP } from '../../drivers/vicap/registers.js';
 import * as rkdev from '../../kernel/rkdev.js';
 import { hex } from '../../util/text.js';
 import { ACCESS, CPU_WORDS, CRU_BASE, TRAPS, GPIO_BASES, CALL_STACK_LIMIT } from './abi.js';
-import { CAMERA_ARGUMENTS } from './devices/arguments.js';
+import { CAMERA_COMMANDS_FOR_C } from './devices/arguments.js';
 import { MEMBERS } from './members.js';
 import { CLK_VIP_OUT, RK2206_BASES, RK2206_IDS } from './rkos/rk2206.js';
 
@@ -92,6 +92,13 @@ function memberList(): string {
   return `${['#define CAMBOARD_MEMBERS(STRUCT, MEMBER)', ...entries].join(' \\\n    ')}\n`;
 }
 
+/** Debug information has no macros, so each command becomes a member of an enum. */
+function declaredCommands(): string {
+  return pick({ ...camera, ...vicap }, /^RK_DEVICE_CTRL_/)
+    .map(([name]) => `#ifdef ${name}\n    CAMBOARD_${name} = ${name},\n#endif\n`)
+    .join('');
+}
+
 function priorities(os: keyof typeof SYSTEMS): string {
   const entries = Object.entries(SYSTEMS[os].priorities);
   return defines(
@@ -145,7 +152,9 @@ const SECTIONS: Readonly<Record<string, () => string[]>> = {
   ],
 
   'camera_commands.h': () => [
-    defines(pick(camera, /^RK_DEVICE_CTRL_/).filter(([, cmd]) => CAMERA_ARGUMENTS.has(cmd))),
+    defines(
+      pick(camera, /^RK_DEVICE_CTRL_/).filter(([, cmd]) => CAMERA_COMMANDS_FOR_C.includes(cmd)),
+    ),
   ],
 
   'formats.h': () => [
@@ -155,6 +164,8 @@ const SECTIONS: Readonly<Record<string, () => string[]>> = {
     defines(pick(camera, /^MEDIA_/)),
     enumeration('eCAMERA_Mbustype', pick(camera, /^CAMERA_MBUS_/)),
   ],
+
+  'declared_commands.h': () => [declaredCommands()],
 
   'members.h': () => [memberList()],
 

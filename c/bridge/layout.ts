@@ -2,6 +2,7 @@
 
 import { roundUp } from '../../util/numbers.js';
 import type { Ram } from './memory/ram.js';
+import type { DeclaredType } from './program.js';
 
 export interface Layout<Value> {
   readonly size: number;
@@ -10,6 +11,9 @@ export interface Layout<Value> {
   read(ram: Ram, address: number): Value;
   /** Leaves alone the members that `value` does not have. */
   write(ram: Ram, address: number, value: unknown): void;
+
+  /** The same type, with its members where a program's own header has put them. */
+  as(declared: DeclaredType | undefined): this;
 }
 
 type Members = Record<string, Layout<unknown>>;
@@ -27,6 +31,9 @@ function integer(size: 1 | 2 | 4): Layout<number> {
     alignment: size,
     read: (ram, address) => ram.get(address, size),
     write: (ram, address, value) => ram.set(address, Math.round(Number(value)), size),
+
+    // Of a wider number, the low word will do.
+    as: (declared) => integer(Math.min(declared?.size ?? size, 4) as 1 | 2 | 4),
   };
 }
 
@@ -38,18 +45,31 @@ export const U32 = integer(4);
 
 /** Bytes that stay on C's side. */
 export function opaque(size: number, alignment = 4): Layout<undefined> {
-  return { size, alignment, read: () => undefined, write: () => {} };
+  return {
+    size,
+    alignment,
+    read: () => undefined,
+    write: () => {},
+    as: (declared) => opaque(declared?.size ?? size, alignment),
+  };
 }
 
-export function struct<Of extends Members>(members: Of): Struct<Of> {
-  let end = 0;
+interface Placed {
+  readonly name: string;
+  readonly layout: Layout<unknown>;
+  readonly offset: number;
+}
 
-  const placed = Object.entries(members).map(([name, layout]) => {
-    const offset = roundUp(end, layout.alignment);
-    end = offset + layout.size;
-    return { name, layout, offset };
+/** A member that the declaration lacks is left out. */
+function placeAs(placed: readonly Placed[], { members }: DeclaredType): Placed[] {
+  return placed.flatMap(({ name, layout }) => {
+    const member = members?.[name];
+    return member ? { name, layout: layout.as(member), offset: member.offset } : [];
   });
-  const alignment = Math.max(...placed.map(({ layout }) => layout.alignment));
+}
+
+function structOf<Of extends Members>(placed: readonly Placed[], end: number): Struct<Of> {
+  const alignment = Math.max(1, ...placed.map(({ layout }) => layout.alignment));
 
   return {
     size: roundUp(end, alignment),
@@ -71,7 +91,21 @@ export function struct<Of extends Members>(members: Of): Struct<Of> {
         if (member !== undefined) layout.write(ram, address + offset, member);
       }
     },
+
+    as: (declared) =>
+      declared ? structOf(placeAs(placed, declared), declared.size) : structOf(placed, end),
   };
+}
+
+export function struct<Of extends Members>(members: Of): Struct<Of> {
+  let end = 0;
+
+  const placed = Object.entries(members).map(([name, layout]) => {
+    const offset = roundUp(end, layout.alignment);
+    end = offset + layout.size;
+    return { name, layout, offset };
+  });
+  return structOf(placed, end);
 }
 
 /** Members that are all one word. */

@@ -18,6 +18,20 @@ export type Api = (typeof APIS)[number];
 /** Whether a program has its own driver, and a function by which RKOS starts it. */
 export type DriverState = 'none' | 'with-probe' | 'without-probe';
 
+/** A C type as the compiler has laid it out, in bytes. Only a struct has members. */
+export interface DeclaredType {
+  readonly size: number;
+  readonly members?: Readonly<Record<string, DeclaredType & { readonly offset: number }>>;
+}
+
+/** What a program's own copies of the SDK's camera headers declare. Both change between versions. */
+export interface Declarations {
+  /** By tag. */
+  readonly structs: Readonly<Record<string, DeclaredType>>;
+  /** By name, as in `RK_DEVICE_CTRL_CAMERA_GET_FORMAT`. */
+  readonly commands: Readonly<Record<string, number>>;
+}
+
 /** What the toolchain makes. */
 export interface CImage {
   readonly binary: Uint8Array;
@@ -32,6 +46,7 @@ export interface CImage {
   readonly api: Api;
   /** On RT-Thread both are `none`, as a driver starts itself there. */
   readonly drivers: Readonly<Record<'camera' | 'vicap', DriverState>>;
+  readonly declarations: Declarations;
   readonly warnings: string;
 }
 

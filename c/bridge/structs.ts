@@ -44,39 +44,6 @@ export const FILE_STATUS = struct(words('st_mode', 'st_size'));
 
 export const DEVICE_OPS = struct(words('init', 'open', 'close', 'read', 'write', 'control'));
 
-/** `rk_camera_ops` and `rk_vicap_ops`. */
-export const CLASS_OPS = struct(words('init', 'open', 'close', 'control'));
-
-export const FRAME_FORMAT = struct(
-  words('width', 'height', 'bitsperpixel', 'bytesperline', 'pixelcode', 'field', 'colorspace'),
-);
-
-const CAMERA_INFO = struct({
-  mbus_fmt: FRAME_FORMAT,
-  mbus_config: struct(words('mbus_type', 'flags', 'std_id')),
-});
-
-export const CAMERA_MODE = struct(words('width', 'height', 'pixelcode', 'fps'));
-export const CROP_RECT = struct(words('x_axis', 'y_axis', 'width', 'height'));
-
-export const PIXEL_FORMAT = struct({
-  ...words('width', 'height', 'pixelformat', 'field', 'bytesperline', 'sizeimage'),
-  colour: opaque(24),
-});
-
-export const BUFFER_REQUEST = struct({ work_mode: U32, count: U8 });
-export const STATS = struct(words('frames', 'errors', 'delivered', 'starved', 'damaged', 'gaps'));
-
-export const VIDEO_BUFFER = struct({
-  buf_q: opaque(4),
-  ...words('addr', 'bufsize'),
-  entries: opaque(3 * LIST_NODE.size),
-  ...words('state', 'timestamp'),
-  index: U8,
-  id: struct(words('frame_id', 'block_id')),
-  malloced_by_dma_large: opaque(1, 1),
-});
-
 /** What follows `struct rt_object` in a device, up to its operations. */
 export const DEVICE_STATE = struct({
   type: U32,
@@ -85,15 +52,6 @@ export const DEVICE_STATE = struct({
   ref_count: U8,
   device_id: U8,
   ...words('rx_indicate', 'tx_complete'),
-});
-
-/** What follows `struct rt_device` in a camera. */
-export const CAMERA = struct({
-  name: opaque(12, 1),
-  info: CAMERA_INFO,
-  ops: U32,
-  i2c_name: opaque(12, 1),
-  i2c_bus: U32,
 });
 
 /** The sizes that depend on the program's switches. Each is also the offset of what follows. */

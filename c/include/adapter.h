@@ -5,6 +5,9 @@
 
 #include <adapter_system.h>
 
+/* The adapter.c of 2023 is empty without it. */
+#define ADAPTER_MODULE_COMPILED
+
 rk_mutex_t rk_mutex_create(const char *name, uint32_t flag);
 ret_err_t rk_mutex_take(rk_mutex_t mutex, uint32_t ticks);
 ret_err_t rk_mutex_release(rk_mutex_t mutex);
@@ -34,6 +37,7 @@ ret_size_t rk_strlen(const char *text);
 char *rk_strstr(const char *text, const char *part);
 char *rk_strncpy(char *to, const char *from, dt_ubase_t size);
 int32_t rk_strcmp(const char *a, const char *b);
+int32_t rk_strncmp(const char *a, const char *b, dt_ubase_t length);
 
 /* The guide has the second name for the first. */
 rk_device *rk_find_device(const char *name);

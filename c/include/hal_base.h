@@ -3,6 +3,10 @@
 #ifndef CAMBOARD_HAL_BASE_H
 #define CAMBOARD_HAL_BASE_H
 
+/* The SDK's sources rely on it for these. */
+#include <stdlib.h>
+#include <string.h>
+
 #include <hal_conf.h>
 #include <hal_def.h>
 #include <hal_debug.h>

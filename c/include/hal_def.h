@@ -23,6 +23,15 @@ typedef enum { GPIO_BANK0, GPIO_BANK1 } eGPIO_bankId;
 #define __O volatile
 #define __IO volatile
 
+#ifndef __WEAK
+#define __WEAK __attribute__((weak))
+#endif
+
+#ifndef __STATIC_INLINE
+#define __STATIC_INLINE static inline
+#define __STATIC_FORCEINLINE static inline
+#endif
+
 #define HAL_BIT(position) (1UL << (position))
 #define HAL_ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 

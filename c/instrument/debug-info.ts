@@ -19,14 +19,22 @@ function unescapeString(text: string): string {
   return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
 }
 
+/** A module's metadata, by names such as `!12`. */
+export function readNodes(lines: readonly string[]): Map<string, string> {
+  const nodes = new Map<string, string>();
+
+  for (const line of lines) {
+    const [, id, node] = /^(!\d+) = (.*)/.exec(line) ?? [];
+    if (id && node) nodes.set(id, node);
+  }
+  return nodes;
+}
+
 export class DebugInfo {
-  readonly #nodes = new Map<string, string>();
+  readonly #nodes: ReadonlyMap<string, string>;
 
   constructor(lines: readonly string[]) {
-    for (const line of lines) {
-      const [, id, node] = /^(!\d+) = (.*)/.exec(line) ?? [];
-      if (id && node) this.#nodes.set(id, node);
-    }
+    this.#nodes = readNodes(lines);
   }
 
   /** Where an instruction or a function comes from, if it says. */

@@ -19,7 +19,7 @@ function yieldToEventLoop(): Promise<void> {
   });
 }
 
-const browserHost: Host = {
+export const browserHost: Host = {
   now: () => performance.now(),
   yield: yieldToEventLoop,
   setTimer: startTimer,

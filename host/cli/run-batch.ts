@@ -11,10 +11,10 @@ import { splitWords } from '../../shell/split-words.js';
 import { readLines, splitLines } from '../../shell/text-files.js';
 import { isWritingFile } from '../node/file-writer.js';
 import { toFileError, withFileErrors } from '../node/system-errors.js';
-import { bootUnlessStopped, onStopSignal } from './signals.js';
+import { bootBoard } from './boot.js';
+import { onStopSignal, statusAfterSignal } from './signals.js';
 import {
   EXIT_FAILED,
-  EXIT_INTERRUPTED,
   EXIT_OK,
   EXIT_PIPE_CLOSED,
   onConsoleClosed,
@@ -151,10 +151,10 @@ export async function runBatch(
   const shell = new Shell(board, { stdout: framesToStdout ? stdoutFile : undefined });
   board.on('log', printerTo(framesToStdout ? process.stderr : process.stdout));
 
-  await bootUnlessStopped(board);
+  await bootBoard(board);
 
   const batch = new Batch(shell, reading);
-  onStopSignal(() => batch.stop(EXIT_INTERRUPTED));
-  onConsoleClosed(() => batch.closeConsole());
+  board.onClosed(onStopSignal(() => batch.stop(statusAfterSignal())));
+  board.onClosed(onConsoleClosed(() => batch.closeConsole()));
   return batch.run(sources);
 }

@@ -8,9 +8,10 @@ import { type CaptureOptions, captureFrames } from '../../shell/capture/capture-
 import { FrameSink, STDOUT_NAME } from '../../shell/output/frame-sink.js';
 import { OptionError, isExpected } from '../../util/errors.js';
 import { createFile } from '../node/file-writer.js';
+import { bootBoard } from './boot.js';
 import { Progress } from './progress.js';
-import { bootUnlessStopped, onStopSignal } from './signals.js';
-import { EXIT_INTERRUPTED, EXIT_OK, printError, stdoutFile } from './stdio.js';
+import { onStopSignal, statusAfterSignal } from './signals.js';
+import { EXIT_OK, printError, stdoutFile } from './stdio.js';
 
 export interface CaptureJob {
   readonly options: CaptureOptions & { count: number };
@@ -55,16 +56,17 @@ export async function runCapture(
     else if (start >= 0) process.stderr.write(text.slice(start));
   });
 
-  await bootUnlessStopped(board);
+  await bootBoard(board);
 
   const sink = await FrameSink.open(board, toStdout ? stdoutFile : { create: createFile }, output);
   const progress = new Progress(options.count);
 
   const stop = new AbortController();
-  onStopSignal(() => {
+  const stopListening = onStopSignal(() => {
     stop.abort();
     board.firmware?.interrupt();
   });
+  board.onClosed(stopListening);
 
   const frames = captureFrames(board, { ...options, copy: false, signal: stop.signal });
 
@@ -80,12 +82,12 @@ export async function runCapture(
     if (!stop.signal.aborted || !isExpected(error)) throw error;
 
     printError(error.message);
-    return EXIT_INTERRUPTED;
+    return statusAfterSignal();
   } finally {
     progress.clear();
   }
 
   if (outOfMemoryWarning) process.stderr.write(outOfMemoryWarning);
   if (!toStdout) messages.write(`${sink.summary(output)}\n`);
-  return stop.signal.aborted ? EXIT_INTERRUPTED : EXIT_OK;
+  return stop.signal.aborted ? statusAfterSignal() : EXIT_OK;
 }

@@ -4,7 +4,8 @@ import { type CompleterResult, clearLine, createInterface, cursorTo } from 'node
 
 import type { Board } from '../../bsp/board/board.js';
 import { Shell } from '../../shell/shell.js';
-import { bootUnlessStopped, onStopSignal } from './signals.js';
+import { bootBoard } from './boot.js';
+import { onStopSignal, statusAfterSignal } from './signals.js';
 import { EXIT_OK } from './stdio.js';
 
 const HISTORY_LINES = 500;
@@ -21,7 +22,7 @@ async function bootWithConsole(board: Board, banner: string): Promise<void> {
 
   print(`${banner}\n`);
   board.on('log', print);
-  await bootUnlessStopped(board);
+  await bootBoard(board);
   board.off('log', print);
 }
 
@@ -108,5 +109,5 @@ export async function runTerminal(board: Board): Promise<number> {
   editor.close();
   shell.interrupt();
   await shell.finishJobs();
-  return EXIT_OK;
+  return isStopped ? statusAfterSignal() : EXIT_OK;
 }

@@ -1,5 +1,6 @@
 // `camboard web`.
 
+import { createHash } from 'node:crypto';
 import { readdir, stat } from 'node:fs/promises';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -10,25 +11,34 @@ import { BOARD_DEFAULTS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import { FileError } from '../../bsp/files/errors.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
+import { CError } from '../../c/bridge/errors.js';
 import { chooseName } from '../../util/options.js';
+import { Compiler } from '../compiler/compile.js';
 import { packagePath } from '../node/package.js';
 import { encodePng } from '../node/pictures.js';
 import { loadScene } from '../node/scenes.js';
 import { ifPresent, withFileErrors } from '../node/system-errors.js';
 import { isY4m } from '../node/video/y4m-file.js';
-import type { Preset } from '../workbench/protocol.js';
-import { onStopSignal } from './signals.js';
-import { EXIT_OK } from './stdio.js';
+import type { BuildStatus, Preset, ProgramInfo } from '../workbench/protocol.js';
+import type { BoardFlags } from './board-flags.js';
+import { isStoppedByUser, onStopSignal, statusAfterSignal } from './signals.js';
+import { EXIT_OK, printError, printProgress } from './stdio.js';
+import { runOnEachSave } from './watch.js';
 import { LOOPBACK, PortInUse, type Site, serve } from './web-server.js';
+import { build } from './with-board.js';
 
 const DEFAULT_PORT = 2108;
 
 /** What browsers may be able to play. */
 const BROWSER_VIDEO = /\.(mp4|m4v|mov|webm|mkv|ogv)$/i;
 
-export interface WebOptions extends Partial<Pick<Preset, 'os' | 'sensor' | 'scene'>> {
+export interface WebFlags extends BoardFlags {
   readonly port?: number;
 }
+
+type Files = Map<string, Uint8Array | string>;
+
+const toJson = (value: unknown): Uint8Array => Buffer.from(JSON.stringify(value));
 
 /**
  * A video is served as it is. A picture is converted to PNG, since browsers read fewer formats than
@@ -49,7 +59,7 @@ async function sceneFile(path: string): Promise<Uint8Array | string> {
   throw new FileError(path, 'a browser cannot play this: make an MP4, WebM or .y4m file of it');
 }
 
-async function createSite(options: WebOptions): Promise<Site> {
+async function createSite(options: WebFlags): Promise<Files> {
   const { scene = BOARD_DEFAULTS.scene } = options;
   const sceneIsFile = !BUILT_IN_SCENES.includes(scene.toLowerCase());
 
@@ -58,14 +68,14 @@ async function createSite(options: WebOptions): Promise<Site> {
     sensor: chooseName('sensor', Object.keys(SENSORS), options.sensor ?? BOARD_DEFAULTS.sensor),
     scene: basename(scene),
     sceneIsFile,
+    ...(options.csrc && { program: options.watch ? 'watched' : 'fixed' }),
   };
 
   const folder = packagePath('dist/web');
-  const site = new Map<string, Uint8Array | string>(
-    (await readdir(folder)).map((name) => [name, join(folder, name)]),
-  );
+  const site: Files = new Map((await readdir(folder)).map((name) => [name, join(folder, name)]));
 
-  site.set('preset.json', Buffer.from(JSON.stringify(preset)));
+  site.set('preset.json', toJson(preset));
+  if (options.csrc) site.set('build.json', toJson({} satisfies BuildStatus));
   if (sceneIsFile) site.set('scene', await sceneFile(scene));
   return site;
 }
@@ -77,17 +87,51 @@ function listen(site: Site, port: number | undefined): Promise<Server> {
   });
 }
 
-export async function runWeb(options: WebOptions): Promise<number> {
-  const server = await listen(await createSite(options), options.port);
-  const stopped = new Promise<void>((resolve) => onStopSignal(resolve));
+/** A mistake in the sources goes to the page as well, which keeps the last good program. */
+async function publishProgram(site: Files, flags: WebFlags, compiler: Compiler): Promise<void> {
+  try {
+    const program = await build(flags, compiler);
+    if (!program) return;
 
+    const { binary, ...info } = program.image;
+    const version = createHash('sha256').update(binary).update(toJson(info)).digest('hex');
+
+    site.set('program.wasm', binary);
+    site.set('program.json', toJson(info satisfies ProgramInfo));
+    site.set('build.json', toJson({ version } satisfies BuildStatus));
+  } catch (error) {
+    const isForPage = error instanceof CError || (flags.watch && error instanceof FileError);
+    if (!isForPage) throw error;
+
+    printError(error.message);
+    site.set('build.json', toJson({ error: error.message } satisfies BuildStatus));
+  }
+}
+
+function announce(server: Server): void {
   const { port } = server.address() as AddressInfo;
   process.stdout.write(
     `The workbench is at http://${LOOPBACK}:${port}/ (Ctrl-C stops the server)\n`,
   );
-  await stopped;
+}
 
-  server.close();
-  server.closeAllConnections();
-  return EXIT_OK;
+export async function runWeb(flags: WebFlags): Promise<number> {
+  const site = await createSite(flags);
+  const publish = (compiler: Compiler): Promise<void> => publishProgram(site, flags, compiler);
+
+  if (!flags.watch) {
+    const compiler = new Compiler(printProgress);
+    await publish(compiler).finally(() => compiler.close());
+  }
+
+  const server = await listen(site, flags.port);
+  const stopped = flags.watch
+    ? runOnEachSave([], publish)
+    : new Promise<void>((resolve) => onStopSignal(resolve));
+
+  announce(server);
+  await stopped.finally(() => server.close().closeAllConnections());
+
+  // Ctrl-C is how a server is meant to end.
+  return isStoppedByUser() ? EXIT_OK : statusAfterSignal();
 }

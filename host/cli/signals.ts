@@ -1,36 +1,54 @@
 // Ctrl-C, SIGTERM and SIGHUP.
 
+import { constants } from 'node:os';
+
 import type { Board } from '../../bsp/board/board.js';
-import { EXIT_INTERRUPTED } from './stdio.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** How long a stop waits for a reader that has stopped reading. */
 const READER_PATIENCE_MS = 1000;
 
+let received: NodeJS.Signals = 'SIGINT';
+
+/** As a shell reports a program that a signal has ended: 130 for Ctrl-C, and 143 for SIGTERM. */
+export function statusAfterSignal(): number {
+  return 128 + constants.signals[received];
+}
+
+export function isStoppedByUser(): boolean {
+  return received === 'SIGINT';
+}
+
 function exitIfOutputIsStuck(): void {
   const unread = (): number => process.stdout.writableLength + process.stderr.writableLength;
   let before = 0;
 
   setInterval(() => {
-    if (before > 0 && unread() >= before) process.exit(EXIT_INTERRUPTED);
+    if (before > 0 && unread() >= before) process.exit(statusAfterSignal());
     before = unread();
   }, READER_PATIENCE_MS).unref();
 }
 
-/** The first signal asks for a clean stop, and the second ends the process. */
-export function onStopSignal(stop: () => void): void {
+/** The first signal asks for a clean stop, and the second ends the process. Returns an undo. */
+export function onStopSignal(stop: () => void): () => void {
   let asked = false;
 
-  for (const signal of STOP_SIGNALS) {
-    process.on(signal, () => {
-      if (asked) process.exit(EXIT_INTERRUPTED);
-      asked = true;
+  function listener(signal: NodeJS.Signals): void {
+    received = signal;
+    if (asked) process.exit(statusAfterSignal());
+    asked = true;
 
-      stop();
-      exitIfOutputIsStuck();
-    });
+    stop();
+    exitIfOutputIsStuck();
   }
+
+  for (const signal of STOP_SIGNALS) process.on(signal, listener);
+
+  return () => {
+    // After a signal the process is ending, and a second one must still end it at once.
+    if (!asked) for (const signal of STOP_SIGNALS) process.off(signal, listener);
+  };
 }
 
 /** Boots the board. A signal meanwhile kills the process, once the traces have been completed. */
@@ -43,7 +61,7 @@ export async function bootUnlessStopped(board: Board): Promise<void> {
   const die = (signal: NodeJS.Signals): void => {
     stopListening();
     process.on('exit', () => process.kill(process.pid, signal));
-    process.exit(EXIT_INTERRUPTED);
+    process.exit(statusAfterSignal());
   };
 
   for (const signal of STOP_SIGNALS) process.on(signal, die);

@@ -8,8 +8,7 @@ export const EXIT_OK = 0;
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;
 
-/** As a shell reports a program that Ctrl-C, or a closed pipe, has cut short. */
-export const EXIT_INTERRUPTED = 130;
+/** As a shell reports a program that a closed pipe has cut short. */
 export const EXIT_PIPE_CLOSED = 141;
 
 const BACKLOG_CHARACTERS = 1 << 14;
@@ -18,15 +17,16 @@ export function printError(message: string): void {
   process.stderr.write(`camboard: ${message}\n`);
 }
 
-/**
- * Calls back if the console's reader leaves, as `head` does. Any other failure ends the process.
- */
-export function onConsoleClosed(callback: () => void): void {
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error) => {
-      if (errnoOf(error) === 'EPIPE') callback();
-    });
+/** Calls back if the console's reader leaves, as `head` does. Returns an undo. */
+export function onConsoleClosed(callback: () => void): () => void {
+  const streams = [process.stdout, process.stderr];
+
+  function listener(error: Error): void {
+    if (errnoOf(error) === 'EPIPE') callback();
   }
+
+  for (const stream of streams) stream.on('error', listener);
+  return () => streams.forEach((stream) => stream.off('error', listener));
 }
 
 export function exitIfOutputFails(): void {

@@ -6,6 +6,7 @@ import type { CImage } from '../../c/bridge/program.js';
 import type { Exported } from '../../c/instrument/connect.js';
 import { keyOf, pruneCache, readEntry, writeEntry } from './cache.js';
 import type { Summary } from './clang.js';
+import { findDeclarations } from './declarations.js';
 import { explainEmpty } from './empty-sources.js';
 import { adviseOnMissingNames } from './layers/missing-names.js';
 import type { Executable } from './link.js';
@@ -64,6 +65,8 @@ class Build {
     const all = await this.#summarize(units.map((unit) => new Source(unit, this.#tools)));
     const warnings = this.#warningsOf(all.filter(({ source }) => source.unit.role === 'user'));
 
+    const { declarations, warning } = await findDeclarations(this.#plan.declarations, this.#tools);
+
     const key = keyOf({ program: units.map((unit) => unit.key) });
     const executable = (await readEntry<Executable>(key)) ?? (await this.#link(all, key));
 
@@ -74,7 +77,8 @@ class Build {
       os,
       api,
       drivers: findDrivers(os === 'rkos' ? all.map(({ summary }) => summary) : []),
-      warnings,
+      declarations,
+      warnings: warnings + warning,
     };
   }
 

@@ -6,9 +6,10 @@ import type { Tree } from '@yowasp/clang';
 
 import type { OsName } from '../../adapter/system.js';
 import { CError } from '../../c/bridge/errors.js';
-import type { Variable } from '../../c/bridge/program.js';
+import type { Declarations, Variable } from '../../c/bridge/program.js';
 import { type Exported, connect, findExports, findImports } from '../../c/instrument/connect.js';
 import { withoutMetadata } from '../../c/instrument/debug-info.js';
+import { readDeclarations } from '../../c/instrument/declarations.js';
 import { hasCode, instrument } from '../../c/instrument/instrument.js';
 import type { Definition } from '../../c/instrument/ir.js';
 import { Sites } from '../../c/instrument/sites.js';
@@ -110,7 +111,9 @@ function runOn(unit: UnitFiles, flags: readonly string[]): Promise<ToolResult> {
     `-fmacro-prefix-map=${mount(process.cwd())}/=`,
     ...['-ivfsoverlay', OVERLAY],
     ...unit.searchPath.map((folder) => `-I${mount(folder)}`),
-    ...['-include', PRELUDE, ...flags, mount(unit.source)],
+    ...[PRELUDE, ...(unit.firstHeaders ?? []).map(mount)].flatMap((path) => ['-include', path]),
+    ...flags,
+    mount(unit.source),
 
     // The tools' file system copies a whole file at each write, and the IR comes in tiny writes.
     ...['-o', '-'],
@@ -182,4 +185,10 @@ export async function assemble(ir: string, exported: Exported, os: OsName): Prom
     );
   }
   return files['module.o'] as Uint8Array;
+}
+
+/** The structs and commands that a unit's headers declare. Unset if it does not compile. */
+export async function describe(unit: UnitFiles): Promise<Declarations | undefined> {
+  const { files, output } = await runOn(unit, [...EMIT_IR, '-debug-info-kind=unused-types']);
+  return files && readDeclarations(output.split('\n'));
 }

@@ -51,9 +51,9 @@ export class Compiler {
     this.#onProgress = onProgress;
   }
 
-  /** The paths that the last build has read or looked for, also if it has failed. */
-  get inputs(): readonly string[] {
-    return this.#disk?.consulted ?? [];
+  /** The files as the last build has seen them, also if it has failed. */
+  get disk(): Disk | undefined {
+    return this.#disk;
   }
 
   async compile(sources: string | readonly string[], options: CompileOptions): Promise<CProgram> {
@@ -67,18 +67,24 @@ export class Compiler {
     this.#disk = new Disk();
 
     const plan = planProgram(this.#disk, request);
-    const image = await build(plan, () => this.loadTools(), this.#onProgress);
+    const image = await build(plan, () => this.#loadTools(), this.#onProgress);
 
     return new CProgram(image, await WebAssembly.compile(new Uint8Array(image.binary)));
   }
 
-  /** A build that is in the cache needs no tools, so they start only when this is called. */
-  loadTools(): Promise<ToolPool> {
-    return (this.#pool ??= import('./tool-pool.js').then(({ ToolPool }) => new ToolPool()));
+  /** Starts the tools ahead of the next build. If they cannot start, that build says so. */
+  async warmUp(): Promise<void> {
+    const pool = await this.#loadTools();
+    await pool.run('loadClang').catch(() => {});
   }
 
   async close(): Promise<void> {
     (await this.#pool)?.close();
+  }
+
+  /** A build that is in the cache needs no tools, so they start only when this is called. */
+  #loadTools(): Promise<ToolPool> {
+    return (this.#pool ??= import('./tool-pool.js').then(({ ToolPool }) => new ToolPool()));
   }
 }
 

@@ -2,12 +2,12 @@
 
 import { createHash } from 'node:crypto';
 import { type Stats, readFileSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 import { FileError, fileError } from '../../bsp/files/errors.js';
 import { detectEncoding } from '../../shell/text-files.js';
 import { toFileError } from '../node/system-errors.js';
-import { showPath } from './paths.js';
+import { isOurs, showPath } from './paths.js';
 
 const MAX_FILE_MIB = 32;
 
@@ -53,6 +53,11 @@ function readText(path: string): Uint8Array {
   }
 }
 
+function isSameFile(a: Stats | undefined, b: Stats | undefined): boolean {
+  if (a?.isDirectory() || b?.isDirectory()) return a?.isDirectory() === b?.isDirectory();
+  return a?.mtimeMs === b?.mtimeMs && a?.size === b?.size && a?.ino === b?.ino;
+}
+
 function remember<Value>(known: Map<string, Value>, path: string, find: () => Value): Value {
   if (!known.has(path)) known.set(path, find());
   return known.get(path) as Value;
@@ -63,9 +68,23 @@ export class Disk {
   readonly #listings = new Map<string, string[]>();
   readonly #files = new Map<string, SourceFile>();
 
-  /** The files and folders that have been looked at, or looked for. A change to one may matter. */
-  get consulted(): string[] {
-    return [...new Set([...this.#stats.keys(), ...this.#files.keys()])];
+  /** The user's folders in which a change may matter. */
+  get folders(): string[] {
+    const folders = [...this.#listings.keys(), ...[...this.#stats.keys()].map(dirname)];
+    return [...new Set(folders)].filter((folder) => !isOurs(folder));
+  }
+
+  /** Whether a file that was read or looked for has changed, or a folder has other sources now. */
+  get isStale(): boolean {
+    const now = new Disk();
+    const sourcesOf = (disk: Disk, folder: string): string => disk.#sourceNames(folder).join('/');
+
+    return (
+      [...this.#stats].some(([path, stats]) => !isOurs(path) && !isSameFile(stats, statOf(path))) ||
+      [...this.#listings.keys()].some(
+        (folder) => sourcesOf(this, folder) !== sourcesOf(now, folder),
+      )
+    );
   }
 
   isFile(path: string): boolean {
@@ -77,6 +96,7 @@ export class Disk {
   }
 
   read(path: string): SourceFile {
+    this.#stat(path);
     return remember(this.#files, path, () => sourceFile(readText(path)));
   }
 
@@ -93,8 +113,7 @@ export class Disk {
 
   /** The paths of the C sources in a folder. */
   sourcesIn(folder: string): string[] {
-    return this.list(folder)
-      .filter((name) => /^[^.].*\.c$/i.test(name))
+    return this.#sourceNames(folder)
       .map((name) => join(folder, name))
       .filter((path) => this.isFile(path));
   }
@@ -105,6 +124,10 @@ export class Disk {
       const entry = this.list(parent).find((each) => each.toLowerCase() === part.toLowerCase());
       return join(parent, entry ?? part);
     }, folder);
+  }
+
+  #sourceNames(folder: string): string[] {
+    return this.list(folder).filter((name) => /^[^.].*\.c$/i.test(name));
   }
 
   #stat(path: string): Stats | undefined {

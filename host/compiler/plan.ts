@@ -6,6 +6,7 @@ import type { OsName } from '../../adapter/system.js';
 import { FileError } from '../../bsp/files/errors.js';
 import type { Api } from '../../c/bridge/program.js';
 import { CamboardError, OptionError } from '../../util/errors.js';
+import { DECLARATIONS_SOURCE, findOwnHeaders } from './declarations.js';
 import type { Disk } from './disk.js';
 import { Includes, type Search } from './includes.js';
 import {
@@ -42,6 +43,8 @@ export interface Plan {
   readonly named: readonly string[];
   /** In link order. */
   readonly units: readonly Unit[];
+  /** Set if the program has camera headers of its own. It is compiled, but not linked. */
+  readonly declarations: Unit | undefined;
 }
 
 /** Sources that are compiled in the same way. */
@@ -132,10 +135,19 @@ class Planner {
 
     // A unit's place is a part of its key in the cache, so ours come first, where they stay put.
     const units = groups
-      .flatMap((group) => group.sources.map((source) => ({ ...group, source })))
+      .flatMap(({ sources, ...group }) => sources.map((source) => ({ ...group, source })))
       .map((spec, index) => new Unit(this.#disk, { ...spec, index }));
 
-    return { os, api, named: paths.map((path) => resolve(path)), units };
+    const named = paths.map((path) => resolve(path));
+    return { os, api, named, units, declarations: this.#declarationsUnit(units, sdk) };
+  }
+
+  #declarationsUnit(units: readonly Unit[], { search, prelude }: Group): Unit | undefined {
+    const firstHeaders = findOwnHeaders(this.#disk, units);
+    if (firstHeaders.length === 0) return undefined;
+
+    const spec = { source: DECLARATIONS_SOURCE, role: 'support', index: 0 } as const;
+    return new Unit(this.#disk, { ...spec, search, prelude, firstHeaders });
   }
 
   #sdkGroup(sources: readonly string[], includeDirs: readonly string[]): Group {

@@ -2,13 +2,15 @@
 
 import { CError } from '../../c/bridge/errors.js';
 import { isExpected } from '../../util/errors.js';
-import { assemble, translate } from './clang.js';
+import { assemble, describe, translate } from './clang.js';
 import { finish, link } from './link.js';
-import { loadBinaryen } from './tools.js';
+import { loadBinaryen, loadLlvm } from './tools.js';
 
 const JOBS = {
   loadBinaryen: () => loadBinaryen().then(() => {}),
+  loadClang: () => loadLlvm().then(() => {}),
   translate,
+  describe,
   assemble,
   link,
   finish,

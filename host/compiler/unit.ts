@@ -20,6 +20,8 @@ interface UnitSpec {
   readonly search: Search;
   /** The text that comes before the source. */
   readonly prelude: string;
+  /** Headers that come between that text and the source. */
+  readonly firstHeaders?: readonly string[];
 }
 
 /** A unit as the compiler's process gets it. */
@@ -31,6 +33,7 @@ export interface UnitFiles extends Omit<UnitSpec, 'search'> {
 export class Unit {
   readonly source: string;
   readonly role: Role;
+  readonly firstHeaders: readonly string[];
 
   readonly #spec: UnitSpec;
   readonly #includes: Includes;
@@ -38,11 +41,12 @@ export class Unit {
   constructor(disk: Disk, spec: UnitSpec) {
     this.source = spec.source;
     this.role = spec.role;
+    this.firstHeaders = spec.firstHeaders ?? [];
     this.#spec = spec;
     this.#includes = new Includes(disk, spec.search);
 
     this.#includes.addFile(spec.source);
-    this.#includes.addFile(CHECKS_HEADER);
+    for (const path of [CHECKS_HEADER, ...this.firstHeaders]) this.#includes.addFile(path);
     for (const name of headerNamesIn(spec.prelude)) this.addHeader({ name, folder: OWN_FOLDER });
   }
 
@@ -61,10 +65,10 @@ export class Unit {
   }
 
   get files(): UnitFiles {
-    const { source, role, index, search, prelude } = this.#spec;
+    const { search, ...spec } = this.#spec;
     const files = [...this.#includes.files].map(([path, { bytes }]) => [path, bytes] as const);
 
-    return { source, role, index, prelude, searchPath: search.path, files: new Map(files) };
+    return { ...spec, searchPath: search.path, files: new Map(files) };
   }
 
   /** Returns whether that has added any file. */

@@ -4,6 +4,7 @@ import type { BufferEvent, Diagnostic, I2cEvent } from '../../bsp/board-events.j
 import type { FaultStatus } from '../../bsp/faults/faults.js';
 import type { FileInfo } from '../../bsp/files/file-system.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
+import type { CImage } from '../../c/bridge/program.js';
 import type {
   rk_camera_caps,
   rk_camera_controls,
@@ -20,7 +21,19 @@ export interface Preset {
   /** A built-in scene's name, or that of the file which is served as `scene`. */
   readonly scene: string;
   readonly sceneIsFile?: boolean;
+  /** Set if the site has a C program: whether it is built again at each save. */
+  readonly program?: 'fixed' | 'watched';
 }
+
+/** build.json: how the last build of the C program has gone. */
+export interface BuildStatus {
+  /** Changes with each program that has been built. Unset while there is none. */
+  readonly version?: string;
+  readonly error?: string;
+}
+
+/** program.json: all of the built program but its code, which is program.wasm. */
+export type ProgramInfo = Omit<CImage, 'binary'>;
 
 /** A built-in scene's name, a .y4m file, or a picture, which may be a video's first. */
 export type SceneSource = string | File | ImageBitmap;
@@ -28,7 +41,7 @@ export type SceneSource = string | File | ImageBitmap;
 /** The calls that the page can make on the worker. Each gets an `answer` event when it is done. */
 export interface WorkerApi {
   /** Resolves to the first prompt. */
-  boot(os: string, sensor: string): Promise<string>;
+  boot(os: string, sensor: string, program: CImage | undefined): Promise<string>;
   /** Resolves to the next prompt. */
   run(line: string): Promise<string>;
 

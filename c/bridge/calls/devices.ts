@@ -7,7 +7,7 @@ import { RT_Device_Class_I2CBUS } from '../../../kernel/rt-device.js';
 import { roundUp } from '../../../util/numbers.js';
 import { blocking } from '../blocking.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import { CAMERA_ARGUMENTS, Pointer, VICAP_ARGUMENTS, toSend } from '../devices/arguments.js';
+import { CallFromC, type CommandTable, toSend } from '../devices/arguments.js';
 import type { Operation } from '../devices/c-driver.js';
 import { DeviceHandles } from '../devices/handles.js';
 import { classOf, registerDevice, registerInClass } from '../devices/register.js';
@@ -43,18 +43,27 @@ async function getSubdev(c: Bridge, device: Device, to: number): Promise<number>
   return code;
 }
 
-const control: DeviceCall = async (c, device, cmd, address) => {
-  const { os, ram } = c;
-  if (c.use(DeviceHandles).isInC(device)) {
-    return os.rk_device_control(device, cmd, new Pointer(address));
-  }
+function commandsOf({ commands }: Bridge, device: Device): CommandTable | undefined {
+  if (cameraOf(device)) return commands.camera;
 
   const isVicap =
     classOf(device.name, device.type) === 'vicap' || device.dev_class_id === DEV_CLASS_VICAP;
-  if (isVicap && cmd === RK_DEVICE_CTRL_VICAP_GET_SUBDEV) return getSubdev(c, device, address);
+  return isVicap ? commands.vicap : undefined;
+}
 
-  const table = isVicap ? VICAP_ARGUMENTS : cameraOf(device) && CAMERA_ARGUMENTS;
-  const argument = table?.get(cmd);
+const control: DeviceCall = async (c, device, programCmd, address) => {
+  const { os, ram } = c;
+  const table = commandsOf(c, device);
+  const cmd = table?.fromProgram(programCmd) ?? programCmd;
+
+  if (c.use(DeviceHandles).isInC(device)) {
+    return os.rk_device_control(device, cmd, new CallFromC(programCmd, address));
+  }
+  if (table === c.commands.vicap && cmd === RK_DEVICE_CTRL_VICAP_GET_SUBDEV) {
+    return getSubdev(c, device, address);
+  }
+
+  const argument = table?.argumentOf(cmd);
 
   // The driver refuses a command that it does not know, or that lacks its argument.
   if (!argument) return os.rk_device_control(device, cmd, null);

@@ -1,11 +1,13 @@
 // What the board tells the layers' shared glue in place of a devicetree: c/layers/common/wiring.h.
 
 import * as camera from '../../../drivers/camera/api.js';
+import { findBusFormat } from '../../../drivers/formats.js';
 import { HAL_VICAP_SetHrefVsynPol } from '../../../drivers/vicap/hal.js';
 import * as vicap from '../../../drivers/vicap/registers.js';
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Calls } from '../bridge.js';
 import { Offers } from '../devices/offer.js';
+import { Trap } from '../errors.js';
 import { struct, words } from '../layout.js';
 
 const BUS = struct(words('pixelcode', 'mbus_type', 'flags'));
@@ -48,6 +50,12 @@ export const LAYER_CALLS: Calls = {
       flags & HREF_HIGH ? vicap.VICAP_HREF_POL_HIGH_ACTIVE : vicap.VICAP_HREF_POL_LOW_ACTIVE,
       flags & VSYNC_HIGH ? vicap.VICAP_VSYNC_POL_HIGH_ACTIVE : vicap.VICAP_VSYNC_POL_LOW_ACTIVE,
     );
+  },
+
+  camboard_can_capture: (_c, pixelcode) => Number(findBusFormat(pixelcode) !== undefined),
+
+  camboard_halt({ ram }, cause) {
+    throw new Trap(ram.text(cause));
   },
 
   camboard_report: ({ os, ram }, device, message) =>

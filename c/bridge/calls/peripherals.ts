@@ -73,6 +73,17 @@ export const PERIPHERAL_CALLS: Calls = {
   ...named('get_clk_gate_from_id rk_get_clk_gate_from_id', (c, id) => c.use(Gates).addressOf(id)),
   ...named('clk_enable rk_clk_enable', countGate('rk_clk_enable')),
   ...named('clk_disable rk_clk_disable', countGate('rk_clk_disable')),
+  clk_enable_by_id: (c, id) => countGate('rk_clk_enable')(c, c.use(Gates).addressOf(id)),
+  clk_disable_by_id: (c, id) => countGate('rk_clk_disable')(c, c.use(Gates).addressOf(id)),
+
+  clk_is_enabled: ({ board, ram }, address) =>
+    Number(
+      address !== 0 && board.circuit.cru.gates.at(CLOCK_GATE.read(ram, address).gate_id).value,
+    ),
+
+  // A gate lasts as long as the board.
+  put_clk_gate: () => {},
+
   ...named('clk_get_rate rk_clk_get_rate HAL_CRU_ClkGetFreq', (c, clock) =>
     c.os.rk_clk_get_rate(clock),
   ),

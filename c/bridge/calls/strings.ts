@@ -143,7 +143,7 @@ const SEARCHES: Calls = {
   ...named('strnlen rt_strnlen', (c, text, limit) => c.ram.stringView(text, limit).length),
 
   ...named('strcmp rt_strcmp rk_strcmp strcoll', (c, a, b) => compare(c, a, b, Infinity, asItIs)),
-  ...named('strncmp rt_strncmp', (c, a, b, limit) => compare(c, a, b, limit, asItIs)),
+  ...named('strncmp rt_strncmp rk_strncmp', (c, a, b, limit) => compare(c, a, b, limit, asItIs)),
   ...named('strcasecmp rt_strcasecmp', (c, a, b) => compare(c, a, b, Infinity, lowerCase)),
   strncasecmp: (c, a, b, limit) => compare(c, a, b, limit, lowerCase),
 

@@ -5,8 +5,7 @@ import * as api from '../../../drivers/camera/api.js';
 import { DriverError, toReturnCode } from '../../../drivers/errors.js';
 import type { Code } from '../../../kernel/device.js';
 import type { Bridge } from '../bridge.js';
-import { CAMERA } from '../structs.js';
-import { Pointer } from './arguments.js';
+import { CallFromC } from './arguments.js';
 import type { CDriver } from './c-driver.js';
 import { type ModeRow, type Offer, Offers } from './offer.js';
 import { OfferedControls } from './offered-controls.js';
@@ -59,8 +58,8 @@ export class CCamera implements api.rk_camera_device {
   }
 
   get #declared(): api.rk_camera_info {
-    const { ram, sizes } = this.#c;
-    return CAMERA.read(ram, this.#driver.address + sizes.device).info;
+    const { ram, sdk } = this.#c;
+    return sdk.camera.read(ram, this.#driver.address).info;
   }
 
   get #offer(): Offer {
@@ -74,7 +73,7 @@ export class CCamera implements api.rk_camera_device {
 
   #control(cmd: number, arg: unknown): Code {
     const isOwn = cmd >= FIRST_OWN_COMMAND && cmd <= LAST_OWN_COMMAND;
-    const isForC = arg instanceof Pointer || arg instanceof Uint8Array || typeof arg === 'number';
+    const isForC = arg instanceof CallFromC || arg instanceof Uint8Array || typeof arg === 'number';
 
     if (isOwn && !isForC) return this.#answer(cmd, arg ?? {});
     if (cmd === RK_DEVICE_CTRL_DEVICE_INIT) return this.#init(arg);

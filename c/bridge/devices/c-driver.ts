@@ -1,13 +1,7 @@
 import type { Code } from '../../../kernel/device.js';
 import { quote } from '../../../util/text.js';
 import type { Bridge } from '../bridge.js';
-import {
-  type Argument,
-  type ArgumentTable,
-  Pointer,
-  VICAP_ARGUMENTS,
-  toSend,
-} from './arguments.js';
+import { type Argument, CallFromC, type CommandTable, toSend } from './arguments.js';
 import { DeclaredFormat } from './declared-format.js';
 import { Deliveries } from './deliveries.js';
 
@@ -23,20 +17,20 @@ export class CDriver {
   readonly #c: Bridge;
   readonly #name: string;
   readonly #operations: Operations;
-  readonly #arguments: ArgumentTable | undefined;
+  readonly #commands: CommandTable | undefined;
 
   constructor(
     c: Bridge,
     name: string,
     address: number,
     operations: Operations,
-    table?: ArgumentTable,
+    commands?: CommandTable,
   ) {
     this.#c = c;
     this.#name = name;
     this.address = address;
     this.#operations = operations;
-    this.#arguments = table;
+    this.#commands = commands;
   }
 
   has(operation: Operation): boolean {
@@ -62,14 +56,18 @@ export class CDriver {
   }
 
   control(cmd: number, arg: unknown): Code {
-    const send = (address: number): Code => this.#send(cmd, address);
-    const argument = this.#arguments?.get(cmd);
+    const argument = this.#commands?.argumentOf(cmd);
+    const programCmd = this.#commands?.toProgram(cmd) ?? cmd;
+    const send = (address: number): Code => this.#send(programCmd, address);
 
-    if (arg instanceof Pointer) return send(arg.address);
-    if (arg instanceof Uint8Array) return this.#withAddressOf(arg, send);
+    // Whoever passes bytes or a number speaks the driver's own commands.
+    const sendAsGiven = (address: number): Code => this.#send(cmd, address);
+
+    if (arg instanceof CallFromC) return this.#send(arg.cmd, arg.address);
+    if (arg instanceof Uint8Array) return this.#withAddressOf(arg, sendAsGiven);
     if (arg === null || arg === undefined || argument === null) return send(0);
     if (argument) return this.#withStruct(argument, arg, send);
-    if (typeof arg === 'number') return send(arg);
+    if (typeof arg === 'number') return sendAsGiven(arg);
 
     return this.refuse(
       'ENOSYS',
@@ -82,11 +80,12 @@ export class CDriver {
     return this.#c.os[`RET_SYS_${error}`];
   }
 
-  #send(cmd: number, address: number): Code {
-    const send = (): Code => this.call('control', cmd, address);
-    const isVicap = this.#arguments === VICAP_ARGUMENTS;
-    if (!isVicap) return send();
+  #send(programCmd: number, address: number): Code {
+    const { vicap } = this.#c.commands;
+    const send = (): Code => this.call('control', programCmd, address);
+    if (this.#commands !== vicap) return send();
 
+    const cmd = vicap.fromProgram(programCmd);
     const sendAndDeclare = (): Code => this.#c.use(DeclaredFormat).watch(cmd, address, send);
     return this.#c.use(Deliveries).watch(cmd, address, sendAndDeclare);
   }

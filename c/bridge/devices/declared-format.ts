@@ -8,7 +8,6 @@ import {
   RK_DEVICE_CTRL_VICAP_STREAM_ON,
 } from '../../../drivers/vicap/api.js';
 import type { Bridge } from '../bridge.js';
-import { PIXEL_FORMAT } from '../structs.js';
 
 type Send = () => number | Promise<number>;
 
@@ -35,10 +34,11 @@ export class DeclaredFormat {
 
   /** The driver may adjust the size, so the format is read after the call. */
   async #setFormat(address: number, send: Send): Promise<number> {
+    const { board, ram, sdk } = this.#c;
     const code = await send();
 
-    if (code === 0 && this.#c.board.memory.contains(address, PIXEL_FORMAT.size)) {
-      const { pixelformat, width, height } = PIXEL_FORMAT.read(this.#c.ram, address);
+    if (code === 0 && board.memory.contains(address, sdk.pixelFormat.size)) {
+      const { pixelformat, width, height } = sdk.pixelFormat.read(ram, address);
       this.#format = { pixelformat, width, height };
     }
     return code;

@@ -9,7 +9,6 @@ import {
 } from '../../../drivers/vicap/api.js';
 import type { Span } from '../../../kernel/heap.js';
 import type { Bridge } from '../bridge.js';
-import { VIDEO_BUFFER } from '../structs.js';
 
 export class Deliveries {
   readonly #c: Bridge;
@@ -32,7 +31,7 @@ export class Deliveries {
     if (cmd === RK_DEVICE_CTRL_VICAP_STREAM_ON) circuit.testPoints.emit('cDriverStreaming', true);
     if (cmd === RK_DEVICE_CTRL_VICAP_STREAM_OFF) circuit.testPoints.emit('cDriverStreaming', false);
 
-    if (!memory.contains(address, VIDEO_BUFFER.size)) return send();
+    if (!memory.contains(address, this.#c.sdk.videoBuffer.size)) return send();
     if (cmd === RK_DEVICE_CTRL_VICAP_DQBUF) return this.#dequeue(address, send);
     if (cmd === RK_DEVICE_CTRL_VICAP_QBUF) this.#noteReturn(address);
 
@@ -44,14 +43,14 @@ export class Deliveries {
     const code = await send();
     if (code !== 0) return code;
 
-    const { index, addr, bufsize, state } = VIDEO_BUFFER.read(this.#c.ram, address);
+    const { index, addr, bufsize, state } = this.#c.sdk.videoBuffer.read(this.#c.ram, address);
     this.#delivered.set(index, { address: addr, size: bufsize });
     testPoints.emit('bufferDelivered', addr, (state & VICAP_BUF_STATE_ERROR) !== 0);
     return code;
   }
 
   #noteReturn(address: number): void {
-    const { index } = VIDEO_BUFFER.read(this.#c.ram, address);
+    const { index } = this.#c.sdk.videoBuffer.read(this.#c.ram, address);
     const buffer = this.#delivered.get(index);
 
     this.#delivered.delete(index);

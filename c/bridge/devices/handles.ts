@@ -1,5 +1,6 @@
 import { CAMERA_I2C_BUS } from '../../../adapter/soc.js';
-import { cameraOf } from '../../../drivers/camera/camera.js';
+import { SENSOR_DEVICE_NAME, cameraOf } from '../../../drivers/camera/camera.js';
+import { RK_VICAP_DEVICE_NAME } from '../../../drivers/vicap/api.js';
 import type { Device } from '../../../kernel/device.js';
 import { hex } from '../../../util/text.js';
 import type { Bridge } from '../bridge.js';
@@ -7,7 +8,7 @@ import { Trap } from '../errors.js';
 import { isNull } from '../memory/checker.js';
 import { STATIC_OBJECT } from '../objects.js';
 import { describeDevice, shareOpenFlag } from '../rkos/device-struct.js';
-import { CAMERA, DEVICE_OPS, DEVICE_STATE } from '../structs.js';
+import { DEVICE_OPS, DEVICE_STATE } from '../structs.js';
 import type { CDriver } from './c-driver.js';
 
 const DEVICE_OBJECT = 8 | STATIC_OBJECT;
@@ -76,11 +77,11 @@ export class DeviceHandles {
 
   /** Copies the `info` of our cameras to where C reads it. */
   refresh(): void {
-    const { ram, sizes } = this.#c;
+    const { ram, sdk } = this.#c;
 
     for (const [address, device] of this.#devices) {
       const info = this.isInC(device) ? undefined : cameraOf(device)?.info;
-      if (info) CAMERA.write(ram, address + sizes.device, { info });
+      if (info) sdk.camera.write(ram, address, { info });
     }
   }
 
@@ -94,23 +95,43 @@ export class DeviceHandles {
   }
 
   #createStruct(device: Device): number {
-    const { os, ram, sizes, manifest, system } = this.#c;
-    const address = this.#c.allocate(sizes.device + CAMERA.size, `device ${device.name}`);
+    const { ram, sdk, manifest, system } = this.#c;
+    const size = Math.max(sdk.camera.size, sdk.vicapDriver.size);
+    const address = this.#c.allocate(size, `device ${device.name}`);
 
     this.#link(device, address);
 
     if (system.name === 'rkos') describeDevice(ram, address, device, manifest.deviceOps);
     else this.routeOpsToKernel(address);
 
-    if (!cameraOf(device)) return address;
+    if (cameraOf(device)) this.#describeCamera(address, device);
+    if (device.name === RK_VICAP_DEVICE_NAME) this.#describeVicap(address, device);
+    return address;
+  }
 
-    const camera = address + sizes.device;
+  #describeCamera(address: number, { name }: Device): void {
+    const { os, ram, manifest } = this.#c;
+    const { camera } = this.#c.sdk;
     const i2c_bus = this.addressOf(os.rk_i2c_bus_find(CAMERA_I2C_BUS));
 
-    CAMERA.write(ram, camera, { ops: manifest.cameraOps, i2c_bus });
-    ram.setPadded(camera + CAMERA.offsets.name, encode(device.name), NAME_FIELD_SIZE);
-    ram.setPadded(camera + CAMERA.offsets.i2c_name, encode(CAMERA_I2C_BUS), NAME_FIELD_SIZE);
-    return address;
+    camera.write(ram, address, { ops: manifest.cameraOps, i2c_bus });
+    this.#setName(address, camera.offsets.name, name);
+    this.#setName(address, camera.offsets.i2c_name, CAMERA_I2C_BUS);
+  }
+
+  #describeVicap(address: number, { name }: Device): void {
+    const { os, ram, system } = this.#c;
+    const { vicapDriver } = this.#c.sdk;
+    const subdev = this.addressOf(os.rk_device_find(SENSOR_DEVICE_NAME));
+
+    vicapDriver.write(ram, address, { vicap_reg: system.soc.vicapBase, subdev });
+    this.#setName(address, vicapDriver.offsets.name, name);
+  }
+
+  /** `offset` is unset if the program's own struct has no such member. */
+  #setName(address: number, offset: number | undefined, name: string): void {
+    if (offset === undefined) return;
+    this.#c.ram.setPadded(address + offset, encode(name), NAME_FIELD_SIZE);
   }
 
   /** Makes the device keep its shared members in the struct, so that C and the kernel see the same. */

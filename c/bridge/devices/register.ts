@@ -9,22 +9,14 @@ import {
 } from '../../../kernel/rt-device.js';
 import type { Bridge } from '../bridge.js';
 import { U32 } from '../layout.js';
-import { CAMERA, CLASS_OPS, DEVICE_OPS, DEVICE_STATE } from '../structs.js';
-import { CAMERA_ARGUMENTS, VICAP_ARGUMENTS } from './arguments.js';
+import { DEVICE_OPS, DEVICE_STATE } from '../structs.js';
 import { CCamera } from './c-camera.js';
 import { CDriver, type Operations } from './c-driver.js';
 import { DeviceHandles } from './handles.js';
 
 export type DeviceClass = 'camera' | 'vicap';
 
-const CLASSES = {
-  camera: {
-    flags: RT_DEVICE_FLAG_STANDALONE,
-    opsOffset: CAMERA.offsets.ops,
-    table: CAMERA_ARGUMENTS,
-  },
-  vicap: { flags: RT_DEVICE_FLAG_RDWR, opsOffset: 0, table: VICAP_ARGUMENTS },
-};
+const CLASS_FLAGS = { camera: RT_DEVICE_FLAG_STANDALONE, vicap: RT_DEVICE_FLAG_RDWR };
 
 interface Registration {
   readonly address: number;
@@ -67,13 +59,7 @@ export function register(c: Bridge, registration: Registration): number {
   const builtIn = os.rk_device_list().find((each) => each.name === name);
   if (builtIn?.ref_count === 0 && !handles.isInC(builtIn)) os.rk_device_unregister(builtIn);
 
-  const driver = new CDriver(
-    c,
-    name,
-    address,
-    operations,
-    deviceClass && CLASSES[deviceClass].table,
-  );
+  const driver = new CDriver(c, name, address, operations, deviceClass && c.commands[deviceClass]);
   const before = new Set(os.rk_device_list());
   const code =
     deviceClass === 'camera'
@@ -113,10 +99,10 @@ export function registerInClass(
   name: string,
   data: number,
 ): number {
-  const { ram, sizes } = c;
-  const { flags, opsOffset } = CLASSES[deviceClass];
-  const operations: Operations = () =>
-    CLASS_OPS.read(ram, ram.get(address + sizes.device + opsOffset));
+  const { ram, sdk, sizes } = c;
+  const flags = CLASS_FLAGS[deviceClass];
+  const opsMember = address + sdk[deviceClass].offsets.ops;
+  const operations: Operations = () => sdk[`${deviceClass}Ops`].read(ram, ram.get(opsMember));
 
   c.use(DeviceHandles).routeOpsToKernel(address);
   ram.set(address + sizes.device - U32.size, data);

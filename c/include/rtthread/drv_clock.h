@@ -16,6 +16,11 @@ struct clk_gate {
 struct clk_gate *get_clk_gate_from_id(int id);
 rt_err_t clk_enable(struct clk_gate *gate);
 rt_err_t clk_disable(struct clk_gate *gate);
+rt_err_t clk_enable_by_id(int id);
+rt_err_t clk_disable_by_id(int id);
+int clk_is_enabled(struct clk_gate *gate);
+void put_clk_gate(struct clk_gate *gate);
+
 uint32_t clk_get_rate(eCLOCK_Name clock);
 rt_err_t clk_set_rate(eCLOCK_Name clock, uint32_t hz);
 

@@ -26,6 +26,12 @@
 #define RT_USING_I2C 1
 #define RT_USING_PIN 1
 
+/* Without these, the adapter.c of 2023 compiles, but does nothing. */
+#define ARCH_ARM_CORTEX_M 1
+#define RT_USING_CRU 1
+#define RT_USING_DMA 1
+#define RT_USING_LARGE_HEAP 1
+
 #define RT_USING_CAMERA 1
 #define RT_USING_GC2145 1
 #define RT_USING_OV5640 1

@@ -107,6 +107,16 @@ uint64_t camboard_time_us(void)
     return us;
 }
 
+bool camboard_test_and_set(bool *flag)
+{
+    dt_base_t level = rk_hw_interrupt_disable();
+    bool was_set = *flag;
+
+    *flag = true;
+    rk_hw_interrupt_enable(level);
+    return was_set;
+}
+
 void camboard_log_error(const char *format, ...)
 {
     char message[256];

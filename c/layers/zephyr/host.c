@@ -2,9 +2,9 @@
 
 #include <stdio.h>
 
-#include "glue.h"
+#include <camboard/modes.h>
 
-#define MAX_RATES 32
+#include "glue.h"
 
 /* Its address is NULL if the driver has defined no device. */
 extern const struct device camboard_zephyr_sensor __attribute__((__weak__));
@@ -17,11 +17,7 @@ static const struct device *const sensor = &camboard_zephyr_sensor;
 #define OUTPUT sensor
 #endif
 
-/* What is offered of a range. */
-static const uint16_t usual_sizes[][2] = {
-    { 160, 120 }, { 176, 144 },  { 320, 240 },  { 352, 288 },   { 480, 272 },   { 640, 480 },
-    { 800, 600 }, { 1024, 768 }, { 1280, 720 }, { 1280, 1024 }, { 1600, 1200 }, { 1920, 1080 },
-};
+/* What is offered of a range of rates. */
 static const uint8_t usual_rates[] = { 120, 90, 60, 50, 30, 25, 20, 15, 10, 5 };
 
 /* What the driver is in after its init. The interval is 0/0 if it does not tell. */
@@ -52,42 +48,20 @@ static uint32_t fps_of(struct video_frmival interval)
 
 /* Rates */
 
-struct rates {
-    uint32_t fps[MAX_RATES];
-    unsigned count;
-};
-
-/* The rate that the driver has started at goes first, which makes it the default. */
-static void add_rate(struct rates *rates, uint32_t fps)
+static void add_range_of_rates(struct camboard_rates *rates, const struct video_frmival_stepwise *range)
 {
-    for (unsigned i = 0; i < rates->count; i++) {
-        if (rates->fps[i] == fps)
-            return;
-    }
-    if (fps == 0 || rates->count == MAX_RATES)
-        return;
-
-    unsigned place = fps == fps_of(first_interval) ? 0 : rates->count;
-
-    memmove(&rates->fps[place + 1], &rates->fps[place], (rates->count - place) * sizeof(fps));
-    rates->fps[place] = fps;
-    rates->count++;
-}
-
-static void add_range_of_rates(struct rates *rates, const struct video_frmival_stepwise *range)
-{
-    add_rate(rates, fps_of(range->min));
+    camboard_add_rate(rates, fps_of(range->min));
 
     ARRAY_FOR_EACH(usual_rates, i) {
         struct video_frmival nearest;
 
         video_closest_frmival_stepwise(range, &(struct video_frmival){ 1, usual_rates[i] }, &nearest);
-        add_rate(rates, fps_of(nearest));
+        camboard_add_rate(rates, fps_of(nearest));
     }
-    add_rate(rates, fps_of(range->max));
+    camboard_add_rate(rates, fps_of(range->max));
 }
 
-static void list_rates(struct rates *rates, const struct video_format *format)
+static void list_rates(struct camboard_rates *rates, const struct video_format *format)
 {
     const struct video_driver_api *api = api_of(sensor);
 
@@ -95,7 +69,7 @@ static void list_rates(struct rates *rates, const struct video_format *format)
     if (!api->set_frmival || (api->get_frmival && first_interval.numerator == 0))
         return;
 
-    for (uint32_t index = 0; index < MAX_RATES; index++) {
+    for (uint32_t index = 0; index < CAMBOARD_MAX_RATES; index++) {
         struct video_frmival_enum entry = { .index = index, .format = format };
 
         if (video_enum_frmival(OUTPUT, &entry) != 0)
@@ -104,7 +78,7 @@ static void list_rates(struct rates *rates, const struct video_format *format)
         if (entry.type == VIDEO_FRMIVAL_TYPE_STEPWISE)
             add_range_of_rates(rates, &entry.stepwise);
         else
-            add_rate(rates, fps_of(entry.discrete));
+            camboard_add_rate(rates, fps_of(entry.discrete));
     }
 }
 
@@ -113,7 +87,7 @@ static int set_rate(const struct video_format *format, uint32_t fps)
 {
     struct video_frmival interval = { 1, fps };
 
-    for (uint32_t index = 0; index < MAX_RATES; index++) {
+    for (uint32_t index = 0; index < CAMBOARD_MAX_RATES; index++) {
         struct video_frmival_enum entry = { .index = index, .format = format };
 
         if (video_enum_frmival(OUTPUT, &entry) != 0)
@@ -137,21 +111,18 @@ static void offer_size(uint32_t pixelformat, uint32_t width, uint32_t height)
 {
     struct video_format format = make_format(pixelformat, width, height);
     struct rk_offered_mode mode = { width, height, camboard_zephyr_pixelcode(pixelformat) };
-    struct rates rates = { 0 };
+    struct camboard_rates rates = { .preferred = fps_of(first_interval) };
     bool is_present = is_same_picture(&format, &first_format);
 
     list_rates(&rates, &format);
     if (is_present)
-        add_rate(&rates, fps_of(first_interval));
+        camboard_add_rate(&rates, fps_of(first_interval));
 
-    /* A row without a rate: the driver lists none, or does not tell which one it is at. */
-    if (rates.count == 0 || (is_present && fps_of(first_interval) == 0))
+    /* A row without a rate, for a driver that does not tell which one it is at. */
+    if (rates.count > 0 && is_present && fps_of(first_interval) == 0)
         camboard_add_mode(mode);
 
-    for (unsigned i = 0; i < rates.count; i++) {
-        mode.fps = rates.fps[i];
-        camboard_add_mode(mode);
-    }
+    camboard_add_mode_at_rates(mode, &rates);
 }
 
 static bool is_on_step(uint32_t value, uint32_t min, uint32_t max, uint32_t step)
@@ -173,9 +144,9 @@ static void offer_cap(const struct video_format_cap *cap)
     if (cap->width_min == cap->width_max && cap->height_min == cap->height_max)
         return;
 
-    ARRAY_FOR_EACH(usual_sizes, i) {
-        if (holds(cap, usual_sizes[i][0], usual_sizes[i][1]))
-            offer_size(cap->pixelformat, usual_sizes[i][0], usual_sizes[i][1]);
+    ARRAY_FOR_EACH(camboard_usual_sizes, i) {
+        if (holds(cap, camboard_usual_sizes[i][0], camboard_usual_sizes[i][1]))
+            offer_size(cap->pixelformat, camboard_usual_sizes[i][0], camboard_usual_sizes[i][1]);
     }
     offer_size(cap->pixelformat, cap->width_max, cap->height_max);
 

@@ -9,9 +9,10 @@ import { toError } from '../../../util/errors.js';
 import type { Preset } from '../protocol.js';
 import { BoardView } from './board-view.js';
 import { Choice } from './choice.js';
+import { useBuild } from './program.js';
 import { type SceneFeed, builtInFeed, feedOfSceneCommand, fileFeed, webcamFeed } from './scenes.js';
 
-export interface InitialState extends Pick<Preset, 'os' | 'sensor'> {
+export interface InitialState extends Pick<Preset, 'os' | 'sensor' | 'program'> {
   readonly feed: SceneFeed;
   readonly problem?: string;
 }
@@ -20,6 +21,7 @@ export function App(initial: InitialState): JSX.Element {
   const [{ os, sensor }, setBoard] = useState({ os: initial.os, sensor: initial.sensor });
   const [feed, setFeed] = useState(initial.feed);
   const [problem, setProblem] = useState(initial.problem);
+  const build = useBuild(initial.program);
   const picker = useRef<HTMLInputElement>(null);
   const lastChoice = useRef<unknown>(undefined);
 
@@ -64,7 +66,7 @@ export function App(initial: InitialState): JSX.Element {
         <h1>camboard</h1>
         <Choice
           label="System"
-          choices={Object.keys(SYSTEMS)}
+          choices={initial.program ? [os] : Object.keys(SYSTEMS)}
           value={os}
           onChoose={(name) => changeBoard({ os: name })}
         />
@@ -92,14 +94,25 @@ export function App(initial: InitialState): JSX.Element {
         </span>
       </header>
 
-      <BoardView
-        key={`${os} ${sensor}`}
-        os={os}
-        sensor={sensor}
-        feed={feed}
-        onSceneCommand={(name) => show(feedOfSceneCommand(name))}
-        onProblem={report}
-      />
+      {build.error && (
+        <pre class="build-error bad" role="alert">
+          {build.error}
+        </pre>
+      )}
+
+      {initial.program && !build.image ? (
+        !build.error && <p role="status">Building the C program…</p>
+      ) : (
+        <BoardView
+          key={`${os} ${sensor} ${build.version}`}
+          os={os}
+          sensor={sensor}
+          program={build.image}
+          feed={feed}
+          onSceneCommand={(name) => show(feedOfSceneCommand(name))}
+          onProblem={report}
+        />
+      )}
     </div>
   );
 }

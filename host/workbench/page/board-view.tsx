@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 
+import type { CImage } from '../../../c/bridge/program.js';
 import { toError } from '../../../util/errors.js';
 import { BuffersPane } from './buffers.js';
 import { DoctorPane } from './doctor.js';
@@ -15,15 +16,17 @@ import { WorkerClient } from './worker-client.js';
 interface BoardProps {
   readonly os: string;
   readonly sensor: string;
+  readonly program: CImage | undefined;
   readonly feed: SceneFeed;
   readonly onSceneCommand: (name: string) => void;
   readonly onProblem: (error: unknown) => void;
 }
 
-/** One board and its panes. It is mounted again when the system or the sensor changes. */
+/** One board and its panes. It is mounted again for another system, sensor or program. */
 export function BoardView({
   os,
   sensor,
+  program,
   feed,
   onSceneCommand,
   onProblem,
@@ -38,7 +41,7 @@ export function BoardView({
 
   useLayoutEffect(() => {
     sceneIsSet
-      .then(() => worker.call('boot', os, sensor))
+      .then(() => worker.call('boot', os, sensor, program))
       .then(
         (prompt) => shell.editor.showPrompt(prompt),
         (error: unknown) => shell.editor.print(`${toError(error).message}\n`),

@@ -53,18 +53,19 @@ async function readInitialState(): Promise<InitialState> {
   const query = new URLSearchParams(location.search);
   const preset = await orElse<Preset>(BOARD_DEFAULTS, fetchPreset);
   const chosen = (key: keyof typeof BOARD_DEFAULTS, names: string[]): Promise<string> =>
-    orElse<string>(BOARD_DEFAULTS[key], () =>
+    orElse<string>(names.length === 1 ? preset[key] : BOARD_DEFAULTS[key], () =>
       chooseName(key, names, query.get(key) ?? preset[key]),
     );
 
-  const os = await chosen('os', Object.keys(SYSTEMS));
+  // A C program is compiled for one system.
+  const os = await chosen('os', preset.program ? [preset.os] : Object.keys(SYSTEMS));
   const sensor = await chosen('sensor', Object.keys(SENSORS));
   const feed =
     preset.sceneIsFile && !query.has('scene')
       ? await orElse(builtInFeed(BOARD_DEFAULTS.scene), () => fetchScene(preset.scene))
       : builtInFeed(await chosen('scene', BUILT_IN_SCENES));
 
-  return { os, sensor, feed, problem: problems[0] };
+  return { os, sensor, feed, program: preset.program, problem: problems[0] };
 }
 
 const initial = await readInitialState();

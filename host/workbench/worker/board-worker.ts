@@ -1,13 +1,20 @@
-import type { Board } from '../../../bsp/board/board.js';
+import { type Board, type FirmwareLoader, assembleBoard } from '../../../bsp/board/board.js';
 import type { BoardOptions } from '../../../bsp/board/options.js';
 import { type Scene, stillScene } from '../../../bsp/scenes/scene.js';
+import { CFirmware } from '../../../c/bridge/firmware.js';
+import { type CImage, CProgram } from '../../../c/bridge/program.js';
 import type { Completion } from '../../../shell/completion.js';
 import { CamboardError } from '../../../util/errors.js';
 import { readAsFile } from '../../browser/blobs.js';
-import { createBoard } from '../../browser/create-board.js';
+import { browserHost } from '../../browser/create-board.js';
 import { loadScene, pictureOf } from '../../browser/pictures.js';
 import type { SceneSource, SendEvent, WorkerApi } from '../protocol.js';
 import { ShellRunner } from './shell-runner.js';
+
+async function loaderOf(image: CImage): Promise<FirmwareLoader> {
+  const program = new CProgram(image, await WebAssembly.compile(new Uint8Array(image.binary)));
+  return (board) => new CFirmware(board, program);
+}
 
 /** Serves the page's calls. A worker has one board, from `boot` on. */
 export class BoardWorker implements WorkerApi {
@@ -19,13 +26,10 @@ export class BoardWorker implements WorkerApi {
     this.#send = send;
   }
 
-  async boot(os: string, sensor: string): Promise<string> {
-    const board = await createBoard({
-      os,
-      sensor,
-      scene: this.#scene,
-      realtime: true,
-    } as BoardOptions);
+  async boot(os: string, sensor: string, image: CImage | undefined): Promise<string> {
+    const options = { os, sensor, scene: this.#scene, realtime: true } as BoardOptions;
+    const loadFirmware = image && (await loaderOf(image));
+    const board = await assembleBoard(browserHost, options, { loadFirmware });
 
     this.#booted = { board, runner: new ShellRunner(board, this.#send) };
     return this.#booted.runner.start();

@@ -1,10 +1,11 @@
 // The board's main thread. It runs the page's shell lines, and resumes the live view after each.
 
-import type { Board } from '../../../bsp/board/board.js';
+import { type Board, bootOrClose } from '../../../bsp/board/board.js';
 import { DOCTOR_TAG } from '../../../bsp/doctor/reporter.js';
 import { MILLISECOND } from '../../../kernel/clock.js';
 import { CameraClient } from '../../../shell/capture/camera-client.js';
 import { Shell } from '../../../shell/shell.js';
+import { describeDrivers } from '../../../shell/whose-drivers.js';
 import { toError } from '../../../util/errors.js';
 import type { SendEvent } from '../protocol.js';
 import { FrameSender } from './frame-sender.js';
@@ -58,9 +59,12 @@ export class ShellRunner {
     });
   }
 
-  /** Resolves to the first prompt. */
-  start(): Promise<string> {
+  /** Boots the board, and resolves to the first prompt. */
+  async start(): Promise<string> {
     this.#log += `${this.shell.banner}\n`;
+    await bootOrClose(this.#board).finally(() => this.#flushLog());
+
+    if (this.#board.firmware) this.#log += `${describeDrivers(this.#board)}\n`;
     setInterval(() => void this.#tick(), SNAPSHOT_MS);
 
     return new Promise((done) => {

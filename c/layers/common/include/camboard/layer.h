@@ -52,6 +52,9 @@ uint8_t camboard_chip_address(void);
 /* The format that the chip is sending, or 0. */
 uint32_t camboard_bus_pixelcode(void);
 
+/* Whether VICAP can take a MEDIA_BUS_FMT_*. */
+bool camboard_can_capture(uint32_t pixelcode);
+
 /* The levels are those on the wire. A pin floats until it is first driven. */
 void camboard_drive_pwdn(bool high);
 void camboard_drive_resetb(bool high);
@@ -74,6 +77,12 @@ int camboard_i2c_transfer(const struct camboard_i2c_message *messages, unsigned 
 void camboard_delay_us(uint32_t us);
 uint32_t camboard_time_ms(void);
 uint64_t camboard_time_us(void);
+
+/* Sets the flag, and returns what it was. No other thread can come in between. */
+bool camboard_test_and_set(bool *flag);
+
+/* Stops the program, as an assertion does. */
+void camboard_halt(const char *cause);
 
 /* Says on the console why a call fails, as `[sensor_0]:...` and a line end. */
 void camboard_log_error(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));

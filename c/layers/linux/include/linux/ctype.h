@@ -1,0 +1,2 @@
+#include <camboard/linux.h>
+#include <ctype.h>

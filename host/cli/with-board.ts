@@ -1,0 +1,89 @@
+// The life of a command's board: build, run and close, once or at each save.
+
+import type { Board } from '../../bsp/board/board.js';
+import type { Host } from '../../bsp/host-interface.js';
+import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
+import type { CProgram } from '../../c/bridge/program.js';
+import { errorsOf } from '../../kernel/failures.js';
+import { OptionError, throwIfAny } from '../../util/errors.js';
+import { Compiler } from '../compiler/compile.js';
+import { assembleNodeBoard, compileIfNeeded, nodeHost } from '../node/create-board.js';
+import { type BoardFlags, toBoardOptions } from './board-flags.js';
+import { EXIT_FAILED, EXIT_OK, consoleDrained, printProgress } from './stdio.js';
+import { printEarlyDiagnoses, printStrictSummary } from './strict.js';
+import { tuneV8 } from './v8-flags.js';
+
+/** Each resolves to an exit status. */
+type ProgramJob = (program: CProgram | undefined) => Promise<number>;
+type BoardJob = (board: Board) => Promise<number>;
+
+/** The board runs no faster than its console is read. */
+const commandHost: Host = {
+  ...nodeHost,
+  yield: () => nodeHost.yield().then(tuneV8).then(consoleDrained),
+};
+
+/** Builds the C that the flags name, if they name any, and prints its warnings. */
+export async function build(flags: BoardFlags, compiler: Compiler): Promise<CProgram | undefined> {
+  const options = toBoardOptions(flags);
+  const program = await compileIfNeeded(options, (...args) => compiler.compile(...args));
+
+  if (program?.warnings) process.stderr.write(program.warnings);
+  return program;
+}
+
+/** The files that a run reads, besides its C. */
+function inputsOf({ scene }: BoardFlags, scripts: readonly string[]): string[] {
+  const isFile = scene !== undefined && !BUILT_IN_SCENES.includes(scene.toLowerCase());
+  return [...scripts, ...(isFile ? [scene] : [])];
+}
+
+export async function withProgram(
+  flags: BoardFlags,
+  scripts: readonly string[],
+  job: ProgramJob,
+): Promise<number> {
+  if (!flags.watch) {
+    const compiler = new Compiler(printProgress);
+    return job(await build(flags, compiler).finally(() => compiler.close()));
+  }
+
+  const inputs = inputsOf(flags, scripts);
+  if (!flags.csrc && inputs.length === 0) {
+    throw new OptionError('--watch', 'given with --csrc, or another file to watch', true);
+  }
+
+  const { runOnEachSave } = await import('./watch.js');
+  return runOnEachSave(inputs, async (compiler) => job(await build(flags, compiler)));
+}
+
+async function runOnBoard(
+  flags: BoardFlags,
+  program: CProgram | undefined,
+  job: BoardJob,
+): Promise<number> {
+  const board = await assembleNodeBoard(commandHost, toBoardOptions(flags), program);
+  printEarlyDiagnoses(board);
+
+  let status = EXIT_OK;
+
+  const errors = await errorsOf(async () => {
+    status = await job(board);
+  });
+  errors.push(...(await errorsOf(() => board.close())));
+
+  const failsStrict = flags.strict && board.doctor.count > 0;
+  if (failsStrict) printStrictSummary(board);
+
+  throwIfAny(errors);
+  return failsStrict && status === EXIT_OK ? EXIT_FAILED : status;
+}
+
+/** Makes a board for `job`, and closes it afterwards. `job` attaches to its console and boots it. */
+export function withBoard(
+  flags: BoardFlags,
+  scripts: readonly string[],
+  job: BoardJob,
+): Promise<number> {
+  return withProgram(flags, scripts, (program) => runOnBoard(flags, program, job));
+}
