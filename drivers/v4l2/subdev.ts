@@ -22,6 +22,7 @@ export class Subdev {
   readonly #os: Os;
   readonly #device: DeviceHandle;
   readonly #hasFixedMode: boolean;
+  readonly #modesWithoutRate: readonly api.rk_camera_mode[];
 
   private constructor(
     os: Os,
@@ -32,6 +33,7 @@ export class Subdev {
     this.#os = os;
     this.#device = device;
     this.#hasFixedMode = caps.modes.length === 0;
+    this.#modesWithoutRate = caps.modes.filter(({ fps }) => !fps);
     this.camera = camera;
     this.caps = { ...caps, modes: this.#hasFixedMode ? [this.mode] : caps.modes.map(withRate) };
   }
@@ -72,7 +74,15 @@ export class Subdev {
   }
 
   async setMode(mode: api.rk_camera_mode): Promise<void> {
-    if (!this.#hasFixedMode) await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, { ...mode });
+    if (this.#hasFixedMode) return;
+
+    // The assumed rate is not one that the driver could be asked for.
+    const hasRate = !this.#modesWithoutRate.some(
+      ({ width, height }) => width === mode.width && height === mode.height,
+    );
+    const fps = hasRate ? mode.fps : undefined;
+
+    await this.control(api.RK_DEVICE_CTRL_CAMERA_SET_FORMAT, { ...mode, fps });
   }
 
   /** Throws if the command fails. Resolves to the argument, as the sensor has filled it in. */

@@ -1,7 +1,5 @@
 // Ctrl-C, SIGTERM and SIGHUP.
 
-import { constants } from 'node:os';
-
 import type { Board } from '../../bsp/board/board.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -13,7 +11,7 @@ let received: NodeJS.Signals = 'SIGINT';
 
 /** As a shell reports a program that a signal has ended: 130 for Ctrl-C, and 143 for SIGTERM. */
 export function statusAfterSignal(): number {
-  return 128 + constants.signals[received];
+  return received === 'SIGTERM' ? 143 : 130;
 }
 
 export function isStoppedByUser(): boolean {

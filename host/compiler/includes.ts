@@ -50,12 +50,18 @@ export class Includes {
   /** The names that the user's files ask for, and whether a folder of the user's has each. */
   readonly asked = new Map<string, boolean>();
 
+  readonly #usedFolders = new Set<string>();
   readonly #disk: Disk;
   readonly #search: Search;
 
   constructor(disk: Disk, search: Search) {
     this.#disk = disk;
     this.#search = search;
+  }
+
+  /** Only the folders that have a header, so that our own sources are cached for every project. */
+  get searchPath(): string[] {
+    return this.#search.path.filter((folder) => this.#usedFolders.has(folder));
   }
 
   addFile(path: string): void {
@@ -89,10 +95,15 @@ export class Includes {
 
   #isUsable(name: string, folder: string, path: string): boolean {
     if (!this.#disk.isFile(path)) return false;
-    if (isOurs(path) || !this.#search.isReplaced(name, folder)) return true;
 
-    // It does not take the place of ours, but adds to it.
-    return /^\s*#\s*include_next\b/m.test(this.#disk.read(path).text);
+    // With #include_next it does not take the place of ours, but adds to it.
+    const isUsable =
+      isOurs(path) ||
+      !this.#search.isReplaced(name, folder) ||
+      /^\s*#\s*include_next\b/m.test(this.#disk.read(path).text);
+
+    if (isUsable) this.#usedFolders.add(folder);
+    return isUsable;
   }
 
   /** The other spelling becomes a file that includes the real one, so that `#pragma once` holds. */

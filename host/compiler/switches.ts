@@ -5,6 +5,9 @@ const DIRECTIVE = /^[ \t]*#[ \t]*(\w+)((?:.*\\\r?\n)*.*)/gm;
 /** A test that a name is off, which no switch can help. */
 const NEGATED = /!\s*defined\s*\(?\s*\w+/g;
 
+/** A test of the devicetree or of the compiler, whose arguments are no switches. */
+const OTHER_CALL = /\b(?!defined\b|IS_ENABLED\b)\w+\s*\([^()]*\)/g;
+
 /** The text between an `#if` or `#elif` and its end. */
 interface Branch {
   /** The names that its condition wants to be on. */
@@ -16,8 +19,13 @@ interface Branch {
 function namesIn(keyword: string, condition: string): string[] {
   if (keyword === 'ifndef' || keyword === 'else') return [];
 
-  const code = condition.replace(/\/\*.*?(\*\/|$)|\/\/.*/gs, '').replace(NEGATED, '');
-  return (code.match(/\b[A-Za-z_]\w*/g) ?? []).filter((name) => name !== 'defined');
+  const code = condition
+    .replace(/\/\*.*?(\*\/|$)|\/\/.*/gs, '')
+    .replace(NEGATED, '')
+    .replace(OTHER_CALL, '');
+  return (code.match(/\b[A-Za-z_]\w*/g) ?? []).filter(
+    (name) => !/^(defined|IS_ENABLED)$/.test(name),
+  );
 }
 
 function branchesOf(text: string): Branch[] {

@@ -57,18 +57,19 @@ export class Unit {
 
   /** It has paths as messages show them, because the compiled code holds them so. */
   get key(): string {
-    const { index, role, search, prelude } = this.#spec;
+    const { index, role, prelude } = this.#spec;
     const files = [...this.#includes.files].map(([path, { hash }]) => [showPath(path), hash]);
-    const searchPath = search.path.map(showPath);
+    const searchPath = this.#includes.searchPath.map(showPath);
 
     return keyOf({ index, role, searchPath, prelude, files });
   }
 
   get files(): UnitFiles {
-    const { search, ...spec } = this.#spec;
+    const { source, role, index, prelude, firstHeaders } = this.#spec;
+    const { searchPath } = this.#includes;
     const files = [...this.#includes.files].map(([path, { bytes }]) => [path, bytes] as const);
 
-    return { ...spec, searchPath: search.path, files: new Map(files) };
+    return { source, role, index, prelude, firstHeaders, searchPath, files: new Map(files) };
   }
 
   /** Returns whether that has added any file. */

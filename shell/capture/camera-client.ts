@@ -1,7 +1,7 @@
 import type { Board } from '../../bsp/board/board.js';
 import * as api from '../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME, cameraOf } from '../../drivers/camera/camera.js';
-import { type PixelFormat, findBusFormat } from '../../drivers/formats.js';
+import { type PixelFormat, type Size, findBusFormat } from '../../drivers/formats.js';
 import { outputsOf } from '../../drivers/vicap/plan.js';
 import { CamboardError, OptionError } from '../../util/errors.js';
 import { oneOf } from '../../util/text.js';
@@ -109,13 +109,18 @@ export class CameraClient extends DeviceClient {
     return format;
   }
 
-  /** The present bus format if VICAP can store it as `format`, or else the first that it can. */
-  async busFormatFor(format: PixelFormat): Promise<number> {
+  /** The present bus format if VICAP can store it as `format`, or else one that it can. */
+  async busFormatFor(format: PixelFormat, size?: Size): Promise<number> {
     const gives = (pixelcode: number): boolean => this.fourccsOf(pixelcode).includes(format);
     if (gives(this.#pixelcode)) return this.#pixelcode;
 
-    const { name, pixelcodes } = await this.caps();
-    const pixelcode = pixelcodes.find(gives);
+    const { name, pixelcodes, modes } = await this.caps();
+
+    // A driver in C may offer each format in other sizes.
+    const inSize = modes.filter(
+      ({ width, height }) => width === size?.width && height === size.height,
+    );
+    const pixelcode = [...inSize.map((mode) => mode.pixelcode), ...pixelcodes].find(gives);
     if (pixelcode !== undefined) return pixelcode;
 
     const possible = new Set(pixelcodes.flatMap((each) => this.fourccsOf(each)));

@@ -120,7 +120,7 @@ async function* vicapFrames(
   const defaultMode = signalMode ?? original;
   const { width = defaultMode.width, height = defaultMode.height, fps = signalMode?.fps } = options;
   const format = wanted ?? camera.defaultFormat();
-  const pixelcode = await camera.busFormatFor(format);
+  const pixelcode = await camera.busFormatFor(format, { width, height });
 
   const rowBytes = format.encoding.kind === 'jpeg' ? 0 : width * format.bytesPerPixel;
   if (options.bytesPerLine && options.bytesPerLine < rowBytes) {

@@ -106,6 +106,6 @@ test('SIGTERM ends a run that loops with interrupts disabled', async (t) => {
     },
   });
 
-  t.is(status, 130);
+  t.is(status, 143);
   t.regex(stdout, /in crawl: interrupted/);
 });

@@ -86,7 +86,7 @@ test('a reset of the other sense is explained', async (t) => {
 });
 
 for (const [right, wrong, message] of [
-  ['DT_INST_FOREACH_STATUS_OKAY_VARGS(DEFINE_SENSOR, 2145)', '', /defines no device/],
+  ['DT_INST_FOREACH_STATUS_OKAY_VARGS(DEFINE_SENSOR, 2145)', 'int other;', /defines no device/],
   ['.get_caps = get_caps,', '', /needs get_caps, get_format and set_format/],
   [/{ VIDEO_PIX_FMT_\w+/g, '{ VIDEO_PIX_FMT_Y10P', /Y10P is left out.*\n.*no format that VICAP/],
   ['present = *format;', '', /taken 400x300 YUYV, but get_format does not give that back/],

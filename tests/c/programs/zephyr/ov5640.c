@@ -331,6 +331,7 @@ static int init(const struct device *dev)
     format.pixelformat = VIDEO_PIX_FMT_RGB565;
     format.width = 320;
     format.height = 240;
+    format.pitch = 0;
 
     if (config->bus_type != VIDEO_BUS_TYPE_PARALLEL || reset(dev) != 0)
         return -ENODEV;
