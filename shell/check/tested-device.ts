@@ -1,0 +1,102 @@
+// A device as a case calls it. Each call becomes a step, and a code is returned, not thrown.
+
+import type { Command, CommandArgument } from '../../adapter/command.js';
+import * as camera from '../../drivers/camera/api.js';
+import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
+import * as vicap from '../../drivers/vicap/api.js';
+import type { Device } from '../../kernel/device.js';
+import { hex } from '../../util/text.js';
+import type { Bench } from './bench.js';
+
+const COMMAND = /^RK_DEVICE_CTRL_(?:CAMERA|VICAP)_(\w+)/;
+
+/** The members of an argument that are worth a mention in a step. */
+const SHOWN = /^(width|height|pixelformat|pixelcode|fps|x_axis|y_axis|work_mode|count|index)$/;
+
+function nameIn(table: object, pattern: RegExp, value: number): string | undefined {
+  const [name = ''] =
+    Object.entries(table).find(([key, each]) => each === value && pattern.test(key)) ?? [];
+  return pattern.exec(name)?.[1];
+}
+
+function describeMember([name, value]: [string, unknown]): string {
+  if (name === 'pixelcode') return `${name}=${hex(Number(value))}`;
+  if (name !== 'pixelformat') return `${name}=${String(value)}`;
+
+  const letters = [0, 8, 16, 24].map((shift) => (Number(value) >>> shift) & 0xff);
+  const isText = letters.every((letter) => letter >= 0x20 && letter < 0x7f);
+  return isText ? String.fromCharCode(...letters).trim() : `${name}=${hex(Number(value))}`;
+}
+
+function describeArgument(arg: unknown): string {
+  if (typeof arg === 'number') return String(arg);
+  if (typeof arg !== 'object' || arg === null) return '';
+
+  const members = Object.entries(arg).filter(([, value]) => typeof value === 'number');
+  const shown = members.filter(([name]) => SHOWN.test(name));
+  return (shown.length > 0 ? shown : members).map(describeMember).join(' ');
+}
+
+export class TestedDevice {
+  readonly name: string;
+  readonly handle: Device;
+
+  readonly #bench: Bench;
+
+  constructor(bench: Bench, name: string) {
+    this.#bench = bench;
+    this.name = name;
+    this.handle = bench.os.rk_device_find(name) ?? bench.fail(`no ${name} is registered`);
+  }
+
+  init(): Promise<number> {
+    return this.#call('init', () => this.#bench.os.rk_device_init(this.handle));
+  }
+
+  open(): Promise<number> {
+    return this.#call('open', () => this.#bench.os.rk_device_open(this.handle));
+  }
+
+  close(): Promise<number> {
+    return this.#call('close', () => this.#bench.os.rk_device_close(this.handle));
+  }
+
+  control<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<number> {
+    const takesIndex = cmd !== vicap.RK_DEVICE_CTRL_VICAP_DQBUF;
+    const call = `${this.nameOf(cmd)} ${takesIndex ? describeArgument(arg[0]) : ''}`.trim();
+
+    return this.#call(call, () => this.#bench.os.rk_device_control(this.handle, cmd, ...arg));
+  }
+
+  /** For a call that is right where it stands: the case fails if it is refused. */
+  async require<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<void> {
+    this.requireSuccess(this.nameOf(cmd), await this.control(cmd, ...arg));
+  }
+
+  requireSuccess(call: string, code: number): void {
+    if (code === 0) return;
+
+    const reason = this.#bench.os.rk_last_error();
+    const message = `${call} of ${this.name} has failed with ${this.describeCode(code)}`;
+    this.#bench.fail(reason ? `${message}: ${reason}` : message, message);
+  }
+
+  nameOf(cmd: number): string {
+    const commands = this.name === SENSOR_DEVICE_NAME ? camera : vicap;
+    return nameIn(commands, COMMAND, cmd) ?? `command ${cmd}`;
+  }
+
+  /** Such as `-10 (EINVAL)`. */
+  describeCode(code: number): string {
+    const name = code === 0 ? undefined : nameIn(this.#bench.os, /^RET_SYS_(\w+)/, code);
+    return name ? `${code} (${name})` : String(code);
+  }
+
+  async #call(call: string, send: () => Promise<number>): Promise<number> {
+    this.#bench.step(`${this.name}: ${call}`);
+
+    const code = await send();
+    if (code !== 0) this.#bench.finishStep(` returned ${this.describeCode(code)}`);
+    return code;
+  }
+}
