@@ -167,7 +167,9 @@ export class Bench {
     if (error instanceof CaseEnded) return;
 
     // Anything unexpected has come from a driver in TypeScript, whose stack says where.
-    const message = isExpected(error) ? error.message : (error.stack ?? error.message);
+    const { stack = error.message } = error;
+    const message = isExpected(error) ? error.message : stack;
+
     this.report('fail', message, placeIn(message) ?? message);
   }
 }
