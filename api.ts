@@ -30,6 +30,7 @@ export { captureFrames } from './shell/capture/capture-frames.js';
 export { DeviceError } from './shell/capture/device-client.js';
 export { openFile } from './shell/capture/device-file.js';
 export { toPicture } from './shell/capture/frame.js';
+export { comparePictures } from './shell/pictures/compare.js';
 export { createShell } from './shell/shell.js';
 export { startTrace } from './shell/trace/start.js';
 
@@ -70,5 +71,6 @@ export type { Need, SensorMode } from './bsp/chips/sensors/model.js';
 export type { CaptureOptions } from './shell/capture/capture-frames.js';
 export type { DeviceFile, MapOptions } from './shell/capture/device-file.js';
 export type { Frame } from './shell/capture/frame.js';
+export type { Comparison, Difference } from './shell/pictures/compare.js';
 export type { ExecResult, Shell } from './shell/shell.js';
 export type { TraceFormat } from './shell/trace/start.js';

@@ -17,6 +17,8 @@ export interface ContextOptions {
   takeCamera?: (claim: CameraClaim) => Promise<void>;
   showFrame?: (frame: Frame) => void;
   sceneChanged?: (name: string) => void;
+  /** Hears each error that a command ends with, before it is printed. */
+  onError?: (error: Error) => void;
 }
 
 /** The state that a shell's commands share. */

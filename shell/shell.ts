@@ -28,11 +28,13 @@ export class Shell {
   readonly #context: ShellContext;
 
   readonly #turns: Turns;
+  readonly #onError: ContextOptions['onError'];
   #scriptDepth = 0;
 
   /** @internal Use `createShell`. */
   constructor(board: Board, options: ContextOptions = {}) {
     this.#board = board;
+    this.#onError = options.onError;
     this.#turns = new Turns(board.kernel);
     this.#dialect =
       board.osName === 'rkos'
@@ -150,6 +152,7 @@ export class Shell {
     this.#board.flushConsole();
     if (errors.length === 0) return true;
 
+    for (const error of errors) this.#onError?.(error);
     for (const error of errors.filter(isExpected)) this.#report(error);
     throwIfAny(errors.filter((error) => !isExpected(error)));
 

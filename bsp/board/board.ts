@@ -12,6 +12,7 @@ import type { BoardEventMap } from '../board-events.js';
 import { Doctor } from '../doctor/doctor.js';
 import { Evidence } from '../doctor/evidence/evidence.js';
 import type { Faults } from '../faults/faults.js';
+import { Races } from '../faults/races.js';
 import type { FileSystem } from '../files/file-system.js';
 import type { Host } from '../host-interface.js';
 import { GuardedHeap } from '../memory/guarded-heap.js';
@@ -59,6 +60,8 @@ export class Board extends EventEmitter<BoardEventMap> {
   readonly heap: Heap;
   /** @internal */
   readonly firmware: Firmware | undefined;
+  /** @internal Unset unless the board has a seed. */
+  readonly races: Races | undefined;
 
   readonly #registerDrivers: Probe;
   readonly #closeHooks = new Set<CloseHook>();
@@ -103,6 +106,9 @@ export class Board extends EventEmitter<BoardEventMap> {
 
     this.heap = this.#createHeap(hasC);
     this.faults = this.circuit.faults;
+    if (config.seed !== undefined) {
+      this.races = new Races(this.kernel, this.circuit.testPoints, config.seed);
+    }
 
     const observed = {
       ...this.circuit,
@@ -111,6 +117,7 @@ export class Board extends EventEmitter<BoardEventMap> {
       sensorName: config.sensorName,
       vicapIrq: config.system.soc.vicapIrq,
       kindOfCommand,
+      holdsThreadsUp: this.races !== undefined,
     };
     const evidence = new Evidence(observed, { createModel: config.createModel, knownChips });
     this.doctor = new Doctor({ ...observed, evidence }, this);

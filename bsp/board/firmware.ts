@@ -18,6 +18,10 @@ export interface Firmware {
   probe(): Promise<void>;
   /** Whether the program has the driver of this device, or will start it at the probe. */
   drives(device: string): boolean;
+  /** Before the boot: keeps its driver for this device from starting, so that ours runs instead. */
+  withhold(device: string): void;
+  /** How often each line has run, by the number of its site. Only a build for `check` counts. */
+  readonly lineCounts: ReadonlyMap<number, number>;
   /** Ctrl-C: stops any of its code that does not end, or sleep, soon. The host may call it. */
   interrupt(): void;
 }

@@ -4,10 +4,12 @@
 import type { EventEmitter } from 'eventemitter3';
 
 import { CAMERA_PWDN_PIN, CAMERA_RST_PIN, CLK_CIFOUT, CLK_CIFOUT_GATE } from '../../adapter/soc.js';
+import type { Rect, Size } from '../../drivers/formats.js';
 import type { Field, RegisterMap } from '../../drivers/registers.js';
 import { VICAP_DVP } from '../../drivers/vicap/registers.js';
 import type { ClockEdge, DvpReceiver, DvpSignal } from '../buses/dvp.js';
 import type { Signal } from '../buses/signal.js';
+import { viewInPicture } from '../chips/sensors/pipeline.js';
 import type { TestPointMap } from '../test-points.js';
 import type { Circuit } from './wiring.js';
 
@@ -98,6 +100,12 @@ export class Instruments {
   /** What the sensor is set to send. Undefined while it does not stream. */
   get dvpSignal(): DvpSignal | undefined {
     return this.#circuit.sensor?.signal;
+  }
+
+  /** The part of a scene that the sensor's window covers. Undefined while it does not stream. */
+  fieldOfView(scene: Size): Rect | undefined {
+    const mode = this.#circuit.sensor?.signal;
+    return mode && viewInPicture(mode, scene);
   }
 
   /** The edge of PCLK on which VICAP samples. */

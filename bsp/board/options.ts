@@ -2,6 +2,7 @@ import { SYSTEMS } from '../../adapter/os.js';
 import type { OsName, System } from '../../adapter/system.js';
 import { type Cpia2Chip, STV0672, STV0676 } from '../../drivers/cpia2/registers.js';
 import { OptionError } from '../../util/errors.js';
+import { UINT32_MAX } from '../../util/numbers.js';
 import { checkOptionNames, choose, chooseName } from '../../util/options.js';
 import { type BoardEventMap, EVENT_NAMES } from '../board-events.js';
 import { SensorModel } from '../chips/sensors/model.js';
@@ -46,6 +47,8 @@ export interface BoardOptions {
   dir?: string;
   /** Faults to inject at boot, such as `short-line:frame=3`. */
   faults?: readonly string[];
+  /** Holds the threads of C up at places that this number picks, so that races show. */
+  seed?: number;
   /** Listeners by event, as for `board.on`. These also get the events of the boot. */
   on?: Partial<BoardEventMap>;
 }
@@ -60,6 +63,7 @@ export const BOARD_OPTIONS = [
   'realtime',
   'dir',
   'faults',
+  'seed',
   'on',
 ];
 
@@ -77,6 +81,7 @@ export interface BoardConfig {
   readonly realtime: boolean;
   readonly files: FileSystem;
   readonly faults: readonly string[];
+  readonly seed: number | undefined;
   readonly listeners: Partial<BoardEventMap>;
 }
 
@@ -98,7 +103,7 @@ function parseHeapSize(value: unknown): number {
   throw new OptionError('heap', 'a size from 1K to 512M, such as 524288, 512K or 8M', value);
 }
 
-function checkSensor(sensor: SensorName | SensorKit): SensorKit {
+export function checkSensor(sensor: SensorName | SensorKit): SensorKit {
   if (typeof sensor !== 'object' || sensor === null) {
     return choose<SensorKit>('sensor', SENSORS, sensor);
   }
@@ -149,11 +154,15 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     heap = DEFAULT_HEAP,
     realtime = false,
     faults = [],
+    seed,
   } = options;
 
   if (typeof realtime !== 'boolean') throw new OptionError('realtime', 'true or false', realtime);
   if (dir !== undefined && typeof dir !== 'string') throw new OptionError('dir', 'a path', dir);
   if (!Array.isArray(faults)) throw new OptionError('faults', 'a list', faults);
+  if (seed !== undefined && seed !== seed >>> 0) {
+    throw new OptionError('seed', `a whole number from 0 to ${UINT32_MAX}`, seed);
+  }
 
   const kit = checkSensor(sensor);
   const model = createModel(kit, options.signal);
@@ -172,6 +181,7 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     model,
     createModel: () => createModel(kit, options.signal),
     faults,
+    seed,
     listeners: checkListeners(options.on ?? {}),
     usb: coprocessor,
     hasScaler: wiring.hasScaler ?? false,

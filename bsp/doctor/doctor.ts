@@ -175,8 +175,10 @@ export class Doctor {
 
   #reportOfCapture(finding: Finding): void {
     const fault = this.#verdict.faultBehind(finding);
+    const followsFromSeed = this.#board.holdsThreadsUp && finding.code === 'buffers-starved';
 
-    if (fault) this.#verdict.noteFailure(fault);
+    if (followsFromSeed) this.#report({ ...finding, severity: 'note' });
+    else if (fault) this.#verdict.noteFailure(fault);
     else if (canStopFrames(finding)) this.#reportFailure(finding);
     else this.#report(finding);
   }

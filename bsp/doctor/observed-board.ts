@@ -25,4 +25,6 @@ export interface ObservedBoard {
   /** What a control command has to do with capture, if anything. */
   kindOfCommand(device: string, cmd: number | undefined): 'start' | 'dequeue' | undefined;
   writeConsole(text: string, prefix: string): void;
+  /** Whether a seed keeps threads from the CPU, so that they cannot keep up with the frames. */
+  readonly holdsThreadsUp: boolean;
 }

@@ -1,5 +1,6 @@
 import type { Finding } from '../../adapter/monitor.js';
 import type { Alarm } from '../../kernel/clock.js';
+import { Random } from '../../util/random.js';
 import type { FaultSpec } from './spec.js';
 
 /** One injected fault: when it is due, and how often it has triggered. */
@@ -13,12 +14,13 @@ export class Fault {
 
   /** The sensor's frame that it waits for, counted since boot. */
   readonly #firstFrame: number;
-  #randomState: number;
+  readonly #random: Random;
+  #opportunities = 0;
 
   constructor(spec: FaultSpec, framesSoFar: number) {
     this.spec = spec;
     this.#firstFrame = spec.frame === undefined ? 0 : framesSoFar + spec.frame + 1;
-    this.#randomState = spec.seed;
+    this.#random = new Random(spec.seed);
   }
 
   get finding(): Finding {
@@ -30,25 +32,14 @@ export class Fault {
    * Call once at each opportunity. Returns whether the fault triggers, and counts the hit if so.
    */
   tryTrigger(now: number, framesSoFar: number): boolean {
-    const { time, rate, count } = this.spec;
+    const { time, after, rate, count } = this.spec;
     const isDue = now >= time && framesSoFar >= this.#firstFrame;
 
     if (this.isActive || this.hits >= count || !isDue) return false;
-    if (rate !== undefined && this.#nextRandom() >= rate) return false;
+    if (++this.#opportunities <= after) return false;
+    if (rate !== undefined && this.#random.fraction() >= rate) return false;
 
     this.hits++;
     return true;
-  }
-
-  /**
-   * In [0, 1). A counter goes through MurmurHash3's finaliser, so close seeds give unrelated runs.
-   */
-  #nextRandom(): number {
-    this.#randomState = (this.#randomState + 0x9e3779b9) | 0;
-
-    let bits = this.#randomState;
-    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
   }
 }

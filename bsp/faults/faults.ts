@@ -30,6 +30,9 @@ export class Faults {
   /** @internal When `tick-wrap` last moved the tick, and its spec. */
   lastTickJump: { readonly time: number; readonly text: string } | undefined;
 
+  /** @internal Hears each moment at which a fault could trigger. */
+  onOpportunity: ((name: FaultName) => void) | undefined;
+
   readonly #kernel: Kernel;
   readonly #testPoints: TestPoints;
   readonly #bus: 'dvp' | 'usb';
@@ -128,6 +131,7 @@ export class Faults {
 
   /** @internal A chip calls this wherever the fault could happen. Returns the fault if it does. */
   trigger(name: FaultName): Fault | undefined {
+    this.onOpportunity?.(name);
     if (this.#faults.length === 0) return undefined;
 
     const fault = this.#faults.find(

@@ -122,6 +122,8 @@ export interface FaultSpec {
   readonly time: number;
   /** Nor before this frame of the sensor. Frame 0 is the first after the injection. */
   readonly frame: number | undefined;
+  /** How many opportunities it lets pass, once it is due. */
+  readonly after: number;
   /** The chance at each opportunity. */
   readonly rate: number | undefined;
   readonly seed: number;
@@ -164,6 +166,7 @@ function keysOf(name: string, kind: FaultKind): string[] {
 
   // A counter that was moved to the same value again and again would never advance.
   if (kind.effect !== 'wrap') keys.push('count');
+  if (kind.effect === 'one-shot') keys.push('after');
   if (kind.effect === 'lasting' || name === 'irq-latency') keys.push('for');
   return keys;
 }
@@ -202,6 +205,7 @@ export function parseFaultSpec(spec: unknown): FaultSpec {
     rate,
     time: read('time', parseTime) ?? 0,
     frame: read('frame', parseInteger),
+    after: read('after', parseInteger) ?? 0,
     seed: read('seed', parseInteger) ?? 1,
     count: read('count', parseInteger) ?? (repeatsForever ? Infinity : 1),
     durationNs:

@@ -34,8 +34,11 @@ export const CPU_WORDS = {
   /** The last pointer that has escaped while outside the object that it was computed from. */
   STRAY_POINTER: cpuWord(12),
 
+  /** Whether the board wants to hear of each access to shared memory. */
+  HAS_SCHEDULE: cpuWord(13),
+
   /** The first of `STRUCT_ARGUMENTS` words, which point to the structs that a call passes by value. */
-  STRUCTS_SENT: cpuWord(13),
+  STRUCTS_SENT: cpuWord(14),
 };
 
 export const STRUCT_ARGUMENTS = 4;

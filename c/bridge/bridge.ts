@@ -47,6 +47,9 @@ export class Bridge {
   readonly sdk: SdkStructs;
   readonly commands: Readonly<Record<'camera' | 'vicap', CommandTable>>;
 
+  /** How often each line has run, by the number of its site. */
+  readonly lineCounts = new Map<number, number>();
+
   readonly #services = new Map<Service<unknown>, unknown>();
   #frames = 0;
 
@@ -78,6 +81,7 @@ export class Bridge {
       },
     });
 
+    this.cpu.hasSchedule = board.races !== undefined;
     registerGlobals(board.memory, this.heap, dataSize);
     this.contexts.createInterruptContext();
     this.kernel.runningSites = () => withoutGlue(this.cpu.runningSites());

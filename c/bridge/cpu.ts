@@ -40,6 +40,9 @@ const ARGUMENT_SLACK = 256;
 /** How often one thread may go from C to the board and into C again. */
 const MAX_NESTING = 32;
 
+/** The import by which a schedule of races hears of an access. By itself it takes no time. */
+export const SHARED_ACCESS = 'shared_access';
+
 /** A function that C can call. Its arguments are unsigned. */
 export type Import = (...args: number[]) => number | void | BlockingCall;
 
@@ -119,6 +122,10 @@ export class Cpu {
 
   set strayPointer(pointer: number) {
     this.#machine.strayPointer = pointer;
+  }
+
+  set hasSchedule(isOn: boolean) {
+    this.#machine.hasSchedule = isOn;
   }
 
   get manifestAddress(): number {
@@ -358,7 +365,7 @@ export class Cpu {
       }
 
       const result = call(...args.map((arg) => arg >>> 0)) ?? 0;
-      this.chargeCall();
+      if (name !== SHARED_ACCESS) this.chargeCall();
       if (typeof result === 'number') return result;
 
       if (result.kind !== 'host') this.#kernel.interrupts.assertNotInInterrupt(name);

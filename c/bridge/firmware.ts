@@ -40,7 +40,7 @@ interface Export {
 export class CFirmware implements Firmware {
   readonly commands: readonly FirmwareCommand[];
   readonly #c: Bridge;
-  readonly #drivers: CImage['drivers'];
+  #drivers: CImage['drivers'];
 
   constructor(board: Board, program: CProgram) {
     const c = new Bridge(board, program, {
@@ -91,6 +91,17 @@ export class CFirmware implements Firmware {
     return this.#c.use(Probes).run();
   }
 
+  get lineCounts(): ReadonlyMap<number, number> {
+    return this.#c.lineCounts;
+  }
+
+  withhold(name: string): void {
+    const deviceClass = classOf(name, RT_Device_Class_Miscellaneous);
+
+    this.#c.use(DeviceHandles).withheld.add(name);
+    if (deviceClass) this.#drivers = { ...this.#drivers, [deviceClass]: 'none' };
+  }
+
   drives(name: string): boolean {
     const device = this.#c.os.rk_device_find(name);
     if (device) return this.#c.use(DeviceHandles).isInC(device);
@@ -120,8 +131,9 @@ export class CFirmware implements Firmware {
       const { run, brief } = PACKAGE_ROW.read(ram, row);
       const summary = brief === 0 ? '' : ram.text(brief);
 
-      if (run !== 0)
+      if (run !== 0) {
         commands.push({ name: `${name}.${ram.text(row)}`, summary, run, kind: KIND.LINE });
+      }
     }
     return commands;
   }

@@ -102,6 +102,10 @@ export class Machine {
     this.#set(CPU_WORDS.STRAY_POINTER, pointer);
   }
 
+  set hasSchedule(isOn: boolean) {
+    this.#set(CPU_WORDS.HAS_SCHEDULE, Number(isOn));
+  }
+
   get callStackTop(): number {
     return this.#get(CPU_WORDS.CALL_STACK_TOP);
   }

@@ -41,6 +41,8 @@ export interface CImage {
   readonly sites: Readonly<Record<number, Site>>;
   /** By the numbers that the shadow has for them. */
   readonly variables: Readonly<Record<number, Variable>>;
+  /** The sites whose runs are counted. Only a build for `check`, or for a seed, has any. */
+  readonly countedLines: readonly number[];
   /** The system that it is compiled for. */
   readonly os: OsName;
   readonly api: Api;

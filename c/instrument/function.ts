@@ -6,6 +6,7 @@ import { CError } from '../bridge/errors.js';
 import { Accesses, type FunctionParts } from './accesses.js';
 import { Bases } from './bases.js';
 import { Body, type Instruction, accessOf } from './body.js';
+import { CheckPoints } from './check-points.js';
 import { type CallInstruction, LABEL, NAME, parseCall, typeOf, valueOf } from './ir.js';
 import { type Local, Locals, isScopeMarker } from './locals.js';
 import type { Module } from './module.js';
@@ -60,6 +61,7 @@ class FunctionInstrumenter {
   readonly #frame: StackFrame;
   readonly #accesses: Accesses;
   readonly #plainLocals: PlainLocals;
+  readonly #checkPoints: CheckPoints | undefined;
 
   /** The guarded locals that last for the whole call. */
   readonly #unscoped: Local[];
@@ -72,6 +74,7 @@ class FunctionInstrumenter {
     this.#frame = new StackFrame(module, output);
     this.#accesses = new Accesses(this.#parts);
     this.#plainLocals = new PlainLocals(this.#parts, this.#frame);
+    this.#checkPoints = module.isForCheck ? new CheckPoints(this.#parts) : undefined;
     this.#unscoped = locals.all.filter((each) => !each.isPlain && !each.hasScope && !each.count);
   }
 
@@ -87,6 +90,7 @@ class FunctionInstrumenter {
     for (const alloca of rest.filter(isStatic)) this.#allocate(alloca);
 
     this.#output.enterFunction();
+    this.#checkPoints?.enterFunction();
     for (const local of this.#unscoped) this.#frame.startScope(local, entry);
 
     const loops = this.#findLoops();
@@ -100,6 +104,9 @@ class FunctionInstrumenter {
       }
 
       loopJump ??= loops.get(instruction);
+      if (LABEL.test(instruction.line)) this.#checkPoints?.startBlock();
+
+      this.#checkPoints?.before(instruction);
       this.#instruction(instruction);
     }
   }

@@ -19,8 +19,9 @@ export function instrument(
   lines: readonly string[],
   sites: Sites,
   showPath: (path: string) => string,
+  isForCheck = false,
 ): string[] {
-  const module = new Module(lines, sites, showPath);
+  const module = new Module(lines, sites, showPath, isForCheck);
   const pieces: string[][] = [];
 
   for (let index = 0; index < lines.length; index++) {

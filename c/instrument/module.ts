@@ -11,13 +11,21 @@ export class Module {
   readonly sites: Sites;
   readonly types: Types;
   readonly debugInfo: DebugInfo;
+  /** Whether its lines are counted, and its threads can be held up. */
+  readonly isForCheck: boolean;
 
   /** Each global's type and initial value, by its name. */
   readonly #globals = new Map<string, string>();
   readonly #showPath: (path: string) => string;
 
   /** `showPath` turns a path of the compiler's into one that the user knows. */
-  constructor(lines: readonly string[], sites: Sites, showPath: (path: string) => string) {
+  constructor(
+    lines: readonly string[],
+    sites: Sites,
+    showPath: (path: string) => string,
+    isForCheck: boolean,
+  ) {
+    this.isForCheck = isForCheck;
     this.sites = sites;
     this.types = new Types(lines);
     this.debugInfo = new DebugInfo(lines);

@@ -9,6 +9,9 @@ export class Sites {
   readonly sites: Record<number, Site> = {};
   readonly variables: Record<number, Variable> = {};
 
+  /** The sites whose runs are counted. */
+  readonly countedLines = new Set<number>();
+
   /** For each function, the first place that calls it. */
   readonly firstCalls = new Map<string, Site>();
 

@@ -42,3 +42,18 @@ CAMBOARD_CHECK void __camboard_unreachable(void)
 {
     __camboard_trap(CAMBOARD_TRAP_UNREACHABLE, 0);
 }
+
+/* The last two are only in a build for `check`, or for a seed. */
+
+CAMBOARD_HOST(line) void __camboard_line(unsigned site);
+
+CAMBOARD_CHECK void __camboard_count_line(unsigned site)
+{
+    __camboard_line(site);
+}
+
+CAMBOARD_CHECK void __camboard_race_point(void)
+{
+    if (CAMBOARD_CPU(HAS_SCHEDULE))
+        __camboard_shared_access();
+}

@@ -16,8 +16,9 @@ struct __camboard_frame {
 
 CAMBOARD_HOST(trap) _Noreturn void __camboard_trap(int kind, unsigned value);
 
-/* These two may switch threads, which no function of the module "checks" does. */
+/* These may switch threads, which no function of the module "checks" does. */
 __attribute__((import_module("cpu"), import_name("end_slice"))) void __camboard_end_slice(void);
 __attribute__((import_module("cpu"), import_name("end_calls"))) void __camboard_end_calls(void);
+__attribute__((import_module("cpu"), import_name("shared_access"))) void __camboard_shared_access(void);
 
 #endif

@@ -8,6 +8,8 @@ import { SENSORS } from '../../bsp/board/sensors.js';
 import { VIDEO_SOURCES } from '../../bsp/chips/sensors/tvp5150/lock.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import { APIS } from '../../c/bridge/program.js';
+import { parseInteger } from '../../shell/arguments.js';
+import { UINT32_MAX } from '../../util/numbers.js';
 import { oneOf } from '../../util/text.js';
 import type { NodeBoardOptions } from '../node/create-board.js';
 
@@ -20,6 +22,8 @@ export interface BoardFlags extends NodeBoardOptions {
   trace?: string[];
   strict?: boolean;
   watch?: boolean;
+  /** Set by `check`, and not by a flag. */
+  isForCheck?: boolean;
 }
 
 export function collect(value: string, earlier: string[] = []): string[] {
@@ -56,6 +60,11 @@ export function addBoardFlags(command: Command): Command {
     .option('--heap <size>', 'such as 512K or 8M (default: 64M)')
     .option('--realtime', 'hold virtual time to the wall clock')
     .option('--fault <spec>', 'such as short-line:frame=3; may be repeated', collect)
+    .option(
+      '--seed <N>',
+      "hold C's threads up at places that this picks, so that races show",
+      (text) => parseInteger('--seed', text, 0, UINT32_MAX),
+    )
     .option('--trace <file>', '.jsonl, .vcd or .json; may be repeated', collect)
     .option('--strict', 'fail if the doctor diagnoses anything but a note');
 

@@ -6,6 +6,7 @@ import { Command, CommanderError } from 'commander';
 import { VERSION } from '../../shell/version.js';
 import { OptionError, isExpected } from '../../util/errors.js';
 import { addCapture } from './commands/capture.js';
+import { addCheck } from './commands/check.js';
 import { addDiff } from './commands/diff.js';
 import { addShell } from './commands/shell.js';
 import { addWeb } from './commands/web.js';
@@ -31,7 +32,7 @@ function createProgram(finish: (status: number) => void): Command {
     .exitOverride()
     .configureOutput({ outputError: printUsageError });
 
-  for (const add of [addShell, addCapture, addWeb, addDiff]) add(program, finish);
+  for (const add of [addShell, addCapture, addCheck, addWeb, addDiff]) add(program, finish);
   return program;
 }
 

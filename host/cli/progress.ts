@@ -8,17 +8,19 @@ const LOG_INTERVAL_MS = 5000;
 
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Counts frames on standard error: in place on a terminal, else a line now and then. */
+/** Counts frames or cases on standard error: in place on a terminal, else a line now and then. */
 export class Progress {
   readonly #total: number;
+  readonly #noun: string;
   #dueAt = wallMs() + QUIET_MS;
   #isShown = false;
 
-  constructor(total: number) {
+  constructor(total: number, noun = 'frames') {
+    this.#noun = noun;
     this.#total = total;
   }
 
-  update(done: number): void {
+  update(done: number, remark = ''): void {
     const now = wallMs();
     if (now < this.#dueAt) return;
 
@@ -26,7 +28,7 @@ export class Progress {
     if (done === this.#total) return;
 
     const { isTTY } = process.stderr;
-    const text = `${done} of ${this.#total} frames (${Math.floor((100 * done) / this.#total)}%)`;
+    const text = `${done} of ${this.#total} ${this.#noun} (${Math.floor((100 * done) / this.#total)}%)${remark}`;
 
     process.stderr.write(isTTY ? CLEAR_LINE + text : `${text}\n`);
     this.#dueAt = now + (isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);

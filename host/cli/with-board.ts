@@ -26,7 +26,10 @@ const commandHost: Host = {
 /** Builds the C that the flags name, if they name any, and prints its warnings. */
 export async function build(flags: BoardFlags, compiler: Compiler): Promise<CProgram | undefined> {
   const options = toBoardOptions(flags);
-  const program = await compileIfNeeded(options, (...args) => compiler.compile(...args));
+  const program = await compileIfNeeded(options, {
+    compile: (request) => compiler.compile(request),
+    isForCheck: flags.isForCheck,
+  });
 
   if (program?.warnings) process.stderr.write(program.warnings);
   return program;

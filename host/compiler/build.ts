@@ -74,6 +74,7 @@ class Build {
       ...executable,
       sites: merge(all.map(({ summary }) => summary.sites)),
       variables: merge(all.map(({ summary }) => summary.variables)),
+      countedLines: all.flatMap(({ summary }) => summary.countedLines),
       os,
       api,
       drivers: findDrivers(os === 'rkos' ? all.map(({ summary }) => summary) : []),

@@ -72,6 +72,7 @@ export interface Summary {
   readonly imports: readonly string[];
   readonly sites: Readonly<Record<number, Site>>;
   readonly variables: Readonly<Record<number, Variable>>;
+  readonly countedLines: readonly number[];
   readonly firstCalls: ReadonlyMap<string, Site>;
   readonly warnings: string;
   /** Set if it compiles to nothing: the switches that it waits for. */
@@ -155,7 +156,9 @@ export async function translate(unit: UnitFiles): Promise<Translation> {
 
   const plain = output.split('\n');
   const numbers = new Sites(unit.index);
-  const lines = isChecked ? instrument(plain, numbers, showIrPath) : withoutMetadata(plain);
+  const lines = isChecked
+    ? instrument(plain, numbers, showIrPath, unit.isForCheck)
+    : withoutMetadata(plain);
   const isEmpty = unit.role === 'user' && !hasCode(plain);
 
   return {
@@ -165,6 +168,7 @@ export async function translate(unit: UnitFiles): Promise<Translation> {
       imports: findImports(lines),
       sites: numbers.sites,
       variables: numbers.variables,
+      countedLines: [...numbers.countedLines],
       firstCalls: numbers.firstCalls,
       warnings: unit.role === 'user' ? unmount(messages) : '',
       waitsFor: isEmpty ? await switchesOf(unit) : undefined,

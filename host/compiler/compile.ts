@@ -29,7 +29,7 @@ function listOf(option: string, accepted: string, value: unknown): string[] {
   throw new OptionError(option, accepted, value);
 }
 
-function requestOf(sources: unknown, options: CompileOptions): Request {
+export function requestOf(sources: unknown, options: CompileOptions): Request {
   const { includeDirs = [], defines = [], api, os = BOARD_DEFAULTS.os } = options;
 
   return {
@@ -38,7 +38,15 @@ function requestOf(sources: unknown, options: CompileOptions): Request {
     defines: listOf('defines', 'a list such as ["NAME", "NAME=value"]', defines),
     os: chooseName('os', Object.keys(SYSTEMS) as OsName[], os),
     api: api === undefined ? undefined : chooseName('api', APIS, api),
+    isForCheck: false,
   };
+}
+
+const requests = new WeakMap<CProgram, Request>();
+
+/** What a program was built from, so that it can be built again for `check` or for a seed. */
+export function requestBehind(program: CProgram): Request | undefined {
+  return requests.get(program);
 }
 
 /** Keeps the tools loaded from one build to the next, until it is closed. */
@@ -56,9 +64,7 @@ export class Compiler {
     return this.#disk;
   }
 
-  async compile(sources: string | readonly string[], options: CompileOptions): Promise<CProgram> {
-    const request = requestOf(sources, options);
-
+  async compile(request: Request): Promise<CProgram> {
     // Most boards run no C, so none of this is loaded before it is needed.
     const { Disk } = await import('./disk.js');
     const { planProgram } = await import('./plan.js');
@@ -69,7 +75,10 @@ export class Compiler {
     const plan = planProgram(this.#disk, request);
     const image = await build(plan, () => this.#loadTools(), this.#onProgress);
 
-    return new CProgram(image, await WebAssembly.compile(new Uint8Array(image.binary)));
+    const program = new CProgram(image, await WebAssembly.compile(new Uint8Array(image.binary)));
+
+    requests.set(program, request);
+    return program;
   }
 
   /** Starts the tools ahead of the next build. If they cannot start, that build says so. */
@@ -88,13 +97,16 @@ export class Compiler {
   }
 }
 
+export function compileOnce(request: Request): Promise<CProgram> {
+  const compiler = new Compiler();
+  return compiler.compile(request).finally(() => compiler.close());
+}
+
 /** Compiles C sources for `createBoard`. A mistake in them is thrown as a `CError`. */
 export async function compileC(
   sources: string | readonly string[],
   options: CompileOptions = {},
 ): Promise<CProgram> {
   checkOptionNames('compileC', options, COMPILE_OPTIONS);
-
-  const compiler = new Compiler();
-  return compiler.compile(sources, options).finally(() => compiler.close());
+  return compileOnce(requestOf(sources, options));
 }

@@ -34,6 +34,8 @@ export interface Request {
   readonly defines: readonly string[];
   readonly os: OsName;
   readonly api: Api | undefined;
+  /** Whether the user's lines are counted, and the user's threads can be held up. */
+  readonly isForCheck: boolean;
 }
 
 export interface Plan {
@@ -136,7 +138,10 @@ class Planner {
     // A unit's place is a part of its key in the cache, so ours come first, where they stay put.
     const units = groups
       .flatMap(({ sources, ...group }) => sources.map((source) => ({ ...group, source })))
-      .map((spec, index) => new Unit(this.#disk, { ...spec, index }));
+      .map((spec, index) => {
+        const isForCheck = this.#request.isForCheck && spec.role === 'user';
+        return new Unit(this.#disk, { ...spec, index, isForCheck });
+      });
 
     const named = paths.map((path) => resolve(path));
     return { os, api, named, units, declarations: this.#declarationsUnit(units, sdk) };

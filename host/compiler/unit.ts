@@ -20,6 +20,8 @@ interface UnitSpec {
   readonly search: Search;
   /** The text that comes before the source. */
   readonly prelude: string;
+  /** Whether its lines are counted, and its threads can be held up. */
+  readonly isForCheck?: boolean;
   /** Headers that come between that text and the source. */
   readonly firstHeaders?: readonly string[];
 }
@@ -57,19 +59,28 @@ export class Unit {
 
   /** It has paths as messages show them, because the compiled code holds them so. */
   get key(): string {
-    const { index, role, prelude } = this.#spec;
+    const { index, role, prelude, isForCheck } = this.#spec;
     const files = [...this.#includes.files].map(([path, { hash }]) => [showPath(path), hash]);
     const searchPath = this.#includes.searchPath.map(showPath);
 
-    return keyOf({ index, role, searchPath, prelude, files });
+    return keyOf({ index, role, isForCheck, searchPath, prelude, files });
   }
 
   get files(): UnitFiles {
-    const { source, role, index, prelude, firstHeaders } = this.#spec;
+    const { source, role, index, prelude, firstHeaders, isForCheck } = this.#spec;
     const { searchPath } = this.#includes;
     const files = [...this.#includes.files].map(([path, { bytes }]) => [path, bytes] as const);
 
-    return { source, role, index, prelude, firstHeaders, searchPath, files: new Map(files) };
+    return {
+      source,
+      role,
+      index,
+      prelude,
+      firstHeaders,
+      isForCheck,
+      searchPath,
+      files: new Map(files),
+    };
   }
 
   /** Returns whether that has added any file. */

@@ -10,7 +10,14 @@ import type { Host } from '../../bsp/host-interface.js';
 import { CProgram } from '../../c/bridge/program.js';
 import { OptionError } from '../../util/errors.js';
 import { checkOptionNames, choose } from '../../util/options.js';
-import { COMPILE_OPTIONS, type CompileOptions, compileC } from '../compiler/compile.js';
+import {
+  COMPILE_OPTIONS,
+  type CompileOptions,
+  compileOnce,
+  requestBehind,
+  requestOf,
+} from '../compiler/compile.js';
+import type { Request } from '../compiler/plan.js';
 import { startTimer } from '../timer.js';
 import { FolderFiles } from './folder-files.js';
 import { decodeJpeg, encodePng } from './pictures.js';
@@ -34,19 +41,25 @@ export interface NodeBoardOptions extends BoardOptions, CompileOptions {
   csrc?: string | readonly string[] | CProgram;
 }
 
-type Compile = (sources: readonly string[], options: CompileOptions) => Promise<CProgram>;
+interface Compiling {
+  readonly compile?: (request: Request) => Promise<CProgram>;
+  /** Default: only if the options have a seed. */
+  readonly isForCheck?: boolean;
+}
 
 /** Compiles the C that the options name, if they name any. */
 export async function compileIfNeeded(
   options: NodeBoardOptions,
-  compile: Compile = compileC,
+  { compile = compileOnce, isForCheck = options.seed !== undefined }: Compiling = {},
 ): Promise<CProgram | undefined> {
   const { os = BOARD_DEFAULTS.os, csrc = [], includeDirs, defines, api } = options;
   const compiled = csrc instanceof CProgram ? csrc : undefined;
   const sources = csrc instanceof CProgram ? [] : [csrc].flat();
   const [unusedFlag] = [includeDirs ?? [], defines ?? [], api ?? []].flat();
 
-  if (sources.length > 0) return compile(sources, { includeDirs, defines, api, os });
+  if (sources.length > 0) {
+    return compile({ ...requestOf(sources, { includeDirs, defines, api, os }), isForCheck });
+  }
 
   if (unusedFlag !== undefined) {
     throw new OptionError(
@@ -59,7 +72,10 @@ export async function compileIfNeeded(
     throw new OptionError('os', `${compiled.image.os}, which the C program is compiled for`, os);
   }
 
-  return compiled;
+  const request = compiled && requestBehind(compiled);
+  return request && isForCheck && !request.isForCheck
+    ? compile({ ...request, isForCheck })
+    : compiled;
 }
 
 async function loaderOf(program: CProgram): Promise<FirmwareLoader> {

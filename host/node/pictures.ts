@@ -86,3 +86,13 @@ export async function encodePng(picture: Picture): Promise<Uint8Array> {
     .png()
     .toBuffer();
 }
+
+/** For a page that must need no other file. */
+export async function toDataUrl({ width, height, data }: Picture): Promise<string> {
+  const { default: sharp } = await import('sharp');
+  const jpeg = await sharp(data, { raw: { width, height, channels: 4 } })
+    .jpeg({ quality: 85 })
+    .toBuffer();
+
+  return `data:image/jpeg;base64,${jpeg.toString('base64')}`;
+}

@@ -70,11 +70,16 @@ export class CameraClient extends DeviceClient {
     // A driver in C fills that in at its init.
     if (this.#info?.mbus_fmt.width === 0) await this.init();
 
-    const format = { width: 0, height: 0, pixelcode: 0, ...this.#info?.mbus_fmt };
+    const format = this.declaredMode;
     await this.tryControl(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, format);
 
     const { width, height, pixelcode, fps } = format;
     return { width, height, pixelcode, fps };
+  }
+
+  /** What the camera's `info` has, which is what a VICAP driver goes by. */
+  get declaredMode(): api.rk_camera_mode {
+    return { width: 0, height: 0, pixelcode: 0, ...this.#info?.mbus_fmt };
   }
 
   /** Resolves to the mode that the driver has chosen. */

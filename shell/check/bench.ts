@@ -5,36 +5,76 @@ import type { Diagnostic } from '../../bsp/board-events.js';
 import type { Board } from '../../bsp/board/board.js';
 import type { BoardOptions } from '../../bsp/board/options.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
+import { CError } from '../../c/bridge/errors.js';
+import { type Alarm, SECOND } from '../../kernel/clock.js';
+import { KernelError, StallError } from '../../kernel/errors.js';
 import { errorsOf } from '../../kernel/failures.js';
-import { isExpected } from '../../util/errors.js';
+import { CamboardError, SeveralErrors, isExpected } from '../../util/errors.js';
+import { DeviceError } from '../capture/device-client.js';
+import { shrink } from '../pictures/grid.js';
 import type { Lab, Subject } from './case.js';
-import type { Outcome, Problem } from './outcome.js';
+import { isNeverExcused, verdictOn } from './diagnoses.js';
+import type { Problem, Run } from './outcome.js';
+import { ScratchFiles } from './scratch-files.js';
+import { Steps } from './steps.js';
 
-const MAX_STEPS = 40;
-const MAX_PROBLEMS = 20;
+const MAX_PROBLEMS = 10;
 const MAX_CONSOLE = 4000;
+const SHOWN_WIDTH = 200;
 
 /** Ends a case early. What it has found is recorded already. */
 class CaseEnded extends Error {}
 
-/** The first place in a source that a message names, as in `drv.c:120`. */
-const placeIn = (message: string): string | undefined => /[^\s(]+\.[ch]:\d+/i.exec(message)?.[0];
+/** A call has not returned in the time that it was given. */
+export class Hang extends CamboardError {}
+
+/** Whether it is more than a call's report that it has failed. */
+export function isCrash(error: unknown): boolean {
+  if (error instanceof SeveralErrors) return error.errors.some(isCrash);
+  return (
+    !isExpected(error) ||
+    [CError, KernelError, StallError, Hang].some((kind) => error instanceof kind)
+  );
+}
+
+export interface Setup {
+  /** In place of the user's. */
+  readonly board?: BoardOptions;
+  /** A device that gets camboard's driver even if the user has one, as it is not under test here. */
+  readonly builtIn?: string;
+  /** Default: true. */
+  readonly probes?: boolean;
+  /** As `Bench.expectsTrouble`, from the boot on. */
+  readonly expectsTrouble?: boolean;
+}
+
+/** The first place in a user's source that a message names, as in `drv.c:120`. */
+function placeIn(message: string): string | undefined {
+  return message.match(/[^\s(]+\.[ch]:\d+/gi)?.find((place) => !place.startsWith('camboard/'));
+}
 
 export class Bench {
   readonly board: Board;
   readonly os: Os;
   readonly subject: Subject;
+  readonly files: ScratchFiles;
+  readonly steps = new Steps();
 
   /** All that the doctor has said, notes and excused ones too. */
   readonly diagnoses: Diagnostic[] = [];
 
-  readonly #lab: Lab;
+  /** While a fault is injected, it explains most of what the doctor says. */
+  expectsTrouble = false;
+
+  /** How long a call may take, in virtual seconds. */
+  timeLimitS = 30;
+
+  /** What the case is doing to the driver. Failures meanwhile are put down to it. */
+  provocation: { readonly text: string; readonly cause?: string } | undefined;
+
   readonly #problems: Problem[] = [];
   readonly #pictures: { caption: string; picture: Picture }[] = [];
-  readonly #excuses: ((diagnosis: Diagnostic) => boolean)[] = [];
-  readonly #steps: string[] = [];
 
-  #stepsDropped = 0;
   #skipped: string | undefined;
   #console = '';
 
@@ -42,134 +82,139 @@ export class Bench {
     this.board = board;
     this.os = board.os;
     this.subject = lab.subject;
-    this.#lab = lab;
+    this.files = new ScratchFiles(board.files);
 
+    board.files = this.files;
     board.on('log', (text) => (this.#console = (this.#console + text).slice(-MAX_CONSOLE)));
     board.on('diagnostic', (diagnosis) => this.#hear(diagnosis));
+    if (board.races) board.races.onHold = (hold) => this.steps.addHold(hold);
   }
 
-  /**
-   * Boots a board, probes its drivers, runs `body` and closes the board. A crash, a stall and an
-   * error that the doctor diagnoses are failures. `result` is unset if `body` has not finished.
-   */
+  /** Boots a board, runs `body` and closes the board. A crash, a stall and a diagnosis are failures. */
   static async run<Result>(
     lab: Lab,
+    { board: options = {}, builtIn, probes = true, expectsTrouble = false }: Setup,
     body: (bench: Bench) => Promise<Result>,
-    options?: BoardOptions,
-  ): Promise<{ outcome: Outcome; result?: Result }> {
+  ): Promise<Run<Result>> {
     const board = await lab.createBoard(options);
     const bench = new Bench(lab, board);
     let result: Result | undefined;
 
+    bench.expectsTrouble = expectsTrouble;
+    if (builtIn) board.firmware?.withhold(builtIn);
+
     const errors = await errorsOf(async () => {
-      await board.boot();
-      await board.probe();
+      await bench.within('the boot', () => board.boot());
+      await lab.setUp(board);
+      if (probes) await bench.within('the probe', () => board.probe());
       result = await body(bench);
     });
 
-    for (const error of errors) bench.#noteError(error);
-    for (const error of await errorsOf(() => board.close())) bench.#noteError(error);
+    for (const error of errors) bench.noteError(error);
+    for (const error of await errorsOf(() => board.close())) bench.noteError(error);
 
-    return { outcome: bench.#outcome, result };
+    return {
+      problems: bench.#problems,
+      skipped: bench.#skipped,
+      pictures: bench.#pictures,
+      console: bench.#console,
+      result,
+    };
   }
 
-  /** Runs `body` on another board, as for a reference or to shrink a failure. This one stands still. */
-  trial<Result>(
-    body: (bench: Bench) => Promise<Result>,
-    options?: BoardOptions,
-  ): Promise<{ outcome: Outcome; result?: Result }> {
-    return Bench.run(this.#lab, body, options);
+  get hasFailed(): boolean {
+    return this.#problems.some(({ verdict }) => verdict === 'fail');
   }
 
-  /** Notes what the case has just done, so that a failure can tell what led to it. */
-  step(text: string): void {
-    this.#steps.push(text);
+  /** Throws a `Hang` in `call` if it takes too long. Time for which a seed holds threads up is free. */
+  async within<Result>(what: string, call: () => Promise<Result>): Promise<Result> {
+    const { clock, scheduler } = this.board.kernel;
+    const thread = scheduler.caller(what);
+    const ownTime = (): number => clock.now - (this.board.races?.heldNs ?? 0);
+    const deadline = ownTime() + this.timeLimitS * SECOND;
+    let alarm: Alarm;
 
-    // The set-up and the last calls say the most.
-    if (this.#steps.length > MAX_STEPS) {
-      this.#steps.splice(MAX_STEPS / 2, 1);
-      this.#stepsDropped++;
+    const check = (): void => {
+      if (ownTime() < deadline) alarm = clock.after(deadline - ownTime(), check);
+      else scheduler.fail(thread, this.#hang(what, thread.wait?.awaited.description));
+    };
+
+    alarm = clock.after(this.timeLimitS * SECOND, check);
+    try {
+      return await call();
+    } finally {
+      clock.cancel(alarm);
     }
-  }
-
-  /** Adds to the last step, such as what a call has returned. */
-  finishStep(text: string): void {
-    this.#steps.push(`${this.#steps.pop() ?? ''}${text}`);
   }
 
   /** Fails the case, and ends it. Give a `cause` if other cases may word the same mistake otherwise. */
   fail(message: string, cause?: string): never {
     this.report('fail', message, cause);
-    throw new CaseEnded();
+    this.end();
   }
 
   /** Records a problem, and lets the case go on. */
   report(verdict: Problem['verdict'], message: string, cause = message): void {
-    this.adopt({ verdict, message, cause, steps: this.#stepsSoFar });
-  }
+    const provocation = verdict === 'fail' ? this.provocation : undefined;
+    const problem = {
+      verdict,
+      message: provocation ? `${message}\n  ${provocation.text}` : message,
+      cause: provocation?.cause ?? cause,
+      steps: this.steps.list(),
+    };
 
-  /** Takes over a problem of a trial. */
-  adopt(problem: Problem): void {
     const isKnown = this.#problems.some(
-      ({ cause, verdict }) => cause === problem.cause && verdict === problem.verdict,
+      (each) => each.cause === problem.cause && each.verdict === verdict,
     );
-    const hasRoom = this.#problems.length < MAX_PROBLEMS || !this.#hasFailed;
+    const hasRoom = this.#problems.length < MAX_PROBLEMS || !this.hasFailed;
 
     if (!isKnown && hasRoom) this.#problems.push(problem);
   }
 
   skip(reason: string): never {
     this.#skipped = reason;
-    throw new CaseEnded();
+    this.end();
   }
 
-  /** From now on, these diagnoses are the case's own doing, and not the driver's mistake. */
-  excuse(which: readonly string[] | ((diagnosis: Diagnostic) => boolean)): void {
-    this.#excuses.push(typeof which === 'function' ? which : ({ code }) => which.includes(code));
+  end(): never {
+    throw new CaseEnded();
   }
 
   /** For the report's page. */
   show(caption: string, picture: Picture): void {
-    this.#pictures.push({ caption, picture });
+    this.#pictures.push({ caption, picture: shrink(picture, SHOWN_WIDTH) });
   }
 
-  get #hasFailed(): boolean {
-    return this.#problems.some(({ verdict }) => verdict === 'fail');
-  }
-
-  get #stepsSoFar(): string[] {
-    const steps = [...this.#steps];
-
-    if (this.#stepsDropped > 0) steps.splice(MAX_STEPS / 2, 0, `... ${this.#stepsDropped} more`);
-    return steps;
-  }
-
-  get #outcome(): Outcome {
-    return {
-      problems: this.#problems,
-      skipped: this.#skipped,
-      pictures: this.#pictures,
-      console: this.#console,
-    };
-  }
-
-  #hear(diagnosis: Diagnostic): void {
-    const { code, severity, message } = diagnosis;
-
-    this.diagnoses.push(diagnosis);
-    if (severity === 'note' || this.#excuses.some((excuses) => excuses(diagnosis))) return;
-
-    const verdict = severity === 'warning' ? 'warn' : 'fail';
-    this.report(verdict, `${code}: ${message}`, `${code} ${placeIn(message) ?? ''}`);
-  }
-
-  #noteError(error: Error): void {
-    if (error instanceof CaseEnded) return;
+  noteError(error: Error): void {
+    // A call that fails after a diagnosis only repeats it.
+    if (error instanceof CaseEnded || (error instanceof DeviceError && this.hasFailed)) return;
 
     // Anything unexpected has come from a driver in TypeScript, whose stack says where.
     const { stack = error.message } = error;
-    const message = isExpected(error) ? error.message : stack;
+    const message = isExpected(error) ? error.message : stack.split('\n', 4).join('\n');
 
     this.report('fail', message, placeIn(message) ?? message);
+  }
+
+  #hang(what: string, awaited: string | undefined): Hang {
+    const waiting = awaited ? `, and waits for ${awaited}` : '';
+
+    return new Hang(
+      `${what} has not returned after ${this.timeLimitS} virtual seconds${waiting}. ` +
+        'Give the wait or the retries a limit, and return an error',
+    );
+  }
+
+  #hear(diagnosis: Diagnostic): void {
+    const { code, message } = diagnosis;
+    const verdict = verdictOn(diagnosis);
+
+    this.diagnoses.push(diagnosis);
+
+    // A stall is also thrown, with the line that waits.
+    if (!verdict || code === 'stall' || (this.expectsTrouble && !isNeverExcused(diagnosis))) return;
+
+    const place = code === 'damaged-frame-delivered' ? '' : placeIn(message);
+    this.report(verdict, `${code}: ${message}`, `${code} ${place ?? ''}`);
   }
 }

@@ -8,30 +8,35 @@ import {
 } from '../../bsp/doctor/holdings.js';
 import type { Bench } from './bench.js';
 
-const placeOf = ({ madeBy }: Holding): string => describeMaker(madeBy).join('\n  ');
-const countOf = ({ blocks, objects }: Holding): number => blocks.length + objects.length;
+/** How many blocks and kernel objects are alive, by the line that has made them. */
+export type Inventory = Readonly<Record<string, number>>;
 
-/**
- * Notes what is held now, and returns a function that fails the case if more is held later. A driver
- * may keep what it makes at its first use, so call this after one.
- */
-export function watchForLeaks(bench: Bench): (when: string) => void {
-  const { heap, kernel } = bench.board;
-  const before = findHoldings(heap, kernel);
+const lineOf = ({ madeBy }: Holding): string => describeMaker(madeBy)[0];
 
-  function countAt(place: string, holdings: readonly Holding[]): number {
-    const here = holdings.filter((holding) => placeOf(holding) === place);
-    return here.reduce((sum, holding) => sum + countOf(holding), 0);
+/** A driver may keep what it makes at its first use, so take this after one. */
+export function takeInventory({ board }: Bench): Inventory {
+  const counts: Record<string, number> = {};
+
+  for (const holding of findHoldings(board.heap, board.kernel)) {
+    const line = lineOf(holding);
+    counts[line] = (counts[line] ?? 0) + holding.blocks.length + holding.objects.length;
   }
+  return counts;
+}
 
-  return (when) => {
-    const now = findHoldings(heap, kernel);
-    const leak = now.find((each) => countAt(placeOf(each), now) > countAt(placeOf(each), before));
-    if (!leak) return;
+/** `when` starts the sentence of a failure, as in "After the last close". */
+export function checkForLeaks(bench: Bench, usual: Inventory, when: string): void {
+  const { heap, kernel } = bench.board;
+  const now = takeInventory(bench);
+  const isMore = (line: string): boolean => (now[line] ?? 0) > (usual[line] ?? 0);
 
-    bench.fail(
-      `${when}, the driver still holds ${describeContents(leak)}, made ${placeOf(leak)}`,
-      `leak ${describeMaker(leak.madeBy)[0]}`,
-    );
-  };
+  const leak = findHoldings(heap, kernel).find((holding) => isMore(lineOf(holding)));
+  if (!leak) return;
+
+  const maker = describeMaker(leak.madeBy).join('\n  ');
+  bench.report(
+    'fail',
+    `${when}, there is a leak: the driver still holds ${describeContents(leak)}, made ${maker}`,
+    `leak ${lineOf(leak)}`,
+  );
 }

@@ -25,6 +25,20 @@ export interface Outcome {
   readonly console: string;
 }
 
+export interface Run<Result> extends Outcome {
+  /** Unset if the work has not come to its end. */
+  readonly result?: Result;
+}
+
+export const NOTHING_FOUND: Outcome = {
+  problems: [],
+  skipped: undefined,
+  pictures: [],
+  console: '',
+};
+
+const MAX_TOLD = 3;
+
 /** The first failure, or else the first warning. Later ones often only follow from it. */
 export function mainProblem({ problems }: Outcome): Problem | undefined {
   return problems.find(({ verdict }) => verdict === 'fail') ?? problems[0];
@@ -39,15 +53,14 @@ export function verdictOf(outcome: Outcome): Verdict {
 
 export function messageOf(outcome: Outcome): string {
   if (verdictOf(outcome) === 'skip') return outcome.skipped ?? '';
-  return mainProblem(outcome)?.message ?? '';
+
+  const verdict = mainProblem(outcome)?.verdict;
+  const told = outcome.problems.filter((problem) => problem.verdict === verdict).slice(0, MAX_TOLD);
+
+  return told.map(({ message }) => message).join('\n');
 }
 
 /** For a failure that leaves no board to ask, such as a worker that has had to be stopped. */
 export function failedOutcome(message: string): Outcome {
-  return {
-    problems: [{ verdict: 'fail', message, cause: message, steps: [] }],
-    skipped: undefined,
-    pictures: [],
-    console: '',
-  };
+  return { ...NOTHING_FOUND, problems: [{ verdict: 'fail', message, cause: message, steps: [] }] };
 }

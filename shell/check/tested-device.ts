@@ -3,8 +3,10 @@
 import type { Command, CommandArgument } from '../../adapter/command.js';
 import * as camera from '../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
+import { fourccText } from '../../drivers/formats.js';
 import * as vicap from '../../drivers/vicap/api.js';
 import type { Device } from '../../kernel/device.js';
+import { HeldLocks } from '../../kernel/held-locks.js';
 import { hex } from '../../util/text.js';
 import type { Bench } from './bench.js';
 
@@ -23,14 +25,12 @@ function describeMember([name, value]: [string, unknown]): string {
   if (name === 'pixelcode') return `${name}=${hex(Number(value))}`;
   if (name !== 'pixelformat') return `${name}=${String(value)}`;
 
-  const letters = [0, 8, 16, 24].map((shift) => (Number(value) >>> shift) & 0xff);
-  const isText = letters.every((letter) => letter >= 0x20 && letter < 0x7f);
-  return isText ? String.fromCharCode(...letters).trim() : `${name}=${hex(Number(value))}`;
+  return fourccText(Number(value));
 }
 
 function describeArgument(arg: unknown): string {
   if (typeof arg === 'number') return String(arg);
-  if (typeof arg !== 'object' || arg === null) return '';
+  if (typeof arg !== 'object' || arg === null || arg instanceof Uint8Array) return '';
 
   const members = Object.entries(arg).filter(([, value]) => typeof value === 'number');
   const shown = members.filter(([name]) => SHOWN.test(name));
@@ -53,8 +53,13 @@ export class TestedDevice {
     return this.#call('init', () => this.#bench.os.rk_device_init(this.handle));
   }
 
-  open(): Promise<number> {
-    return this.#call('open', () => this.#bench.os.rk_device_open(this.handle));
+  async open(): Promise<number> {
+    const users = this.handle.ref_count;
+    const code = await this.#call('open', () => this.#bench.os.rk_device_open(this.handle));
+
+    // RKOS counts an open whose init has failed.
+    if (code !== 0 && this.handle.ref_count > users) await this.close();
+    return code;
   }
 
   close(): Promise<number> {
@@ -62,10 +67,10 @@ export class TestedDevice {
   }
 
   control<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<number> {
-    const takesIndex = cmd !== vicap.RK_DEVICE_CTRL_VICAP_DQBUF;
-    const call = `${this.nameOf(cmd)} ${takesIndex ? describeArgument(arg[0]) : ''}`.trim();
+    const isOutput = cmd === vicap.RK_DEVICE_CTRL_VICAP_DQBUF;
+    const send = (): Promise<number> => this.#bench.os.rk_device_control(this.handle, cmd, ...arg);
 
-    return this.#call(call, () => this.#bench.os.rk_device_control(this.handle, cmd, ...arg));
+    return this.#call(this.nameOf(cmd), send, isOutput ? '' : describeArgument(arg[0]));
   }
 
   /** For a call that is right where it stands: the case fails if it is refused. */
@@ -92,11 +97,32 @@ export class TestedDevice {
     return name ? `${code} (${name})` : String(code);
   }
 
-  async #call(call: string, send: () => Promise<number>): Promise<number> {
-    this.#bench.step(`${this.name}: ${call}`);
+  async #call(call: string, send: () => Promise<number>, argument = ''): Promise<number> {
+    const bench = this.#bench;
+    const { scheduler } = bench.board.kernel;
+    const thread = scheduler.caller(call);
+    const locks = new HeldLocks(thread);
 
-    const code = await send();
-    if (code !== 0) this.#bench.finishStep(` returned ${this.describeCode(code)}`);
+    const who = thread === scheduler.main ? '' : `in thread ${thread.name}, `;
+    const step = bench.steps.add(`${who}${this.name}: ${call} ${argument}`.trim());
+    const code = await bench.within(`${call} of ${this.name}`, send);
+
+    if (code !== 0) step.text += ` returned ${this.describeCode(code)}`;
+    if (code > 0) this.#reportPositive(call, code);
+
+    locks.report(`${call} of ${this.name}`);
+    locks.release();
     return code;
+  }
+
+  /** Many sensor drivers leave the minus sign out, and their callers only test for 0. */
+  #reportPositive(call: string, code: number): void {
+    const narrowed =
+      code >= 0x80 && code <= 0xff ? ` It looks like ${code - 0x100}, kept in 8 bits.` : '';
+
+    this.#bench.report(
+      this.name === SENSOR_DEVICE_NAME ? 'warn' : 'fail',
+      `${call} of ${this.name} has returned ${code}, which a caller that tests for a negative code takes for success.${narrowed}`,
+    );
   }
 }

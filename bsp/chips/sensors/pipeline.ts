@@ -11,7 +11,7 @@ import type { SensorMode, SensorModel, Transmission } from './model.js';
 import { drawPattern } from './patterns.js';
 
 /** Moves a view from the array to the picture, which covers the array and is centred on it. */
-function viewInPicture({ view, array }: SensorMode, picture: Size): View {
+export function viewInPicture({ view, array }: SensorMode, picture: Size): View {
   const scale = Math.min(picture.width / array.width, picture.height / array.height);
 
   return {

@@ -1,8 +1,9 @@
 // What the checks in compiled code call. c/support/ declares them.
 
 import { MAX_CALL_DEPTH, TRAPS } from '../abi.js';
+import { blocking } from '../blocking.js';
 import type { Bridge, Calls } from '../bridge.js';
-import { badCall } from '../cpu.js';
+import { SHARED_ACCESS, badCall } from '../cpu.js';
 import { Trap } from '../errors.js';
 import { copy, fill, load, store } from '../memory/accesses.js';
 import { isPeripheral, wrongWidth } from '../memory/bus.js';
@@ -55,6 +56,10 @@ export const CHECK_CALLS: Calls = {
   bad_index: (c, index, length, array) => c.checker.reportBadIndex(index | 0, length | 0, array),
   bad_shift: (c, amount, width) => c.diagnoses.report(explainBadShift(amount | 0, width)),
 
+  line({ lineCounts }, site) {
+    lineCounts.set(site, (lineCounts.get(site) ?? 0) + 1);
+  },
+
   zero_divisor(c) {
     // A variable that was never set is zero only here. That is the mistake, and it has been named.
     if (!c.diagnoses.hasReportedHere('uninitialised-read')) {
@@ -70,4 +75,13 @@ export const CHECK_CALLS: Calls = {
 export const CPU_CALLS: Calls = {
   end_slice: (c) => c.cpu.endSlice(),
   end_calls: (c) => c.cpu.endCalls(),
+
+  [SHARED_ACCESS](c) {
+    const hold = c.board.races?.atAccess();
+    if (!hold) return undefined;
+
+    // The time that passes now is not the fault of any loop.
+    c.cpu.context.loopDetector.reset();
+    return blocking(hold, 'yield');
+  },
 };

@@ -26,6 +26,9 @@ const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 /** The `struct rt_device` of each device. One whose driver is not in C gets it when C first asks. */
 export class DeviceHandles {
+  /** The names under which C's devices are not registered, although C is told that they are. */
+  readonly withheld = new Set<string>();
+
   readonly #c: Bridge;
   readonly #addresses = new WeakMap<Device, number>();
   readonly #devices = new Map<number, Device>();

@@ -54,6 +54,7 @@ export function register(c: Bridge, registration: Registration): number {
   const { address, name, type, flags, deviceClass, operations } = registration;
   const { os } = c;
   const handles = c.use(DeviceHandles);
+  if (handles.withheld.has(name)) return os.RET_SYS_EOK;
 
   // A built-in driver touches no hardware before it is used, so C's can still replace it.
   const builtIn = os.rk_device_list().find((each) => each.name === name);
