@@ -58,13 +58,17 @@ export function createDeviceCalls({ system, kernel, log, monitor }: Platform): D
       log.rk_clear_error();
       if (!device) return refuseNull(name);
 
-      return body(device).then((code) => {
-        if (code < 0) {
-          const reason = log.rk_last_error();
-          monitor.callFailed({ name, device: device.name, cmd, code, reason, since });
-        }
-        return code;
-      });
+      const noteEnd = monitor.callBegins(device.name, cmd);
+
+      return body(device)
+        .finally(noteEnd)
+        .then((code) => {
+          if (code < 0) {
+            const reason = log.rk_last_error();
+            monitor.callFailed({ name, device: device.name, cmd, code, reason, since });
+          }
+          return code;
+        });
     });
   }
 

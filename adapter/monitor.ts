@@ -95,6 +95,8 @@ export interface Monitor {
   /** What the doctor found at the device's last `rk_report_no_frames`. */
   causeOfNoFrames(device: string): string | undefined;
   allocationFailed(heap: Heap, size: number, allocator: string): void;
+  /** Returns what to call when the call of the device has ended. */
+  callBegins(device: string, cmd: number | undefined): () => void;
   callFailed(call: FailedCall): void;
   freeing(address: number): void;
   /** It is about to be carried out. */

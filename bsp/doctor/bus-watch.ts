@@ -49,10 +49,6 @@ export class BusWatch {
     this.#report = report;
 
     testPoints.on('captureEnabled', () => this.#restart());
-    testPoints.on('frameTaken', ({ signal }, settings, scan) => {
-      // A frame's signal is the sensor's mode at that moment.
-      this.#onFrame(signal as SensorMode, settings, scan);
-    });
     testPoints.on('bufferReturned', () => (this.#hasDriverInC = true));
     testPoints.on('bufferDelivered', (address) => this.#onDelivery(address));
   }
@@ -71,16 +67,7 @@ export class BusWatch {
     return { ...note, severity: 'error', cause: `${note.cause}, and the driver delivers none` };
   }
 
-  #restart(): void {
-    this.finding = undefined;
-    this.#last = undefined;
-    this.#lastLineNote = undefined;
-    this.#countsNote = undefined;
-    this.#undeliveredFrames = 0;
-    this.#reported.clear();
-  }
-
-  #onFrame(mode: SensorMode, settings: FrameSettings, { lines, seenLines }: Scan): void {
+  checkFrame(mode: SensorMode, settings: FrameSettings, { lines, seenLines }: Scan): void {
     const last = this.#last;
     const { edge } = this.#board.pclkInput;
     this.#undeliveredFrames++;
@@ -105,6 +92,15 @@ export class BusWatch {
       if (isSure) this.#reportOnce(finding);
     }
     this.#hasUnreported = this.#findings.some((finding) => !this.#reported.has(keyOf(finding)));
+  }
+
+  #restart(): void {
+    this.finding = undefined;
+    this.#last = undefined;
+    this.#lastLineNote = undefined;
+    this.#countsNote = undefined;
+    this.#undeliveredFrames = 0;
+    this.#reported.clear();
   }
 
   #check(frame: CheckedFrame, seesLines: boolean): Finding[] {

@@ -1,6 +1,7 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
 import type { DvpFrame, DvpSignal } from '../buses/dvp.js';
+import type { SensorMode } from '../chips/sensors/model.js';
 import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import { checkBlockRows } from './block-checks.js';
@@ -43,6 +44,8 @@ export class CaptureWatch {
 
   /** By code, for this capture. A mistake repeats in every frame, but is reported once. */
   readonly #reported = new Map<string, Finding>();
+  /** How many STREAM_ON calls have not returned yet. */
+  #startsUnderWay = 0;
   #isLate = false;
   #checkedFrames = 0;
   #starvedFrames = 0;
@@ -62,7 +65,13 @@ export class CaptureWatch {
     testPoints.on('captureEnabled', () => this.#restart());
     testPoints.on('scalerEnabled', () => (this.isScalerOn = true));
     testPoints.on('scalerDisabled', () => (this.isScalerOn = false));
-    testPoints.on('frameTaken', (frame, settings, scan) => this.#checkFrame(frame, settings, scan));
+    testPoints.on('frameTaken', (frame, settings, scan) => {
+      if (this.#startsUnderWay > 0) return;
+
+      // A frame's signal is the sensor's mode at that moment.
+      this.bus.checkFrame(frame.signal as SensorMode, settings, scan);
+      this.#checkFrame(frame, settings, scan);
+    });
     testPoints.on('bufferLatched', (planes, rows, settings) =>
       this.dma.onBufferLatched(planes, rows, settings),
     );
@@ -86,6 +95,15 @@ export class CaptureWatch {
 
     // Only what was reported has its evidence.
     return reported?.cause === flaw?.cause ? reported : flaw;
+  }
+
+  /**
+   * VICAP is enabled before the sensor is set up, so it may take frames of the chip's reset mode.
+   * Those are not checked. Returns what to call when STREAM_ON has returned.
+   */
+  noteStart(): () => void {
+    this.#startsUnderWay++;
+    return () => this.#startsUnderWay--;
   }
 
   /** The next frame is checked again, even if no register has changed. */

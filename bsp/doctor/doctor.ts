@@ -224,6 +224,8 @@ export class Doctor {
       causeOfNoFrames: (device) => noFrameCauses.get(device),
       allocationFailed: (heap, size, allocator) =>
         this.#reportFailure(explainOutOfMemory(heap, kernel, size, allocator)),
+      callBegins: (device, cmd) =>
+        this.#board.kindOfCommand(device, cmd) === 'start' ? watch.noteStart() : () => {},
       callFailed: (call) => waits.noteFailedCall(call),
       freeing: (address) => {
         const block = heap.blockAt(address);

@@ -62,7 +62,7 @@ export function checkSetup({ registers, isClocked, isInReset }: Vicap): Mismatch
   }
   if (width * height === 0) {
     return misconfigured(
-      `SET_SIZE is ${width}x${height}`,
+      `SET_SIZE has a width of ${width} and a height of ${height}`,
       'Set the width and the height',
       SET_SIZE,
     );

@@ -190,7 +190,8 @@ static ret_err_t gc2145_stream_on(void)
 
 static ret_err_t gc2145_stream_off(void)
 {
-    ret_err_t code = gc2145_write(&pads_off);
+    /* A chip that is powered down does not answer. */
+    ret_err_t code = clock_is_on ? gc2145_write(&pads_off) : RET_SYS_EOK;
 
     gc2145_power_down();
     return code;

@@ -1,23 +1,39 @@
 /*
- * A small VICAP driver, straight on the registers. It takes UYVY in and gives NV12 out, in frame
- * ping-pong mode, with the commands of the SDK's driver.
+ * A small VICAP driver for both systems, straight on the registers. It takes UYVY in and gives NV12
+ * out, in frame ping-pong mode, with the commands of the SDK's driver.
  *
  *     camboard capture --csrc examples/c/drv_vicap_lean.c -o photo.png
+ *     camboard check --csrc examples/c/drv_vicap_lean.c
  */
 
 #include "drv_vicap.h"
+#include "rk_port.h"
 
 #define FIELD(name, value) ((value) << VICAP_DVP_##name##_SHIFT)
 #define STATUS(name) VICAP_DVP_INTSTAT_##name##_MASK
 
-#define ERRORS (STATUS(LINE_ERR) | STATUS(PIX_ERR) | STATUS(DFIFO_OF) | STATUS(BUS_ERR))
+#define ERRORS \
+    (STATUS(LINE_ERR) | STATUS(PIX_ERR) | STATUS(IFIFO_OF) | STATUS(DFIFO_OF) | STATUS(BUS_ERR))
 
 #define BUFFERS_MAX 8
+#define SIDE_MAX 8191
 #define FRAME_TIMEOUT_MS 1000
+#define IDLE_POLLS_MAX 1000
 #define RESET_US 20
 
+#ifdef __RK_OS__
+static const uint32_t gates[] = {ACLK_VIP_GATE, HCLK_VIP_GATE};
+static const uint32_t resets[] = {SRST_A_VIP, SRST_H_VIP, SRST_VIP};
+#else
 static const uint32_t gates[] = {ACLK_CIF_GATE, HCLK_CIF_GATE, PCLK_CIF_GATE};
 static const uint32_t resets[] = {SRST_A_CIF, SRST_H_CIF, SRST_P_CIF};
+#endif
+
+struct fifo {
+    struct vicap_video_buf *items[BUFFERS_MAX];
+    uint8_t first;
+    uint8_t count;
+};
 
 static struct {
     struct rk_vicap_device device;
@@ -27,14 +43,42 @@ static struct {
     struct vicap_video_buf buffers[BUFFERS_MAX];
     uint8_t count;
 
-    /* A buffer is in one of these mailboxes, in a slot of the hardware, or with the application. */
-    rt_mailbox_t spare;
-    rt_mailbox_t done;
+    /* A buffer is in one of these queues, in a slot of the hardware, or with the application. */
+    struct fifo spare;
+    struct fifo done;
     struct vicap_video_buf *slots[2];
+
+    /* Keeps threads apart. It is not held while DQBUF waits. */
+    rk_mutex_t lock;
+    /* Is released for each buffer that is done, and at a stop. */
+    rk_semaphore_t news;
 
     uint32_t frames;
     bool is_streaming;
 } vicap;
+
+/* Threads and the handler both use the queues, so these two mask interrupts. */
+static void push(struct fifo *fifo, struct vicap_video_buf *buf)
+{
+    dt_base_t level = rk_hw_interrupt_disable();
+
+    fifo->items[(fifo->first + fifo->count++) % BUFFERS_MAX] = buf;
+    rk_hw_interrupt_enable(level);
+}
+
+static struct vicap_video_buf *pop(struct fifo *fifo)
+{
+    struct vicap_video_buf *buf = RK_NULL;
+    dt_base_t level = rk_hw_interrupt_disable();
+
+    if (fifo->count > 0) {
+        buf = fifo->items[fifo->first];
+        fifo->first = (fifo->first + 1) % BUFFERS_MAX;
+        fifo->count--;
+    }
+    rk_hw_interrupt_enable(level);
+    return buf;
+}
 
 static uint32_t luma_size(void)
 {
@@ -44,9 +88,9 @@ static uint32_t luma_size(void)
 /* Gives a spare buffer to a slot. Returns false if there is none. */
 static bool refill(int slot)
 {
-    struct vicap_video_buf *buf;
+    struct vicap_video_buf *buf = pop(&vicap.spare);
 
-    if (rt_mb_recv(vicap.spare, (rt_ubase_t *)&buf, RT_WAITING_NO) != RT_EOK)
+    if (!buf)
         return false;
 
     vicap.slots[slot] = buf;
@@ -68,7 +112,9 @@ static void end_frame(bool is_damaged)
         return;
 
     rk_hw_cpu_dcache_ops(RK_HW_CACHE_INVALIDATE, filled->addr, filled->bufsize);
-    rt_mb_send(vicap.done, (rt_ubase_t)filled);
+    filled->state = VICAP_BUF_STATE_DONE;
+    push(&vicap.done, filled);
+    rk_semaphore_release(vicap.news);
 }
 
 static void vicap_isr(void)
@@ -88,8 +134,8 @@ static void vicap_isr(void)
 static void stop_and_reset(void)
 {
     VICAP->DVP_DMA_IDLE_REQ = 1;
-    while (VICAP->DVP_DMA_IDLE_REQ)
-        ;
+    for (int polls = 0; VICAP->DVP_DMA_IDLE_REQ && polls < IDLE_POLLS_MAX; polls++)
+        HAL_DelayUs(1);
 
     for (size_t i = 0; i < HAL_ARRAY_SIZE(resets); i++)
         HAL_CRU_ClkResetAssert(resets[i]);
@@ -124,13 +170,16 @@ static void free_buffers(void)
     while (vicap.count > 0)
         rk_dma_free_large(vicap.buffers[--vicap.count].addr);
 
-    rt_mb_control(vicap.spare, RT_IPC_CMD_RESET, RK_NULL);
-    rt_mb_control(vicap.done, RT_IPC_CMD_RESET, RK_NULL);
+    vicap.spare.count = 0;
+    vicap.done.count = 0;
 }
 
 static ret_err_t request_buffers(struct vicap_video_requestbuffers *request)
 {
     uint32_t size = luma_size() * 3 / 2;
+
+    if (size == 0 || (request->count > 0 && request->count < VICAP_VIDEO_BUF_NUM_MIN))
+        return RET_SYS_EINVAL;
 
     free_buffers();
     while (vicap.count < request->count && vicap.count < BUFFERS_MAX) {
@@ -141,8 +190,12 @@ static ret_err_t request_buffers(struct vicap_video_requestbuffers *request)
 
         /* The memory's last user may have left dirty lines, which would land on a frame. */
         rk_hw_cpu_dcache_ops(RK_HW_CACHE_FLUSH, addr, size);
-        vicap.buffers[vicap.count] =
-            (struct vicap_video_buf){.addr = addr, .bufsize = size, .index = vicap.count};
+        vicap.buffers[vicap.count] = (struct vicap_video_buf){
+            .addr = addr,
+            .bufsize = size,
+            .index = vicap.count,
+            .state = VICAP_BUF_STATE_DEQUEUED,
+        };
         vicap.count++;
     }
 
@@ -163,16 +216,18 @@ static ret_err_t stream_off(void)
 
         for (size_t i = 0; i < HAL_ARRAY_SIZE(gates); i++)
             rk_clk_disable(rk_get_clk_gate_from_id(gates[i]));
+
+        vicap.is_streaming = false;
+        rk_semaphore_release(vicap.news);
     }
 
-    vicap.is_streaming = false;
     free_buffers();
     return RET_SYS_EOK;
 }
 
 static ret_err_t stream_on(void)
 {
-    if (vicap.spare->entry < 2)
+    if (vicap.spare.count < 2)
         return RET_SYS_EINVAL;
 
     for (size_t i = 0; i < HAL_ARRAY_SIZE(gates); i++)
@@ -193,58 +248,103 @@ static ret_err_t stream_on(void)
     return code;
 }
 
+static ret_err_t queue(uint8_t index)
+{
+    if (index >= vicap.count || vicap.buffers[index].state != VICAP_BUF_STATE_DEQUEUED)
+        return RET_SYS_EINVAL;
+
+    vicap.buffers[index].state = VICAP_BUF_STATE_QUEUED;
+    push(&vicap.spare, &vicap.buffers[index]);
+    return RET_SYS_EOK;
+}
+
 static ret_err_t dequeue(struct vicap_video_buf *out)
 {
-    struct vicap_video_buf *buf;
-    ret_err_t code = rt_mb_recv(vicap.done, (rt_ubase_t *)&buf, FRAME_TIMEOUT_MS);
+    /* News may be left over from an earlier stream, so it does not promise a buffer. */
+    while (vicap.is_streaming) {
+        rk_mutex_release(vicap.lock);
+        ret_err_t code = rk_semaphore_take(vicap.news, rk_tick_from_millisecond(FRAME_TIMEOUT_MS));
+        rk_mutex_take(vicap.lock, RK_WAITING_FOREVER);
 
-    if (code == RET_SYS_EOK)
-        *out = *buf;
-    return code;
+        if (code != RET_SYS_EOK)
+            return RET_SYS_ETIMEOUT;
+
+        struct vicap_video_buf *buf = pop(&vicap.done);
+
+        if (buf) {
+            buf->state = VICAP_BUF_STATE_DEQUEUED;
+            *out = *buf;
+            return RET_SYS_EOK;
+        }
+    }
+    return RET_SYS_ERROR;
+}
+
+/* It takes no sum, which could wrap. NV12 needs even numbers. */
+static bool fits(uint32_t start, uint32_t length, uint32_t limit)
+{
+    return (start | length) % 2 == 0 && length > 0 && length <= SIDE_MAX && length <= limit &&
+           start <= limit - length;
 }
 
 static ret_err_t set_window(struct rk_camera_crop_rect window)
 {
     const struct rk_camera_mbus_framefmt *input = &vicap.sensor->info.mbus_fmt;
 
-    if (input->pixelcode != MEDIA_BUS_FMT_UYVY8_2X8 || (window.width | window.height) & 1 ||
-        window.x_axis + window.width > input->width || window.y_axis + window.height > input->height)
+    if (input->pixelcode != MEDIA_BUS_FMT_UYVY8_2X8 || !fits(window.x_axis, window.width, input->width) ||
+        !fits(window.y_axis, window.height, input->height))
         return RET_SYS_EINVAL;
 
     vicap.window = window;
     return RET_SYS_EOK;
 }
 
-static ret_err_t change_settings(dt_cmd_t cmd, void *arg)
+static ret_err_t set_format(struct rk_camera_pix_format *format)
 {
-    const struct rk_camera_pix_format *format = arg;
+    if (format->pixelformat != V4L2_PIX_FMT_NV12)
+        return RET_SYS_EEMPTY;
 
-    /* The buffers were sized for the present settings. */
-    if (vicap.count > 0)
-        return RET_SYS_EBUSY;
+    ret_err_t code = set_window((struct rk_camera_crop_rect){0, 0, format->width, format->height});
 
-    switch (cmd) {
-    case RK_DEVICE_CTRL_VICAP_SET_WORKMODE:
-        return *(eVICAP_workMode *)arg == VICAP_WORKMODE_FRAME_PINGPONG ? RET_SYS_EOK : RET_SYS_EINVAL;
-
-    case RK_DEVICE_CTRL_VICAP_SET_FMT:
-        if (format->pixelformat != V4L2_PIX_FMT_NV12)
-            return RET_SYS_EEMPTY;
-        return set_window((struct rk_camera_crop_rect){0, 0, format->width, format->height});
-
-    case RK_DEVICE_CTRL_VICAP_CROP_IMAGE:
-        return set_window(*(struct rk_camera_crop_rect *)arg);
-
-    default:
-        return RET_SYS_ENOSYS;
+    if (code == RET_SYS_EOK) {
+        format->bytesperline = format->width;
+        format->sizeimage = luma_size() * 3 / 2;
     }
+    return code;
 }
 
-static ret_err_t vicap_control(struct rk_vicap_device *device, dt_cmd_t cmd, void *arg)
+static ret_err_t find_sensor(void)
+{
+    rk_device *sensor = rk_find_device(RK_VICAP_SUBDEV_NAME);
+
+    if (!sensor)
+        return RET_SYS_ENOSYS;
+
+    ret_err_t code = vicap.sensor ? RET_SYS_EOK : rk_device_init(sensor);
+
+    if (code == RET_SYS_EOK)
+        vicap.sensor = (struct rk_camera_device *)sensor;
+    return code;
+}
+
+/* The buffers were sized for the present settings, so those cannot change while there are any. */
+static ret_err_t run_command(dt_cmd_t cmd, void *arg)
 {
     struct vicap_video_buf *buf = arg;
 
     switch (cmd) {
+    case RK_DEVICE_CTRL_DEVICE_INIT:
+        return find_sensor();
+
+    case RK_DEVICE_CTRL_VICAP_SET_WORKMODE:
+        return *(eVICAP_workMode *)arg == VICAP_WORKMODE_FRAME_PINGPONG ? RET_SYS_EOK : RET_SYS_EINVAL;
+
+    case RK_DEVICE_CTRL_VICAP_SET_FMT:
+        return vicap.count > 0 ? RET_SYS_EBUSY : set_format(arg);
+
+    case RK_DEVICE_CTRL_VICAP_CROP_IMAGE:
+        return vicap.count > 0 ? RET_SYS_EBUSY : set_window(*(struct rk_camera_crop_rect *)arg);
+
     case RK_DEVICE_CTRL_VICAP_REQBUF:
         return vicap.is_streaming ? RET_SYS_EBUSY : request_buffers(arg);
 
@@ -255,12 +355,10 @@ static ret_err_t vicap_control(struct rk_vicap_device *device, dt_cmd_t cmd, voi
         return RET_SYS_EOK;
 
     case RK_DEVICE_CTRL_VICAP_QBUF:
-        if (buf->index >= vicap.count)
-            return RET_SYS_EINVAL;
-        return rt_mb_send(vicap.spare, (rt_ubase_t)&vicap.buffers[buf->index]);
+        return queue(buf->index);
 
     case RK_DEVICE_CTRL_VICAP_DQBUF:
-        return vicap.is_streaming ? dequeue(buf) : RET_SYS_ERROR;
+        return dequeue(buf);
 
     case RK_DEVICE_CTRL_VICAP_STREAM_ON:
         return vicap.is_streaming ? RET_SYS_EBUSY : stream_on();
@@ -269,31 +367,33 @@ static ret_err_t vicap_control(struct rk_vicap_device *device, dt_cmd_t cmd, voi
         return stream_off();
 
     default:
-        return change_settings(cmd, arg);
+        return RET_SYS_ENOSYS;
     }
 }
 
+static ret_err_t vicap_control(struct rk_vicap_device *device, dt_cmd_t cmd, void *arg)
+{
+    rk_mutex_take(vicap.lock, RK_WAITING_FOREVER);
+    ret_err_t code = run_command(cmd, arg);
+    rk_mutex_release(vicap.lock);
+
+    return code;
+}
+
+/* RT-Thread calls this once. RKOS sends the command instead, at every open. */
 static ret_err_t vicap_init(struct rk_vicap_device *device)
 {
-    rk_device *sensor = rk_find_device(RK_VICAP_SUBDEV_NAME);
-
-    if (!sensor)
-        return RET_SYS_ENOSYS;
-
-    vicap.sensor = (struct rk_camera_device *)sensor;
-    return rk_device_init(sensor);
+    return vicap_control(device, RK_DEVICE_CTRL_DEVICE_INIT, RK_NULL);
 }
 
 static ret_err_t vicap_open(struct rk_vicap_device *device, uint16_t oflag)
 {
-    HAL_NVIC_SetIRQHandler(VICAP_IRQn, vicap_isr);
-    HAL_NVIC_EnableIRQ(VICAP_IRQn);
     return RET_SYS_EOK;
 }
 
 static ret_err_t vicap_close(struct rk_vicap_device *device)
 {
-    return stream_off();
+    return vicap_control(device, RK_DEVICE_CTRL_VICAP_STREAM_OFF, RK_NULL);
 }
 
 static const struct rk_vicap_ops vicap_ops = {
@@ -303,12 +403,20 @@ static const struct rk_vicap_ops vicap_ops = {
     .control = vicap_control,
 };
 
-static int vicap_register(void)
+/* RKOS calls it by this name. */
+int rk_device_vicap_init(void)
 {
-    vicap.spare = rt_mb_create("spare", BUFFERS_MAX, RT_IPC_FLAG_FIFO);
-    vicap.done = rt_mb_create("done", BUFFERS_MAX, RT_IPC_FLAG_FIFO);
-    vicap.device.ops = &vicap_ops;
+    vicap.lock = rk_mutex_create("vicap", RK_IPC_FLAG_FIFO);
+    vicap.news = rk_semaphore_create("vicap", 0, UINT16_MAX);
+    if (!vicap.lock || !vicap.news)
+        return RET_SYS_ENOMEM;
 
+    HAL_NVIC_SetIRQHandler(VICAP_IRQn, vicap_isr);
+    HAL_NVIC_EnableIRQ(VICAP_IRQn);
+
+    vicap.device.ops = &vicap_ops;
     return rk_vicap_controller_register(&vicap.device, RK_VICAP_DEVICE_NAME, &vicap);
 }
-INIT_DEVICE_EXPORT(vicap_register);
+#ifndef __RK_OS__
+INIT_DEVICE_EXPORT(rk_device_vicap_init);
+#endif

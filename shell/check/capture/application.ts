@@ -84,6 +84,8 @@ export class Application {
 
     if (isAccepted) {
       const size = { width: format.width, height: format.height };
+
+      this.deliveries.endedCrop = this.settings.crop ?? this.deliveries.endedCrop;
       this.settings = { ...this.settings, ...size, fourcc, crop: undefined };
     }
     return isAccepted;

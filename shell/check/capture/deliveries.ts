@@ -1,5 +1,6 @@
 // Judges each buffer that DQBUF delivers: its size, its bytes, its order and its ids.
 
+import type { Rect } from '../../../drivers/formats.js';
 import { VICAP_BUF_STATE_ERROR, type vicap_video_buf } from '../../../drivers/vicap/api.js';
 import { hex } from '../../../util/text.js';
 import type { Bench } from '../bench.js';
@@ -27,6 +28,9 @@ export class Deliveries {
 
   /** Two threads that dequeue may get to look at their buffers in either order. */
   judgesOrder = true;
+
+  /** A crop that was accepted once, and that a SET_FMT has ended since. */
+  endedCrop: Rect | undefined;
 
   readonly #bench: Bench;
   readonly #sensor: TestSensor;
@@ -74,6 +78,15 @@ export class Deliveries {
     const bytes = topBitsOf(view, layout.format, this.#sensor.mode.format);
     const origin = findOrigin(bytes, this.#sensor, layout);
     if (origin) return origin;
+
+    const window = this.endedCrop;
+    if (window && findOrigin(bytes, this.#sensor, { ...layout, window })) {
+      bench.fail(
+        `After a SET_FMT for ${settings}, the driver still delivers an earlier crop of ${window.width}x${window.height}. ` +
+          'Clear the crop in SET_FMT, and at the first open',
+        'a crop outlasts SET_FMT',
+      );
+    }
 
     const size =
       bufsize < needed ? `it has ${bufsize} bytes, where ${needed} are needed, and ` : '';

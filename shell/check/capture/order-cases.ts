@@ -168,15 +168,10 @@ async function stopWhenStopped(app: Application): Promise<void> {
   await app.streamOff();
 }
 
-async function checkCropEnds(
-  app: Application,
-  end: () => Promise<unknown>,
-  text: string,
-): Promise<void> {
+async function checkCropEnds(app: Application, closes: boolean): Promise<void> {
   if (!(await app.setCrop(CROP))) app.bench.skip(`it has no crop: ${app.refusal}`);
-  await end();
+  if (closes) await app.close();
 
-  app.bench.provocation = { text, cause: 'a crop outlasts SET_FMT' };
   app.require(await app.start());
   await app.takeFrames();
 }
@@ -205,18 +200,6 @@ export function addOrderCases(cases: CaptureCases): void {
   cases.add('order/STREAM_ON-twice', (app) => repeatWhileStreaming(app, 'streamOn'));
   cases.add('order/STREAM_OFF-when-stopped', stopWhenStopped);
 
-  cases.add('order/SET_FMT-after-crop', (app) =>
-    checkCropEnds(
-      app,
-      () => Promise.resolve(),
-      'A crop was set before that SET_FMT, which must clear it.',
-    ),
-  );
-  cases.add('order/close-after-crop', (app) =>
-    checkCropEnds(
-      app,
-      () => app.close(),
-      'A crop was set before the last close. Clear it at the first open, and in SET_FMT.',
-    ),
-  );
+  cases.add('order/SET_FMT-after-crop', (app) => checkCropEnds(app, false));
+  cases.add('order/close-after-crop', (app) => checkCropEnds(app, true));
 }

@@ -61,6 +61,10 @@ export async function holdAtEachAccess(
   const positions: Position[] = [];
   if (!races) return;
 
+  // What fails at a second round with no thread held up is no race.
+  await work();
+  await verify();
+
   await watchAccesses(app, races, work, (position) => {
     if (position.nth <= MAX_ACCESSES_AT_A_PLACE) positions.push(position);
     return 0;

@@ -64,7 +64,10 @@ export function findingsOf({ cases }: Results, verdict: Problem['verdict']): Fin
   const byCause = new Map<string, { problem: Problem; cases: [CaseResult, ...CaseResult[]] }>();
 
   for (const result of cases) {
-    for (const problem of result.outcome.problems.filter((each) => each.verdict === verdict)) {
+    const problems = result.outcome.problems.filter((each) => each.verdict === verdict);
+
+    // A case's later failures mostly follow from its first.
+    for (const problem of verdict === 'fail' ? problems.slice(0, 1) : problems) {
       const known = byCause.get(problem.cause);
 
       if (known) known.cases.push(result);

@@ -26,14 +26,12 @@ async function countFrames({ bench }: Viewer, ms: number): Promise<number> {
 }
 
 async function checkStop(viewer: Viewer): Promise<void> {
-  const { bench, device } = viewer;
+  const { bench } = viewer;
   if (bench.subject.api === 'esp32') {
     bench.skip('esp32-camera has no stop: its chips stream from their init on');
   }
 
-  await viewer.look();
-  await viewer.stop();
-  await device.control(api.RK_DEVICE_CTRL_CAMERA_STREAM_OFF);
+  await viewer.snapshot();
   await countFrames(viewer, TIME_TO_STOP_MS);
 
   if ((await countFrames(viewer, 1000)) > 0) {
@@ -67,7 +65,11 @@ async function checkRepeats(viewer: Viewer): Promise<void> {
   const { bench, device } = viewer;
   const first = await viewer.snapshot();
 
+  // The chip may be powered down, so that a write to it fails.
+  bench.expectsTrouble = true;
   await device.control(api.RK_DEVICE_CTRL_CAMERA_STREAM_OFF);
+  bench.expectsTrouble = false;
+
   requireSameAs(bench, await viewer.look(), first, 'After a second STREAM_OFF and a start');
 
   bench.provocation = {
