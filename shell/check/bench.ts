@@ -37,6 +37,15 @@ export function isCrash(error: unknown): boolean {
   );
 }
 
+/** What a case is doing to the driver. Failures meanwhile are put down to it. */
+export interface Provocation {
+  readonly text: string;
+  /** Is the cause of every failure meanwhile. */
+  readonly cause?: string;
+  /** Failures are of one cause only if this is the same too. */
+  readonly scope?: string;
+}
+
 export interface Setup {
   /** In place of the user's. */
   readonly board?: BoardOptions;
@@ -69,8 +78,7 @@ export class Bench {
   /** How long a call may take, in virtual seconds. */
   timeLimitS = 30;
 
-  /** What the case is doing to the driver. Failures meanwhile are put down to it. */
-  provocation: { readonly text: string; readonly cause?: string } | undefined;
+  provocation: Provocation | undefined;
 
   readonly #problems: Problem[] = [];
   readonly #pictures: { caption: string; picture: Picture }[] = [];
@@ -159,7 +167,7 @@ export class Bench {
     const problem = {
       verdict,
       message: provocation ? `${message}\n  ${provocation.text}` : message,
-      cause: provocation?.cause ?? cause,
+      cause: provocation?.cause ?? `${provocation?.scope ?? ''}${cause}`,
       steps: this.steps.list(),
     };
 

@@ -78,10 +78,10 @@ export class TestedDevice {
     this.requireSuccess(this.nameOf(cmd), await this.control(cmd, ...arg));
   }
 
-  requireSuccess(call: string, code: number): void {
+  requireSuccess(call: string, code: number, hint?: string): void {
     if (code === 0) return;
 
-    const reason = this.#bench.os.rk_last_error();
+    const reason = this.#bench.os.rk_last_error() || hint;
     const message = `${call} of ${this.name} has failed with ${this.describeCode(code)}`;
     this.#bench.fail(reason ? `${message}: ${reason}` : message, message);
   }

@@ -7,6 +7,7 @@ import * as rk from 'camboard';
 
 import { RowWriter } from '../../dist/bsp/chips/vicap/row-writer.js';
 import { BUILD_ROWS } from './build-rows.js';
+import { CHECK_ROWS } from './check-rows.js';
 import { createPicture, writePpm, writeY4m } from './footage.js';
 import { CLI, MissingPeer, race, run, timed } from './measure.js';
 import { RELEASE_ROWS } from './release-rows.js';
@@ -212,4 +213,5 @@ export const ROWS = {
   board: newBoard,
   ...RELEASE_ROWS,
   ...BUILD_ROWS,
+  ...CHECK_ROWS,
 };

@@ -14,7 +14,14 @@ function showTime(ms) {
   return ms < 1000 ? `${digits(ms)} ms` : `${digits(ms / 1000)} s`;
 }
 
-function judge({ time, peer, atMost, faster, underMs }) {
+function judge({ time, peer, atMost, faster, underMs, peakMb, underMb }) {
+  if (underMb) {
+    return {
+      result: `${Math.round(peakMb)} MB`,
+      target: `under ${showTime(underMs)} and ${underMb} MB`,
+      holds: time < underMs && peakMb < underMb,
+    };
+  }
   if (underMs) return { result: '', target: `under ${underMs} ms`, holds: time < underMs };
   if (faster) {
     return {

@@ -2,12 +2,16 @@
 
 import { type Rect, type Size, findPixelFormat } from '../../../drivers/formats.js';
 import * as vicap from '../../../drivers/vicap/api.js';
+import { MILLISECOND } from '../../../kernel/clock.js';
 import { clamp } from '../../../util/numbers.js';
 import type { Bench } from '../bench.js';
 import { TestedDevice } from '../tested-device.js';
 import { Deliveries } from './deliveries.js';
 import { type Settings, USUAL_BUFFERS, WORK_MODES, type WorkMode, layoutOf } from './settings.js';
 import type { TestSensor } from './test-sensor.js';
+
+const NO_WAIT =
+  'it has not waited for a frame. See whether a stop has left its semaphore posted, or an open has ended the stream';
 
 /** A call that gives a boolean may be refused. The others fail the case if they are. */
 export class Application {
@@ -31,7 +35,7 @@ export class Application {
   isEnding = false;
 
   /** The last call that was refused, and its code. */
-  #refusal = { call: '', code: 0 };
+  #refusal: { call: string; code: number; hint?: string } = { call: '', code: 0 };
 
   constructor(bench: Bench, sensor: TestSensor, usual: Settings) {
     this.bench = bench;
@@ -53,7 +57,8 @@ export class Application {
 
   /** For a call that is right where it stands. */
   require(isAccepted: boolean): void {
-    if (!isAccepted) this.device.requireSuccess(this.#refusal.call, this.#refusal.code);
+    const { call, code, hint } = this.#refusal;
+    if (!isAccepted) this.device.requireSuccess(call, code, hint);
   }
 
   async open(): Promise<boolean> {
@@ -161,7 +166,13 @@ export class Application {
   /** Resolves to the index of a buffer, which has been judged, or to undefined if DQBUF fails. */
   async dequeue(): Promise<number | undefined> {
     const buffer = vicap.createVideoBuf();
-    if (!(await this.#send(vicap.RK_DEVICE_CTRL_VICAP_DQBUF, buffer))) return undefined;
+    const { clock } = this.bench.board.kernel;
+    const start = clock.now;
+
+    if (!(await this.#send(vicap.RK_DEVICE_CTRL_VICAP_DQBUF, buffer))) {
+      if (clock.now - start < MILLISECOND) this.#refusal.hint = NO_WAIT;
+      return undefined;
+    }
     if (this.isEnding) return buffer.index;
 
     if (!this.queued.delete(buffer.index)) {

@@ -9,6 +9,7 @@ import { addQueryCases } from './query-cases.js';
 import { randomCases } from './random-cases.js';
 import type { CaptureFacts } from './settings.js';
 import { addStreamCases } from './stream-cases.js';
+import { withSensorCase } from './with-sensor.js';
 
 export const captureGroup: Group<CaptureFacts> = {
   name: 'capture',
@@ -27,6 +28,6 @@ export const captureGroup: Group<CaptureFacts> = {
     ]) {
       add(list);
     }
-    return [...list.cases, ...randomCases(facts, subject)];
+    return [withSensorCase, ...list.cases, ...randomCases(facts, subject)];
   },
 };

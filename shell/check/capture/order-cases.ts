@@ -64,7 +64,7 @@ async function startWithQueued(app: Application, count: number): Promise<void> {
 
   if (await app.streamOn()) {
     app.bench.provocation = {
-      text: `STREAM_ON was accepted with ${count} buffers queued, and the hardware needs 2. Refuse it with EINVAL.`,
+      text: `STREAM_ON was accepted with a queue of ${count}, and the hardware needs 2 buffers. Refuse it with EINVAL.`,
       cause: 'too few buffers queued',
     };
     await app.sleep(3 * FRAME_MS);

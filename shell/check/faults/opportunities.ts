@@ -63,6 +63,8 @@ export function provoke(bench: Bench, { fault, index, place }: Opportunity): voi
   bench.board.faults.inject(`${fault}:after=${index}`);
   bench.provocation = {
     text: `${noun} ${index + 1} ${mishap}${place ? `, ${place}` : ''}.`,
-    cause: `${fault} ${place ?? ''}`,
+
+    // Transfers whose error is dropped at one place differ only in their inner callers.
+    scope: `${fault} ${place?.split(' ').at(-1) ?? ''} `,
   };
 }

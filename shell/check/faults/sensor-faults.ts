@@ -17,6 +17,8 @@ const MAX_ALLOCATIONS = 60;
 /** A driver that ignores a stuck bus waits a second for each of its writes. */
 const STUCK_BUS_LIMIT_S = 3600;
 
+const ERROR_DROPPED = 'an error is dropped';
+
 const LASTING_FAULTS = ['i2c-stuck', 'mclk-loss', 'sensor-absent', 'sensor-stall'];
 
 /** What a run with no fault does. */
@@ -62,14 +64,20 @@ async function captureOrError(viewer: Viewer, reference: View): Promise<void> {
   try {
     const change = describeChange(await viewer.snapshot(), reference);
     if (change) {
-      bench.fail(`The driver has reported success, but the picture ${change}${consequence(bench)}`);
+      bench.fail(
+        `The driver has reported success, but the picture ${change}${consequence(bench)}`,
+        ERROR_DROPPED,
+      );
     }
   } catch (error) {
     if (isCrash(error)) throw error;
 
     const hasWaitedInVain = hasStarted && bench.board.doctor.hasFrameWaitFailed;
     if (hasWaitedInVain) {
-      bench.fail(`The driver has reported success, but no frame comes${consequence(bench)}`);
+      bench.fail(
+        `The driver has reported success, but no frame comes${consequence(bench)}`,
+        ERROR_DROPPED,
+      );
     }
   } finally {
     stopWatching();

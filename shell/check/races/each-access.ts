@@ -71,6 +71,8 @@ export async function holdAtEachAccess(
   });
   await verify();
 
+  if (bench.hasFailed) return;
+
   bench.expectsTrouble = true;
 
   for (const { place, nth, sites } of positions.slice(0, MAX_POSITIONS)) {
@@ -88,6 +90,7 @@ export async function holdAtEachAccess(
         now.place === place && now.nth === nth ? interrupts : 0,
       );
       await verify();
+      if (bench.hasFailed) bench.end();
     }
   }
   bench.provocation = undefined;

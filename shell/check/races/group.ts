@@ -41,8 +41,8 @@ const SEEDED: Readonly<Record<string, [race: Race, text: string]>> = {
   ],
 };
 
-async function holdWhileStreaming(app: Application): Promise<void> {
-  app.require(await app.startWithBuffers(BUFFERS));
+async function holdWhileStreaming(app: Application, buffers: number): Promise<void> {
+  app.require(await app.startWithBuffers(buffers));
   await app.takeFrames();
 
   await holdAtEachAccess(
@@ -67,7 +67,10 @@ function captureRaces(facts: CaptureFacts, subject: Subject): Case[] {
   const setup = { signal: SIGNAL, hasRaces: true };
 
   if (subject.api) {
-    list.addForEachMode('each-access/stream', holdWhileStreaming, setup);
+    list.addForEachMode('each-access/stream', (app) => holdWhileStreaming(app, BUFFERS), setup);
+
+    // With no buffer to spare, a wake-up that is lost is the last one.
+    list.add('each-access/3-buffers', (app) => holdWhileStreaming(app, 3), setup);
     list.addForEachMode('each-access/start-and-stop', holdWhileStartingAndStopping, setup);
   }
 

@@ -1,5 +1,4 @@
-// An application that looks at what a sensor sends. It captures through camboard's own VICAP driver,
-// so that a mistake of the user's VICAP driver is never laid at the sensor's door.
+// An application that looks at what a sensor sends.
 
 import type { BoardOptions } from '../../../bsp/board/options.js';
 import { type Picture, stillScene } from '../../../bsp/scenes/scene.js';
@@ -40,6 +39,9 @@ export class Viewer {
   readonly bench: Bench;
   readonly device: TestedDevice;
   readonly camera: CameraClient;
+
+  /** The format to capture in. By default it is one that keeps all that the sensor sends. */
+  fourcc: number | undefined;
 
   #frames: AsyncGenerator<Frame> | undefined;
 
@@ -119,7 +121,7 @@ export class Viewer {
 
     this.bench.steps.add(`a capture of ${describeMode(mode)} starts, and sends sensor_0 STREAM_ON`);
     return captureFrames(this.bench.board, {
-      format: format.code,
+      format: this.fourcc ?? format.code,
       count: Infinity,
       skip: 0,
       copy: false,
@@ -127,6 +129,7 @@ export class Viewer {
   }
 }
 
+/** It has camboard's VICAP driver, so that the sensor is never blamed for a mistake of the user's. */
 export function runOnSensorBench<Result>(
   lab: Lab,
   { board, ...setup }: Setup,
