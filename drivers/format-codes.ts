@@ -18,6 +18,10 @@ export const V4L2_PIX_FMT_Y16 = v4l2_fourcc('Y16');
 export const V4L2_PIX_FMT_RGB565 = v4l2_fourcc('RGBP');
 export const V4L2_PIX_FMT_RGB565X = v4l2_fourcc('RGBR');
 export const V4L2_PIX_FMT_RGB555 = v4l2_fourcc('RGBO');
+export const V4L2_PIX_FMT_RGB555X = v4l2_fourcc('RGBQ');
+export const V4L2_PIX_FMT_RGB444 = v4l2_fourcc('R444');
+/** V4L2 has no code for RGB444 with its high byte first, so this one is camboard's. */
+export const V4L2_PIX_FMT_RGB444X = v4l2_fourcc('R44X');
 export const V4L2_PIX_FMT_XBGR32 = v4l2_fourcc('XR24');
 export const V4L2_PIX_FMT_RGB24 = v4l2_fourcc('RGB3');
 export const V4L2_PIX_FMT_BGR666 = v4l2_fourcc('BGRH');
@@ -37,7 +41,12 @@ export const V4L2_PIX_FMT_SBGGR16 = v4l2_fourcc('BYR2');
 export const V4L2_PIX_FMT_JPEG = v4l2_fourcc('JPEG');
 export const V4L2_PIX_FMT_MJPEG = v4l2_fourcc('MJPG');
 
+export const MEDIA_BUS_FMT_RGB444_2X8_PADHI_BE = 0x1001;
+export const MEDIA_BUS_FMT_RGB444_2X8_PADHI_LE = 0x1002;
+export const MEDIA_BUS_FMT_RGB555_2X8_PADHI_BE = 0x1003;
+export const MEDIA_BUS_FMT_RGB555_2X8_PADHI_LE = 0x1004;
 export const MEDIA_BUS_FMT_BGR565_2X8_BE = 0x1005;
+export const MEDIA_BUS_FMT_BGR565_2X8_LE = 0x1006;
 export const MEDIA_BUS_FMT_RGB565_2X8_BE = 0x1007;
 export const MEDIA_BUS_FMT_RGB565_2X8_LE = 0x1008;
 export const MEDIA_BUS_FMT_BGR888_3X8 = 0x101b;

@@ -12,7 +12,7 @@ export type BayerOrder = 'BGGR' | 'GBRG' | 'GRBG' | 'RGGB';
 /** How a row of pixels becomes a row of samples, on a bus or in memory. */
 export type Encoding =
   | { readonly kind: 'yuv422'; readonly order: YuvOrder }
-  | { readonly kind: 'rgb565' | 'bgr565' | 'rgb555'; readonly order: 'LE' | 'BE' }
+  | { readonly kind: 'rgb565' | 'bgr565' | 'rgb555' | 'rgb444'; readonly order: 'LE' | 'BE' }
   | { readonly kind: 'rgb888'; readonly order: RgbOrder }
   | { readonly kind: 'bayer'; readonly order: BayerOrder }
   | { readonly kind: 'grey' | 'jpeg' | 'bgrx'; readonly order?: undefined };
@@ -57,6 +57,9 @@ export interface Rect extends Size {
   readonly y: number;
 }
 
+/** Red and blue have as many bits as green, but at most 5. */
+export const GREEN_BITS = { rgb565: 6, bgr565: 6, rgb555: 5, rgb444: 4 } as const;
+
 export const YUV_ORDERS = ['UYVY', 'VYUY', 'YUYV', 'YVYU'] as const;
 export const BAYER_ORDERS = ['BGGR', 'GBRG', 'GRBG', 'RGGB'] as const;
 const RAW_DEPTHS = [8, 10, 12] as const;
@@ -77,6 +80,7 @@ const SAMPLES_PER_PIXEL = {
   rgb565: 2,
   bgr565: 2,
   rgb555: 2,
+  rgb444: 2,
   rgb888: 3,
   bgrx: 4,
   jpeg: 2,
@@ -102,6 +106,11 @@ const BUS_FORMATS: readonly BusFormat[] = [
   bus('RGB565_2X8_LE', { kind: 'rgb565', order: 'LE' }),
   bus('RGB565_2X8_BE', { kind: 'rgb565', order: 'BE' }),
   bus('BGR565_2X8_BE', { kind: 'bgr565', order: 'BE' }),
+  bus('BGR565_2X8_LE', { kind: 'bgr565', order: 'LE' }),
+  bus('RGB555_2X8_PADHI_LE', { kind: 'rgb555', order: 'LE' }),
+  bus('RGB555_2X8_PADHI_BE', { kind: 'rgb555', order: 'BE' }),
+  bus('RGB444_2X8_PADHI_LE', { kind: 'rgb444', order: 'LE' }),
+  bus('RGB444_2X8_PADHI_BE', { kind: 'rgb444', order: 'BE' }),
   bus('RGB888_3X8', { kind: 'rgb888', order: 'RGB' }),
   bus('BGR888_3X8', { kind: 'rgb888', order: 'BGR' }),
   bus('JPEG_1X8', { kind: 'jpeg' }),
@@ -134,6 +143,9 @@ export const PIXEL_FORMATS: readonly PixelFormat[] = [
   pixels('MJPEG', { kind: 'jpeg' }),
   pixels('Y16', { kind: 'grey' }, 16),
   pixels('SBGGR16', { kind: 'bayer', order: 'BGGR' }, 16),
+  pixels('RGB555X', { kind: 'rgb555', order: 'BE' }),
+  pixels('RGB444', { kind: 'rgb444', order: 'LE' }),
+  pixels('RGB444X', { kind: 'rgb444', order: 'BE' }),
 ];
 
 /** The four characters of a fourcc, or its number if they are not printable. */
@@ -162,6 +174,17 @@ export function busFormat(name: BusFormatName): BusFormat {
   const format = findBusFormat(name);
   if (!format) throw new RangeError(`${name} is not a bus format`);
   return format;
+}
+
+/** A format that a chip can send, and that has no code. */
+export function unnamedBusFormat(name: string, encoding: Encoding): BusFormat {
+  return {
+    name,
+    code: 0,
+    encoding,
+    sampleBits: 8,
+    samplesPerPixel: SAMPLES_PER_PIXEL[encoding.kind],
+  };
 }
 
 export function bayerFormat(order: BayerOrder, bits: 8 | 10 | 12 = 8): BusFormat {

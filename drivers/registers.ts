@@ -34,6 +34,9 @@ export interface Field {
   readonly access: Access;
 }
 
+/** A number whose bits lie in several registers, the highest first. */
+export type SplitField = readonly Field[];
+
 export interface Register extends Field {
   readonly reset: number;
   readonly fields: readonly Field[];
@@ -83,6 +86,16 @@ export function nameOf(map: RegisterMap, field: Field): string {
 /** A register's value from those of its fields. The others are 0. */
 export function pack(...values: [Field, number | boolean][]): number {
   return values.reduce((raw, [field, value]) => insert(field, raw, Number(value)), 0);
+}
+
+/** The part of a number that each of its fields holds. */
+export function split(fields: SplitField, value: number): [Field, number][] {
+  let bitsBelow = fields.reduce((sum, { width }) => sum + width, 0);
+
+  return fields.map((field) => {
+    bitsBelow -= field.width;
+    return [field, (value >>> bitsBelow) % 2 ** field.width];
+  });
 }
 
 /** High byte first. */

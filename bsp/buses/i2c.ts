@@ -16,7 +16,7 @@ const IDLE_BYTE = 0xff;
 /** A chip's side of the bus. Each method that returns a boolean returns its ACK. */
 export interface I2cTarget {
   /** Called for every address on the bus. A chip acknowledges only its own. */
-  start(address: number, read: boolean): boolean;
+  start(address: number, read: boolean, isRepeated: boolean): boolean;
   write(byte: number): boolean;
   /** Undefined if the chip no longer drives the bus. */
   read(): number | undefined;
@@ -59,6 +59,7 @@ export class I2cBus implements I2cController {
 
   async start(address: number, read: boolean, buffer: Uint8Array): Promise<boolean> {
     const { length } = buffer;
+    const isRepeated = this.#message !== undefined;
     this.#endMessage();
 
     const time = this.#kernel.clock.now;
@@ -66,7 +67,7 @@ export class I2cBus implements I2cController {
 
     // Only seven bits fit on the wire.
     const sevenBitAddress = address & 0x7f;
-    const target = this.#targets.find((each) => each.start(sevenBitAddress, read));
+    const target = this.#targets.find((each) => each.start(sevenBitAddress, read, isRepeated));
     const hasInjectedNack = target && this.#faults.trigger('i2c-nack');
     this.#selected = hasInjectedNack ? undefined : target;
 

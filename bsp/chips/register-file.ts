@@ -3,9 +3,11 @@ import {
   type Field,
   type Register,
   type RegisterMap,
+  type SplitField,
   extract,
   insert,
   maskOf,
+  split,
 } from '../../drivers/registers.js';
 
 /** For one address: its reset value, and which bits have each kind of access. */
@@ -100,6 +102,14 @@ export class RegisterFile {
 
   get(field: Field): number {
     return extract(field, this.#registerValue(field));
+  }
+
+  join(fields: SplitField): number {
+    return fields.reduce((value, field) => value * 2 ** field.width + this.get(field), 0);
+  }
+
+  setSplit(fields: SplitField, value: number): void {
+    for (const [field, part] of split(fields, value)) this.set(field, part);
   }
 
   isSet(field: Field): boolean {

@@ -30,13 +30,34 @@ export function describeFields(
   return fields.flatMap((field) => (field ? history.describe(field) : []));
 }
 
+function checkJpegCapacity(
+  sensor: BusSensor,
+  capacity: number,
+  length: number,
+): Finding | undefined {
+  if (length <= capacity) return undefined;
+
+  const { pclkDividers = [], jpegScale } = sensor.fields;
+  const names = (fields: readonly Field[]): string =>
+    fields.map((field) => sensor.history.name(field)).join(' or ');
+
+  return {
+    code: 'pclk-too-slow',
+    cause: `the JPEG has ${length} bytes, and PCLK carries only ${capacity} while the picture is read out, so its end is lost`,
+    fix: `Lower ${names(pclkDividers)}, or raise ${names(jpegScale ? [jpegScale] : [])}`,
+    details: describeFields(sensor, [...pclkDividers, jpegScale]),
+  };
+}
+
 /** `payload` is the number of bytes in a frame: for a JPEG, the length of the file. */
 export function checkPclkRate(
   sensor: BusSensor,
   mode: SensorMode,
   payload: number,
 ): Finding | undefined {
-  const { pclkHz = Infinity, timing, interlaced, format } = mode;
+  const { pclkHz = Infinity, timing, interlaced, format, jpegCapacity } = mode;
+  if (jpegCapacity !== undefined) return checkJpegCapacity(sensor, jpegCapacity, payload);
+
   const shortfall = payload / pclkCapacity(mode);
   if (shortfall <= 1) return undefined;
 

@@ -8,7 +8,7 @@ import { type BusSensor, describeFields } from './bus-checks.js';
 /** The size fields have 13 bits. */
 const MAX_SIZE = 8191;
 
-const JPEG_INPUT = 'capture with FOR.INPUT_MODE 5, which takes any lines';
+const JPEG_INPUT = 'FOR.INPUT_MODE 5, which takes any lines';
 
 /** How many bytes of the file a line has room for. */
 function capacityOf({ width, countAt }: DvpLines): number {
@@ -46,10 +46,10 @@ function describeFraming(sensor: BusSensor): string[] {
   return describeFields(sensor, [jpeg?.mode, jpeg?.lineLength]);
 }
 
-/** The advice for plain lines that are as long as the window is wide. */
-function plainLinesAdvice(sensor: BusSensor, { window }: FrameSettings): string {
+/** Plain lines that are as long as the window is wide, if the sensor has them, or else JPEG input. */
+function framingAdvice(sensor: BusSensor, { window }: FrameSettings): string {
   const { history, fields } = sensor;
-  if (!fields.jpeg) return `Have the sensor send padded lines of ${window.width} bytes`;
+  if (!fields.jpeg) return `Capture with ${JPEG_INPUT}`;
 
   const { mode, paddedMode, lineLength } = fields.jpeg;
   const wanted = [
@@ -59,7 +59,7 @@ function plainLinesAdvice(sensor: BusSensor, { window }: FrameSettings): string 
   const changes = wanted
     .filter(({ field, value }) => history.chip.peek(field) !== value)
     .map(({ field, value }) => `${history.name(field)} to ${value}`);
-  return `Set ${changes.join(' and ')}`;
+  return `Set ${changes.join(' and ')}, or capture with ${JPEG_INPUT}`;
 }
 
 /** A sensor that sends a fixed number of lines drops the part of the file that does not fit. */
@@ -104,7 +104,7 @@ export function checkLineLength(
   return {
     code: 'jpeg-framing',
     cause: `the ${sensor.name} sends its JPEG in ${sent} of ${lines.width} bytes, and VICAP's window has rows of ${width}, so ${effect}`,
-    fix: `${plainLinesAdvice(sensor, settings)}, or ${JPEG_INPUT}`,
+    fix: framingAdvice(sensor, settings),
     details: describeFraming(sensor),
   };
 }
@@ -118,7 +118,7 @@ export function checkFits(
   const fits = input === 'jpeg' ? usedBytes(lines) <= room : usedLines(lines) <= window.height;
   if (fits) return undefined;
 
-  const scale = sensor.fields.jpeg?.scale;
+  const scale = sensor.fields.jpegScale;
   const how = scale ? ` with a higher ${sensor.history.name(scale)}` : '';
   const sizes =
     input === 'jpeg'
@@ -146,7 +146,7 @@ export function checkLastLine(
     code: 'jpeg-framing',
     severity: 'note',
     cause: `the JPEG's last line has ${lines.lastWidth} bytes, and VICAP's window has rows of ${width}, so a whole frame ends with PIX_ERR`,
-    fix: `${plainLinesAdvice(sensor, settings)}, or ${JPEG_INPUT}`,
+    fix: framingAdvice(sensor, settings),
     details: describeFraming(sensor),
   };
 }

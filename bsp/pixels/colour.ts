@@ -60,6 +60,15 @@ export function gains(red: number, green = red, blue = red): ColourMatrix {
   ];
 }
 
+/** Demosaicing that is off by one column or one row exchanges green and magenta. */
+export const SWAP_GREEN_MAGENTA: ColourMatrix = [
+  [0, 1, 0, 0],
+  [0.5, 0, 0.5, 0],
+  [0, 1, 0, 0],
+];
+
+export const SWAP_RED_BLUE: ColourMatrix = [IDENTITY[2], IDENTITY[1], IDENTITY[0]];
+
 // Maps of YUV.
 
 /** Stretches luma about `centre`, and then adds `brightness`. */

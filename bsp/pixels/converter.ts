@@ -1,4 +1,10 @@
-import type { BayerOrder, Encoding, PixelFormat, Size } from '../../drivers/formats.js';
+import {
+  type BayerOrder,
+  type Encoding,
+  GREEN_BITS,
+  type PixelFormat,
+  type Size,
+} from '../../drivers/formats.js';
 import type { Picture } from '../scenes/scene.js';
 import { Encoder, type Look } from './encoder.js';
 import { type Plane, Scratch, type Workspace, rowOf } from './workspace.js';
@@ -112,8 +118,9 @@ export class FrameConverter {
         return this.#yuv.decode(this.#yuvPlanes(frame), frame.range === 'limited', rgba);
 
       case 'rgb565':
-      case 'rgb555': {
-        const greenBits = encoding.kind === 'rgb565' ? 6 : 5;
+      case 'rgb555':
+      case 'rgb444': {
+        const greenBits = GREEN_BITS[encoding.kind];
         const words = this.#load(frame);
         const bigEndian = Number(encoding.order === 'BE');
         return eachRow((row, target) =>

@@ -1,4 +1,4 @@
-import type { Encoding } from '../../drivers/formats.js';
+import { type Encoding, GREEN_BITS } from '../../drivers/formats.js';
 import { clamp } from '../../util/numbers.js';
 import {
   type ColourMatrix,
@@ -25,6 +25,8 @@ export interface Look {
   readonly signedChroma?: boolean;
   /** The lowest and highest value of even samples, and of odd ones if those differ. */
   readonly limits?: readonly [low: number, high: number, oddHigh?: number];
+  /** The lowest and highest value of red, green and blue, before they are packed. */
+  readonly rgbLimits?: readonly [low: number, high: number];
 }
 
 type Adjustment = (source: number, target: number, pixels: number) => void;
@@ -139,6 +141,7 @@ export class Encoder {
       isYuv
         ? undefined
         : this.#transform(chain(RGB_TO_YUV, effects, YUV_TO_RGB), this.#effectsMatrix),
+      look.rgbLimits && this.#clamp(...look.rgbLimits),
     ].filter((adjustment) => adjustment !== undefined);
 
     const [encodeRow, samplesPerPixel] = this.#rowEncoder(encoding, chain(RGB_TO_YUV, effects));
@@ -151,6 +154,13 @@ export class Encoder {
 
     const factors = scratch.load(Float32Array.from(matrix.flat()));
     return (from, to, count) => this.#workspace.loops.transformColours(from, to, count, factors);
+  }
+
+  #clamp(low: number, high: number): Adjustment {
+    return (from, to, count) => {
+      this.#workspace.bytes.copyWithin(to, from, from + 4 * count);
+      this.#workspace.loops.clampBytes(to, 4 * count, low * 0x101, high * 0x101);
+    };
   }
 
   #rowEncoder(encoding: Encoding, toYuv: ColourMatrix): [RowEncoder, samplesPerPixel: number] {
@@ -176,9 +186,10 @@ export class Encoder {
 
       case 'rgb565':
       case 'bgr565':
-      case 'rgb555': {
+      case 'rgb555':
+      case 'rgb444': {
         const high = encoding.kind === 'bgr565' ? 2 : 0;
-        const greenBits = encoding.kind === 'rgb555' ? 5 : 6;
+        const greenBits = GREEN_BITS[encoding.kind];
         const bigEndian = Number(order === 'BE');
         return [
           (from, to, count) => loops.encodeRgb16(from, to, count, high, greenBits, bigEndian),

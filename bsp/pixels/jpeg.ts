@@ -36,6 +36,10 @@ export interface JpegOptions {
   readonly maxQuantiser?: number;
   /** MCUs between restart markers. If it is given, even as 0, the header states it. */
   readonly restartInterval?: number;
+  /** Default: one that states square pixels. */
+  readonly jfifSegment?: readonly number[];
+  /** Whether the Huffman tables come before the frame's header, and not after it. */
+  readonly hasTablesFirst?: boolean;
   /** The segments to leave out. */
   readonly omit?: readonly ('APP0' | 'DQT' | 'DHT')[];
 }
@@ -58,27 +62,32 @@ function quantisersOf(
 }
 
 function header({ width, height }: Size, options: JpegOptions): number[] {
-  const { restartInterval, omit = [] } = options;
+  const { restartInterval, omit = [], jfifSegment = JFIF_SEGMENT, hasTablesFirst } = options;
   const unlessOmitted = (name: (typeof omit)[number], bytes: number[]): number[] =>
     omit.includes(name) ? [] : bytes;
   const huffman = (id: number, { counts, symbols }: HuffmanTable): number[] =>
     segment(MARKER.DHT, [id, ...counts, ...symbols]);
 
+  const frame = segment(MARKER.SOF0, [
+    8,
+    ...word(height),
+    ...word(width),
+    3,
+    ...SOF_COMPONENTS.flat(),
+  ]);
+  const tables = unlessOmitted(
+    'DHT',
+    COMPONENTS.flatMap(({ dc, ac }, id) => [...huffman(id, dc), ...huffman(0x10 | id, ac)]),
+  );
+
   return [
     ...[0xff, MARKER.SOI],
-    ...unlessOmitted('APP0', [...JFIF_SEGMENT]),
+    ...unlessOmitted('APP0', [...jfifSegment]),
     ...unlessOmitted(
       'DQT',
-      COMPONENTS.flatMap((tables, id) =>
-        segment(MARKER.DQT, [id, ...quantisersOf(tables, options)]),
-      ),
+      COMPONENTS.flatMap((each, id) => segment(MARKER.DQT, [id, ...quantisersOf(each, options)])),
     ),
-
-    ...segment(MARKER.SOF0, [8, ...word(height), ...word(width), 3, ...SOF_COMPONENTS.flat()]),
-    ...unlessOmitted(
-      'DHT',
-      COMPONENTS.flatMap(({ dc, ac }, id) => [...huffman(id, dc), ...huffman(0x10 | id, ac)]),
-    ),
+    ...(hasTablesFirst ? [...tables, ...frame] : [...frame, ...tables]),
     ...(restartInterval === undefined ? [] : segment(MARKER.DRI, word(restartInterval))),
     ...segment(MARKER.SOS, [3, 1, 0x00, 2, 0x11, 3, 0x11, 0, 63, 0]),
   ];

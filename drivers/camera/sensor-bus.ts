@@ -26,9 +26,15 @@ export interface SensorProtocol {
   readonly indexFlags?: number;
   /** Whether a read returns the register number before the data. */
   readonly echoesIndex?: boolean;
+  /** OmniVision's SCCB: one register to a transfer, and a stop before each read. */
+  readonly isSccb?: boolean;
+  /** On a chip with banks, an address is the bank × 0x100 + the number, and this selects the bank. */
+  readonly bankSelect?: Field;
 }
 
 export type RegisterWrite = readonly [field: Field, value: number];
+
+const bankOf = ({ address }: Field): number => address >> 8;
 
 /** A sensor's registers, reached over I2C. Every failure is thrown, so none can be ignored. */
 export class SensorBus {
@@ -43,28 +49,45 @@ export class SensorBus {
   }
 
   async read(field: Field): Promise<number> {
+    await this.#selectBank(field);
     return extract(field, await this.#readRegister(field));
   }
 
   /** Writes a whole register directly, and a field by read-modify-write. */
-  async write(field: Field, value: number): Promise<void> {
-    if (!Number.isInteger(value) || value < 0 || value >= 2 ** field.width) {
-      throw new DriverError('EINVAL', `${value} does not fit the ${field.width}-bit ${field.name}`);
-    }
-
-    const raw = isWholeRegister(field)
-      ? value
-      : insert(field, await this.#readRegister(field), value);
-    await this.writeBytes(field, toBytes(raw, field.cells));
+  write(field: Field, value: number): Promise<void> {
+    return this.writeAll([[field, value]]);
   }
 
   /** One burst, to the registers from `first` on. */
-  writeBytes(first: Field, bytes: readonly number[]): Promise<void> {
-    return this.#transfer(first, [this.#writeMessage(first, bytes)]);
+  async writeBytes(first: Field, bytes: readonly number[]): Promise<void> {
+    if (!this.#protocol.isSccb) {
+      return this.#transfer(first, [this.#writeMessage(first.address, bytes)]);
+    }
+
+    for (const [offset, byte] of bytes.entries()) {
+      await this.#transfer(first, [this.#writeMessage(first.address + offset, [byte])]);
+    }
   }
 
+  /** A reset changes the bank, so each call selects it anew, and a reset needs a call of its own. */
   async writeAll(writes: readonly RegisterWrite[]): Promise<void> {
-    for (const [field, value] of writes) await this.write(field, value);
+    let bank: number | undefined;
+
+    for (const [field, value] of writes) {
+      if (!Number.isInteger(value) || value < 0 || value >= 2 ** field.width) {
+        throw new DriverError(
+          'EINVAL',
+          `${value} does not fit the ${field.width}-bit ${field.name}`,
+        );
+      }
+      if (bankOf(field) !== bank) await this.#selectBank(field);
+      bank = bankOf(field);
+
+      const raw = isWholeRegister(field)
+        ? value
+        : insert(field, await this.#readRegister(field), value);
+      await this.writeBytes(field, toBytes(raw, field.cells));
+    }
   }
 
   sleep(ms: number): Promise<void> {
@@ -83,18 +106,34 @@ export class SensorBus {
     }
   }
 
-  async #readRegister(field: Field): Promise<number> {
-    const echoed = this.#protocol.echoesIndex ? 1 : 0;
-    const buf = new Uint8Array(echoed + field.cells);
-    const reply = { addr: this.#protocol.address, flags: RT_I2C_RD, buf };
+  async #selectBank(field: Field): Promise<void> {
+    const { bankSelect } = this.#protocol;
+    if (bankSelect) await this.writeBytes(bankSelect, [bankOf(field)]);
+  }
 
-    await this.#transfer(field, [this.#writeMessage(field, []), reply]);
+  async #readRegister(field: Field): Promise<number> {
+    const { echoesIndex, isSccb } = this.#protocol;
+    const echoed = echoesIndex ? 1 : 0;
+    const buf = new Uint8Array(echoed + field.cells);
+
+    if (isSccb) {
+      for (let offset = 0; offset < field.cells; offset++) {
+        await this.#transfer(field, [this.#writeMessage(field.address + offset, [])]);
+        await this.#transfer(field, [this.#readMessage(buf.subarray(offset, offset + 1))]);
+      }
+    } else {
+      await this.#transfer(field, [this.#writeMessage(field.address, []), this.#readMessage(buf)]);
+    }
     return fromBytes(buf.subarray(echoed));
   }
 
-  #writeMessage(field: Field, data: readonly number[]): rk_i2c_msg {
+  #readMessage(buf: Uint8Array): rk_i2c_msg {
+    return { addr: this.#protocol.address, flags: RT_I2C_RD, buf };
+  }
+
+  #writeMessage(register: number, data: readonly number[]): rk_i2c_msg {
     const { address, indexBytes, indexFlags = 0 } = this.#protocol;
-    const buf = Uint8Array.from([...toBytes(field.address | indexFlags, indexBytes), ...data]);
+    const buf = Uint8Array.from([...toBytes(register | indexFlags, indexBytes), ...data]);
     return { addr: address, flags: RT_I2C_WR, buf };
   }
 

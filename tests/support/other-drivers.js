@@ -173,4 +173,123 @@ export const OTHER_DRIVERS = [
       3800=000000040a3f079b032002580768040a001000063131 3820=4107 3824=02 4300=32 460c=20
       4713=03 4740=20 5000=a7a3 501f=00`,
   },
+  {
+    sensor: 'ov2640',
+    source: 'Linux 6.1',
+    mclkHz: 24e6,
+    expected: { width: 640, height: 480, busFormat: 'UYVY8_2X8' },
+    writes: `
+      ff=01 12=80 ff=01 11=00 09=02 04=28 46=22 3d=34 12=04 ff=00 e0=14 d3=82 c2=0e ff=00 e0=04
+      8c=00 c0=c8 c1=96 86=3d 51=90 52=2c 53=00 54=00 55=88 57=00 50=80 5a=a0 5b=78 5c=00 d3=02
+      e0=00 ff=00 05=00 da=01 e0=00 05=00 c2=0e`,
+  },
+  {
+    sensor: 'ov2640',
+    source: 'espressif/esp32-camera',
+    mclkHz: 20e6,
+    expected: { width: 320, height: 240, busFormat: 'JPEG_1X8', fps: 50 },
+    writes: `
+      ff=01 12=80 ff=01 11=01 09=02 04=28 3d=34 12=20 17=11 18=43 19=00 1a=25 32=89 3d=38 ff=00
+      e0=14 d3=82 da=00 e0=00 05=00 ff=00 05=01 ff=01 12=20 03=0a 32=89 17=11 18=43 19=00 1a=25
+      3d=38 ff=00 e0=04 c0=32 c1=25 8c=00 51=64 52=4a 53=00 54=00 55=00 57=00 86=3d 50=80 ff=00
+      51=64 52=4a 53=00 54=00 55=00 57=00 5a=50 5b=3c 5c=00 ff=01 11=00 ff=00 d3=08 05=00 ff=00
+      e0=14 da=12 e0=00`,
+  },
+  {
+    sensor: 'ov2640',
+    source: "OmniVision's application note",
+    mclkHz: 24e6,
+    expected: { width: 800, height: 600, busFormat: 'YUYV8_2X8', fps: 25 },
+    writes: `
+      ff=01 12=80 ff=01 11=01 09=02 04=28 12=40 17=11 18=43 19=00 1a=4b 32=09 3d=38 46=3f ff=00
+      e0=14 d3=82 c0=64 c1=4b 8c=00 86=3d 50=00 51=c8 52=96 53=00 54=00 55=00 5a=c8 5b=96 5c=00
+      d3=82 da=00 e0=00 05=00 ff=01 11=00 12=40 2a=00 2b=00 46=87 47=00 3d=38`,
+  },
+  {
+    sensor: 'ov2640',
+    source: 'openmv/openmv',
+    mclkHz: 24e6,
+    expected: { width: 1280, height: 720, busFormat: 'RGB565_2X8_LE' },
+    writes: `
+      ff=01 12=80 ff=01 11=82 09=02 04=f8 46=22 3d=34 12=04 ff=00 e0=14 d3=82 c2=0e ff=01 03=8f
+      ff=00 05=00 da=09 e0=00 05=00 ff=01 12=00 03=8f 17=11 18=75 19=01 1a=97 32=36 ff=00 e0=04
+      8c=00 c0=c8 c1=96 86=3d 50=80 51=40 52=b4 53=a0 54=f0 55=08 57=00 5a=40 5b=b4 5c=01 d3=01
+      e0=00`,
+  },
+  {
+    sensor: 'ov7670',
+    source: 'Linux 6.1',
+    mclkHz: 24e6,
+    expected: { width: 352, height: 288, busFormat: 'YUYV8_2X8', fps: 30 },
+    writes: `
+      12=80 11=01 3a=04 12=00 17=13 18=01 32=b6 19=02 1a=7a 03=0a 0c=00 3e=00 70=3a 71=35 72=11
+      73=f0 a2=02 15=00 1e=07 6b=4a b0=84 3d=c3 12=20 15=00 8c=00 04=00 40=c0 3d=c0 17=15 18=0b
+      32=92 19=03 1a=7b 03=0a 11=01`,
+  },
+  {
+    sensor: 'ov7670',
+    source: 'Linux 6.1',
+    mclkHz: 24e6,
+    expected: { width: 640, height: 480, busFormat: 'SBGGR8_1X8', fps: 30 },
+    writes: `
+      12=80 11=01 3a=04 12=00 17=13 18=01 32=b6 19=02 1a=7a 03=0a 0c=00 3e=00 70=3a 71=35 72=11
+      73=f0 a2=02 15=00 1e=07 6b=4a b0=84 3d=c3 12=01 15=00 3d=08 17=13 18=01 32=b6 19=02 1a=7a
+      03=0a 11=01`,
+  },
+  {
+    sensor: 'ov7670',
+    source: 'espressif/esp32-camera',
+    mclkHz: 12e6,
+    expected: { width: 160, height: 120, busFormat: 'RGB565_2X8_BE', fps: 30 },
+    writes: `
+      12=80 3a=04 11=00 6b=4a 15=02 b0=84 1e=02 0c=04 3e=1a 70=3a 71=35 72=22 73=f2 a2=02 17=13
+      18=01 32=36 19=03 1a=7a 03=08 12=04 8c=00 04=00 40=d0 1e=02 3d=40 11=00`,
+  },
+  {
+    sensor: 'ov7670',
+    source: 'adafruit/Adafruit_OV7670',
+    mclkHz: 24e6,
+    expected: { width: 40, height: 30, busFormat: 'RGB565_2X8_BE', fps: 30 },
+    writes: `
+      12=80 6b=00 11=40 12=04 8c=00 40=d0 3a=04 15=02 1e=07 92=00 b0=84 0c=0c 3e=1c 72=33 73=f4
+      70=40 71=40 17=1f 18=0d 32=e4 19=03 1a=7b 03=0f a2=02`,
+  },
+  {
+    sensor: 'ov7725',
+    source: 'Linux 6.1',
+    mclkHz: 24e6,
+    expected: { width: 320, height: 240, busFormat: 'YVYU8_2X8', fps: 30 },
+    writes: `
+      12=80 09=11 17=3f 18=50 19=03 1a=78 29=50 2c=78 32=00 2a=00 66=80 0c=10 12=40 0d=41 11=89
+      09=01`,
+  },
+  {
+    sensor: 'ov7725',
+    source: "OmniVision's application note",
+    mclkHz: 24e6,
+    expected: { width: 640, height: 480, busFormat: 'YUYV8_2X8', fps: 25 },
+    writes: `
+      12=80 17=22 18=a4 19=07 1a=f0 32=00 29=a0 2c=f0 2a=00 11=01 65=20 66=00 67=48 0d=41 0f=c5
+      2b=00 33=00 11=01 0d=41 2a=00 2b=00 33=66 34=00 2d=00 2e=00`,
+  },
+  {
+    sensor: 'ov7725',
+    source: 'espressif/esp32-camera',
+    mclkHz: 20e6,
+    expected: { width: 160, height: 120, busFormat: 'RGB565_2X8_BE' },
+    writes: `
+      12=80 0c=10 12=40 0d=01 11=83 17=3f 18=50 19=03 1a=78 32=00 29=50 2c=78 2a=00 65=0f 66=00
+      67=00 ac=ff 0f=c5 15=02 2b=00 33=00 34=00 29=28 2c=3c 18=28 1a=3c 32=00 ac=ff 17=3f 19=03
+      12=40 11=81 12=46`,
+  },
+  {
+    sensor: 'ov7725',
+    source: 'openmv/openmv',
+    mclkHz: 12e6,
+    expected: { width: 640, height: 480, busFormat: 'SBGGR8_1X8' },
+    writes: `
+      12=80 17=22 18=a4 19=07 1a=f0 32=00 29=a0 2c=f0 2a=00 11=c0 65=2f 66=00 67=48 0d=41 0f=c5
+      2b=00 33=00 12=04 67=02 12=05 29=a0 2c=f0 2a=00 32=00 12=05 17=23 18=a0 19=07 1a=f0 ac=f3
+      a0=00 a1=40 a2=40`,
+  },
 ];

@@ -12,7 +12,10 @@ export const GC2145_SVGA = `
 
 const bytesOf = (digits) => digits.match(/../g).map((pair) => parseInt(pair, 16));
 
-export async function createRig({ address = 0x3c, ...options } = {}) {
+const ADDRESSES = { ov2640: 0x30, ov7670: 0x21, ov7725: 0x21 };
+
+export async function createRig({ address: given, ...options } = {}) {
+  const address = given ?? ADDRESSES[options.sensor] ?? 0x3c;
   const board = await rk.createBoard(options);
   const { os } = board;
   const bus = os.rk_i2c_bus_find('i2c0');
@@ -56,6 +59,15 @@ export async function createRig({ address = 0x3c, ...options } = {}) {
       const buf = new Uint8Array(count);
       const result = await transfer(out(bytesOf(register)), { addr: address, flags: 1, buf });
       if (result !== 2) throw new Error(`a read of ${register} got ${result}`);
+      return Buffer.from(buf).toString('hex');
+    },
+
+    /** As SCCB wants it, with a stop between the number and the read. */
+    async readSccb(register) {
+      const buf = new Uint8Array(1);
+
+      await transfer(out(bytesOf(register)));
+      await transfer({ addr: address, flags: 1, buf });
       return Buffer.from(buf).toString('hex');
     },
 

@@ -21,6 +21,17 @@ export interface Exposure {
   readonly gain: number;
 }
 
+/** The limits of a loop that may move only the gain, or only the exposure, as the other is manual. */
+export function withManualPart(
+  limits: ExposureLimits,
+  { lines, gain }: Partial<Exposure>,
+): ExposureLimits {
+  if (lines !== undefined) return { ...limits, minLines: lines, maxLines: lines };
+  if (gain === undefined) return limits;
+
+  return { ...limits, neutralLines: limits.neutralLines / gain, band: 0, maxGain: 1 };
+}
+
 /** Lengthens the exposure first, and only then raises the gain. */
 function splitExposure(brightness: number, limits: ExposureLimits): Exposure {
   const { neutralLines, minLines, maxLines, band } = limits;

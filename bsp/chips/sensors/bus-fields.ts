@@ -7,8 +7,6 @@ export interface JpegFields {
   readonly mode: Field;
   readonly lineLength: Field;
   readonly lineCount: Field;
-  /** The quantiser: a larger value gives a smaller file. */
-  readonly scale: Field;
   /** The value of `mode` for lines of one length, the last of them padded. */
   readonly paddedMode: number;
   /** Makes the line count fixed in the padded mode. */
@@ -26,7 +24,10 @@ export interface BusFields {
   readonly bitOrder?: Field;
   /** With all of its bits set, the top 8 data lines are driven. */
   readonly dataPads?: Field;
+  /** Unset if the lines of a JPEG cannot be chosen. */
   readonly jpeg?: JpegFields;
+  /** The quantiser: a larger value gives a smaller file. */
+  readonly jpegScale?: Field;
 }
 
 /** A clock for which the datasheet gives a limit. */

@@ -9,6 +9,7 @@ import type { Rows } from '../../pixels/workspace.js';
 import { RegisterFile } from '../register-file.js';
 import type { BusFields, RatedClock } from './bus-fields.js';
 import type { TestPattern } from './patterns.js';
+import { REPEATED_START, explainBurst } from './sccb.js';
 import type { VideoSource } from './tvp5150/lock.js';
 
 /** What a sensor's registers make it do. */
@@ -24,6 +25,8 @@ export interface SensorMode extends DvpSignal {
   readonly startupFrames?: number;
   /** The frame takes its time, but does not leave the chip. */
   readonly masked?: boolean;
+  /** For a chip that cuts a JPEG off: the most bytes that a frame carries. */
+  readonly jpegCapacity?: number;
   /** Only the doctor uses these: the model works at any rate. */
   readonly ratedClocks?: readonly RatedClock[];
 }
@@ -46,6 +49,11 @@ export interface SensorSpec {
   readonly pageSelect?: Field;
   /** The field that applies a group of held writes, likewise. */
   readonly groupLaunch?: Field;
+
+  /** As on SCCB: a transfer has one byte of data, and the register number does not count up. */
+  readonly hasNoBursts?: boolean;
+  /** As on SCCB: the chip does not answer after a repeated start. */
+  readonly hasNoRepeatedStart?: boolean;
 
   // By default a chip needs MCLK, sleeps while PWDN is high, and is reset while RESET is low.
   readonly hasCrystal?: boolean;
@@ -127,6 +135,7 @@ export abstract class SensorModel {
   /** The register that the next data byte goes to, or comes from. */
   #index = 0;
   #indexBytesLeft = 0;
+  #dataBytes = 0;
   #lastReset: { kind: 'pin' | 'soft'; time: number } | undefined;
 
   constructor(spec: SensorSpec) {
@@ -159,8 +168,8 @@ export abstract class SensorModel {
   /** For the doctor: a setting with which frames are sent, but the picture is wrong. */
   flaw?(): ChipFinding | undefined;
 
-  /** For the doctor, once in each capture: a note on a setting whose effect is not modelled. */
-  remark?(): ChipFinding | undefined;
+  /** For the doctor, once in each capture: notes on settings that may not be meant. */
+  remark?(): ChipFinding | readonly ChipFinding[] | undefined;
 
   /** For the doctor: a field with which a real chip may send frames, but the model sends none. */
   unmodelledSetting?(): Field | undefined;
@@ -201,17 +210,23 @@ export abstract class SensorModel {
 
   // The usual protocol: a write starts with a register number, which then counts up.
 
-  i2cStart(address: number, read: boolean): boolean {
+  i2cStart(address: number, read: boolean, isRepeated = false): boolean {
     if (address !== this.i2cAddress) return false;
 
+    if (isRepeated && this.spec.hasNoRepeatedStart) {
+      this.socket.report(REPEATED_START);
+      return false;
+    }
+
     this.#checkWaitAfterReset();
+    this.#dataBytes = 0;
     this.#indexBytesLeft = read ? 0 : this.spec.indexBytes;
     return true;
   }
 
   i2cWrite(byte: number): void {
     if (this.#indexBytesLeft === 0) {
-      this.store(this.#takeIndex(), byte);
+      if (this.#checkBurst()) this.store(this.#takeIndex(), byte);
       return;
     }
 
@@ -220,7 +235,13 @@ export abstract class SensorModel {
   }
 
   i2cRead(): number {
+    this.#checkBurst();
     return this.load(this.#takeIndex());
+  }
+
+  /** Whether the register number counts up within a transfer. */
+  protected get takesBursts(): boolean {
+    return !this.spec.hasNoBursts;
   }
 
   /**
@@ -269,9 +290,17 @@ export abstract class SensorModel {
     });
   }
 
+  /** Returns whether the chip takes this byte of data. */
+  #checkBurst(): boolean {
+    const isTaken = ++this.#dataBytes === 1 || this.takesBursts;
+
+    if (!isTaken && this.#dataBytes === 2) this.socket.report(explainBurst(this.#index));
+    return isTaken;
+  }
+
   #takeIndex(): number {
     const index = this.#index;
-    this.#index = this.#wrap(index + 1);
+    if (this.takesBursts) this.#index = this.#wrap(index + 1);
     return index;
   }
 

@@ -14,6 +14,8 @@ export type TestPattern = (
   | { readonly kind: 'squares'; readonly inColour: boolean }
   | { readonly kind: 'noise' }
 ) & {
+  /** It covers the array, so that the window crops it and the mirror turns it. */
+  readonly isCropped?: boolean;
   /** Half pattern, half scene. */
   readonly blended?: boolean;
   /** Draws a white bar across the picture, this many bar heights from the top. */
@@ -70,7 +72,6 @@ function drawNoise({ data }: Canvas): void {
   }
 }
 
-/** A pattern is spread over the output, whatever the window and the mirror are. */
 export function drawPattern(pattern: TestPattern, { width, height }: Size): Picture {
   const canvas = new Canvas(width, height, pattern.kind === 'solid' ? pattern.colour : 0);
 

@@ -101,13 +101,20 @@ export class SensorPipeline {
   #resample(picture: AnyPicture, mode: SensorMode): Plane {
     const { pattern, width, height } = mode;
 
-    const scene = (): Plane =>
-      this.#resampler.resample(this.#loader.load(picture), viewInPicture(mode, picture), mode);
-    if (!pattern) return scene();
+    const viewOf = (whole: AnyPicture): Plane =>
+      this.#resampler.resample(this.#loader.load(whole), viewInPicture(mode, whole), mode);
+
+    if (!pattern) return viewOf(picture);
+    if (pattern.isCropped) return viewOf(drawPattern(pattern, mode.array));
 
     const address = this.#pattern.load(drawPattern(pattern, mode).data);
     if (pattern.blended) {
-      this.#workspace.loops.averageBytes(address, scene().address, address, 4 * width * height);
+      this.#workspace.loops.averageBytes(
+        address,
+        viewOf(picture).address,
+        address,
+        4 * width * height,
+      );
     }
 
     return { address, width, height, stride: 4 * width };

@@ -122,8 +122,8 @@ export class Sensor implements I2cTarget {
     return this.#nextFrameTime;
   }
 
-  start(address: number, read: boolean): boolean {
-    return this.#isAwake && this.model.i2cStart(address, read);
+  start(address: number, read: boolean, isRepeated = false): boolean {
+    return this.#isAwake && this.model.i2cStart(address, read, isRepeated);
   }
 
   write(byte: number): boolean {

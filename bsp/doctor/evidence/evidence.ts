@@ -133,7 +133,7 @@ export class Evidence {
     const discarded = this.#handWrites.flatMap((handWrites) => handWrites.takeDiscarded());
 
     this.#isStarting = false;
-    for (const note of [explainDiscarded(discarded), sensor?.model.remark?.()]) {
+    for (const note of [explainDiscarded(discarded), sensor?.model.remark?.()].flat()) {
       if (note) testPoints.emit('finding', note);
     }
   }

@@ -27,6 +27,8 @@ export function decodeRgb16(
   greenBits: i32,
   bigEndian: bool,
 ): void {
+  const bits: i32 = greenBits < 5 ? greenBits : 5;
+
   for (let i: usize = 0; i < count; i += 16) {
     let low = v128.load(source + 2 * i);
     let high = v128.load(source + 2 * i, 16);
@@ -37,9 +39,9 @@ export function decodeRgb16(
     }
     storeRgba(
       target + 4 * i,
-      colour(low, high, 5 + greenBits, 5),
-      colour(low, high, 5, greenBits),
-      colour(low, high, 0, 5),
+      colour(low, high, bits + greenBits, bits),
+      colour(low, high, bits, greenBits),
+      colour(low, high, 0, bits),
     );
   }
 }

@@ -119,11 +119,12 @@ export function encodeRgb888(
   }
 }
 
-/** `high` is the colour in the top five bits: 0 for red, 2 for blue. */
+/** `high` is the colour in the top bits: 0 for red, 2 for blue. */
 function rgb16(pixels: v128, high: i32, greenBits: i32): v128 {
-  const top = i32x4.shl(i32x4.shr_u(channel(pixels, high), 3), 5 + greenBits);
-  const green = i32x4.shl(i32x4.shr_u(channel(pixels, 1), 8 - greenBits), 5);
-  return v128.or(v128.or(top, green), i32x4.shr_u(channel(pixels, 2 - high), 3));
+  const bits: i32 = greenBits < 5 ? greenBits : 5;
+  const top = i32x4.shl(i32x4.shr_u(channel(pixels, high), 8 - bits), bits + greenBits);
+  const green = i32x4.shl(i32x4.shr_u(channel(pixels, 1), 8 - greenBits), bits);
+  return v128.or(v128.or(top, green), i32x4.shr_u(channel(pixels, 2 - high), 8 - bits));
 }
 
 export function encodeRgb16(

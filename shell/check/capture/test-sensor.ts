@@ -71,8 +71,8 @@ class TestChip extends SensorModel {
     return { width: width * format.samplesPerPixel, height, data: samples };
   }
 
-  override i2cStart(address: number, read: boolean): boolean {
-    return this.#usersChip.i2cStart(address, read);
+  override i2cStart(address: number, read: boolean, isRepeated?: boolean): boolean {
+    return this.#usersChip.i2cStart(address, read, isRepeated);
   }
 
   override i2cWrite(byte: number): void {

@@ -12,7 +12,10 @@ const scene = rk.stillScene(photo);
 /** The shape of each picture area. The decoder's is that of its output. */
 const ASPECTS = {
   gc2145: 4 / 3,
+  ov2640: 4 / 3,
   ov5640: 4 / 3,
+  ov7670: 4 / 3,
+  ov7725: 4 / 3,
   vvl6410: 356 / 292,
   vvl6500: 644 / 484,
   tvp5150: undefined,

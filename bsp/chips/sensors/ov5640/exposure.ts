@@ -6,7 +6,7 @@ import {
 } from '../../../../drivers/sensors/ov5640/registers.js';
 import { MICROSECOND } from '../../../../kernel/clock.js';
 import type { RegisterFile } from '../../register-file.js';
-import { AutoExposure, type ExposureLimits } from '../auto-exposure.js';
+import { AutoExposure, type ExposureLimits, withManualPart } from '../auto-exposure.js';
 import { frameLines, lineNs } from './geometry.js';
 
 const { MANUAL, EXPOSURE, GAIN, STROBE } = OV5640;
@@ -111,18 +111,10 @@ export class Ov5640Exposure {
       maxGain: registers.get(OV5640.GAIN_CEILING) / GAIN.reset,
     };
 
-    // The exposure or the gain can be manual while the other stays automatic.
-    if (registers.isSet(MANUAL.EXPOSURE)) {
-      return { ...fullyAutomatic, minLines: this.#lines, maxLines: this.#lines };
-    }
-    if (!registers.isSet(MANUAL.GAIN)) return fullyAutomatic;
-
-    return {
-      ...fullyAutomatic,
-      neutralLines: fullyAutomatic.neutralLines / registers.ratio(GAIN),
-      band: 0,
-      maxGain: 1,
-    };
+    return withManualPart(fullyAutomatic, {
+      lines: registers.isSet(MANUAL.EXPOSURE) ? this.#lines : undefined,
+      gain: registers.isSet(MANUAL.GAIN) ? registers.ratio(GAIN) : undefined,
+    });
   }
 
   #runAec(mclkHz: number): boolean {

@@ -7,6 +7,7 @@ import {
   busFormat,
   findBusFormat,
   shiftBayer,
+  unnamedBusFormat,
 } from '../../../../drivers/formats.js';
 import { toBytes } from '../../../../drivers/registers.js';
 import {
@@ -83,14 +84,7 @@ function bayerOf(registers: RegisterFile, order: number): BusFormat {
 function rgb888Of(order: RgbOrder = 'BGR'): BusFormat {
   // Four of the six orders have no code.
   const name = `${order}888_3X8`;
-  return (
-    findBusFormat(name) ?? {
-      ...busFormat('RGB888_3X8'),
-      name,
-      code: 0,
-      encoding: { kind: 'rgb888', order },
-    }
-  );
+  return findBusFormat(name) ?? unnamedBusFormat(name, { kind: 'rgb888', order });
 }
 
 /** Undefined for a format that is not modelled. */

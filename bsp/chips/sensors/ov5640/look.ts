@@ -5,6 +5,7 @@ import { OV5640 } from '../../../../drivers/sensors/ov5640/registers.js';
 import * as colour from '../../../pixels/colour.js';
 import type { Look } from '../../../pixels/encoder.js';
 import type { RegisterFile } from '../../register-file.js';
+import { enabledSteps } from '../effects.js';
 import type { TestPattern } from '../patterns.js';
 import { isRawSource, mosaicShift, wrongSource } from './format.js';
 
@@ -12,19 +13,6 @@ const { PATTERN, EFFECTS, SIGNS } = OV5640;
 
 /** By PATTERN.BAR_STYLE. */
 const FADES = [undefined, 'down', 'across', 'up'] as const;
-
-/** Demosaicing that is off by one column or one row exchanges green and magenta. */
-const SWAP_GREEN_MAGENTA: colour.ColourMatrix = [
-  [0, 1, 0, 0],
-  [0.5, 0, 0.5, 0],
-  [0, 1, 0, 0],
-];
-/** Off by both, it exchanges red and blue. */
-const SWAP_RED_BLUE: colour.ColourMatrix = [
-  colour.IDENTITY[2],
-  colour.IDENTITY[1],
-  colour.IDENTITY[0],
-];
 
 export function patternOf(registers: RegisterFile, frame: number): TestPattern | undefined {
   if (!registers.isSet(PATTERN.ENABLE)) return undefined;
@@ -81,7 +69,7 @@ function effectsOf(registers: RegisterFile): colour.ColourMatrix {
   ];
 
   return colour.chain(
-    ...steps.filter(([enable]) => registers.isSet(enable)).map(([, step]) => step),
+    enabledSteps(registers, steps),
     colour.fixed({
       y: ifSet(EFFECTS.FIXED_Y, OV5640.Y_VALUE),
       u: ifSet(EFFECTS.FIXED_U, OV5640.U_VALUE),
@@ -119,8 +107,8 @@ const SOURCE_ERRORS = {
 function demosaicErrorOf(registers: RegisterFile): colour.ColourMatrix {
   const [columns, rows] = mosaicShift(registers);
 
-  if (columns && rows) return SWAP_RED_BLUE;
-  if (columns || rows) return SWAP_GREEN_MAGENTA;
+  if (columns && rows) return colour.SWAP_RED_BLUE;
+  if (columns || rows) return colour.SWAP_GREEN_MAGENTA;
   return colour.IDENTITY;
 }
 

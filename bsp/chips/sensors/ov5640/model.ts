@@ -39,9 +39,9 @@ const BUS_FIELDS: BusFields = {
     lineLength: OV5640.JPEG_LINE_LENGTH,
     lineCount: OV5640.JPEG_LINE_COUNT,
     fixedCount: OV5640.JPEG_FIFO.FIXED_LINES,
-    scale: OV5640.JPEG_SCALE,
     paddedMode: 2,
   },
+  jpegScale: OV5640.JPEG_SCALE,
 };
 
 export class Ov5640 extends SensorModel {
