@@ -6,3 +6,5 @@ export { type NodeBoardOptions, createBoard } from './host/node/create-board.js'
 export { loadScene } from './host/node/scenes.js';
 export { type CheckOptions, checkDriver } from './host/node/check/check-driver.js';
 export type { CheckReport } from './shell/check/report/results.js';
+export { type DiffOptions, diffTraces } from './host/node/diff-traces.js';
+export type { DiffReport } from './shell/diff/report.js';

@@ -1,5 +1,6 @@
 // The board's view of the software: what the doctor and the traces cannot see on a wire.
 
+import type { Site } from '../kernel/backtrace.js';
 import type { Heap, Span } from '../kernel/heap.js';
 
 /** A problem, and what to do about it. Both texts are whole sentences without their full stop. */
@@ -83,6 +84,8 @@ export interface MonitorCalls {
   rk_trace_buffer: (change: BufferChange) => void;
   /** Says that the application has mapped a buffer, so that a view of it is not yet a use of it. */
   rk_trace_mapping: (address: number, size: number) => void;
+  /** Says which line of a register table the calling thread is carrying out. Null when it is done. */
+  rk_trace_table_line: (site: Site | null) => void;
   /** Gives the doctor a getter for what the camera reports, or for its pixelcode. Null when it stops. */
   rk_declare_format: (declared: (() => DeclaredBus | number) | null) => void;
   /** Tells the doctor what VICAP is about to store. Null when it stops. */

@@ -20,8 +20,12 @@ export const V4L2_PIX_FMT_RGB565X = v4l2_fourcc('RGBR');
 export const V4L2_PIX_FMT_RGB555 = v4l2_fourcc('RGBO');
 export const V4L2_PIX_FMT_RGB555X = v4l2_fourcc('RGBQ');
 export const V4L2_PIX_FMT_RGB444 = v4l2_fourcc('R444');
-/** V4L2 has no code for RGB444 with its high byte first, so this one is camboard's. */
+
+// Sensors send these three, and V4L2 has no codes for them. An X is for the high byte first.
 export const V4L2_PIX_FMT_RGB444X = v4l2_fourcc('R44X');
+export const V4L2_PIX_FMT_BGR565 = v4l2_fourcc('B565');
+export const V4L2_PIX_FMT_BGR565X = v4l2_fourcc('B56X');
+
 export const V4L2_PIX_FMT_XBGR32 = v4l2_fourcc('XR24');
 export const V4L2_PIX_FMT_RGB24 = v4l2_fourcc('RGB3');
 export const V4L2_PIX_FMT_BGR666 = v4l2_fourcc('BGRH');

@@ -146,6 +146,8 @@ export const PIXEL_FORMATS: readonly PixelFormat[] = [
   pixels('RGB555X', { kind: 'rgb555', order: 'BE' }),
   pixels('RGB444', { kind: 'rgb444', order: 'LE' }),
   pixels('RGB444X', { kind: 'rgb444', order: 'BE' }),
+  pixels('BGR565', { kind: 'bgr565', order: 'LE' }),
+  pixels('BGR565X', { kind: 'bgr565', order: 'BE' }),
 ];
 
 /** The four characters of a fourcc, or its number if they are not printable. */
@@ -185,6 +187,16 @@ export function unnamedBusFormat(name: string, encoding: Encoding): BusFormat {
     sampleBits: 8,
     samplesPerPixel: SAMPLES_PER_PIXEL[encoding.kind],
   };
+}
+
+/** The format itself if it has a code, and else one that has as many bytes, in the same layout if it can. */
+export function busFormatLike(format: BusFormat): BusFormat {
+  const alike = BUS_FORMATS.filter(({ encoding }) => encoding.kind === format.encoding.kind);
+  const [first = format] = alike;
+
+  return format.code === 0
+    ? (alike.find(({ encoding }) => encoding.order === format.encoding.order) ?? first)
+    : format;
 }
 
 export function bayerFormat(order: BayerOrder, bits: 8 | 10 | 12 = 8): BusFormat {

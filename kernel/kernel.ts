@@ -117,10 +117,10 @@ export class Kernel implements Core {
 
   /** Who is running now, and where. */
   backtrace(): Backtrace {
-    const sites = this.runningSites();
+    const thread = this.interrupts.inInterrupt ? undefined : this.scheduler.current;
+    const sites = thread?.tableSite ? [thread.tableSite] : this.runningSites();
     if (this.isSettingUp && sites.length === 0) return THE_BOARD;
 
-    const thread = this.interrupts.inInterrupt ? undefined : this.scheduler.current;
     const context = thread ? `thread ${thread.name}` : 'an interrupt handler';
     return { context, sites };
   }

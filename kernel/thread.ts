@@ -1,4 +1,4 @@
-import type { Backtrace } from './backtrace.js';
+import type { Backtrace, Site } from './backtrace.js';
 import type { Alarm } from './clock.js';
 
 /** Inside the kernel, 0 is the highest priority on both systems. The adapter translates. */
@@ -62,6 +62,9 @@ export class Thread {
 
   /** For reports: the words of the shell command that it is running. */
   command: readonly string[] | undefined;
+
+  /** For reports: the line of a register table that it is carrying out. */
+  tableSite: Site | undefined;
 
   /** Continues the thread's async function from where it was parked. */
   resume: () => void = () => {};

@@ -25,7 +25,7 @@ import { type Probe, createProbe } from './drivers.js';
 import type { Firmware } from './firmware.js';
 import { Instruments } from './instruments.js';
 import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
-import { knownChips } from './sensors.js';
+import { type SensorKit, knownChips } from './sensors.js';
 import { type Circuit, wireBoard } from './wiring.js';
 
 export type CloseHook = () => void | Promise<void>;
@@ -47,6 +47,8 @@ export class Board extends EventEmitter<BoardEventMap> {
   /** @internal */
   readonly sensorName: string;
   /** @internal */
+  readonly sensorKit: SensorKit;
+  /** @internal */
   readonly circuit: Circuit;
   /** @internal */
   readonly instruments: Instruments;
@@ -64,6 +66,7 @@ export class Board extends EventEmitter<BoardEventMap> {
   readonly races: Races | undefined;
 
   readonly #registerDrivers: Probe;
+  readonly #bootHooks: (() => void)[] = [];
   readonly #closeHooks = new Set<CloseHook>();
   readonly #lastHooks: CloseHook[] = [];
   #player: ScenePlayer;
@@ -75,6 +78,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     this.#player = this.#createPlayer(config.scene);
     this.system = config.system;
     this.sensorName = config.sensorName;
+    this.sensorKit = config.sensor;
     this.host = config.host;
     this.files = config.files;
 
@@ -160,11 +164,18 @@ export class Board extends EventEmitter<BoardEventMap> {
     const errors = await this.kernel.collectErrors(async () => {
       if (this.firmware) await this.firmware.boot(this.#registerDrivers);
       else if (this.system.probesAtBoot) this.#registerDrivers();
+
+      for (const hook of this.#bootHooks) hook();
     });
 
     this.kernel.isSettingUp = false;
     this.flushConsole();
     throwIfAny(errors);
+  }
+
+  /** @internal Runs `hook` at the end of the boot, which fails if it throws. */
+  onBooted(hook: () => void): void {
+    this.#bootHooks.push(hook);
   }
 
   /** @internal Ends any flood on the console, which then says how many lines it has folded. */

@@ -215,6 +215,9 @@ export class Doctor {
         rk_report_stop_timeout: (timeoutMs) => waits.noteStopTimeout(timeoutMs),
         rk_trace_buffer: traceBuffer,
         rk_trace_mapping: (address, size) => memory.traffic.noteMapping(address, size),
+        rk_trace_table_line: (site) => {
+          kernel.scheduler.caller('rk_trace_table_line').tableSite = site ?? undefined;
+        },
         rk_declare_format: (declared) => {
           this.#board.evidence.declareBus(declared);
           watch.noteNewDeclaration();

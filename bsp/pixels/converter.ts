@@ -118,14 +118,17 @@ export class FrameConverter {
         return this.#yuv.decode(this.#yuvPlanes(frame), frame.range === 'limited', rgba);
 
       case 'rgb565':
+      case 'bgr565':
       case 'rgb555':
       case 'rgb444': {
         const greenBits = GREEN_BITS[encoding.kind];
         const words = this.#load(frame);
         const bigEndian = Number(encoding.order === 'BE');
-        return eachRow((row, target) =>
-          loops.decodeRgb16(rowOf(words, row), target, width, greenBits, bigEndian),
-        );
+
+        return eachRow((row, target) => {
+          loops.decodeRgb16(rowOf(words, row), target, width, greenBits, bigEndian);
+          if (encoding.kind === 'bgr565') loops.swapRedAndBlue(target, target, width, 0xff);
+        });
       }
 
       case 'bgrx': {

@@ -1,7 +1,9 @@
 import {
   CAMERA_I2C_BUS,
   type DeviceHandle,
+  type Finding,
   type Os,
+  type Site,
   RT_I2C_RD,
   RT_I2C_WR,
   hex,
@@ -88,6 +90,20 @@ export class SensorBus {
         : insert(field, await this.#readRegister(field), value);
       await this.writeBytes(field, toBytes(raw, field.cells));
     }
+  }
+
+  /** The doctor puts these accesses down to a line of a register table. */
+  async onBehalfOf(line: Site, accesses: () => Promise<void>): Promise<void> {
+    this.#os.rk_trace_table_line(line);
+    try {
+      await accesses();
+    } finally {
+      this.#os.rk_trace_table_line(null);
+    }
+  }
+
+  diagnose(finding: Finding): void {
+    this.#os.rk_diagnose(finding);
   }
 
   sleep(ms: number): Promise<void> {

@@ -1,5 +1,7 @@
 import type { FileSystem } from '../../bsp/files/file-system.js';
 
+const CHUNK_BYTES = 1 << 20;
+
 export async function fetchBlob(url: string): Promise<Blob> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
@@ -12,4 +14,10 @@ export async function readAsFile(files: Pick<FileSystem, 'read'>, path: string):
 
   for await (const piece of files.read(path)) pieces.push(piece.slice());
   return new File(pieces, path);
+}
+
+export async function* chunksOfBlob(blob: Blob): AsyncIterable<Uint8Array> {
+  for (let start = 0; start < blob.size; start += CHUNK_BYTES) {
+    yield new Uint8Array(await blob.slice(start, start + CHUNK_BYTES).arrayBuffer());
+  }
 }

@@ -18,6 +18,7 @@ export interface BoardFlags extends NodeBoardOptions {
   csrc?: string[];
   I?: string[];
   D?: string[];
+  table?: string[];
   fault?: string[];
   trace?: string[];
   strict?: boolean;
@@ -51,6 +52,11 @@ export function addCompilerFlags(command: Command): Command {
 export function addBoardFlags(command: Command): Command {
   addSystemFlags(command)
     .option('--signal <standard>', `the tvp5150's input: ${oneOf(VIDEO_SOURCES)} (default: auto)`)
+    .option(
+      '--table <file[#name]>',
+      "a register table or a capture, in place of the sensor's driver; may be repeated",
+      collect,
+    )
     .option('--usb <chip>', `put a VVL sensor behind the ${oneOf(Object.keys(COPROCESSORS))}`)
     .option(
       '--scene <file|name>',

@@ -5,8 +5,10 @@ import { DOCTOR_TAG } from '../../bsp/doctor/reporter.js';
 import type { Size } from '../../drivers/formats.js';
 import { CameraClient } from '../../shell/capture/camera-client.js';
 import { type CaptureOptions, captureFrames } from '../../shell/capture/capture-frames.js';
+import { describeSignal, describeSync } from '../../shell/describe-mode.js';
 import { FrameSink, STDOUT_NAME } from '../../shell/output/frame-sink.js';
 import { OptionError, isExpected } from '../../util/errors.js';
+import { printable } from '../../util/text.js';
 import { createFile } from '../node/file-writer.js';
 import { bootBoard } from './boot.js';
 import { Progress } from './progress.js';
@@ -18,6 +20,8 @@ export interface CaptureJob {
   readonly output: string;
   readonly verbose: boolean;
   readonly strict: boolean;
+  /** The tables that are the sensor's driver, as the user has named them. */
+  readonly tables: readonly string[];
 }
 
 /** A small size from a chip that cannot scale hardly looks like the scene, so say why. */
@@ -33,9 +37,15 @@ async function warnIfCropped(board: Board, frame: Size): Promise<void> {
   );
 }
 
+/** A table does not say which mode it is for, so that is worth a line. */
+function describeTables({ instruments: { dvpSignal } }: Board, tables: readonly string[]): string {
+  if (tables.length === 0 || !dvpSignal) return '';
+  return `${printable(tables.join(', '))}: ${describeSignal(dvpSignal)}, with ${describeSync(dvpSignal)}\n`;
+}
+
 export async function runCapture(
   board: Board,
-  { options, output, verbose, strict }: CaptureJob,
+  { options, output, verbose, strict, tables }: CaptureJob,
 ): Promise<number> {
   const toStdout = output === STDOUT_NAME;
   if (output === '') throw new OptionError('-o', 'a file, or -', output);
@@ -72,7 +82,11 @@ export async function runCapture(
 
   try {
     for await (const frame of frames) {
-      if (sink.count === 0) await warnIfCropped(board, frame);
+      if (sink.count === 0) {
+        messages.write(describeTables(board, tables));
+        await warnIfCropped(board, frame);
+      }
+
       await sink.write(frame);
       progress.update(sink.count);
     }

@@ -1,22 +1,31 @@
 // `camboard diff`, with the exit statuses of diff(1).
 
-import { diffTraces } from '../../shell/trace/diff.js';
-import { TraceReader } from '../../shell/trace/reader.js';
+import { describeDiff } from '../../shell/diff/text.js';
 import { isExpected } from '../../util/errors.js';
-import { chunksOf } from '../node/system-errors.js';
+import { diffTraces } from '../node/diff-traces.js';
 import { printError } from './stdio.js';
 
 const EXIT_SAME = 0;
 const EXIT_DIFFERENT = 1;
 const EXIT_TROUBLE = 2;
 
-export async function runDiff(first: string, second: string): Promise<number> {
-  const open = (path: string): TraceReader => new TraceReader(path, chunksOf(path));
+export interface DiffFlags {
+  sensor?: string;
+  all?: boolean;
+  json?: boolean;
+}
 
+export async function runDiff(
+  first: string,
+  second: string,
+  { sensor, all = false, json }: DiffFlags,
+): Promise<number> {
   try {
-    const lines = await diffTraces([open(first), open(second)]);
+    const report = await diffTraces(first, second, { sensor });
+    const lines = json ? [JSON.stringify(report, undefined, 2)] : describeDiff(report, all);
+
     for (const line of lines) process.stdout.write(`${line}\n`);
-    return lines.length === 0 ? EXIT_SAME : EXIT_DIFFERENT;
+    return report.equal ? EXIT_SAME : EXIT_DIFFERENT;
   } catch (error) {
     if (!isExpected(error)) throw error;
 

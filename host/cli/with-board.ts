@@ -1,10 +1,13 @@
 // The life of a command's board: build, run and close, once or at each save.
 
+import { existsSync } from 'node:fs';
+
 import type { Board } from '../../bsp/board/board.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import type { CProgram } from '../../c/bridge/program.js';
 import { errorsOf } from '../../kernel/failures.js';
+import { parseSpec } from '../../shell/tables/spec.js';
 import { OptionError, throwIfAny } from '../../util/errors.js';
 import { Compiler } from '../compiler/compile.js';
 import { assembleNodeBoard, compileIfNeeded, nodeHost } from '../node/create-board.js';
@@ -36,9 +39,11 @@ export async function build(flags: BoardFlags, compiler: Compiler): Promise<CPro
 }
 
 /** The files that a run reads, besides its C. */
-function inputsOf({ scene }: BoardFlags, scripts: readonly string[]): string[] {
+export function inputsOf({ scene, table = [] }: BoardFlags, scripts: readonly string[]): string[] {
   const isFile = scene !== undefined && !BUILT_IN_SCENES.includes(scene.toLowerCase());
-  return [...scripts, ...(isFile ? [scene] : [])];
+  const tables = table.map((text) => parseSpec(text, existsSync(text)).path);
+
+  return [...scripts, ...tables, ...(isFile ? [scene] : [])];
 }
 
 export async function withProgram(

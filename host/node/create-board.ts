@@ -5,9 +5,15 @@ import {
   assembleBoard,
   bootOrClose,
 } from '../../bsp/board/board.js';
-import { BOARD_DEFAULTS, BOARD_OPTIONS, type BoardOptions } from '../../bsp/board/options.js';
+import {
+  BOARD_DEFAULTS,
+  BOARD_OPTIONS,
+  type BoardOptions,
+  checkSensor,
+} from '../../bsp/board/options.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { CProgram } from '../../c/bridge/program.js';
+import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
 import { OptionError } from '../../util/errors.js';
 import { checkOptionNames, choose } from '../../util/options.js';
 import {
@@ -37,9 +43,13 @@ export const nodeHost: Host = {
 export interface NodeBoardOptions extends BoardOptions, CompileOptions {
   /** Files for traces, each of the format that its extension names. `close` completes them. */
   trace?: string | readonly string[];
+  /** Register tables, as `file` or `file#name`, which are loaded in place of the sensor's driver. */
+  table?: string | readonly string[];
   /** C sources, or folders of them, to run on the board, or a program from `compileC`. */
   csrc?: string | readonly string[] | CProgram;
 }
+
+export const NODE_BOARD_OPTIONS = [...BOARD_OPTIONS, 'trace', 'table', 'csrc', ...COMPILE_OPTIONS];
 
 interface Compiling {
   readonly compile?: (request: Request) => Promise<CProgram>;
@@ -83,6 +93,36 @@ async function loaderOf(program: CProgram): Promise<FirmwareLoader> {
   return (board) => new CFirmware(board, program);
 }
 
+/** The options with their tables read, and made the sensor's driver. */
+export async function withTablesRead<Options extends Omit<NodeBoardOptions, 'csrc'>>(
+  options: Options,
+): Promise<Options> {
+  const { sensor = BOARD_DEFAULTS.sensor, usb } = options;
+  const specs = [options.table ?? []].flat();
+
+  if (specs.length === 0) return options;
+  if (usb !== undefined) throw new OptionError('usb', 'left out with a table', usb);
+
+  const { kitWithTables } = await import('./tables.js');
+  return { ...options, table: undefined, sensor: await kitWithTables(checkSensor(sensor), specs) };
+}
+
+/** A sensor driver in C would take the place of the tables, which must not happen in silence. */
+export function checkTablesInUse(
+  { firmware }: Board,
+  { table = [] }: Pick<NodeBoardOptions, 'table'>,
+): void {
+  const [first] = [table].flat();
+
+  if (first !== undefined && firmware?.drives(SENSOR_DEVICE_NAME)) {
+    throw new OptionError(
+      'table',
+      `left out, as the C program has a driver for ${SENSOR_DEVICE_NAME}`,
+      first,
+    );
+  }
+}
+
 /** Makes a board, and leaves its boot to the caller. */
 export async function assembleNodeBoard(
   host: Host,
@@ -91,11 +131,17 @@ export async function assembleNodeBoard(
 ): Promise<Board> {
   const traces = [options.trace ?? []].flat();
   const tracing = traces.length > 0 ? await import('./trace-files.js') : undefined;
-  const common = Object.entries(options).filter(([name]) => BOARD_OPTIONS.includes(name));
+  const common = Object.entries(await withTablesRead(options)).filter(([name]) =>
+    BOARD_OPTIONS.includes(name),
+  );
 
   return assembleBoard(host, Object.fromEntries(common), {
     loadFirmware: program && (await loaderOf(program)),
-    prepare: (board) => tracing?.traceToFiles(board, traces),
+
+    prepare(board) {
+      board.onBooted(() => checkTablesInUse(board, options));
+      tracing?.traceToFiles(board, traces);
+    },
   });
 }
 
@@ -113,7 +159,7 @@ function explainUnsettledAwait(): void {
 
 /** Boots a board. The caller becomes its main thread. */
 export async function createBoard(options: NodeBoardOptions = {}): Promise<Board> {
-  checkOptionNames('createBoard', options, [...BOARD_OPTIONS, 'trace', 'csrc', ...COMPILE_OPTIONS]);
+  checkOptionNames('createBoard', options, NODE_BOARD_OPTIONS);
 
   process.off('exit', explainUnsettledAwait).on('exit', explainUnsettledAwait);
   return bootOrClose(await assembleNodeBoard(nodeHost, options, await compileIfNeeded(options)));

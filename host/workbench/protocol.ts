@@ -13,6 +13,7 @@ import type {
 import type { Frame } from '../../shell/capture/frame.js';
 import type { Completion } from '../../shell/completion.js';
 import type { RegisterReading } from '../../shell/register-decoding.js';
+import type { Table } from '../../shell/tables/table.js';
 
 /** What the page opens with. `camboard web` serves it as preset.json. */
 export interface Preset {
@@ -38,10 +39,18 @@ export type ProgramInfo = Omit<CImage, 'binary'>;
 /** A built-in scene's name, a .y4m file, or a picture, which may be a video's first. */
 export type SceneSource = string | File | ImageBitmap;
 
+export interface BoardSetup {
+  readonly os: string;
+  readonly sensor: string;
+  readonly program: CImage | undefined;
+  /** It takes the place of the sensor's driver. */
+  readonly table: Table | undefined;
+}
+
 /** The calls that the page can make on the worker. Each gets an `answer` event when it is done. */
 export interface WorkerApi {
   /** Resolves to the first prompt. */
-  boot(os: string, sensor: string, program: CImage | undefined): Promise<string>;
+  boot(setup: BoardSetup): Promise<string>;
   /** Resolves to the next prompt. */
   run(line: string): Promise<string>;
 

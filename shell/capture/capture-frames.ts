@@ -118,8 +118,9 @@ async function* vicapFrames(
   const original = await camera.mode();
   const signalMode = await camera.modeOfSignal();
   const defaultMode = signalMode ?? original;
-  const { width = defaultMode.width, height = defaultMode.height, fps = signalMode?.fps } = options;
   const format = wanted ?? camera.defaultFormat();
+  const whole = storableSize(defaultMode, format);
+  const { width = whole.width, height = whole.height, fps = signalMode?.fps } = options;
   const pixelcode = await camera.busFormatFor(format, { width, height });
 
   const rowBytes = format.encoding.kind === 'jpeg' ? 0 : width * format.bytesPerPixel;
@@ -132,8 +133,8 @@ async function* vicapFrames(
   }
 
   const keepsMode =
-    width === original.width &&
-    height === original.height &&
+    width === storableSize(original, format).width &&
+    height === storableSize(original, format).height &&
     pixelcode === original.pixelcode &&
     !fps;
   const mode = keepsMode ? original : await camera.setMode({ width, height, pixelcode, fps });
@@ -152,6 +153,14 @@ async function* vicapFrames(
   } finally {
     if (!keepsMode) await camera.setMode(original);
   }
+}
+
+/** A table may give an odd size, and pixels that share their chroma come in twos. */
+function storableSize({ width, height }: Size, { encoding }: PixelFormat): Size {
+  const sharesColumns = encoding.kind === 'semiplanar' || encoding.kind === 'yuv422';
+  const sharesRows = encoding.kind === 'semiplanar' && encoding.rowsPerChromaRow === 2;
+
+  return { width: sharesColumns ? width & ~1 : width, height: sharesRows ? height & ~1 : height };
 }
 
 function sessionRequest(

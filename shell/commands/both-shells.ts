@@ -9,6 +9,7 @@ import { doctor } from './doctor.js';
 import { dvp } from './dvp.js';
 import { fault } from './fault.js';
 import { I2C_COMMANDS } from './i2c-tools/commands.js';
+import { i2cload } from './i2cload.js';
 import { leaks } from './leaks.js';
 import { meteorTest } from './meteor-test.js';
 import { mclk, pin } from './pins.js';
@@ -47,6 +48,7 @@ export function sharedCommands(): Command[] {
     meteorTest,
     cpia2Test,
     ...I2C_COMMANDS,
+    i2cload,
     devmem,
     pin,
     mclk,

@@ -1,9 +1,9 @@
 // `dvp`: what a logic analyser would show on the sensor's parallel bus.
 
 import type { ClockEdge, DvpSignal } from '../../bsp/buses/dvp.js';
-import { SECOND } from '../../kernel/clock.js';
 import { parseOptions } from '../arguments.js';
 import type { Command } from '../command.js';
+import { fpsOf } from '../describe-mode.js';
 
 function describePolarity(isHigh: boolean | undefined): string {
   if (isHigh === undefined) return 'off';
@@ -20,7 +20,6 @@ function measure(
     width,
     height,
     format,
-    timing,
     pclkHz,
     pclkEdge,
     sync,
@@ -33,7 +32,7 @@ function measure(
     width,
     height,
     busFormat: format.name,
-    fps: Number((SECOND / timing.frameNs / (interlaced ? 2 : 1)).toPrecision(4)),
+    fps: Number(fpsOf(signal).toPrecision(4)),
     ...(pclkHz === undefined ? {} : { pclkHz: Math.round(pclkHz) }),
     vsync: describePolarity(sync?.vsyncHigh),
     href: describePolarity(sync?.hrefHigh),

@@ -21,6 +21,7 @@ export const traceJsonl: Tracer = (board, write, subscriptions) => {
     sensor: board.sensorName,
   };
   write(`${JSON.stringify(header)}\n`);
+  emit('begin', {});
 
   subscriptions.onEvent('register', ({ address, write: isWrite, value }) => {
     const { chip, map, offset } = locateAddress(board, address);
@@ -62,7 +63,10 @@ export const traceJsonl: Tracer = (board, write, subscriptions) => {
     if (instruments.isVicapEnabled && board.doctor.hasFrameWaitFailed) emitState('no frame');
   });
 
-  return () => emitState('end');
+  return () => {
+    emitState('end');
+    emit('end', {});
+  };
 };
 
 function settingsOf(board: Board): [string, object][] {

@@ -39,12 +39,31 @@ export class TraceReader {
   readonly state: RegisterRecord[] = [];
   when: string | undefined;
 
+  /** From the header. */
+  sensor: string | undefined;
+  /** The last rate of MCLK before the dump. */
+  mclkHz: number | undefined;
+  /** Whether the dump is there up to its last register. */
+  hasWholeState = false;
+
+  /** Is called when the pins reset the sensor. */
+  onSensorReset: (() => void) | undefined;
+
+  /** Older traces have no records for their beginning and their end. */
+  #marksEnd = false;
+  #hasEnded = false;
+
   readonly #chunks: AsyncIterable<Uint8Array>;
   #line = 0;
 
   constructor(name: string, chunks: AsyncIterable<Uint8Array>) {
     this.name = name;
     this.#chunks = chunks;
+  }
+
+  /** It is known once the writes have been read. */
+  get isCutShort(): boolean {
+    return !this.hasWholeState || (this.#marksEnd && !this.#hasEnded);
   }
 
   async *writes(): AsyncGenerator<TraceWrite, undefined> {
@@ -58,6 +77,7 @@ export class TraceReader {
 
       if (!hasHeader) {
         this.#checkHeader(record);
+        this.sensor = typeof record?.sensor === 'string' ? record.sensor : undefined;
         hasHeader = true;
         continue;
       }
@@ -66,6 +86,7 @@ export class TraceReader {
       yield* this.#readRecord(record);
     }
     if (!hasHeader) this.#checkHeader(undefined);
+    if (this.when === 'end' && !this.#marksEnd) this.hasWholeState = true;
   }
 
   #parse(text: string): JsonObject | undefined {
@@ -101,7 +122,11 @@ export class TraceReader {
   #readRecord(record: JsonObject): TraceWrite[] {
     const place = { line: this.#line, isStreaming: this.when === 'first frame' };
 
+    if (this.when !== undefined && record.type !== 'state') this.hasWholeState = true;
     if (record.type === 'stream') this.when = String(record.when);
+    if (record.type === 'begin') this.#marksEnd = true;
+    if (record.type === 'end') this.#hasEnded = true;
+    if (record.type === 'pin') this.#readPin(record);
     if (record.type === 'usb') return usbWrites(record).map((write) => ({ ...write, ...place }));
     if (record.type !== 'register' && record.type !== 'state') return [];
     if (!isRegisterRecord(record)) {
@@ -110,6 +135,11 @@ export class TraceReader {
 
     if (record.type === 'state') this.state.push(record);
     return record.op === 'write' && record.chip !== 'ram' ? [{ ...record, ...place }] : [];
+  }
+
+  #readPin({ name, value }: JsonObject): void {
+    if (name === 'reset' && value === 0) this.onSensorReset?.();
+    if (name === 'mclk' && value && this.when === undefined) this.mclkHz = Number(value);
   }
 }
 

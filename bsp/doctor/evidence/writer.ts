@@ -3,7 +3,7 @@ import type { Kernel } from '../../../kernel/kernel.js';
 import { printable } from '../../../util/text.js';
 
 /** The shell commands that write a register and do nothing else. */
-const REGISTER_COMMANDS = ['i2cset', 'i2ctransfer', 'devmem'];
+const REGISTER_COMMANDS = ['i2cset', 'i2ctransfer', 'i2cload', 'devmem'];
 
 /** Who has written a register, or reset a chip. */
 export interface Writer extends Backtrace {

@@ -10,6 +10,7 @@
 static struct i2c_driver *driver;
 static struct i2c_adapter adapter = { .name = "i2c0" };
 static struct i2c_client client;
+static bool is_streaming;
 
 int i2c_add_driver(struct i2c_driver *added)
 {
@@ -103,13 +104,51 @@ static int stop(void)
 
 static int set_stream(bool on)
 {
-    return on ? start() : stop();
+    int code = on ? start() : stop();
+
+    is_streaming = on && code == 0;
+    return code;
+}
+
+/* A bridge powers the chip while its node is open, and a driver may reach it for any control. */
+static int power_for_control(int on)
+{
+    return is_streaming ? 0 : if_present(v4l2_subdev_call(sd, core, s_power, on));
+}
+
+static int set_control(const struct rk_offered_control *control, int32_t value)
+{
+    int code = power_for_control(1);
+
+    if (code != 0)
+        return code;
+
+    code = camboard_linux_set_control(control, value);
+    power_for_control(0);
+    return code;
+}
+
+static int get_control(const struct rk_offered_control *control, int32_t *value)
+{
+    const struct v4l2_ctrl *ctrl = (const struct v4l2_ctrl *)control->key;
+
+    if (!(ctrl->flags & V4L2_CTRL_FLAG_VOLATILE))
+        return camboard_linux_get_control(control, value);
+
+    int code = power_for_control(1);
+
+    if (code != 0)
+        return code;
+
+    code = camboard_linux_get_control(control, value);
+    power_for_control(0);
+    return code;
 }
 
 const struct camboard_layer camboard_layer = {
     .probe = probe,
     .set_mode = camboard_linux_set_mode,
     .set_stream = set_stream,
-    .set_control = camboard_linux_set_control,
-    .get_control = camboard_linux_get_control,
+    .set_control = set_control,
+    .get_control = get_control,
 };

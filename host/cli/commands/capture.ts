@@ -43,7 +43,9 @@ function capture(flags: CaptureFlags, [extraArgument]: string[]): Promise<number
   const controls = flags.ctrl && parseAssignments(flags.ctrl);
   const options = { ...size, format, fps, count, skip, controls, bytesPerLine: flags.bytesperline };
 
-  return withBoard(flags, [], (board) => runCapture(board, { options, output, verbose, strict }));
+  const job = { options, output, verbose, strict, tables: flags.table ?? [] };
+
+  return withBoard(flags, [], (board) => runCapture(board, job));
 }
 
 export const addCapture: AddCommand = (program, finish) => {

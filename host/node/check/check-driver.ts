@@ -1,9 +1,7 @@
 import type { Board } from '../../../bsp/board/board.js';
-import { BOARD_OPTIONS } from '../../../bsp/board/options.js';
 import type { CheckReport } from '../../../shell/check/report/results.js';
 import { checkOptionNames } from '../../../util/options.js';
-import { COMPILE_OPTIONS } from '../../compiler/compile.js';
-import { type NodeBoardOptions, compileIfNeeded } from '../create-board.js';
+import { NODE_BOARD_OPTIONS, type NodeBoardOptions, compileIfNeeded } from '../create-board.js';
 
 export interface CheckOptions extends NodeBoardOptions {
   /** Files of shell lines, which are run under the same faults and seeds as the drivers. */
@@ -18,15 +16,11 @@ export interface CheckOptions extends NodeBoardOptions {
   setUp?: (board: Board) => unknown;
 }
 
-const CHECK_OPTIONS = ['scripts', 'only', 'seeds', 'shard', 'setUp', 'trace', 'csrc'];
+const CHECK_OPTIONS = ['scripts', 'only', 'seeds', 'shard', 'setUp'];
 
 /** As `camboard check`. A failed case is in the report. It rejects only if nothing can be tested. */
 export async function checkDriver(options: CheckOptions = {}): Promise<CheckReport> {
-  checkOptionNames('checkDriver', options, [
-    ...BOARD_OPTIONS,
-    ...COMPILE_OPTIONS,
-    ...CHECK_OPTIONS,
-  ]);
+  checkOptionNames('checkDriver', options, [...NODE_BOARD_OPTIONS, ...CHECK_OPTIONS]);
 
   // Most programs never check a driver, so they do not wait for its cases to load.
   const { CheckSession } = await import('./session.js');

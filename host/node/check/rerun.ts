@@ -22,6 +22,7 @@ export function argumentsFor(options: CheckOptions): string[] {
     ...[options.scripts ?? []].flat().map((path) => (path.startsWith('-') ? `./${path}` : path)),
     ...flag('--os', options.os),
     ...flag('--sensor', options.sensor),
+    ...flag('--table', options.table),
     ...flag('--signal', options.signal),
     ...flag('--scene', options.scene),
     ...flag('--dir', options.dir),

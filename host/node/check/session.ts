@@ -87,7 +87,7 @@ export class CheckSession {
     checkOptions(options);
 
     const forBoards = Object.entries(options).filter(([name]) =>
-      [...BOARD_OPTIONS, 'trace'].includes(name),
+      [...BOARD_OPTIONS, 'trace', 'table'].includes(name),
     );
     const workshop = { options: Object.fromEntries(forBoards), program, setUp: options.setUp };
 

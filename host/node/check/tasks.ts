@@ -9,7 +9,13 @@ import { Bench } from '../../../shell/check/bench.js';
 import type { Lab, Subject } from '../../../shell/check/case.js';
 import { groupsFor } from '../../../shell/check/groups.js';
 import type { Run } from '../../../shell/check/outcome.js';
-import { type NodeBoardOptions, assembleNodeBoard, nodeHost } from '../create-board.js';
+import {
+  type NodeBoardOptions,
+  assembleNodeBoard,
+  checkTablesInUse,
+  nodeHost,
+  withTablesRead,
+} from '../create-board.js';
 
 /** What every board of a check is made from. */
 export interface Workshop {
@@ -41,17 +47,23 @@ export function addCounts(to: Map<number, number>, counts: ReadonlyMap<number, n
   for (const [site, count] of counts) to.set(site, (to.get(site) ?? 0) + count);
 }
 
-function identify(lab: Lab): Promise<Run<Identity>> {
-  return Bench.run(lab, { probes: false, expectsTrouble: true }, ({ board: { firmware } }) =>
-    Promise.resolve({
-      sensor: firmware?.drives(SENSOR_DEVICE_NAME) ?? true,
-      vicap: firmware?.drives(RK_VICAP_DEVICE_NAME) ?? true,
-    }),
-  );
+/** With no C and no table, both of camboard's own drivers are under test. */
+function identify(lab: Lab, options: Workshop['options']): Promise<Run<Identity>> {
+  const hasTable = [options.table ?? []].flat().length > 0;
+
+  return Bench.run(lab, { probes: false, expectsTrouble: true }, ({ board }) => {
+    const { firmware } = board;
+    checkTablesInUse(board, options);
+
+    return Promise.resolve({
+      sensor: hasTable || (firmware?.drives(SENSOR_DEVICE_NAME) ?? true),
+      vicap: firmware?.drives(RK_VICAP_DEVICE_NAME) ?? !hasTable,
+    });
+  });
 }
 
-function runOn(lab: Lab, task: Task): Promise<Run<unknown>> {
-  if (task.kind === 'identify') return identify(lab);
+function runOn(lab: Lab, task: Task, options: Workshop['options']): Promise<Run<unknown>> {
+  if (task.kind === 'identify') return identify(lab, options);
 
   const group = groupsFor(task.subject).find(({ name }) => name === task.group);
   if (!group) throw new RangeError(`there is no group ${task.group}`);
@@ -62,11 +74,15 @@ function runOn(lab: Lab, task: Task): Promise<Run<unknown>> {
   return found.run(lab);
 }
 
-export async function runTask(
-  { options, program, setUp }: Workshop,
-  task: Task,
-): Promise<TaskResult> {
+/** A thread reads the tables once, and not for each of its boards. */
+const optionsRead = new WeakMap<Workshop, Workshop['options']>();
+
+export async function runTask(workshop: Workshop, task: Task): Promise<TaskResult> {
+  const { program, setUp } = workshop;
+  const options = optionsRead.get(workshop) ?? (await withTablesRead(workshop.options));
   const lineCounts = new Map<number, number>();
+
+  optionsRead.set(workshop, options);
 
   const lab: Lab = {
     subject: task.subject,
@@ -86,6 +102,6 @@ export async function runTask(
     },
   };
 
-  const { result, ...outcome } = await runOn(lab, task);
+  const { result, ...outcome } = await runOn(lab, task, workshop.options);
   return { ...outcome, result: task.kind === 'case' ? undefined : result, lineCounts };
 }

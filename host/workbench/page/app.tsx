@@ -11,6 +11,7 @@ import { BoardView } from './board-view.js';
 import { Choice } from './choice.js';
 import { useBuild } from './program.js';
 import { type SceneFeed, builtInFeed, feedOfSceneCommand, fileFeed, webcamFeed } from './scenes.js';
+import { type OpenTable, isTable, openTable } from './tables.js';
 
 export interface InitialState extends Pick<Preset, 'os' | 'sensor' | 'program'> {
   readonly feed: SceneFeed;
@@ -21,6 +22,7 @@ export function App(initial: InitialState): JSX.Element {
   const [{ os, sensor }, setBoard] = useState({ os: initial.os, sensor: initial.sensor });
   const [feed, setFeed] = useState(initial.feed);
   const [problem, setProblem] = useState(initial.problem);
+  const [table, setTable] = useState<OpenTable & { readonly id: number }>();
   const build = useBuild(initial.program);
   const picker = useRef<HTMLInputElement>(null);
   const lastChoice = useRef<unknown>(undefined);
@@ -43,11 +45,27 @@ export function App(initial: InitialState): JSX.Element {
 
   function changeBoard(change: { os: string } | { sensor: string }): void {
     setBoard({ os, sensor, ...change });
+    if ('sensor' in change) setTable(undefined);
     if (feed.isOnBoard) setFeed(builtInFeed(BOARD_DEFAULTS.scene));
   }
 
+  /** The present driver stays if the table cannot be read. */
+  function load(wanted: OpenTable): void {
+    setProblem(undefined);
+    openTable(wanted, sensor).then(
+      (opened) => setTable({ ...opened, id: (table?.id ?? 0) + 1 }),
+      report,
+    );
+  }
+
   function openFile(files: FileList | null | undefined): void {
-    if (files?.[0]) show(fileFeed(files[0]));
+    const file = files?.[0];
+    if (!file) return;
+
+    isTable(file).then(
+      (isText) => (isText ? load({ file, names: [] }) : show(fileFeed(file))),
+      report,
+    );
   }
 
   function pick({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void {
@@ -84,10 +102,24 @@ export function App(initial: InitialState): JSX.Element {
         />
 
         <button title="Or drop one on the page" onClick={() => picker.current?.click()}>
-          Open a picture or video…
+          Open a picture, video or table…
         </button>
         <button onClick={() => show(webcamFeed())}>Webcam</button>
-        <input ref={picker} type="file" accept="image/*,video/*,.y4m" hidden onChange={pick} />
+        <input ref={picker} type="file" hidden onChange={pick} />
+
+        {table && table.names.length > 0 && (
+          <Choice
+            label="Table"
+            choices={table.names}
+            value={table.name ?? 'choose one'}
+            onChoose={(name) => load({ ...table, name })}
+          />
+        )}
+        {table && (
+          <button title="Go back to camboard's driver" onClick={() => setTable(undefined)}>
+            Remove {table.file.name}
+          </button>
+        )}
 
         <span class="bad" role="alert">
           {problem}
@@ -104,10 +136,8 @@ export function App(initial: InitialState): JSX.Element {
         !build.error && <p role="status">Building the C program…</p>
       ) : (
         <BoardView
-          key={`${os} ${sensor} ${build.version}`}
-          os={os}
-          sensor={sensor}
-          program={build.image}
+          key={`${os} ${sensor} ${build.version} ${table?.table && table.id}`}
+          setup={{ os, sensor, program: build.image, table: table?.table }}
           feed={feed}
           onSceneCommand={(name) => show(feedOfSceneCommand(name))}
           onProblem={report}

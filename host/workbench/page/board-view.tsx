@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 
-import type { CImage } from '../../../c/bridge/program.js';
 import { toError } from '../../../util/errors.js';
+import type { BoardSetup } from '../protocol.js';
 import { BuffersPane } from './buffers.js';
 import { DoctorPane } from './doctor.js';
 import { examplesFor } from './examples.js';
@@ -14,23 +14,14 @@ import { ShellTerminal, TerminalPane } from './terminal.js';
 import { WorkerClient } from './worker-client.js';
 
 interface BoardProps {
-  readonly os: string;
-  readonly sensor: string;
-  readonly program: CImage | undefined;
+  readonly setup: BoardSetup;
   readonly feed: SceneFeed;
   readonly onSceneCommand: (name: string) => void;
   readonly onProblem: (error: unknown) => void;
 }
 
-/** One board and its panes. It is mounted again for another system, sensor or program. */
-export function BoardView({
-  os,
-  sensor,
-  program,
-  feed,
-  onSceneCommand,
-  onProblem,
-}: BoardProps): JSX.Element {
+/** One board and its panes. It is mounted again for another system, sensor, program or table. */
+export function BoardView({ setup, feed, onSceneCommand, onProblem }: BoardProps): JSX.Element {
   const worker = useMemo(() => new WorkerClient(), []);
   const shell = useMemo(() => new ShellTerminal(worker), []);
 
@@ -41,7 +32,7 @@ export function BoardView({
 
   useLayoutEffect(() => {
     sceneIsSet
-      .then(() => worker.call('boot', os, sensor, program))
+      .then(() => worker.call('boot', setup))
       .then(
         (prompt) => shell.editor.showPrompt(prompt),
         (error: unknown) => shell.editor.print(`${toError(error).message}\n`),
@@ -52,7 +43,7 @@ export function BoardView({
   return (
     <main>
       <PicturePane worker={worker} />
-      <TerminalPane shell={shell} examples={examplesFor(os, sensor)} />
+      <TerminalPane shell={shell} examples={examplesFor(setup.os, setup.sensor)} />
       <aside>
         <InspectorPane worker={worker} run={shell.run} />
         <BuffersPane worker={worker} />

@@ -1,14 +1,16 @@
 import { type Board, type FirmwareLoader, assembleBoard } from '../../../bsp/board/board.js';
-import type { BoardOptions } from '../../../bsp/board/options.js';
+import { type BoardOptions, checkSensor } from '../../../bsp/board/options.js';
+import type { SensorName } from '../../../bsp/board/sensors.js';
 import { type Scene, stillScene } from '../../../bsp/scenes/scene.js';
 import { CFirmware } from '../../../c/bridge/firmware.js';
 import { type CImage, CProgram } from '../../../c/bridge/program.js';
 import type { Completion } from '../../../shell/completion.js';
+import { withTables } from '../../../shell/tables/driver.js';
 import { CamboardError } from '../../../util/errors.js';
 import { readAsFile } from '../../browser/blobs.js';
 import { browserHost } from '../../browser/create-board.js';
 import { loadScene, pictureOf } from '../../browser/pictures.js';
-import type { SceneSource, SendEvent, WorkerApi } from '../protocol.js';
+import type { BoardSetup, SceneSource, SendEvent, WorkerApi } from '../protocol.js';
 import { ShellRunner } from './shell-runner.js';
 
 async function loaderOf(image: CImage): Promise<FirmwareLoader> {
@@ -26,9 +28,11 @@ export class BoardWorker implements WorkerApi {
     this.#send = send;
   }
 
-  async boot(os: string, sensor: string, image: CImage | undefined): Promise<string> {
+  async boot({ os, sensor: name, program, table }: BoardSetup): Promise<string> {
+    const kit = checkSensor(name as SensorName);
+    const sensor = table ? withTables(kit, [table]) : kit;
     const options = { os, sensor, scene: this.#scene, realtime: true } as BoardOptions;
-    const loadFirmware = image && (await loaderOf(image));
+    const loadFirmware = program && (await loaderOf(program));
     const board = await assembleBoard(browserHost, options, { loadFirmware });
 
     this.#booted = { board, runner: new ShellRunner(board, this.#send) };

@@ -6,11 +6,11 @@ import * as api from '../../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../../../drivers/camera/camera.js';
 import { findBusFormat } from '../../../drivers/formats.js';
 import { RK_VICAP_DEVICE_NAME } from '../../../drivers/vicap/api.js';
-import { SECOND } from '../../../kernel/clock.js';
 import { hex } from '../../../util/text.js';
 import { CameraClient } from '../../capture/camera-client.js';
 import { captureFrames } from '../../capture/capture-frames.js';
 import { type Frame, toPicture } from '../../capture/frame.js';
+import { fpsOf } from '../../describe-mode.js';
 import { type Comparison, compareWithView } from '../../pictures/compare.js';
 import { shrink } from '../../pictures/grid.js';
 import { Bench, type Setup } from '../bench.js';
@@ -79,13 +79,12 @@ export class Viewer {
     for (let count = 1; count < SETTLING_FRAMES; count++) await next();
 
     const picture = shrink(await toPicture(board, (await next()).value as Frame), VIEW_WIDTH);
-    const { timing, interlaced } =
-      board.instruments.dvpSignal ?? this.bench.fail('The sensor has stopped sending');
+    const signal = board.instruments.dvpSignal ?? this.bench.fail('The sensor has stopped sending');
 
     return {
       picture,
       comparison: compareWithView(picture, scene, board.instruments.fieldOfView(scene)),
-      fps: SECOND / timing.frameNs / (interlaced ? 2 : 1),
+      fps: fpsOf(signal),
     };
   }
 

@@ -23,7 +23,7 @@ async function recordBare(cwd, name, writes, changes) {
   await board.close();
 }
 
-const diff = (cwd, first = 'a.jsonl') => camboard(cwd, ['diff', first, 'b.jsonl']);
+const diff = (cwd, first = 'a.jsonl') => camboard(cwd, ['diff', first, 'b.jsonl', '--all']);
 
 test('time, buffer addresses and the system do not count', async (t) => {
   const cwd = await scratchFolder(t);
@@ -56,7 +56,7 @@ test('the same state may be reached in another order', async (t) => {
 
   t.regex(
     (await diff(cwd)).stdout,
-    /^The registers are the same.*\n.*\n.*sensor\.ORIENTATION = 0x15\n.*sensor\.OUTPUT = 0x0\n$/,
+    /^Both give 800x600 .*\nThe registers are the same.*\n.*\n.*sensor\.ORIENTATION = 0x15\n.*sensor\.OUTPUT = 0x0\n$/,
   );
 });
 

@@ -1,0 +1,128 @@
+// Compares two traces, tables or captures.
+
+import { SENSORS } from '../../bsp/board/sensors.js';
+import { CamboardError } from '../../util/errors.js';
+import { chooseName } from '../../util/options.js';
+import { readTable } from '../tables/read.js';
+import { chipOf } from '../tables/replay.js';
+import { TraceReader } from '../trace/reader.js';
+import type { DiffInput } from './input.js';
+import { OrderComparison } from './order.js';
+import { compareRegisters } from './registers.js';
+import {
+  type Recording,
+  recordingOfTable,
+  recordingOfTrace,
+  replayedSide,
+} from './replayed-side.js';
+import type { DiffReport, OrderDifference, Pair } from './report.js';
+import { type Side, kitNamed, sideOfTrace } from './side.js';
+
+type Compared = readonly [sides: Pair<Side>, order: OrderDifference[]];
+
+/** The two are read in step, so that traces of any length take little memory. */
+async function compareTraces([a, b]: Pair<DiffInput>): Promise<Compared> {
+  const traces = [
+    new TraceReader(a.name, a.file.chunks),
+    new TraceReader(b.name, b.file.chunks),
+  ] as const;
+  const [first, second] = [traces[0].writes(), traces[1].writes()];
+  const order = new OrderComparison();
+
+  for (;;) {
+    const { value: ofFirst } = await first.next();
+    const { value: ofSecond } = await second.next();
+    if (!ofFirst && !ofSecond) break;
+
+    if (ofFirst) order.add(0, ofFirst);
+    if (ofSecond) order.add(1, ofSecond);
+  }
+  return [[sideOfTrace(traces[0]), sideOfTrace(traces[1])], order.finish()];
+}
+
+/** A trace of a user's own driver in TypeScript does not name its chip. */
+async function recordingOf(
+  { name, spec, file, tracedSensor }: DiffInput,
+  chosen: string | undefined,
+): Promise<Recording> {
+  const sensor = kitNamed(tracedSensor) ? tracedSensor : chosen;
+  const kit = kitNamed(sensor);
+
+  if (!sensor || !kit) {
+    throw new CamboardError(`${name} does not say which chip it is for: name it with --sensor`);
+  }
+
+  const recorded =
+    tracedSensor === undefined
+      ? recordingOfTable(name, await readTable(file, spec, chipOf(sensor, kit.createModel())))
+      : await recordingOfTrace(new TraceReader(name, file.chunks), kit);
+  return { ...recorded, sensor, kit };
+}
+
+async function compareRecordings(
+  [a, b]: Pair<DiffInput>,
+  sensor: string | undefined,
+): Promise<Compared> {
+  const chosen = sensor ?? [a.tracedSensor, b.tracedSensor].find(kitNamed);
+  const recordings = [await recordingOf(a, chosen), await recordingOf(b, chosen)] as const;
+  const order = new OrderComparison();
+
+  // A table starts a stream, and never stops it.
+  const hasTable = recordings.some(({ kind }) => kind === 'table');
+
+  function sideOf(index: 0 | 1): Side {
+    return replayedSide(recordings[index], (write, isStop) => {
+      if (!isStop || !hasTable) order.add(index, write);
+    });
+  }
+
+  const sides = [sideOf(0), sideOf(1)] as const;
+  return [sides, order.finish()];
+}
+
+/** A side that was cut short may well have had more writes. */
+function isKnown({ writes }: OrderDifference, sides: Pair<Side>): boolean {
+  return writes.every((write, index) => write !== null || !sides[index]?.isCutShort);
+}
+
+function describeTwoChips([{ report: a }, { report: b }]: Pair<Side>): string[] {
+  if (!kitNamed(a.sensor) || !kitNamed(b.sensor) || a.sensor === b.sensor) return [];
+
+  return [
+    `${a.name} is of the ${a.sensor}, and ${b.name} of the ${b.sensor}: they are different sensors, so their registers are not compared.`,
+  ];
+}
+
+export async function compareInputs(inputs: Pair<DiffInput>, sensor?: string): Promise<DiffReport> {
+  const chosen =
+    sensor === undefined ? undefined : chooseName('sensor', Object.keys(SENSORS), sensor);
+  const areTraces = inputs.every(({ tracedSensor }) => tracedSensor !== undefined);
+
+  const [sides, allOrder] = areTraces
+    ? await compareTraces(inputs)
+    : await compareRecordings(inputs, chosen);
+  const [a, b] = sides;
+
+  const twoChips = describeTwoChips(sides);
+  const isComparable = twoChips.length === 0;
+
+  const order = allOrder.filter((each) => isComparable && isKnown(each, sides));
+  const { registers, unnamed } =
+    isComparable && a.state && b.state
+      ? compareRegisters([a.state, b.state])
+      : { registers: null, unnamed: [] };
+
+  const isSame = registers?.length === 0 && unnamed.length === 0 && order.length === 0;
+
+  return {
+    format: 'camboard-diff',
+    version: 1,
+    equal: isSame && !a.isCutShort && !b.isCutShort,
+    sides: [a.report, b.report],
+    registers,
+    unnamed,
+    order,
+    reads: [...a.reads, ...b.reads],
+    remarks: [...new Set([...twoChips, ...a.remarks, ...b.remarks])],
+  };
+}
