@@ -47,7 +47,7 @@ const modes: Subcommand = async (context, camera, args) => {
   // If the driver lists no modes, show its current one.
   for (const mode of modes.length > 0 ? modes : [await camera.mode()]) {
     const fourccs = camera.fourccsOf(mode.pixelcode).map(({ fourcc }) => fourcc);
-    context.print(`${describeMode(mode).padEnd(36)}${fourccs.join(' ')}`);
+    context.print(`${describeMode(mode).padEnd(35)} ${fourccs.join(' ')}`);
   }
 };
 

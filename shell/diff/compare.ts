@@ -7,37 +7,23 @@ import { readTable } from '../tables/read.js';
 import { chipOf } from '../tables/replay.js';
 import { TraceReader } from '../trace/reader.js';
 import type { DiffInput } from './input.js';
-import { OrderComparison } from './order.js';
+import { compareOrder } from './order.js';
 import { compareRegisters } from './registers.js';
-import {
-  type Recording,
-  recordingOfTable,
-  recordingOfTrace,
-  replayedSide,
-} from './replayed-side.js';
+import { type Recording, recordingOfTable, recordingOfTrace } from './recording.js';
+import { ReplayedSide } from './replayed-side.js';
 import type { DiffReport, OrderDifference, Pair } from './report.js';
 import { type Side, kitNamed, sideOfTrace } from './side.js';
 
 type Compared = readonly [sides: Pair<Side>, order: OrderDifference[]];
 
-/** The two are read in step, so that traces of any length take little memory. */
 async function compareTraces([a, b]: Pair<DiffInput>): Promise<Compared> {
   const traces = [
     new TraceReader(a.name, a.file.chunks),
     new TraceReader(b.name, b.file.chunks),
   ] as const;
-  const [first, second] = [traces[0].writes(), traces[1].writes()];
-  const order = new OrderComparison();
+  const order = await compareOrder([traces[0].writes(), traces[1].writes()]);
 
-  for (;;) {
-    const { value: ofFirst } = await first.next();
-    const { value: ofSecond } = await second.next();
-    if (!ofFirst && !ofSecond) break;
-
-    if (ofFirst) order.add(0, ofFirst);
-    if (ofSecond) order.add(1, ofSecond);
-  }
-  return [[sideOfTrace(traces[0]), sideOfTrace(traces[1])], order.finish()];
+  return [[sideOfTrace(traces[0]), sideOfTrace(traces[1])], order];
 }
 
 /** A trace of a user's own driver in TypeScript does not name its chip. */
@@ -65,19 +51,14 @@ async function compareRecordings(
 ): Promise<Compared> {
   const chosen = sensor ?? [a.tracedSensor, b.tracedSensor].find(kitNamed);
   const recordings = [await recordingOf(a, chosen), await recordingOf(b, chosen)] as const;
-  const order = new OrderComparison();
 
   // A table starts a stream, and never stops it.
-  const hasTable = recordings.some(({ kind }) => kind === 'table');
+  const comparesStop = recordings.every(({ kind }) => kind !== 'table');
 
-  function sideOf(index: 0 | 1): Side {
-    return replayedSide(recordings[index], (write, isStop) => {
-      if (!isStop || !hasTable) order.add(index, write);
-    });
-  }
+  const [first, second] = [new ReplayedSide(recordings[0]), new ReplayedSide(recordings[1])];
+  const order = await compareOrder([first.writes(comparesStop), second.writes(comparesStop)]);
 
-  const sides = [sideOf(0), sideOf(1)] as const;
-  return [sides, order.finish()];
+  return [[first.side, second.side], order];
 }
 
 /** A side that was cut short may well have had more writes. */

@@ -29,7 +29,7 @@ class ChipOrder {
     this.#chip = chip;
   }
 
-  add(side: 0 | 1, write: TraceWrite): void {
+  add(side: 0 | 1, write: TraceWrite, hasOtherEnded: boolean): void {
     if (this.difference) return;
 
     const number = ++this.#counts[side];
@@ -37,6 +37,7 @@ class ChipOrder {
 
     if (!other) {
       this.#ahead.set(number, write);
+      if (hasOtherEnded) this.end();
     } else if (
       write.address === other.address &&
       (write.value === other.value || isBufferAddress(write))
@@ -68,21 +69,27 @@ class ChipOrder {
   }
 }
 
-export class OrderComparison {
-  readonly #chips = new Map([['sensor', new ChipOrder('sensor')]]);
+/** Reads both to their ends, in step, so that sides of any length take little memory. */
+export async function compareOrder(
+  sides: Pair<AsyncIterator<TraceWrite> | Iterator<TraceWrite>>,
+): Promise<OrderDifference[]> {
+  const chips = new Map([['sensor', new ChipOrder('sensor')]]);
+  const hasEnded = [false, false];
 
-  add(side: 0 | 1, write: TraceWrite): void {
-    const chip = this.#chips.get(write.chip) ?? new ChipOrder(write.chip);
+  while (hasEnded.includes(false)) {
+    for (const side of [0, 1] as const) {
+      const next = await sides[side].next();
 
-    this.#chips.set(write.chip, chip);
-    chip.add(side, write);
+      hasEnded[side] = next.done === true;
+      if (next.done) continue;
+
+      const chip = chips.get(next.value.chip) ?? new ChipOrder(next.value.chip);
+
+      chips.set(next.value.chip, chip);
+      chip.add(side, next.value, hasEnded[1 - side] ?? false);
+    }
   }
 
-  /** The sensor's comes first. */
-  finish(): OrderDifference[] {
-    const chips = [...this.#chips.values()];
-
-    for (const chip of chips) chip.end();
-    return chips.flatMap(({ difference }) => difference ?? []);
-  }
+  for (const chip of chips.values()) chip.end();
+  return [...chips.values()].flatMap(({ difference }) => difference ?? []);
 }

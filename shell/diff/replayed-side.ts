@@ -1,63 +1,17 @@
 // A table or a capture has no register dump, so its writes are run on a model. A trace that is
 // compared with one is run likewise, so that both are taken at the same moment.
 
-import type { SensorKit } from '../../bsp/board/sensors.js';
+import type { RegisterMap } from '../../drivers/registers.js';
 import { decodeAccess, readRegisters } from '../register-decoding.js';
 import { Replay } from '../tables/replay.js';
-import type { Read, Step, Table } from '../tables/table.js';
-import type { TraceReader, TraceWrite } from '../trace/reader.js';
-import type { ReadDifference, SideReport } from './report.js';
-import { type Side, UNKNOWN_MODE, cutShort, modeOf } from './side.js';
+import type { Read } from '../tables/table.js';
+import type { TraceWrite } from '../trace/reader.js';
+import type { Recording } from './recording.js';
+import type { ReadDifference } from './report.js';
+import { type Side, UNKNOWN_MODE, modeOf } from './side.js';
 
 /** A stop is a few writes. More than these, after the output has gone off, are setting a mode up. */
 const MAX_STOP_WRITES = 8;
-
-/** A trace also tells when the pins have reset the chip. */
-type Event = Step | { readonly kind: 'reset' };
-
-export interface Recording {
-  readonly name: string;
-  readonly kind: SideReport['kind'];
-  readonly sensor: string;
-  readonly kit: SensorKit;
-  readonly events: readonly Event[];
-  readonly mclkHz?: number;
-  readonly isCutShort: boolean;
-  /** False if it was cut short before it had set its mode up. */
-  readonly hasState: boolean;
-  readonly remarks: readonly string[];
-}
-
-type Recorded = Omit<Recording, 'sensor' | 'kit'>;
-
-export function recordingOfTable(
-  name: string,
-  { file, isCapture, steps, remarks }: Table,
-): Recorded {
-  return {
-    name,
-    kind: isCapture ? 'capture' : 'table',
-    events: steps,
-    isCutShort: false,
-    hasState: true,
-    remarks: remarks.map(({ line, text }) => `${file}:${line}: ${text}.`),
-  };
-}
-
-export async function recordingOfTrace(trace: TraceReader, kit: SensorKit): Promise<Recorded> {
-  const numbers = 256 ** kit.createModel().spec.indexBytes;
-  const events: Event[] = [];
-
-  trace.onSensorReset = () => events.push({ kind: 'reset' });
-
-  for await (const { chip, line, address, value } of trace.writes()) {
-    if (chip === 'sensor') events.push({ kind: 'write', line, register: address % numbers, value });
-  }
-
-  const { name, mclkHz, isCutShort, when } = trace;
-  const remarks = isCutShort ? [cutShort(name)] : [];
-  return { name, kind: 'trace', events, mclkHz, isCutShort, hasState: when !== undefined, remarks };
-}
 
 /** How many events come before the last stop of the stream. */
 function lengthBeforeStop({ kind, events, kit }: Recording): number {
@@ -80,67 +34,91 @@ function lengthBeforeStop({ kind, events, kit }: Recording): number {
     : events.findLastIndex((event) => event.kind === 'write') + 1;
 }
 
-/** `onWrite` gets each write, and whether it is a part of the stop. */
-export function replayedSide(
-  recording: Recording,
-  onWrite: (write: TraceWrite, isStop: boolean) => void,
-): Side {
-  const { name, kind, sensor, kit, events, mclkHz, isCutShort, hasState, remarks } = recording;
-  const replay = new Replay(kit.createModel());
-  const { model } = replay;
-  const { registers: map } = model.spec;
+export class ReplayedSide {
+  readonly #recording: Recording;
+  readonly #replay: Replay;
+  readonly #map: RegisterMap;
 
-  const length = lengthBeforeStop(recording);
-  const reads = new Map<number, ReadDifference>();
+  /** The first difference of each register. */
+  readonly #reads = new Map<number, ReadDifference>();
 
-  function compareRead({ register, line, value: real }: Read): void {
-    const { address, name: registerName } = decodeAccess(
-      map,
-      model.addressOfNumber(register),
-      real,
-    );
-    const value = replay.read(register);
+  #beforeStop: Pick<Side, 'report' | 'state'> | undefined;
 
-    if (value !== real && !reads.has(address)) {
-      reads.set(address, { side: name, line, name: `sensor.${registerName}`, real, model: value });
-    }
+  constructor(recording: Recording) {
+    this.#recording = recording;
+    this.#replay = new Replay(recording.kit.createModel());
+    this.#map = this.#replay.model.spec.registers;
   }
 
-  function carryOut(event: Event, isStop: boolean): void {
-    if (event.kind === 'reset') model.reset();
-    if (event.kind === 'read') compareRead(event);
-    if (event.kind !== 'write') return;
+  /** It is known once the writes have been read. */
+  get side(): Side {
+    const { isCutShort, remarks } = this.#recording;
+    return {
+      ...(this.#beforeStop ?? this.#look()),
+      isCutShort,
+      remarks,
+      reads: [...this.#reads.values()],
+    };
+  }
 
-    const { address, value } = replay.write(event);
-    onWrite(
-      {
+  *writes(hasStop: boolean): Generator<TraceWrite> {
+    const length = lengthBeforeStop(this.#recording);
+
+    for (const [index, event] of this.#recording.events.entries()) {
+      const isStop = index >= length;
+
+      if (index === length) this.#beforeStop = this.#look();
+      if (event.kind === 'reset') this.#replay.model.reset();
+      if (event.kind === 'read') this.#compareRead(event);
+      if (event.kind !== 'write') continue;
+
+      const { address, value } = this.#replay.write(event);
+      if (isStop && !hasStop) continue;
+
+      yield {
         chip: 'sensor',
         line: event.line,
         isStreaming: isStop,
-        ...decodeAccess(map, address, value),
-      },
-      isStop,
-    );
+        ...decodeAccess(this.#map, address, value),
+      };
+    }
   }
 
-  for (const event of events.slice(0, length)) carryOut(event, false);
+  #compareRead({ register, line, value: real }: Read): void {
+    const { address, name } = decodeAccess(
+      this.#map,
+      this.#replay.model.addressOfNumber(register),
+      real,
+    );
+    const model = this.#replay.read(register);
 
-  const report = { name, kind, sensor, ...(hasState ? modeOf(kit, model, mclkHz) : UNKNOWN_MODE) };
-  const readings = readRegisters({
-    map,
-    size: model.registerFile.size,
-    peek: (where) => model.peek(where),
-  });
-  const state = readings
-    .filter(({ isSetting }) => isSetting)
-    .map((reading) => ({ chip: 'sensor', ...reading }));
+    if (model !== real && !this.#reads.has(address)) {
+      this.#reads.set(address, {
+        side: this.#recording.name,
+        line,
+        name: `sensor.${name}`,
+        real,
+        model,
+      });
+    }
+  }
 
-  for (const event of events.slice(length)) carryOut(event, true);
-  return {
-    report,
-    state: hasState ? state : undefined,
-    isCutShort,
-    reads: [...reads.values()],
-    remarks,
-  };
+  #look(): Pick<Side, 'report' | 'state'> {
+    const { name, kind, sensor, kit, mclkHz, hasState } = this.#recording;
+    const { model } = this.#replay;
+    if (!hasState) return { report: { name, kind, sensor, ...UNKNOWN_MODE }, state: undefined };
+
+    const readings = readRegisters({
+      map: this.#map,
+      size: model.registerFile.size,
+      peek: (where) => model.peek(where),
+    });
+
+    return {
+      report: { name, kind, sensor, ...modeOf(kit, model, mclkHz) },
+      state: readings
+        .filter(({ isSetting }) => isSetting)
+        .map((reading) => ({ chip: 'sensor', ...reading })),
+    };
+  }
 }

@@ -85,7 +85,8 @@ function choose(
 }
 
 export function readTextTable(text: string, spec: TableSpec, chip: Chip): Table {
-  const lines = splitLines(text);
+  // Text from a forum may still have the fences of its code block.
+  const lines = splitLines(text).map((line) => (line.startsWith('```') ? '' : line));
   const { likely, others } = isCode(lines)
     ? tablesInCode(lines.join('\n'), chip, spec)
     : { likely: tablesInLines(lines, chip, spec), others: [] };

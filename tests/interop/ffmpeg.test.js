@@ -26,7 +26,12 @@ const RAW_NAMES = {
   RGGB: 'bayer_rggb8',
 };
 
-const SIZES = { gc2145: [800, 600], ov5640: [640, 480], vvl6500: [644, 484], tvp5150: [720, 576] };
+const MORE_RAW_NAMES = { RGBO: 'rgb555le', RGBQ: 'rgb555be', R444: 'rgb444le', R44X: 'rgb444be' };
+
+/** Four bits a colour are 4 levels off on average. */
+const toleranceOf = (format) => (format.startsWith('R44') ? 6 : 2.5);
+
+const SIZES = { gc2145: [800, 600], ov2640: [800, 600], ov7670: [640, 480], ov7725: [640, 480], ov5640: [640, 480], vvl6500: [644, 484], tvp5150: [720, 576] };
 
 const CASES = [
   ...Object.keys(RAW_NAMES).map((format) => ['ov5640', format, 'out.raw']),
@@ -37,6 +42,12 @@ const CASES = [
   ['gc2145', 'NV12', 'out.mjpeg'],
   ['ov5640', 'JPEG', 'out.jpg'],
   ['ov5640', 'MJPG', 'out.mjpeg'],
+  ['ov2640', 'JPEG', 'out.jpg'],
+  ['ov2640', 'MJPG', 'out.mjpeg'],
+  ['ov2640', 'RGBP', 'out.raw'],
+  ['ov2640', 'BG10', 'out.y4m'],
+  ...['YUYV', 'RGBR', 'RGBO', 'R444', 'BA81'].map((format) => ['ov7670', format, 'out.raw']),
+  ...['UYVY', 'RGBP', 'RGBQ', 'R44X', 'BA81'].map((format) => ['ov7725', format, 'out.raw']),
   ['vvl6500', 'GRBG', 'out.raw'],
   ['tvp5150', 'NV12', 'out.raw'],
   ['tvp5150', 'NV16', 'out.y4m'],
@@ -53,7 +64,7 @@ for (const [sensor, format, file] of CASES) {
     t.is((await camboard(cwd, `capture --scene photo.png ${settings} -o ${file}`)).status, 0);
 
     const range = sensor === 'tvp5150' ? 'tv' : 'pc';
-    const raw = `-f rawvideo -pixel_format ${RAW_NAMES[format]} -video_size ${width}x${height} -color_range ${range}`;
+    const raw = `-f rawvideo -pixel_format ${RAW_NAMES[format] ?? MORE_RAW_NAMES[format]} -video_size ${width}x${height} -color_range ${range}`;
     const { frames, warnings } = await decodeWithFfmpeg(
       cwd,
       file,
@@ -63,6 +74,6 @@ for (const [sensor, format, file] of CASES) {
 
     const expected = await cover(photo, width, height);
     t.deepEqual([warnings, frames.length], ['', count]);
-    t.true(meanError(frames.at(-1), format === 'GREY' ? withoutColour(expected) : expected) < 2.5);
+    t.true(meanError(frames.at(-1), format === 'GREY' ? withoutColour(expected) : expected) < toleranceOf(format));
   });
 }

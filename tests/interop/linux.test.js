@@ -1,4 +1,4 @@
-// Linux's own ov5640.c, unmodified.
+// Linux's own sensor drivers, unmodified. Most tests are of ov5640.c.
 
 import { join } from 'node:path';
 
@@ -93,3 +93,43 @@ test('the file and the sensor are all that a user names', async (t) => {
   t.like(run, { status: 0, stderr: "drivers: sensor_0 is yours, vicap_0 is camboard's\n" });
   t.true((await likeness(await readPicture(join(folder, 'out.png')), SCENE)) > ALIKE);
 });
+
+// The models send these drivers' RGB in other byte orders than they declare, so that is left out.
+const OTHERS = [
+  [
+    'ov2640',
+    'ov2640.c',
+    ['NV12', 'RGBP'],
+    [
+      [320, 240],
+      [800, 600],
+      [1600, 1200],
+    ],
+  ],
+  ['ov7670', 'ov7670.c', ['NV12', 'BA81'], [[640, 480]]],
+  [
+    'ov7725',
+    'ov772x.c',
+    ['NV12', 'UYVY'],
+    [
+      [320, 240],
+      [640, 480],
+    ],
+  ],
+];
+
+for (const [sensor, file, formats, sizes] of OTHERS) {
+  test.serial(`${file} captures the scene, and its mirror works`, async (t) => {
+    const { board, run } = await bootLayer(t, sharedProgram(await linuxDriver(file)), { sensor });
+
+    for (const format of formats) {
+      for (const [width, height] of sizes) {
+        const picture = await capturePicture(board, { width, height, format });
+        t.true((await likeness(picture, SCENE)) > ALIKE, `${width}x${height} ${format}`);
+      }
+    }
+
+    t.regex(await run('camera ctrl mirror=on', 'camera ctrl'), /^mirror=on/m);
+    t.true((await likeness(await capturePicture(board, {}), await mirrored(SCENE))) > ALIKE);
+  });
+}

@@ -1,6 +1,6 @@
 // sigrok's I2C decoder must find in the .vcd the transfers that the .jsonl holds.
 
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
 import test from 'ava';
@@ -51,5 +51,21 @@ for (const [sensor, os] of [
     );
     t.deepEqual(stdout.match(/(Address|Data) \w+: \w+|N?ACK/g), messages.flatMap(annotationsOf));
     t.true(messages.length > 150);
+  });
+}
+
+for (const [sensor, flags] of [
+  ['gc2145', []],
+  ['ov5640', ['--protocol-decoder-samplenum']],
+  ['ov7670', ['-A', 'i2c=addr-data']],
+]) {
+  test(`${sensor}: our VCD, decoded by sigrok-cli, diffs equal to our trace`, async (t) => {
+    const cwd = await scratchFolder(t);
+    await camboard(cwd, `capture --sensor ${sensor} --trace t.vcd --trace t.jsonl -o t.yuv`);
+
+    const args = [...'-I vcd -i t.vcd -P i2c:scl=scl:sda=sda'.split(' '), ...flags];
+    await writeFile(join(cwd, 't.txt'), (await runProgram('sigrok-cli', args, { cwd })).stdout);
+
+    t.like(await camboard(cwd, 'diff t.jsonl t.txt'), { status: 0, stdout: '', stderr: '' });
   });
 }

@@ -234,6 +234,18 @@ for (const name of ['video.webm', 'video.y4m']) {
   });
 }
 
+test.serial('a dropped table becomes the driver, until it is removed', async (t) => {
+  const workbench = await open(t, '--sensor', 'ov7670', '--scene', await savePhoto(t));
+  const table = '{0x3a, 0x04}, {0xb0, 0x84}, {0x0c, 0x04}, {0x3e, 0x1a}, {0x72, 0x22},';
+
+  await drop(workbench, 'regs.h', Buffer.from(table));
+  await workbench.sees('Picture', /160×120/);
+
+  await workbench.click('Remove regs.h');
+  await workbench.sees('Picture', /640×480/);
+  await shows(t, workbench, await oracle.cover(PHOTO, 640, 480));
+});
+
 test.serial('the webcam is a scene', async (t) => {
   const workbench = await open(t, '--scene', 'bars');
   await workbench.click('Webcam');

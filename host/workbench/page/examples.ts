@@ -25,9 +25,15 @@ const GUIDE: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The writes that set and clear the vertical flip, for the chips that have such a bit. */
-const FLIPS: Readonly<Record<string, readonly [string, string]>> = {
-  gc2145: ['i2cset -m 0x02 i2c0 0x3c 0x17 0x02', 'i2cset -m 0x02 i2c0 0x3c 0x17 0x00'],
-  ov5640: ['i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x46', 'i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x40'],
+const FLIPS: Readonly<Record<string, readonly [string[], string[]]>> = {
+  gc2145: [['i2cset -m 0x02 i2c0 0x3c 0x17 0x02'], ['i2cset -m 0x02 i2c0 0x3c 0x17 0x00']],
+  ov5640: [['i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x46'], ['i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x40']],
+  ov2640: [
+    ['i2cset i2c0 0x30 0xff 0x01', 'i2cset -m 0x50 i2c0 0x30 0x04 0x50'],
+    ['i2cset i2c0 0x30 0xff 0x01', 'i2cset -m 0x50 i2c0 0x30 0x04 0x00'],
+  ],
+  ov7670: [['i2cset i2c0 0x21 0x1e 0x11'], ['i2cset i2c0 0x21 0x1e 0x01']],
+  ov7725: [['i2cset i2c0 0x21 0x0c 0x80'], ['i2cset i2c0 0x21 0x0c 0x00']],
 };
 
 const PREVIEW = [
@@ -46,7 +52,7 @@ const FOR_ANY_SENSOR: readonly Example[] = [
 export function examplesFor(os: string, sensor: string): Example[] {
   const flips = FLIPS[sensor];
 
-  // The guide's lines ask for NV12 in sizes that only those two chips give.
+  // The guide's lines ask for NV12 in sizes that the other chips do not give.
   if (!flips) {
     const lines = ['v4l2-ctl --stream-mmap --stream-count=10'];
     return [{ label: 'Capture with V4L2', lines }, ...FOR_ANY_SENSOR];
@@ -56,8 +62,8 @@ export function examplesFor(os: string, sensor: string): Example[] {
     { label: "The guide's photo", lines: GUIDE[os] ?? [] },
     { label: 'Its preview', lines: PREVIEW },
     { label: 'Stop it', lines: ['vicap_test dev_streamoff'] },
-    { label: 'Flip by register', lines: [flips[0]] },
-    { label: 'Flip back', lines: [flips[1]] },
+    { label: 'Flip by register', lines: flips[0] },
+    { label: 'Flip back', lines: flips[1] },
     ...FOR_ANY_SENSOR,
   ];
 }

@@ -19,7 +19,7 @@ export class Columns {
 
   constructor(header: string) {
     this.#delimiter = delimiterOf(header) ?? ',';
-    this.#titles = splitCells(header.toLowerCase(), this.#delimiter);
+    this.#titles = splitCells(header.toLowerCase().replaceAll('_', ' '), this.#delimiter);
   }
 
   /** Where the first column is whose title starts so, or -1. */

@@ -15,7 +15,7 @@ import {
 const TRUE = [/^true$/i, /^false$/i] as const;
 
 export const isLogic2Header = (columns: Columns): boolean =>
-  columns.has('type', 'start_time', 'address', 'data');
+  columns.has('type', 'start time', 'address', 'data');
 
 export class Logic2Reader implements CaptureReader {
   readonly #sink: CaptureSink;

@@ -126,6 +126,8 @@ function looksLikeRow(item: readonly Node[], { constants }: Context): boolean {
   if (members.length < 2 || [...descendantsOf(item)].some(({ text }) => /^["']/.test(text))) {
     return false;
   }
+  if (members.some(([first]) => first?.text === '&')) return false;
+
   if (members[0]?.[0]?.text === '.') {
     return members.every(([, name]) =>
       DESIGNATORS.some(([pattern]) => pattern.test(name?.text ?? '')),

@@ -125,16 +125,24 @@ function readCalls(calls: readonly Call[], writer: Call, context: Context): Rows
   return { rows, remarks, mayHaveEnd: false };
 }
 
-/** `body` is a function's, or the statements outside any function. */
+/** `body` is a function's, or the statements outside any. One that computes most of its writes is unlikely. */
 export function callTables(
   name: string | undefined,
   body: readonly Node[],
   context: Context,
-): Candidate[] {
+): (Candidate & { readonly isLikely: boolean })[] {
   const calls = callsIn(body, false);
   const writer = findWriter(calls, context);
+  if (!writer) return [];
 
-  return writer
-    ? [{ name, line: writer.name.line, read: () => readCalls(calls, writer, context) }]
-    : [];
+  const writes = calls.filter((call) => call.name.text === writer.name.text);
+  const constant = writes.filter(({ args }) =>
+    args.slice(-2).every((arg) => context.constants.tryToEvaluate(arg) !== undefined),
+  );
+
+  // Outside a function there is nothing to compute with, so there a name is more likely undefined.
+  const isLikely = name === undefined || 2 * constant.length > writes.length;
+  return [
+    { name, line: writer.name.line, isLikely, read: () => readCalls(calls, writer, context) },
+  ];
 }

@@ -92,7 +92,7 @@ function looseRows(top: readonly Node[], context: Context): Candidate[] {
   ];
 }
 
-/** `others` are the arrays that do not look like tables. They count only if named, or if alone. */
+/** `others` are the arrays and functions that do not look like tables. They count only if named, or if alone. */
 export function tablesInCode(
   text: string,
   chip: Chip,
@@ -105,14 +105,19 @@ export function tablesInCode(
     tables: arrayTables(array.name, array.group, array.group.children ?? [], context),
   }));
 
+  const calls = [...bodiesIn(top)].flatMap(([name, body]) => callTables(name, body, context));
+
   const likely = [
     ...arrays.flatMap(({ tables }) => tables),
-    ...[...bodiesIn(top)].flatMap(([name, body]) => callTables(name, body, context)),
+    ...calls.filter(({ isLikely }) => isLikely),
     ...looseRows(top, context),
   ];
   const others = arrays
     .filter(({ tables }) => tables.length === 0)
     .map(({ name, group }) => anyArrayTable(name, group, group.children ?? [], context));
 
-  return { likely: likely.sort((a, b) => a.line - b.line), others };
+  return {
+    likely: likely.sort((a, b) => a.line - b.line),
+    others: [...others, ...calls.filter(({ isLikely }) => !isLikely)],
+  };
 }

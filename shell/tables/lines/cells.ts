@@ -2,6 +2,8 @@
 
 const COMMENT = /\/\/|\/\*|#/;
 
+const MAX_CELL_LINES = 20;
+
 export const NUMBER = /^(0x[\da-f]+|[\da-f]+h?)$/i;
 
 /** Splits at a delimiter that is not in quotes, and takes the quotes and the padding off. */
@@ -35,4 +37,22 @@ export function wordsOf(line: string): string[] {
   const beforeSemicolon = wordsIn(text.split(';', 1)[0] ?? '');
 
   return beforeSemicolon.length === 1 ? wordsIn(text) : beforeSemicolon;
+}
+
+/** Joins the lines of a spreadsheet's cell that has line breaks. Empty lines keep the later numbers right. */
+export function joinQuotedLines(lines: readonly string[]): string[] {
+  const joined = [...lines];
+
+  for (const [index, line] of joined.entries()) {
+    if (!/[,;\t]"[^"]*$/.test(line) || line.split('"').length % 2 === 1) continue;
+
+    // Anything that starts with a number may be the next row, after a quote that is never closed.
+    const following = joined.slice(index + 1, index + MAX_CELL_LINES);
+    const length = following.findIndex((each) => each.includes('"') || /^\W*\d/.test(each)) + 1;
+    if (length === 0 || /^\W*\d/.test(following[length - 1] ?? '')) continue;
+
+    joined[index] = [line, ...following.slice(0, length)].join(' ');
+    joined.fill('', index + 1, index + 1 + length);
+  }
+  return joined;
 }

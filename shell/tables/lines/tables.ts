@@ -4,7 +4,7 @@ import { hex, quote } from '../../../util/text.js';
 import type { Candidate, Row, Rows } from '../rows.js';
 import type { Column, Hints, Radix } from '../spec.js';
 import { type Chip, LineError, type Remark, counted } from '../table.js';
-import { NUMBER, wordsOf } from './cells.js';
+import { NUMBER, joinQuotedLines, wordsOf } from './cells.js';
 import type { Heading } from './header.js';
 import { type Cell, findRadixes, valueOf } from './radix.js';
 import { type Section, type TextRow, sectionsOf } from './sections.js';
@@ -114,7 +114,7 @@ function readSection({ rows, remarks, problem }: Section, chip: Chip, hints: Hin
 }
 
 export function tablesInLines(lines: readonly string[], chip: Chip, hints: Hints): Candidate[] {
-  return sectionsOf(lines).map((section) => ({
+  return sectionsOf(joinQuotedLines(lines)).map((section) => ({
     name: section.name,
     line: section.line,
     read: () => readSection(section, chip, hints),

@@ -6,8 +6,6 @@ import * as rk from 'camboard';
 import { SYSTEMS } from '../../support/boards.js';
 import { example, folderWith } from '../../support/c.js';
 
-const SENSORS = ['gc2145', 'ov5640', 'vvl6410', 'vvl6500', 'tvp5150'];
-
 function testPasses(name, optionsOf) {
   test.serial(name, async (t) => {
     const { cases } = await rk.checkDriver({ seeds: 2, ...(await optionsOf(t)) });
@@ -26,7 +24,7 @@ SYSTEMS.forEach((os, index) => {
   const shard = `${index + 1}/2`;
 
   testPasses(`our VICAP driver on ${os}`, () => ({ os, sensor: 'vvl6410' }));
-  for (const sensor of SENSORS) {
+  for (const sensor of Object.keys(rk.SENSORS)) {
     testPasses(`our ${sensor} driver on ${os}`, () => ({ os, sensor, only: 'sensor', shard }));
   }
   for (const name of ['portable_gc2145.c', 'drv_vicap_lean.c']) {

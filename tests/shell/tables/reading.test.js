@@ -67,6 +67,11 @@ const READ = [
     'COM7 = const(0x12)\ndef init(self):\n  self.write(COM7, 0x80)\n  time.sleep(0.01)\n',
     '12=80 wait=10',
   ],
+  [
+    'a cell of two lines',
+    '```\nreg,val,note\n0x12,0x80,"reset\nall"\n0x11,0x01,\n```\n',
+    '12=80 11=01',
+  ],
   ['digits, with a hint', '12 80\n11 10\n', '12=80 11=10', 'ov7670', '#:hex'],
   ['digits, with a header', 'reg (dec),value (hex)\n18,80\n', '12=80'],
   ['digits that only hex makes sense of', '3008 42\n', '3008=42', 'ov5640'],
