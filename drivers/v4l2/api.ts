@@ -170,6 +170,31 @@ export interface v4l2_control {
   value: number;
 }
 
+export interface v4l2_standard {
+  index: number;
+  id: number;
+  name: string;
+  frameperiod: v4l2_fract;
+  framelines: number;
+  reserved: number[];
+}
+
+export interface v4l2_query_ext_ctrl extends v4l2_queryctrl {
+  elem_size: number;
+  elems: number;
+  nr_of_dims: number;
+  dims: number[];
+}
+
+export interface v4l2_ext_controls {
+  /** `V4L2_CTRL_WHICH_CUR_VAL`, `V4L2_CTRL_WHICH_DEF_VAL`, or the class of all the controls. */
+  which: number;
+  count: number;
+  /** After a failure: the index of the control that is to blame, or `count` if none was touched. */
+  error_idx: number;
+  controls: Asking<v4l2_control, 'id'>[];
+}
+
 /** Where C passes a pointer to one number. */
 export interface v4l2_value {
   value: number;
@@ -203,6 +228,7 @@ export const VIDIOC_S_CROP = command<v4l2_crop>(0x4014563c);
 export const VIDIOC_ENUMINPUT = command<Asking<v4l2_input, 'index'>>(0xc050561a);
 export const VIDIOC_G_INPUT = command<Asking<v4l2_value>>(0x80045626);
 export const VIDIOC_S_INPUT = command<v4l2_value>(0xc0045627);
+export const VIDIOC_ENUMSTD = command<Asking<v4l2_standard, 'index'>>(0xc0485619);
 export const VIDIOC_G_STD = command<Asking<v4l2_value>>(0x80085617);
 export const VIDIOC_S_STD = command<v4l2_value>(0x40085618);
 export const VIDIOC_QUERYSTD = command<Asking<v4l2_value>>(0x8008563f);
@@ -221,3 +247,8 @@ export const VIDIOC_QUERYCTRL = command<Asking<v4l2_queryctrl, 'id'>>(0xc0445624
 export const VIDIOC_QUERYMENU = command<Asking<v4l2_querymenu, 'id' | 'index'>>(0xc02c5625);
 export const VIDIOC_G_CTRL = command<Asking<v4l2_control, 'id'>>(0xc008561b);
 export const VIDIOC_S_CTRL = command<v4l2_control>(0xc008561c);
+
+export const VIDIOC_QUERY_EXT_CTRL = command<Asking<v4l2_query_ext_ctrl, 'id'>>(0xc0e85667);
+export const VIDIOC_G_EXT_CTRLS = command<Asking<v4l2_ext_controls, 'count'>>(0xc0205647);
+export const VIDIOC_S_EXT_CTRLS = command<Asking<v4l2_ext_controls, 'count'>>(0xc0205648);
+export const VIDIOC_TRY_EXT_CTRLS = command<Asking<v4l2_ext_controls, 'count'>>(0xc0205649);

@@ -46,6 +46,9 @@ export const V4L2_STD_SECAM = 0xff0000;
 export const V4L2_STD_525_60 = 0xf900;
 export const V4L2_STD_625_50 = 0xff06ff;
 
+export const V4L2_CTRL_WHICH_CUR_VAL = 0;
+export const V4L2_CTRL_WHICH_DEF_VAL = 0x0f000000;
+
 export const V4L2_CTRL_TYPE_INTEGER = 1;
 export const V4L2_CTRL_TYPE_BOOLEAN = 2;
 export const V4L2_CTRL_TYPE_MENU = 3;

@@ -1,23 +1,14 @@
-// The requests about controls. The values live in the camera, so a restart gets all of them again.
+// The camera's controls as V4L2 shows them, and the conversions between the two sides' values.
 
-import { clamp, hex } from '../../adapter/index.js';
-import { member } from '../arguments.js';
-import {
-  RK_DEVICE_CTRL_CAMERA_GET_CONTROLS,
-  RK_DEVICE_CTRL_CAMERA_SET_CONTROLS,
-  type rk_camera_control_info,
-} from '../camera/api.js';
+import { clamp } from '../../adapter/index.js';
+import type { rk_camera_control_info } from '../camera/api.js';
 import { DriverError } from '../errors.js';
 import * as api from './api.js';
 import { CONTROL_CLASSES, CONTROL_SPECS, type ControlSpec } from './control-table.js';
-import { type IoctlHandler, type Struct, zeros } from './ioctl.js';
-import type { Subdev } from './subdev.js';
 
 const { V4L2_CTRL_FLAG_READ_ONLY: READ_ONLY, V4L2_CTRL_FLAG_WRITE_ONLY: WRITE_ONLY } = api;
 
-const ID_MASK = 0x0fffffff;
-
-interface Control {
+export interface Control {
   readonly query: Omit<api.v4l2_queryctrl, 'reserved'>;
   readonly menu?: ReadonlyMap<number, string | number>;
 
@@ -145,10 +136,10 @@ function specsOf({ name, menu, v4l2 }: rk_camera_control_info): ControlSpec[] {
   return [{ ...v4l2, control: name, kind: menu.join() === 'off,on' ? 'boolean' : 'menu' }];
 }
 
-const classOf = (id: number): number => id >> 16;
+export const classOf = (id: number): number => id >> 16;
 
 /** The camera's controls and an entry for each of their classes, sorted by id. */
-function controlsOf(infos: readonly rk_camera_control_info[]): Control[] {
+export function controlsOf(infos: readonly rk_camera_control_info[]): Control[] {
   const controls = infos.flatMap((info) => specsOf(info).map((spec) => bind(spec, info)));
 
   const classes = [...CONTROL_CLASSES]
@@ -164,64 +155,4 @@ function controlsOf(infos: readonly rk_camera_control_info[]): Control[] {
     }));
 
   return [...classes, ...controls].sort((a, b) => a.query.id - b.query.id);
-}
-
-export function controlIoctls(subdev: Subdev): [number, IoctlHandler][] {
-  const controls = controlsOf(subdev.caps.controls);
-  const findControl = (arg: Struct): Control | undefined =>
-    controls.find(({ query }) => query.id === arg.id);
-
-  function requireAccess(arg: Struct, forbidden: number): NonNullable<Control['binding']> {
-    const control = findControl(arg);
-    if (!control) {
-      throw new DriverError('EINVAL', `there is no control ${hex(member(arg, 'id'), 8)}`);
-    }
-
-    if (!control.binding || control.query.flags & forbidden) {
-      throw new DriverError(
-        'EACCES',
-        `${control.query.name} cannot be ${forbidden === READ_ONLY ? 'set' : 'read'}`,
-      );
-    }
-    return control.binding;
-  }
-
-  const queryControl: IoctlHandler = (arg) => {
-    const id = member(arg, 'id');
-    const control =
-      id & api.V4L2_CTRL_FLAG_NEXT_CTRL
-        ? controls.find(({ query }) => query.id > (id & ID_MASK))
-        : findControl(arg);
-
-    if (!control) throw new DriverError('EINVAL');
-    return { ...control.query, reserved: zeros(2) };
-  };
-
-  const queryMenu: IoctlHandler = (arg) => {
-    const item = findControl(arg)?.menu?.get(member(arg, 'index'));
-    if (item === undefined) throw new DriverError('EINVAL');
-
-    return typeof item === 'number' ? { value: item, reserved: 0 } : { name: item, reserved: 0 };
-  };
-
-  const getControl: IoctlHandler = async (arg) => {
-    const binding = requireAccess(arg, WRITE_ONLY);
-    const values = await subdev.control(RK_DEVICE_CTRL_CAMERA_GET_CONTROLS, {});
-    return { value: binding.fromCamera(values[binding.name] ?? 0) };
-  };
-
-  const setControl: IoctlHandler = async (arg) => {
-    const binding = requireAccess(arg, READ_ONLY);
-    const value = binding.toCamera(member(arg, 'value'));
-
-    await subdev.control(RK_DEVICE_CTRL_CAMERA_SET_CONTROLS, { [binding.name]: value });
-    return { value: binding.fromCamera(value) };
-  };
-
-  return [
-    [api.VIDIOC_QUERYCTRL, queryControl],
-    [api.VIDIOC_QUERYMENU, queryMenu],
-    [api.VIDIOC_G_CTRL, getControl],
-    [api.VIDIOC_S_CTRL, setControl],
-  ];
 }

@@ -18,7 +18,7 @@ import { Condition, withLock } from '../sync.js';
 import type { VicapEngine } from '../vicap/engine.js';
 import * as api from './api.js';
 import { bufferIoctls } from './buffer-ioctls.js';
-import { controlIoctls } from './controls.js';
+import { controlIoctls } from './control-ioctls.js';
 import { cropIoctls, formatIoctls, inputIoctls } from './format-ioctls.js';
 import { Formats } from './formats.js';
 import { type IoctlHandler, type IoctlHandlers, type Struct, zeros } from './ioctl.js';

@@ -17,6 +17,21 @@ import type { Subdev } from './subdev.js';
 
 const STANDARDS = api.V4L2_STD_NTSC | api.V4L2_STD_PAL;
 
+const STANDARD_LIST = [
+  {
+    id: api.V4L2_STD_NTSC,
+    name: 'NTSC',
+    frameperiod: { numerator: 1001, denominator: 30000 },
+    framelines: 525,
+  },
+  {
+    id: api.V4L2_STD_PAL,
+    name: 'PAL',
+    frameperiod: { numerator: 1, denominator: 25 },
+    framelines: 625,
+  },
+];
+
 /** The state of the queue, which decides whether a setting may change. */
 export interface QueueState {
   readonly hasBuffers: boolean;
@@ -187,6 +202,11 @@ export function inputIoctls(
     };
   }
 
+  const enumStandard: IoctlHandler = (arg) => {
+    const { frameperiod, ...standard } = entryAtIndex(STANDARD_LIST, arg);
+    return { ...standard, frameperiod: { ...frameperiod }, reserved: zeros(4) };
+  };
+
   const setStandard: IoctlHandler = (arg) => {
     const standard = member(arg, 'value') & STANDARDS;
     if (standard === 0) throw new DriverError('EINVAL', 'the standard must be NTSC or PAL');
@@ -214,6 +234,7 @@ export function inputIoctls(
     [api.VIDIOC_ENUMINPUT, enumInput],
     [api.VIDIOC_G_INPUT, () => ({ value: 0 })],
     [api.VIDIOC_S_INPUT, setInput],
+    [api.VIDIOC_ENUMSTD, decoderOnly(enumStandard)],
     [api.VIDIOC_G_STD, decoderOnly(() => ({ value: formats.standard }))],
     [api.VIDIOC_S_STD, decoderOnly(setStandard)],
     [api.VIDIOC_QUERYSTD, decoderOnly(queryStandard)],
