@@ -1,6 +1,6 @@
 // The rows that say what the memory checker costs. Their peer is the last release without it.
 
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -27,7 +27,8 @@ async function loadRelease(folder) {
 
   mkdirSync(checkout);
   run('tar', ['-xf', archive, '-C', checkout]);
-  symlinkSync(join(ROOT, 'node_modules'), join(checkout, 'node_modules'));
+
+  // This installs the release's own packages first.
   run(process.execPath, [join(checkout, 'build.mjs')]);
   return import(pathToFileURL(join(checkout, 'dist', 'index.js')));
 }

@@ -18,10 +18,29 @@ const FPS = 30;
 const capture = (options) =>
   timed(() => run(process.execPath, [CLI, 'capture', ...options, '-o', '/dev/null']));
 
-function ffmpeg(input, output) {
-  const oneThread = ['-v', 'error', '-threads', '1', '-filter_threads', '1'];
-  const sink = ['-threads', '1', '-f', 'rawvideo', '-y', '/dev/null'];
-  return timed(() => run('ffmpeg', [...oneThread, ...input, ...output, ...sink], 'ffmpeg'));
+/** Resolves to camboard's time and ffmpeg's: with its own choice of threads or with one, if that is faster. */
+async function raceFfmpeg(rounds, ours, input, output) {
+  const ffmpeg = (threads) => () => {
+    const args = [
+      '-v',
+      'error',
+      ...threads,
+      ...input,
+      ...output,
+      '-f',
+      'rawvideo',
+      '-y',
+      '/dev/null',
+    ];
+    return timed(() => run('ffmpeg', args, 'ffmpeg'));
+  };
+
+  const [time, threaded, single] = await race(rounds, [
+    ours,
+    ffmpeg([]),
+    ffmpeg(['-threads', '1', '-filter_threads', '1']),
+  ]);
+  return [time, single < threaded ? single : threaded];
 }
 
 async function drain(board, options) {
@@ -91,17 +110,21 @@ async function stillProcess(folder) {
   const [frames, file] = [10_000, join(folder, 'frame.uyvy')];
   writeFileSync(file, (await drain(await rk.createBoard(), { ...VGA, format: 'UYVY' })).data);
 
-  const input = `-f rawvideo -pix_fmt uyvy422 -s 640x480 -stream_loop ${frames - 1} -i`.split(' ');
-  const [time, peer] = await race(7, [
+  // The loop filter keeps the frame in memory. -stream_loop would read the file for each frame.
+  const input = '-f rawvideo -pix_fmt uyvy422 -s 640x480 -i'.split(' ');
+  const output = ['-vf', 'loop=-1:1,format=yuv420p', '-frames:v', `${frames}`];
+  const [time, peer] = await raceFfmpeg(
+    7,
     () => capture(['--size', '640x480', '--format', 'NV12', '--count', `${frames}`]),
-    () => ffmpeg([...input, file], ['-pix_fmt', 'yuv420p']),
-  ]);
+    [...input, file],
+    output,
+  );
   return {
     work: '10,000 VGA NV12 frames, whole process',
     time,
     peer,
     peerName: 'ffmpeg',
-    faster: 2,
+    atMost: 1,
   };
 }
 
@@ -135,14 +158,11 @@ async function videoScene(folder) {
 
   // The clip covers the sensor's 4:3 array, of which 720p is the middle. The sensor sends full range.
   const filters = 'crop=960:540,scale=1280:720:flags=bilinear:out_range=full,format=nv12';
-  const [time, peer] = await race(5, [
-    () =>
-      capture([
-        '--scene',
-        file,
-        ...`--sensor ov5640 --size 1280x720 --fps ${FPS} --count ${frames}`.split(' '),
-      ]),
-    () => ffmpeg(['-stream_loop', `${frames / clip - 1}`, '-i', file], ['-vf', filters]),
+  const options = `--sensor ov5640 --size 1280x720 --fps ${FPS} --count ${frames}`.split(' ');
+  const input = ['-stream_loop', `${frames / clip - 1}`, '-i', file];
+  const [time, peer] = await raceFfmpeg(5, () => capture(['--scene', file, ...options]), input, [
+    '-vf',
+    filters,
   ]);
   return {
     work: '1,500 frames of a 720p .y4m scene to NV12, whole process',
@@ -192,7 +212,7 @@ async function start() {
     time,
     peer,
     peerName: 'node -e 0',
-    atMost: 3,
+    atMost: 2.5,
   };
 }
 
@@ -205,8 +225,8 @@ export const ROWS = {
   vga: conversionRow('VGA', VGA, 5000),
   '1080p': conversionRow('1080p', { width: 1920, height: 1080 }, 500),
   still: stillProcess,
-  pingpong: boardRow('ping-pong', '--set-workmode=pingpong', 500),
-  blocks: boardRow('6 blocks', '--set-workmode=block --set-blocks=6', 250),
+  pingpong: boardRow('ping-pong', '--set-workmode=pingpong', 1000),
+  blocks: boardRow('6 blocks', '--set-workmode=block --set-blocks=6', 500),
   video: videoScene,
   jpeg,
   start,
