@@ -25,6 +25,7 @@ export { SENSORS } from './bsp/board/sensors.js';
 export { gains } from './bsp/pixels/colour.js';
 export { SensorModel } from './bsp/chips/sensors/model.js';
 export { rasterTiming } from './bsp/chips/sensors/timing.js';
+export { StrictError } from './bsp/doctor/strict.js';
 export { stillScene } from './bsp/scenes/scene.js';
 export { captureFrames } from './shell/capture/capture-frames.js';
 export { DeviceError } from './shell/capture/device-client.js';
@@ -66,6 +67,9 @@ export type {
 export type { Link } from './bsp/doctor/chain.js';
 export type { Doctor, Examination } from './bsp/doctor/doctor.js';
 export type { FaultStatus, Faults } from './bsp/faults/faults.js';
+export type { FaultName } from './bsp/faults/spec.js';
+export type { ControlName } from './shell/capture/camera-client.js';
+export type { Fourcc } from './drivers/formats.js';
 export type { Picture, Scene, YuvPicture } from './bsp/scenes/scene.js';
 export type { Need, SensorMode } from './bsp/chips/sensors/model.js';
 export type { CaptureOptions } from './shell/capture/capture-frames.js';

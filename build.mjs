@@ -5,7 +5,7 @@ import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync } from 'node:fs';
 import { rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
 const LAYERS = ['util', 'kernel', 'adapter', 'drivers', 'bsp', 'c', 'shell', 'host'];
 const ASSEMBLY = join('bsp', 'pixels', 'assembly');
@@ -15,8 +15,9 @@ const BUNDLED = [
   '@xterm/addon-fit',
   'preact',
   'eventemitter3',
-  'p-queue',
-  'p-timeout',
+  'leven',
+  'p-limit',
+  'yocto-queue',
 ];
 const STAMP = 'dist/inputs.sha256';
 
@@ -66,6 +67,26 @@ async function compilePixelLoops() {
   );
 }
 
+/**
+ * esbuild makes a chunk for each set of lazy modules that share code, and Node takes a millisecond to
+ * load each. If every lazy module imports the command line, all that it needs is one chunk.
+ */
+const oneChunkForTheStart = {
+  name: 'one chunk for the start',
+
+  setup(build) {
+    const commandLine = JSON.stringify(resolve('dist/host/cli/cli.js'));
+
+    build.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === 'dynamic-import' ? { path: join(resolveDir, path), namespace: 'lazy' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `import ${commandLine}; export * from ${JSON.stringify(path)};`,
+      resolveDir: '.',
+    }));
+  },
+};
+
 async function compileSources() {
   const { build } = await import('esbuild');
   const common = { format: 'esm', target: 'node20', logLevel: 'warning' };
@@ -87,6 +108,7 @@ async function compileSources() {
     outdir: 'dist',
     chunkNames: 'command/[name]-[hash]',
     splitting: true,
+    plugins: [oneChunkForTheStart],
     minifyWhitespace: true,
     bundle: true,
     packages: 'external',

@@ -124,6 +124,15 @@ const BUS_FORMATS: readonly BusFormat[] = [
   ),
 ];
 
+/** The fourccs of `PIXEL_FORMATS`, for editors to complete. */
+// prettier-ignore
+export type Fourcc =
+  | 'NV12' | 'NV21' | 'NV16' | 'NV61' | YuvOrder | 'GREY' | 'Y16'
+  | 'RGBP' | 'RGBR' | 'RGBO' | 'RGBQ' | 'R444' | 'R44X' | 'B565' | 'B56X' | 'XR24' | 'RGB3'
+  | 'BA81' | 'GBRG' | 'GRBG' | 'RGGB' | 'BG10' | 'GB10' | 'BA10' | 'RG10'
+  | 'BG12' | 'GB12' | 'BA12' | 'RG12' | 'BYR2'
+  | 'JPEG' | 'MJPG';
+
 export const PIXEL_FORMATS: readonly PixelFormat[] = [
   pixels('NV12', { kind: 'semiplanar', order: 'UV', rowsPerChromaRow: 2 }),
   pixels('NV21', { kind: 'semiplanar', order: 'VU', rowsPerChromaRow: 2 }),

@@ -6,13 +6,13 @@ import * as rk from 'camboard';
 test('a frame with a short line is never delivered', async (t) => {
   const board = await rk.createBoard({ faults: ['short-line:frame=3'] });
 
-  const codes = [];
-  board.on('diagnostic', ({ code }) => codes.push(code));
-
   const ids = [];
   for await (const frame of rk.captureFrames(board, { count: 3 })) ids.push(frame.id);
 
   // Frames 0 and 1 are skipped while exposure settles.
   t.deepEqual(ids, [2, 4, 5]);
-  t.deepEqual(codes, ['short-line']);
+  t.deepEqual(
+    board.diagnoses.map(({ code }) => code),
+    ['short-line'],
+  );
 });

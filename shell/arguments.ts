@@ -1,8 +1,7 @@
 // Values as they are typed, in the shell and on the command line.
 
 import type { Size } from '../drivers/formats.js';
-import { OptionError } from '../util/errors.js';
-import { oneOf } from '../util/text.js';
+import { ChoiceError, OptionError } from '../util/errors.js';
 
 export const MAX_FRAMES = 1_000_000_000;
 
@@ -53,7 +52,11 @@ export function parseOptions<Name extends string>(
     const [, key, value] = /^--([^=]+)(?:=(.*))?$/.exec(words[index] ?? '') ?? [];
     const name = names.find((each) => each === key);
     if (!name) {
-      throw new OptionError('an option', oneOf(names.map((each) => `--${each}`)), words[index]);
+      throw new ChoiceError(
+        'an option',
+        names.map((each) => `--${each}`),
+        words[index],
+      );
     }
 
     let text = value ?? '';
@@ -68,6 +71,11 @@ export function parseOptions<Name extends string>(
     options[name] = isRepeatedList ? `${options[name]},${text}` : text;
   }
   return options;
+}
+
+/** Takes `--json` out of a command's words. */
+export function takeJsonFlag(words: readonly string[]): { isJson: boolean; args: string[] } {
+  return { isJson: words.includes('--json'), args: words.filter((word) => word !== '--json') };
 }
 
 /** Hertz, from text such as `24000000` or `24MHz`. */

@@ -40,6 +40,9 @@ export interface CommandContext {
   /** Turns a path as typed on this system into a path on the board. */
   resolve(path: string): Promise<string>;
 
+  /** What the command before this one has printed. */
+  readonly lastOutput: string;
+
   /** Whether Ctrl-C was pressed during this command. */
   readonly interrupted: boolean;
   /** Sleeps, unless Ctrl-C cuts it short. */
@@ -63,8 +66,14 @@ export interface Command {
   readonly usage?: string;
   /** The least and the most arguments. Default: none. */
   readonly arity?: readonly [min: number, max: number];
-  /** What Tab offers for its arguments. Default: paths. */
-  readonly completions?: readonly string[];
+  /** More lines for `help <command>`. */
+  readonly details?: readonly string[];
+  /** For a command of the user's C, which gets `--help` like any other argument. */
+  readonly hasOwnHelp?: boolean;
+
+  /** What Tab offers, perhaps by the words that have been typed. Default: paths. */
+  readonly completions?:
+    readonly string[] | ((context: CommandContext, words: readonly string[]) => readonly string[]);
 
   run(context: CommandContext, args: string[]): void | Promise<void>;
 }

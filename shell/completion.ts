@@ -7,6 +7,11 @@ export interface Completion {
   readonly candidates: string[];
 }
 
+/** Whether Tab has finished a word, so that a space may follow. */
+export function isWholeWord({ candidates }: Completion): boolean {
+  return candidates.length === 1 && !/[=/\\]$/.test(candidates[0] ?? '');
+}
+
 async function pathsInFolderOf(
   context: CommandContext,
   word: string,
@@ -31,11 +36,12 @@ export async function complete(
 ): Promise<Completion> {
   const words = line.trimStart().split(/\s+/);
   const word = words.at(-1) ?? '';
-  const command = context.commands.find(({ name }) => name === words[0]);
+  const completions = context.commands.find(({ name }) => name === words[0])?.completions;
 
   let choices: readonly string[];
   if (words.length === 1) choices = context.commands.map(({ name }) => name);
-  else choices = command?.completions ?? (await pathsInFolderOf(context, word, separator));
+  else if (typeof completions === 'function') choices = completions(context, words);
+  else choices = completions ?? (await pathsInFolderOf(context, word, separator));
 
   return { word, candidates: choices.filter((choice) => choice.startsWith(word)).sort() };
 }

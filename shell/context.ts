@@ -1,4 +1,5 @@
 import type { Board } from '../bsp/board/board.js';
+import { FileError } from '../bsp/files/errors.js';
 import type { FileCreator } from '../bsp/files/file-system.js';
 import { WaitQueue } from '../kernel/wait-queue.js';
 import type { Frame } from './capture/frame.js';
@@ -32,6 +33,7 @@ export class ShellContext implements CommandContext {
   readonly sceneChanged: (name: string) => void;
 
   cwd = '/';
+  lastOutput = '';
   interrupted = false;
   exited = false;
 
@@ -61,8 +63,18 @@ export class ShellContext implements CommandContext {
     this.write(`${line}\n`);
   }
 
-  async resolve(path: string): Promise<string> {
-    return this.#dialect.resolve(this, path);
+  async resolve(typed: string): Promise<string> {
+    const path = await this.#dialect.resolve(this, typed);
+    const [, topFolder] = /^(\/[^/]+)\//.exec(path) ?? [];
+
+    // It is probably a path of the host's.
+    if (typed.startsWith('/') && topFolder && !(await this.board.files.stat(topFolder))) {
+      throw new FileError(
+        typed,
+        "no such file or directory. Here / is the board's folder, and not the host's root: --dir chooses that folder",
+      );
+    }
+    return path;
   }
 
   async sleep(ticks: number): Promise<void> {

@@ -4,8 +4,15 @@ import { SCALER_BASE } from '../adapter/soc.js';
 import type { Board } from '../bsp/board/board.js';
 import type { ChipRegisters } from '../bsp/board/instruments.js';
 import { SCALER } from '../drivers/meteor/scaler-registers.js';
-import { type Field, type RegisterMap, extract, registerAt } from '../drivers/registers.js';
+import {
+  type Field,
+  type Register,
+  type RegisterMap,
+  extract,
+  registerAt,
+} from '../drivers/registers.js';
 import { VICAP_DVP } from '../drivers/vicap/registers.js';
+import { CamboardError } from '../util/errors.js';
 import { hex } from '../util/text.js';
 
 export interface DecodedRegister {
@@ -71,31 +78,48 @@ export interface RegisterReading extends DecodedRegister {
   readonly isSetting: boolean;
 }
 
+/** The register that has this address, or a part of which has it. */
+export function findRegister({ map, size = 0 }: ChipRegisters, address: number): Register {
+  const named = registerAt(map, address);
+  if (named) return named;
+  if (address >= size) throw new CamboardError(`the chip has no register at ${hex(address, 2)}`);
+
+  const name = hex(address, 2);
+  return {
+    name,
+    address,
+    cells: 1,
+    lsb: 0,
+    width: map.cellBits,
+    access: 'rw',
+    reset: 0,
+    fields: [],
+  };
+}
+
+export function readRegister(chip: ChipRegisters, where: number): RegisterReading {
+  const register = findRegister(chip, where);
+  const { address, name, cells, fields } = register;
+  const value = chip.peek(register);
+  const parts = fields.length > 0 ? fields : [register];
+
+  return {
+    address,
+    name,
+    value,
+    fields: fieldValues(fields, value),
+    bits: cells * chip.map.cellBits,
+    isSetting: parts.some(({ access }) => access === 'rw'),
+  };
+}
+
 /** Every named register, and any other that is not 0, by address. */
 export function readRegisters(chip: ChipRegisters): RegisterReading[] {
   const { map, size = 0 } = chip;
-
-  const readings: RegisterReading[] = map.registers.map((register) => {
-    const { address, name, cells, fields } = register;
-    const value = chip.peek(register);
-    const parts = fields.length > 0 ? fields : [register];
-    const isSetting = parts.some(({ access }) => access === 'rw');
-
-    return {
-      address,
-      name,
-      value,
-      fields: fieldValues(fields, value),
-      bits: cells * map.cellBits,
-      isSetting,
-    };
-  });
+  const addresses = map.registers.map(({ address }) => address);
 
   for (let address = 0; address < size; address++) {
-    const value = chip.peek(address);
-    if (value !== 0 && !registerAt(map, address)) {
-      readings.push({ address, name: hex(address, 2), value, bits: map.cellBits, isSetting: true });
-    }
+    if (chip.peek(address) !== 0 && !registerAt(map, address)) addresses.push(address);
   }
-  return readings.sort((a, b) => a.address - b.address);
+  return addresses.sort((a, b) => a - b).map((address) => readRegister(chip, address));
 }

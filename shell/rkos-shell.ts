@@ -5,9 +5,11 @@ import { CamboardError } from '../util/errors.js';
 import { type Command, type CommandContext, usageOf } from './command.js';
 import { sharedCommands } from './commands/both-shells.js';
 import { withFirmware } from './commands/exported-from-c.js';
+import { commandNames, createHelp } from './commands/help.js';
 import { RKOS_FILE_COMMANDS, resolveDrivePath } from './commands/rkos-files.js';
 import { RKOS_SYSTEM_COMMANDS } from './commands/rkos-system.js';
 import type { Dialect, Invocation } from './dialect.js';
+import { withSuggestion } from './suggestions.js';
 import { VERSION } from './version.js';
 
 const PACKAGES = new Map([
@@ -40,7 +42,7 @@ class RkosShell implements Dialect {
 
   constructor(firmware: Firmware | undefined) {
     const builtIn: Command[] = [
-      { name: 'help', summary: 'List the commands.', run: (context) => this.#listAll(context) },
+      createHelp((context) => this.#listAll(context)),
       ...RKOS_FILE_COMMANDS,
       ...RKOS_SYSTEM_COMMANDS,
       ...sharedCommands(),
@@ -53,9 +55,12 @@ class RkosShell implements Dialect {
     return `RK2206>${this.#packagePrefix}`;
   }
 
-  parse(_context: CommandContext, name: string, args: string[]): Invocation {
+  parse(context: CommandContext, name: string, args: string[]): Invocation {
     const command = this.#find(this.#packagePrefix + name) ?? this.#find(name);
-    if (!command) throw new CamboardError(`${name} is not a command: help lists them`);
+    if (!command) {
+      const message = `${name} is not a command: help lists them`;
+      throw new CamboardError(withSuggestion(message, name, commandNames(context)));
+    }
 
     // With no quoting, the one parameter of a package's command is the whole rest of the line.
     const takesRest = command.name.includes('.') && args.length > 1;

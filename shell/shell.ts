@@ -2,23 +2,34 @@ import type { Board } from '../bsp/board/board.js';
 import { CamboardError, OptionError, isExpected, throwIfAny } from '../util/errors.js';
 import { DeviceError } from './capture/device-client.js';
 import { AlreadyReported, Interrupted, usageOf } from './command.js';
+import { expect } from './commands/expect.js';
+import { printHelp } from './commands/help.js';
 import { type Completion, complete } from './completion.js';
 import { type ContextOptions, ShellContext } from './context.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect, Invocation } from './dialect.js';
 import { createMsh } from './msh.js';
 import { createRkosShell } from './rkos-shell.js';
 import { LineTooLong, splitWords } from './split-words.js';
+import { describeError } from './suggestions.js';
 import { readLines, splitLines } from './text-files.js';
 import { Turns } from './turns.js';
 
 /** How deep scripts may call scripts. The limit stops a script that calls itself. */
 const MAX_SCRIPT_DEPTH = 16;
 
+/** `expect` sees this much of the end of a command's output. */
+const MAX_KEPT_OUTPUT = 1 << 20;
+
 export interface ExecResult {
   /** 0 if every command succeeded, else 1. */
   status: number;
   /** All that the console printed meanwhile. */
   output: string;
+}
+
+interface ParsedLine extends Invocation {
+  /** As they were typed. */
+  readonly words: readonly string[];
 }
 
 /** The board's shell: msh on RT-Thread, and the RKOS shell on RKOS. */
@@ -97,8 +108,14 @@ export class Shell {
     }
   }
 
-  /** @internal Resolves to the number of the line that failed, if one did. */
-  async runLines(lines: Iterable<string> | AsyncIterable<string>): Promise<number | undefined> {
+  /**
+   * @internal Resolves to the number of the line that has stopped them, if one has. With
+   * `onFailure`, only Ctrl-C stops them.
+   */
+  async runLines(
+    lines: Iterable<string> | AsyncIterable<string>,
+    onFailure?: (lineNumber: number) => void,
+  ): Promise<number | undefined> {
     const context = this.#context;
     let number = 0;
 
@@ -109,7 +126,11 @@ export class Shell {
 
     for await (const line of lines) {
       number++;
-      if (!(await this.#tryAndReport(() => this.#runLine(line)))) return number;
+
+      if (!(await this.#runAndKeepOutput(line))) {
+        if (!onFailure || context.interrupted) return number;
+        onFailure(number);
+      }
       if (context.exited) break;
     }
     return undefined;
@@ -145,6 +166,30 @@ export class Shell {
     });
   }
 
+  /** Resolves to whether the line has succeeded. What it prints, an error too, is for `expect`. */
+  async #runAndKeepOutput(line: string): Promise<boolean> {
+    let output = '';
+    let isKept = true;
+
+    const collect = (text: string): void => {
+      output += text;
+      if (output.length > 2 * MAX_KEPT_OUTPUT) output = output.slice(-MAX_KEPT_OUTPUT);
+    };
+
+    this.#board.on('log', collect);
+    try {
+      return await this.#tryAndReport(async () => {
+        const invocation = await this.#parse(line);
+
+        isKept = invocation !== undefined && invocation.command !== expect;
+        if (invocation) await this.#run(invocation);
+      });
+    } finally {
+      this.#board.off('log', collect);
+      if (isKept) this.#context.lastOutput = output;
+    }
+  }
+
   /** Prints all that has failed while `body` ran. Resolves to whether nothing has. */
   async #tryAndReport(body: () => Promise<void>): Promise<boolean> {
     const errors = await this.#board.kernel.collectErrors(body);
@@ -172,11 +217,12 @@ export class Shell {
         fix: 'None of it was run: split it up',
       });
     } else if (!isOnConsole) {
-      this.#context.print(error.message);
+      this.#context.print(describeError(error));
     }
   }
 
-  async #runLine(line: string): Promise<void> {
+  /** Undefined for a line with no command. */
+  async #parse(line: string): Promise<ParsedLine | undefined> {
     const context = this.#context;
     const { scheduler } = this.#board.kernel;
 
@@ -185,13 +231,20 @@ export class Shell {
     if (context.interrupted) throw new Interrupted();
 
     const [name, ...words] = splitWords(line, { quotes: this.#dialect.hasQuotes });
-    if (name === undefined) return;
+    if (name === undefined) return undefined;
 
-    const { command, args } = await this.#dialect.parse(context, name, words);
+    return { ...(await this.#dialect.parse(context, name, words)), words: [name, ...words] };
+  }
+
+  async #run({ command, args, words }: ParsedLine): Promise<void> {
+    const context = this.#context;
+    const { scheduler } = this.#board.kernel;
+    if (args.at(-1) === '--help' && !command.hasOwnHelp) return printHelp(context, command);
+
     const [min, max] = command.arity ?? [0, 0];
     if (args.length < min || args.length > max) throw new CamboardError(usageOf(command));
 
-    await this.#recordCommand([name, ...words], () => command.run(context, args));
+    await this.#recordCommand(words, () => command.run(context, args));
 
     // A higher thread that the command has woken runs now, so that its failure is not the next one's.
     if (scheduler.isSwitchDue) await scheduler.call('the shell', () => {});

@@ -1,4 +1,4 @@
-import PQueue from 'p-queue';
+import pLimit from 'p-limit';
 
 import { FOREVER } from '../kernel/core.js';
 import type { Kernel } from '../kernel/kernel.js';
@@ -13,7 +13,7 @@ export class Turns {
   readonly #otherThreads: WaitQueue;
 
   /** Orders the calls that one thread makes without awaiting each. */
-  readonly #ownCalls = new PQueue({ concurrency: 1 });
+  readonly #inOrder = pLimit(1);
 
   #holder: Thread | undefined;
 
@@ -46,7 +46,7 @@ export class Turns {
           body().finally(end).then(resolve, reject);
         });
 
-      this.#ownCalls.add(turn).catch(reject);
+      this.#inOrder(turn).catch(reject);
     });
   }
 

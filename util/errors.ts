@@ -1,4 +1,4 @@
-import { quote } from './text.js';
+import { oneOf, quote } from './text.js';
 
 /** An error whose message says all that a user needs, so it is shown without a stack trace. */
 export class CamboardError extends Error {
@@ -12,13 +12,30 @@ export class OptionError extends TypeError {
   }
 }
 
+/** A name is none of those that would work. The shell suggests the nearest. */
+export class ChoiceError extends OptionError {
+  readonly choices: readonly string[];
+  readonly value: unknown;
+
+  constructor(option: string, choices: readonly string[], value: unknown) {
+    super(option, oneOf(choices), value);
+    this.choices = choices;
+    this.value = value;
+  }
+}
+
 /** Whether the message alone is what a user should see. Anything else is a bug. */
 export function isExpected(error: unknown): error is Error {
   return error instanceof CamboardError || error instanceof OptionError;
 }
 
+/** Jest runs tests in another realm than Node's own modules, whose errors then fail `instanceof`. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+}
+
 export function toError(thrown: unknown): Error {
-  return thrown instanceof Error ? thrown : new Error(String(thrown));
+  return isError(thrown) ? thrown : new Error(String(thrown));
 }
 
 /** More than one thing has failed. The message has them all, oldest first. */

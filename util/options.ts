@@ -1,7 +1,9 @@
 // Checks of options. Each error names the values that would work.
 
-import { OptionError } from './errors.js';
-import { oneOf } from './text.js';
+import { ChoiceError, OptionError } from './errors.js';
+
+/** Editors offer the known names, and any other string still compiles. */
+export type Suggested<Name extends string> = Name | (string & Record<never, never>);
 
 /** Catches a misspelt option, which would otherwise be ignored. */
 export function checkOptionNames(call: string, options: unknown, names: readonly string[]): void {
@@ -10,7 +12,7 @@ export function checkOptionNames(call: string, options: unknown, names: readonly
   }
 
   const unknown = Object.keys(options).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw new OptionError(`an option of ${call}`, oneOf(names), unknown);
+  if (unknown !== undefined) throw new ChoiceError(`an option of ${call}`, names, unknown);
 }
 
 /** Looks a name up, in any letter case. */
@@ -22,7 +24,7 @@ export function choose<Choice>(
   const wanted = typeof name === 'string' ? name.toLowerCase() : undefined;
   const found = Object.entries(choices).find(([key]) => key.toLowerCase() === wanted);
 
-  if (!found) throw new OptionError(option, oneOf(Object.keys(choices)), name);
+  if (!found) throw new ChoiceError(option, Object.keys(choices), name);
   return found[1];
 }
 

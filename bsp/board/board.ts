@@ -1,3 +1,5 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
 import { EventEmitter } from 'eventemitter3';
 
 import { type Os, createOs } from '../../adapter/os.js';
@@ -7,10 +9,11 @@ import { errorsOf } from '../../kernel/failures.js';
 import { Heap } from '../../kernel/heap.js';
 import { Kernel } from '../../kernel/kernel.js';
 import type { ThreadOptions } from '../../kernel/thread.js';
-import { throwIfAny, toError } from '../../util/errors.js';
-import type { BoardEventMap } from '../board-events.js';
+import { OptionError, throwIfAny, toError } from '../../util/errors.js';
+import type { BoardEventMap, Diagnostic } from '../board-events.js';
 import { Doctor } from '../doctor/doctor.js';
 import { Evidence } from '../doctor/evidence/evidence.js';
+import { StrictError } from '../doctor/strict.js';
 import type { Faults } from '../faults/faults.js';
 import { Races } from '../faults/races.js';
 import type { FileSystem } from '../files/file-system.js';
@@ -24,7 +27,12 @@ import { kindOfCommand } from './capture-commands.js';
 import { type Probe, createProbe } from './drivers.js';
 import type { Firmware } from './firmware.js';
 import { Instruments } from './instruments.js';
-import { type BoardConfig, type BoardOptions, checkScene, resolveOptions } from './options.js';
+import {
+  type BoardConfig,
+  type BoardOptions,
+  checkSceneOrName,
+  resolveOptions,
+} from './options.js';
 import { type SensorKit, knownChips } from './sensors.js';
 import { type Circuit, wireBoard } from './wiring.js';
 
@@ -65,6 +73,10 @@ export class Board extends EventEmitter<BoardEventMap> {
   /** @internal Unset unless the board has a seed. */
   readonly races: Races | undefined;
 
+  /** @internal Set before the close, if the call that made the board is refused after all. */
+  wasRefused = false;
+
+  readonly #isStrict: boolean;
   readonly #registerDrivers: Probe;
   readonly #bootHooks: (() => void)[] = [];
   readonly #closeHooks = new Set<CloseHook>();
@@ -76,6 +88,7 @@ export class Board extends EventEmitter<BoardEventMap> {
   constructor(config: BoardConfig, loadFirmware?: FirmwareLoader) {
     super();
     this.#player = this.#createPlayer(config.scene);
+    this.#isStrict = config.strict;
     this.system = config.system;
     this.sensorName = config.sensorName;
     this.sensorKit = config.sensor;
@@ -140,13 +153,18 @@ export class Board extends EventEmitter<BoardEventMap> {
     return this.kernel.clock.now;
   }
 
+  /** What the doctor has said since the boot, oldest first, notes too. */
+  get diagnoses(): Diagnostic[] {
+    return this.doctor.diagnoses;
+  }
+
   /** What the sensor sees, from its next frame on. */
   get scene(): Scene {
     return this.#player.scene;
   }
 
-  set scene(scene: Scene) {
-    const player = this.#createPlayer(checkScene(scene));
+  set scene(scene: Scene | 'chart' | 'bars' | 'moving') {
+    const player = this.#createPlayer(checkSceneOrName(scene));
     this.#player.close();
     this.#player = player;
   }
@@ -236,6 +254,11 @@ export class Board extends EventEmitter<BoardEventMap> {
     return this.#closing;
   }
 
+  /** For `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
   async #shutDown(): Promise<void> {
     const { scheduler } = this.kernel;
     const errors: Error[] = [];
@@ -252,6 +275,7 @@ export class Board extends EventEmitter<BoardEventMap> {
     }
 
     scheduler.stop();
+    if (this.#isStrict && this.doctor.count > 0) errors.push(new StrictError(this.doctor));
     throwIfAny(errors);
   }
 
@@ -307,6 +331,7 @@ export async function bootOrClose(board: Board): Promise<Board> {
     await board.boot();
     return board;
   } catch (error) {
+    board.wasRefused = error instanceof OptionError;
     throwIfAny([toError(error), ...(await errorsOf(() => board.close()))]);
     throw error;
   }

@@ -12,6 +12,8 @@ export interface FirmwareCommand {
  */
 export interface Firmware {
   readonly commands: readonly FirmwareCommand[];
+  /** Such as `linux`, if its driver is another ecosystem's. */
+  readonly layer: string | undefined;
   /** Runs its start-up code, and `startDrivers` at the point where our drivers should start. */
   boot(startDrivers: Probe): Promise<void>;
   /** On a system where nothing starts by itself, starts those of its drivers that have not started. */

@@ -3,12 +3,14 @@ import type { OsName, System } from '../../adapter/system.js';
 import { type Cpia2Chip, STV0672, STV0676 } from '../../drivers/cpia2/registers.js';
 import { OptionError } from '../../util/errors.js';
 import { UINT32_MAX } from '../../util/numbers.js';
-import { checkOptionNames, choose, chooseName } from '../../util/options.js';
+import { type Suggested, checkOptionNames, choose, chooseName } from '../../util/options.js';
 import { type BoardEventMap, EVENT_NAMES } from '../board-events.js';
 import { SensorModel } from '../chips/sensors/model.js';
 import { VIDEO_SOURCES, type VideoSource } from '../chips/sensors/tvp5150/lock.js';
+import type { FaultName } from '../faults/spec.js';
 import type { FileSystem } from '../files/file-system.js';
 import type { Host } from '../host-interface.js';
+import { BUILT_IN_SCENES, findBuiltInScene } from '../scenes/built-in.js';
 import type { Scene } from '../scenes/scene.js';
 import { SENSORS, type SensorKit, type SensorName } from './sensors.js';
 
@@ -46,7 +48,9 @@ export interface BoardOptions {
   /** The folder that is the board's file system. Default: the current one. */
   dir?: string;
   /** Faults to inject at boot, such as `short-line:frame=3`. */
-  faults?: readonly string[];
+  faults?: readonly Suggested<FaultName>[];
+  /** Makes `close` reject if the doctor has diagnosed anything but a note. */
+  strict?: boolean;
   /** Holds the threads of C up at places that this number picks, so that races show. */
   seed?: number;
   /** Listeners by event, as for `board.on`. These also get the events of the boot. */
@@ -63,6 +67,7 @@ export const BOARD_OPTIONS = [
   'realtime',
   'dir',
   'faults',
+  'strict',
   'seed',
   'on',
 ];
@@ -81,6 +86,7 @@ export interface BoardConfig {
   readonly realtime: boolean;
   readonly files: FileSystem;
   readonly faults: readonly string[];
+  readonly strict: boolean;
   readonly seed: number | undefined;
   readonly listeners: Partial<BoardEventMap>;
 }
@@ -137,9 +143,22 @@ function checkListeners(listeners: Partial<BoardEventMap>): Partial<BoardEventMa
   return listeners;
 }
 
-export function checkScene(scene: unknown): Scene {
-  if (typeof (scene as Partial<Scene> | null)?.frameAt === 'function') return scene as Scene;
+function isScene(value: unknown): value is Scene {
+  return typeof (value as Partial<Scene> | null)?.frameAt === 'function';
+}
+
+function checkScene(scene: unknown): Scene {
+  if (isScene(scene)) return scene;
   throw new OptionError('scene', 'a name, a path, or the awaited result of loadScene', scene);
+}
+
+/** A setter cannot wait for a file, so it takes no path. */
+export function checkSceneOrName(scene: unknown): Scene {
+  const found = typeof scene === 'string' ? findBuiltInScene(scene) : scene;
+  if (isScene(found)) return found;
+
+  const accepted = `${BUILT_IN_SCENES.join(', ')} or the awaited result of loadScene`;
+  throw new OptionError('board.scene', accepted, scene);
 }
 
 export async function resolveOptions(host: Host, options: BoardOptions): Promise<BoardConfig> {
@@ -154,10 +173,12 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     heap = DEFAULT_HEAP,
     realtime = false,
     faults = [],
+    strict = false,
     seed,
   } = options;
 
   if (typeof realtime !== 'boolean') throw new OptionError('realtime', 'true or false', realtime);
+  if (typeof strict !== 'boolean') throw new OptionError('strict', 'true or false', strict);
   if (dir !== undefined && typeof dir !== 'string') throw new OptionError('dir', 'a path', dir);
   if (!Array.isArray(faults)) throw new OptionError('faults', 'a list', faults);
   if (seed !== undefined && seed !== seed >>> 0) {
@@ -181,6 +202,7 @@ export async function resolveOptions(host: Host, options: BoardOptions): Promise
     model,
     createModel: () => createModel(kit, options.signal),
     faults,
+    strict,
     seed,
     listeners: checkListeners(options.on ?? {}),
     usb: coprocessor,

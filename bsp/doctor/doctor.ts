@@ -2,7 +2,7 @@ import type { BufferChange, Finding, Monitor } from '../../adapter/monitor.js';
 import type { HeldMutex } from '../../kernel/core.js';
 import type { Stall } from '../../kernel/stall.js';
 import type { Wait } from '../../kernel/thread.js';
-import type { BoardEvents } from '../board-events.js';
+import type { BoardEvents, Diagnostic } from '../board-events.js';
 import { CacheWatch } from './cache-watch.js';
 import { CaptureWatch } from './capture-watch.js';
 import { canStopFrames, isError } from './causes.js';
@@ -82,6 +82,11 @@ export class Doctor {
   /** How many diagnoses there have been. Notes are not counted. */
   get count(): number {
     return this.#reporter.count;
+  }
+
+  /** @internal */
+  get diagnoses(): Diagnostic[] {
+    return [...this.#reporter.diagnoses];
   }
 
   /** @internal The latest different diagnoses, and how often each has been made. */

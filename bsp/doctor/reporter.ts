@@ -1,11 +1,14 @@
 import type { Finding } from '../../adapter/monitor.js';
 import type { Clock } from '../../kernel/clock.js';
-import type { BoardEvents } from '../board-events.js';
+import type { BoardEvents, Diagnostic } from '../board-events.js';
 
 export const DOCTOR_TAG = '[doctor]';
 
 /** Beyond this many different messages, the one that has not come for longest is forgotten. */
 const MAX_MESSAGES = 256;
+
+/** Beyond this many, a diagnosis is kept only if it is the first with its code. */
+const MAX_DIAGNOSES = 1000;
 
 /** A diagnosis, and how often it has been made. */
 export interface Tally {
@@ -30,6 +33,8 @@ export function describeFinding(finding: Finding): string {
 export class Reporter {
   /** Notes are not counted. */
   count = 0;
+  readonly diagnoses: Diagnostic[] = [];
+  readonly #codes = new Set<string>();
 
   readonly #clock: Clock;
   readonly #events: BoardEvents;
@@ -53,13 +58,22 @@ export class Reporter {
     const { code, cause, fix, severity = 'error' } = finding;
     const message = messageOf(finding);
     const times = this.#tally(`${code} ${message}`, finding);
+    const diagnosis = { time: this.#clock.now, code, severity, cause, fix, message };
 
     if (severity !== 'note') this.count++;
-    this.#events.emit('diagnostic', { time: this.#clock.now, code, severity, cause, fix, message });
+    this.#keep(diagnosis);
+    this.#events.emit('diagnostic', diagnosis);
 
     // A repeat is shown at the tenth time, the hundredth, and so on.
     if (times === 1) this.#print(`${describeFinding(finding)}\n`);
     else if (Number.isInteger(Math.log10(times))) this.#showRepeat(finding, times);
+  }
+
+  #keep(diagnosis: Diagnostic): void {
+    const isNew = !this.#codes.has(diagnosis.code);
+
+    if (isNew || this.diagnoses.length < MAX_DIAGNOSES) this.diagnoses.push(diagnosis);
+    this.#codes.add(diagnosis.code);
   }
 
   #tally(key: string, finding: Finding): number {

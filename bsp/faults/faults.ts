@@ -2,6 +2,7 @@ import type { Finding } from '../../adapter/monitor.js';
 import { MILLISECOND } from '../../kernel/clock.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { OptionError } from '../../util/errors.js';
+import type { Suggested } from '../../util/options.js';
 import { Signal } from '../buses/signal.js';
 import type { TestPoints } from '../test-points.js';
 import { Fault } from './fault.js';
@@ -49,7 +50,7 @@ export class Faults {
   }
 
   /** Takes text such as `short-line:frame=3`. */
-  inject(text: string): void {
+  inject(text: Suggested<FaultName>): void {
     const { clock } = this.#kernel;
     const spec = this.check(text);
     const fault = new Fault(spec, this.#frames);

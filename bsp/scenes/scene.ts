@@ -10,6 +10,8 @@ const METER_POINTS = 32;
 /** 8-bit sRGB pixels as R, G, B, A, row after row. Alpha is ignored. */
 export interface Picture extends Size {
   readonly data: Uint8Array | Uint8ClampedArray;
+  /** A pixel's width over its height. Default: 1. */
+  readonly pixelAspect?: number;
 }
 
 /** A frame of video as it is stored: 8-bit BT.601 planes of Y, U and V. */
@@ -39,6 +41,9 @@ export interface Scene {
    */
   fork?(): Scene;
   close?(): void;
+
+  /** @internal The host's file or folder that it is read from. No output may replace that. */
+  path?: string;
 }
 
 export function chromaSize({ width, height, sampling }: Size & Pick<YuvPicture, 'sampling'>): Size {

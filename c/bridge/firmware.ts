@@ -38,11 +38,13 @@ interface Export {
 }
 
 export class CFirmware implements Firmware {
+  readonly layer: string | undefined;
   readonly commands: readonly FirmwareCommand[];
   readonly #c: Bridge;
   #drivers: CImage['drivers'];
 
   constructor(board: Board, program: CProgram) {
+    this.layer = program.image.api === 'rockchip' ? undefined : program.image.api;
     const c = new Bridge(board, program, {
       board: BOARD_CALLS[board.osName],
       cpu: CPU_CALLS,

@@ -2,9 +2,9 @@ import { type Board, assembleBoard, bootOrClose } from '../../bsp/board/board.js
 import type { BoardOptions } from '../../bsp/board/options.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { OptionError } from '../../util/errors.js';
-import { startTimer } from '../timer.js';
+import { timerDelay } from '../timer.js';
 import { MemoryFiles } from './memory-files.js';
-import { decodeJpeg, encodePng, loadScene } from './pictures.js';
+import { decodeJpeg, encodePicture, loadScene } from './pictures.js';
 
 /** A message comes back at once, whereas browsers hold a zero timeout for 4 ms. */
 function yieldToEventLoop(): Promise<void> {
@@ -19,6 +19,11 @@ function yieldToEventLoop(): Promise<void> {
   });
 }
 
+function startTimer(ms: number, callback: () => void): () => void {
+  const timer = setTimeout(callback, timerDelay(ms));
+  return () => clearTimeout(timer);
+}
+
 export const browserHost: Host = {
   now: () => performance.now(),
   yield: yieldToEventLoop,
@@ -31,7 +36,7 @@ export const browserHost: Host = {
 
   loadScene,
   decodeJpeg,
-  encodePng,
+  encodePicture,
 };
 
 /** Boots a board. The caller becomes its main thread. */

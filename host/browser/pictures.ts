@@ -1,6 +1,7 @@
 // Picture files, by way of the browser's own codecs. It works in a page and in a worker.
 
 import { FileError } from '../../bsp/files/errors.js';
+import type { PictureFormat } from '../../bsp/host-interface.js';
 import { findBuiltInScene } from '../../bsp/scenes/built-in.js';
 import { type Picture, type Scene, stillScene } from '../../bsp/scenes/scene.js';
 import type { Size } from '../../drivers/formats.js';
@@ -67,11 +68,16 @@ export async function decodeJpeg(file: Uint8Array): Promise<Picture> {
   return pictureOf(await createImageBitmap(new Blob([file.slice()])), (size) => size);
 }
 
-export async function encodePng(picture: Picture): Promise<Uint8Array> {
+export async function encodePicture(picture: Picture, format: PictureFormat): Promise<Uint8Array> {
   const { width, height, data } = picture;
   const context = createContext(picture);
   context.putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0);
 
-  const blob = await context.canvas.convertToBlob({ type: 'image/png' });
+  const blob = await context.canvas.convertToBlob({ type: `image/${format}` });
+
+  // A browser makes a PNG in place of a format that it cannot write.
+  if (blob.type !== `image/${format}`) {
+    throw new CamboardError(`this browser cannot write ${format}: use .png or .jpg`);
+  }
   return new Uint8Array(await blob.arrayBuffer());
 }

@@ -2,7 +2,7 @@
 
 import { FileError } from '../../bsp/files/errors.js';
 import { type Scene, type YuvPicture, sequenceScene } from '../../bsp/scenes/scene.js';
-import { MAX_HEADER_BYTES, Y4M_SIGNATURE, indexY4m } from '../y4m.js';
+import { Y4M_SIGNATURE, indexY4m } from '../y4m.js';
 
 export async function isY4m(blob: Blob): Promise<boolean> {
   return (await blob.slice(0, Y4M_SIGNATURE.length).text()) === Y4M_SIGNATURE;
@@ -17,7 +17,7 @@ export async function loadY4m(blob: Blob, name: string): Promise<Scene> {
     }
   }
 
-  const file = indexY4m(await readAt(0, MAX_HEADER_BYTES), blob.size, name);
+  const file = await indexY4m(readAt, blob.size, name);
   if (!file) throw new FileError(name, 'its samples are not 8 bits of 4:2:0, 4:2:2, 4:4:4 or grey');
 
   const read = async (index: number): Promise<YuvPicture> =>

@@ -21,7 +21,6 @@ export interface BoardFlags extends NodeBoardOptions {
   table?: string[];
   fault?: string[];
   trace?: string[];
-  strict?: boolean;
   watch?: boolean;
   /** Set by `check`, and not by a flag. */
   isForCheck?: boolean;
@@ -78,7 +77,8 @@ export function addBoardFlags(command: Command): Command {
 }
 
 export function toBoardOptions(flags: BoardFlags): NodeBoardOptions {
-  return { ...flags, faults: flags.fault, includeDirs: flags.I, defines: flags.D };
+  // `--strict` has a summary of its own, since the console has shown the diagnoses already.
+  return { ...flags, strict: false, faults: flags.fault, includeDirs: flags.I, defines: flags.D };
 }
 
 /** With `--csrc *.c`, all files but the first arrive as arguments. This moves them to `csrc`. */

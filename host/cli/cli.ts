@@ -3,6 +3,7 @@
 
 import { Command, CommanderError } from 'commander';
 
+import { describeError } from '../../shell/suggestions.js';
 import { VERSION } from '../../shell/version.js';
 import { OptionError, isExpected } from '../../util/errors.js';
 import { addCapture } from './commands/capture.js';
@@ -51,7 +52,7 @@ export async function runCli(args: string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_OK : EXIT_USAGE;
     if (!isExpected(error)) throw error;
 
-    printError(error.message);
+    printError(describeError(error));
     return error instanceof OptionError ? EXIT_USAGE : EXIT_FAILED;
   }
 }

@@ -1,4 +1,4 @@
-import { wallMs } from '../node/wall-clock.js';
+import { wallMs } from '../node/real-time.js';
 
 /** A run that ends sooner shows no progress at all. */
 const QUIET_MS = 1000;

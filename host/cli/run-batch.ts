@@ -85,12 +85,15 @@ async function sendsFramesToStdout(sources: readonly Source[]): Promise<boolean>
 class Batch {
   readonly #shell: Shell;
   readonly #reading: AbortController;
+  readonly #keepsGoing: boolean;
   #consoleIsClosed = false;
+  #failures = 0;
 
   /** The exit status, if the run was cut short. */
   #stopStatus: number | undefined;
 
-  constructor(shell: Shell, reading: AbortController) {
+  constructor(shell: Shell, reading: AbortController, keepsGoing: boolean) {
+    this.#keepsGoing = keepsGoing;
     this.#shell = shell;
     this.#reading = reading;
   }
@@ -116,7 +119,13 @@ class Batch {
 
   async #runSources(sources: readonly Source[]): Promise<boolean> {
     for (const source of sources) {
-      const failedLine = await this.#shell.runLines(this.#linesOf(source));
+      const countFailure = (line: number): void => {
+        this.#failures++;
+        if (source.name) printError(`${source.name} failed at line ${line}`);
+      };
+
+      const onFailure = this.#keepsGoing ? countFailure : undefined;
+      const failedLine = await this.#shell.runLines(this.#linesOf(source), onFailure);
       if (this.#stopStatus !== undefined) return false;
 
       if (failedLine !== undefined) {
@@ -125,7 +134,10 @@ class Batch {
       }
       if (this.#shell.exited) break;
     }
-    return true;
+
+    if (this.#failures > 0)
+      printError(`${this.#failures} ${this.#failures === 1 ? 'line' : 'lines'} failed`);
+    return this.#failures === 0;
   }
 
   async *#linesOf(source: Source): AsyncIterable<string> {
@@ -140,6 +152,7 @@ export async function runBatch(
   board: Board,
   commands: string[],
   scripts: string[],
+  { keepGoing = false }: { keepGoing?: boolean },
 ): Promise<number> {
   const reading = new AbortController();
   const sources: Source[] = [
@@ -153,7 +166,7 @@ export async function runBatch(
 
   await bootBoard(board);
 
-  const batch = new Batch(shell, reading);
+  const batch = new Batch(shell, reading, keepGoing);
   board.onClosed(onStopSignal(() => batch.stop(statusAfterSignal())));
   board.onClosed(onConsoleClosed(() => batch.closeConsole()));
   return batch.run(sources);

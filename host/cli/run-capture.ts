@@ -2,6 +2,7 @@
 
 import type { Board } from '../../bsp/board/board.js';
 import { DOCTOR_TAG } from '../../bsp/doctor/reporter.js';
+import type { FileCreator } from '../../bsp/files/file-system.js';
 import type { Size } from '../../drivers/formats.js';
 import { CameraClient } from '../../shell/capture/camera-client.js';
 import { type CaptureOptions, captureFrames } from '../../shell/capture/capture-frames.js';
@@ -10,6 +11,7 @@ import { FrameSink, STDOUT_NAME } from '../../shell/output/frame-sink.js';
 import { OptionError, isExpected } from '../../util/errors.js';
 import { printable } from '../../util/text.js';
 import { createFile } from '../node/file-writer.js';
+import { type FileInUse, checkNotInUse } from '../node/inputs.js';
 import { bootBoard } from './boot.js';
 import { Progress } from './progress.js';
 import { onStopSignal, statusAfterSignal } from './signals.js';
@@ -22,6 +24,7 @@ export interface CaptureJob {
   readonly strict: boolean;
   /** The tables that are the sensor's driver, as the user has named them. */
   readonly tables: readonly string[];
+  readonly filesInUse: readonly FileInUse[];
 }
 
 /** A small size from a chip that cannot scale hardly looks like the scene, so say why. */
@@ -45,7 +48,7 @@ function describeTables({ instruments: { dvpSignal } }: Board, tables: readonly 
 
 export async function runCapture(
   board: Board,
-  { options, output, verbose, strict, tables }: CaptureJob,
+  { options, output, verbose, strict, tables, filesInUse }: CaptureJob,
 ): Promise<number> {
   const toStdout = output === STDOUT_NAME;
   if (output === '') throw new OptionError('-o', 'a file, or -', output);
@@ -68,7 +71,13 @@ export async function runCapture(
 
   await bootBoard(board);
 
-  const sink = await FrameSink.open(board, toStdout ? stdoutFile : { create: createFile }, output);
+  const hostFiles: FileCreator = {
+    create(path) {
+      checkNotInUse(path, filesInUse);
+      return createFile(path);
+    },
+  };
+  const sink = await FrameSink.open(board, toStdout ? stdoutFile : hostFiles, output);
   const progress = new Progress(options.count);
 
   const stop = new AbortController();

@@ -1,5 +1,7 @@
 // `camboard check`.
 
+import { resolve } from 'node:path';
+
 import type { FileWriter } from '../../bsp/files/file-system.js';
 import type { CProgram } from '../../c/bridge/program.js';
 import { verdictOf } from '../../shell/check/outcome.js';
@@ -12,12 +14,13 @@ import { OptionError, isExpected } from '../../util/errors.js';
 import { printable } from '../../util/text.js';
 import { CheckSession, type PlannedCase } from '../node/check/session.js';
 import { createFile } from '../node/file-writer.js';
+import { checkNotInUse, filesInUse, inputsOf, sceneInUse } from '../node/inputs.js';
 import { toDataUrl } from '../node/pictures.js';
 import { type BoardFlags, toBoardOptions } from './board-flags.js';
 import { Progress } from './progress.js';
 import { onStopSignal, statusAfterSignal } from './signals.js';
 import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printError } from './stdio.js';
-import { withProgram } from './with-board.js';
+import { sceneFileOf, withProgram } from './with-board.js';
 
 export interface CheckFlags extends BoardFlags {
   command?: string[];
@@ -43,6 +46,27 @@ const REPORTS = {
 interface OpenReport {
   readonly file: FileWriter;
   readonly render: Render;
+}
+
+/** No report may replace an input, or another report. */
+function checkReportPaths(flags: CheckFlags, scripts: string[]): void {
+  const inputs = [
+    ...inputsOf(toBoardOptions(flags)),
+    ...sceneInUse(sceneFileOf(flags)),
+    ...filesInUse('a script', scripts),
+  ];
+  const taken = (flags.trace ?? []).map((path) => resolve(path));
+
+  for (const flag of Object.keys(REPORTS)) {
+    const path = flags[flag as keyof typeof REPORTS];
+    if (path === undefined) continue;
+
+    checkNotInUse(path, inputs);
+    if (taken.includes(resolve(path)) && !path.startsWith('/dev/'))
+      throw new OptionError(`--${flag}`, 'a file of its own', path);
+    taken.push(resolve(path));
+  }
+  for (const path of flags.trace ?? []) checkNotInUse(path, inputs);
 }
 
 /** A path that cannot be written is found now, and not after the cases have run. */
@@ -115,6 +139,7 @@ export async function runCheck(flags: CheckFlags, scripts: string[]): Promise<nu
   }
 
   try {
+    checkReportPaths(flags, scripts);
     return await withProgram({ ...flags, isForCheck: true }, scripts, (program) =>
       check(flags, scripts, program),
     );

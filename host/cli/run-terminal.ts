@@ -3,12 +3,18 @@
 import { type CompleterResult, clearLine, createInterface, cursorTo } from 'node:readline';
 
 import type { Board } from '../../bsp/board/board.js';
+import { type Completion, isWholeWord } from '../../shell/completion.js';
 import { Shell } from '../../shell/shell.js';
 import { bootBoard } from './boot.js';
+import { HISTORY_LINES, addToHistory, loadHistory } from './history.js';
 import { onStopSignal, statusAfterSignal } from './signals.js';
 import { EXIT_OK } from './stdio.js';
 
-const HISTORY_LINES = 500;
+/** readline adds no space after a word that it has completed. */
+function toCompleterResult(completion: Completion): CompleterResult {
+  const { candidates, word } = completion;
+  return [isWholeWord(completion) ? [`${candidates[0]} `] : candidates, word];
+}
 
 function erasePrompt(): void {
   clearLine(process.stdout, 0);
@@ -36,9 +42,10 @@ export async function runTerminal(board: Board): Promise<number> {
   const editor = createInterface({
     input: stdin,
     output: stdout,
+    history: loadHistory(),
     historySize: HISTORY_LINES,
     completer(line: string, done: (error: Error | null, result?: CompleterResult) => void) {
-      shell.complete(line).then(({ candidates, word }) => done(null, [candidates, word]), done);
+      shell.complete(line).then((completion) => done(null, toCompleterResult(completion)), done);
     },
   });
 
@@ -102,6 +109,8 @@ export async function runTerminal(board: Board): Promise<number> {
     board.realtime = alwaysRealtime;
 
     if (line.done || isStopped) break;
+
+    addToHistory(line.value);
     await shell.runLines([line.value]);
   }
 

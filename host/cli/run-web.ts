@@ -15,7 +15,7 @@ import { CError } from '../../c/bridge/errors.js';
 import { chooseName } from '../../util/options.js';
 import { Compiler } from '../compiler/compile.js';
 import { packagePath } from '../node/package.js';
-import { encodePng } from '../node/pictures.js';
+import { encodePicture } from '../node/pictures.js';
 import { loadScene } from '../node/scenes.js';
 import { ifPresent, withFileErrors } from '../node/system-errors.js';
 import { isY4m } from '../node/video/y4m-file.js';
@@ -53,7 +53,7 @@ async function sceneFile(path: string): Promise<Uint8Array | string> {
   if (isFile && isY4m(path)) return resolve(path);
 
   // Only a moving scene has `fork`.
-  if (!scene.fork) return encodePng(scene.frameAt(0));
+  if (!scene.fork) return encodePicture(scene.frameAt(0), 'png');
 
   scene.close?.();
   throw new FileError(path, 'a browser cannot play this: make an MP4, WebM or .y4m file of it');

@@ -2,6 +2,7 @@
 
 import type { Board } from '../../bsp/board/board.js';
 import { describeFinding } from '../../bsp/doctor/reporter.js';
+import { describeCount } from '../../bsp/doctor/strict.js';
 import { printError } from './stdio.js';
 
 /** A fault may trigger as it is injected, before there is a console. */
@@ -11,10 +12,9 @@ export function printEarlyDiagnoses({ doctor }: Board): void {
 
 /** The console has shown each diagnosis once, so this accounts for the repeats. */
 export function printStrictSummary({ doctor }: Board): void {
-  const { count, tallies } = doctor;
-  printError(`--strict: the doctor made ${count} ${count === 1 ? 'diagnosis' : 'diagnoses'}`);
+  printError(`--strict: ${describeCount(doctor)}`);
 
-  for (const { finding, times } of tallies) {
+  for (const { finding, times } of doctor.tallies) {
     if (times === 1 || finding.severity === 'note') continue;
     process.stderr.write(`  ${times} times ${finding.code}: ${finding.cause}\n`);
   }

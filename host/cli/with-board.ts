@@ -1,16 +1,16 @@
 // The life of a command's board: build, run and close, once or at each save.
 
-import { existsSync } from 'node:fs';
-
 import type { Board } from '../../bsp/board/board.js';
+import { FileError } from '../../bsp/files/errors.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import type { CProgram } from '../../c/bridge/program.js';
 import { errorsOf } from '../../kernel/failures.js';
-import { parseSpec } from '../../shell/tables/spec.js';
-import { OptionError, throwIfAny } from '../../util/errors.js';
+import { DeviceError } from '../../shell/capture/device-client.js';
+import { CamboardError, OptionError, throwIfAny } from '../../util/errors.js';
 import { Compiler } from '../compiler/compile.js';
 import { assembleNodeBoard, compileIfNeeded, nodeHost } from '../node/create-board.js';
+import { tablePaths } from '../node/inputs.js';
 import { type BoardFlags, toBoardOptions } from './board-flags.js';
 import { EXIT_FAILED, EXIT_OK, consoleDrained, printProgress } from './stdio.js';
 import { printEarlyDiagnoses, printStrictSummary } from './strict.js';
@@ -39,11 +39,22 @@ export async function build(flags: BoardFlags, compiler: Compiler): Promise<CPro
 }
 
 /** The files that a run reads, besides its C. */
-export function inputsOf({ scene, table = [] }: BoardFlags, scripts: readonly string[]): string[] {
-  const isFile = scene !== undefined && !BUILT_IN_SCENES.includes(scene.toLowerCase());
-  const tables = table.map((text) => parseSpec(text, existsSync(text)).path);
+function filesToWatch(flags: BoardFlags, scripts: readonly string[]): string[] {
+  return [...scripts, ...tablePaths(flags), ...[sceneFileOf(flags) ?? []].flat()];
+}
 
-  return [...scripts, ...tables, ...(isFile ? [scene] : [])];
+export function sceneFileOf({ scene }: BoardFlags): string | undefined {
+  return scene === undefined || BUILT_IN_SCENES.includes(scene.toLowerCase()) ? undefined : scene;
+}
+
+/** Whether the call itself was wrong. If a driver has failed instead, its trace is wanted. */
+function isRefusal(error: Error, { os, diagnoses }: Board): boolean {
+  if (error instanceof OptionError || error instanceof FileError) return true;
+  if (diagnoses.some(({ severity }) => severity === 'error')) return false;
+
+  return error instanceof DeviceError
+    ? error.code === os.RET_SYS_EINVAL
+    : error.constructor === CamboardError;
 }
 
 export async function withProgram(
@@ -56,7 +67,7 @@ export async function withProgram(
     return job(await build(flags, compiler).finally(() => compiler.close()));
   }
 
-  const inputs = inputsOf(flags, scripts);
+  const inputs = filesToWatch(flags, scripts);
   if (!flags.csrc && inputs.length === 0) {
     throw new OptionError('--watch', 'given with --csrc, or another file to watch', true);
   }
@@ -67,10 +78,11 @@ export async function withProgram(
 
 async function runOnBoard(
   flags: BoardFlags,
+  scripts: readonly string[],
   program: CProgram | undefined,
   job: BoardJob,
 ): Promise<number> {
-  const board = await assembleNodeBoard(commandHost, toBoardOptions(flags), program);
+  const board = await assembleNodeBoard(commandHost, toBoardOptions(flags), program, scripts);
   printEarlyDiagnoses(board);
 
   let status = EXIT_OK;
@@ -78,6 +90,8 @@ async function runOnBoard(
   const errors = await errorsOf(async () => {
     status = await job(board);
   });
+
+  board.wasRefused = errors.some((error) => isRefusal(error, board));
   errors.push(...(await errorsOf(() => board.close())));
 
   const failsStrict = flags.strict && board.doctor.count > 0;
@@ -93,5 +107,5 @@ export function withBoard(
   scripts: readonly string[],
   job: BoardJob,
 ): Promise<number> {
-  return withProgram(flags, scripts, (program) => runOnBoard(flags, program, job));
+  return withProgram(flags, scripts, (program) => runOnBoard(flags, scripts, program, job));
 }

@@ -3,11 +3,12 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 
-import PQueue from 'p-queue';
+import pLimit, { type LimitFunction } from 'p-limit';
 
 import { CError } from '../../c/bridge/errors.js';
 import { CamboardError } from '../../util/errors.js';
 import { packagePath } from '../node/package.js';
+import { startTimer } from '../node/real-time.js';
 import type { Job, Jobs, Outcome } from './tool-process.js';
 
 const MAX_COMPILERS = 4;
@@ -23,10 +24,10 @@ class ToolProcess {
 
   run(job: Job): Promise<unknown> {
     const child = (this.#child ??= this.#start());
-    const timer = setTimeout(() => {
+    const cancelTimer = startTimer(1000 * TIME_LIMIT_S, () => {
       this.#errorOutput = `Error: it has taken ${TIME_LIMIT_S} s`;
       child.kill();
-    }, 1000 * TIME_LIMIT_S);
+    });
 
     return new Promise((resolve, reject) => {
       child.on('message', (outcome: Outcome) => {
@@ -37,7 +38,7 @@ class ToolProcess {
       child.on('close', () => reject(this.#stopped()));
       child.send(job);
     }).finally(() => {
-      clearTimeout(timer);
+      cancelTimer();
       for (const event of ['message', 'error', 'close']) child.removeAllListeners(event);
     });
   }
@@ -70,25 +71,25 @@ class ToolProcess {
 
 /** Processes that take jobs in turn. No more are started than have had work at one time. */
 class Workers {
-  readonly #queue: PQueue;
+  readonly #limit: LimitFunction;
   readonly #all: readonly ToolProcess[];
   readonly #idle: ToolProcess[];
 
   constructor(count: number) {
-    this.#queue = new PQueue({ concurrency: count });
+    this.#limit = pLimit(count);
     this.#all = Array.from({ length: count }, () => new ToolProcess());
     this.#idle = [...this.#all];
   }
 
   run(job: Job): Promise<unknown> {
-    return this.#queue.add(async () => {
+    return this.#limit(async () => {
       const worker = this.#idle.pop() as ToolProcess;
       return worker.run(job).finally(() => this.#idle.push(worker));
     });
   }
 
   close(): void {
-    this.#queue.clear();
+    this.#limit.clearQueue();
     for (const worker of this.#all) worker.close();
   }
 }

@@ -12,6 +12,7 @@ import {
   checkSensor,
 } from '../../bsp/board/options.js';
 import type { Host } from '../../bsp/host-interface.js';
+import type { Scene } from '../../bsp/scenes/scene.js';
 import { CProgram } from '../../c/bridge/program.js';
 import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
 import { OptionError } from '../../util/errors.js';
@@ -24,20 +25,25 @@ import {
   requestOf,
 } from '../compiler/compile.js';
 import type { Request } from '../compiler/plan.js';
-import { startTimer } from '../timer.js';
 import { FolderFiles } from './folder-files.js';
-import { decodeJpeg, encodePng } from './pictures.js';
+import { type FileInUse, filesInUse, inputsOf, sceneInUse } from './inputs.js';
+import { decodeJpeg, encodePicture } from './pictures.js';
+import { startTimer, wallMs, yieldToEventLoop } from './real-time.js';
 import { loadScene } from './scenes.js';
-import { wallMs } from './wall-clock.js';
 
 export const nodeHost: Host = {
   now: wallMs,
-  yield: () => new Promise((resolve) => setImmediate(resolve)),
+  yield: yieldToEventLoop,
   setTimer: startTimer,
   openFiles: (dir) => FolderFiles.open(dir),
   loadScene,
   decodeJpeg,
-  encodePng,
+  encodePicture,
+
+  async encodeVideo(format, file, name) {
+    const { encodeWithFfmpeg } = await import('./video/ffmpeg-encoder.js');
+    return encodeWithFfmpeg(format, file, name);
+  },
 };
 
 export interface NodeBoardOptions extends BoardOptions, CompileOptions {
@@ -123,11 +129,17 @@ export function checkTablesInUse(
   }
 }
 
-/** Makes a board, and leaves its boot to the caller. */
+/** The files that a run with these options reads, or is tracing to. */
+export function filesUsedBy(options: NodeBoardOptions, scene?: Scene): FileInUse[] {
+  return [...inputsOf(options), ...sceneInUse(scene), ...filesInUse('a trace', options.trace)];
+}
+
+/** Makes a board, and leaves its boot to the caller. `scripts` are further inputs of its run. */
 export async function assembleNodeBoard(
   host: Host,
-  options: Omit<NodeBoardOptions, 'csrc'>,
+  options: NodeBoardOptions,
   program: CProgram | undefined,
+  scripts: readonly string[] = [],
 ): Promise<Board> {
   const traces = [options.trace ?? []].flat();
   const tracing = traces.length > 0 ? await import('./trace-files.js') : undefined;
@@ -135,14 +147,22 @@ export async function assembleNodeBoard(
     BOARD_OPTIONS.includes(name),
   );
 
-  return assembleBoard(host, Object.fromEntries(common), {
+  const inUse = (scene: Scene, trace?: string[]): FileInUse[] => [
+    ...filesUsedBy({ ...options, trace }, scene),
+    ...filesInUse('a script', scripts),
+  ];
+  const openFiles: Host['openFiles'] = (dir) =>
+    FolderFiles.open(dir, () => inUse(board.scene, traces));
+
+  const board: Board = await assembleBoard({ ...host, openFiles }, Object.fromEntries(common), {
     loadFirmware: program && (await loaderOf(program)),
 
-    prepare(board) {
-      board.onBooted(() => checkTablesInUse(board, options));
-      tracing?.traceToFiles(board, traces);
+    prepare(made) {
+      made.onBooted(() => checkTablesInUse(made, options));
+      tracing?.traceToFiles(made, traces, inUse(made.scene));
     },
   });
+  return board;
 }
 
 /** Node ends with this status if a top-level `await` can never settle. */

@@ -8,6 +8,7 @@ import type { Scene } from '../../bsp/scenes/scene.js';
 import { OptionError } from '../../util/errors.js';
 import { createFile } from './file-writer.js';
 import { isWithin } from './host-paths.js';
+import { type FileInUse, checkNotInUse } from './inputs.js';
 import { loadSceneFile } from './scenes.js';
 import { chunksOf, ifPresent, withFileErrors } from './system-errors.js';
 
@@ -24,14 +25,17 @@ async function resolveSymlinks(path: string): Promise<string | undefined> {
 /** A folder of the host as the board's file system. No path leaves it, not even by a symlink. */
 export class FolderFiles implements FileSystem {
   readonly #root: string;
+  readonly #inUse: () => FileInUse[];
 
-  private constructor(root: string) {
+  private constructor(root: string, inUse: () => FileInUse[]) {
     this.#root = root;
+    this.#inUse = inUse;
   }
 
-  static async open(dir = '.'): Promise<FolderFiles> {
+  /** `inUse` gives the files that must not be written. */
+  static async open(dir = '.', inUse = (): FileInUse[] => []): Promise<FolderFiles> {
     const root = await withFileErrors(dir, () => ifPresent(fs.realpath(dir)));
-    if (root && (await fs.stat(root)).isDirectory()) return new FolderFiles(root);
+    if (root && (await fs.stat(root)).isDirectory()) return new FolderFiles(root, inUse);
 
     throw new OptionError('dir', 'a folder that exists', dir);
   }
@@ -63,11 +67,11 @@ export class FolderFiles implements FileSystem {
   }
 
   append(path: string, bytes: Uint8Array): Promise<void> {
-    return this.#withRegularFile(path, (real) => fs.appendFile(real, bytes));
+    return this.#withWritableFile(path, (real) => fs.appendFile(real, bytes));
   }
 
   create(path: string): Promise<FileWriter> {
-    return this.#withRegularFile(path, (real) => createFile(real, path));
+    return this.#withWritableFile(path, (real) => createFile(real, path));
   }
 
   makeDirectory(path: string): Promise<void> {
@@ -104,6 +108,13 @@ export class FolderFiles implements FileSystem {
 
       if (stats?.isDirectory()) throw fileError(path, 'EISDIR');
       if (stats && !stats.isFile()) throw new FileError(path, 'it is not an ordinary file');
+      return body(real);
+    });
+  }
+
+  #withWritableFile<T>(path: string, body: (real: string) => Promise<T>): Promise<T> {
+    return this.#withRegularFile(path, (real) => {
+      checkNotInUse(real, this.#inUse(), path);
       return body(real);
     });
   }

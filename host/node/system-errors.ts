@@ -1,10 +1,11 @@
 import { createReadStream } from 'node:fs';
 
 import { fileError } from '../../bsp/files/errors.js';
+import { isError } from '../../util/errors.js';
 
 /** The errno name of an error from the operating system. */
 export function errnoOf(error: unknown): string | undefined {
-  const isSystemError = error instanceof Error && 'syscall' in error && 'code' in error;
+  const isSystemError = isError(error) && 'syscall' in error && 'code' in error;
   return isSystemError ? String(error.code) : undefined;
 }
 

@@ -1,15 +1,19 @@
 // Traces on disk. Events come in the middle of the board's work, so they are written synchronously.
 
-import { closeSync, constants, fstatSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
+import * as fs from 'node:fs';
 import { resolve } from 'node:path';
 
 import type { Board } from '../../bsp/board/board.js';
 import { extensionOf } from '../../shell/output/encoders.js';
 import { TRACERS, type TraceFormat, startTrace } from '../../shell/trace/start.js';
 import { OptionError, toError } from '../../util/errors.js';
+import { type FileInUse, checkNotInUse } from './inputs.js';
 import { toFileError } from './system-errors.js';
 
 const CHUNK_CHARACTERS = 1 << 16;
+
+/** An older trace stays until the first frame, or until there is this much: the call may yet be refused. */
+const MAX_HELD_CHARACTERS = 1 << 22;
 
 /** A `finish` for each open trace. If a board is never closed, they run when the process exits. */
 const unfinished = new Set<() => void>();
@@ -25,27 +29,51 @@ function formatOf(path: unknown): TraceFormat {
   throw new OptionError('a trace', 'a file that ends with .jsonl, .vcd or .json', path);
 }
 
-/** An existing file is truncated only after all the trace files have opened. */
-function openWithoutTruncating(path: string): number {
-  try {
-    return openSync(path, constants.O_WRONLY | constants.O_CREAT);
-  } catch (error) {
-    throw toFileError(path, error);
+/** A file that is open, and that keeps what it held until the first write. */
+class TraceFile {
+  readonly path: string;
+  readonly #descriptor: number;
+  readonly #isNew: boolean;
+  #isWritten = false;
+
+  constructor(path: string) {
+    this.path = path;
+    this.#isNew = !fs.lstatSync(path, { throwIfNoEntry: false });
+    this.#descriptor = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_CREAT);
+  }
+
+  get isWritten(): boolean {
+    return this.#isWritten;
+  }
+
+  write(text: string): void {
+    if (!this.#isWritten && fs.fstatSync(this.#descriptor).isFile())
+      fs.ftruncateSync(this.#descriptor);
+
+    this.#isWritten = true;
+    fs.writeFileSync(this.#descriptor, text);
+  }
+
+  close(): void {
+    fs.closeSync(this.#descriptor);
+    if (this.#isNew && !this.#isWritten) fs.rmSync(this.path, { force: true });
   }
 }
 
-function traceToFile(board: Board, path: string, format: TraceFormat, descriptor: number): void {
+function traceToFile(board: Board, file: TraceFile): void {
   let chunk = '';
+  let chunkLimit = MAX_HELD_CHARACTERS;
   let failure: Error | undefined;
 
   // A full disk must not change what the board does, so it is reported at the close.
   function flush(): void {
     try {
-      if (!failure) writeFileSync(descriptor, chunk);
+      if (!failure) file.write(chunk);
     } catch (error) {
-      failure = toError(toFileError(path, error));
+      failure = toError(toFileError(file.path, error));
     }
     chunk = '';
+    chunkLimit = CHUNK_CHARACTERS;
   }
 
   function finish(): void {
@@ -53,31 +81,51 @@ function traceToFile(board: Board, path: string, format: TraceFormat, descriptor
     if (unfinished.size === 0) process.off('exit', finishAll);
 
     end();
-    flush();
-    closeSync(descriptor);
+    if (file.isWritten || !board.wasRefused) flush();
+    file.close();
   }
 
-  if (fstatSync(descriptor).isFile()) ftruncateSync(descriptor);
   if (unfinished.size === 0) process.on('exit', finishAll);
   unfinished.add(finish);
 
+  board.once('frame', flush);
   board.onClose(() => {
     finish();
     if (failure) throw failure;
   });
 
-  const end = startTrace(board, format, (text) => {
+  const end = startTrace(board, formatOf(file.path), (text) => {
     chunk += text;
-    if (chunk.length >= CHUNK_CHARACTERS) flush();
+    if (chunk.length >= chunkLimit) flush();
   });
 }
 
-export function traceToFiles(board: Board, paths: readonly string[]): void {
-  const wanted = paths.map((path) => ({ path, format: formatOf(path) }));
-  const distinct = wanted.filter(
-    ({ path }, index) => paths.findIndex((other) => resolve(other) === resolve(path)) === index,
-  );
-  const files = distinct.map((file) => ({ ...file, descriptor: openWithoutTruncating(file.path) }));
+function openAll(paths: readonly string[]): TraceFile[] {
+  const files: TraceFile[] = [];
 
-  for (const { path, format, descriptor } of files) traceToFile(board, path, format, descriptor);
+  for (const path of paths) {
+    try {
+      files.push(new TraceFile(path));
+    } catch (error) {
+      for (const file of files) file.close();
+      throw toFileError(path, error);
+    }
+  }
+  return files;
+}
+
+export function traceToFiles(
+  board: Board,
+  paths: readonly string[],
+  inputs: readonly FileInUse[],
+): void {
+  for (const path of paths) {
+    formatOf(path);
+    checkNotInUse(path, inputs);
+  }
+
+  const distinct = paths.filter(
+    (path, index) => paths.findIndex((other) => resolve(other) === resolve(path)) === index,
+  );
+  for (const file of openAll(distinct)) traceToFile(board, file);
 }

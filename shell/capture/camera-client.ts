@@ -1,14 +1,29 @@
 import type { Board } from '../../bsp/board/board.js';
 import * as api from '../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME, cameraOf } from '../../drivers/camera/camera.js';
+import type { CONTROL } from '../../drivers/camera/controls.js';
 import { type PixelFormat, type Size, findBusFormat } from '../../drivers/formats.js';
 import { outputsOf } from '../../drivers/vicap/plan.js';
 import { CamboardError, OptionError } from '../../util/errors.js';
 import { oneOf } from '../../util/text.js';
 import { DeviceClient } from './device-client.js';
 
-/** A value is a number, or the name of an entry of the control's menu. */
-export type ControlSettings = Readonly<Record<string, number | string | boolean>>;
+/** The controls of camboard's own sensor drivers. Another driver may have others. */
+export type ControlName =
+  | keyof typeof CONTROL
+  | 'effect'
+  | 'flash'
+  | 'focus'
+  | 'jpeg_scale'
+  | 'power_line_frequency'
+  | 'test_pattern';
+
+/** A number, or the name of an entry of the control's menu. */
+type ControlValue = number | string | boolean;
+
+export type ControlSettings = Readonly<
+  Record<string, ControlValue> & Partial<Record<ControlName, ControlValue>>
+>;
 
 const PAL_FPS = 25;
 
@@ -18,11 +33,7 @@ const CONTROL_ALIASES = new Map([
   ['vflip', 'flip'],
 ]);
 
-function toControlValue(
-  name: string,
-  value: ControlSettings[string],
-  menu: readonly string[] = [],
-): number {
+function toControlValue(name: string, value: ControlValue, menu: readonly string[] = []): number {
   if (typeof value !== 'string') return Number(value);
 
   const index = menu.indexOf(value.toLowerCase());

@@ -1,10 +1,10 @@
 import type { Board } from '../../bsp/board/board.js';
-import type { PixelFormat, Size } from '../../drivers/formats.js';
+import type { Fourcc, PixelFormat, Size } from '../../drivers/formats.js';
 import { RK_VICAP_DEVICE_NAME } from '../../drivers/vicap/api.js';
 import { MAX_SIZE, MAX_STRIDE, MIN_SIZE, centredIn } from '../../drivers/vicap/plan.js';
 import { VICAP_WORKMODE_FRAME_PINGPONG } from '../../drivers/vicap/registers.js';
 import { CamboardError, OptionError } from '../../util/errors.js';
-import { checkOptionNames } from '../../util/options.js';
+import { type Suggested, checkOptionNames } from '../../util/options.js';
 import { withAllErrors } from './all-errors.js';
 import { CameraClient, type ControlSettings } from './camera-client.js';
 import { cpia2Frames } from './cpia2-frames.js';
@@ -19,7 +19,7 @@ export interface CaptureOptions {
   height?: number;
   /** A fourcc in any letter case, or a `V4L2_PIX_FMT_*` number. Default: `NV12`, or the
    * sensor's own format if VICAP cannot convert that to NV12. */
-  format?: string | number;
+  format?: Suggested<Fourcc> | number;
   /** Default: the driver chooses. */
   fps?: number;
   /** The distance between rows. Default: no more than a row needs. */

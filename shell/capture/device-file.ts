@@ -89,6 +89,11 @@ export class DeviceFile {
     this.#check(await this.#call(() => this.#os.rk_device_close(this.#device), wasOpen));
   }
 
+  /** For `await using`. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (this.#isOpen) await this.close();
+  }
+
   /** Refuses calls on a closed file, because someone else may have opened the device since. */
   #call(body: () => Promise<number>, isAllowed = this.#isOpen): Promise<number> {
     if (isAllowed) return body();

@@ -2,8 +2,7 @@ import type { Board } from '../../bsp/board/board.js';
 import type { RawFrame } from '../../bsp/pixels/converter.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
 import { PIXEL_FORMATS, type PixelFormat, findPixelFormat } from '../../drivers/formats.js';
-import { CamboardError, OptionError, toError } from '../../util/errors.js';
-import { oneOf } from '../../util/text.js';
+import { CamboardError, ChoiceError, toError } from '../../util/errors.js';
 
 /** A whole captured picture. */
 export interface Frame {
@@ -80,7 +79,11 @@ export function requirePixelFormat(option: string, name: unknown): PixelFormat {
   const format = isKey ? findPixelFormat(name) : undefined;
   if (format) return format;
 
-  throw new OptionError(option, oneOf(PIXEL_FORMATS.map((each) => each.fourcc)), name);
+  throw new ChoiceError(
+    option,
+    PIXEL_FORMATS.map((each) => each.fourcc),
+    name,
+  );
 }
 
 export function isJpeg(frame: Frame): boolean {

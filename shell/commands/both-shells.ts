@@ -7,6 +7,7 @@ import { cpia2Test } from './cpia2-test.js';
 import { devmem } from './devmem.js';
 import { doctor } from './doctor.js';
 import { dvp } from './dvp.js';
+import { expect } from './expect.js';
 import { fault } from './fault.js';
 import { I2C_COMMANDS } from './i2c-tools/commands.js';
 import { i2cload } from './i2cload.js';
@@ -14,6 +15,7 @@ import { leaks } from './leaks.js';
 import { meteorTest } from './meteor-test.js';
 import { mclk, pin } from './pins.js';
 import { regs } from './regs.js';
+import { regset } from './regset.js';
 import { scene } from './scene.js';
 import { v4l2Ctl } from './v4l2-ctl/command.js';
 import { createVicapTest } from './vicap-test/command.js';
@@ -55,9 +57,11 @@ export function sharedCommands(): Command[] {
     dvp,
     scene,
     regs,
+    regset,
     doctor,
     leaks,
     fault,
+    expect,
     msleep,
     exit,
   ];

@@ -4,51 +4,83 @@ import { CAMERA_I2C_BUS } from '../../adapter/soc.js';
 import * as api from '../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
 import { findBusFormat, findPixelFormat } from '../../drivers/formats.js';
-import { CamboardError, OptionError } from '../../util/errors.js';
+import { CamboardError, ChoiceError, OptionError } from '../../util/errors.js';
 import { choose } from '../../util/options.js';
-import { hex, oneOf } from '../../util/text.js';
+import { hex } from '../../util/text.js';
 import {
   parseAssignments,
   parseFrequency,
   parseOptions,
   parseRate,
   parseSize,
+  takeJsonFlag,
 } from '../arguments.js';
 import { CameraClient, controlName } from '../capture/camera-client.js';
 import type { Command, CommandContext } from '../command.js';
+import { helpRow } from './help.js';
 
-type Subcommand = (context: CommandContext, camera: CameraClient, args: string[]) => Promise<void>;
+/** What a subcommand has to say, for a person and for `--json`. */
+interface Answer {
+  readonly lines: readonly string[];
+  readonly json: object;
+}
+
+type Subcommand = (
+  context: CommandContext,
+  camera: CameraClient,
+  args: string[],
+) => Promise<Answer>;
 
 const SET_OPTIONS = ['size', 'format', 'fps'] as const;
 
-function describeMode({ width, height, pixelcode, fps }: api.rk_camera_mode): string {
-  const rate = fps ? ` ${Number(fps.toFixed(2))} fps` : '';
-  return `${width}x${height} ${findBusFormat(pixelcode)?.name ?? hex(pixelcode)}${rate}`;
+interface ModeReport {
+  readonly width: number;
+  readonly height: number;
+  readonly busFormat: string;
+  readonly fps: number | null;
+}
+
+function reportOf({ width, height, pixelcode, fps }: api.rk_camera_mode): ModeReport {
+  const busFormat = findBusFormat(pixelcode)?.name ?? hex(pixelcode);
+  return { width, height, busFormat, fps: fps ? Number(fps.toFixed(2)) : null };
+}
+
+function describeMode({ width, height, busFormat, fps }: ModeReport): string {
+  return `${width}x${height} ${busFormat}${fps === null ? '' : ` ${fps} fps`}`;
 }
 
 function requireNoArguments(name: string, args: string[]): void {
   if (args.length > 0) throw new CamboardError(`camera ${name} takes no arguments`);
 }
 
-const list: Subcommand = async (context, camera, args) => {
+const list: Subcommand = async (_context, camera, args) => {
   requireNoArguments('list', args);
   const { name, i2c_address } = await camera.caps();
   const place = `${CAMERA_I2C_BUS} ${hex(i2c_address, 2)}`;
+  const mode = reportOf(await camera.mode());
 
-  context.print(`${SENSOR_DEVICE_NAME}  ${name}  ${place}  ${describeMode(await camera.mode())}`);
+  return {
+    lines: [`${SENSOR_DEVICE_NAME}  ${name}  ${place}  ${describeMode(mode)}`],
+    json: { device: SENSOR_DEVICE_NAME, name, bus: CAMERA_I2C_BUS, address: i2c_address, mode },
+  };
 };
 
 /** One line for each mode, with the fourccs that it can be captured as. */
-const modes: Subcommand = async (context, camera, args) => {
+const modes: Subcommand = async (_context, camera, args) => {
   requireNoArguments('modes', args);
 
   const { modes } = await camera.caps();
 
   // If the driver lists no modes, show its current one.
-  for (const mode of modes.length > 0 ? modes : [await camera.mode()]) {
-    const fourccs = camera.fourccsOf(mode.pixelcode).map(({ fourcc }) => fourcc);
-    context.print(`${describeMode(mode).padEnd(35)} ${fourccs.join(' ')}`);
-  }
+  const reports = (modes.length > 0 ? modes : [await camera.mode()]).map((mode) => ({
+    ...reportOf(mode),
+    fourccs: camera.fourccsOf(mode.pixelcode).map(({ fourcc }) => fourcc),
+  }));
+
+  return {
+    lines: reports.map((mode) => `${describeMode(mode).padEnd(35)} ${mode.fourccs.join(' ')}`),
+    json: reports,
+  };
 };
 
 async function busFormatOf(camera: CameraClient, text: string): Promise<number> {
@@ -84,51 +116,81 @@ const set: Subcommand = async (context, camera, args) => {
   }
 
   const granted = await camera.setMode(keepsRate ? request : { ...request, fps: undefined });
-  context.print(describeMode(granted));
+  return { lines: [describeMode(reportOf(granted))], json: reportOf(granted) };
 };
 
-function describeControl(
-  { name, min, max, menu, summary }: api.rk_camera_control_info,
-  value: number,
-): string {
+function describeControl({
+  name,
+  min,
+  max,
+  menu,
+  summary,
+  value,
+}: api.rk_camera_control_info & { value: number }): string {
   const choices = menu ? menu.join('|') : `${min}..${max}`;
   const setting = `${name}=${menu?.[value] ?? value}`;
   return `${setting.padEnd(28)}${choices}  (${summary})`;
 }
 
 /** With no arguments it lists them all. A bare name shows one. */
-const ctrl: Subcommand = async (context, camera, args) => {
+const ctrl: Subcommand = async (_context, camera, args) => {
   const { controls } = await camera.caps();
   const names = args.map((arg) => controlName(arg.replace(/=.*/, '')));
 
   const unknown = names.find((name) => !controls.some((control) => control.name === name));
   if (unknown !== undefined) {
-    throw new OptionError('a control', oneOf(controls.map(({ name }) => name)), unknown);
+    throw new ChoiceError(
+      'a control',
+      controls.map(({ name }) => name),
+      unknown,
+    );
   }
 
   await camera.setControls(parseAssignments(args.filter((arg) => arg.includes('='))));
 
   const values = await camera.controls();
-  for (const control of controls.filter(({ name }) => args.length === 0 || names.includes(name))) {
-    context.print(describeControl(control, values[control.name] ?? control.default));
-  }
+  const shown = controls
+    .filter(({ name }) => args.length === 0 || names.includes(name))
+    .map((control) => ({ ...control, value: values[control.name] ?? control.default }));
+
+  return { lines: shown.map(describeControl), json: shown };
 };
 
 const power: Subcommand = async (context, camera, [state, ...args]) => {
   const isOn = choose('the power', { on: true, off: false }, state);
   await context.takeCamera('keep');
 
-  if (!isOn) {
+  if (isOn) {
+    const { mclk } = parseOptions(args, ['mclk']);
+    const request = { mclk: mclk === undefined ? undefined : parseFrequency('--mclk', mclk) };
+    await camera.control(api.RK_DEVICE_CTRL_CAMERA_POWER_ON, request);
+  } else {
     requireNoArguments('power off', args);
-    return camera.control(api.RK_DEVICE_CTRL_CAMERA_POWER_OFF);
+    await camera.control(api.RK_DEVICE_CTRL_CAMERA_POWER_OFF);
   }
-
-  const { mclk } = parseOptions(args, ['mclk']);
-  const request = { mclk: mclk === undefined ? undefined : parseFrequency('--mclk', mclk) };
-  return camera.control(api.RK_DEVICE_CTRL_CAMERA_POWER_ON, request);
+  return { lines: [], json: { power: isOn ? 'on' : 'off' } };
 };
 
 const SUBCOMMANDS = { list, modes, set, ctrl, power };
+
+/** Tab must not disturb the board, so the controls are those of the chip's built-in driver. */
+function controlCompletions({ board }: CommandContext, word: string): string[] {
+  const { driver } = board.sensorKit;
+  const groups = typeof driver === 'function' ? [] : (driver.controls ?? []);
+
+  return groups
+    .flatMap((group) => Object.entries(group.controls))
+    .flatMap(([name, { menu = [] }]) =>
+      word.includes('=') ? menu.map((entry) => `${name}=${entry}`) : [`${name}=`],
+    );
+}
+
+function completions(context: CommandContext, words: readonly string[]): readonly string[] {
+  if (words.length === 2) return Object.keys(SUBCOMMANDS);
+  if (words[1] === 'ctrl') return controlCompletions(context, words.at(-1) ?? '');
+  if (words[1] === 'set') return SET_OPTIONS.map((name) => `--${name}=`);
+  return words[1] === 'power' ? ['on', 'off', '--mclk='] : ['--json'];
+}
 
 export const camera: Command = {
   name: 'camera',
@@ -136,16 +198,31 @@ export const camera: Command = {
   usage:
     'list | modes | set [--size=WxH] [--format=F] [--fps=N] | ctrl [name=value ...] | power on [--mclk=Hz] | power off',
   arity: [1, Infinity],
-  completions: [
-    ...Object.keys(SUBCOMMANDS),
-    ...SET_OPTIONS.map((name) => `--${name}=`),
-    '--mclk=',
-    'on',
-    'off',
+  details: [
+    helpRow('list', 'the sensor, its address and its present mode'),
+    helpRow('modes', 'its usual modes, and the fourccs of each'),
+    helpRow(
+      'set [--size=WxH] [--format=F] [--fps=N]',
+      'take the smallest mode that holds the size',
+    ),
+    helpRow('ctrl [name[=value] ...]', 'list, show or set controls'),
+    helpRow('power on [--mclk=Hz], power off', 'power the chip, so that it answers on I2C'),
+    helpRow('--json', 'print the answer as JSON'),
   ],
+  completions,
 
-  async run(context, [name, ...args]) {
+  async run(context, words) {
+    const {
+      isJson,
+      args: [name, ...args],
+    } = takeJsonFlag(words);
     const subcommand = choose('the subcommand', SUBCOMMANDS, name);
-    await subcommand(context, await CameraClient.connect(context.board), args);
+    const { lines, json } = await subcommand(
+      context,
+      await CameraClient.connect(context.board),
+      args,
+    );
+
+    for (const line of isJson ? [JSON.stringify(json)] : lines) context.print(line);
   },
 };

@@ -32,6 +32,7 @@ function toShellCommand(command: FirmwareCommand): Command {
     name,
     summary,
     arity: [0, Infinity],
+    hasOwnHelp: true,
 
     async run(context, args) {
       const code = await runInterruptibly(context, () => command.run([name, ...args], context.cwd));

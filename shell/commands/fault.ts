@@ -6,6 +6,10 @@ export const fault: Command = {
   summary: 'Inject a fault, list those injected, or clear them.',
   usage: '[<name>[:key=value,...] | list | clear]',
   arity: [0, Infinity],
+  details: [
+    `The faults: ${FAULT_NAMES.join(' ')}`,
+    'The keys: frame, time, rate, seed, after, count and for. An example: fault short-line:frame=3',
+  ],
   completions: [...FAULT_NAMES, 'list', 'clear'],
 
   run(context, words) {

@@ -23,7 +23,11 @@ async function compareTraces([a, b]: Pair<DiffInput>): Promise<Compared> {
   ] as const;
   const order = await compareOrder([traces[0].writes(), traces[1].writes()]);
 
-  return [[sideOfTrace(traces[0]), sideOfTrace(traces[1])], order];
+  // A layer corrects VICAP's polarities once it sees them on the bus, which is not its driver's doing.
+  const hasLayer = traces.some((trace) => trace.hasLayer);
+  const compared = order.filter(({ chip }) => !hasLayer || chip !== 'vicap');
+
+  return [[sideOfTrace(traces[0]), sideOfTrace(traces[1])], compared];
 }
 
 /** A trace of a user's own driver in TypeScript does not name its chip. */

@@ -1,8 +1,12 @@
 // What each kind of output file holds.
 
 import type { Board } from '../../bsp/board/board.js';
+import { FileError } from '../../bsp/files/errors.js';
+import type { PictureFormat, VideoFormat } from '../../bsp/host-interface.js';
 import type { RawFrame } from '../../bsp/pixels/converter.js';
+import type { Picture } from '../../bsp/scenes/scene.js';
 import { type Frame, isJpeg, toPicture, toRawFrame } from '../capture/frame.js';
+import { toBmp, toPgm, toPpm } from './plain-pictures.js';
 
 /** A .y4m must state a rate, even if the sensor's driver does not. */
 const ASSUMED_FPS = 30;
@@ -13,6 +17,8 @@ const JPEG_SCALE = 0.16;
 export interface FrameEncoder {
   /** Whether each frame is a file of its own, or all go end to end in one. */
   readonly filePerFrame: boolean;
+  /** Set if what it encodes is a .y4m stream, of which the host then makes this. */
+  readonly videoFormat?: VideoFormat;
   /** The pieces are valid until the next call. */
   encode(board: Board, frame: Frame, index: number): Uint8Array[] | Promise<Uint8Array[]>;
 }
@@ -34,6 +40,12 @@ function rateFraction(fps: number): string {
   return `${thousandths / divisor}:${1000 / divisor}`;
 }
 
+/** Interlaced video is analog television's, whose 720 columns make a picture of 4 to 3. */
+function pixelAspectOf({ interlaced, width, height }: Frame): string {
+  if (!interlaced || width !== 720) return '1:1';
+  return { 480: '8:9', 576: '16:15' }[height] ?? '1:1';
+}
+
 const y4m: FrameEncoder = {
   filePerFrame: false,
 
@@ -41,7 +53,7 @@ const y4m: FrameEncoder = {
     const raw = await toRawFrame(board, frame);
     const header =
       `YUV4MPEG2 W${frame.width} H${frame.height} F${rateFraction(frame.fps ?? ASSUMED_FPS)} ` +
-      `I${frame.interlaced ? 't' : 'p'} A1:1 C${chromaTag(raw)} XCOLORRANGE=${frame.range.toUpperCase()}\n`;
+      `I${frame.interlaced ? 't' : 'p'} A${pixelAspectOf(frame)} C${chromaTag(raw)} XCOLORRANGE=${frame.range.toUpperCase()}\n`;
 
     return [ascii(`${index === 0 ? header : ''}FRAME\n`), board.converter.toPlanarYuv(raw)];
   },
@@ -51,15 +63,28 @@ const ppm: FrameEncoder = {
   filePerFrame: true,
 
   async encode(board, frame) {
-    const rgb = board.converter.withoutAlpha(await toPicture(board, frame));
-    return [ascii(`P6\n${frame.width} ${frame.height}\n255\n`), rgb];
+    const picture = await toPicture(board, frame);
+    return toPpm(picture, board.converter.withoutAlpha(picture));
   },
 };
 
-const png: FrameEncoder = {
-  filePerFrame: true,
-  encode: async (board, frame) => [await board.host.encodePng(await toPicture(board, frame))],
-};
+function plainPicture(encode: (picture: Picture) => Uint8Array[]): FrameEncoder {
+  return {
+    filePerFrame: true,
+    encode: async (board, frame) => encode(await toPicture(board, frame)),
+  };
+}
+
+function hostPicture(format: PictureFormat): FrameEncoder {
+  return {
+    filePerFrame: true,
+    encode: async (board, frame) => [
+      await board.host.encodePicture(await toPicture(board, frame), format),
+    ],
+  };
+}
+
+const video = (videoFormat: VideoFormat): FrameEncoder => ({ ...y4m, videoFormat });
 
 const jpeg: FrameEncoder = {
   filePerFrame: true,
@@ -79,12 +104,30 @@ const raw: FrameEncoder = { filePerFrame: false, encode: (_board, frame) => [fra
 const BY_EXTENSION = new Map([
   ['.y4m', y4m],
   ['.ppm', ppm],
-  ['.png', png],
+  ['.pnm', ppm],
+  ['.pgm', plainPicture(toPgm)],
+  ['.bmp', plainPicture(toBmp)],
+  ['.png', hostPicture('png')],
+  ['.webp', hostPicture('webp')],
+  ['.tif', hostPicture('tiff')],
+  ['.tiff', hostPicture('tiff')],
+  ['.gif', hostPicture('gif')],
+  ['.avif', hostPicture('avif')],
   ['.jpg', jpeg],
   ['.jpeg', jpeg],
   ['.mjpeg', mjpeg],
   ['.mjpg', mjpeg],
+  ['.mp4', video('mp4')],
+  ['.m4v', video('mp4')],
+  ['.mov', video('mov')],
+  ['.mkv', video('mkv')],
+  ['.webm', video('webm')],
+  ['.avi', video('avi')],
 ]);
+
+/** Other programs would take raw frames under one of these for a damaged file. */
+const OTHER_FORMATS =
+  /^\.(apng|dng|exr|hdr|hei[cf]|ico|jfif|jpe|jp2|jxl|pam|pbm|pcx|psd|qoi|svg|tga|3gp|flv|h?26[45]|hevc|m2ts|mpe?g|mts|og[gv]|ts|vob|wmv|gz|zip|pdf)$/;
 
 export function extensionOf(path: string): string {
   return /\.[^./\\]*$/.exec(path)?.[0] ?? '';
@@ -92,7 +135,13 @@ export function extensionOf(path: string): string {
 
 /** An extension that is not known gets the buffers' own bytes. */
 export function encoderFor(path: string): FrameEncoder {
-  return BY_EXTENSION.get(extensionOf(path).toLowerCase()) ?? raw;
+  const extension = extensionOf(path).toLowerCase();
+  if (!OTHER_FORMATS.test(extension)) return BY_EXTENSION.get(extension) ?? raw;
+
+  throw new FileError(
+    path,
+    `camboard cannot write ${extension} files: use .png, .jpg, .y4m or .mp4, or .raw for the buffers' own bytes`,
+  );
 }
 
 export function isRawFile(path: string): boolean {

@@ -1,5 +1,6 @@
 import type { Board } from '../../bsp/board/board.js';
 import { completeFile } from '../../bsp/files/complete-file.js';
+import { FileError } from '../../bsp/files/errors.js';
 import type { FileCreator, FileWriter } from '../../bsp/files/file-system.js';
 import type { Frame } from '../capture/frame.js';
 import { type FrameEncoder, encoderFor, extensionOf } from './encoders.js';
@@ -37,7 +38,15 @@ export class FrameSink {
 
   /** Fails at once if the file cannot be written, before anything is captured. */
   static async open(board: Board, files: FileCreator, path: string): Promise<FrameSink> {
-    return new FrameSink(board, files, path, await files.create(path));
+    const { videoFormat } = encoderFor(path);
+    if (!videoFormat) return new FrameSink(board, files, path, await files.create(path));
+
+    if (!board.host.encodeVideo) {
+      throw new FileError(path, `a browser cannot write ${videoFormat}: use .y4m or .mjpeg`);
+    }
+
+    const video = await board.host.encodeVideo(videoFormat, await files.create(path), path);
+    return new FrameSink(board, files, path, video);
   }
 
   get count(): number {

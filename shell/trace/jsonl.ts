@@ -21,7 +21,7 @@ export const traceJsonl: Tracer = (board, write, subscriptions) => {
     sensor: board.sensorName,
   };
   write(`${JSON.stringify(header)}\n`);
-  emit('begin', {});
+  emit('begin', { layer: board.firmware?.layer });
 
   subscriptions.onEvent('register', ({ address, write: isWrite, value }) => {
     const { chip, map, offset } = locateAddress(board, address);

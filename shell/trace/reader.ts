@@ -45,6 +45,8 @@ export class TraceReader {
   mclkHz: number | undefined;
   /** Whether the dump is there up to its last register. */
   hasWholeState = false;
+  /** Whether the sensor's driver is another ecosystem's. */
+  hasLayer = false;
 
   /** Is called when the pins reset the sensor. */
   onSensorReset: (() => void) | undefined;
@@ -125,6 +127,7 @@ export class TraceReader {
     if (this.when !== undefined && record.type !== 'state') this.hasWholeState = true;
     if (record.type === 'stream') this.when = String(record.when);
     if (record.type === 'begin') this.#marksEnd = true;
+    if (record.type === 'begin' && record.layer !== undefined) this.hasLayer = true;
     if (record.type === 'end') this.#hasEnded = true;
     if (record.type === 'pin') this.#readPin(record);
     if (record.type === 'usb') return usbWrites(record).map((write) => ({ ...write, ...place }));

@@ -45,7 +45,11 @@ test('tasks, queues, timers, memory and files work, and leak nothing', async (t)
 test('an enable does not end a critical section', async (t) => {
   const { run } = await bootWhole(t);
 
-  await run('vicap_test dev_create', 'vicap_test dev_set --stream-mode=preview', 'vicap_test dev_streamon');
+  await run(
+    'vicap_test dev_create',
+    'vicap_test dev_set --stream-mode=preview',
+    'vicap_test dev_streamon',
+  );
   t.regex(await run('os.critical'), /kernel\.c:\d+: count 1$/m);
 });
 

@@ -7,7 +7,14 @@ import test from 'ava';
 import { scratchFolder } from '../support/boards.js';
 import { camboard } from '../support/cli.js';
 import { decodeWithFfmpeg } from '../support/ffmpeg.js';
-import { cover, landscape, meanError, sharpOf, withoutColour } from '../support/oracles.js';
+import {
+  cover,
+  fromSharp,
+  landscape,
+  meanError,
+  sharpOf,
+  withoutColour,
+} from '../support/oracles.js';
 
 const photo = landscape(600, 400);
 
@@ -31,7 +38,19 @@ const MORE_RAW_NAMES = { RGBO: 'rgb555le', RGBQ: 'rgb555be', R444: 'rgb444le', R
 /** Four bits a colour are 4 levels off on average. */
 const toleranceOf = (format) => (format.startsWith('R44') ? 6 : 2.5);
 
-const SIZES = { gc2145: [800, 600], ov2640: [800, 600], ov7670: [640, 480], ov7725: [640, 480], ov5640: [640, 480], vvl6500: [644, 484], tvp5150: [720, 576] };
+const SIZES = {
+  gc2145: [800, 600],
+  ov2640: [800, 600],
+  ov7670: [640, 480],
+  ov7725: [640, 480],
+  ov5640: [640, 480],
+  vvl6500: [644, 484],
+  tvp5150: [720, 576],
+};
+
+/** The picture is 4 to 3, and its pixels are not square. */
+const onTelevision = async (picture, width, height) =>
+  fromSharp(sharpOf(await cover(picture, 768, 576)).resize(width, height, { fit: 'fill' }));
 
 const CASES = [
   ...Object.keys(RAW_NAMES).map((format) => ['ov5640', format, 'out.raw']),
@@ -72,8 +91,11 @@ for (const [sensor, format, file] of CASES) {
       file.endsWith('.raw') ? raw : '',
     );
 
-    const expected = await cover(photo, width, height);
+    const expected = await (sensor === 'tvp5150' ? onTelevision : cover)(photo, width, height);
     t.deepEqual([warnings, frames.length], ['', count]);
-    t.true(meanError(frames.at(-1), format === 'GREY' ? withoutColour(expected) : expected) < toleranceOf(format));
+    t.true(
+      meanError(frames.at(-1), format === 'GREY' ? withoutColour(expected) : expected) <
+        toleranceOf(format),
+    );
   });
 }

@@ -51,11 +51,11 @@ for (const [format, name] of Object.entries({
   test(`meteor's ${format} is ffmpeg's ${name}`, (t) =>
     check(t, {
       board: '--sensor tvp5150',
-      line: `meteor_test ring --size=360x240 --format=${format} --count=5`,
+      line: `meteor_test ring --size=320x240 --format=${format} --count=5`,
       extension: 'raw',
-      size: [360, 240],
+      size: [320, 240],
       count: 5,
-      input: `-f rawvideo -pix_fmt ${name} -s 360x240`,
+      input: `-f rawvideo -pix_fmt ${name} -s 320x240`,
     }));
 }
 

@@ -6,7 +6,7 @@ import { scratchFolder } from '../support/boards.js';
 import { CLI, runProgram } from '../support/cli.js';
 
 /** Types each step's keys, once the screen has shown what the step waits for. */
-async function converse(t, steps) {
+async function converse(t, steps, stateFolder) {
   let seen = 0;
 
   function onOutput(child, text) {
@@ -17,7 +17,9 @@ async function converse(t, steps) {
   }
 
   const command = `stty cols 200 rows 50; "${process.execPath}" "${CLI}"`;
-  const options = { cwd: await scratchFolder(t), input: null, onOutput, timeout: 60_000 };
+  const cwd = await scratchFolder(t);
+  const env = { ...process.env, TERM: 'xterm', XDG_STATE_HOME: stateFolder ?? cwd };
+  const options = { cwd, env, input: null, onOutput, timeout: 60_000 };
   const { status, stdout } = await runProgram('script', ['-qec', command, '/dev/null'], options);
 
   t.deepEqual(steps, [], stdout);
@@ -40,4 +42,28 @@ test('a preview prints while the prompt waits, until Ctrl-C', async (t) => {
     [/fps:20.*fps:20/s, '\x03'],
     [/release buf/, '\x04'],
   ]);
+});
+
+test('Tab adds a space, and the history lasts to the next run', async (t) => {
+  const state = await scratchFolder(t);
+
+  await converse(
+    t,
+    [
+      [/msh \/>/, 'came\t'],
+      [/ra /, 'li\t'],
+      [/st /, '\r'],
+      [/gc2145.*msh \/>/s, '\x04'],
+    ],
+    state,
+  );
+  await converse(
+    t,
+    [
+      [/msh \/>/, '\x1b[A'],
+      [/camera list/, '\r'],
+      [/gc2145.*msh \/>/s, '\x04'],
+    ],
+    state,
+  );
 });

@@ -246,6 +246,33 @@ test.serial('a dropped table becomes the driver, until it is removed', async (t)
   await shows(t, workbench, await oracle.cover(PHOTO, 640, 480));
 });
 
+test.serial("the guide's photo stays in the picture, until a register is edited", async (t) => {
+  const workbench = await open(t, '--scene', await savePhoto(t));
+
+  await workbench.click("The guide's photo");
+  await workbench.sees('Shell', 'release buf');
+  await setTimeout(1000);
+  t.like(await workbench.picture(), { width: 320, height: 240 });
+
+  await workbench.click('Sensor', 'tab');
+  await workbench.page.getByLabel('The value of ORIENTATION').fill('0x16');
+  await workbench.page.keyboard.press('Enter');
+  await shows(t, workbench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flip()));
+});
+
+test.serial('choices last over a reload, and sliders have units', async (t) => {
+  const workbench = await open(t);
+  const chosen = (name) => workbench.page.getByRole('combobox', { name }).inputValue();
+
+  await workbench.choose('Sensor', 'ov7725');
+  await workbench.choose('Scene', 'bars');
+  await workbench.page.waitForURL(/bars/);
+  await workbench.page.reload();
+
+  await workbench.sees('Inspector', '20000 µs');
+  t.deepEqual([await chosen('Sensor'), await chosen('Scene')], ['ov7725', 'bars']);
+});
+
 test.serial('the webcam is a scene', async (t) => {
   const workbench = await open(t, '--scene', 'bars');
   await workbench.click('Webcam');

@@ -60,7 +60,7 @@ test('a failure is one line that says why', async (t) => {
 
   const failures = {
     nonsense: 'nonsense: command not found.',
-    HELP: 'HELP: command not found.',
+    HELP: 'HELP: command not found. Did you mean help?',
     'missing.sh': 'missing.sh: command not found.',
     'cd nowhere': 'No such directory: nowhere',
     'cat nothing': '/nothing: no such file or directory',

@@ -13,7 +13,14 @@ const [WIDTH, HEIGHT] = [800, 600];
 export const rkosSource = (name) =>
   join(ROOT, 'tests', 'c', /_vicap\.c$/.test(name) ? 'sdk-stack' : 'rkos', name);
 
-export const DRIVERS = ['adapter.c', 'camera.c', 'vicap.c', 'drv_vicap.c', 'hal_vicap.c', 'drv_gc2145.c'];
+export const DRIVERS = [
+  'adapter.c',
+  'camera.c',
+  'vicap.c',
+  'drv_vicap.c',
+  'hal_vicap.c',
+  'drv_gc2145.c',
+];
 
 /** A shell on a board that runs `sources`, and looks at a landscape. */
 export async function bootOn(t, os, sources, options = {}) {

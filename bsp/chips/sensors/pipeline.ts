@@ -1,25 +1,26 @@
-import type { Size } from '../../../drivers/formats.js';
 import type { DvpLines } from '../../buses/dvp.js';
 import { IDENTITY, RGB_TO_YUV, chain } from '../../pixels/colour.js';
 import { Encoder } from '../../pixels/encoder.js';
 import { Resampler, type View } from '../../pixels/resampler.js';
 import { type Plane, Scratch, type Workspace } from '../../pixels/workspace.js';
 import { PictureLoader } from '../../scenes/loader.js';
-import { type AnyPicture, meanColour } from '../../scenes/scene.js';
+import { type AnyPicture, type Picture, meanColour } from '../../scenes/scene.js';
 import { cutToPclk, withoutBits } from './bus-limits.js';
 import type { SensorMode, SensorModel, Transmission } from './model.js';
 import { drawPattern } from './patterns.js';
 
 /** Moves a view from the array to the picture, which covers the array and is centred on it. */
-export function viewInPicture({ view, array }: SensorMode, picture: Size): View {
-  const scale = Math.min(picture.width / array.width, picture.height / array.height);
+export function viewInPicture({ view, array }: SensorMode, picture: Omit<Picture, 'data'>): View {
+  const { width, height, pixelAspect = 1 } = picture;
+  const down = Math.min((width * pixelAspect) / array.width, height / array.height);
+  const across = down / pixelAspect;
 
   return {
     ...view,
-    x: (picture.width - array.width * scale) / 2 + view.x * scale,
-    y: (picture.height - array.height * scale) / 2 + view.y * scale,
-    width: view.width * scale,
-    height: view.height * scale,
+    x: (width - array.width * across) / 2 + view.x * across,
+    y: (height - array.height * down) / 2 + view.y * down,
+    width: view.width * across,
+    height: view.height * down,
   };
 }
 

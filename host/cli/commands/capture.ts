@@ -9,7 +9,14 @@ import {
 } from '../../../shell/arguments.js';
 import { SETTLING_FRAMES } from '../../../shell/capture/vicap-session.js';
 import { OptionError } from '../../../util/errors.js';
-import { type BoardFlags, addBoardFlags, collect, withExtraSources } from '../board-flags.js';
+import { filesUsedBy } from '../../node/create-board.js';
+import {
+  type BoardFlags,
+  addBoardFlags,
+  collect,
+  toBoardOptions,
+  withExtraSources,
+} from '../board-flags.js';
 import { runCapture } from '../run-capture.js';
 import { withBoard } from '../with-board.js';
 import type { AddCommand } from './command.js';
@@ -45,7 +52,9 @@ function capture(flags: CaptureFlags, [extraArgument]: string[]): Promise<number
 
   const job = { options, output, verbose, strict, tables: flags.table ?? [] };
 
-  return withBoard(flags, [], (board) => runCapture(board, job));
+  return withBoard(flags, [], (board) =>
+    runCapture(board, { ...job, filesInUse: filesUsedBy(toBoardOptions(flags), board.scene) }),
+  );
 }
 
 export const addCapture: AddCommand = (program, finish) => {
@@ -53,7 +62,10 @@ export const addCapture: AddCommand = (program, finish) => {
     .command('capture')
     .description('save frames of the scene, as the sensor and VICAP deliver them')
     .allowExcessArguments()
-    .requiredOption('-o, --output <file>', '.png, .jpg, .ppm, .y4m, .mjpeg, or raw; - for stdout')
+    .requiredOption(
+      '-o, --output <file>',
+      '.png, .jpg, .y4m, .mp4 and others, or raw; - for stdout',
+    )
     .option('--size <WxH>', "(default: the sensor's)", (text) => parseSize('--size', text))
     .option('--format <fourcc>', "(default: NV12, or a raw sensor's own)")
     .option('--bytesperline <N>', 'the distance between rows', (text) =>

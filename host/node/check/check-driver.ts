@@ -3,7 +3,7 @@ import type { CheckReport } from '../../../shell/check/report/results.js';
 import { checkOptionNames } from '../../../util/options.js';
 import { NODE_BOARD_OPTIONS, type NodeBoardOptions, compileIfNeeded } from '../create-board.js';
 
-export interface CheckOptions extends NodeBoardOptions {
+export interface CheckOptions extends Omit<NodeBoardOptions, 'strict'> {
   /** Files of shell lines, which are run under the same faults and seeds as the drivers. */
   scripts?: string | readonly string[];
   /** Runs the case of this name, or else those that have it in their names. */
@@ -20,7 +20,8 @@ const CHECK_OPTIONS = ['scripts', 'only', 'seeds', 'shard', 'setUp'];
 
 /** As `camboard check`. A failed case is in the report. It rejects only if nothing can be tested. */
 export async function checkDriver(options: CheckOptions = {}): Promise<CheckReport> {
-  checkOptionNames('checkDriver', options, [...NODE_BOARD_OPTIONS, ...CHECK_OPTIONS]);
+  const boardOptions = NODE_BOARD_OPTIONS.filter((name) => name !== 'strict');
+  checkOptionNames('checkDriver', options, [...boardOptions, ...CHECK_OPTIONS]);
 
   // Most programs never check a driver, so they do not wait for its cases to load.
   const { CheckSession } = await import('./session.js');

@@ -2,11 +2,11 @@
 
 import { Worker } from 'node:worker_threads';
 
-import PQueue from 'p-queue';
+import pLimit from 'p-limit';
 
 import { failedOutcome } from '../../../shell/check/outcome.js';
 import { CamboardError, toError } from '../../../util/errors.js';
-import { startTimer } from '../../timer.js';
+import { startTimer } from '../real-time.js';
 import { packagePath } from '../package.js';
 import { type Task, type TaskResult, type Workshop, runTask } from './tasks.js';
 import type { Answer, WorkerData } from './worker.js';
@@ -66,27 +66,27 @@ class TaskThread {
 
 function onWorkers({ options, program }: Workshop, count: number): Runner {
   const data = { options, program: program && { image: program.image, module: program.module } };
-  const queue = new PQueue({ concurrency: count });
+  const limit = pLimit(count);
   const all = Array.from({ length: count }, () => new TaskThread(data));
   const idle = [...all];
 
   return {
     run: (task) =>
-      queue.add(() => {
+      limit(() => {
         const thread = idle.pop() as TaskThread;
         return thread.run(task).finally(() => idle.push(thread));
       }),
 
     close() {
-      queue.clear();
+      limit.clearQueue();
       for (const thread of all) thread.close();
     },
   };
 }
 
 function inThisThread(workshop: Workshop): Runner {
-  const queue = new PQueue({ concurrency: 1 });
-  return { run: (task) => queue.add(() => runTask(workshop, task)), close: () => queue.clear() };
+  const limit = pLimit(1);
+  return { run: (task) => limit(() => runTask(workshop, task)), close: () => limit.clearQueue() };
 }
 
 export function createRunner(workshop: Workshop, jobs: number): Runner {

@@ -1,6 +1,6 @@
 // Any other video as a scene. ffmpeg decodes it into a pipe, and waits when that is full.
 
-import { type ChildProcessByStdio, spawn } from 'node:child_process';
+import { type ChildProcess, type ChildProcessByStdio, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
@@ -19,6 +19,57 @@ const NO_FFMPEG =
   'it is not a PNG, JPEG or other still picture, nor an 8-bit .y4m. Other videos need ffmpeg, ' +
   'which is not on PATH: install it, or convert the file to .y4m';
 
+/** Puts the video on a white copy of itself. */
+const ON_WHITE =
+  'format=rgba,split[back][front];[back]lutrgb=r=255:g=255:b=255:a=255[white];[white][front]overlay=format=rgb';
+
+/** Under these extensions, ffmpeg reads `%d` in a name as the number of a frame. */
+const NUMBERED_PICTURES = /%.*\.(bmp|dpx|exr|jp2|jxl|pam|pbm|pcx|pnm|p[gp]m|psd|qoi|sgi|tga|xbm)$/i;
+
+interface VideoFile extends SceneFile {
+  /** ffmpeg's name for its format, where ffmpeg would guess wrongly. */
+  readonly format?: string;
+  readonly hasAlpha?: boolean;
+}
+
+function inputOptions({ path, format }: VideoFile): string[] {
+  const options = ['-nostdin', '-v', 'error', '-protocol_whitelist', 'file'];
+
+  if (format) options.push('-f', format);
+  else if (NUMBERED_PICTURES.test(resolve(path)))
+    options.push('-f', 'image2', '-pattern_type', 'none');
+
+  return [...options, '-i', `file:${resolve(path)}`, '-map', '0:v:0'];
+}
+
+/** Resolves, once ffmpeg has ended, to its first complaint if it has failed. */
+export function causeOfFailure(child: ChildProcess): Promise<string | undefined> {
+  let errorText = '';
+
+  child.stderr?.on('data', (text: Buffer) => {
+    if (!errorText.includes('\n')) errorText += text.toString();
+  });
+
+  return new Promise((settle) => {
+    child.on('error', () => settle(NO_FFMPEG));
+    child.on('close', (status) => {
+      const firstLine = errorText.replace(/\n.*/s, '');
+      settle(status === 0 ? undefined : firstLine.replace(/^(\[.*?\] |file:.*: )/, '').trim());
+    });
+  });
+}
+
+/** ffmpeg fails if it is asked for an alpha channel that is not there. */
+async function hasAlpha(file: VideoFile): Promise<boolean> {
+  const output = ['-vf', 'alphaextract', '-frames:v', '1', '-f', 'null', '-'];
+  const child = spawn('ffmpeg', [...inputOptions(file), ...output], {
+    stdio: 'ignore',
+    windowsHide: true,
+  });
+
+  return (await causeOfFailure(child)) === undefined;
+}
+
 /** One pass through the file. */
 class Decoder {
   /** How many frames it has given. */
@@ -32,48 +83,25 @@ class Decoder {
   readonly #failure: Promise<string | undefined>;
   #format: Y4mFormat | undefined;
 
-  constructor({ path, name }: SceneFile) {
-    const input = ['-protocol_whitelist', 'file', '-i', `file:${resolve(path)}`];
-    const output = [
-      '-map',
-      '0:v:0',
-      '-vf',
-      FILTER,
-      '-color_range',
-      'pc',
-      '-f',
-      'yuv4mpegpipe',
-      '-',
-    ];
+  constructor(file: VideoFile) {
+    const filter = file.hasAlpha ? `${ON_WHITE},${FILTER}` : FILTER;
+    const output = ['-vf', filter, '-color_range', 'pc', '-f', 'yuv4mpegpipe', '-'];
 
     // In a process group of its own, so that Ctrl-C does not look like the end of the video.
-    const child = spawn('ffmpeg', ['-nostdin', '-v', 'error', ...input, ...output], {
+    const child = spawn('ffmpeg', [...inputOptions(file), ...output], {
       stdio: ['ignore', 'pipe', 'pipe'],
       detached: true,
       windowsHide: true,
     });
 
-    let errorText = '';
-    child.stderr.on('data', (text: Buffer) => {
-      // Only the first line is reported.
-      if (!errorText.includes('\n')) errorText += text.toString();
-    });
-
-    this.#name = name;
+    this.#name = file.name;
     this.#child = child;
     this.#reader = new ByteReader(child.stdout);
-    this.#failure = new Promise((settle) => {
-      child.on('error', () => settle(NO_FFMPEG));
-      child.on('close', (status) => {
-        if (status === 0) return settle(undefined);
-
-        const cause = errorText
-          .replace(/\n.*/s, '')
-          .replace(/^(\[.*?\] |file:.*: )/, '')
-          .trim();
-        settle(`it is not a picture, nor a video that ffmpeg can read (${cause})`);
-      });
-    });
+    this.#failure = causeOfFailure(child).then((cause) =>
+      cause === undefined || cause === NO_FFMPEG
+        ? cause
+        : `it is not a picture, nor a video that ffmpeg can read (${cause})`,
+    );
   }
 
   get fps(): number {
@@ -113,7 +141,7 @@ class Decoder {
     if (!(await this.#reader.fill(data))) return undefined;
 
     this.count++;
-    return { ...layout, data };
+    return { ...layout, pixelAspect: 1, data };
   }
 
   /** A board that is dropped without being closed must not keep its process from ending. */
@@ -128,7 +156,7 @@ class Decoder {
 }
 
 class Player implements Scene {
-  readonly #file: SceneFile;
+  readonly #file: VideoFile;
   readonly #fps: number;
   readonly #first: YuvPicture;
 
@@ -139,7 +167,7 @@ class Player implements Scene {
   /** Known once the end has been reached. */
   #length = Infinity;
 
-  constructor(file: SceneFile, fps: number, first: YuvPicture) {
+  constructor(file: VideoFile, fps: number, first: YuvPicture) {
     this.#file = file;
     this.#fps = fps;
     this.#first = first;
@@ -186,7 +214,8 @@ class Player implements Scene {
 }
 
 /** Decodes the first frame, so that a file that cannot be played fails now. */
-export async function loadWithFfmpeg(file: SceneFile): Promise<Scene> {
+export async function loadWithFfmpeg(source: VideoFile): Promise<Scene> {
+  const file = { ...source, hasAlpha: source.hasAlpha ?? (await hasAlpha(source)) };
   const decoder = new Decoder(file);
 
   try {

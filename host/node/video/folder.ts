@@ -17,7 +17,7 @@ import type { SceneFile } from './scene-file.js';
 const FPS = 25;
 
 /** Hidden files, such as the `._` files that macOS leaves, are not frames. */
-const PICTURE_NAME = /^[^.].*\.(png|jpe?g|webp|tiff?|gif|avif|svg)$/i;
+export const PICTURE_NAME = /^[^.].*\.(png|jpe?g|webp|tiff?|gif|avif|svg|p[gp]m)$/i;
 
 /** So that frame9 comes before frame10. */
 const byNumberInName = (a: string, b: string): number =>

@@ -1,30 +1,22 @@
 // A .y4m file as a scene. Each frame is read from disk when the sensor needs it.
 
-import { closeSync, openSync, readSync } from 'node:fs';
-
 import type { Scene, YuvPicture } from '../../../bsp/scenes/scene.js';
-import { MAX_HEADER_BYTES, Y4M_SIGNATURE, indexY4m } from '../../y4m.js';
+import { Y4M_SIGNATURE, indexY4m } from '../../y4m.js';
+import { readAt } from '../read-at.js';
 import { toFileError } from '../system-errors.js';
 import type { SceneFile } from './scene-file.js';
-
-/** No file stays open, so there is nothing to close. Opening costs little beside a frame. */
-function readAt(path: string, position: number, target: Buffer): Buffer {
-  const descriptor = openSync(path, 'r');
-
-  try {
-    return target.subarray(0, readSync(descriptor, target, { position }));
-  } finally {
-    closeSync(descriptor);
-  }
-}
 
 export function isY4m(path: string): boolean {
   return readAt(path, 0, Buffer.alloc(Y4M_SIGNATURE.length)).toString('latin1') === Y4M_SIGNATURE;
 }
 
 /** Undefined if its samples are of a kind that only ffmpeg can read. */
-export function loadY4m({ path, name }: SceneFile, size: number): Scene | undefined {
-  const file = indexY4m(readAt(path, 0, Buffer.alloc(MAX_HEADER_BYTES)), size, name);
+export async function loadY4m({ path, name }: SceneFile, size: number): Promise<Scene | undefined> {
+  const file = await indexY4m(
+    (position, length) => readAt(path, position, Buffer.alloc(length)),
+    size,
+    name,
+  );
   if (!file) return undefined;
 
   const read = (index: number, buffer: Buffer): YuvPicture =>

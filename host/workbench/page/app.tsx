@@ -18,6 +18,14 @@ export interface InitialState extends Pick<Preset, 'os' | 'sensor' | 'program'> 
   readonly problem?: string;
 }
 
+/** The page reads these from its URL when it opens, so they last over a reload. */
+function keepInUrl(choices: Record<string, string>): void {
+  const url = new URL(location.href);
+
+  for (const [key, value] of Object.entries(choices)) url.searchParams.set(key, value);
+  history.replaceState(null, '', url);
+}
+
 export function App(initial: InitialState): JSX.Element {
   const [{ os, sensor }, setBoard] = useState({ os: initial.os, sensor: initial.sensor });
   const [feed, setFeed] = useState(initial.feed);
@@ -38,13 +46,16 @@ export function App(initial: InitialState): JSX.Element {
     lastChoice.current = next;
 
     Promise.resolve(next).then((opened) => {
-      if (lastChoice.current === next) setFeed(opened);
-      else opened.close();
+      if (lastChoice.current !== next) return opened.close();
+
+      setFeed(opened);
+      if (BUILT_IN_SCENES.includes(opened.name)) keepInUrl({ scene: opened.name });
     }, report);
   }
 
   function changeBoard(change: { os: string } | { sensor: string }): void {
     setBoard({ os, sensor, ...change });
+    keepInUrl(change);
     if ('sensor' in change) setTable(undefined);
     if (feed.isOnBoard) setFeed(builtInFeed(BOARD_DEFAULTS.scene));
   }

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 
 import { toError } from '../../../util/errors.js';
 import type { BoardSetup } from '../protocol.js';
 import { BuffersPane } from './buffers.js';
 import { DoctorPane } from './doctor.js';
-import { examplesFor } from './examples.js';
+import { type Example, examplesFor } from './examples.js';
 import { useListener } from './hooks.js';
 import { InspectorPane } from './inspector.js';
 import { PicturePane } from './picture.js';
@@ -25,6 +25,19 @@ export function BoardView({ setup, feed, onSceneCommand, onProblem }: BoardProps
   const worker = useMemo(() => new WorkerClient(), []);
   const shell = useMemo(() => new ShellTerminal(worker), []);
 
+  const [showsLastCapture, setShowsLastCapture] = useState(false);
+
+  /** The effect of a control or a fault shows only in the live picture. */
+  function run(line: string): void {
+    setShowsLastCapture(false);
+    shell.run(line);
+  }
+
+  function runExample({ lines, isPhoto = false }: Example): void {
+    setShowsLastCapture(isPhoto);
+    shell.run(...lines);
+  }
+
   // The boot waits for this, so that the first frame shows the chosen scene.
   const sceneIsSet = useMemo(() => feed.playOn(worker).catch(onProblem), [feed]);
 
@@ -42,12 +55,20 @@ export function BoardView({ setup, feed, onSceneCommand, onProblem }: BoardProps
 
   return (
     <main>
-      <PicturePane worker={worker} />
-      <TerminalPane shell={shell} examples={examplesFor(setup.os, setup.sensor)} />
+      <PicturePane
+        worker={worker}
+        showsLastCapture={showsLastCapture}
+        setShowsLastCapture={setShowsLastCapture}
+      />
+      <TerminalPane
+        shell={shell}
+        examples={examplesFor(setup.os, setup.sensor)}
+        onExample={runExample}
+      />
       <aside>
-        <InspectorPane worker={worker} run={shell.run} />
+        <InspectorPane worker={worker} run={run} />
         <BuffersPane worker={worker} />
-        <DoctorPane worker={worker} run={shell.run} />
+        <DoctorPane worker={worker} run={run} />
       </aside>
     </main>
   );

@@ -13,6 +13,15 @@ type Run = (line: string) => void;
 
 const EXPOSURE_STEP_US = 100;
 
+/** A control's summary starts with its unit, if it has one. */
+const UNITS: Readonly<Record<string, string>> = {
+  percent: ' %',
+  microseconds: ' µs',
+  degrees: '°',
+};
+
+const unitOf = (summary: string): string => UNITS[/^\w+/.exec(summary)?.[0] ?? ''] ?? '';
+
 const sizeOf = ({ width, height }: rk_camera_mode): string => `${width}x${height}`;
 const formatOf = (pixelcode: number): string => findBusFormat(pixelcode)?.name ?? '';
 
@@ -55,6 +64,8 @@ function Control({
     );
   }
 
+  const reading = `${dragged ?? value}${unitOf(summary)}`;
+
   return (
     <label title={summary}>
       <span>{label}</span>
@@ -62,11 +73,12 @@ function Control({
         type="range"
         {...rangeOf(control, settings.mode)}
         value={dragged ?? value}
+        aria-valuetext={reading}
         onInput={({ currentTarget }) => setDragged(currentTarget.valueAsNumber)}
         onChange={({ currentTarget }) => set(currentTarget.value)}
       />
       <span class="number" aria-hidden="true">
-        {dragged ?? value}
+        {reading}
       </span>
     </label>
   );

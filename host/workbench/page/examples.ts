@@ -1,6 +1,8 @@
 export interface Example {
   readonly label: string;
   readonly lines: readonly string[];
+  /** Whether the picture then stays on what it has captured. */
+  readonly isPhoto?: boolean;
 }
 
 const setUp = (options: string): string => `vicap_test dev_set --set-dev=vicap_0 ${options}`;
@@ -27,7 +29,10 @@ const GUIDE: Readonly<Record<string, readonly string[]>> = {
 /** The writes that set and clear the vertical flip, for the chips that have such a bit. */
 const FLIPS: Readonly<Record<string, readonly [string[], string[]]>> = {
   gc2145: [['i2cset -m 0x02 i2c0 0x3c 0x17 0x02'], ['i2cset -m 0x02 i2c0 0x3c 0x17 0x00']],
-  ov5640: [['i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x46'], ['i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x40']],
+  ov5640: [
+    ['i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x46'],
+    ['i2ctransfer i2c0 w3@0x3c 0x38 0x20 0x40'],
+  ],
   ov2640: [
     ['i2cset i2c0 0x30 0xff 0x01', 'i2cset -m 0x50 i2c0 0x30 0x04 0x50'],
     ['i2cset i2c0 0x30 0xff 0x01', 'i2cset -m 0x50 i2c0 0x30 0x04 0x00'],
@@ -59,7 +64,7 @@ export function examplesFor(os: string, sensor: string): Example[] {
   }
 
   return [
-    { label: "The guide's photo", lines: GUIDE[os] ?? [] },
+    { label: "The guide's photo", lines: GUIDE[os] ?? [], isPhoto: true },
     { label: 'Its preview', lines: PREVIEW },
     { label: 'Stop it', lines: ['vicap_test dev_streamoff'] },
     { label: 'Flip by register', lines: flips[0] },

@@ -79,8 +79,8 @@ export function InspectorPane({
 
       <div class="body" role="tabpanel" aria-label={tab} tabIndex={0}>
         {tab === 'Controls' && settings && <Controls settings={settings} run={run} />}
-        <Registers worker={worker} chip="sensor" isShown={tab === 'Sensor'} />
-        <Registers worker={worker} chip="vicap" isShown={tab === 'VICAP'} />
+        <Registers worker={worker} chip="sensor" isShown={tab === 'Sensor'} run={run} />
+        <Registers worker={worker} chip="vicap" isShown={tab === 'VICAP'} run={run} />
         <I2cLog worker={worker} isShown={tab === 'I2C'} />
         {tab === 'Files' && <Files worker={worker} />}
       </div>

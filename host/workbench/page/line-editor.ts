@@ -1,6 +1,6 @@
 // The prompt: editing, history and completion, on any terminal that takes ANSI sequences.
 
-import type { Completion } from '../../../shell/completion.js';
+import { type Completion, isWholeWord } from '../../../shell/completion.js';
 
 const HISTORY_LINES = 500;
 
@@ -232,7 +232,7 @@ export class LineEditor {
     if (typed !== this.#before.join('') || candidates.length === 0) return;
 
     const rest = commonPrefix(candidates).slice(word.length);
-    const isWhole = candidates.length === 1 && !/[=/\\]$/.test(word + rest);
+    const isWhole = isWholeWord({ word, candidates });
 
     if (rest === '' && candidates.length > 1) this.print(`${candidates.join('  ')}\n`);
     else this.#redrawAround(() => this.#before.push(...rest, ...(isWhole ? ' ' : '')));

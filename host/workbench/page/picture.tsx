@@ -39,11 +39,20 @@ function describeStream({ frame }: DisplayFrame, stream: StreamState | undefined
   return `${format} · ${stream.fps.toFixed(1)} fps · ${stream.drops} dropped`;
 }
 
-export function PicturePane({ worker }: { worker: WorkerClient }): JSX.Element {
+interface PictureProps {
+  readonly worker: WorkerClient;
+  readonly showsLastCapture: boolean;
+  readonly setShowsLastCapture: (shows: boolean) => void;
+}
+
+export function PicturePane({
+  worker,
+  showsLastCapture,
+  setShowsLastCapture,
+}: PictureProps): JSX.Element {
   const stream = useLatest(worker, 'snapshot')?.stream;
   const [zoom, setZoom] = useState(0);
   const [point, setPoint] = useState<Point & { isMarked?: boolean }>();
-  const [showsLastCapture, setShowsLastCapture] = useState(false);
   const marker = useRef<HTMLDivElement>(null);
 
   // Frames arrive too often to re-render for each, so they are kept in a ref and not in state.
@@ -54,7 +63,7 @@ export function PicturePane({ worker }: { worker: WorkerClient }): JSX.Element {
     showsLastCapture?: boolean;
   }>({}).current;
   const frameToShow = (): DisplayFrame | undefined =>
-    frames.showsLastCapture ? frames.fromCommand : frames.latest;
+    (frames.showsLastCapture ? frames.fromCommand : undefined) ?? frames.latest;
   frames.showsLastCapture = showsLastCapture;
 
   function repaint(): void {

@@ -33,15 +33,47 @@ function withReadings(state: RegisterState, readings: readonly RegisterReading[]
   return { readings, changes };
 }
 
+/** A value that can be typed over. Enter writes it, and Escape leaves it. */
+function RegisterValue({
+  name,
+  text,
+  onEnter,
+}: {
+  name: string;
+  text: string;
+  onEnter: (typed: string) => void;
+}): JSX.Element {
+  const [typed, setTyped] = useState<string>();
+
+  function onKeyDown({ key }: KeyboardEvent): void {
+    if (key === 'Enter' && typed?.trim()) onEnter(typed.trim());
+    if (key === 'Enter' || key === 'Escape') setTyped(undefined);
+  }
+
+  return (
+    <input
+      class="register-value"
+      aria-label={`The value of ${name}`}
+      spellcheck={false}
+      value={typed ?? text}
+      onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+      onKeyDown={onKeyDown}
+      onBlur={() => setTyped(undefined)}
+    />
+  );
+}
+
 /** It tracks changes while hidden too, so that they are highlighted when its tab is opened. */
 export function Registers({
   worker,
   chip,
   isShown,
+  run,
 }: {
   worker: WorkerClient;
   chip: string;
   isShown: boolean;
+  run: (line: string) => void;
 }): JSX.Element | null {
   const [filter, setFilter] = useState('');
   const [{ readings, changes }] = useEventState<'snapshot', RegisterState>(
@@ -71,24 +103,36 @@ export function Registers({
       />
       <table class="listing">
         <tbody>
-          {readings.filter(matches).map(({ address, name, value, bits, fields = {} }) => (
-            <tr key={address}>
-              <td class="quiet">{hex(address, 4)}</td>
-              <td class="wide">
-                {name}
-                <div class="fields">
-                  {Object.entries(fields).map(([field, each]) => (
-                    <span class={mark(`${name}.${field}`)}>
-                      {field}={each}
-                    </span>
-                  ))}
-                </div>
-              </td>
-              <td class="number">
-                <span class={mark(name)}>{hex(value, bits / 4)}</span>
-              </td>
-            </tr>
-          ))}
+          {readings
+            .filter(matches)
+            .map(({ address, name, value, bits, isSetting, fields = {} }) => (
+              <tr key={address}>
+                <td class="quiet">{hex(address, 4)}</td>
+                <td class="wide">
+                  {name}
+                  <div class="fields">
+                    {Object.entries(fields).map(([field, each]) => (
+                      <span class={mark(`${name}.${field}`)}>
+                        {field}={each}
+                      </span>
+                    ))}
+                  </div>
+                </td>
+                <td class="number">
+                  <span class={mark(name)}>
+                    {isSetting ? (
+                      <RegisterValue
+                        name={name}
+                        text={hex(value, bits / 4)}
+                        onEnter={(typed) => run(`regset ${chip} ${name} ${typed}`)}
+                      />
+                    ) : (
+                      hex(value, bits / 4)
+                    )}
+                  </span>
+                </td>
+              </tr>
+            ))}
         </tbody>
       </table>
     </>

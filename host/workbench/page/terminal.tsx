@@ -87,9 +87,11 @@ export class ShellTerminal {
 export function TerminalPane({
   shell,
   examples,
+  onExample,
 }: {
   shell: ShellTerminal;
   examples: readonly Example[];
+  onExample: (example: Example) => void;
 }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (element.current ? shell.mount(element.current) : undefined), [shell]);
@@ -98,9 +100,9 @@ export function TerminalPane({
     <section class="pane shell" aria-label="Shell">
       <header>
         <h2>Shell</h2>
-        {examples.map(({ label, lines }) => (
-          <button title={lines.join('\n')} onClick={() => shell.run(...lines)}>
-            {label}
+        {examples.map((example) => (
+          <button title={example.lines.join('\n')} onClick={() => onExample(example)}>
+            {example.label}
           </button>
         ))}
       </header>

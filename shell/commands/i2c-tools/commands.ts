@@ -127,6 +127,11 @@ const i2cset = tool(
     const width = mode === 'w' ? 2 : 1;
     const values = words.map((word) => parseNumber('a value', word, 256 ** width - 1));
 
+    const isBlock = mode === 'i' || mode === 's';
+    if (flags.has('m') && isBlock)
+      throw new CamboardError('a mask is not supported for block writes');
+    if (flags.has('m') && values.length === 0) throw new CamboardError('a mask needs a value');
+
     if (mode === 'i' || values.length === 0) return bus.write(addr, [register, ...values]);
     if (mode === 's') return bus.write(addr, [register, values.length, ...values]);
     if (values.length > 1) throw new CamboardError('several values need the mode i after them');

@@ -1,3 +1,4 @@
+import type { Command } from '../../../adapter/command.js';
 import type { DeviceFile } from '../../capture/device-file.js';
 import type { CommandContext } from '../../command.js';
 
@@ -15,5 +16,28 @@ export function printFields(
   context.print(`${heading}:`);
   for (const [name, value] of Object.entries(fields)) {
     context.print(`\t${name.padEnd(width)} : ${value}`);
+  }
+}
+
+/** Names and values in two columns, as the real tool lists inputs and standards. */
+export function printRows(
+  context: CommandContext,
+  rows: Readonly<Record<string, string | number>>,
+): void {
+  for (const [name, value] of Object.entries(rows)) context.print(`\t${name.padEnd(12)}: ${value}`);
+}
+
+/** Asks with index 0, 1, 2... until the driver has no more. */
+export async function enumerate<Arg extends { index: number }>(
+  video: DeviceFile,
+  request: Command<Arg>,
+  inputs: Omit<Arg, 'index'>,
+): Promise<Required<Arg>[]> {
+  const entries: Required<Arg>[] = [];
+
+  for (;;) {
+    const entry = { ...inputs, index: entries.length };
+    if ((await video.tryIoctl<unknown>(request as Command<unknown>, entry)) !== 0) return entries;
+    entries.push(entry as Required<Arg>);
   }
 }

@@ -1,31 +1,21 @@
-// The options of `v4l2-ctl` about the device, its formats, rates and standards.
+// The options of `v4l2-ctl` about formats, sizes and rates.
 
-import type { Command } from '../../../adapter/command.js';
 import * as codes from '../../../drivers/format-codes.js';
-import { findPixelFormat, fourccText } from '../../../drivers/formats.js';
+import { type Size, findPixelFormat, fourccText } from '../../../drivers/formats.js';
 import * as api from '../../../drivers/v4l2/api.js';
 import { OptionError } from '../../../util/errors.js';
 import { UINT32_MAX } from '../../../util/numbers.js';
-import { choose } from '../../../util/options.js';
-import { hex, hexDigits, oneOf } from '../../../util/text.js';
+import { oneOf } from '../../../util/text.js';
 import { parseAssignments, parseInteger, parseRate } from '../../arguments.js';
 import type { DeviceFile } from '../../capture/device-file.js';
 import { getFormat, getParameters, rateOf } from '../../capture/v4l2-frames.js';
-import { type Action, printFields } from './action.js';
+import type { CommandContext } from '../../command.js';
+import { type Action, enumerate, printFields } from './action.js';
 
 const type = api.V4L2_BUF_TYPE_VIDEO_CAPTURE;
 
 const FORMAT_KEYS = ['width', 'height', 'pixelformat', 'bytesperline', 'field'];
 const FIELDS = ['any', 'none', 'interlaced', 'interlaced_tb'];
-const STANDARDS = { ntsc: api.V4L2_STD_NTSC, pal: api.V4L2_STD_PAL };
-
-const CAPABILITIES = new Map([
-  [api.V4L2_CAP_VIDEO_CAPTURE, 'Video Capture'],
-  [api.V4L2_CAP_READWRITE, 'Read/Write'],
-  [api.V4L2_CAP_STREAMING, 'Streaming'],
-  [api.V4L2_CAP_EXT_PIX_FORMAT, 'Extended Pix Format'],
-  [api.V4L2_CAP_DEVICE_CAPS, 'Device Capabilities'],
-]);
 
 const COLOURSPACES = new Map([
   [codes.V4L2_COLORSPACE_SRGB, 'sRGB'],
@@ -34,60 +24,53 @@ const COLOURSPACES = new Map([
   [codes.V4L2_COLORSPACE_RAW, 'Raw'],
 ]);
 
-/** Asks with index 0, 1, 2... until the driver has no more. */
-async function enumerate<Arg extends { index: number }>(
-  video: DeviceFile,
-  request: Command<Arg>,
-  inputs: Omit<Arg, 'index'>,
-): Promise<Required<Arg>[]> {
-  const entries: Required<Arg>[] = [];
+const describeSize = ({ width, height }: Size): string => `Size: Discrete ${width}x${height}`;
 
-  for (;;) {
-    const entry = { ...inputs, index: entries.length };
-    if ((await video.tryIoctl<unknown>(request as Command<unknown>, entry)) !== 0) return entries;
-    entries.push(entry as Required<Arg>);
-  }
-}
-
-function describeCapabilities(bits: number): string {
-  const names = [...CAPABILITIES].filter(([bit]) => bits & bit).map(([, name]) => name);
-  return [hex(bits, 8), ...names].join('\n\t\t');
-}
-
-export const info: Action = async (context, video) => {
-  const { driver, card, bus_info, version, capabilities, device_caps } = await video.ioctl(
-    api.VIDIOC_QUERYCAP,
-    {},
-  );
-
-  printFields(context, 'Driver Info', {
-    'Driver name': driver,
-    'Card type': card,
-    'Bus info': bus_info,
-    'Driver version': [16, 8, 0].map((shift) => (version >> shift) & 0xff).join('.'),
-    Capabilities: describeCapabilities(capabilities),
-    'Device Caps': describeCapabilities(device_caps),
-  });
-};
-
-async function describeSizes(video: DeviceFile, pixel_format: number): Promise<string[]> {
+async function sizesOf(video: DeviceFile, pixel_format: number): Promise<Size[]> {
   const sizes = await enumerate(video, api.VIDIOC_ENUM_FRAMESIZES, { pixel_format });
+  return sizes.map(({ discrete }) => discrete);
+}
+
+async function describeIntervals(
+  video: DeviceFile,
+  pixel_format: number,
+  { width, height }: Size,
+): Promise<string[]> {
+  const intervals = await enumerate(video, api.VIDIOC_ENUM_FRAMEINTERVALS, {
+    pixel_format,
+    width,
+    height,
+  });
+
+  return intervals
+    .map(({ discrete }) => rateOf(discrete))
+    .map((fps) => `Interval: Discrete ${(1 / fps).toFixed(3)}s (${fps.toFixed(3)} fps)`);
+}
+
+async function describeSizes(video: DeviceFile, pixelformat: number): Promise<string[]> {
   const lines = [];
 
-  for (const { discrete: size } of sizes) {
-    const intervals = await enumerate(video, api.VIDIOC_ENUM_FRAMEINTERVALS, {
-      pixel_format,
-      ...size,
-    });
-    lines.push(`\t\tSize: Discrete ${size.width}x${size.height}`);
-
-    for (const { discrete } of intervals) {
-      const fps = rateOf(discrete);
-      lines.push(`\t\t\tInterval: Discrete ${(1 / fps).toFixed(3)}s (${fps.toFixed(3)} fps)`);
-    }
+  for (const size of await sizesOf(video, pixelformat)) {
+    const intervals = await describeIntervals(video, pixelformat, size);
+    lines.push(`\t\t${describeSize(size)}`, ...intervals.map((line) => `\t\t\t${line}`));
   }
   return lines;
 }
+
+export const listSizes: Action = async (context, video, format) => {
+  const sizes = await sizesOf(video, await parsePixelFormat(video, format));
+
+  context.print('ioctl: VIDIOC_ENUM_FRAMESIZES');
+  for (const size of sizes) context.print(`\t${describeSize(size)}`);
+};
+
+export const listIntervals: Action = async (context, video, value) => {
+  const asked = await parseFormat(video, value);
+  const intervals = await describeIntervals(video, asked.pixelformat, asked);
+
+  context.print('ioctl: VIDIOC_ENUM_FRAMEINTERVALS');
+  for (const line of intervals) context.print(`\t${line}`);
+};
 
 export function listFormats(withSizes: boolean): Action {
   return async (context, video) => {
@@ -105,8 +88,11 @@ export function listFormats(withSizes: boolean): Action {
   };
 }
 
-export const showFormat: Action = async (context, video) => {
-  const pix = await getFormat(video);
+async function printFormat(
+  context: CommandContext,
+  video: DeviceFile,
+  pix: api.v4l2_pix_format,
+): Promise<void> {
   const offered = await enumerate(video, api.VIDIOC_ENUM_FMT, { type });
   const description = offered.find(
     ({ pixelformat }) => pixelformat === pix.pixelformat,
@@ -122,7 +108,10 @@ export const showFormat: Action = async (context, video) => {
     Quantization:
       pix.quantization === api.V4L2_QUANTIZATION_LIM_RANGE ? 'Limited Range' : 'Full Range',
   });
-};
+}
+
+export const showFormat: Action = async (context, video) =>
+  printFormat(context, video, await getFormat(video));
 
 /** A fourcc, or an index into the list. */
 async function parsePixelFormat(video: DeviceFile, text: string): Promise<number> {
@@ -134,7 +123,10 @@ async function parsePixelFormat(video: DeviceFile, text: string): Promise<number
   throw new OptionError('pixelformat', oneOf(offered.map(fourccText)), text);
 }
 
-export const setFormat: Action = async (context, video, value) => {
+type AskedFormat = Pick<api.v4l2_pix_format, 'width' | 'height' | 'bytesperline' | 'pixelformat'>;
+
+/** What it leaves out stays as it is. */
+async function parseFormat(video: DeviceFile, value: string): Promise<AskedFormat> {
   const settings = parseAssignments(value.split(','));
   const unknown = Object.keys(settings).find((key) => !FORMAT_KEYS.includes(key));
   if (unknown) throw new OptionError('a part of the format', oneOf(FORMAT_KEYS), unknown);
@@ -147,7 +139,8 @@ export const setFormat: Action = async (context, video, value) => {
   const current = await getFormat(video);
   const number = (key: string, otherwise: number): number =>
     parseInteger(key, settings[key] ?? `${otherwise}`, 0, UINT32_MAX);
-  const asked = {
+
+  return {
     width: number('width', current.width),
     height: number('height', current.height),
     bytesperline: number('bytesperline', 0),
@@ -155,7 +148,17 @@ export const setFormat: Action = async (context, video, value) => {
       ? await parsePixelFormat(video, settings.pixelformat)
       : current.pixelformat,
   };
+}
 
+export const tryFormat: Action = async (context, video, value) => {
+  const pix = await parseFormat(video, value);
+  const { fmt } = await video.ioctl(api.VIDIOC_TRY_FMT, { type, fmt: { pix } });
+
+  await printFormat(context, video, fmt.pix as api.v4l2_pix_format);
+};
+
+export const setFormat: Action = async (context, video, value) => {
+  const asked = await parseFormat(video, value);
   const granted = await video.ioctl(api.VIDIOC_S_FMT, { type, fmt: { pix: asked } });
   const { width, height } = granted.fmt.pix;
 
@@ -183,11 +186,4 @@ export const showRate: Action = async (context, video) => {
     'Frames per second': `${rateOf(timeperframe).toFixed(3)} (${timeperframe.denominator}/${timeperframe.numerator})`,
     'Read buffers': readbuffers,
   });
-};
-
-export const setStandard: Action = async (context, video, name) => {
-  const { value } = await video.ioctl(api.VIDIOC_S_STD, {
-    value: choose('--set-standard', STANDARDS, name),
-  });
-  context.print(`Standard set to ${hexDigits(value, 8)}`);
 };

@@ -3,8 +3,11 @@
 import { RK_DEVICE_CTRL_VICAP_GET_STATS } from '../../../drivers/vicap/api.js';
 import { CamboardError } from '../../../util/errors.js';
 import { oneOf, quote } from '../../../util/text.js';
+import { parseOptions } from '../../arguments.js';
 import { DeviceClient } from '../../capture/device-client.js';
 import { type Command, type CommandContext, Interrupted } from '../../command.js';
+import { withSuggestion } from '../../suggestions.js';
+import { helpRow } from '../help.js';
 import { openStreamTo } from '../stream-to.js';
 import { Preview, TEST_THREAD } from './preview.js';
 import { TestRun, report } from './run.js';
@@ -51,8 +54,9 @@ class VicapTest {
       dev_streamon: { summary: 'capture', run: (context) => this.#streamOn(context) },
       dev_streamoff: { summary: 'stop a preview', run: (context) => this.#streamOff(context) },
       dev_stat: {
+        usage: '[--json]',
         summary: 'count the frames and errors of the present or last capture',
-        run: (context) => this.#stat(context),
+        run: (context, args) => this.#stat(context, args),
       },
     }),
   );
@@ -62,8 +66,9 @@ class VicapTest {
 
     const subcommand = this.subcommands.get(name);
     if (!subcommand) {
-      const names = oneOf([...this.subcommands.keys()]);
-      throw new CamboardError(`vicap_test takes ${names}, not ${quote(name)}`);
+      const names = [...this.subcommands.keys()];
+      const message = `vicap_test takes ${oneOf(names)}, not ${quote(name)}`;
+      throw new CamboardError(withSuggestion(message, name, names));
     }
 
     if (!subcommand.usage && args.length > 0) {
@@ -72,17 +77,18 @@ class VicapTest {
     return subcommand.run(context, args);
   }
 
+  get details(): string[] {
+    return [
+      ...[...this.subcommands].map(([name, { usage = '', summary }]) =>
+        helpRow(`${name} ${usage}`, summary),
+      ),
+      'Options of dev_set:',
+      ...TEST_OPTIONS.map(({ name, values, summary }) => helpRow(`${name}=${values}`, summary)),
+    ];
+  }
+
   #help(context: CommandContext): void {
-    const row = (syntax: string, summary: string): void =>
-      context.print(`  ${syntax.padEnd(46)}${summary}`);
-
-    context.print('Usage: vicap_test <subcommand>');
-    for (const [name, { usage = '', summary }] of this.subcommands) {
-      row(`${name} ${usage}`, summary);
-    }
-
-    context.print('Options of dev_set:');
-    for (const { name, values, summary } of TEST_OPTIONS) row(`${name}=${values}`, summary);
+    for (const line of ['Usage: vicap_test <subcommand>', ...this.details]) context.print(line);
   }
 
   #find(context: CommandContext, [name, ...rest]: string[]): void {
@@ -140,10 +146,12 @@ class VicapTest {
     throw new Interrupted();
   }
 
-  async #stat(context: CommandContext): Promise<void> {
+  async #stat(context: CommandContext, args: string[]): Promise<void> {
+    const { json } = parseOptions(args, ['json']);
     const stats = {};
     const device = new DeviceClient(context.board.os, this.#settings.device);
     await device.control(RK_DEVICE_CTRL_VICAP_GET_STATS, stats);
+    if (json !== undefined) return context.print(JSON.stringify(stats));
 
     const counts = Object.entries(stats).map((entry) => entry.join(':'));
     report(context, counts.join(' '));
@@ -169,6 +177,7 @@ export function createVicapTest(): Command {
     summary: 'Capture with VICAP.',
     usage: '<subcommand>',
     arity: [0, Infinity],
+    details: test.details,
     completions: [...test.subcommands.keys(), ...TEST_OPTIONS.map(({ name }) => `${name}=`)],
     run: (context, args) => test.run(context, args),
   };

@@ -14,6 +14,7 @@ import { oneOf, quote } from '../../../util/text.js';
 import { MAX_FRAMES, parseInteger } from '../../arguments.js';
 import { requirePixelFormat } from '../../capture/frame.js';
 import { SETTLING_FRAMES, type SessionRequest } from '../../capture/vicap-session.js';
+import { withSuggestion } from '../../suggestions.js';
 
 /** The driver clamps buffer and block counts further, and says so. */
 const MAX_BYTE = 255;
@@ -171,8 +172,9 @@ export function applyOptions(settings: TestSettings, args: readonly string[]): T
     const option = TEST_OPTIONS.find((each) => each.name === name);
 
     if (!option) {
-      const names = oneOf(TEST_OPTIONS.map((each) => each.name));
-      throw new CamboardError(`unknown option ${quote(name)}: dev_set takes ${names}`);
+      const names = TEST_OPTIONS.map((each) => each.name);
+      const message = `unknown option ${quote(name)}: dev_set takes ${oneOf(names)}`;
+      throw new CamboardError(withSuggestion(message, name, names));
     }
     if (value === undefined) throw new CamboardError(`write ${name}=${option.values}`);
 

@@ -160,7 +160,7 @@ test('a bad spec is refused with what would work', async (t) => {
   const { fail } = await bootShell(t);
 
   t.regex(await fail('fault short-lien'), /short-line, /);
-  t.regex(await fail('fault short-line:for=3'), /time=, frame=, rate=, seed= or count=/);
+  t.regex(await fail('fault short-line:for=3'), /time=, frame=, rate=, seed=, count= or after=/);
   t.regex(await fail('fault i2c-nack:rate=5'), /from 0 to 1/);
   t.regex(await fail('fault mclk-loss:time=soon'), /such as 500ms/);
   t.regex(await fail('fault usb-packet-loss'), /without --usb/);

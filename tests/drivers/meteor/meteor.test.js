@@ -24,7 +24,7 @@ const [SFMT, SINPUT, SCOUNT, GCOUNT, SFPS, SSIGNAL] = [
 const [RGB16, RGB24, PACKED, PLANAR, YUV_422] = [0x10000, 0x20000, 0x40000, 0x80000, 0x4000000];
 const [UNSIGNED, EVEN_ONLY, ODD_ONLY] = [0x400000, 0x1000000, 0x2000000];
 
-const photo = landscape(720, 480);
+const photo = landscape(640, 480);
 
 async function openMeteor(options) {
   const board = await boot({ sensor: 'tvp5150', scene: rk.stillScene(photo), ...options });

@@ -34,7 +34,11 @@ test('wrong options are a wrong call', async (t) => {
 });
 
 test("the cache's key changes with each -D, -I, source and header, and with nothing else", async (t) => {
-  const folder = await folderWith(t, { 'a.c': '#include "a.h"', 'a.h': '', 'inc/unused.h': '' });
+  const folder = await folderWith(t, {
+    'a.c': '#include "a.h"\n#include "b.h"',
+    'a.h': '',
+    'inc/b.h': '',
+  });
   const request = { paths: [join(folder, 'a.c')], includeDirs: [], defines: [], os: 'rtthread' };
   const key = (options) => planProgram(new Disk(), { ...request, ...options }).units.at(-1).key;
 

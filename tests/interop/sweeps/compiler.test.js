@@ -110,7 +110,7 @@ async function installWithoutTools(folder) {
   }
 
   await mkdir(join(folder, 'node_modules'));
-  for (const name of ['commander', 'eventemitter3', 'p-queue']) {
+  for (const name of ['commander', 'eventemitter3', 'leven', 'p-limit']) {
     await symlink(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
   }
   return join(folder, 'dist', 'camboard.js');

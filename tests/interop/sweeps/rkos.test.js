@@ -9,7 +9,14 @@ import * as rk from 'camboard';
 import { SYSTEMS, bootShell, captureAll } from '../../support/boards.js';
 import { example, folderWith, testProgram } from '../../support/c.js';
 import { ROOT } from '../../support/cli.js';
-import { DRIVERS, bootOn, bootRkos, checkPhoto, checkVicapTest, rkosSource } from '../../support/rkos-stack.js';
+import {
+  DRIVERS,
+  bootOn,
+  bootRkos,
+  checkPhoto,
+  checkVicapTest,
+  rkosSource,
+} from '../../support/rkos-stack.js';
 
 const PORTABLE = [example('portable_gc2145.c'), testProgram('portable.c')];
 
@@ -39,7 +46,10 @@ for (const os of SYSTEMS) {
     const { board } = await bootOn(t, os, PORTABLE);
     const frames = await captureAll(board, { count: 2 });
 
-    t.deepEqual(frames.map(({ width }) => width), [800, 800]);
+    t.deepEqual(
+      frames.map(({ width }) => width),
+      [800, 800],
+    );
     t.is(board.doctor.count, 0);
   });
 }
@@ -53,8 +63,14 @@ test('one source meets the differences of the systems', async (t) => {
   const [rtthread, rkos] = await Promise.all(SYSTEMS.map((os) => bootOn(t, os, PORTABLE)));
   const linesOf = async ({ run }) => (await run('reopen', 'waits')).replace(/^\[.*\]/gm, '');
 
-  t.is(await linesOf(rtthread), 'inits 1, opens 2\ntimeout -2 after 3 ms\nslept 27 ms\nsecond release 0\n');
-  t.is(await linesOf(rkos), 'inits 2, opens 0\ntimeout -1 after 30 ms\nslept 40 ms\nsecond release -1\n');
+  t.is(
+    await linesOf(rtthread),
+    'inits 1, opens 2\ntimeout -2 after 3 ms\nslept 27 ms\nsecond release 0\n',
+  );
+  t.is(
+    await linesOf(rkos),
+    'inits 2, opens 0\ntimeout -1 after 30 ms\nslept 40 ms\nsecond release -1\n',
+  );
 
   await rtthread.run('relock');
   t.regex(await rkos.fail('relock'), /mutex "twice"/);
@@ -75,10 +91,30 @@ for (const [define, message] of [
 
 for (const [name, os, text, message] of [
   ["RT-Thread's header", 'rkos', '#include <rtthread.h>', /written for RT-Thread/],
-  ['an init hook', 'rkos', '#include "camera.h"\nint f(void);\nINIT_DEVICE_EXPORT(f);', /no init hooks/],
-  ["RT-Thread's call", 'rkos', 'int rk_camera_init(void) { return rt_thread_mdelay(1); }', /rt_thread_mdelay is not defined/],
-  ["RKOS's call", 'rtthread', 'int main(void) { return !rkos_memory_malloc(1); }', /rkos_memory_malloc is not defined/],
-  ['a second sensor', 'rkos', 'int rk_camera_a_init(void) { return 0; }\nint rk_camera_b_init(void) { return 0; }', /has one sensor/],
+  [
+    'an init hook',
+    'rkos',
+    '#include "camera.h"\nint f(void);\nINIT_DEVICE_EXPORT(f);',
+    /no init hooks/,
+  ],
+  [
+    "RT-Thread's call",
+    'rkos',
+    'int rk_camera_init(void) { return rt_thread_mdelay(1); }',
+    /rt_thread_mdelay is not defined/,
+  ],
+  [
+    "RKOS's call",
+    'rtthread',
+    'int main(void) { return !rkos_memory_malloc(1); }',
+    /rkos_memory_malloc is not defined/,
+  ],
+  [
+    'a second sensor',
+    'rkos',
+    'int rk_camera_a_init(void) { return 0; }\nint rk_camera_b_init(void) { return 0; }',
+    /has one sensor/,
+  ],
 ]) {
   test(`${name} is refused on ${os}`, async (t) => {
     const folder = await folderWith(t, { 'a.c': text });

@@ -17,7 +17,7 @@ import {
   sharpOf,
 } from '../../support/oracles.js';
 
-const photo = landscape(720, 480);
+const photo = landscape(640, 480);
 const scene = rk.stillScene(photo);
 const squeezed = (width, height) =>
   fromSharp(sharpOf(photo).resize(width, height, { fit: 'fill' }));

@@ -9,7 +9,7 @@ import { cover, fromSharp, landscape, meanError, sharpOf, withoutColour } from '
 const photo = landscape(600, 400);
 const scene = rk.stillScene(photo);
 
-/** The shape of each picture area. The decoder's is that of its output. */
+/** The shape of each picture area. The decoder's pixels are not square, and its output shows all of it. */
 const ASPECTS = {
   gc2145: 4 / 3,
   ov2640: 4 / 3,
@@ -18,7 +18,7 @@ const ASPECTS = {
   ov7725: 4 / 3,
   vvl6410: 356 / 292,
   vvl6500: 644 / 484,
-  tvp5150: undefined,
+  tvp5150: 4 / 3,
 };
 
 /** Pictures are compared at this width, to keep the test quick. */
@@ -27,14 +27,14 @@ const WIDTH = 96;
 const shrink = (picture, height) =>
   fromSharp(sharpOf(picture).resize(WIDTH, height, { fit: 'fill' }));
 
-async function expectedView(aspect, { width, height }) {
-  const array = await cover(photo, 600, Math.round(600 / (aspect ?? width / height)));
-  return cover(array, WIDTH, Math.round((WIDTH * height) / width));
+async function expectedView(sensor, { width, height }) {
+  const array = await cover(photo, 600, Math.round(600 / ASPECTS[sensor]));
+  const rows = Math.round((WIDTH * height) / width);
+  return sensor === 'tvp5150' ? shrink(array, rows) : cover(array, WIDTH, rows);
 }
 
 /** `pick` chooses among the lines of `camera modes`. */
 export async function checkModes(t, sensor, pick = (lines) => lines) {
-  const aspect = ASPECTS[sensor];
   const board = await boot({ sensor, scene });
   const heard = listen(board);
   const lines = (await rk.createShell(board).exec('camera modes')).output.trim().split('\n');
@@ -43,7 +43,7 @@ export async function checkModes(t, sensor, pick = (lines) => lines) {
   for (const line of pick(lines)) {
     const [size, busFormat, fps, , ...fourccs] = line.split(/ +/);
     const [width, height] = size.split('x').map(Number);
-    const expected = await expectedView(aspect, { width, height });
+    const expected = await expectedView(sensor, { width, height });
 
     // Each fourcc once for each bus format, and then the last, which needs that very one.
     const formats = tried.has(busFormat) ? fourccs.slice(-1) : fourccs;

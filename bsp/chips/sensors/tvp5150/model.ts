@@ -93,6 +93,9 @@ export class Tvp5150 extends SensorModel {
     const { raster } = this.#lock.standard;
     const { width, height } = raster;
 
+    // Television's picture is 4 to 3, so the 720 pixels of a line are not square.
+    const array = { width: (4 * height) / 3, height };
+
     return {
       width,
       height,
@@ -103,8 +106,8 @@ export class Tvp5150 extends SensorModel {
       interlaced: true,
       sync: registers.isSet(OUTPUTS.SYNC) ? { vsyncHigh: false, hrefHigh: true } : undefined,
       embeddedSync: registers.get(FORMAT.SYNC) === TVP5150_EMBEDDED_SYNC,
-      array: { width, height },
-      view: { x: 0, y: 0, width, height, mirror: false, flip: false },
+      array,
+      view: { x: 0, y: 0, ...array, mirror: false, flip: false },
       look: { ...this.#look(), signedChroma: registers.isSet(FORMAT.SIGNED_CHROMA) },
     };
   }

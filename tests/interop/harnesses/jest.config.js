@@ -1,0 +1,5 @@
+export default {
+  testMatch: ['**/jest.harness.js'],
+  transform: {},
+  fakeTimers: { enableGlobally: true },
+};
