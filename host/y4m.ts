@@ -96,8 +96,9 @@ async function findFrames(
   const bareHeader = FRAME_MARKER.length + 1;
   const count = Math.floor((size - start) / (bareHeader + frameBytes));
   const positionOf = (frame: number): number => start + frame * (bareHeader + frameBytes);
-  if (count < 1 || (await headerAt(positionOf(count - 1))) === bareHeader)
+  if (count < 1 || (await headerAt(positionOf(count - 1))) === bareHeader) {
     return { count, positionOf };
+  }
 
   const positions: number[] = [];
 

@@ -76,8 +76,9 @@ class ControlRequests {
 
   /** Gives an entry the value that would be taken, and returns the camera's name and value for it. */
   adjust(entry: Struct, which: number = api.V4L2_CTRL_WHICH_CUR_VAL): [string, number] {
-    if (which === api.V4L2_CTRL_WHICH_DEF_VAL)
+    if (which === api.V4L2_CTRL_WHICH_DEF_VAL) {
       throw new DriverError('EINVAL', 'defaults cannot be set');
+    }
 
     const { binding } = this.#require(entry, READ_ONLY, which);
     const value = binding.toCamera(member(entry, 'value'));

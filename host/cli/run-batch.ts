@@ -135,8 +135,9 @@ class Batch {
       if (this.#shell.exited) break;
     }
 
-    if (this.#failures > 0)
+    if (this.#failures > 0) {
       printError(`${this.#failures} ${this.#failures === 1 ? 'line' : 'lines'} failed`);
+    }
     return this.#failures === 0;
   }
 

@@ -62,8 +62,9 @@ function checkReportPaths(flags: CheckFlags, scripts: string[]): void {
     if (path === undefined) continue;
 
     checkNotInUse(path, inputs);
-    if (taken.includes(resolve(path)) && !path.startsWith('/dev/'))
+    if (taken.includes(resolve(path)) && !path.startsWith('/dev/')) {
       throw new OptionError(`--${flag}`, 'a file of its own', path);
+    }
     taken.push(resolve(path));
   }
   for (const path of flags.trace ?? []) checkNotInUse(path, inputs);

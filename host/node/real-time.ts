@@ -6,7 +6,7 @@ import { scheduler } from 'node:timers/promises';
 import { timerDelay } from '../timer.js';
 
 // node:test replaces this method while its timers are mocked.
-const wait = scheduler.wait.bind(scheduler) as (ms: number, options: object) => Promise<void>;
+const wait = scheduler.wait.bind(scheduler);
 
 /** Called several times a frame. `performance.now` is slower, both to load and to call. */
 export function wallMs(): number {

@@ -47,8 +47,9 @@ class TraceFile {
   }
 
   write(text: string): void {
-    if (!this.#isWritten && fs.fstatSync(this.#descriptor).isFile())
+    if (!this.#isWritten && fs.fstatSync(this.#descriptor).isFile()) {
       fs.ftruncateSync(this.#descriptor);
+    }
 
     this.#isWritten = true;
     fs.writeFileSync(this.#descriptor, text);

@@ -14,8 +14,9 @@ import { chipsOf, findRegister } from '../register-decoding.js';
 import { withSuggestion } from '../suggestions.js';
 
 function parseRegister(chip: ChipRegisters, text: string): Register {
-  if (/^0x/i.test(text))
+  if (/^0x/i.test(text)) {
     return findRegister(chip, parseInteger('the address', text, 0, UINT32_MAX));
+  }
 
   const { registers } = chip.map;
   const register = registers.find(({ name }) => name === text.toUpperCase());

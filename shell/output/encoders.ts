@@ -2,11 +2,10 @@
 
 import type { Board } from '../../bsp/board/board.js';
 import { FileError } from '../../bsp/files/errors.js';
-import type { PictureFormat, VideoFormat } from '../../bsp/host-interface.js';
+import type { VideoFormat } from '../../bsp/host-interface.js';
 import type { RawFrame } from '../../bsp/pixels/converter.js';
-import type { Picture } from '../../bsp/scenes/scene.js';
 import { type Frame, isJpeg, toPicture, toRawFrame } from '../capture/frame.js';
-import { toBmp, toPgm, toPpm } from './plain-pictures.js';
+import { PICTURE_ENCODERS, type PictureEncoder, toPpm } from './picture-files.js';
 
 /** A .y4m must state a rate, even if the sensor's driver does not. */
 const ASSUMED_FPS = 30;
@@ -68,19 +67,10 @@ const ppm: FrameEncoder = {
   },
 };
 
-function plainPicture(encode: (picture: Picture) => Uint8Array[]): FrameEncoder {
+function pictureFile(encode: PictureEncoder): FrameEncoder {
   return {
     filePerFrame: true,
-    encode: async (board, frame) => encode(await toPicture(board, frame)),
-  };
-}
-
-function hostPicture(format: PictureFormat): FrameEncoder {
-  return {
-    filePerFrame: true,
-    encode: async (board, frame) => [
-      await board.host.encodePicture(await toPicture(board, frame), format),
-    ],
+    encode: async (board, frame) => encode(await toPicture(board, frame), board.host),
   };
 }
 
@@ -102,19 +92,17 @@ const mjpeg: FrameEncoder = { ...jpeg, filePerFrame: false };
 const raw: FrameEncoder = { filePerFrame: false, encode: (_board, frame) => [frame.data] };
 
 const BY_EXTENSION = new Map([
-  ['.y4m', y4m],
+  ...Object.entries(PICTURE_ENCODERS).map(
+    ([extension, encode]) => [extension, pictureFile(encode)] as const,
+  ),
+
+  // The board's own pixel loops make these faster, and a sensor's JPEG is kept as it is.
   ['.ppm', ppm],
   ['.pnm', ppm],
-  ['.pgm', plainPicture(toPgm)],
-  ['.bmp', plainPicture(toBmp)],
-  ['.png', hostPicture('png')],
-  ['.webp', hostPicture('webp')],
-  ['.tif', hostPicture('tiff')],
-  ['.tiff', hostPicture('tiff')],
-  ['.gif', hostPicture('gif')],
-  ['.avif', hostPicture('avif')],
   ['.jpg', jpeg],
   ['.jpeg', jpeg],
+
+  ['.y4m', y4m],
   ['.mjpeg', mjpeg],
   ['.mjpg', mjpeg],
   ['.mp4', video('mp4')],

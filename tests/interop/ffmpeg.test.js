@@ -35,8 +35,8 @@ const RAW_NAMES = {
 
 const MORE_RAW_NAMES = { RGBO: 'rgb555le', RGBQ: 'rgb555be', R444: 'rgb444le', R44X: 'rgb444be' };
 
-/** Four bits a colour are 4 levels off on average. */
-const toleranceOf = (format) => (format.startsWith('R44') ? 6 : 2.5);
+/** ffmpeg widens four bits by a shift, which is 7.5 levels too dark on average. */
+const toleranceOf = (format) => (format.startsWith('R44') ? 10 : 2.5);
 
 const SIZES = {
   gc2145: [800, 600],

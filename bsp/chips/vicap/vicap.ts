@@ -158,8 +158,9 @@ export class Vicap implements RegisterBlock, DvpReceiver {
       const wasEnabled = this.isEnabled;
 
       // A handler's work for each buffer changes no setting, and is no news to the doctor.
-      if (wasEnabled && PER_BUFFER_REGISTERS.has(offset))
+      if (wasEnabled && PER_BUFFER_REGISTERS.has(offset)) {
         return this.registers.write(offset, value);
+      }
 
       this.#wiring.testPoints.emit('vicapWrite', offset, value);
       this.registers.write(offset, value);

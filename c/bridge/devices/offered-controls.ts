@@ -13,7 +13,7 @@ interface Control {
   readonly info: rk_camera_control_info;
   readonly address: number;
   /** Turns the driver's value into the user's, and the user's into the driver's. */
-  convert(value: number): number;
+  readonly convert: (value: number) => number;
 }
 
 /** "Color bars w/ rolling bar" becomes a word that can be typed. */

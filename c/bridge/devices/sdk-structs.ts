@@ -40,6 +40,7 @@ const VIDEO_BUFFER = struct({
 });
 
 /** `deviceSize` is that of the system's own device struct, with which each class starts. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- SdkStructs is inferred from it.
 export function layOutStructs({ structs: own }: Declarations, deviceSize: number) {
   const parent = opaque(deviceSize);
 

@@ -90,7 +90,7 @@ const RKOS_FILE_CALLS: Calls = {
 
   rkos_file_get_size(c, file) {
     const files = c.use(Descriptors);
-    return files.attempt(async () => files.get(file).file.size, RK_ERROR);
+    return files.attempt(() => Promise.resolve(files.get(file).file.size), RK_ERROR);
   },
 };
 

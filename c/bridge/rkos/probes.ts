@@ -81,8 +81,9 @@ export class Probes {
 
     const fail = (cause: string): CamboardError => new CamboardError(`${failure} ${cause}`);
 
-    if (code !== 0 && device)
+    if (code !== 0 && device) {
       throw fail(`${probe} has created ${name}, but returned ${code}. ${hint}`);
+    }
     if (code !== 0) throw fail(`${probe} returned ${code}`);
     if (mustProbe && !device) throw fail(`${probe} returned 0, but has not created ${name}`);
 

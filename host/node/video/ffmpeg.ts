@@ -36,8 +36,9 @@ function inputOptions({ path, format }: VideoFile): string[] {
   const options = ['-nostdin', '-v', 'error', '-protocol_whitelist', 'file'];
 
   if (format) options.push('-f', format);
-  else if (NUMBERED_PICTURES.test(resolve(path)))
+  else if (NUMBERED_PICTURES.test(resolve(path))) {
     options.push('-f', 'image2', '-pattern_type', 'none');
+  }
 
   return [...options, '-i', `file:${resolve(path)}`, '-map', '0:v:0'];
 }

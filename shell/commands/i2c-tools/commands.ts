@@ -128,8 +128,9 @@ const i2cset = tool(
     const values = words.map((word) => parseNumber('a value', word, 256 ** width - 1));
 
     const isBlock = mode === 'i' || mode === 's';
-    if (flags.has('m') && isBlock)
+    if (flags.has('m') && isBlock) {
       throw new CamboardError('a mask is not supported for block writes');
+    }
     if (flags.has('m') && values.length === 0) throw new CamboardError('a mask needs a value');
 
     if (mode === 'i' || values.length === 0) return bus.write(addr, [register, ...values]);

@@ -63,8 +63,9 @@ for (const [call, role] of [
     t.not(status, 0);
     t.true((stdout + stderr).includes(`it is ${role} of this run`), stdout + stderr);
 
-    for (const [name, bytes] of Object.entries(files))
+    for (const [name, bytes] of Object.entries(files)) {
       t.deepEqual(await readFile(join(cwd, name)), bytes);
+    }
   });
 }
 

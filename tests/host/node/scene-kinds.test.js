@@ -90,8 +90,9 @@ for (const format of ['webp', 'gif']) {
 
     const scene = await sceneOf(t, `a.${format}`, file);
     const colours = [];
-    for (const ms of [50, 350, 450, 550])
+    for (const ms of [50, 350, 450, 550]) {
       colours.push(pixelAt(await pictureAt(scene, ms), 4, 4).join());
+    }
 
     t.deepEqual(colours, ['255,0,0', '255,255,255', '0,0,255', '255,0,0']);
   });

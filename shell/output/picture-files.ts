@@ -1,5 +1,6 @@
-// The picture formats that are only a header and the pixels.
+// A picture as a file. The host compresses it, unless the format is only a header and the pixels.
 
+import type { Host, PictureFormat } from '../../bsp/host-interface.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
 
 const BMP_HEADER_BYTES = 54;
@@ -14,7 +15,7 @@ export function toPpm({ width, height }: Picture, rgb: Uint8Array): Uint8Array[]
 }
 
 /** BT.601's luma. */
-export function toPgm({ width, height, data }: Picture): Uint8Array[] {
+function toPgm({ width, height, data }: Picture): Uint8Array[] {
   const luma = new Uint8Array(width * height).map((_, pixel) => {
     const [red = 0, green = 0, blue = 0] = [
       data[4 * pixel],
@@ -27,7 +28,7 @@ export function toPgm({ width, height, data }: Picture): Uint8Array[] {
 }
 
 /** Rows of blue, green and red from the bottom up, each padded to four bytes. */
-export function toBmp({ width, height, data }: Picture): Uint8Array[] {
+function toBmp({ width, height, data }: Picture): Uint8Array[] {
   const stride = 4 * Math.ceil((3 * width) / 4);
   const file = new Uint8Array(BMP_HEADER_BYTES + stride * height);
   const header = new DataView(file.buffer);
@@ -52,3 +53,31 @@ export function toBmp({ width, height, data }: Picture): Uint8Array[] {
   }
   return [file];
 }
+
+export type PictureEncoder = (
+  picture: Picture,
+  host: Pick<Host, 'encodePicture'>,
+) => Uint8Array[] | Promise<Uint8Array[]>;
+
+function compressedAs(format: PictureFormat): PictureEncoder {
+  return async (picture, host) => [await host.encodePicture(picture, format)];
+}
+
+function withoutAlpha({ data }: Picture): Uint8Array {
+  return new Uint8Array(data.filter((_, index) => index % 4 !== 3));
+}
+
+/** By extension. */
+export const PICTURE_ENCODERS: Readonly<Record<string, PictureEncoder>> = {
+  '.png': compressedAs('png'),
+  '.jpg': compressedAs('jpeg'),
+  '.jpeg': compressedAs('jpeg'),
+  '.webp': compressedAs('webp'),
+  '.tif': compressedAs('tiff'),
+  '.tiff': compressedAs('tiff'),
+  '.gif': compressedAs('gif'),
+  '.avif': compressedAs('avif'),
+  '.bmp': toBmp,
+  '.pgm': toPgm,
+  '.ppm': (picture) => toPpm(picture, withoutAlpha(picture)),
+};
