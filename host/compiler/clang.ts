@@ -50,6 +50,8 @@ const SOURCE_FLAGS = split([
   '-Wno-error=implicit-function-declaration -Wno-error=implicit-int -Wno-error=int-conversion',
   '-Wno-error=incompatible-pointer-types -Wno-error=incompatible-function-pointer-types',
   '-Wno-error=return-mismatch -Wno-invalid-source-encoding -Wno-deprecated-non-prototype',
+  // Linux is built without this one, and GCC leaves it off.
+  '-Wno-pointer-sign',
   // Of the warnings about formats, those about types would bury the one that matters.
   '-Wno-format -Wnonnull -Wformat-insufficient-args',
 ]);
