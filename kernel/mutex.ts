@@ -68,7 +68,7 @@ export class Mutex extends IpcObject implements HeldLock {
     return true;
   }
 
-  /** @internal */
+  /** For the kernel, which releases what a failed thread still holds. */
   releaseTo(holdCount: number): void {
     const owner = this.#owner;
 
@@ -85,7 +85,7 @@ export class Mutex extends IpcObject implements HeldLock {
     if (next && this.#handOver) this.#tryTake(next);
   }
 
-  /** @internal */
+  /** For the kernel: tells the doctor that it is still held. */
   reportHeld(ended?: string): void {
     const owner = this.#owner;
     const takenAt = owner && this.#askedAt.get(owner);

@@ -44,8 +44,6 @@ export class CaptureWatch {
 
   /** By code, for this capture. A mistake repeats in every frame, but is reported once. */
   readonly #reported = new Map<string, Finding>();
-  /** How many STREAM_ON calls have not returned yet. */
-  #startsUnderWay = 0;
   #isLate = false;
   #checkedFrames = 0;
   #starvedFrames = 0;
@@ -66,7 +64,7 @@ export class CaptureWatch {
     testPoints.on('scalerEnabled', () => (this.isScalerOn = true));
     testPoints.on('scalerDisabled', () => (this.isScalerOn = false));
     testPoints.on('frameTaken', (frame, settings, scan) => {
-      if (this.#startsUnderWay > 0) return;
+      if (board.evidence.isInStartCall) return;
 
       // A frame's signal is the sensor's mode at that moment.
       this.bus.checkFrame(frame.signal as SensorMode, settings, scan);
@@ -95,15 +93,6 @@ export class CaptureWatch {
 
     // Only what was reported has its evidence.
     return reported?.cause === flaw?.cause ? reported : flaw;
-  }
-
-  /**
-   * VICAP is enabled before the sensor is set up, so it may take frames of the chip's reset mode.
-   * Those are not checked. Returns what to call when STREAM_ON has returned.
-   */
-  noteStart(): () => void {
-    this.#startsUnderWay++;
-    return () => this.#startsUnderWay--;
   }
 
   /** The next frame is checked again, even if no register has changed. */

@@ -233,7 +233,9 @@ export class Doctor {
       allocationFailed: (heap, size, allocator) =>
         this.#reportFailure(explainOutOfMemory(heap, kernel, size, allocator)),
       callBegins: (device, cmd) =>
-        this.#board.kindOfCommand(device, cmd) === 'start' ? watch.noteStart() : () => {},
+        this.#board.kindOfCommand(device, cmd) === 'start'
+          ? this.#board.evidence.noteStartCall()
+          : () => {},
       callFailed: (call) => waits.noteFailedCall(call),
       freeing: (address) => {
         const block = heap.blockAt(address);

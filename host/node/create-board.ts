@@ -113,7 +113,7 @@ export async function withTablesRead<Options extends Omit<NodeBoardOptions, 'csr
   return { ...options, table: undefined, sensor: await kitWithTables(checkSensor(sensor), specs) };
 }
 
-/** A sensor driver in C would take the place of the tables, which must not happen in silence. */
+/** @internal A sensor driver in C would take the place of the tables, which must not happen in silence. */
 export function checkTablesInUse(
   { firmware }: Board,
   { table = [] }: Pick<NodeBoardOptions, 'table'>,

@@ -27,6 +27,8 @@ export class Evidence {
   readonly #sensor: SensorEvidence | undefined;
   readonly #handWrites: HandWrites[];
   #isStarting = false;
+  /** How many STREAM_ON calls have not returned yet. */
+  #startCalls = 0;
   #getBus: BusGetter = null;
   #capture: DeclaredCapture | undefined;
 
@@ -54,13 +56,27 @@ export class Evidence {
     );
     testPoints.on('captureEnabled', () => this.#noteStart());
     testPoints.on('bufferFilled', () => {
-      if (this.#isStarting) this.#remarkOnStart();
+      if (this.#isStarting && !this.isInStartCall) this.#remarkOnStart();
     });
   }
 
   /** Unset if the sensor is behind a USB coprocessor. */
   get sensor(): RegisterHistory | undefined {
     return this.#sensor?.history;
+  }
+
+  /**
+   * VICAP is enabled before the sensor is set up, so it may take frames of the chip's reset mode.
+   * Nothing is concluded from those.
+   */
+  get isInStartCall(): boolean {
+    return this.#startCalls > 0;
+  }
+
+  /** Returns what to call when STREAM_ON has returned. */
+  noteStartCall(): () => void {
+    this.#startCalls++;
+    return () => this.#startCalls--;
   }
 
   get declared(): Declarations {
@@ -127,7 +143,7 @@ export class Evidence {
     for (const handWrites of this.#handWrites) handWrites.noteStart();
   }
 
-  /** By the first buffer, the drivers have written all that they will. */
+  /** By the first buffer after STREAM_ON, the drivers have written all that they will. */
   #remarkOnStart(): void {
     const { sensor, testPoints } = this.#board;
     const discarded = this.#handWrites.flatMap((handWrites) => handWrites.takeDiscarded());

@@ -59,3 +59,10 @@ for (const sensor of Object.keys(RIGHT)) {
 for (const [sensor, writes, message] of TRAPS) {
   test(`${sensor}: ${writes}`, async (t) => t.regex(await diagnose(t, sensor, writes), message));
 }
+
+test("a frame that comes before a driver's table is done is not held against it", async (t) => {
+  const board = await boot({ sensor: 'ov7670', os: 'rkos' });
+
+  await captureAll(board);
+  t.deepEqual(board.diagnoses, []);
+});

@@ -9,7 +9,9 @@ import { folderWith } from '../c.js';
 import { listen } from '../doctor.js';
 import { isColour, scene } from '../table-camera.js';
 
-const OV7670_QQVGA = '42 3a 04\n42 b0 84\n42 0c 04\n42 3e 1a\n42 72 22\n';
+/** 160x120, and the colour matrix for full saturation. */
+const WRITES = '3a=04 0c=04 3e=1a 72=22 4f=80 50=80 51=00 52=22 53=5e 54=80';
+const OV7670_QQVGA = WRITES.replace(/(..)=(..) ?/g, '42 $1 $2\n');
 
 async function captureWith(t, rows) {
   const folder = await folderWith(t, { table: OV7670_QQVGA + rows });
@@ -52,6 +54,6 @@ export const OMNIVISION = [
   {
     code: 'table-rows',
     advice: /needs nothing from there/,
-    run: (t, { isMended }) => captureWith(t, isMended ? '' : 'c8 10 01'),
+    run: (t, { isMended }) => captureWith(t, isMended ? '42 b0 84' : '42 b0 84\nc8 10 01'),
   },
 ];
