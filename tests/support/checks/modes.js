@@ -56,7 +56,10 @@ export async function checkModes(t, sensor, pick = (lines) => lines) {
       const error = meanError(picture, format === 'GREY' ? withoutColour(expected) : expected);
 
       t.like(frames[1], { width, height, format });
-      t.true(error < 3.5, `${line} as ${format} is off by ${error}`);
+
+      // Four bits a colour are themselves 4 levels off on average.
+      const tolerance = format.startsWith('R44') ? 5.5 : 3.5;
+      t.true(error < tolerance, `${line} as ${format} is off by ${error}`);
       t.true(Math.abs(frames[1].timestamp - frames[0].timestamp - 1000 / fps) <= 1, line);
     }
   }
