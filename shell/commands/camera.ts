@@ -186,10 +186,12 @@ function controlCompletions({ board }: CommandContext, word: string): string[] {
 }
 
 function completions(context: CommandContext, words: readonly string[]): readonly string[] {
-  if (words.length === 2) return Object.keys(SUBCOMMANDS);
-  if (words[1] === 'ctrl') return controlCompletions(context, words.at(-1) ?? '');
-  if (words[1] === 'set') return SET_OPTIONS.map((name) => `--${name}=`);
-  return words[1] === 'power' ? ['on', 'off', '--mclk='] : ['--json'];
+  if (words.length > 2 && words[1] === 'ctrl') {
+    return controlCompletions(context, words.at(-1) ?? '');
+  }
+
+  const options = [...SET_OPTIONS, 'mclk'].map((name) => `--${name}=`);
+  return [...Object.keys(SUBCOMMANDS), ...options, '--json', 'on', 'off'];
 }
 
 export const camera: Command = {
