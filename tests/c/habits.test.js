@@ -97,7 +97,7 @@ test('only the bytes that a device read has stored count as written', async (t) 
   t.is(board.doctor.count, 1);
 });
 
-test('Ctrl-C ends a capture whose driver is stuck', async (t) => {
+async function interruptStuckDriver(t) {
   const cwd = await scratchFolder(t);
   const args = ['capture', '--csrc', testProgram('stuck-driver.c'), '-o', 'frame.png'];
   const child = spawn(process.execPath, [CLI, ...args], { cwd });
@@ -110,5 +110,15 @@ test('Ctrl-C ends a capture whose driver is stuck', async (t) => {
   t.teardown(() => watcher.close());
 
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
-  t.is(status, 130, stderr);
+  return { status, stderr };
+}
+
+test('Ctrl-C ends a capture whose driver is stuck', async (t) => {
+  let result = await interruptStuckDriver(t);
+
+  // On a busy machine, the board may find the endless loop before this process has sent its signal.
+  for (let tries = 1; tries < 5 && result.stderr.includes('endless loop'); tries++) {
+    result = await interruptStuckDriver(t);
+  }
+  t.is(result.status, 130, result.stderr);
 });
