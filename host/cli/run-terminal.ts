@@ -78,7 +78,14 @@ export async function runTerminal(board: Board): Promise<number> {
     isOpen = false;
   });
 
+  // As on any terminal, Ctrl-C also drops the lines that are entered and have not started yet.
+  let linesEntered = 0;
+  let lastCancelledLine = 0;
+
+  editor.on('line', () => linesEntered++);
+
   editor.on('SIGINT', () => {
+    lastCancelledLine = linesEntered;
     shell.interrupt();
     editor.write(null, { ctrl: true, name: 'e' });
     stdout.write('^C\n');
@@ -98,7 +105,7 @@ export async function runTerminal(board: Board): Promise<number> {
 
   const lines = editor[Symbol.asyncIterator]();
 
-  while (!shell.exited) {
+  for (let lineNumber = 1; !shell.exited; lineNumber++) {
     showPrompt();
 
     // While the user types, virtual time follows the wall clock.
@@ -111,7 +118,7 @@ export async function runTerminal(board: Board): Promise<number> {
     if (line.done || isStopped) break;
 
     addToHistory(line.value);
-    await shell.runLines([line.value]);
+    if (lineNumber > lastCancelledLine) await shell.runLines([line.value]);
   }
 
   if (!shell.exited) stdout.write('\n');

@@ -44,6 +44,14 @@ test('a preview prints while the prompt waits, until Ctrl-C', async (t) => {
   ]);
 });
 
+test('Ctrl-C right behind a line stops its command', async (t) => {
+  await converse(t, [
+    [/msh \/>/, 'v4l2-ctl --stream-mmap\r\x03'],
+    [/\^C/, 'list_device\r'],
+    [/vicap_0.*msh \/>/s, '\x04'],
+  ]);
+});
+
 test('Tab adds a space, and the history lasts to the next run', async (t) => {
   const state = await scratchFolder(t);
 

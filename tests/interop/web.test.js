@@ -337,6 +337,27 @@ test.serial('Ctrl-C counts while the live view is still stepping aside', async (
   t.is(await workbench.pane('Shell').getByText('^C').count(), 1);
 });
 
+test.serial('Ctrl-C counts before a busy board has started the line', async (t) => {
+  const workbench = await open(t);
+  const input = workbench.page.getByRole('textbox', { name: 'Terminal input' });
+
+  await workbench.type('camera set --size=1600x1200');
+  await workbench.sees('Picture', '1600×1200');
+
+  // About one try in five finds the board busy with a frame.
+  for (let attempt = 1; attempt <= 15; attempt++) {
+    await workbench.page.keyboard.type('v4l2-ctl --stream-mmap');
+    await input.evaluate((element) => {
+      const { KeyboardEvent } = globalThis;
+      element.dispatchEvent(new KeyboardEvent('keydown', { keyCode: 13 }));
+      element.dispatchEvent(new KeyboardEvent('keydown', { keyCode: 67, ctrlKey: true }));
+    });
+    await workbench.type(`echo try${attempt}`);
+    await workbench.sees('Shell', new RegExp(`^try${attempt}$`));
+  }
+  t.notRegex(await workbench.pane('Shell').innerText(), /error|fail/i);
+});
+
 test.serial(
   'a script borrows the camera from the live view, and camera power keeps it',
   async (t) => {

@@ -9,6 +9,9 @@ const CTRL_D = '\x04';
 const ESCAPE = '\x1b';
 const BACKSPACES = ['\b', '\x7f'];
 
+/** The rest of a line's end may come first. */
+const LEADING_CTRL_C = new RegExp(`^[\n\0]?${CTRL_C}`);
+
 /** With this much typed ahead, the sender has to wait. */
 const MAX_TYPED_AHEAD = 1 << 16;
 
@@ -62,7 +65,7 @@ export class LineReader {
       }
       if (this.#press(key)) {
         this.#typedAhead = text.slice(taken);
-        return this.#line.splice(0).join('');
+        return this.#finishLine();
       }
     }
 
@@ -89,6 +92,16 @@ export class LineReader {
     this.#typedAhead += stopsCommand ? text.replace(CTRL_C, '') : text;
     if (this.#typedAhead.length > MAX_TYPED_AHEAD) this.#input.pause();
     this.#wake();
+  }
+
+  /** A Ctrl-C right behind the line was meant for its command, which has not started yet. */
+  #finishLine(): string {
+    const line = this.#line.splice(0).join('');
+    if (line === '' || !LEADING_CTRL_C.test(this.#typedAhead)) return line;
+
+    this.#typedAhead = this.#typedAhead.replace(CTRL_C, '');
+    this.#echo('^C\n');
+    return '';
   }
 
   #end(): void {

@@ -66,7 +66,7 @@ export class BoardWorker implements WorkerApi {
   }
 
   interrupt(): void {
-    this.#booted?.runner.shell.interrupt();
+    this.#booted?.runner.interrupt();
   }
 
   setLive(isLive: boolean): void {

@@ -36,6 +36,9 @@ export class ShellRunner {
 
   #log = '';
   #submit: ((request: LineRequest) => void) | undefined;
+
+  /** Whether Ctrl-C has come since the page sent its last line, which may not have started yet. */
+  #isLineCancelled = false;
   #lastTick: { wall: number; virtual: number };
 
   constructor(board: Board, send: SendEvent) {
@@ -74,7 +77,13 @@ export class ShellRunner {
 
   /** Resolves to the next prompt. The page sends one line at a time. */
   run(line: string): Promise<string> {
+    this.#isLineCancelled = false;
     return new Promise((done) => this.#submit?.({ line, done }));
+  }
+
+  interrupt(): void {
+    this.#isLineCancelled = true;
+    this.shell.interrupt();
   }
 
   async #serve(first: LineRequest): Promise<never> {
@@ -105,7 +114,7 @@ export class ShellRunner {
 
   async #runLine(line: string): Promise<void> {
     this.liveView.allowRetry();
-    await this.shell.runLines([line]);
+    if (!this.#isLineCancelled) await this.shell.runLines([line]);
     if (this.shell.exited) this.#log += 'The shell stays for as long as the page is open.\n';
 
     const camera = await CameraClient.connect(this.#board);

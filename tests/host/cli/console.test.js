@@ -57,6 +57,13 @@ test('--plain echoes, has one prompt for each line, and goes on after an error',
   );
 });
 
+test('--plain takes a Ctrl-C right behind a line as meant for its command', async (t) => {
+  const input = 'v4l2-ctl --stream-mmap\r\n\x03pwd\n';
+  const { stdout } = await camboard(await scratchFolder(t), '--plain', { input });
+
+  t.true(stdout.endsWith('msh />v4l2-ctl --stream-mmap\n^C\nmsh />pwd\n/\nmsh />\n'), stdout);
+});
+
 test('TERM=dumb leaves a piped script as it is', async (t) => {
   const options = { input: 'pwd\nnonsense\npwd', env: { ...process.env, TERM: 'dumb' } };
 
