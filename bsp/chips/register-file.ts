@@ -33,6 +33,16 @@ function describeCells({ registers, cellBits }: RegisterMap): Map<number, Cell> 
   return cells;
 }
 
+/** Every chip and scratch copy with the same map shares its cells. */
+const cellsOfMaps = new WeakMap<RegisterMap, ReadonlyMap<number, Cell>>();
+
+function cellsOf(map: RegisterMap): ReadonlyMap<number, Cell> {
+  const cells = cellsOfMaps.get(map) ?? describeCells(map);
+
+  cellsOfMaps.set(map, cells);
+  return cells;
+}
+
 export interface RegisterFileOptions {
   /** How many addresses there are. */
   size: number;
@@ -49,12 +59,12 @@ export class RegisterFile {
   addressesRead: Set<number> | undefined;
 
   readonly #values: Uint32Array;
-  readonly #cells: Map<number, Cell>;
+  readonly #cells: ReadonlyMap<number, Cell>;
   readonly #storesUndeclared: boolean;
 
   constructor(map: RegisterMap, { size, undeclared }: RegisterFileOptions) {
     this.#values = new Uint32Array(size);
-    this.#cells = describeCells(map);
+    this.#cells = cellsOf(map);
     this.#storesUndeclared = undeclared === 'stored';
     this.reset();
   }

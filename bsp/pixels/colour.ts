@@ -31,13 +31,23 @@ export function chain(...steps: readonly ColourMatrix[]): ColourMatrix {
 
 /** The map that applies `first`, and then `second`. */
 function compose(first: ColourMatrix, second: ColourMatrix): ColourMatrix {
-  const [x, y, z] = first;
+  if (first === IDENTITY) return second;
+  if (second === IDENTITY) return first;
 
-  const composeRow = ([a, b, c, offset]: Row): Row => {
-    const at = (column: 0 | 1 | 2 | 3): number => a * x[column] + b * y[column] + c * z[column];
-    return [at(0), at(1), at(2), at(3) + offset];
-  };
-  return [composeRow(second[0]), composeRow(second[1]), composeRow(second[2])];
+  return [composeRow(first, second[0]), composeRow(first, second[1]), composeRow(first, second[2])];
+}
+
+function composeRow(first: ColourMatrix, row: Row): Row {
+  return [
+    dotColumn(first, row, 0),
+    dotColumn(first, row, 1),
+    dotColumn(first, row, 2),
+    dotColumn(first, row, 3) + row[3],
+  ];
+}
+
+function dotColumn(matrix: ColourMatrix, row: Row, column: 0 | 1 | 2 | 3): number {
+  return row[0] * matrix[0][column] + row[1] * matrix[1][column] + row[2] * matrix[2][column];
 }
 
 /** Whether it changes every 8-bit value by less than 0.5, and so has no effect after rounding. */

@@ -6,7 +6,7 @@ export type Colour = number;
 const GLYPH_COLUMNS = 3;
 const GLYPH_ROWS = 5;
 
-/** An octal digit for stripeWidth row of three cells. */
+/** An octal digit for each row of three cells. */
 const GLYPHS: Readonly<Record<string, number>> = {
   '0': 0o75557,
   '1': 0o26227,

@@ -11,7 +11,7 @@ import { addCheck } from './commands/check.js';
 import { addDiff } from './commands/diff.js';
 import { addShell } from './commands/shell.js';
 import { addWeb } from './commands/web.js';
-import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printError } from './stdio.js';
+import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, exitIfOutputFails, printError } from './stdio.js';
 
 function printUsageError(text: string): void {
   const message = text
@@ -40,6 +40,8 @@ function createProgram(finish: (status: number) => void): Command {
 /** Resolves to the exit status. */
 export async function runCli(args: string[]): Promise<number> {
   let status = EXIT_OK;
+
+  exitIfOutputFails();
 
   const program = createProgram((result) => {
     status = result;

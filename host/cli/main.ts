@@ -1,5 +1,8 @@
-import { runCli } from './cli.js';
-import { exitIfOutputFails } from './stdio.js';
+import module from 'node:module';
 
-exitIfOutputFails();
+// From Node 22.8 on, this keeps compiled code between runs. It covers only what is imported later.
+(module as { enableCompileCache?: () => void }).enableCompileCache?.();
+
+const { runCli } = await import('./cli.js');
+
 process.exitCode = await runCli(process.argv.slice(2));

@@ -53,7 +53,7 @@ async function drain(board, options) {
 async function vicapStage(size) {
   const board = await rk.createBoard({ sensor: 'ov5640' });
   const { memory, workspace, testPoints } = board.circuit;
-  const port = { memory, workspace, onWrite() {}, onBusError() {} };
+  const port = { memory, workspace, dma: { wrote() {} }, onWrite() {}, onBusError() {} };
   let writer, destination;
 
   testPoints.on(

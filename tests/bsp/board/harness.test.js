@@ -29,10 +29,10 @@ test("the scene can be set by a built-in one's name", async (t) => {
   const board = await boot();
   board.scene = 'bars';
 
-  t.deepEqual(
-    (await captureAll(board))[0].data,
-    (await captureAll(await boot({ scene: 'bars' })))[0].data,
-  );
+  const [frame] = await captureAll(board);
+  const [expected] = await captureAll(await boot({ scene: 'bars' }));
+
+  t.is(Buffer.compare(frame.data, expected.data), 0);
   t.throws(() => (board.scene = 'photo.jpg'), {
     message: /chart, bars, moving or the awaited result/,
   });
