@@ -1,7 +1,7 @@
 import test from 'ava';
 
-import { fromSharp, sharpOf, withoutColour } from '../support/oracles.js';
-import { bootDriver, standIn } from '../support/zephyr.js';
+import { fromSharp, sharpOf, withoutColour } from '../../support/oracles.js';
+import { bootDriver, standIn } from '../../support/zephyr.js';
 
 const boot = (t, sensor = 'ov5640') => bootDriver(t, sensor, standIn('ov5640.c'));
 

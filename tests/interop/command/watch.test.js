@@ -6,11 +6,11 @@ import { setTimeout } from 'node:timers/promises';
 
 import test from 'ava';
 
-import { example, folderWith } from '../support/c.js';
-import { mirrored } from '../support/layers.js';
-import { landscape, meanError, readPicture, sharpOf } from '../support/oracles.js';
-import { startCamboard } from '../support/running.js';
-import { Workbench, launchBrowser } from '../support/web.js';
+import { example, folderWith } from '../../support/c.js';
+import { mirrored } from '../../support/layers.js';
+import { landscape, meanError, readPicture, sharpOf } from '../../support/oracles.js';
+import { startCamboard } from '../../support/running.js';
+import { Workbench, launchBrowser } from '../../support/web.js';
 
 const PHOTO = landscape(800, 600);
 const DRIVER = (await readFile(example('portable_gc2145.c'), 'utf8'))

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { scratchFolder } from '../support/boards.js';
-import { folderWith } from '../support/c.js';
-import { camboard } from '../support/cli.js';
+import { scratchFolder } from '../../support/boards.js';
+import { folderWith } from '../../support/c.js';
+import { camboard } from '../../support/cli.js';
 
 const readJson = async (folder, name) => JSON.parse(await readFile(join(folder, name), 'utf8'));
 

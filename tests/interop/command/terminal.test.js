@@ -2,8 +2,8 @@
 
 import test from 'ava';
 
-import { scratchFolder } from '../support/boards.js';
-import { CLI, runProgram } from '../support/cli.js';
+import { scratchFolder } from '../../support/boards.js';
+import { CLI, runProgram } from '../../support/cli.js';
 
 /** Types each step's keys, once the screen has shown what the step waits for. */
 async function converse(t, steps, stateFolder) {
