@@ -28,11 +28,8 @@ export function createLog(
   const causes = new WeakMap<Thread, string>();
   let atLineStart = true;
 
-  const callingThread = (): Thread | undefined =>
-    kernel.interrupts.inInterrupt ? undefined : kernel.scheduler.current;
-
   function rk_kprintf(text: string, { hasPrefix = true } = {}): void {
-    const prefix = hasPrefix ? system.logPrefix(callingThread(), kernel.clock.now) : '';
+    const prefix = hasPrefix ? system.logPrefix(kernel.callingThread, kernel.clock.now) : '';
 
     for (const piece of text.match(/[^\n]*\n|[^\n]+/g) ?? []) {
       hardware.writeConsole(piece, atLineStart ? prefix : '');
@@ -41,7 +38,7 @@ export function createLog(
   }
 
   function rk_log_error(tag: string, cause: string): void {
-    const thread = callingThread();
+    const thread = kernel.callingThread;
     if (thread) causes.set(thread, cause);
     rk_kprintf(`[${tag}]:${cause}\n`);
   }
@@ -56,9 +53,9 @@ export function createLog(
     },
 
     rk_clear_error() {
-      causes.delete(callingThread() ?? kernel.scheduler.main);
+      causes.delete(kernel.callingThread ?? kernel.scheduler.main);
     },
 
-    rk_last_error: () => causes.get(callingThread() ?? kernel.scheduler.main) ?? '',
+    rk_last_error: () => causes.get(kernel.callingThread ?? kernel.scheduler.main) ?? '',
   };
 }

@@ -70,7 +70,7 @@ export interface DmaEvent extends Timed {
 
 /** The board has found the cause of a problem. */
 export interface Diagnostic extends Timed, Finding {
-  /** The cause and the fix together. */
+  /** The cause, the fix and any details. */
   readonly message: string;
 }
 

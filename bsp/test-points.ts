@@ -54,7 +54,7 @@ export interface TestPointMap {
   scalerFrameStored: () => void;
   scalerError: (name: 'FIFO_ERROR' | 'DMA_ERROR') => void;
 
-  /** A VICAP driver in C is about to be sent STREAM_ON or STREAM_OFF. */
+  /** A VICAP driver in C is about to be sent STREAM_ON or STREAM_OFF, or has refused STREAM_ON. */
   cDriverStreaming: (isOn: boolean) => void;
   /** It has answered DQBUF with this buffer, or is given it back by QBUF. */
   bufferDelivered: (address: number, isFlaggedAsError: boolean) => void;

@@ -1,5 +1,6 @@
 // What each format number means: the one table that drivers, chips and file writers all read.
 
+import { hex } from '../adapter/index.js';
 import * as codes from './format-codes.js';
 
 export type YuvOrder = 'UYVY' | 'VYUY' | 'YUYV' | 'YVYU';
@@ -235,3 +236,21 @@ export function planeSizes(format: PixelFormat, bytesPerLine: number, rows: numb
 export const JFIF_SEGMENT: readonly number[] = [
   0xff, 0xe0, 0, 16, 0x4a, 0x46, 0x49, 0x46, 0, 1, 1, 0, 0, 1, 0, 1, 0, 0,
 ];
+
+/** Such as `UYVY8_2X8`, or else the number. */
+export function busFormatName(code: number): string {
+  return findBusFormat(code)?.name ?? hex(code);
+}
+
+/** A centred window. Its x and y are even, so the chroma order or Bayer order does not change. */
+export function centredIn(area: Size, { width, height }: Size): Rect {
+  return {
+    x: ((area.width - width) >> 2) * 2,
+    y: ((area.height - height) >> 2) * 2,
+    width,
+    height,
+  };
+}
+
+/** The size of the byte count that some framing modes put in each line of a JPEG. */
+export const COUNT_BYTES = 2;

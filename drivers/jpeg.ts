@@ -1,13 +1,15 @@
 // Finds the JPEG file in the bytes that a sensor has sent.
 
+import { COUNT_BYTES } from './formats.js';
+
 const MARKER = 0xff;
 const START_OF_IMAGE = 0xffd8;
 const START_OF_SCAN = 0xffda;
 const END_OF_IMAGE = 0xffd9;
 
-/** The size of the byte count that some framing modes put in each line. They pad with 0xFF. */
-const COUNT_BYTES = 2;
 const MAX_COUNT = 0xffff;
+
+/** The framing modes that count bytes fill a line up with this. */
 const PADDING = 0xff;
 
 /** This many lines with a count that fits are no coincidence, even if the file has no end. */

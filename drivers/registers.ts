@@ -1,5 +1,7 @@
 // The register-map type. A chip's driver and its model read the same map.
 
+import { hex } from '../adapter/index.js';
+
 /**
  * - `ro`: writes are ignored.
  * - `w1c`, `w0c`: a status bit that is cleared by writing 1, or 0.
@@ -146,4 +148,12 @@ export function defineRegisters<const Specs extends Record<string, RegisterSpec>
 
   const byName = Object.fromEntries(registers.map((register) => [register.name, register]));
   return { ...byName, cellBits, registers } as NamedRegisters<Specs>;
+}
+
+/** `0x3008`, or `0x13 of page 1`. */
+export function describeAddress(address: number, pageSize: number): string {
+  const page = Math.floor(address / pageSize);
+  const number = hex(address % pageSize, address % pageSize > 0xff ? 4 : 2);
+
+  return page > 0 ? `${number} of page ${page}` : number;
 }

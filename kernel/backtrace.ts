@@ -21,6 +21,10 @@ const MAX_CALLERS_IN_LINE = 3;
 
 export const lineOf = ([, file, line]: Site): string => `${file}:${line}`;
 
+/** Whether a file, as messages name it, is one of the headers or sources that camboard supplies. */
+export const isOurFile = (file: string): boolean =>
+  /^camboard\/(include|layers|support)\//.test(file);
+
 /** As a message starts: `a.c:3: in probe`. */
 export function describeSite(site: Site): string {
   return `${lineOf(site)}: in ${site[0]}`;
@@ -38,11 +42,15 @@ export function describeCallers(sites: readonly Site[]): string[] {
   return lines.length > MAX_CALLERS ? [...lines.slice(0, MAX_CALLERS), '...'] : lines;
 }
 
-/** Completes "allocated ...": `in probe at a.c:3, called from main at a.c:9`, or `by thread main`. */
-export function describeBacktrace({ context, sites }: Backtrace): string {
+/** Where it was made, and then a line for each caller. */
+export function describeMaker({ context, sites }: Backtrace): [place: string, ...string[]] {
   const [site] = sites;
-  if (!site) return `by ${context}`;
+  return [site ? `in ${site[0]} at ${lineOf(site)}` : `by ${context}`, ...describeCallers(sites)];
+}
 
-  const callers = describeCallers(sites).slice(0, MAX_CALLERS_IN_LINE);
-  return [`in ${site[0]} at ${lineOf(site)}`, ...callers].join(', ');
+/** Completes "allocated ...": `in probe at a.c:3, called from main at a.c:9`, or `by thread main`. */
+export function describeBacktrace(backtrace: Backtrace): string {
+  return describeMaker(backtrace)
+    .slice(0, 1 + MAX_CALLERS_IN_LINE)
+    .join(', ');
 }

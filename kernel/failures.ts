@@ -1,6 +1,7 @@
 // Errors that have no caller, such as a handler's. They wait here until the main thread is told.
 
-import { CamboardError, toError } from '../util/errors.js';
+import { CamboardError, errorsOf } from '../util/errors.js';
+import { counted } from '../util/text.js';
 
 /** How many different errors are kept. Any more are only counted. */
 const MAX_KEPT = 20;
@@ -94,19 +95,9 @@ export class Failures {
     const count = this.#notKept;
     if (count === 0) return undefined;
 
-    const error = new CamboardError(`and ${count} more ${count === 1 ? 'error' : 'errors'}`);
+    const error = new CamboardError(`and ${counted(count, 'more error')}`);
     this.#notKept = 0;
     this.#fromElsewhere.add(error);
     return error;
-  }
-}
-
-/** Resolves to what `body` throws, as a list of one error or none. */
-export async function errorsOf(body: () => unknown): Promise<Error[]> {
-  try {
-    await body();
-    return [];
-  } catch (error) {
-    return [toError(error)];
   }
 }

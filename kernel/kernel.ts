@@ -1,9 +1,10 @@
+import { errorsOf } from '../util/errors.js';
 import { type Backtrace, type Site, THE_BOARD } from './backtrace.js';
 import { Balance } from './balance.js';
 import { Clock, MICROSECOND } from './clock.js';
 import { type Core, FOREVER, type HeldMutex } from './core.js';
 import { KernelError } from './errors.js';
-import { type CollectOptions, errorsOf } from './failures.js';
+import type { CollectOptions } from './failures.js';
 import { IdleLoop } from './idle-loop.js';
 import { Interrupts } from './interrupts.js';
 import { Mutex } from './mutex.js';
@@ -115,9 +116,14 @@ export class Kernel implements Core {
     };
   }
 
+  /** The running thread, unless a handler has interrupted it. */
+  get callingThread(): Thread | undefined {
+    return this.interrupts.inInterrupt ? undefined : this.scheduler.current;
+  }
+
   /** Who is running now, and where. */
   backtrace(): Backtrace {
-    const thread = this.interrupts.inInterrupt ? undefined : this.scheduler.current;
+    const thread = this.callingThread;
     const sites = thread?.tableSite ? [thread.tableSite] : this.runningSites();
     if (this.isSettingUp && sites.length === 0) return THE_BOARD;
 

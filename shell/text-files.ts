@@ -1,5 +1,4 @@
-// Reads text files as people save them:
-// in UTF-8 or UTF-16, with or without a BOM, with any line end.
+// Reads text files as people save them: in UTF-8 or UTF-16, with or without a BOM, with any line end.
 
 export const MAX_LINE_LENGTH = 4096;
 
@@ -35,29 +34,36 @@ export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncItera
 }
 
 /**
- * Yields lines as they arrive, so that a script of any length takes little memory.
- * At a line that is
- * too long, it yields what it has read and stops, so that a file with no line ends cannot hang it.
+ * Yields the whole lines that each piece completes. At a line that is too long, it yields what it
+ * has read of that and stops, so that a file with no line ends cannot hang it.
  */
-export async function* readLines(
-  chunks: AsyncIterable<Uint8Array>,
-  maxLength = MAX_LINE_LENGTH,
-): AsyncIterable<string> {
+export async function* lineBatches(
+  pieces: AsyncIterable<string>,
+  maxLength: number,
+): AsyncIterable<string[]> {
   let rest = '';
   let followsReturn = false;
 
-  for await (const text of decodeText(chunks)) {
+  for await (const text of pieces) {
     if (text === '') continue;
 
-    // A CR LF may be split between two chunks.
+    // A CR LF may be split between two pieces.
     const lines = splitLines(rest + (followsReturn ? text.replace(/^\n/, '') : text));
     followsReturn = text.endsWith('\r');
     rest = lines.pop() ?? '';
 
-    yield* lines;
+    yield lines;
     if (rest.length > maxLength) break;
   }
-  if (rest !== '') yield rest;
+  if (rest !== '') yield [rest];
+}
+
+/** Yields lines as they arrive, so that a script of any length takes little memory. */
+export async function* readLines(
+  chunks: AsyncIterable<Uint8Array>,
+  maxLength = MAX_LINE_LENGTH,
+): AsyncIterable<string> {
+  for await (const lines of lineBatches(decodeText(chunks), maxLength)) yield* lines;
 }
 
 export function splitLines(text: string): string[] {

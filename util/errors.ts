@@ -57,3 +57,13 @@ export function throwIfAny(errors: readonly Error[]): void {
   if (all.length > 1) throw new SeveralErrors(all);
   if (all[0]) throw all[0];
 }
+
+/** Resolves to what `body` throws, as a list of one error or none. */
+export async function errorsOf(body: () => unknown): Promise<Error[]> {
+  try {
+    await body();
+    return [];
+  } catch (error) {
+    return [toError(error)];
+  }
+}

@@ -14,6 +14,12 @@ export function hexBytes(bytes: Iterable<number>): string {
   return [...bytes].map((byte) => hex(byte, 2)).join(' ');
 }
 
+/** Such as `1 row`, `3 rows` or `2 mutexes`. */
+export function counted(count: number, noun: string, plural?: string): string {
+  if (count === 1) return `1 ${noun}`;
+  return `${count} ${plural ?? (noun.endsWith('x') ? `${noun}es` : `${noun}s`)}`;
+}
+
 /** "a, b or c", for messages that say what would work. */
 export function oneOf(choices: readonly (string | number)[]): string {
   const last = choices.at(-1) ?? 'nothing';

@@ -55,7 +55,7 @@ export class Instruments {
 
     return {
       map: VICAP_DVP,
-      peek: (where) => (typeof where === 'number' ? registers.read(where) : registers.get(where)),
+      peek: (where) => registers.peek(where),
     };
   }
 

@@ -35,7 +35,6 @@ export interface Circuit extends Hardware {
   readonly console: FoldingConsole;
   readonly cru: Cru;
   readonly supplies: Supplies;
-  /** The test points. They have nothing to do with a driver's probe. */
   readonly testPoints: TestPoints;
   readonly faults: Faults;
   readonly dvp: DvpBus;

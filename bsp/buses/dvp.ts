@@ -46,9 +46,6 @@ export interface DvpSignal extends Size {
   readonly isSettling?: boolean;
 }
 
-/** The size of the byte count that some framing modes put in each line of a JPEG. */
-export const COUNT_BYTES = 2;
-
 /** The top 8 bits of every sample, a row for each HREF pulse. The width counts samples. */
 export interface DvpLines extends Plane {
   /** The last line of a JPEG may be shorter than the rest. */
@@ -113,4 +110,8 @@ export class DvpBus {
   endFrame(): void {
     for (const receiver of this.#receivers) receiver.frameEnded();
   }
+}
+
+export function fpsOf({ timing, interlaced }: DvpSignal): number {
+  return SECOND / timing.frameNs / (interlaced ? 2 : 1);
 }

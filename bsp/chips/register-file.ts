@@ -114,6 +114,12 @@ export class RegisterFile {
     return extract(field, this.#registerValue(field));
   }
 
+  peek(fieldOrAddress: Field | number): number {
+    return typeof fieldOrAddress === 'number'
+      ? this.read(fieldOrAddress)
+      : this.get(fieldOrAddress);
+  }
+
   join(fields: SplitField): number {
     return fields.reduce((value, field) => value * 2 ** field.width + this.get(field), 0);
   }
@@ -130,6 +136,11 @@ export class RegisterFile {
   signed(field: Field): number {
     const unused = 32 - field.width;
     return (this.get(field) << unused) >> unused;
+  }
+
+  /** For a number whose sign is a bit of its own. */
+  withSign(magnitude: Field, sign: Field): number {
+    return this.isSet(sign) ? -this.get(magnitude) : this.get(magnitude);
   }
 
   /** The register's value divided by its reset value: for a gain that is 1 after reset. */

@@ -3,9 +3,8 @@
 
 import type { Finding } from '../../adapter/monitor.js';
 import type { Field } from '../../drivers/registers.js';
-import { SECOND } from '../../kernel/clock.js';
 import { hex } from '../../util/text.js';
-import { PCLK_TOLERANCE, pclkCapacity } from '../buses/dvp.js';
+import { PCLK_TOLERANCE, fpsOf, pclkCapacity } from '../buses/dvp.js';
 import type { PclkInput } from '../buses/pclk-input.js';
 import type { BusFields } from '../chips/sensors/bus-fields.js';
 import type { SensorMode } from '../chips/sensors/model.js';
@@ -22,14 +21,6 @@ const UNKNOWN_EFFECT = 'The effect on a real board is not known, so the pixels a
 
 const millions = (value: number): number => Number((value / 1e6).toPrecision(4));
 
-/** A line for each field, with its value and its last writer. */
-export function describeFields(
-  { history }: BusSensor,
-  fields: readonly (Field | undefined)[],
-): string[] {
-  return fields.flatMap((field) => (field ? history.describe(field) : []));
-}
-
 function checkJpegCapacity(
   sensor: BusSensor,
   capacity: number,
@@ -38,14 +29,14 @@ function checkJpegCapacity(
   if (length <= capacity) return undefined;
 
   const { pclkDividers = [], jpegScale } = sensor.fields;
-  const names = (fields: readonly Field[]): string =>
-    fields.map((field) => sensor.history.name(field)).join(' or ');
+  const dividers = pclkDividers.map((field) => sensor.history.name(field)).join(' or ');
+  const scale = jpegScale ? sensor.history.name(jpegScale) : "the JPEG's quantiser";
 
   return {
     code: 'pclk-too-slow',
     cause: `the JPEG has ${length} bytes, and PCLK carries only ${capacity} while the picture is read out, so its end is lost`,
-    fix: `Lower ${names(pclkDividers)}, or raise ${names(jpegScale ? [jpegScale] : [])}`,
-    details: describeFields(sensor, [...pclkDividers, jpegScale]),
+    fix: `Lower ${dividers || "PCLK's divider"}, or raise ${scale}`,
+    details: sensor.history.describeAll([...pclkDividers, jpegScale]),
   };
 }
 
@@ -55,13 +46,13 @@ export function checkPclkRate(
   mode: SensorMode,
   payload: number,
 ): Finding | undefined {
-  const { pclkHz = Infinity, timing, interlaced, format, jpegCapacity } = mode;
+  const { pclkHz = Infinity, format, jpegCapacity } = mode;
   if (jpegCapacity !== undefined) return checkJpegCapacity(sensor, jpegCapacity, payload);
 
   const shortfall = payload / pclkCapacity(mode);
   if (shortfall <= 1) return undefined;
 
-  const fps = SECOND / timing.frameNs / (interlaced ? 2 : 1);
+  const fps = fpsOf(mode);
   const needed = millions(payload * fps);
   const isCut = shortfall > PCLK_TOLERANCE;
   const effect = isCut
@@ -79,7 +70,7 @@ export function checkPclkRate(
     severity: isCut ? 'error' : 'note',
     cause: `frames of ${payload} bytes at ${Number(fps.toPrecision(4))} fps need ${needed} million bytes a second, and a PCLK of ${millions(pclkHz)} MHz carries one byte for each clock, ${effect}`,
     fix: `Raise PCLK above ${needed} MHz${how}, or ${less}`,
-    details: describeFields(sensor, dividers),
+    details: sensor.history.describeAll(dividers),
   };
 }
 
@@ -98,7 +89,7 @@ export function checkDataPads(sensor: BusSensor, mode: SensorMode): Finding | un
     fix: dataPads
       ? `Set ${sensor.history.name(dataPads)} to ${hex(2 ** dataPads.width - 1)}`
       : "Enable the sensor's data pads",
-    details: describeFields(sensor, [dataPads]),
+    details: sensor.history.describeAll([dataPads]),
   };
 }
 
@@ -110,14 +101,14 @@ export function checkRatings(sensor: BusSensor, mode: SensorMode): Finding | und
     ({ name, hz, maxHz }) =>
       `${name} runs at ${millions(hz)} MHz, above its rating of ${millions(maxHz)} MHz`,
   );
-  const fields = new Set(tooFast.flatMap((clock) => clock.fields));
+  const fields = tooFast.flatMap((clock) => clock.fields);
 
   return {
     code: 'clock-too-fast',
     severity: 'note',
     cause: `the ${sensor.name}'s ${rates.join(', and its ')}`,
     fix: "Lower the PLL's multiplier, or raise a divider",
-    details: [...describeFields(sensor, [...fields]), UNKNOWN_EFFECT],
+    details: [...sensor.history.describeAll(fields), UNKNOWN_EFFECT],
   };
 }
 
@@ -141,7 +132,7 @@ export function checkEdge(
     cause: `the ${sensor.name}'s data is stable on the ${pclkEdge} edge of PCLK, and VICAP samples it on the ${input.edge} edge, where it changes`,
     fix: `${atSensor}, or else ${atVicap}`,
     details: [
-      ...describeFields(sensor, [fields.pclkEdge]),
+      ...sensor.history.describeAll([fields.pclkEdge]),
       `Bit ${bit} of ${register} is ${(input.read() >> bit) & 1}`,
       UNKNOWN_EFFECT,
     ],

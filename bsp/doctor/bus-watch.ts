@@ -5,7 +5,7 @@ import type { Scan } from '../chips/vicap/scan.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
 import type { BufferWatch } from './buffer-watch.js';
 import * as bus from './bus-checks.js';
-import { isError } from './causes.js';
+import { hasErrorSeverity } from './causes.js';
 import * as jpeg from './jpeg-checks.js';
 import type { ObservedBoard } from './observed-board.js';
 
@@ -20,7 +20,7 @@ interface CheckedFrame {
   readonly edge: ClockEdge;
 }
 
-const keyOf = (finding: Finding): string => `${finding.code} ${isError(finding)}`;
+const keyOf = (finding: Finding): string => `${finding.code} ${hasErrorSeverity(finding)}`;
 
 /** Checks the parallel bus and a JPEG's framing, whenever a frame differs from the last in them. */
 export class BusWatch {
@@ -53,7 +53,7 @@ export class BusWatch {
     testPoints.on('bufferDelivered', (address) => this.#onDelivery(address));
   }
 
-  /** The same, if it lies in the sensor's output alone, whatever VICAP's settings. */
+  /** `finding`, unless it depends on VICAP's settings. */
   get outputFinding(): Finding | undefined {
     return this.finding?.code.startsWith('jpeg-') ? undefined : this.finding;
   }
@@ -83,7 +83,7 @@ export class BusWatch {
     const earlier = this.#findings.map(keyOf);
     this.#last = { mode, settings, lines, edge };
     this.#findings = this.#check(this.#last, seenLines > 0);
-    this.finding = this.#findings.find(isError);
+    this.finding = this.#findings.find(hasErrorSeverity);
 
     // A change that takes several writes may be half done when a frame starts. So in mid-stream a
     // mistake must show in two frames in a row, except for an overflow, which one JPEG can have.
@@ -126,7 +126,7 @@ export class BusWatch {
     const takesBytes =
       settings.input === 'jpeg' || (settings.input === 'raw' && settings.rawBits === 8);
     const takesJpeg = mode.format.encoding.kind === 'jpeg' && takesBytes && seesLines;
-    const framing = takesJpeg && !findings.some(isError) && this.#checkJpeg(sensor, frame);
+    const framing = takesJpeg && !findings.some(hasErrorSeverity) && this.#checkJpeg(sensor, frame);
 
     return framing ? [...findings, framing] : findings;
   }

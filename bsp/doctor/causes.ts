@@ -62,12 +62,12 @@ export const SENSOR_SETTINGS: ReadonlySet<string> = new Set([
   'yuv-order',
 ]);
 
-export function isError({ severity = 'error' }: Finding): boolean {
+export function hasErrorSeverity({ severity = 'error' }: Finding): boolean {
   return severity === 'error';
 }
 
 export function canFailCall(finding: Finding): boolean {
-  return isError(finding) && !UNRELATED_TO_DEVICES.has(finding.code);
+  return hasErrorSeverity(finding) && !UNRELATED_TO_DEVICES.has(finding.code);
 }
 
 export function canStopFrames(finding: Finding): boolean {

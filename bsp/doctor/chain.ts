@@ -4,7 +4,7 @@ import type { Finding } from '../../adapter/monitor.js';
 import { sampleSettings } from '../chips/vicap/settings.js';
 import { type FaultName, SENSOR_FAULTS } from '../faults/spec.js';
 import type { CaptureWatch } from './capture-watch.js';
-import { canStopFrames, isError } from './causes.js';
+import { canStopFrames, hasErrorSeverity } from './causes.js';
 import { checkAcknowledged, checkInterrupt } from './interrupt-checks.js';
 import type { ObservedBoard } from './observed-board.js';
 import { checkSync } from './picture-checks.js';
@@ -23,7 +23,7 @@ type LinkCheck = readonly [name: string, isInUse: boolean, check: () => Finding 
 
 function gravestOf(...findings: (Finding | undefined)[]): Finding | undefined {
   const found = findings.filter((each) => each !== undefined);
-  return found.find(canStopFrames) ?? found.find(isError) ?? found[0];
+  return found.find(canStopFrames) ?? found.find(hasErrorSeverity) ?? found[0];
 }
 
 /** `lastNack` is why the last I2C access failed, if it did. */

@@ -25,7 +25,7 @@ interface Filling {
 
 /** Compares what a driver hands to its application with what VICAP put in that buffer. */
 export class DeliveryWatch {
-  /** Whether the driver has delivered anything in this capture. With some, that cannot be seen. */
+  /** In this capture. It stays false for a driver whose deliveries cannot be seen. */
   hasDelivered = false;
   lastDeliveryTime = -Infinity;
   lastDequeueTime = -Infinity;

@@ -53,7 +53,7 @@ export class DmaWatch {
   #previous: DmaBuffer | undefined;
   #overlap: Finding | undefined;
 
-  /** With C, the shadow knows what is freed. */
+  /** Freed blocks, on a board with no C. With C, the shadow has them. */
   #freed: MemoryObject[] = [];
   #hasInvalidated = false;
 

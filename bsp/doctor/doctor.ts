@@ -5,7 +5,7 @@ import type { Wait } from '../../kernel/thread.js';
 import type { BoardEvents, Diagnostic } from '../board-events.js';
 import { CacheWatch } from './cache-watch.js';
 import { CaptureWatch } from './capture-watch.js';
-import { canStopFrames, isError } from './causes.js';
+import { canStopFrames, hasErrorSeverity } from './causes.js';
 import { type Link, walkChain } from './chain.js';
 import { isInjected } from './failure-log.js';
 import { I2cWatch } from './i2c-watch.js';
@@ -109,7 +109,7 @@ export class Doctor {
     const found = links.flatMap(({ finding }) => finding ?? []);
     const notes = [...this.#notes.values()];
 
-    const broken = found.find(canStopFrames) ?? found.find(isError);
+    const broken = found.find(canStopFrames) ?? found.find(hasErrorSeverity);
     const failure = broken ? undefined : verdict.failure;
 
     if (failure && verdict.isGone(failure)) {

@@ -1,6 +1,6 @@
 import type { Finding } from '../../adapter/monitor.js';
 import { FAULT_NAMES } from '../faults/spec.js';
-import { canFailCall, canStopFrames, isError } from './causes.js';
+import { canFailCall, canStopFrames, hasErrorSeverity } from './causes.js';
 
 const MAX_ERRORS = 32;
 
@@ -41,7 +41,7 @@ export class FailureLog {
   }
 
   noteDiagnosis(finding: Finding, time: number): void {
-    if (!isError(finding)) return;
+    if (!hasErrorSeverity(finding)) return;
 
     const others = this.#errors.filter((each) => each.finding.code !== finding.code);
     this.#errors = [...others.slice(1 - MAX_ERRORS), { finding, time }];

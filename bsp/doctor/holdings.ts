@@ -1,10 +1,11 @@
 // Who holds the heap and the kernel's objects: what `leaks` lists, and `out-of-memory` names.
 
-import { type Backtrace, THE_BOARD, describeCallers, lineOf } from '../../kernel/backtrace.js';
+import { type Backtrace, THE_BOARD, describeMaker } from '../../kernel/backtrace.js';
 import type { Block, Heap } from '../../kernel/heap.js';
 import { IpcObject } from '../../kernel/ipc.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { Timer } from '../../kernel/timer.js';
+import { counted } from '../../util/text.js';
 
 const MAX_NAMES = 4;
 
@@ -38,12 +39,6 @@ function objectsOf({ scheduler, liveObjects }: Kernel): KernelObject[] {
   ];
 }
 
-/** Where it was made, and then a line for each caller. */
-export function describeMaker({ context, sites }: Backtrace): [place: string, ...string[]] {
-  const [site] = sites;
-  return [site ? `in ${site[0]} at ${lineOf(site)}` : `by ${context}`, ...describeCallers(sites)];
-}
-
 /** The largest first. What the board and its drivers have made for themselves is left out. */
 export function findHoldings(heap: Heap, kernel: Kernel): Holding[] {
   const holdings = new Map<string, Holding>();
@@ -75,17 +70,12 @@ export function findHoldings(heap: Heap, kernel: Kernel): Holding[] {
   );
 }
 
-function count(number: number, noun: string): string {
-  if (number === 1) return `1 ${noun}`;
-  return `${number} ${noun}${noun.endsWith('x') ? 'es' : 's'}`;
-}
-
 function describeBlocks(blocks: readonly Block[]): string {
   const least = blocks.reduce((size, { bytes }) => Math.min(size, bytes), Infinity);
   const most = blocks.reduce((size, { bytes }) => Math.max(size, bytes), 0);
   const range = least === most ? '' : `${least} to `;
 
-  return `${count(blocks.length, 'block')} of ${range}${count(most, 'byte')}`;
+  return `${counted(blocks.length, 'block')} of ${range}${counted(most, 'byte')}`;
 }
 
 function describeObjects(objects: readonly KernelObject[], kind: string): string {
@@ -93,7 +83,7 @@ function describeObjects(objects: readonly KernelObject[], kind: string): string
   const names = [...new Set(ofKind.map(({ name }) => `"${name}"`))];
   const shown = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), '...'] : names;
 
-  return `${count(ofKind.length, kind)} (${shown.join(', ')})`;
+  return `${counted(ofKind.length, kind)} (${shown.join(', ')})`;
 }
 
 /** Such as `8 blocks of 57600 bytes`. */

@@ -1,7 +1,7 @@
 // VICAP's interrupt, and the status bits that its handler must clear.
 
 import type { Finding } from '../../adapter/monitor.js';
-import { VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
+import { BLOCK_ENDS, VICAP_DVP, VICAP_INT } from '../../drivers/vicap/registers.js';
 import { type Delay, describeDelay } from '../../kernel/interrupt-log.js';
 import { hex } from '../../util/text.js';
 import { inBlockMode, waitsForAcknowledge } from '../chips/vicap/settings.js';
@@ -10,10 +10,9 @@ import type { Mismatch } from './evidence/mismatch.js';
 import type { ObservedBoard } from './observed-board.js';
 
 const { CTRL, INTEN, INTSTAT, BLOCK_STATUS } = VICAP_DVP;
-const { DMA_FRAME_END, PRE_INF_FRAME_END, PST_INF_FRAME_END, BLOCK0_END, BLOCK1_END } = VICAP_INT;
+const { DMA_FRAME_END, PRE_INF_FRAME_END, PST_INF_FRAME_END } = VICAP_INT;
 
 const FRAME_ENDS = DMA_FRAME_END | PRE_INF_FRAME_END | PST_INF_FRAME_END;
-const BLOCK_ENDS = BLOCK0_END | BLOCK1_END;
 
 /** The interrupts that say that a buffer is full. */
 export const BUFFER_ENDS = DMA_FRAME_END | BLOCK_ENDS;

@@ -1,12 +1,11 @@
 // Whether VICAP's window suits the lines in which the sensor sends a JPEG.
 
 import type { Finding } from '../../adapter/monitor.js';
-import { COUNT_BYTES, type DvpLines } from '../buses/dvp.js';
+import { COUNT_BYTES } from '../../drivers/formats.js';
+import { MAX_SIZE } from '../../drivers/vicap/registers.js';
+import type { DvpLines } from '../buses/dvp.js';
 import type { FrameSettings } from '../chips/vicap/settings.js';
-import { type BusSensor, describeFields } from './bus-checks.js';
-
-/** The size fields have 13 bits. */
-const MAX_SIZE = 8191;
+import type { BusSensor } from './bus-checks.js';
 
 const JPEG_INPUT = 'FOR.INPUT_MODE 5, which takes any lines';
 
@@ -43,7 +42,7 @@ export function fitsOwnDriver(lines: DvpLines, { input, window }: FrameSettings)
 
 function describeFraming(sensor: BusSensor): string[] {
   const { jpeg } = sensor.fields;
-  return describeFields(sensor, [jpeg?.mode, jpeg?.lineLength]);
+  return sensor.history.describeAll([jpeg?.mode, jpeg?.lineLength]);
 }
 
 /** Plain lines that are as long as the window is wide, if the sensor has them, or else JPEG input. */
@@ -74,7 +73,7 @@ export function checkLineCount(sensor: BusSensor, lines: DvpLines): Finding | un
     code: 'jpeg-framing',
     cause: `the JPEG has ${lines.payload} bytes, and the ${sensor.name} sends only ${lines.height} lines of ${lines.width}, so its end marker is lost`,
     fix: `Raise ${count} to at least ${needed}, or compress harder`,
-    details: describeFields(sensor, [jpeg?.lineCount, jpeg?.lineLength, jpeg?.mode]),
+    details: sensor.history.describeAll([jpeg?.lineCount, jpeg?.lineLength, jpeg?.mode]),
   };
 }
 
@@ -129,7 +128,7 @@ export function checkFits(
     code: 'jpeg-overflow',
     cause: `the JPEG ${sizes}, so its end marker is lost`,
     fix: `Size the buffer and VICAP's window for the worst scene, or compress harder${how}`,
-    details: describeFields(sensor, [scale]),
+    details: sensor.history.describeAll([scale]),
   };
 }
 

@@ -8,7 +8,7 @@ import type { Memory } from '../memory/ram.js';
 import type { TestPoints } from '../test-points.js';
 import type { Evidence } from './evidence/evidence.js';
 
-/** The parts of the board that the doctor reads. It changes none of them. */
+/** The parts of the board that the doctor reads. It changes only their records for diagnosis. */
 export interface ObservedBoard {
   readonly kernel: Kernel;
   readonly heap: Heap;

@@ -48,7 +48,7 @@ function blame(
 }
 
 /** The input mode that takes a signal. */
-export function inputModeFor({ sync, format, height }: DvpSignal): number {
+function inputModeFor({ sync, format, height }: DvpSignal): number {
   if (!sync) return height > NTSC_ROWS ? reg.VICAP_INPUTMODE_PAL : reg.VICAP_INPUTMODE_NTSC;
   return format.encoding.kind === 'yuv422' ? reg.VICAP_INPUTMODE_YUV : reg.VICAP_INPUTMODE_RAW;
 }

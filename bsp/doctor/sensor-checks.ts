@@ -1,7 +1,7 @@
 // Checks of the sensor: its supplies, clock, pins, I2C address and output.
 
 import type { Finding } from '../../adapter/monitor.js';
-import { type Field, nameOf } from '../../drivers/registers.js';
+import { type Field, describeAddress, nameOf } from '../../drivers/registers.js';
 import { MILLISECOND, describeDuration } from '../../kernel/clock.js';
 import { hex } from '../../util/text.js';
 import type { Sensor } from '../chips/sensors/sensor.js';
@@ -120,7 +120,7 @@ export function checkOutput({ signal, model }: Sensor, name: string): Mismatch |
   const needs = model.unmetNeeds();
   const title = (field: Field): string => nameOf(model.spec.registers, field);
   const state = (field: Field): string =>
-    `${title(field)} (${hex(field.address, 2)}) is ${hex(model.peek(field))}`;
+    `${title(field)} (${describeAddress(field.address, 256 ** model.spec.indexBytes)}) is ${hex(model.peek(field))}`;
 
   if (needs.length > 0) {
     return {

@@ -1,9 +1,10 @@
 import { CamboardError } from '../../util/errors.js';
+import { counted } from '../../util/text.js';
 import type { Diagnostic } from '../board-events.js';
 import type { Doctor } from './doctor.js';
 
 export function describeCount({ count }: Doctor): string {
-  return `the doctor made ${count} ${count === 1 ? 'diagnosis' : 'diagnoses'}`;
+  return `the doctor made ${counted(count, 'diagnosis', 'diagnoses')}`;
 }
 
 /** How a board with the option `strict` fails. */

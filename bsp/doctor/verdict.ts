@@ -2,7 +2,7 @@ import type { Finding } from '../../adapter/monitor.js';
 import { describeDuration } from '../../kernel/clock.js';
 import { FAULT_NAMES } from '../faults/spec.js';
 import type { CaptureWatch } from './capture-watch.js';
-import { SENSOR_SETTINGS, canStopFrames, isError } from './causes.js';
+import { SENSOR_SETTINGS, canStopFrames, hasErrorSeverity } from './causes.js';
 import { DeliveryWatch } from './delivery-watch.js';
 import { FailureLog, type TimedFinding, isInjected } from './failure-log.js';
 import { FrameWatch } from './frame-watch.js';
@@ -61,7 +61,7 @@ export class Verdict {
   /** What has failed since the last good frame. Its cause may be gone by now. */
   get failure(): Finding | undefined {
     const { flaw } = this.#watch;
-    const known = this.log.failure?.finding ?? (flaw && isError(flaw) ? flaw : undefined);
+    const known = this.log.failure?.finding ?? (flaw && hasErrorSeverity(flaw) ? flaw : undefined);
 
     if (known) return known;
     if (this.frames.hasDamage) return this.#explainDamage();

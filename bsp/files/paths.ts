@@ -41,3 +41,8 @@ export function parentOf(path: string): string {
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
+
+/** With its dot, or else empty. It takes a path of the host's too. */
+export function extensionOf(path: string): string {
+  return /\.[^./\\]*$/.exec(path)?.[0] ?? '';
+}

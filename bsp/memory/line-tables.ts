@@ -2,11 +2,12 @@
 
 import { CACHE_LINE, RAM_BASE } from '../../adapter/soc.js';
 
-/** The flags of a line, as in c/support/memory.c. Any access by C clears `EVICTED`. */
+/** The flags of a line. Any access by C clears `EVICTED`. */
 export const EVICTED = 1;
 export const WATCHED = 2;
 
-export const lineOf = (address: number): number => Math.floor((address - RAM_BASE) / CACHE_LINE);
+export const lineIndexOf = (address: number): number =>
+  Math.floor((address - RAM_BASE) / CACHE_LINE);
 export const lineStart = (address: number): number => address & -CACHE_LINE;
 export const lineEnd = (to: number): number => lineStart(to + CACHE_LINE - 1);
 
@@ -23,7 +24,7 @@ export class FlaggedLines {
   }
 
   has(address: number): boolean {
-    return ((this.#flags[lineOf(address)] ?? 0) & this.#flag) !== 0;
+    return ((this.#flags[lineIndexOf(address)] ?? 0) & this.#flag) !== 0;
   }
 
   nextEdge(address: number, limit: number): number {
@@ -45,9 +46,9 @@ export class FlaggedLines {
   #assign(from: number, to: number, value: number): void {
     const flags = this.#flags;
     const others = ~this.#flag;
-    const last = lineOf(to - 1);
+    const last = lineIndexOf(to - 1);
 
-    for (let line = lineOf(from); line <= last; line++) {
+    for (let line = lineIndexOf(from); line <= last; line++) {
       flags[line] = ((flags[line] ?? 0) & others) | value;
     }
   }
@@ -94,9 +95,9 @@ export class DirtyBytes {
   /** The first byte whose bit differs from those of `skipped`. */
   #find(from: number, to: number, skipped: 0 | -1): number | undefined {
     const words = this.#words;
-    const last = lineOf(to - 1);
+    const last = lineIndexOf(to - 1);
 
-    for (let line = lineOf(from); line <= last; line++) {
+    for (let line = lineIndexOf(from); line <= last; line++) {
       const differing = (words[line] ?? 0) ^ skipped;
       const bits = differing && differing & maskOf(line, from, to);
       if (bits !== 0) return addressOf(line) + 31 - Math.clz32(bits & -bits);
@@ -107,8 +108,8 @@ export class DirtyBytes {
   #assign(from: number, to: number, bits: 0 | -1): void {
     if (from >= to) return;
 
-    const first = lineOf(from);
-    const last = lineOf(to - 1);
+    const first = lineIndexOf(from);
+    const last = lineIndexOf(to - 1);
 
     this.#assignInLine(first, maskOf(first, from, to), bits);
     if (last === first) return;

@@ -3,7 +3,7 @@
 
 import { CACHE_LINE, RAM_BASE } from '../../adapter/soc.js';
 import type { Span } from '../../kernel/heap.js';
-import { lineOf } from './line-tables.js';
+import { lineIndexOf } from './line-tables.js';
 
 /** The words of one line's entry in the table of bounds, as in c/support/memory.c. */
 const START = 0;
@@ -81,7 +81,7 @@ export class Shadow {
 
   /** The object that `address` is in, or in whose redzone it is. */
   boundsAt(address: number): Bounds | undefined {
-    const entry = BOUNDS_WORDS * lineOf(address);
+    const entry = BOUNDS_WORDS * lineIndexOf(address);
     const start = this.#bounds[entry + START];
     if (!start) return undefined;
 
@@ -92,9 +92,9 @@ export class Shadow {
   /** Gives all the lines of `room` to one object. */
   setBounds(room: Span, { address, size, variable }: Bounds): void {
     const bounds = this.#bounds;
-    const end = BOUNDS_WORDS * (lineOf(room.address + room.size - 1) + 1);
+    const end = BOUNDS_WORDS * (lineIndexOf(room.address + room.size - 1) + 1);
 
-    for (let entry = BOUNDS_WORDS * lineOf(room.address); entry < end; entry += BOUNDS_WORDS) {
+    for (let entry = BOUNDS_WORDS * lineIndexOf(room.address); entry < end; entry += BOUNDS_WORDS) {
       bounds[entry + START] = address;
       bounds[entry + SIZE] = size;
       bounds[entry + VARIABLE] = variable;

@@ -1,5 +1,6 @@
 import type { Size } from '../../drivers/formats.js';
 import { SECOND } from '../../kernel/clock.js';
+import { OptionError } from '../../util/errors.js';
 
 /** Above any photograph that a scene needs, and small enough for the scratch area. */
 export const MAX_PICTURE_SIDE = 8192;
@@ -102,6 +103,14 @@ export function meanColour(picture: AnyPicture): [number, number, number] {
   const luma = mean(1, 0);
   const grey = picture.range === 'limited' ? Math.max(0, ((luma - 16) * 255) / 219) : luma;
   return [grey, grey, grey];
+}
+
+/** For a picture that a user passes in. Neither a frame nor a video's YUV picture will do. */
+export function requireRgba(name: string, picture: Picture): Picture {
+  if (!ArrayBuffer.isView(picture?.data) || 'format' in picture || 'sampling' in picture) {
+    throw new OptionError(name, 'RGBA pixels, such as the awaited result of toPicture', picture);
+  }
+  return checkPicture(picture);
 }
 
 /** A scene that always shows one picture. */

@@ -4,7 +4,10 @@ import { CACHE_LINE, RAM_BASE } from '../../adapter/soc.js';
 import { SCRATCH_END } from '../../bsp/memory/ram.js';
 import { roundUp } from '../../util/numbers.js';
 
-const cpuWord = (index: number): number => SCRATCH_END + 4 * index;
+/** The size of an int, a pointer and a register. */
+export const WORD_SIZE = 4;
+
+const cpuWord = (index: number): number => SCRATCH_END + WORD_SIZE * index;
 
 /** The addresses of the words that the checks read. They lie below RAM, so C cannot damage them. */
 export const CPU_WORDS = {

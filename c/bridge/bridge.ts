@@ -111,7 +111,7 @@ export class Bridge {
     const address = this.heap.allocate(size, CACHE_LINE, { purpose });
     if (address === 0) throw new CamboardError(`the heap has no ${size} bytes for ${purpose}`);
 
-    this.ram.view('write', address, size).fill(0);
+    this.ram.clear(address, size);
     return address;
   }
 
@@ -135,12 +135,6 @@ export class Bridge {
   setErrno(code: number): number {
     this.ram.set(this.cpu.context.errnoAddress, code);
     return code;
-  }
-
-  /** Sets `errno`, and returns -1. */
-  fail(errno: number): number {
-    this.setErrno(errno);
-    return -1;
   }
 
   #bind(calls: Calls): Record<string, Import> {

@@ -115,7 +115,7 @@ export class Contexts {
     throw noRoom(name, stackSize);
   }
 
-  /** It takes `counted` bytes of the heap, and 1 KiB. */
+  /** The heap is charged `counted` bytes plus 1 KiB, whatever room the stack really gets. */
   #create(
     name: string,
     stackSize: number,

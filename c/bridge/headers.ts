@@ -3,6 +3,7 @@
 
 import { SYSTEMS } from '../../adapter/os.js';
 import * as soc from '../../adapter/soc.js';
+import { EVICTED } from '../../bsp/memory/line-tables.js';
 import * as camera from '../../drivers/camera/api.js';
 import * as formats from '../../drivers/format-codes.js';
 import { type Register, maskOf } from '../../drivers/registers.js';
@@ -176,6 +177,7 @@ const SECTIONS: Readonly<Record<string, () => string[]>> = {
       unsigned,
     ),
     defines(Object.entries(CPU_WORDS), 'CAMBOARD_CPU_', unsigned),
+    defines(Object.entries({ EVICTED }), 'CAMBOARD_LINE_'),
     defines(Object.entries(TRAPS), 'CAMBOARD_TRAP_'),
     defines(Object.entries(ACCESS), 'CAMBOARD_ACCESS_'),
   ],

@@ -1,6 +1,7 @@
 // The members of RT-Thread's structs that the board keeps current. Where each one lies comes from
-// the compiled program: c/support/support.c has a table that is generated from this list.
+// the compiled program: c/support/support-rtthread.h has a table made from this list.
 
+import { WORD_SIZE } from './abi.js';
 import { U16, struct } from './layout.js';
 import type { Ram } from './memory/ram.js';
 
@@ -44,8 +45,6 @@ export type Structs = { readonly [Tag in StructTag]: CStruct<(typeof MEMBERS)[Ta
 /** A row of the table. */
 const PLACE = struct({ offset: U16, size: U16 });
 type Place = ReturnType<typeof PLACE.read>;
-
-const POINTER_SIZE = 4;
 
 class CStruct<Member extends string> {
   readonly size: number;
@@ -100,7 +99,7 @@ export function linkList(ram: Ram, head: number, nodes: readonly number[]): void
 
   for (const node of [...nodes, head]) {
     ram.set(previous, node);
-    ram.set(node + POINTER_SIZE, previous);
+    ram.set(node + WORD_SIZE, previous);
     previous = node;
   }
 }

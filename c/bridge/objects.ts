@@ -141,7 +141,7 @@ export class Objects {
     const bytes = this.#ram.stringView(name).slice();
     const text = this.#ram.text(name);
 
-    this.#ram.view('write', address, this.#structs[kind.struct].size).fill(0);
+    this.#ram.clear(address, this.#structs[kind.struct].size);
     this.label(address, bytes, kind.type | (isStatic ? STATIC_OBJECT : 0));
 
     const object = make(text, address, isStatic);

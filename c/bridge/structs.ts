@@ -3,7 +3,7 @@
 import { roundUp } from '../../util/numbers.js';
 import { U16, U32, U8, opaque, struct, words } from './layout.js';
 
-const LIST_NODE = opaque(8);
+export const LIST_NODE = opaque(8);
 
 /** What c/support/support.c tells of a program. */
 export const MANIFEST = struct(

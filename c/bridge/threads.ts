@@ -9,7 +9,7 @@ import { fromByteString } from './memory/ram.js';
 import type { Kind, Maker } from './objects.js';
 
 /** The values of `stat`. The running thread counts as ready. */
-export const THREAD_STAT: Record<ThreadState, number> = {
+const THREAD_STAT: Record<ThreadState, number> = {
   init: 0,
   ready: 1,
   blocked: 2,

@@ -71,7 +71,7 @@ export class Accesses {
     if (!store) return;
 
     const state = output.temporary();
-    output.add(checkWithResult(state, 'i64', 'get_written', `ptr ${pointer}`, `i32 ${size}`));
+    output.add(checkWithResult(state, 'i64', 'get_written', `ptr ${pointer}`));
     this.#carried.set(store, state);
   }
 
@@ -159,7 +159,7 @@ export class Accesses {
     this.#output.addAt(origin, check('check_write', ...args));
   }
 
-  /** A local's bytes are zero at its declaration, as they always have been, but count as unwritten. */
+  /** A local's bytes are zero at its declaration, so that a run is repeatable, but count as unwritten. */
   #zero(instruction: Instruction, pointer: string, size: string): void {
     this.#output.add(instruction.line);
 

@@ -3,10 +3,8 @@
 // amount, also where it lands in another object.
 
 import { type Body, type Instruction, accessOf } from './body.js';
-import { NAME, splitOperands, valueOf } from './ir.js';
+import { GLOBAL_NAME, splitOperands, valueOf } from './ir.js';
 import type { Locals } from './locals.js';
-
-const GLOBAL_NAME = new RegExp(`@${NAME}`);
 
 /** The instructions that compute an address from their first operand. */
 const ADDRESS_ARITHMETIC = ['inttoptr', 'add', 'sub', 'and', 'ptrtoint'];

@@ -1,5 +1,7 @@
 // Lines and names of variables, from a module's debug information.
 
+import { fromByteString } from '../bridge/memory/ram.js';
+
 export interface Place {
   readonly file: string;
   readonly line: number;
@@ -16,7 +18,7 @@ function unescapeString(text: string): string {
   const bytes = text.replace(/\\(\\|[\dA-F]{2})/g, (_, code: string) =>
     code === '\\' ? code : String.fromCharCode(parseInt(code, 16)),
   );
-  return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+  return new TextDecoder().decode(fromByteString(bytes));
 }
 
 /** A module's metadata, by names such as `!12`. */

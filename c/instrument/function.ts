@@ -1,7 +1,7 @@
 // Puts the checks into one function.
 
 import { describeSite } from '../../kernel/backtrace.js';
-import { ESCAPES, STRUCT_ARGUMENTS } from '../bridge/abi.js';
+import { ESCAPES, STRUCT_ARGUMENTS, WORD_SIZE } from '../bridge/abi.js';
 import { CError } from '../bridge/errors.js';
 import { Accesses, type FunctionParts } from './accesses.js';
 import { Bases } from './bases.js';
@@ -32,8 +32,6 @@ const OPCODES_WITHOUT_ACCESS = new Set(
 /** Likewise for intrinsics that take a pointer. */
 const INTRINSICS_WITHOUT_ACCESS =
   /^@llvm\.(stackrestore|va_end|ptrmask|prefetch|objectsize|is\.constant|threadlocal|assume|clear_cache)/;
-
-const POINTER_SIZE = 4;
 
 /** The copy that a caller makes of a struct is unknown to the shadow, so the callee makes its own. */
 function copyStructParameters(heading: string, module: Module): [heading: string, ...string[]] {
@@ -266,7 +264,7 @@ class FunctionInstrumenter {
     }
 
     if (/^@llvm\.va_(start|copy)/.test(callee)) {
-      this.#accesses.checkWrite(instruction, first, `${POINTER_SIZE}`);
+      this.#accesses.checkWrite(instruction, first, `${WORD_SIZE}`);
     } else if (
       args.some((each) => typeOf(each) === 'ptr') &&
       !INTRINSICS_WITHOUT_ACCESS.test(callee)

@@ -1,6 +1,7 @@
 // As much of LLVM's textual IR as it takes to rewrite what clang emits before it optimises.
 
 export const NAME = String.raw`(?:[-\w.$]+|"[^"]*")`;
+export const GLOBAL_NAME = new RegExp(`@${NAME}`);
 
 const DEFINITION = new RegExp(`^define (.*?)@(${NAME})\\((.*)\\{$`);
 const DECLARATION = new RegExp(`^declare .*?@(${NAME})\\(`);

@@ -3,10 +3,8 @@
 
 import type { FunctionParts } from './accesses.js';
 import { type Body, type Instruction, accessOf } from './body.js';
-import { type CallInstruction, NAME, valueOf } from './ir.js';
+import { type CallInstruction, GLOBAL_NAME, valueOf } from './ir.js';
 import { check } from './output.js';
-
-const GLOBAL_NAME = new RegExp(`@${NAME}`);
 
 /** What can stand between a handler's call and the instruction that was checked. */
 const OPCODES_BEFORE_CHECKED = ['br', '', 'zext', 'sext', 'trunc'];

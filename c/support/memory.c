@@ -10,9 +10,6 @@
 #define HOST(name) __camboard_host_##name
 #define INLINE static inline __attribute__((always_inline))
 
-/* As in bsp/memory/line-tables.ts. */
-#define LINE_EVICTED 1
-
 typedef unsigned char u8;
 typedef unsigned short u16 __attribute__((aligned(1)));
 typedef unsigned u32 __attribute__((aligned(1)));
@@ -73,7 +70,7 @@ INLINE int touch_line(char *at)
 
     if (__builtin_expect(*flags == 0, 1))
         return 1;
-    if (*flags != LINE_EVICTED)
+    if (*flags != CAMBOARD_LINE_EVICTED)
         return 0;
 
     *flags = 0;
@@ -178,7 +175,7 @@ void __camboard_fill(char *to, char *base, unsigned byte, unsigned size)
 
 /* A value that is only copied carries along which of its up to 8 bytes were written. */
 
-u64 __camboard_get_written(char *at, unsigned size)
+u64 __camboard_get_written(char *at)
 {
     return is_in_ram(at) ? *(u64 *)written_of(at) : 0x0101010101010101;
 }

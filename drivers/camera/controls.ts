@@ -141,3 +141,12 @@ export class Controls<Setup = SensorSetup, Bus = SensorBus> {
     return checkControlValue(name, control, value);
   }
 }
+
+/** The effects that fix U and V at these values. */
+export const TINTS = {
+  grey: { tint: [0x80, 0x80] },
+  sepia: { tint: [0x40, 0xa0] },
+  red: { tint: [0x80, 0xc0] },
+  green: { tint: [0x60, 0x60] },
+  blue: { tint: [0xa0, 0x40] },
+} as const;

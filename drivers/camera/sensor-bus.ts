@@ -62,13 +62,8 @@ export class SensorBus {
 
   /** One burst, to the registers from `first` on. */
   async writeBytes(first: Field, bytes: readonly number[]): Promise<void> {
-    if (!this.#protocol.isSccb) {
-      return this.#transfer(first, [this.#writeMessage(first.address, bytes)]);
-    }
-
-    for (const [offset, byte] of bytes.entries()) {
-      await this.#transfer(first, [this.#writeMessage(first.address + offset, [byte])]);
-    }
+    await this.#selectBank(first);
+    await this.#send(first, bytes);
   }
 
   /** A reset changes the bank, so each call selects it anew, and a reset needs a call of its own. */
@@ -88,7 +83,7 @@ export class SensorBus {
       const raw = isWholeRegister(field)
         ? value
         : insert(field, await this.#readRegister(field), value);
-      await this.writeBytes(field, toBytes(raw, field.cells));
+      await this.#send(field, toBytes(raw, field.cells));
     }
   }
 
@@ -124,7 +119,17 @@ export class SensorBus {
 
   async #selectBank(field: Field): Promise<void> {
     const { bankSelect } = this.#protocol;
-    if (bankSelect) await this.writeBytes(bankSelect, [bankOf(field)]);
+    if (bankSelect) await this.#send(bankSelect, [bankOf(field)]);
+  }
+
+  async #send(first: Field, bytes: readonly number[]): Promise<void> {
+    if (!this.#protocol.isSccb) {
+      return this.#transfer(first, [this.#writeMessage(first.address, bytes)]);
+    }
+
+    for (const [offset, byte] of bytes.entries()) {
+      await this.#transfer(first, [this.#writeMessage(first.address + offset, [byte])]);
+    }
   }
 
   async #readRegister(field: Field): Promise<number> {

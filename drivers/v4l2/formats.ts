@@ -4,8 +4,15 @@ import { clamp } from '../../adapter/index.js';
 import type { rk_camera_mode } from '../camera/api.js';
 import { DriverError } from '../errors.js';
 import * as codes from '../format-codes.js';
-import { type PixelFormat, type Rect, type Size, findBusFormat, planeSizes } from '../formats.js';
-import { MAX_STRIDE, centredIn, outputsOf } from '../vicap/plan.js';
+import {
+  type PixelFormat,
+  type Rect,
+  type Size,
+  centredIn,
+  findBusFormat,
+  planeSizes,
+} from '../formats.js';
+import { MAX_STRIDE, outputsOf } from '../vicap/plan.js';
 import * as api from './api.js';
 import type { Subdev } from './subdev.js';
 

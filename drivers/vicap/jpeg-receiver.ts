@@ -12,8 +12,9 @@ import { type Os, RK_HW_CACHE_FLUSH } from '../../adapter/index.js';
 import type { BufferMemory } from '../buffer-queue.js';
 import { unframeJpeg } from '../jpeg.js';
 import * as hal from './hal.js';
-import { type CapturePlan, MAX_SIZE } from './plan.js';
+import type { CapturePlan } from './plan.js';
 import * as reg from './registers.js';
+import { MAX_SIZE } from './registers.js';
 
 const { VICAP_DVP, VICAP_INT } = reg;
 

@@ -20,13 +20,11 @@ import {
   planeSizes,
 } from '../formats.js';
 import { VICAP_BLOCK_NUM_MAX, VICAP_BLOCK_NUM_MIN } from './api.js';
-import { VICAP_WORKMODE_BLOCK_PINGPONG } from './registers.js';
+import { MAX_SIZE, VICAP_WORKMODE_BLOCK_PINGPONG } from './registers.js';
 
 /** The smallest width and height of a format. A crop may be smaller. */
 export const MIN_SIZE = 64;
 
-/** The size and crop fields have 13 bits. */
-export const MAX_SIZE = 8191;
 export const MAX_STRIDE = 32767;
 
 const SUPPORTED_BUS_TYPES = [CAMERA_MBUS_PARALLEL, CAMERA_MBUS_BT601, CAMERA_MBUS_BT656];
@@ -130,16 +128,6 @@ export function requireDataPath(input: InputFormat, output: PixelFormat): DataPa
   const path = dataPath(input, output);
   if (!path) throw unsupportedOutput(input, output.fourcc);
   return path;
-}
-
-/** A centred window. Its x and y are even, so the chroma order or Bayer order does not change. */
-export function centredIn(mode: Size, { width, height }: Size): Rect {
-  return {
-    x: ((mode.width - width) >> 2) * 2,
-    y: ((mode.height - height) >> 2) * 2,
-    width,
-    height,
-  };
 }
 
 export function requireInside(input: Size, { x, y, width, height }: Rect): void {

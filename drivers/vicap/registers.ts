@@ -120,3 +120,16 @@ export const VICAP_DVP = defineRegisters(32, {
   LAST_LINE: { address: 0x68, access: 'ro', fields: { LAST_Y_NUM: LOW_13, LAST_UV_NUM: HIGH_13 } },
   LAST_PIX: { address: 0x6c, access: 'ro', fields: { LAST_Y_NUM: LOW_13, LAST_UV_NUM: HIGH_13 } },
 });
+
+export const ERROR_INTERRUPTS =
+  VICAP_INT.LINE_ERR |
+  VICAP_INT.PIX_ERR |
+  VICAP_INT.IFIFO_OF |
+  VICAP_INT.DFIFO_OF |
+  VICAP_INT.BUS_ERR |
+  VICAP_INT.BLOCK_ERR;
+
+export const BLOCK_ENDS = VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END;
+
+/** The size and crop fields have 13 bits. */
+export const MAX_SIZE = 8191;

@@ -14,7 +14,6 @@ import { VICAP_BLOCK_NUM_MAX, VICAP_BLOCK_NUM_MIN } from './api.js';
 import {
   type CaptureInput,
   type CapturePlan,
-  MAX_SIZE,
   MAX_STRIDE,
   MIN_SIZE,
   describeOutputs,
@@ -24,7 +23,7 @@ import {
   requireDataPath,
   requireInside,
 } from './plan.js';
-import { VICAP_WORKMODE_BLOCK_PINGPONG } from './registers.js';
+import { MAX_SIZE, VICAP_WORKMODE_BLOCK_PINGPONG } from './registers.js';
 
 /** What the set-up commands of vicap_0 store. A command that is refused changes nothing. */
 export class VicapSettings {

@@ -5,15 +5,18 @@ import type { vicap_stats } from './api.js';
 import * as hal from './hal.js';
 import { JpegReceiver } from './jpeg-receiver.js';
 import type { CapturePlan } from './plan.js';
-import { VICAP_DVP, VICAP_INT, VICAP_WORKMODE_FRAME_ONEFRAME } from './registers.js';
+import {
+  BLOCK_ENDS,
+  ERROR_INTERRUPTS,
+  VICAP_DVP,
+  VICAP_INT,
+  VICAP_WORKMODE_FRAME_ONEFRAME,
+} from './registers.js';
 import { BOTH_SLOTS, type Slot, isBlockMode, setSlotAddress } from './setup.js';
 
 const { FRAME_STATUS, BLOCK_STATUS } = VICAP_DVP;
 
 const OVERFLOWS = VICAP_INT.IFIFO_OF | VICAP_INT.DFIFO_OF;
-const ERRORS =
-  VICAP_INT.LINE_ERR | VICAP_INT.PIX_ERR | VICAP_INT.BUS_ERR | VICAP_INT.BLOCK_ERR | OVERFLOWS;
-const BLOCK_ENDS = VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END;
 
 /** A frame with no rows raises PST_INF_FRAME_END but no DMA_FRAME_END. */
 const FRAME_ENDS = VICAP_INT.PST_INF_FRAME_END | VICAP_INT.DMA_FRAME_END;
@@ -94,7 +97,7 @@ export class Stream {
   /** `status` is INTSTAT, which the caller clears afterwards. */
   handleInterrupt(status: number): void {
     const harmless = this.#jpeg?.handleInterrupt(status) ?? 0;
-    const errors = status & ERRORS & ~harmless;
+    const errors = status & ERROR_INTERRUPTS & ~harmless;
 
     if (errors) this.#reportErrors(status, errors);
     if (status & VICAP_INT.FRAME_START) this.#setup.onEvent?.('frameStart');

@@ -1,10 +1,13 @@
 import { type Board, assembleBoard, bootOrClose } from '../../bsp/board/board.js';
 import type { BoardOptions } from '../../bsp/board/options.js';
+import { MemoryFiles } from '../../bsp/files/memory-files.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { OptionError } from '../../util/errors.js';
 import { timerDelay } from '../timer.js';
-import { MemoryFiles } from './memory-files.js';
+import { readAsFile } from './blobs.js';
 import { decodeJpeg, encodePicture, loadScene } from './pictures.js';
+
+const FILES_CAPACITY = 2 ** 30;
 
 /** A message comes back at once, whereas browsers hold a zero timeout for 4 ms. */
 function yieldToEventLoop(): Promise<void> {
@@ -31,7 +34,11 @@ export const browserHost: Host = {
 
   openFiles(dir) {
     if (dir !== undefined) throw new OptionError('dir', 'left out: files are kept in memory', dir);
-    return Promise.resolve(new MemoryFiles(loadScene));
+    const files: MemoryFiles = new MemoryFiles({
+      capacity: FILES_CAPACITY,
+      loadScene: async (path) => loadScene(await readAsFile(files, path)),
+    });
+    return Promise.resolve(files);
   },
 
   loadScene,

@@ -3,7 +3,6 @@
 
 import { Command, CommanderError } from 'commander';
 
-import { describeError } from '../../shell/suggestions.js';
 import { VERSION } from '../../shell/version.js';
 import { OptionError, isExpected } from '../../util/errors.js';
 import { addCapture } from './commands/capture.js';
@@ -11,7 +10,14 @@ import { addCheck } from './commands/check.js';
 import { addDiff } from './commands/diff.js';
 import { addShell } from './commands/shell.js';
 import { addWeb } from './commands/web.js';
-import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, exitIfOutputFails, printError } from './stdio.js';
+import {
+  EXIT_FAILED,
+  EXIT_OK,
+  EXIT_USAGE,
+  exitIfOutputFails,
+  printError,
+  printFailure,
+} from './stdio.js';
 
 function printUsageError(text: string): void {
   const message = text
@@ -54,7 +60,7 @@ export async function runCli(args: string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_OK : EXIT_USAGE;
     if (!isExpected(error)) throw error;
 
-    printError(describeError(error));
+    printFailure(error);
     return error instanceof OptionError ? EXIT_USAGE : EXIT_FAILED;
   }
 }

@@ -9,6 +9,7 @@ import { STDOUT_NAME } from '../../shell/output/frame-sink.js';
 import { Shell } from '../../shell/shell.js';
 import { splitWords } from '../../shell/split-words.js';
 import { readLines, splitLines } from '../../shell/text-files.js';
+import { counted } from '../../util/text.js';
 import { isWritingFile } from '../node/file-writer.js';
 import { toFileError, withFileErrors } from '../node/system-errors.js';
 import { bootBoard } from './boot.js';
@@ -136,7 +137,7 @@ class Batch {
     }
 
     if (this.#failures > 0) {
-      printError(`${this.#failures} ${this.#failures === 1 ? 'line' : 'lines'} failed`);
+      printError(`${counted(this.#failures, 'line')} failed`);
     }
     return this.#failures === 0;
   }

@@ -6,7 +6,7 @@ import type { FileCreator } from '../../bsp/files/file-system.js';
 import type { Size } from '../../drivers/formats.js';
 import { CameraClient } from '../../shell/capture/camera-client.js';
 import { type CaptureOptions, captureFrames } from '../../shell/capture/capture-frames.js';
-import { describeSignal, describeSync } from '../../shell/describe-mode.js';
+import { describeSignal, describeSync } from '../../shell/describe-signal.js';
 import { FrameSink, STDOUT_NAME } from '../../shell/output/frame-sink.js';
 import { OptionError, isExpected } from '../../util/errors.js';
 import { printable } from '../../util/text.js';

@@ -19,7 +19,7 @@ import { toDataUrl } from '../node/pictures.js';
 import { type BoardFlags, toBoardOptions } from './board-flags.js';
 import { Progress } from './progress.js';
 import { onStopSignal, statusAfterSignal } from './signals.js';
-import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printError } from './stdio.js';
+import { EXIT_FAILED, EXIT_OK, EXIT_USAGE, printFailure } from './stdio.js';
 import { sceneFileOf, withProgram } from './with-board.js';
 
 export interface CheckFlags extends BoardFlags {
@@ -147,7 +147,7 @@ export async function runCheck(flags: CheckFlags, scripts: string[]): Promise<nu
   } catch (error) {
     if (!isExpected(error)) throw error;
 
-    printError(error.message);
+    printFailure(error);
     return EXIT_USAGE;
   }
 }

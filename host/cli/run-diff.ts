@@ -3,7 +3,7 @@
 import { describeDiff } from '../../shell/diff/text.js';
 import { isExpected } from '../../util/errors.js';
 import { diffTraces } from '../node/diff-traces.js';
-import { printError } from './stdio.js';
+import { printFailure } from './stdio.js';
 
 const EXIT_SAME = 0;
 const EXIT_DIFFERENT = 1;
@@ -29,7 +29,7 @@ export async function runDiff(
   } catch (error) {
     if (!isExpected(error)) throw error;
 
-    printError(error.message);
+    printFailure(error);
     return EXIT_TROUBLE;
   }
 }

@@ -10,10 +10,9 @@ import { SYSTEMS } from '../../adapter/os.js';
 import { BOARD_DEFAULTS } from '../../bsp/board/options.js';
 import { SENSORS } from '../../bsp/board/sensors.js';
 import { FileError } from '../../bsp/files/errors.js';
-import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import { CError } from '../../c/bridge/errors.js';
 import { chooseName } from '../../util/options.js';
-import { Compiler } from '../compiler/compile.js';
+import type { Compiler } from '../compiler/compile.js';
 import { packagePath } from '../node/package.js';
 import { encodePicture } from '../node/pictures.js';
 import { loadScene } from '../node/scenes.js';
@@ -21,11 +20,12 @@ import { ifPresent, withFileErrors } from '../node/system-errors.js';
 import { isY4m } from '../node/video/y4m-file.js';
 import type { BuildStatus, Preset, ProgramInfo } from '../workbench/protocol.js';
 import type { BoardFlags } from './board-flags.js';
+import { LOOPBACK, PortInUse } from './loopback.js';
 import { isStoppedByUser, onStopSignal, statusAfterSignal } from './signals.js';
-import { EXIT_OK, printError, printProgress } from './stdio.js';
+import { EXIT_OK, printFailure } from './stdio.js';
 import { runOnEachSave } from './watch.js';
-import { LOOPBACK, PortInUse, type Site, serve } from './web-server.js';
-import { build } from './with-board.js';
+import { type Site, serve } from './web-server.js';
+import { build, sceneFileOf, withCompiler } from './with-board.js';
 
 const DEFAULT_PORT = 2108;
 
@@ -61,7 +61,7 @@ async function sceneFile(path: string): Promise<Uint8Array | string> {
 
 async function createSite(options: WebFlags): Promise<Files> {
   const { scene = BOARD_DEFAULTS.scene } = options;
-  const sceneIsFile = !BUILT_IN_SCENES.includes(scene.toLowerCase());
+  const sceneIsFile = sceneFileOf(options) !== undefined;
 
   const preset: Preset = {
     os: chooseName('os', Object.keys(SYSTEMS), options.os ?? BOARD_DEFAULTS.os),
@@ -87,24 +87,29 @@ function listen(site: Site, port: number | undefined): Promise<Server> {
   });
 }
 
-/** A mistake in the sources goes to the page as well, which keeps the last good program. */
-async function publishProgram(site: Files, flags: WebFlags, compiler: Compiler): Promise<void> {
+/** A mistake in the sources goes to the page as well, with the version of the last good program. */
+async function publishProgram(
+  site: Files,
+  flags: WebFlags,
+  compiler: Compiler,
+  last: BuildStatus,
+): Promise<BuildStatus> {
   try {
     const program = await build(flags, compiler);
-    if (!program) return;
+    if (!program) return last;
 
     const { binary, ...info } = program.image;
     const version = createHash('sha256').update(binary).update(toJson(info)).digest('hex');
 
     site.set('program.wasm', binary);
     site.set('program.json', toJson(info satisfies ProgramInfo));
-    site.set('build.json', toJson({ version } satisfies BuildStatus));
+    return { version };
   } catch (error) {
     const isForPage = error instanceof CError || (flags.watch && error instanceof FileError);
     if (!isForPage) throw error;
 
-    printError(error.message);
-    site.set('build.json', toJson({ error: error.message } satisfies BuildStatus));
+    printFailure(error);
+    return { version: last.version, error: error.message };
   }
 }
 
@@ -117,12 +122,14 @@ function announce(server: Server): void {
 
 export async function runWeb(flags: WebFlags): Promise<number> {
   const site = await createSite(flags);
-  const publish = (compiler: Compiler): Promise<void> => publishProgram(site, flags, compiler);
+  let status: BuildStatus = {};
 
-  if (!flags.watch) {
-    const compiler = new Compiler(printProgress);
-    await publish(compiler).finally(() => compiler.close());
+  async function publish(compiler: Compiler): Promise<void> {
+    status = await publishProgram(site, flags, compiler, status);
+    if (flags.csrc) site.set('build.json', toJson(status));
   }
+
+  if (!flags.watch) await withCompiler(publish);
 
   const server = await listen(site, flags.port);
   const stopped = flags.watch

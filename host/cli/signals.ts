@@ -9,7 +9,7 @@ const READER_PATIENCE_MS = 1000;
 
 let received: NodeJS.Signals = 'SIGINT';
 
-/** As a shell reports a program that a signal has ended: 130 for Ctrl-C, and 143 for SIGTERM. */
+/** 143 after SIGTERM, as a shell would report, and 130 after Ctrl-C or SIGHUP. */
 export function statusAfterSignal(): number {
   return received === 'SIGTERM' ? 143 : 130;
 }

@@ -1,6 +1,7 @@
-// The process's standard streams and signals.
+// The process's standard streams, and its exit statuses.
 
 import type { FileCreator } from '../../bsp/files/file-system.js';
+import { describeError } from '../../shell/suggestions.js';
 import { toError } from '../../util/errors.js';
 import { errnoOf, toFileError } from '../node/system-errors.js';
 
@@ -92,7 +93,12 @@ export const stdoutFile: FileCreator = {
     }),
 };
 
-/** One source takes only seconds, so a log is spared that line. */
-export function printProgress(step: string, sourceCount: number): void {
+/** Off a terminal, the build of a single source stays silent, as it takes only seconds. */
+export function printBuildStep(step: string, sourceCount: number): void {
   if (process.stderr.isTTY || sourceCount > 1) process.stderr.write(`${step}\n`);
+}
+
+/** With a suggestion, if the error is about a name that is nearly right. */
+export function printFailure(error: Error): void {
+  printError(describeError(error));
 }

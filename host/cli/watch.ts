@@ -7,7 +7,7 @@ import { OptionError, isExpected } from '../../util/errors.js';
 import { Compiler } from '../compiler/compile.js';
 import { Disk } from '../compiler/disk.js';
 import { onStopSignal, statusAfterSignal } from './signals.js';
-import { printError, printProgress } from './stdio.js';
+import { printBuildStep, printFailure } from './stdio.js';
 
 /** An editor may save a file in several steps. */
 const SETTLE_MS = 15;
@@ -57,7 +57,7 @@ export async function runOnEachSave(
   inputs: readonly string[],
   job: (compiler: Compiler) => Promise<unknown>,
 ): Promise<number> {
-  const compiler = new Compiler(printProgress);
+  const compiler = new Compiler(printBuildStep);
   const stop = new AbortController();
 
   onStopSignal(() => {
@@ -73,7 +73,7 @@ export async function runOnEachSave(
       await job(compiler).catch((error: unknown) => {
         // No save can mend a wrong option.
         if (!isExpected(error) || error instanceof OptionError) throw error;
-        if (!stop.signal.aborted) printError(error.message);
+        if (!stop.signal.aborted) printFailure(error);
       });
       if (stop.signal.aborted) break;
 

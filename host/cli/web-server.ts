@@ -5,10 +5,7 @@ import { type IncomingMessage, type Server, type ServerResponse, createServer } 
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream';
 
-import { CamboardError } from '../../util/errors.js';
-import { errnoOf } from '../node/system-errors.js';
-
-export const LOOPBACK = '127.0.0.1';
+import { listenLocally } from './loopback.js';
 
 /** A request with any other Host header comes from another site, by DNS rebinding. */
 const LOCAL_HOST_HEADER = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
@@ -70,20 +67,9 @@ function respond(
   file.once('open', () => pipeline(file, writeHeaders(), () => {}));
 }
 
-export class PortInUse extends CamboardError {}
-
-export function serve(site: Site, port: number): Promise<Server> {
+export async function serve(site: Site, port: number): Promise<Server> {
   const server = createServer((request, response) => respond(site, request, response));
 
-  return new Promise((resolve, reject) => {
-    server.once('error', (error) => {
-      const advice = 'choose another with --port, or 0 for any free one';
-
-      const cause = errnoOf(error) ?? error.message;
-
-      if (cause === 'EADDRINUSE') reject(new PortInUse(`port ${port} is in use: ${advice}`));
-      else reject(new CamboardError(`port ${port} cannot be opened (${cause}): ${advice}`));
-    });
-    server.listen(port, LOOPBACK, () => resolve(server));
-  });
+  await listenLocally(server, port, '--port');
+  return server;
 }

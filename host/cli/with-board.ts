@@ -1,19 +1,20 @@
 // The life of a command's board: build, run and close, once or at each save.
 
 import type { Board } from '../../bsp/board/board.js';
+import { describeFinding } from '../../bsp/doctor/reporter.js';
 import { FileError } from '../../bsp/files/errors.js';
 import type { Host } from '../../bsp/host-interface.js';
 import { BUILT_IN_SCENES } from '../../bsp/scenes/built-in.js';
 import type { CProgram } from '../../c/bridge/program.js';
-import { errorsOf } from '../../kernel/failures.js';
 import { DeviceError } from '../../shell/capture/device-client.js';
-import { CamboardError, OptionError, throwIfAny } from '../../util/errors.js';
+import { CamboardError, OptionError, errorsOf, throwIfAny } from '../../util/errors.js';
 import { Compiler } from '../compiler/compile.js';
 import { assembleNodeBoard, compileIfNeeded, nodeHost } from '../node/create-board.js';
 import { tablePaths } from '../node/inputs.js';
 import { type BoardFlags, toBoardOptions } from './board-flags.js';
-import { EXIT_FAILED, EXIT_OK, consoleDrained, printProgress } from './stdio.js';
-import { printEarlyDiagnoses, printStrictSummary } from './strict.js';
+import { PortError } from './loopback.js';
+import { EXIT_FAILED, EXIT_OK, consoleDrained, printBuildStep } from './stdio.js';
+import { printStrictSummary } from './strict.js';
 import { tuneV8 } from './v8-flags.js';
 
 /** Each resolves to an exit status. */
@@ -38,6 +39,13 @@ export async function build(flags: BoardFlags, compiler: Compiler): Promise<CPro
   return program;
 }
 
+export function withCompiler<Result>(
+  job: (compiler: Compiler) => Promise<Result>,
+): Promise<Result> {
+  const compiler = new Compiler(printBuildStep);
+  return job(compiler).finally(() => compiler.close());
+}
+
 /** The files that a run reads, besides its C. */
 function filesToWatch(flags: BoardFlags, scripts: readonly string[]): string[] {
   return [...scripts, ...tablePaths(flags), ...[sceneFileOf(flags) ?? []].flat()];
@@ -49,7 +57,7 @@ export function sceneFileOf({ scene }: BoardFlags): string | undefined {
 
 /** Whether the call itself was wrong. If a driver has failed instead, its trace is wanted. */
 function isRefusal(error: Error, { os, diagnoses }: Board): boolean {
-  if (error instanceof OptionError || error instanceof FileError) return true;
+  if ([OptionError, FileError, PortError].some((kind) => error instanceof kind)) return true;
   if (diagnoses.some(({ severity }) => severity === 'error')) return false;
 
   return error instanceof DeviceError
@@ -62,10 +70,7 @@ export async function withProgram(
   scripts: readonly string[],
   job: ProgramJob,
 ): Promise<number> {
-  if (!flags.watch) {
-    const compiler = new Compiler(printProgress);
-    return job(await build(flags, compiler).finally(() => compiler.close()));
-  }
+  if (!flags.watch) return job(await withCompiler((compiler) => build(flags, compiler)));
 
   const inputs = filesToWatch(flags, scripts);
   if (!flags.csrc && inputs.length === 0) {
@@ -74,6 +79,11 @@ export async function withProgram(
 
   const { runOnEachSave } = await import('./watch.js');
   return runOnEachSave(inputs, async (compiler) => job(await build(flags, compiler)));
+}
+
+/** A fault may trigger as it is injected, before there is a console. */
+function printEarlyDiagnoses({ doctor }: Board): void {
+  for (const { finding } of doctor.tallies) process.stderr.write(`${describeFinding(finding)}\n`);
 }
 
 async function runOnBoard(

@@ -4,6 +4,7 @@ import type { OsName } from '../../adapter/system.js';
 import { CError } from '../../c/bridge/errors.js';
 import type { CImage } from '../../c/bridge/program.js';
 import type { Exported } from '../../c/instrument/connect.js';
+import { counted } from '../../util/text.js';
 import { keyOf, pruneCache, readEntry, writeEntry } from './cache.js';
 import type { Summary } from './clang.js';
 import { findDeclarations } from './declarations.js';
@@ -89,7 +90,7 @@ class Build {
     const total = changed.length;
     let done = 0;
 
-    if (total > 0) this.#onProgress(`compiling ${total} C source${total > 1 ? 's' : ''}`, total);
+    if (total > 0) this.#onProgress(`compiling ${counted(total, 'C source')}`, total);
 
     const work = sources.map(async (source, index) => {
       const summary = cached[index] ?? (await source.translate());

@@ -18,7 +18,7 @@ const HASH_LENGTH = 64;
 /** build.mjs keeps the hash of camboard's own sources there. */
 const BUILD_STAMP = readFileSync(packagePath('dist/inputs.sha256'), 'utf8');
 
-const sha256 = (data: string | Uint8Array): string =>
+export const sha256 = (data: string | Uint8Array): string =>
   createHash('sha256').update(data).digest('hex');
 
 export function keyOf(inputs: object): string {

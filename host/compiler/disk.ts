@@ -1,12 +1,12 @@
 // The user's files as one build sees them. Sources share most headers, so each is read only once.
 
-import { createHash } from 'node:crypto';
 import { type Stats, readFileSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 import { FileError, fileError } from '../../bsp/files/errors.js';
 import { detectEncoding } from '../../shell/text-files.js';
 import { toFileError } from '../node/system-errors.js';
+import { sha256 } from './cache.js';
 import { isOurs, showPath } from './paths.js';
 
 const MAX_FILE_MIB = 32;
@@ -21,7 +21,7 @@ export function sourceFile(bytes: Uint8Array): SourceFile {
   return {
     bytes,
     text: new TextDecoder().decode(bytes),
-    hash: createHash('sha256').update(bytes).digest('hex'),
+    hash: sha256(bytes),
   };
 }
 

@@ -121,3 +121,10 @@ export class Includes {
     }
   }
 }
+
+const COMMENT_OR_LITERAL = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
+
+/** C with a space for each comment, string and character constant. */
+export function withoutComments(text: string): string {
+  return text.replace(COMMENT_OR_LITERAL, ' ');
+}

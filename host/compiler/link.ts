@@ -3,7 +3,7 @@
 import { RAM_BASE } from '../../adapter/soc.js';
 import { CError } from '../../c/bridge/errors.js';
 import type { CImage } from '../../c/bridge/program.js';
-import { LinkReport, type LinkedSource, objectName } from '../../c/instrument/link-errors.js';
+import { LinkReport, type LinkedSource, objectName } from './link-errors.js';
 import { loadBinaryen, runLlvm, split } from './tools.js';
 
 export type Executable = Pick<CImage, 'binary' | 'dataSize'>;

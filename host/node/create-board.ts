@@ -14,7 +14,7 @@ import {
 import type { Host } from '../../bsp/host-interface.js';
 import type { Scene } from '../../bsp/scenes/scene.js';
 import { CProgram } from '../../c/bridge/program.js';
-import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
+import { checkTablesInUse } from '../../shell/tables/in-use.js';
 import { OptionError } from '../../util/errors.js';
 import { checkOptionNames, choose } from '../../util/options.js';
 import {
@@ -26,7 +26,7 @@ import {
 } from '../compiler/compile.js';
 import type { Request } from '../compiler/plan.js';
 import { FolderFiles } from './folder-files.js';
-import { type FileInUse, filesInUse, inputsOf, sceneInUse } from './inputs.js';
+import { type FileInUse, filesInUse, filesUsedBy } from './inputs.js';
 import { decodeJpeg, encodePicture } from './pictures.js';
 import { startTimer, wallMs, yieldToEventLoop } from './real-time.js';
 import { loadScene } from './scenes.js';
@@ -113,27 +113,6 @@ export async function withTablesRead<Options extends Omit<NodeBoardOptions, 'csr
   return { ...options, table: undefined, sensor: await kitWithTables(checkSensor(sensor), specs) };
 }
 
-/** @internal A sensor driver in C would take the place of the tables, which must not happen in silence. */
-export function checkTablesInUse(
-  { firmware }: Board,
-  { table = [] }: Pick<NodeBoardOptions, 'table'>,
-): void {
-  const [first] = [table].flat();
-
-  if (first !== undefined && firmware?.drives(SENSOR_DEVICE_NAME)) {
-    throw new OptionError(
-      'table',
-      `left out, as the C program has a driver for ${SENSOR_DEVICE_NAME}`,
-      first,
-    );
-  }
-}
-
-/** The files that a run with these options reads, or is tracing to. */
-export function filesUsedBy(options: NodeBoardOptions, scene?: Scene): FileInUse[] {
-  return [...inputsOf(options), ...sceneInUse(scene), ...filesInUse('a trace', options.trace)];
-}
-
 /** Makes a board, and leaves its boot to the caller. `scripts` are further inputs of its run. */
 export async function assembleNodeBoard(
   host: Host,
@@ -158,7 +137,7 @@ export async function assembleNodeBoard(
     loadFirmware: program && (await loaderOf(program)),
 
     prepare(made) {
-      made.onBooted(() => checkTablesInUse(made, options));
+      made.onBooted(() => checkTablesInUse(made, options.table));
       tracing?.traceToFiles(made, traces, inUse(made.scene));
     },
   });

@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 
 import { FileError, fileError } from '../../bsp/files/errors.js';
 import type { FileWriter } from '../../bsp/files/file-system.js';
+import { atExit } from './at-exit.js';
 import { ifPresent, withFileErrors } from './system-errors.js';
 
 /** Half-written files, which must not outlive a process that ends abruptly. */
@@ -15,17 +16,13 @@ export function isWritingFile(): boolean {
   return unfinished.size > 0;
 }
 
-function removeUnfinished(): void {
-  for (const path of unfinished) rmSync(path, { force: true });
-}
-
 function removeAtExit(path: string): () => void {
-  if (unfinished.size === 0) process.on('exit', removeUnfinished);
+  const cancel = atExit(() => rmSync(path, { force: true }));
   unfinished.add(path);
 
   return () => {
     unfinished.delete(path);
-    if (unfinished.size === 0) process.off('exit', removeUnfinished);
+    cancel();
   };
 }
 

@@ -9,8 +9,9 @@ import { OptionError } from '../../util/errors.js';
 import { createFile } from './file-writer.js';
 import { isWithin } from './host-paths.js';
 import { type FileInUse, checkNotInUse } from './inputs.js';
+import { chunksOf } from './read-file.js';
 import { loadSceneFile } from './scenes.js';
-import { chunksOf, ifPresent, withFileErrors } from './system-errors.js';
+import { ifPresent, withFileErrors } from './system-errors.js';
 
 /** Like `realpath`, but the last parts need not exist yet. Undefined for a dangling symlink. */
 async function resolveSymlinks(path: string): Promise<string | undefined> {

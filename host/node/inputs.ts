@@ -5,7 +5,8 @@ import { dirname } from 'node:path';
 
 import { FileError } from '../../bsp/files/errors.js';
 import type { Scene } from '../../bsp/scenes/scene.js';
-import { parseSpec } from '../../shell/tables/spec.js';
+import { type TableSpec, parseSpec } from '../../shell/tables/spec.js';
+import { OptionError } from '../../util/errors.js';
 import type { NodeBoardOptions } from './create-board.js';
 import { isWithin } from './host-paths.js';
 import { PICTURE_NAME } from './video/folder.js';
@@ -30,8 +31,13 @@ export function filesInUse(role: string, paths: string | readonly string[] = [])
   return [paths].flat().map((path) => ({ path, role }));
 }
 
+export function specOf(text: unknown): TableSpec {
+  if (typeof text !== 'string' || text === '') throw new OptionError('a table', 'a path', text);
+  return parseSpec(text, existsSync(text));
+}
+
 export function tablePaths({ table = [] }: Pick<NodeBoardOptions, 'table'>): string[] {
-  return [table].flat().map((text) => parseSpec(text, existsSync(text)).path);
+  return [table].flat().map((text) => specOf(text).path);
 }
 
 export function sceneInUse(scene: Scene | string | undefined): FileInUse[] {
@@ -51,6 +57,11 @@ export function inputsOf(options: NodeBoardOptions): FileInUse[] {
     ...filesInUse('a register table', tablePaths(options)),
     ...folders.map((path) => ({ path, role: 'a C source', uses: isSource })),
   ];
+}
+
+/** The files that a run with these options reads, or is tracing to. */
+export function filesUsedBy(options: NodeBoardOptions, scene?: Scene): FileInUse[] {
+  return [...inputsOf(options), ...sceneInUse(scene), ...filesInUse('a trace', options.trace)];
 }
 
 /** The same for every name of a file, links too. Undefined for a device, and if there is no file. */

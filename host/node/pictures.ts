@@ -10,7 +10,7 @@ import type { Picture } from '../../bsp/scenes/scene.js';
 import { toError } from '../../util/errors.js';
 import { sceneSize } from '../scene-size.js';
 import { isNetpbm, parseNetpbm } from './netpbm.js';
-import { readAt } from './read-at.js';
+import { readAt } from './read-file.js';
 
 /** Above the 200 megapixels of the largest phone cameras. */
 export const MAX_PIXELS = 256_000_000;
@@ -120,11 +120,7 @@ export async function readPicture(path: string, name = path): Promise<Picture> {
 
 export async function decodeJpeg(file: Uint8Array): Promise<Picture> {
   const { default: sharp } = await import('sharp');
-  const { data, info } = await sharp(file)
-    .ensureAlpha()
-    .raw()
-    .toBuffer({ resolveWithObject: true });
-  return { width: info.width, height: info.height, data };
+  return toRgba(sharp(file));
 }
 
 /** The pictures are looked at closely, so they lose nothing where the format allows. */
@@ -148,11 +144,7 @@ export async function encodePicture(picture: Picture, format: PictureFormat): Pr
 }
 
 /** For a page that must need no other file. */
-export async function toDataUrl({ width, height, data }: Picture): Promise<string> {
-  const { default: sharp } = await import('sharp');
-  const jpeg = await sharp(data, { raw: { width, height, channels: 4 } })
-    .jpeg({ quality: 85 })
-    .toBuffer();
-
+export async function toDataUrl(picture: Picture): Promise<string> {
+  const jpeg = Buffer.from(await encodePicture(picture, 'jpeg'));
   return `data:image/jpeg;base64,${jpeg.toString('base64')}`;
 }

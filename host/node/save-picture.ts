@@ -1,6 +1,6 @@
 import { completeFile } from '../../bsp/files/complete-file.js';
-import { type Picture, checkPicture } from '../../bsp/scenes/scene.js';
-import { extensionOf } from '../../shell/output/encoders.js';
+import { extensionOf } from '../../bsp/files/paths.js';
+import { type Picture, requireRgba } from '../../bsp/scenes/scene.js';
 import { PICTURE_ENCODERS } from '../../shell/output/picture-files.js';
 import { OptionError } from '../../util/errors.js';
 import { choose } from '../../util/options.js';
@@ -9,13 +9,11 @@ import { encodePicture } from './pictures.js';
 
 /** Saves what `toPicture` gives, in the format that the extension names. */
 export async function savePicture(picture: Picture, path: string): Promise<void> {
-  if (!ArrayBuffer.isView(picture?.data) || 'format' in picture || 'sampling' in picture) {
-    throw new OptionError('the picture', 'RGBA, such as the awaited result of toPicture', picture);
-  }
+  requireRgba('the picture', picture);
   if (typeof path !== 'string') throw new OptionError('the path', 'a string', path);
 
   const encode = choose("the file's extension", PICTURE_ENCODERS, extensionOf(path));
-  const pieces = await encode(checkPicture(picture), { encodePicture });
+  const pieces = await encode(picture, { encodePicture });
 
   await completeFile(await createFile(path), pieces);
 }

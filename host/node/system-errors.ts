@@ -1,5 +1,3 @@
-import { createReadStream } from 'node:fs';
-
 import { fileError } from '../../bsp/files/errors.js';
 import { isError } from '../../util/errors.js';
 
@@ -30,14 +28,5 @@ export async function ifPresent<T>(attempt: Promise<T>): Promise<T | undefined> 
   } catch (error) {
     if (errnoOf(error) === 'ENOENT' || errnoOf(error) === 'ENOTDIR') return undefined;
     throw error;
-  }
-}
-
-/** A file's bytes. A failure is a `FileError` that calls it `name`. */
-export async function* chunksOf(path: string, name = path): AsyncIterable<Uint8Array> {
-  try {
-    yield* createReadStream(path);
-  } catch (error) {
-    throw toFileError(name, error);
   }
 }

@@ -6,20 +6,10 @@ import type { SensorKit } from '../../bsp/board/sensors.js';
 import { describedDriverOf, withTables } from '../../shell/tables/driver.js';
 import { type TableFile, readTable } from '../../shell/tables/read.js';
 import { chipOf } from '../../shell/tables/replay.js';
-import { type TableSpec, parseSpec } from '../../shell/tables/spec.js';
 import type { Table } from '../../shell/tables/table.js';
-import { OptionError } from '../../util/errors.js';
-import { chunksOf, withFileErrors } from './system-errors.js';
-
-export async function specOf(text: unknown): Promise<TableSpec> {
-  if (typeof text !== 'string' || text === '') throw new OptionError('a table', 'a path', text);
-
-  const isFile = await stat(text).then(
-    () => true,
-    () => false,
-  );
-  return parseSpec(text, isFile);
-}
+import { specOf } from './inputs.js';
+import { chunksOf } from './read-file.js';
+import { withFileErrors } from './system-errors.js';
 
 export async function openTableFile(path: string): Promise<TableFile> {
   const { size } = await withFileErrors(path, () => stat(path));
@@ -32,7 +22,7 @@ export async function kitWithTables(kit: SensorKit, specs: readonly string[]): P
   const tables: Table[] = [];
 
   for (const text of specs) {
-    const spec = await specOf(text);
+    const spec = specOf(text);
     tables.push(await readTable(await openTableFile(spec.path), spec, chip));
   }
   return withTables(kit, tables);

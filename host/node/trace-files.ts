@@ -4,9 +4,10 @@ import * as fs from 'node:fs';
 import { resolve } from 'node:path';
 
 import type { Board } from '../../bsp/board/board.js';
-import { extensionOf } from '../../shell/output/encoders.js';
+import { extensionOf } from '../../bsp/files/paths.js';
 import { TRACERS, type TraceFormat, startTrace } from '../../shell/trace/start.js';
 import { OptionError, toError } from '../../util/errors.js';
+import { atExit } from './at-exit.js';
 import { type FileInUse, checkNotInUse } from './inputs.js';
 import { toFileError } from './system-errors.js';
 
@@ -14,13 +15,6 @@ const CHUNK_CHARACTERS = 1 << 16;
 
 /** An older trace stays until the first frame, or until there is this much: the call may yet be refused. */
 const MAX_HELD_CHARACTERS = 1 << 22;
-
-/** A `finish` for each open trace. If a board is never closed, they run when the process exits. */
-const unfinished = new Set<() => void>();
-
-function finishAll(): void {
-  for (const finish of unfinished) finish();
-}
 
 function formatOf(path: unknown): TraceFormat {
   const extension = typeof path === 'string' ? extensionOf(path).slice(1).toLowerCase() : '';
@@ -65,6 +59,7 @@ function traceToFile(board: Board, file: TraceFile): void {
   let chunk = '';
   let chunkLimit = MAX_HELD_CHARACTERS;
   let failure: Error | undefined;
+  let isFinished = false;
 
   // A full disk must not change what the board does, so it is reported at the close.
   function flush(): void {
@@ -78,16 +73,17 @@ function traceToFile(board: Board, file: TraceFile): void {
   }
 
   function finish(): void {
-    if (!unfinished.delete(finish)) return;
-    if (unfinished.size === 0) process.off('exit', finishAll);
+    if (isFinished) return;
+    isFinished = true;
+    cancelAtExit();
 
     end();
     if (file.isWritten || !board.wasRefused) flush();
     file.close();
   }
 
-  if (unfinished.size === 0) process.on('exit', finishAll);
-  unfinished.add(finish);
+  // The board may never be closed.
+  const cancelAtExit = atExit(finish);
 
   board.once('frame', flush);
   board.onClose(() => {

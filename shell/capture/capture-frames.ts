@@ -1,8 +1,8 @@
 import type { Board } from '../../bsp/board/board.js';
-import type { Fourcc, PixelFormat, Size } from '../../drivers/formats.js';
+import { type Fourcc, type PixelFormat, type Size, centredIn } from '../../drivers/formats.js';
 import { RK_VICAP_DEVICE_NAME } from '../../drivers/vicap/api.js';
-import { MAX_SIZE, MAX_STRIDE, MIN_SIZE, centredIn } from '../../drivers/vicap/plan.js';
-import { VICAP_WORKMODE_FRAME_PINGPONG } from '../../drivers/vicap/registers.js';
+import { MAX_STRIDE, MIN_SIZE } from '../../drivers/vicap/plan.js';
+import { MAX_SIZE, VICAP_WORKMODE_FRAME_PINGPONG } from '../../drivers/vicap/registers.js';
 import { CamboardError, OptionError } from '../../util/errors.js';
 import { type Suggested, checkOptionNames } from '../../util/options.js';
 import { withAllErrors } from './all-errors.js';
@@ -103,9 +103,8 @@ export async function* captureFrames(
 }
 
 /**
- * An endless stream of frames.
- * It sets the sensor to the size asked for, or crops the centre of its next
- * larger mode, and afterwards puts the sensor's mode back.
+ * An endless stream of frames. It sets the sensor to the size asked for, or crops the centre of its
+ * next larger mode, and afterwards puts the sensor's mode back.
  */
 async function* vicapFrames(
   board: Board,

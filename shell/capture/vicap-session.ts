@@ -9,11 +9,21 @@ import {
   planeSizes,
 } from '../../drivers/formats.js';
 import * as vicap from '../../drivers/vicap/api.js';
-import { VICAP_WORKMODE_BLOCK_PINGPONG } from '../../drivers/vicap/registers.js';
+import {
+  VICAP_WORKMODE_BLOCK_PINGPONG,
+  VICAP_WORKMODE_FRAME_ONEFRAME,
+  VICAP_WORKMODE_FRAME_PINGPONG,
+} from '../../drivers/vicap/registers.js';
 import { CamboardError } from '../../util/errors.js';
 import { BlockAssembler } from './block-assembler.js';
 import { DeviceClient } from './device-client.js';
 import { type Frame, type FrameLayout, createFrame } from './frame.js';
+
+export const WORK_MODES = {
+  oneframe: VICAP_WORKMODE_FRAME_ONEFRAME,
+  pingpong: VICAP_WORKMODE_FRAME_PINGPONG,
+  block: VICAP_WORKMODE_BLOCK_PINGPONG,
+};
 
 /** Automatic exposure has settled after this many frames. */
 export const SETTLING_FRAMES = 2;

@@ -4,18 +4,19 @@ import type { Os } from '../../adapter/os.js';
 import type { Diagnostic } from '../../bsp/board-events.js';
 import type { Board } from '../../bsp/board/board.js';
 import type { BoardOptions } from '../../bsp/board/options.js';
+import type { MemoryFiles } from '../../bsp/files/memory-files.js';
 import type { Picture } from '../../bsp/scenes/scene.js';
 import { CError } from '../../c/bridge/errors.js';
-import { type Alarm, SECOND } from '../../kernel/clock.js';
+import { isOurFile } from '../../kernel/backtrace.js';
+import { type Alarm, MILLISECOND, SECOND } from '../../kernel/clock.js';
 import { KernelError, StallError } from '../../kernel/errors.js';
-import { errorsOf } from '../../kernel/failures.js';
-import { CamboardError, SeveralErrors, isExpected } from '../../util/errors.js';
+import { CamboardError, SeveralErrors, errorsOf, isExpected } from '../../util/errors.js';
 import { DeviceError } from '../capture/device-client.js';
 import { shrink } from '../pictures/grid.js';
 import type { Lab, Subject } from './case.js';
 import { isNeverExcused, verdictOn } from './diagnoses.js';
 import type { Problem, Run } from './outcome.js';
-import { ScratchFiles } from './scratch-files.js';
+import { scratchFilesOver } from './scratch-files.js';
 import { Steps } from './steps.js';
 
 const MAX_PROBLEMS = 10;
@@ -26,7 +27,7 @@ const SHOWN_WIDTH = 200;
 class CaseEnded extends Error {}
 
 /** A call has not returned in the time that it was given. */
-export class Hang extends CamboardError {}
+class Hang extends CamboardError {}
 
 /** Whether it is more than a call's report that it has failed. */
 export function isCrash(error: unknown): boolean {
@@ -59,14 +60,14 @@ export interface Setup {
 
 /** The first place in a user's source that a message names, as in `drv.c:120`. */
 function placeIn(message: string): string | undefined {
-  return message.match(/[^\s(]+\.[ch]:\d+/gi)?.find((place) => !place.startsWith('camboard/'));
+  return message.match(/[^\s(]+\.[ch]:\d+/gi)?.find((place) => !isOurFile(place));
 }
 
 export class Bench {
   readonly board: Board;
   readonly os: Os;
   readonly subject: Subject;
-  readonly files: ScratchFiles;
+  readonly files: MemoryFiles;
   readonly steps = new Steps();
 
   /** All that the doctor has said, notes and excused ones too. */
@@ -90,7 +91,7 @@ export class Bench {
     this.board = board;
     this.os = board.os;
     this.subject = lab.subject;
-    this.files = new ScratchFiles(board.files);
+    this.files = scratchFilesOver(board.files);
 
     board.files = this.files;
     board.on('log', (text) => (this.#console = (this.#console + text).slice(-MAX_CONSOLE)));
@@ -153,6 +154,19 @@ export class Bench {
     } finally {
       clock.cancel(alarm);
     }
+  }
+
+  async sleep(ms: number): Promise<void> {
+    this.steps.add(`${Math.round(ms)} ms pass`);
+    await this.board.kernel.sleepNs(Math.round(ms * MILLISECOND));
+  }
+
+  /** Failures from now on are put down to the fault, and with a `cause` are all reported as one. */
+  inject(fault: string, cause?: string): void {
+    this.expectsTrouble = true;
+    this.provocation = { text: `The fault ${fault} had been injected.`, cause };
+    this.steps.add(`the fault ${fault} is injected`);
+    this.board.faults.inject(fault);
   }
 
   /** Fails the case, and ends it. Give a `cause` if other cases may word the same mistake otherwise. */

@@ -1,11 +1,7 @@
 // Whether a driver gives back what it takes.
 
-import {
-  type Holding,
-  describeContents,
-  describeMaker,
-  findHoldings,
-} from '../../bsp/doctor/holdings.js';
+import { type Holding, describeContents, findHoldings } from '../../bsp/doctor/holdings.js';
+import { describeMaker } from '../../kernel/backtrace.js';
 import type { Bench } from './bench.js';
 
 /** How many blocks and kernel objects are alive, by the line that has made them. */

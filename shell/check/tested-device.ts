@@ -73,9 +73,19 @@ export class TestedDevice {
     return this.#call(this.nameOf(cmd), send, isOutput ? '' : describeArgument(arg[0]));
   }
 
-  /** For a call that is right where it stands: the case fails if it is refused. */
+  /** For a call that is valid at this point: a refusal fails the case. */
   async require<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<void> {
     this.requireSuccess(this.nameOf(cmd), await this.control(cmd, ...arg));
+  }
+
+  /** For a call that a driver need not have: a refusal skips the case. */
+  async skipUnlessOffered<Arg>(cmd: Command<Arg>, ...arg: CommandArgument<Arg>): Promise<void> {
+    const code = await this.control(cmd, ...arg);
+    if (code === 0) return;
+
+    this.#bench.skip(
+      `it is not offered: ${this.nameOf(cmd)} has returned ${this.describeCode(code)}`,
+    );
   }
 
   requireSuccess(call: string, code: number, hint?: string): void {

@@ -3,7 +3,7 @@
 import { CAMERA_I2C_BUS } from '../../adapter/soc.js';
 import * as api from '../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
-import { findBusFormat, findPixelFormat } from '../../drivers/formats.js';
+import { busFormatName, findBusFormat, findPixelFormat } from '../../drivers/formats.js';
 import { CamboardError, ChoiceError, OptionError } from '../../util/errors.js';
 import { choose } from '../../util/options.js';
 import { hex } from '../../util/text.js';
@@ -41,7 +41,7 @@ interface ModeReport {
 }
 
 function reportOf({ width, height, pixelcode, fps }: api.rk_camera_mode): ModeReport {
-  const busFormat = findBusFormat(pixelcode)?.name ?? hex(pixelcode);
+  const busFormat = busFormatName(pixelcode);
   return { width, height, busFormat, fps: fps ? Number(fps.toFixed(2)) : null };
 }
 

@@ -1,9 +1,8 @@
 // `dvp`: what a logic analyser would show on the sensor's parallel bus.
 
-import type { ClockEdge, DvpSignal } from '../../bsp/buses/dvp.js';
+import { type ClockEdge, type DvpSignal, fpsOf } from '../../bsp/buses/dvp.js';
 import { parseOptions } from '../arguments.js';
 import type { Command } from '../command.js';
-import { fpsOf } from '../describe-mode.js';
 
 function describePolarity(isHigh: boolean | undefined): string {
   if (isHigh === undefined) return 'off';

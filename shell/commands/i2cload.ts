@@ -1,9 +1,9 @@
-import { SensorBus } from '../../drivers/camera/sensor-bus.js';
-import { DriverError } from '../../drivers/errors.js';
 import { CamboardError } from '../../util/errors.js';
+import { counted } from '../../util/text.js';
 import type { Command, CommandContext } from '../command.js';
 import { parseSpec } from '../tables/spec.js';
-import { type Table, counted, titleOf } from '../tables/table.js';
+import { type Table, titleOf } from '../tables/table.js';
+import { onSensorBus } from './sensor-bus.js';
 
 async function readFromBoard(context: CommandContext, text: string): Promise<Table> {
   const { readTable } = await import('../tables/read.js');
@@ -31,16 +31,9 @@ export const i2cload: Command = {
 
     const { TableLoader } = await import('../tables/loader.js');
     const table = await readFromBoard(context, text);
-    const spare = board.sensorKit.createModel();
-    const { i2cAddress, indexBytes, hasNoBursts } = spare.spec;
+    const loader = new TableLoader([table], board.sensorKit.createModel());
 
-    try {
-      await new TableLoader([table], spare).load(
-        new SensorBus(board.os, { address: i2cAddress, indexBytes, isSccb: hasNoBursts }),
-      );
-    } catch (error) {
-      throw error instanceof DriverError ? new CamboardError(error.message) : error;
-    }
+    await onSensorBus(board, (bus) => loader.load(bus));
 
     const writes = table.steps.filter(({ kind }) => kind === 'write');
     context.print(`${titleOf(table)}: ${counted(writes.length, 'write')}`);

@@ -1,9 +1,5 @@
-import {
-  describeContents,
-  describeMaker,
-  findHoldings,
-  isBoardsOwn,
-} from '../../bsp/doctor/holdings.js';
+import { describeContents, findHoldings, isBoardsOwn } from '../../bsp/doctor/holdings.js';
+import { describeMaker } from '../../kernel/backtrace.js';
 import type { Command } from '../command.js';
 
 const BYTES_WIDTH = 9;

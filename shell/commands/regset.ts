@@ -1,10 +1,8 @@
 // `regset`: writes a register over its bus, as a driver would.
 
-import type { Board } from '../../bsp/board/board.js';
 import type { ChipRegisters } from '../../bsp/board/instruments.js';
-import { SensorBus } from '../../drivers/camera/sensor-bus.js';
-import { DriverError } from '../../drivers/errors.js';
-import { type Register, toBytes } from '../../drivers/registers.js';
+import type { SensorBus } from '../../drivers/camera/sensor-bus.js';
+import { type Field, type Register, toBytes } from '../../drivers/registers.js';
 import { CamboardError } from '../../util/errors.js';
 import { UINT32_MAX } from '../../util/numbers.js';
 import { choose } from '../../util/options.js';
@@ -12,6 +10,7 @@ import { parseInteger } from '../arguments.js';
 import type { Command } from '../command.js';
 import { chipsOf, findRegister } from '../register-decoding.js';
 import { withSuggestion } from '../suggestions.js';
+import { onSensorBus } from './sensor-bus.js';
 
 function parseRegister(chip: ChipRegisters, text: string): Register {
   if (/^0x/i.test(text)) {
@@ -27,21 +26,12 @@ function parseRegister(chip: ChipRegisters, text: string): Register {
 }
 
 async function writeSensor(
-  { os, sensorKit }: Board,
+  bus: SensorBus,
+  pageSelect: Field | undefined,
   chip: ChipRegisters,
   register: Register,
   value: number,
 ): Promise<void> {
-  const { driver } = sensorKit;
-  const { i2cAddress, indexBytes, hasNoBursts, pageSelect } = sensorKit.createModel().spec;
-  const indexFlags = typeof driver === 'function' ? 0 : driver.protocol.indexFlags;
-
-  const bus = new SensorBus(os, {
-    address: i2cAddress,
-    indexBytes,
-    indexFlags,
-    isSccb: hasNoBursts,
-  });
   const write = (): Promise<void> => bus.writeBytes(register, toBytes(value, register.cells));
   if (!pageSelect || register.address === pageSelect.address) return write();
 
@@ -75,10 +65,7 @@ export const regset: Command = {
       return board.os.WRITE_REG(board.system.soc.vicapBase + register.address, value);
     }
 
-    try {
-      await writeSensor(board, chip, register, value);
-    } catch (error) {
-      throw error instanceof DriverError ? new CamboardError(error.message) : error;
-    }
+    const { pageSelect } = board.sensorKit.createModel().spec;
+    await onSensorBus(board, (bus) => writeSensor(bus, pageSelect, chip, register, value));
   },
 };

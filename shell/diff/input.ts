@@ -3,7 +3,7 @@
 import type { TableFile } from '../tables/read.js';
 import type { TableSpec } from '../tables/spec.js';
 import { detectEncoding } from '../text-files.js';
-import { TRACE_FORMAT } from '../trace/jsonl.js';
+import { isTraceHeader } from '../trace/format.js';
 
 /** A trace's header is shorter. */
 const HEAD_BYTES = 1024;
@@ -46,7 +46,7 @@ export async function inputOf(
     .split(/[\r\n]/);
 
   // An empty file is most likely the trace of a run that has failed.
-  const isTrace = head.length === 0 || (header.startsWith('{') && header.includes(TRACE_FORMAT));
+  const isTrace = head.length === 0 || isTraceHeader(header);
   const tracedSensor = isTrace ? (/"sensor":\s*"([^"]*)"/.exec(header)?.[1] ?? '') : undefined;
 
   return { name, spec, tracedSensor, file: { size, chunks: all() } };

@@ -1,10 +1,10 @@
 // One side of a diff, once it has been read.
 
 import { SENSORS, type SensorKit } from '../../bsp/board/sensors.js';
+import { fpsOf } from '../../bsp/buses/dvp.js';
 import type { SensorModel } from '../../bsp/chips/sensors/model.js';
 import { nameOf } from '../../drivers/registers.js';
 import { hex } from '../../util/text.js';
-import { fpsOf } from '../describe-mode.js';
 import { describedDriverOf } from '../tables/driver.js';
 import type { RegisterRecord, TraceReader } from '../trace/reader.js';
 import type { ReadDifference, SideReport } from './report.js';

@@ -2,6 +2,7 @@
 
 import type { Board } from '../../bsp/board/board.js';
 import { FileError } from '../../bsp/files/errors.js';
+import { extensionOf } from '../../bsp/files/paths.js';
 import type { VideoFormat } from '../../bsp/host-interface.js';
 import type { RawFrame } from '../../bsp/pixels/converter.js';
 import { type Frame, isJpeg, toPicture, toRawFrame } from '../capture/frame.js';
@@ -116,10 +117,6 @@ const BY_EXTENSION = new Map([
 /** Other programs would take raw frames under one of these for a damaged file. */
 const OTHER_FORMATS =
   /^\.(apng|dng|exr|hdr|hei[cf]|ico|jfif|jpe|jp2|jxl|pam|pbm|pcx|psd|qoi|svg|tga|3gp|flv|h?26[45]|hevc|m2ts|mpe?g|mts|og[gv]|ts|vob|wmv|gz|zip|pdf)$/;
-
-export function extensionOf(path: string): string {
-  return /\.[^./\\]*$/.exec(path)?.[0] ?? '';
-}
 
 /** An extension that is not known gets the buffers' own bytes. */
 export function encoderFor(path: string): FrameEncoder {

@@ -1,3 +1,4 @@
+import { counted } from '../../util/text.js';
 import { type Frame, meanFps } from '../capture/frame.js';
 
 /** Counts frames as they pass, and measures their rate on the board's clock. */
@@ -19,7 +20,7 @@ export class FrameCounter {
     if (!this.#last) return 'captured nothing';
 
     const { width, height, timestamp } = this.#last;
-    const frames = this.#count === 1 ? '1 frame' : `${this.#count} frames`;
+    const frames = counted(this.#count, 'frame');
     const what = `${frames} of ${width}x${height}, ${this.#bytes} bytes`;
     const fps = meanFps(this.#count, (timestamp - this.#firstTime) >>> 0);
 

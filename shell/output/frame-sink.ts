@@ -2,8 +2,10 @@ import type { Board } from '../../bsp/board/board.js';
 import { completeFile } from '../../bsp/files/complete-file.js';
 import { FileError } from '../../bsp/files/errors.js';
 import type { FileCreator, FileWriter } from '../../bsp/files/file-system.js';
+import { extensionOf } from '../../bsp/files/paths.js';
+import { counted } from '../../util/text.js';
 import type { Frame } from '../capture/frame.js';
-import { type FrameEncoder, encoderFor, extensionOf } from './encoders.js';
+import { type FrameEncoder, encoderFor } from './encoders.js';
 
 /** The name that stands for standard output. */
 export const STDOUT_NAME = '-';
@@ -57,7 +59,7 @@ export class FrameSink {
   summary(name: string): string {
     if (this.#count === 0) return `no frame was captured, so ${name} was not written`;
 
-    const frames = `${this.#count} ${this.#count === 1 ? 'frame' : 'frames'}`;
+    const frames = counted(this.#count, 'frame');
     if (!this.#isNumbered) return `saved ${frames} to ${name}`;
 
     return `saved ${frames} to ${numbered(name, 1)} ... ${numbered(name, this.#count)}`;

@@ -63,8 +63,8 @@ function compressedAs(format: PictureFormat): PictureEncoder {
   return async (picture, host) => [await host.encodePicture(picture, format)];
 }
 
-function withoutAlpha({ data }: Picture): Uint8Array {
-  return new Uint8Array(data.filter((_, index) => index % 4 !== 3));
+function rgbaToPpm(picture: Picture): Uint8Array[] {
+  return toPpm(picture, new Uint8Array(picture.data.filter((_, index) => index % 4 !== 3)));
 }
 
 /** By extension. */
@@ -79,5 +79,6 @@ export const PICTURE_ENCODERS: Readonly<Record<string, PictureEncoder>> = {
   '.avif': compressedAs('avif'),
   '.bmp': toBmp,
   '.pgm': toPgm,
-  '.ppm': (picture) => toPpm(picture, withoutAlpha(picture)),
+  '.ppm': rgbaToPpm,
+  '.pnm': rgbaToPpm,
 };

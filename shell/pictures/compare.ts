@@ -1,8 +1,7 @@
 // Judges a picture by its structure, whatever its tone and its field of view.
 
-import { type Picture, checkPicture } from '../../bsp/scenes/scene.js';
+import { type Picture, requireRgba } from '../../bsp/scenes/scene.js';
 import type { Rect } from '../../drivers/formats.js';
-import { OptionError } from '../../util/errors.js';
 import { findView } from './find-view.js';
 import {
   type Grid,
@@ -155,17 +154,10 @@ export function compareWithView(picture: Picture, reference: Picture, view?: Rec
   };
 }
 
-function requirePicture(name: string, picture: Picture): void {
-  if (!ArrayBuffer.isView((picture as Partial<Picture> | undefined)?.data) || 'format' in picture) {
-    throw new OptionError(name, 'RGBA pixels, as from toPicture or scene.frameAt', picture);
-  }
-  checkPicture(picture);
-}
-
 /** Says in words how a picture differs from a reference, of which it may show only a part. */
 export function comparePictures(picture: Picture, reference: Picture): Comparison {
-  requirePicture('the picture', picture);
-  requirePicture('the reference', reference);
+  requireRgba('the picture', picture);
+  requireRgba('the reference', reference);
 
   return compareWithView(picture, reference);
 }

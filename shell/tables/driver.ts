@@ -1,19 +1,19 @@
 // A sensor driver that is nothing but tables. It declares whatever they make the chip send.
 
 import type { SensorKit } from '../../bsp/board/sensors.js';
+import { fpsOf } from '../../bsp/buses/dvp.js';
 import type { SensorMode } from '../../bsp/chips/sensors/model.js';
 import * as api from '../../drivers/camera/api.js';
 import type { SensorDriver, SensorSetup } from '../../drivers/camera/sensor-driver.js';
 import { DriverError } from '../../drivers/errors.js';
 import { type BusFormat, busFormatLike } from '../../drivers/formats.js';
 import { OptionError } from '../../util/errors.js';
-import { fpsOf } from '../describe-mode.js';
 import { TableLoader } from './loader.js';
 import type { Table } from './table.js';
 
 const FPS_TOLERANCE = 0.03;
 
-/** Its power sequence and its chip ID are still needed. */
+/** The kit's driver, from which a table takes the power sequence and the chip ID. */
 export function describedDriverOf({ driver }: SensorKit): SensorDriver {
   if (typeof driver !== 'function') return driver;
   throw new OptionError(

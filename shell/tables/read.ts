@@ -1,8 +1,8 @@
 // Reads a table or a capture. Its form is told by its content, and never by its name.
 
 import { FileError } from '../../bsp/files/errors.js';
-import { decodeText, splitLines } from '../text-files.js';
-import { TRACE_FORMAT } from '../trace/jsonl.js';
+import { decodeText, lineBatches, splitLines } from '../text-files.js';
+import { isTraceHeader } from '../trace/format.js';
 import { Columns } from './captures/csv.js';
 import { Logic2Reader, isLogic2Header } from './captures/logic2.js';
 import type { CaptureReader, CaptureSink } from './captures/message.js';
@@ -43,7 +43,7 @@ function captureFormOf(head: string): CaptureForm | undefined {
   const lines = splitLines(head).map((line) => line.slice(0, 1000));
   const first = lines.find((line) => line.trim() !== '') ?? '';
 
-  if (first.trim().startsWith('{') && first.includes(TRACE_FORMAT)) {
+  if (isTraceHeader(first)) {
     return { skipped: 0, createReader: traceReader };
   }
   if (/^\s{0,20}\$(var|enddefinitions)\b/im.test(head)) {
@@ -75,30 +75,20 @@ async function readCapture(
 ): Promise<Table> {
   const steps = new StepCollector(chip);
   const reader = form.createReader(steps);
-  let [line, length] = [0, 0];
-  let rest = '';
+  let line = 0;
+  let length = 0;
 
-  function readAll(lines: readonly string[]): void {
+  for await (const lines of lineBatches(pieces, MAX_LINE_LENGTH)) {
     for (const text of lines) {
-      if (++line > form.skipped) reader.readLine(text, line);
+      line++;
+      length += text.length + 1;
+
+      if (text.length > MAX_LINE_LENGTH) throw new LineError(line, 'the line has no end');
+      if (line > form.skipped) reader.readLine(text, line);
     }
-  }
-
-  for await (const piece of pieces) {
-    length += piece.length;
     if (length > MAX_CAPTURE_BYTES) throw tooLarge(path, 'capture', MAX_CAPTURE_BYTES);
-
-    // A CR LF may be split between two pieces.
-    const text = rest + piece;
-    const held = text.endsWith('\r') ? '\r' : '';
-    const lines = splitLines(held ? text.slice(0, -1) : text);
-
-    rest = (lines.pop() ?? '') + held;
-    readAll(lines);
-    if (rest.length > MAX_LINE_LENGTH) throw new LineError(line + 1, 'the line has no end');
   }
 
-  readAll(splitLines(rest));
   reader.end();
   return steps.toTable(path);
 }

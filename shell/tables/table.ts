@@ -66,7 +66,3 @@ export class LineError extends Error {
 
 export const titleOf = ({ file, name }: Table): string =>
   name === undefined ? file : `${file}#${name}`;
-
-/** Such as `3 rows`. */
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -2,10 +2,8 @@
 
 import type { Board } from '../../bsp/board/board.js';
 import { chipsOf, decodeAccess, locateAddress, readRegisters } from '../register-decoding.js';
+import { TRACE_FORMAT, TRACE_VERSION } from './format.js';
 import type { Tracer } from './tracer.js';
-
-export const TRACE_FORMAT = 'camboard-trace';
-export const TRACE_VERSION = 1;
 
 export const traceJsonl: Tracer = (board, write, subscriptions) => {
   const { instruments } = board;

@@ -4,7 +4,14 @@ import { FileError } from '../../bsp/files/errors.js';
 import { quote } from '../../util/text.js';
 import type { DecodedRegister } from '../register-decoding.js';
 import { readLines } from '../text-files.js';
-import { TRACE_FORMAT, TRACE_VERSION } from './jsonl.js';
+import {
+  type JsonObject,
+  NOT_A_RECORD,
+  TRACE_FORMAT,
+  TRACE_VERSION,
+  isObject,
+  parseRecord,
+} from './format.js';
 
 /** Far above the longest line, which is an I2C message with a whole firmware in it. */
 const MAX_LINE_LENGTH = 1 << 22;
@@ -17,11 +24,6 @@ export interface TraceWrite extends RegisterRecord {
   readonly line: number;
   readonly isStreaming: boolean;
 }
-
-type JsonObject = Readonly<Record<string, unknown>>;
-
-const isObject = (value: unknown): value is JsonObject =>
-  typeof value === 'object' && value !== null;
 
 function isRegisterRecord(record: JsonObject): record is JsonObject & RegisterRecord {
   const { chip, name, address, value, fields = {} } = record;
@@ -75,7 +77,7 @@ export class TraceReader {
       this.#line++;
       if (text.trim() === '') continue;
 
-      const record = this.#parse(text);
+      const record = parseRecord(text);
 
       if (!hasHeader) {
         this.#checkHeader(record);
@@ -84,20 +86,11 @@ export class TraceReader {
         continue;
       }
 
-      if (!record) this.#fail('it is not a JSON object: was the trace edited, or cut short?');
+      if (!record) this.#fail(NOT_A_RECORD);
       yield* this.#readRecord(record);
     }
     if (!hasHeader) this.#checkHeader(undefined);
     if (this.when === 'end' && !this.#marksEnd) this.hasWholeState = true;
-  }
-
-  #parse(text: string): JsonObject | undefined {
-    try {
-      const record: unknown = JSON.parse(text.trim());
-      return isObject(record) ? record : undefined;
-    } catch {
-      return undefined;
-    }
   }
 
   #fail(cause: string): never {

@@ -1,8 +1,7 @@
 import { MICROSECOND } from '../../kernel/clock.js';
 
 /**
- * sigrok makes a sample of every step of a file's time scale.
- * At 1 ns it would take minutes for each
+ * sigrok makes a sample of every step of a file's time scale. At 1 ns it would take minutes for each
  * second, and a microsecond still gives ten samples to each I2C clock.
  */
 const STEP_NS = MICROSECOND;

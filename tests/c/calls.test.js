@@ -1,16 +1,12 @@
-import { readFileSync } from 'node:fs';
-
 import test from 'ava';
 
 import { bootShell } from '../support/boards.js';
-import { sharedProgram, testProgram } from '../support/c.js';
+import { lineWith, sharedProgram, testProgram } from '../support/c.js';
 
 const SOURCE = testProgram('calls.c');
-const LINES = readFileSync(SOURCE, 'utf8').split('\n');
 const csrc = await sharedProgram(SOURCE);
 
-const placeOf = (mark) =>
-  `calls.c:${LINES.findIndex((line) => line.includes(`/* ${mark} */`)) + 1}`;
+const placeOf = (mark) => `calls.c:${lineWith(SOURCE, `/* ${mark} */`)}`;
 
 /** Gives a board's shell, and the diagnoses that name a line of C. */
 async function boot(t) {

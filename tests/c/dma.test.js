@@ -1,18 +1,16 @@
 // The cache, and who owns a buffer, for C that drives VICAP by itself.
 
+import test from 'ava';
 import { readFileSync } from 'node:fs';
 
-import test from 'ava';
-
 import { bootShell } from '../support/boards.js';
-import { sharedProgram, testProgram } from '../support/c.js';
+import { lineWith, sharedProgram, testProgram } from '../support/c.js';
 import { listen } from '../support/doctor.js';
 
 const SOURCE = testProgram('dma.c');
-const TEXT = readFileSync(SOURCE, 'utf8');
 const csrc = await sharedProgram(SOURCE);
 
-const lineOf = (mark) => TEXT.split('\n').findIndex((line) => line.includes(`/* ${mark} */`)) + 1;
+const lineOf = (mark) => lineWith(SOURCE, `/* ${mark} */`);
 
 async function diagnosesOf(t, command) {
   const { board, run } = await bootShell(t, { csrc, heap: '1M' });
@@ -79,7 +77,7 @@ for (const [code, commands] of Object.entries(MISTAKES)) {
   }
 }
 
-for (const [command] of TEXT.matchAll(/(?<=^COMMAND\()right_\w+/gm)) {
+for (const [command] of readFileSync(SOURCE, 'utf8').matchAll(/(?<=^COMMAND\()right_\w+/gm)) {
   test(`no diagnosis: ${command}`, async (t) => {
     t.deepEqual(await diagnosesOf(t, command), []);
   });

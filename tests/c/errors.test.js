@@ -1,18 +1,14 @@
-import { readFileSync } from 'node:fs';
-
 import test from 'ava';
 
 import { bootShell } from '../support/boards.js';
-import { sharedProgram, testProgram } from '../support/c.js';
+import { lineWith, sharedProgram, testProgram } from '../support/c.js';
 import { ROOT, camboard } from '../support/cli.js';
 
 const SOURCE = testProgram('errors.c');
-const LINES = readFileSync(SOURCE, 'utf8').split('\n');
 const csrc = await sharedProgram([SOURCE]);
 
 /** The place of the line that has this comment. */
-const placeOf = (mark) =>
-  `errors.c:${LINES.findIndex((line) => line.includes(`/* ${mark} */`)) + 1}`;
+const placeOf = (mark) => `errors.c:${lineWith(SOURCE, `/* ${mark} */`)}`;
 
 const messagesOf = (output) => output.split('\n').filter((line) => /^\S/.test(line));
 

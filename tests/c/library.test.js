@@ -11,6 +11,7 @@ const csrc = await commandsProgram();
 const OUTPUTS = {
   integers: '-1|   42|42   |-0042|+7|005|4294967295|ff|0XFF|010|ab|-5000000000|4|1  |%|z',
   floats: '1|0.500000|-1.3|1.23e+03|100000|1e+06|0.0001|001.41',
+  hex_floats: '0x1p+0|-0x1.999999999999ap-4|0X1.FFP+7|0x1.2p+0|0x0.000p+0|0x2p+0|end',
   texts: '6:abc|xy   q!|/c|_0|100|-31,z,12,15|2:307200|N|k|200\n',
   blocks: '049 0 00000000',
   zeros: 'null:1 leaked:0 items:0 -0.0',

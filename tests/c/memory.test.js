@@ -1,15 +1,12 @@
-import { readFileSync } from 'node:fs';
-
 import test from 'ava';
 
 import { bootShell } from '../support/boards.js';
-import { sharedProgram, testProgram } from '../support/c.js';
+import { lineWith, sharedProgram, testProgram } from '../support/c.js';
 
 const SOURCE = testProgram('memory.c');
-const LINES = readFileSync(SOURCE, 'utf8').split('\n');
 const csrc = await sharedProgram(SOURCE);
 
-const lineOf = (text) => LINES.findIndex((line) => line.includes(text)) + 1;
+const lineOf = (text) => lineWith(SOURCE, text);
 
 /** Runs a command, which must succeed, and gives its output and diagnoses. */
 async function examine(t, command) {

@@ -8,10 +8,10 @@ import * as rk from 'camboard';
 import { scratchFolder } from '../support/boards.js';
 import { sharedProgram } from '../support/c.js';
 import { camboard } from '../support/cli.js';
-import { bootLayer, capturePicture, flipped, mirrored } from '../support/layers.js';
+import { bootLayer, capturePicture } from '../support/layers.js';
 import { likeness } from '../support/likeness.js';
 import { linuxDriver } from '../support/linux.js';
-import { landscape, pixelAt, readPicture, sharpOf } from '../support/oracles.js';
+import { flipped, landscape, mirrored, pixelAt, readPicture, sharpOf } from '../support/oracles.js';
 
 const SCENE = landscape();
 const ALIKE = 0.95;

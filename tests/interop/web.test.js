@@ -10,10 +10,9 @@ import test from 'ava';
 import { scratchFolder } from '../support/boards.js';
 import { ROOT, runProgram } from '../support/cli.js';
 import * as oracle from '../support/oracles.js';
-import { Workbench, launchBrowser, startServer } from '../support/web.js';
+import { SAME_PICTURE, Workbench, launchBrowser, startServer } from '../support/web.js';
 
 const PHOTO = oracle.landscape(800, 600);
-const SAME_PICTURE = 4;
 
 let browser;
 
@@ -40,14 +39,8 @@ async function savePhoto(t, name = 'photo.png') {
   return path;
 }
 
-/** Passes once the canvas is like the picture, since frames come when they come. */
 async function shows(t, workbench, picture) {
-  let error = Infinity;
-
-  for (let tries = 0; tries < 150 && error >= SAME_PICTURE; tries++) {
-    await setTimeout(100);
-    error = oracle.meanError(await workbench.picture(), picture);
-  }
+  const error = await workbench.errorFrom(picture);
   t.true(error < SAME_PICTURE, `the canvas is off by ${error}`);
 }
 
@@ -87,7 +80,7 @@ test.serial("the guide's lines, the scene, a flip by register, and a fault", asy
   await workbench.click('Last capture');
 
   await workbench.type('i2cset -m 0x02 i2c0 0x3c 0x17 0x02');
-  await shows(t, workbench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flip()));
+  await shows(t, workbench, await oracle.flipped(PHOTO));
 
   await workbench.click('short-line');
   await workbench.sees('Faults and diagnoses', /a line ended halfway/);
@@ -117,7 +110,7 @@ test.serial('the examples run on RKOS with the OV5640, as the options preset it'
   await workbench.click('Its preview');
   await workbench.sees('Shell', 'fps:30');
   await workbench.click('Flip by register');
-  await shows(t, workbench, await oracle.fromSharp(oracle.sharpOf(upright).flip()));
+  await shows(t, workbench, await oracle.flipped(upright));
   await workbench.click('Flip back');
   await shows(t, workbench, upright);
 });
@@ -131,7 +124,7 @@ test.serial('a control changes the picture, and shows in the registers and the l
     .pane('Inspector')
     .locator('.fresh', { hasText: /mirror=1/i })
     .waitFor();
-  await shows(t, workbench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flop()));
+  await shows(t, workbench, await oracle.mirrored(PHOTO));
 
   await workbench.click('I2C', 'tab');
   await workbench.sees('Inspector', /^17 /);
@@ -251,13 +244,16 @@ test.serial("the guide's photo stays in the picture, until a register is edited"
 
   await workbench.click("The guide's photo");
   await workbench.sees('Shell', 'release buf');
+  await workbench.pictureWhen(({ width }) => width === 320);
+
+  // The live view has started again by then, and must not replace it.
   await setTimeout(1000);
   t.like(await workbench.picture(), { width: 320, height: 240 });
 
   await workbench.click('Sensor', 'tab');
   await workbench.page.getByLabel('The value of ORIENTATION').fill('0x16');
   await workbench.page.keyboard.press('Enter');
-  await shows(t, workbench, await oracle.fromSharp(oracle.sharpOf(PHOTO).flip()));
+  await shows(t, workbench, await oracle.flipped(PHOTO));
 });
 
 test.serial('choices last over a reload, and sliders have units', async (t) => {
@@ -278,11 +274,9 @@ test.serial('the webcam is a scene', async (t) => {
   await workbench.click('Webcam');
 
   // Chromium's test camera is green at its edges, where the bars are white.
-  let colour;
-  for (let tries = 0; tries < 100 && !(colour?.[0] < 40); tries++) {
-    await setTimeout(100);
-    colour = oracle.pixelAt(await workbench.picture(), 10, 590);
-  }
+  const edgeOf = (picture) => oracle.pixelAt(picture, 10, 590);
+  const colour = edgeOf(await workbench.pictureWhen((picture) => edgeOf(picture)[0] < 40));
+
   t.true(colour[0] < 40 && colour[1] > 100, `${colour}`);
 });
 
@@ -297,8 +291,12 @@ test.serial(
     await workbench.click('Webcam');
     await chosen.getByText('webcam').waitFor({ state: 'attached' });
 
+    const photo = await oracle.cover(PHOTO, 640, 480);
+    await workbench.pictureWhen((picture) => oracle.meanError(picture, photo) > 5 * SAME_PICTURE);
+
     await workbench.type('scene kept.png # as it was');
-    await shows(t, workbench, await oracle.cover(PHOTO, 640, 480));
+    await chosen.getByText('kept.png').waitFor({ state: 'attached' });
+    await shows(t, workbench, photo);
     t.is(await chosen.inputValue(), 'kept.png');
 
     await workbench.choose('Sensor', 'gc2145');

@@ -1,6 +1,6 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 import * as rk from 'camboard';
 
@@ -57,4 +57,15 @@ export async function captureAll(board, options) {
   const frames = [];
   for await (const frame of rk.captureFrames(board, options)) frames.push(frame);
   return frames;
+}
+
+/** A scratch folder with these files in it. */
+export async function folderWith(t, files) {
+  const folder = await scratchFolder(t);
+
+  for (const [name, content] of Object.entries(files)) {
+    await mkdir(dirname(join(folder, name)), { recursive: true });
+    await writeFile(join(folder, name), content);
+  }
+  return folder;
 }

@@ -9,6 +9,8 @@ import { createRig } from './rig.js';
 
 export const PHOTO = landscape(320, 240);
 
+export const asWord = (value) => value.toString(16).padStart(4, '0');
+
 /** Takes `register=bytes` in hexadecimal, separated by spaces. */
 export async function writeSensor({ os }, text) {
   for (const item of text.split(' ').filter(Boolean)) {
@@ -60,7 +62,7 @@ const OV5640_JPEG = `
  * A user's own VICAP driver: RAW8, in 240 rows of 640 bytes, unless `registers` says otherwise.
  * Resolves to what it has stored, up to the end marker.
  */
-export async function captureBare(writes, registers = {}) {
+export async function captureJpegRows(writes, registers = {}) {
   const rig = await createRig({ sensor: 'ov5640', scene: rk.stillScene(PHOTO) });
   const heard = listen(rig.board);
   const size = 640 * 240;

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import * as rk from 'camboard';
 
-import { scratchFolder } from './boards.js';
 import { ROOT } from './cli.js';
 
 export const example = (name) => join(ROOT, 'examples', 'c', name);
@@ -50,13 +50,8 @@ export function sharedProgram(sources, options = {}) {
 /** One program for all test commands that need no init hook. */
 export const commandsProgram = () => sharedProgram(['library.c', 'mistakes.c'].map(testProgram));
 
-/** A scratch folder with these files in it. */
-export async function folderWith(t, files) {
-  const folder = await scratchFolder(t);
-
-  for (const [name, content] of Object.entries(files)) {
-    await mkdir(dirname(join(folder, name)), { recursive: true });
-    await writeFile(join(folder, name), content);
-  }
-  return folder;
+/** The number of the first line of a source that has this text. */
+export function lineWith(source, text) {
+  const lines = readFileSync(source, 'utf8').split('\n');
+  return lines.findIndex((line) => line.includes(text)) + 1;
 }

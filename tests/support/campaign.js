@@ -155,7 +155,7 @@ const RIGS = [
   { board: { usb: 'stv0676' }, paths: [throughUsb] },
 ];
 
-/** Throws unless each DMA write lies in a buffer that the hardware has, or in V4L2's spare one. */
+/** Adds to `problems` each DMA write outside the hardware's buffers and V4L2's spare one. */
 function watchDma(board, problems) {
   const buffers = new Map();
   board.on('buffer', (buffer) =>

@@ -40,7 +40,3 @@ export async function checkScene(t, board, options, change = (picture) => pictur
 
   t.true(error < 5, `${JSON.stringify(options)} differs from the scene by ${error}`);
 }
-
-export const mirrored = (picture) => fromSharp(sharpOf(picture).flop());
-export const flipped = (picture) => fromSharp(sharpOf(picture).flip());
-export const turned = (picture) => fromSharp(sharpOf(picture).rotate(180));

@@ -74,3 +74,7 @@ export function withoutColour(picture) {
     Array(3).fill(toYuv(pixelAt(picture, x, y))[0]),
   );
 }
+
+export const mirrored = (picture) => fromSharp(sharpOf(picture).flop());
+export const flipped = (picture) => fromSharp(sharpOf(picture).flip());
+export const turned = (picture) => fromSharp(sharpOf(picture).rotate(180));

@@ -63,12 +63,16 @@ export async function createRig({ address: given, ...options } = {}) {
     },
 
     /** As SCCB wants it, with a stop between the number and the read. */
-    async readSccb(register) {
+    async readSccb(...registers) {
       const buf = new Uint8Array(1);
+      const values = [];
 
-      await transfer(out(bytesOf(register)));
-      await transfer({ addr: address, flags: 1, buf });
-      return Buffer.from(buf).toString('hex');
+      for (const register of registers) {
+        await transfer(out(bytesOf(register)));
+        await transfer({ addr: address, flags: 1, buf });
+        values.push(Buffer.from(buf).toString('hex'));
+      }
+      return values.join(' ');
     },
 
     peek: (offset) => os.READ_REG(VICAP + offset),
@@ -101,11 +105,11 @@ export async function createRig({ address: given, ...options } = {}) {
     ram: (address, length) => board.memory.bytes(address, length),
 
     /** Stores a frame's bytes as they cross the bus, and measures it. Undefined if none comes. */
-    grab({ polarity = 0, timeoutMs = 2000, rawWidth = 0 } = {}) {
+    grab({ polarity = 0, timeoutMs = 2000, rawWidth = 0, withDoctor = false } = {}) {
       const [base, stride] = [0x20000000, 8191];
 
-      // The window is larger than any frame on purpose. The doctor would search for a repair.
-      board.circuit.testPoints.removeAllListeners('frameTaken');
+      // The window is larger than any frame on purpose. The doctor would take long to explain that.
+      if (!withDoctor) board.circuit.testPoints.removeAllListeners('frameTaken');
 
       rig.resetVicap();
       rig.startVicap(3, {

@@ -3,16 +3,16 @@
 import * as rk from 'camboard';
 
 import { listen } from './doctor.js';
+import { flatScene } from './flat-scene.js';
 import { paint } from './oracles.js';
 import { createRig } from './rig.js';
 
 /** Its Y, U and V are 123, 81 and 183. */
-export const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 
 /** Red grows from left to right, and blue from top to bottom. */
 export const ramps = rk.stillScene(paint(256, 192, (x, y) => [x, 0, y]));
 
-export async function powered(sensor, writes = '', scene = flat) {
+export async function powered(sensor, writes = '', scene = flatScene) {
   const rig = await createRig({ sensor, scene, heap: '16M' });
   const heard = listen(rig.board);
 
@@ -23,11 +23,11 @@ export async function powered(sensor, writes = '', scene = flat) {
 }
 
 /** A frame after automatic exposure has settled. */
-export async function settled(rig) {
+export async function settled(rig, options) {
   const { vsync } = await rig.probe();
 
   await rig.os.rk_thread_mdelay(400);
-  return rig.grab({ polarity: vsync === 'high' ? 1 : 0 });
+  return rig.grab({ polarity: vsync === 'high' ? 1 : 0, ...options });
 }
 
 export function assertNear(t, actual, expected, message) {
@@ -47,7 +47,7 @@ export async function checkBytes(t, sensor, base, cases, scene) {
 }
 
 /** Each case is some writes after `base`, and what the probe must show then. */
-export async function checkModes(t, sensor, base, cases) {
+export async function checkProbes(t, sensor, base, cases) {
   for (const [writes, expected] of cases) {
     t.like(await (await powered(sensor, `${base} ${writes}`)).probe(), expected, writes);
   }

@@ -4,10 +4,8 @@ import * as rk from 'camboard';
 
 import { boot, captureAll } from './boards.js';
 import { listen } from './doctor.js';
-import { paint, pixelAt } from './oracles.js';
-
-export const COLOUR = [200, 100, 40];
-export const scene = rk.stillScene(paint(4, 3, () => COLOUR));
+import { COLOUR, flatScene } from './flat-scene.js';
+import { pixelAt } from './oracles.js';
 
 /** Each gives 160x120 UYVY, with VSYNC low and HREF high while data flows. */
 export const TABLES = {
@@ -127,7 +125,7 @@ export async function captureWithTable({
     },
   });
 
-  const board = await boot({ sensor: { ...rk.SENSORS[sensor], driver }, scene, heap });
+  const board = await boot({ sensor: { ...rk.SENSORS[sensor], driver }, scene: flatScene, heap });
   const heard = listen(board);
   const frames = await captureAll(board).catch(() => []);
   const isRight = frames.length > 0 && isColour(await rk.toPicture(board, frames[0]));

@@ -115,7 +115,7 @@ function vcd(messages) {
   ].join('\n');
 }
 
-export const TEXT_FORMS = {
+const TEXT_FORMS = {
   'C array': (chip) =>
     `/* Settings */\nstatic const struct reg regs[] = {\n${rows(chip, (r, v) => `  {${r}, ${v}}, // set`)}\n  {0xff, 0xff},\n};\n`,
   'loose rows': (chip) => rows(chip, (r, v) => `{${r}, ${v}},`),

@@ -1,9 +1,12 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 
 import { CLI } from './cli.js';
-import { readPicture } from './oracles.js';
+import { meanError, readPicture } from './oracles.js';
+
+export const SAME_PICTURE = 4;
 
 /** Starts `camboard web` on a free port. */
 export function startServer(args = [], { command = CLI, cwd } = {}) {
@@ -89,5 +92,23 @@ export class Workbench {
   async picture() {
     const url = await this.page.locator('.stage canvas').evaluate((canvas) => canvas.toDataURL());
     return readPicture(Buffer.from(url.split(',')[1], 'base64'));
+  }
+
+  /** Frames come when they come, so it waits for up to a minute. Resolves to the last picture. */
+  async pictureWhen(isRight) {
+    const deadline = Date.now() + 60_000;
+
+    for (;;) {
+      await setTimeout(100);
+
+      const picture = await this.picture();
+      if (isRight(picture) || Date.now() > deadline) return picture;
+    }
+  }
+
+  /** The error that is left once the canvas is like `expected`. */
+  async errorFrom(expected) {
+    const isLike = (picture) => meanError(picture, expected) < SAME_PICTURE;
+    return meanError(await this.pictureWhen(isLike), expected);
   }
 }

@@ -9,8 +9,6 @@ export interface JpegFields {
   readonly lineCount: Field;
   /** The value of `mode` for lines of one length, the last of them padded. */
   readonly paddedMode: number;
-  /** Makes the line count fixed in the padded mode. */
-  readonly fixedCount: Field;
 }
 
 export interface BusFields {

@@ -190,9 +190,7 @@ export abstract class SensorModel {
 
   /** Reads a field, or the byte at an address, without the side effects of a bus read. */
   peek(fieldOrAddress: Field | number): number {
-    return typeof fieldOrAddress === 'number'
-      ? this.registers.read(fieldOrAddress)
-      : this.registers.get(fieldOrAddress);
+    return this.registers.peek(fieldOrAddress);
   }
 
   noteReset(kind: 'pin' | 'soft'): void {

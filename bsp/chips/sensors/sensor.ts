@@ -146,11 +146,18 @@ export class Sensor implements I2cTarget {
     return this.#wiring.pins.pwdn.value !== (this.model.spec.powerDownIsLow ?? false);
   }
 
+  /** What holds the chip in reset, other than a register, if anything does. */
+  get hardReset(): string | undefined {
+    const { pins, faults } = this.#wiring;
+
+    if (faults.state('sensor-absent').value) return 'the unplugging of the sensor';
+    if (Object.values(pins.supplies).some((rail) => !rail.value)) return 'the loss of a supply';
+    if (this.model.spec.powerDownResets) return this.isPoweredDown ? 'the power-down' : undefined;
+    return pins.resetb.value ? undefined : 'the reset by the RESET pin';
+  }
+
   get #keepsRegisters(): boolean {
-    const { supplies, resetb } = this.#wiring.pins;
-    const isInReset = this.model.spec.powerDownResets ? this.isPoweredDown : !resetb.value;
-    const isAbsent = this.#wiring.faults.state('sensor-absent').value;
-    return !isInReset && !isAbsent && Object.values(supplies).every((supply) => supply.value);
+    return this.hardReset === undefined;
   }
 
   get #isAwake(): boolean {

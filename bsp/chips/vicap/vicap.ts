@@ -1,5 +1,5 @@
 import type { RegisterBlock } from '../../../adapter/index.js';
-import { VICAP_DVP, VICAP_INT } from '../../../drivers/vicap/registers.js';
+import { ERROR_INTERRUPTS, VICAP_DVP, VICAP_INT } from '../../../drivers/vicap/registers.js';
 import type { Alarm, Clock } from '../../../kernel/clock.js';
 import type { BoardEvents } from '../../board-events.js';
 import type { DvpFrame, DvpReceiver } from '../../buses/dvp.js';
@@ -27,14 +27,6 @@ const REGISTERS_SIZE = 0x70;
 
 const BUFFER_INTERRUPTS =
   VICAP_INT.DMA_FRAME_END | VICAP_INT.BLOCK0_END | VICAP_INT.BLOCK1_END | VICAP_INT.BLOCK_ERR;
-
-const ERROR_INTERRUPTS =
-  VICAP_INT.LINE_ERR |
-  VICAP_INT.PIX_ERR |
-  VICAP_INT.IFIFO_OF |
-  VICAP_INT.DFIFO_OF |
-  VICAP_INT.BUS_ERR |
-  VICAP_INT.BLOCK_ERR;
 
 /**
  * The registers that a handler writes for every buffer. `FrameSettings` does not depend on them.

@@ -28,10 +28,6 @@ export function eitherOf(...fixes: (string | undefined)[]): string {
   return [first, ...others.map(lowerFirst)].join(', or ');
 }
 
-export function describeFields(history: RegisterHistory, fields: readonly Field[]): string[] {
-  return [...new Set(fields)].map((field) => history.describe(field));
-}
-
 /** A slip that is certain replaces the advice, which the user has then followed already. */
 export function withSlip(advice: Advice, slip: Slip | undefined): Advice {
   if (!slip) return advice;
@@ -65,7 +61,7 @@ export function adviseRepairs(history: RegisterHistory, { repairs, suspects }: S
 
     return {
       fix: `Check ${named.map((field) => history.name(field)).join(', ')}: no change to one alone is enough`,
-      details: [...describeFields(history, named), ...describeStoredOnly(history, suspects)],
+      details: [...history.describeAll(named), ...describeStoredOnly(history, suspects)],
     };
   }
 

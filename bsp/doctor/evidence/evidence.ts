@@ -3,7 +3,7 @@ import { VICAP_DVP } from '../../../drivers/vicap/registers.js';
 import { sampleSettings } from '../../chips/vicap/settings.js';
 import type { ObservedBoard } from '../observed-board.js';
 import type { Declarations } from '../picture-checks.js';
-import { type Advice, NO_ADVICE, describeFields, eitherOf, withSlip } from './advice.js';
+import { type Advice, NO_ADVICE, eitherOf, withSlip } from './advice.js';
 import { HandWrites, explainDiscarded } from './hand-writes.js';
 import type { Mismatch } from './mismatch.js';
 import { RegisterHistory } from './register-history.js';
@@ -41,7 +41,7 @@ export class Evidence {
     this.vicap = new RegisterHistory({
       map: VICAP_DVP,
       pageSize: Infinity,
-      peek: (at) => (typeof at === 'number' ? registers.read(at) : registers.get(at)),
+      peek: (at) => registers.peek(at),
     });
 
     const handWrites = new HandWrites(this.vicap);
@@ -129,7 +129,7 @@ export class Evidence {
   #adviseVicap({ fix, vicapFields = [], vicapNeeds = [] }: Mismatch): Advice {
     const history = this.vicap;
     const fields = [...vicapNeeds.map(([field]) => field), ...vicapFields];
-    const advice = { fix, details: describeFields(history, fields) };
+    const advice = { fix, details: history.describeAll(fields) };
     if (vicapNeeds.length === 0) return advice;
 
     const trials = trialsOfVicapNeeds(this.#board.vicap.registers, vicapNeeds);

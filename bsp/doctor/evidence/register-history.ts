@@ -1,6 +1,7 @@
 import {
   type Field,
   type RegisterMap,
+  describeAddress,
   isWholeRegister,
   nameOf,
   registerAt,
@@ -12,9 +13,9 @@ import { type Writer, describeWriter } from './writer.js';
 const MAX_WRITES = 4;
 
 /** What the history needs to know of a chip. */
-export interface ChipRegisters {
+export interface RecordedChip {
   readonly map: RegisterMap;
-  /** How many addresses a page has. Infinity for a chip with no pages. */
+  /** How many addresses a page has. Infinity for VICAP. */
   readonly pageSize: number;
   readonly pageSelect?: Field;
   readonly groupLaunch?: Field;
@@ -55,7 +56,7 @@ export function describeReset({ name, writer }: Reset): string {
 
 /** Who has written what to one chip, and what its resets have undone. */
 export class RegisterHistory {
-  readonly chip: ChipRegisters;
+  readonly chip: RecordedChip;
 
   /** How many writes there have been. */
   count = 0;
@@ -68,7 +69,7 @@ export class RegisterHistory {
   /** By address, the latest writes since the last reset, the oldest first. */
   readonly #writes = new Map<number, Write[]>();
 
-  constructor(chip: ChipRegisters) {
+  constructor(chip: RecordedChip) {
     this.chip = chip;
   }
 
@@ -108,13 +109,8 @@ export class RegisterHistory {
       .at(-1);
   }
 
-  /** `0x3008`, or `0x13 of page 1`. */
   describeAddress(address: number): string {
-    const { pageSize } = this.chip;
-    const page = Math.floor(address / pageSize);
-    const number = hex(address % pageSize, address % pageSize > 0xff ? 4 : 2);
-
-    return page > 0 ? `${number} of page ${page}` : number;
+    return describeAddress(address, this.chip.pageSize);
   }
 
   /** `SYSTEM.STANDBY (0x3008)`. */
@@ -142,5 +138,10 @@ export class RegisterHistory {
     const unwritten = addressesOf(field).filter((address) => !this.#writes.has(address));
     const missing = unwritten.map((address) => this.describeAddress(address)).join(' and ');
     return missing ? `${written}, with no write to ${missing}` : written;
+  }
+
+  /** A line for each field that there is. */
+  describeAll(fields: readonly (Field | undefined)[]): string[] {
+    return [...new Set(fields)].flatMap((field) => (field ? this.describe(field) : []));
   }
 }

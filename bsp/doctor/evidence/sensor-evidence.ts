@@ -2,7 +2,7 @@ import type { Finding } from '../../../adapter/monitor.js';
 import type { SensorModel } from '../../chips/sensors/model.js';
 import type { Sensor } from '../../chips/sensors/sensor.js';
 import type { ObservedBoard } from '../observed-board.js';
-import { type Advice, NO_ADVICE, adviseRepairs, describeFields, withSlip } from './advice.js';
+import { type Advice, NO_ADVICE, adviseRepairs, withSlip } from './advice.js';
 import { HandWrites } from './hand-writes.js';
 import { type KnownChips, MessageLog } from './message-log.js';
 import type { Mismatch } from './mismatch.js';
@@ -18,13 +18,6 @@ export interface SpareChips {
   /** Another of the board's sensor. */
   createModel(): SensorModel;
   readonly knownChips: KnownChips;
-}
-
-/** The name of the reset in which the pins hold the chip, if they do. */
-function hardResetOf({ pins, model, isPoweredDown }: Sensor): string | undefined {
-  if (Object.values(pins.supplies).some((rail) => !rail.value)) return 'the loss of a supply';
-  if (model.spec.powerDownResets) return isPoweredDown ? 'the power-down' : undefined;
-  return pins.resetb.value ? undefined : 'the reset by the RESET pin';
 }
 
 /** What software has done to the sensor, and which of it explains a wrong output. */
@@ -71,7 +64,7 @@ export class SensorEvidence {
       this.#messages.noteWritten(address);
     });
     testPoints.on('sensorReset', () => {
-      const hardReset = hardResetOf(sensor);
+      const { hardReset } = sensor;
 
       this.history.noteReset({
         name: hardReset ?? 'the soft reset',
@@ -84,7 +77,7 @@ export class SensorEvidence {
 
   advise({ aspects, needs, fields = [], fix }: Mismatch, expected: Expectation): Advice {
     const { history } = this;
-    const named = describeFields(history, [...(needs ?? []).map(([field]) => field), ...fields]);
+    const named = history.describeAll([...(needs ?? []).map(([field]) => field), ...fields]);
     if (!aspects && !needs) return { details: named };
 
     // If the whole table has gone astray, no single register is to blame.

@@ -139,7 +139,7 @@ function onAnotherPage(found: Case): Slip | undefined {
 
     const selector = pageSelect ? ` with ${history.name(pageSelect)}` : '';
     return {
-      evidence: `${describeWrite(history, write.stray)} would have been right for ${history.nameAt(write.address)} of page ${page}`,
+      evidence: `${describeWrite(history, write.stray)} would have been right for ${history.nameAt(write.address)}${page === 0 ? ' of page 0' : ''}`,
       fix: `Select page ${page}${selector} before the write below`,
       isDoubtful: true,
     };

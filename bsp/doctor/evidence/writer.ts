@@ -13,7 +13,7 @@ export interface Writer extends Backtrace {
 
 export function currentWriter(kernel: Kernel): Writer {
   const { context, sites } = kernel.backtrace();
-  const command = kernel.interrupts.inInterrupt ? undefined : kernel.scheduler.current?.command;
+  const command = kernel.callingThread?.command;
   return { context, sites, command };
 }
 

@@ -9,7 +9,7 @@ import { named } from './common.js';
 /** About what a Cortex-M4 takes to move a byte. */
 const BYTE_NS = 2.5;
 
-export function chargeBytes(c: Bridge, count: number): void {
+function chargeBytes(c: Bridge, count: number): void {
   c.cpu.charge(count * BYTE_NS);
 }
 

@@ -1,8 +1,7 @@
-// Printing, errno, assertions and exit.
+// Printing.
 
 import { MICROSECOND } from '../../../kernel/clock.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
-import { Trap } from '../errors.js';
 import { type Dialect, printf } from '../formats/printf.js';
 import { type ByteString, fromByteString } from '../memory/ram.js';
 import { named } from './common.js';
@@ -54,12 +53,6 @@ function printers(dialect: Dialect): Record<'print' | 'sprintf' | 'snprintf', Ca
 const LIBC = printers('libc');
 const RT_THREAD = printers('rtthread');
 
-function failAssertion(c: Bridge, expression: number, name: number, line: number): never {
-  throw new Trap(
-    `(${c.ram.text(expression)}) assertion failed at function:${c.ram.text(name)}, line number:${line}`,
-  );
-}
-
 export const CONSOLE_CALLS: Calls = {
   ...named('printf vprintf', LIBC.print),
   rt_kprintf: RT_THREAD.print,
@@ -75,21 +68,4 @@ export const CONSOLE_CALLS: Calls = {
   ...named('sprintf vsprintf', LIBC.sprintf),
   ...named('rt_snprintf rt_vsnprintf', RT_THREAD.snprintf),
   ...named('rt_sprintf rt_vsprintf', RT_THREAD.sprintf),
-
-  __errno: (c) => c.cpu.context.errnoAddress,
-  rt_get_errno: (c) => c.ram.get(c.cpu.context.errnoAddress),
-  rt_set_errno: (c, code) => c.ram.set(c.cpu.context.errnoAddress, code),
-
-  rt_assert_handler: failAssertion,
-  __assert_fail: (c, expression, _file, line, name) => failAssertion(c, expression, name, line),
-
-  abort() {
-    throw new Trap('abort() was called');
-  },
-
-  exit(_c, status) {
-    throw new Trap(
-      `exit(${status | 0}) was called, and the board has no process to end: return instead`,
-    );
-  },
 };

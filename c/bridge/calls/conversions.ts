@@ -37,7 +37,7 @@ export function readDouble(c: Bridge, address: number, end: number): number {
 }
 
 function outOfRange(c: Bridge, limit: number): number {
-  c.fail(ERANGE);
+  c.setErrno(ERANGE);
   return limit;
 }
 

@@ -160,7 +160,7 @@ export const DEVICE_CALLS: Calls = {
     const address = c.os.rk_malloc(c.sizes.device + roundUp(extra, 4));
     if (address === 0) return 0;
 
-    c.ram.view('write', address, c.sizes.device).fill(0);
+    c.ram.clear(address, c.sizes.device);
     DEVICE_STATE.write(c.ram, address + c.sizes.object, { type });
     return address;
   },

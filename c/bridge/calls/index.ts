@@ -7,6 +7,7 @@ import { CONSOLE_CALLS } from './console.js';
 import { CONVERSION_CALLS } from './conversions.js';
 import { COMPLETION_CALLS } from './completions.js';
 import { DEVICE_CALLS } from './devices.js';
+import { ERROR_CALLS } from './errors.js';
 import { FILE_CALLS } from './files.js';
 import { HOOK_CALLS } from './hooks.js';
 import { I2C_CALLS } from './i2c.js';
@@ -48,6 +49,7 @@ const CALLS: Calls = {
   ...CONVERSION_CALLS,
   ...LIBRARY_CHECK_CALLS,
   ...CONSOLE_CALLS,
+  ...ERROR_CALLS,
   ...FILE_CALLS,
   ...DEVICE_CALLS,
   ...I2C_CALLS,

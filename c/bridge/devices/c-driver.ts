@@ -95,7 +95,7 @@ export class CDriver {
     const { layout, isFilled, returned } = argument;
 
     return cpu.withStackSpace(layout.size, async (address) => {
-      ram.view('write', address, layout.size).fill(0);
+      ram.clear(address, layout.size);
       layout.write(ram, address, toSend(argument, arg));
 
       const code = await send(address);

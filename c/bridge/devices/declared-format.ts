@@ -9,7 +9,7 @@ import {
 } from '../../../drivers/vicap/api.js';
 import type { Bridge } from '../bridge.js';
 
-type Send = () => number | Promise<number>;
+export type Send = () => number | Promise<number>;
 
 export class DeclaredFormat {
   readonly #c: Bridge;

@@ -10,9 +10,9 @@ import { STATIC_OBJECT } from '../objects.js';
 import { describeDevice, shareOpenFlag } from '../rkos/device-struct.js';
 import { DEVICE_OPS, DEVICE_STATE } from '../structs.js';
 import type { CDriver } from './c-driver.js';
+import { NAME_FIELD_SIZE } from './sdk-structs.js';
 
 const DEVICE_OBJECT = 8 | STATIC_OBJECT;
-const NAME_FIELD_SIZE = 12;
 
 /** The members that both the kernel and C code read and write, with their sizes. */
 const SHARED_MEMBERS = [
@@ -148,13 +148,7 @@ export class DeviceHandles {
     objects.label(address, encode(device.name), DEVICE_OBJECT);
 
     for (const [member, size] of SHARED_MEMBERS) {
-      const at = address + sizes.object + DEVICE_STATE.offsets[member];
-
-      ram.set(at, device[member], size);
-      Object.defineProperty(device, member, {
-        get: () => ram.get(at, size),
-        set: (value: number) => ram.set(at, value, size),
-      });
+      ram.share(device, member, address + sizes.object + DEVICE_STATE.offsets[member], size);
     }
   }
 }

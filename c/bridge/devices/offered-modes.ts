@@ -2,21 +2,20 @@
 
 import type { rk_camera_mode } from '../../../drivers/camera/api.js';
 import { DriverError } from '../../../drivers/errors.js';
-import { findBusFormat } from '../../../drivers/formats.js';
-import { hex, oneOf } from '../../../util/text.js';
+import { busFormatName } from '../../../drivers/formats.js';
+import { oneOf } from '../../../util/text.js';
 import type { ModeRow } from './offer.js';
 
 /** So that 29.97 finds a mode of 30. */
 const FPS_TOLERANCE = 0.01;
 
-const nameOf = (pixelcode: number): string => findBusFormat(pixelcode)?.name ?? hex(pixelcode);
 const sizeOf = ({ width, height }: rk_camera_mode): string => `${width}x${height}`;
 const areaOf = ({ width, height }: rk_camera_mode): number => width * height;
 const listOf = (values: readonly (string | number)[]): string => oneOf([...new Set(values)]);
 
 export function describeMode(row: ModeRow): string {
   const rate = row.fps > 0 ? ` at ${row.fps} fps` : '';
-  return `${sizeOf(row)} ${nameOf(row.pixelcode)}${rate}`;
+  return `${sizeOf(row)} ${busFormatName(row.pixelcode)}${rate}`;
 }
 
 export function isSamePicture(a: rk_camera_mode, b: rk_camera_mode): boolean {
@@ -34,8 +33,8 @@ export function chooseMode(rows: readonly ModeRow[], request: rk_camera_mode): M
 
   const inFormat = rows.filter((row) => row.pixelcode === pixelcode);
   if (inFormat.length === 0) {
-    const names = listOf(rows.map((row) => nameOf(row.pixelcode)));
-    throw new DriverError('EINVAL', `its driver offers ${names}, not ${nameOf(pixelcode)}`);
+    const names = listOf(rows.map((row) => busFormatName(row.pixelcode)));
+    throw new DriverError('EINVAL', `its driver offers ${names}, not ${busFormatName(pixelcode)}`);
   }
 
   const [smallest] = inFormat

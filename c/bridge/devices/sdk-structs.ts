@@ -3,9 +3,11 @@
 
 import { U32, U8, opaque, struct, words } from '../layout.js';
 import type { Declarations } from '../program.js';
+import { LIST_NODE } from '../structs.js';
 
-const NAME = opaque(12, 1);
-const LIST_NODE = opaque(8);
+export const NAME_FIELD_SIZE = 12;
+
+const NAME = opaque(NAME_FIELD_SIZE, 1);
 
 const CLASS_OPS = struct(words('init', 'open', 'close', 'control'));
 

@@ -1,6 +1,7 @@
 import { FileError, fileError } from '../../../bsp/files/errors.js';
 import { resolveOnDrive, resolvePath } from '../../../bsp/files/paths.js';
 import { completeFile } from '../../../bsp/files/complete-file.js';
+import { EACCES, EBADF, EINVAL, EIO } from '../../../drivers/file/errno.js';
 import { type BlockingCall, blocking } from '../blocking.js';
 import type { Bridge } from '../bridge.js';
 import type { OpenFile } from './open-file.js';
@@ -22,18 +23,17 @@ export const OPEN = {
 const ERRNO: Readonly<Record<string, number>> = {
   EPERM: 1,
   ENOENT: 2,
-  EBADF: 9,
-  EACCES: 13,
+  EBADF,
+  EACCES,
   EEXIST: 17,
   ENOTDIR: 20,
   EISDIR: 21,
-  EINVAL: 22,
+  EINVAL,
   EMFILE: 24,
   EFBIG: 27,
   ENOSPC: 28,
 };
 
-const EIO = 5;
 const FIRST_DESCRIPTOR = 3;
 const MAX_OPEN = 256;
 
@@ -76,7 +76,7 @@ export class Descriptors {
         if (!(error instanceof FileError)) throw error;
 
         this.lastFailure = error.reason;
-        this.#c.fail(ERRNO[error.code ?? 'EACCES'] ?? EIO);
+        this.#c.setErrno(ERRNO[error.code ?? 'EACCES'] ?? EIO);
         return failure;
       }
     });

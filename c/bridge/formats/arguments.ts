@@ -1,9 +1,7 @@
 import { roundUp } from '../../../util/numbers.js';
-import { END_OF_ARGUMENTS } from '../abi.js';
+import { END_OF_ARGUMENTS, WORD_SIZE } from '../abi.js';
 import type { Bridge } from '../bridge.js';
 import { explainMissingArgument } from './reports.js';
-
-const WORD = 4;
 
 /**
  * A `va_list`: the arguments lie one after another, each at its own alignment, up to the marker that
@@ -31,7 +29,7 @@ export class Arguments {
   }
 
   word(): number {
-    return this.#take(WORD).getUint32(0, true);
+    return this.#take(WORD_SIZE).getUint32(0, true);
   }
 
   integer(bits: number): bigint {
@@ -49,7 +47,7 @@ export class Arguments {
 
     while (!this.#isExhausted && this.#address < start + size) {
       this.#isExhausted = this.#isAtMarker();
-      this.#address += WORD;
+      this.#address += WORD_SIZE;
     }
     if (!this.#isExhausted) return new DataView(this.#words.buffer, start, size);
 
@@ -59,7 +57,7 @@ export class Arguments {
 
   #isAtMarker(): boolean {
     return END_OF_ARGUMENTS.every(
-      (word, index) => this.#words.getUint32(this.#address + WORD * index, true) === word,
+      (word, index) => this.#words.getUint32(this.#address + WORD_SIZE * index, true) === word,
     );
   }
 }

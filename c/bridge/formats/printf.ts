@@ -11,6 +11,9 @@ const CONVERSION = /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|[hlLjzt]?)(.?)/gs;
 
 const MAX_WIDTH = 65536;
 
+/** The hexadecimal digits of a double's fraction. */
+const FRACTION_DIGITS = 13;
+
 const RADIXES: Readonly<Record<string, number>> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16, b: 2 };
 const BITS: Readonly<Record<string, number>> = { hh: 8, h: 16, ll: 64, j: 64, L: 64 };
 
@@ -28,7 +31,7 @@ type Piece = readonly [prefix: string, body: string];
 export type Dialect = 'libc' | 'rtthread';
 
 function isInRtThread({ length, letter }: Spec): boolean {
-  return ['', 'h', 'l'].includes(length) && !/[befg]/i.test(letter);
+  return ['', 'h', 'l'].includes(length) && !/[abefg]/i.test(letter);
 }
 
 function signOf(isNegative: boolean, flags: string): string {
@@ -56,9 +59,27 @@ function formatMagnitude(value: number, { flags, precision = 6, letter }: Spec):
   return general(value, precision || 1, flags.includes('#'));
 }
 
+/** As `%a` prints it after the `0x`. With no precision, it has as many digits as it needs. */
+function hexadecimal(value: number, precision: number | undefined): string {
+  const bits = new BigUint64Array(Float64Array.of(value).buffer)[0] ?? 0n;
+  const exponent = value === 0 ? 0 : Math.max(1, Number(bits >> 52n)) - 1023;
+
+  const scale = 16 ** Math.min(precision ?? FRACTION_DIGITS, FRACTION_DIGITS);
+  const scaled = (value / 2 ** exponent) * scale;
+
+  // A tie goes to the even digit.
+  const rounded = scaled % 2 === 0.5 ? Math.floor(scaled) : Math.round(scaled);
+  const [whole = '', fraction = ''] = (rounded / scale).toString(16).split('.');
+  const digits = fraction.padEnd(precision ?? 0, '0');
+
+  return `${whole}${digits && '.'}${digits}p${exponent < 0 ? '' : '+'}${exponent}`;
+}
+
 function formatFloat(value: number, spec: Spec): Piece {
   const sign = signOf(value < 0 || Object.is(value, -0), spec.flags);
   if (!Number.isFinite(value)) return [sign, Number.isNaN(value) ? 'nan' : 'inf'];
+
+  if (/a/i.test(spec.letter)) return [`${sign}0x`, hexadecimal(Math.abs(value), spec.precision)];
 
   const text = formatMagnitude(Math.abs(value), spec);
   const needsPoint = spec.flags.includes('#') && !text.includes('.');
@@ -70,7 +91,7 @@ function convert(ram: Ram, args: Arguments, spec: Spec): Piece | undefined {
   const { letter, precision } = spec;
 
   if (letter in RADIXES) return formatInteger(args, spec);
-  if (/[efg]/i.test(letter)) return formatFloat(args.double(), spec);
+  if (/[aefg]/i.test(letter)) return formatFloat(args.double(), spec);
   if (letter === 'c') return ['', String.fromCharCode(args.word() & 0xff)];
 
   // RT-Thread shows a pointer with no 0x, and forgives a null string.
@@ -119,7 +140,7 @@ export function printf(c: Bridge, dialect: Dialect, format: number, vaList: numb
     if (isLimited && !isInRtThread(spec)) c.diagnoses.report(explainUnsupportedFormat(whole));
 
     const text = pad(piece, width, spec);
-    return /[XEFG]/.test(letter) ? text.toUpperCase() : text;
+    return /[XAEFG]/.test(letter) ? text.toUpperCase() : text;
   }
 
   return ram.string(format).replace(CONVERSION, replace);

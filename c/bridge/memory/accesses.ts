@@ -1,11 +1,9 @@
 // Loads, stores and copies that may reach either RAM or registers.
 
-import { ACCESS } from '../abi.js';
+import { ACCESS, WORD_SIZE } from '../abi.js';
 import type { Bridge } from '../bridge.js';
 import { Bus, isPeripheral, wrongWidth } from './bus.js';
 import type { Verb } from './reports.js';
-
-const WORD = 4;
 
 /** A pointer, and the one that it was computed from. */
 export interface Pointer {
@@ -17,7 +15,7 @@ export interface Pointer {
 export const pointerTo = (address: number): Pointer => ({ address, base: address });
 
 function checkWords(verb: Verb, address: number, size: number): void {
-  if (size % WORD !== 0) throw wrongWidth(verb, address, size);
+  if (size % WORD_SIZE !== 0) throw wrongWidth(verb, address, size);
 }
 
 /** For up to 4 bytes. */
@@ -63,8 +61,8 @@ export function copy(c: Bridge, to: Pointer, from: Pointer, size: number): void 
     if (isPeripheral(from.address)) checkWords('read', from.address, size);
     else checkWords('write', to.address, size);
 
-    for (let offset = 0; offset < size; offset += WORD) {
-      store(c, advance(to, offset), WORD, 0, load(c, advance(from, offset), WORD, 0));
+    for (let offset = 0; offset < size; offset += WORD_SIZE) {
+      store(c, advance(to, offset), WORD_SIZE, 0, load(c, advance(from, offset), WORD_SIZE, 0));
     }
     return;
   }
@@ -81,8 +79,8 @@ export function fill(c: Bridge, to: Pointer, byte: number, size: number): void {
   if (isPeripheral(to.address)) {
     checkWords('write', to.address, size);
 
-    for (let offset = 0; offset < size; offset += WORD) {
-      store(c, advance(to, offset), WORD, 0, (byte & 0xff) * 0x01010101);
+    for (let offset = 0; offset < size; offset += WORD_SIZE) {
+      store(c, advance(to, offset), WORD_SIZE, 0, (byte & 0xff) * 0x01010101);
     }
     return;
   }

@@ -2,14 +2,13 @@
 
 import { MICROSECOND } from '../../../kernel/clock.js';
 import { hex } from '../../../util/text.js';
+import { WORD_SIZE } from '../abi.js';
 import type { Bridge } from '../bridge.js';
 import { Trap } from '../errors.js';
 import type { Verb } from './reports.js';
 
 /** Where the SoC has its peripherals. The bus explains a miss in there. */
 const PERIPHERALS = { start: 0x40000000, end: 0x50000000 };
-
-const WORD = 4;
 
 /** Once so many reads in a row have found no change, each waits for the next event, up to a limit. */
 const FAST_POLLS = 1000;
@@ -27,8 +26,8 @@ export function wrongWidth(verb: Verb, address: number, size: number): Trap {
 
 /** Where so many bytes lie within their word. */
 function laneOf(address: number, size: number): { word: number; shift: number; mask: number } {
-  const shift = 8 * (address % WORD);
-  return { word: address - (address % WORD), shift, mask: (2 ** (8 * size) - 1) << shift };
+  const shift = 8 * (address % WORD_SIZE);
+  return { word: address - (address % WORD_SIZE), shift, mask: (2 ** (8 * size) - 1) << shift };
 }
 
 /** A long poll slows down, so that it neither takes long nor floods a trace. */
@@ -77,6 +76,6 @@ export class Bus {
 
   #check(verb: Verb, address: number): number {
     if (isPeripheral(address)) return address;
-    throw this.#c.checker.badAccess(verb, address, WORD);
+    throw this.#c.checker.badAccess(verb, address, WORD_SIZE);
   }
 }

@@ -5,7 +5,7 @@ import type { Finding } from '../../../adapter/monitor.js';
 import type { Memory } from '../../../bsp/memory/ram.js';
 import type { Bounds } from '../../../bsp/memory/shadow.js';
 import { hex } from '../../../util/text.js';
-import { ACCESS } from '../abi.js';
+import { ACCESS, WORD_SIZE } from '../abi.js';
 import type { Bridge } from '../bridge.js';
 import { Trap } from '../errors.js';
 import type { Variable } from '../program.js';
@@ -15,8 +15,6 @@ import { StrayPointer } from './stray-pointer.js';
 
 /** An address below this is a null pointer plus an offset. */
 const NULL_PAGE = 0x10000;
-
-const POINTER_SIZE = 4;
 
 export function isNull(address: number): boolean {
   return address < NULL_PAGE;
@@ -169,11 +167,9 @@ export class MemoryChecker {
   #isListLink(address: number): boolean {
     const { ram } = this.#c;
 
-    return [address, address - POINTER_SIZE].some((node) => {
+    return [address, address - WORD_SIZE].some((node) => {
       const next = ram.peek(node);
-      return (
-        this.#memory.contains(next, 2 * POINTER_SIZE) && ram.peek(next + POINTER_SIZE) === node
-      );
+      return this.#memory.contains(next, 2 * WORD_SIZE) && ram.peek(next + WORD_SIZE) === node;
     });
   }
 

@@ -42,6 +42,24 @@ export class Ram {
     if (size > 0) this.#checker.check('read', address, size, address, ACCESS.USE);
   }
 
+  clear(address: number, size: number): void {
+    this.view('write', address, size).fill(0);
+  }
+
+  /** From now on the object keeps this member at `address`, where C reads and writes it too. */
+  share<Member extends string>(
+    object: Record<Member, number>,
+    member: Member,
+    address: number,
+    size: 1 | 2 | 4,
+  ): void {
+    this.set(address, object[member], size);
+    Object.defineProperty(object, member, {
+      get: () => this.get(address, size),
+      set: (value: number) => this.set(address, value, size),
+    });
+  }
+
   /** A view, not a copy. */
   view(verb: Verb, address: number, size: number): Uint8Array {
     if (size === 0) return new Uint8Array();

@@ -4,7 +4,7 @@ import type { Finding } from '../../../adapter/monitor.js';
 import type { GuardedHeap } from '../../../bsp/memory/guarded-heap.js';
 import type { Bounds, MemoryObject } from '../../../bsp/memory/shadow.js';
 import { describeBacktrace, lineOf } from '../../../kernel/backtrace.js';
-import { hex } from '../../../util/text.js';
+import { counted, hex } from '../../../util/text.js';
 import type { Variable } from '../program.js';
 
 export type { MemoryObject };
@@ -17,7 +17,7 @@ export interface MemoryAccess {
   readonly size: number;
 }
 
-const countBytes = (count: number): string => `${count} ${count === 1 ? 'byte' : 'bytes'}`;
+const countBytes = (count: number): string => counted(count, 'byte');
 
 function nameOf({ kind, name }: Variable): string {
   if (kind === 'constant') return 'a string constant';
@@ -133,7 +133,6 @@ export function explainUnset(variable: Variable): Finding {
   };
 }
 
-/** `length` is negative for an array of variable length. */
 export function explainLongString(size: number, length: number, object: MemoryObject): Finding {
   return {
     code: 'out-of-bounds',
@@ -143,6 +142,7 @@ export function explainLongString(size: number, length: number, object: MemoryOb
   };
 }
 
+/** `length` is negative for an array of variable length. */
 export function explainBadIndex(index: number, length: number, object?: MemoryObject): Finding {
   const array = length < 0 ? 'an array' : `an array of ${length}`;
 

@@ -27,11 +27,5 @@ export function describeDevice(ram: Ram, address: number, device: Device, contro
 
 /** Makes the device keep `open_flag` in the struct, where the SDK's VICAP driver reads it. */
 export function shareOpenFlag(ram: Ram, address: number, device: Device): void {
-  const at = address + DEVICE_CLASS.offsets.open_flag;
-
-  ram.set(at, device.open_flag, 2);
-  Object.defineProperty(device, 'open_flag', {
-    get: () => ram.get(at, 2),
-    set: (value: number) => ram.set(at, value, 2),
-  });
+  ram.share(device, 'open_flag', address + DEVICE_CLASS.offsets.open_flag, 2);
 }

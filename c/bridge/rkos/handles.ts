@@ -23,7 +23,7 @@ export abstract class Handles<T> {
     const handle = os.rk_malloc(HANDLE_SIZE);
     if (handle === 0) return 0;
 
-    ram.view('write', handle, HANDLE_SIZE).fill(0);
+    ram.clear(handle, HANDLE_SIZE);
 
     const object = make(handle);
     if (!object) {

@@ -7,9 +7,10 @@ import { BYTE_CALLS, setBytes } from '../calls/bytes.js';
 import { CACHE_CALLS } from '../calls/cache.js';
 import { alias, named } from '../calls/common.js';
 import { CONSOLE_CALLS, Console } from '../calls/console.js';
+import { ERROR_CALLS } from '../calls/errors.js';
 import { FILE_CALLS } from '../calls/files.js';
 import { INTERRUPT_CALLS } from '../calls/interrupts.js';
-import { MEMORY_CALLS, allocate, allocateAligned, heapCalls } from '../calls/memory.js';
+import { allocate, allocateAligned, heapCalls } from '../calls/memory.js';
 import { Descriptors } from '../files/descriptors.js';
 import { printf } from '../formats/printf.js';
 import { fromByteString } from '../memory/ram.js';
@@ -23,9 +24,6 @@ const copy = alias(BYTE_CALLS, 'memcpy');
 const { calloc, realloc } = heapCalls('rkos_memory_malloc');
 
 const RKOS_MEMORY_CALLS: Calls = {
-  rkos_memory_malloc: alias(MEMORY_CALLS, 'rkos_memory_malloc'),
-  rkos_memory_free: alias(MEMORY_CALLS, 'rkos_memory_free'),
-  rkos_memory_free_align: alias(MEMORY_CALLS, 'rkos_memory_free_align'),
   rkos_memory_calloc: calloc,
   rkos_memory_zalloc: (c, size) => calloc(c, 1, size),
   rkos_memory_realloc: realloc,
@@ -67,7 +65,7 @@ const PRINT_CALLS: Calls = {
   }),
 
   rk_puts: alias(CONSOLE_CALLS, 'puts'),
-  rk_assert_handler: alias(CONSOLE_CALLS, 'rt_assert_handler'),
+  rk_assert_handler: alias(ERROR_CALLS, 'rt_assert_handler'),
 
   shell_output: (c, _console, format, args) =>
     c.use(Console).write(fromByteString(printf(c, 'libc', format, args)), 'shell'),

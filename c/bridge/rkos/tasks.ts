@@ -4,6 +4,7 @@ import { RK_TIMER_FLAG_PERIODIC } from '../../../adapter/threads.js';
 import { RK_ERROR } from '../../../kernel/rkdev.js';
 import type { Thread } from '../../../kernel/thread.js';
 import { Timer } from '../../../kernel/timer.js';
+import { WORD_SIZE } from '../abi.js';
 import type { Bridge, Call, Calls } from '../bridge.js';
 import { alias, named } from '../calls/common.js';
 import { TIME_CALLS } from '../calls/time.js';
@@ -11,7 +12,6 @@ import { Trap } from '../errors.js';
 import { type CThread, type ThreadSpec, createThread } from '../threads.js';
 import { HANDLE_SIZE, Handles } from './handles.js';
 
-const WORD = 4;
 const TIMER_TASK_STACK = 8192;
 
 class Tasks extends Handles<CThread> {
@@ -55,7 +55,7 @@ class Tasks extends Handles<CThread> {
 
 const createAndStart: Call = (c, name, entry, parameter, stackWords, priority) => {
   const tasks = c.use(Tasks);
-  const spec = { entry, parameter, stackSize: stackWords * WORD, priority };
+  const spec = { entry, parameter, stackSize: stackWords * WORD_SIZE, priority };
   const handle = tasks.createTask(name, spec);
   if (handle === 0) return 0;
 

@@ -57,7 +57,7 @@ int fwnode_property_read_u32(const struct fwnode_handle *handle, const char *nam
     if (strcmp(name, "rockchip,camera-module-index") == 0)
         *value = 0;
     else if (strcmp(name, "clock-frequency") == 0)
-        *value = clk_get_rate(clk_get(NULL, NULL));
+        *value = camboard_linux_mclk_hz();
     else
         return -EINVAL;
 

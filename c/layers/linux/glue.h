@@ -20,6 +20,7 @@ unsigned camboard_linux_transfer_count(void);
 /* power.c: the first comes before each probe, and the second before each transfer. */
 void camboard_linux_reset_power(void);
 void camboard_linux_tie_unused_inputs(void);
+unsigned long camboard_linux_mclk_hz(void);
 
 /* runtime-pm.c: comes before each probe. */
 void camboard_linux_reset_runtime_pm(void);

@@ -1,5 +1,7 @@
 /* Transfers, and registers through SMBus, regmap and CCI. */
 
+#include <camboard/bytes.h>
+
 #include "glue.h"
 
 #define MAX_INDEX_BYTES 2
@@ -60,24 +62,13 @@ int i2c_master_recv(const struct i2c_client *client, void *bytes, int count)
 
 /* Registers */
 
-static unsigned shift_of(unsigned index, unsigned size, bool is_little_endian)
-{
-    return 8 * (is_little_endian ? index : size - 1 - index);
-}
-
-static void put_number(u8 *bytes, u64 value, unsigned size, bool is_little_endian)
-{
-    for (unsigned i = 0; i < size; i++)
-        bytes[i] = value >> shift_of(i, size, is_little_endian);
-}
-
 static int write_register(const struct regmap *map, u32 reg, unsigned size, bool is_little_endian,
                           u64 value)
 {
     u8 bytes[MAX_INDEX_BYTES + MAX_VALUE_BYTES];
 
-    put_number(bytes, reg, map->index_bytes, false);
-    put_number(bytes + map->index_bytes, value, size, is_little_endian);
+    camboard_put_bytes(reg, bytes, map->index_bytes, true);
+    camboard_put_bytes(value, bytes + map->index_bytes, size, !is_little_endian);
     return min(0, i2c_master_send(map->client, bytes, map->index_bytes + size));
 }
 
@@ -93,17 +84,14 @@ static int read_register(const struct regmap *map, u32 reg, unsigned size, bool 
         { client->addr, I2C_M_RD, size, bytes },
     };
 
-    put_number(index, reg, map->index_bytes, false);
+    camboard_put_bytes(reg, index, map->index_bytes, true);
 
     int code = i2c_transfer(client->adapter, messages, map->is_sccb ? 1 : 2);
 
     if (code >= 0 && map->is_sccb)
         code = i2c_transfer(client->adapter, &messages[1], 1);
 
-    *value = 0;
-    for (unsigned i = 0; code >= 0 && i < size; i++)
-        *value |= (u64)bytes[i] << shift_of(i, size, is_little_endian);
-
+    *value = code >= 0 ? camboard_get_bytes(bytes, size, !is_little_endian) : 0;
     return min(0, code);
 }
 

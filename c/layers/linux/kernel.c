@@ -18,7 +18,7 @@ long strscpy(char *to, const char *from, size_t size)
 {
     size_t length = strlcpy(to, from, size);
 
-    return length < size ? (long)length : -ERANGE;
+    return length < size ? (long)length : -E2BIG;
 }
 
 void *kmalloc(size_t size, gfp_t flags)

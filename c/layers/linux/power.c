@@ -59,6 +59,12 @@ void camboard_linux_tie_unused_inputs(void)
     msleep(START_UP_MS);
 }
 
+/* Unlike clk_get, it leaves the clock to the board. */
+unsigned long camboard_linux_mclk_hz(void)
+{
+    return mclk.hz;
+}
+
 /* The clock. As in Linux, a null one does nothing. */
 
 struct clk *clk_get(struct device *dev, const char *name)

@@ -23,6 +23,7 @@ static const uint8_t usual_rates[] = { 120, 90, 60, 50, 30, 25, 20, 15, 10, 5 };
 /* What the driver is in after its init. The interval is 0/0 if it does not tell. */
 static struct video_format first_format;
 static struct video_frmival first_interval;
+static struct rk_offered_mode present_mode;
 
 static struct video_format make_format(uint32_t pixelformat, uint32_t width, uint32_t height)
 {
@@ -175,7 +176,7 @@ static int set_format(struct video_format wanted)
     return code != 0 ? code : -EINVAL;
 }
 
-static int set_mode(const struct rk_offered_mode *mode)
+static int apply_mode(const struct rk_offered_mode *mode)
 {
     struct video_format format =
         make_format(camboard_zephyr_pixelformat(mode->pixelcode), mode->width, mode->height);
@@ -185,6 +186,19 @@ static int set_mode(const struct rk_offered_mode *mode)
         return code;
 
     return set_rate(&format, mode->fps);
+}
+
+/* The driver may have taken the format before it refuses the rate, so a failure is undone. */
+static int set_mode(const struct rk_offered_mode *mode)
+{
+    int code = apply_mode(mode);
+
+    if (code == 0)
+        present_mode = *mode;
+    else
+        apply_mode(&present_mode);
+
+    return code;
 }
 
 /* The probe */
@@ -243,8 +257,13 @@ static int start_modes(void)
             offer_cap(cap);
     }
 
-    camboard_tell_mode(first_format.width, first_format.height,
-                       camboard_zephyr_pixelcode(first_format.pixelformat));
+    present_mode = (struct rk_offered_mode){
+        .width = first_format.width,
+        .height = first_format.height,
+        .pixelcode = camboard_zephyr_pixelcode(first_format.pixelformat),
+        .fps = fps_of(first_interval),
+    };
+    camboard_tell_mode(present_mode.width, present_mode.height, present_mode.pixelcode);
     return 0;
 }
 

@@ -4,6 +4,7 @@ import { clamp } from '../../../adapter/index.js';
 import {
   CONTROL,
   type ControlGroup,
+  TINTS,
   controlGroup,
   menuControl,
   menuEntry,
@@ -38,11 +39,7 @@ export const COLOUR_EFFECTS: Readonly<
 > = {
   none: {},
   negative: { isNegative: true },
-  grey: { tint: [0x80, 0x80] },
-  sepia: { tint: [0x40, 0xa0] },
-  red: { tint: [0x80, 0xc0] },
-  green: { tint: [0x60, 0x60] },
-  blue: { tint: [0xa0, 0x40] },
+  ...TINTS,
 };
 
 export const COLOUR_CONTROLS = {

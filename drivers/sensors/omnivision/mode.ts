@@ -1,12 +1,13 @@
 // The arithmetic of a mode that these drivers share.
 
+import { roundUp } from '../../../adapter/index.js';
 import {
   type ModeRequest,
   type SensorSetup,
   badRate,
   tooLarge,
 } from '../../camera/sensor-driver.js';
-import type { BusFormat, Rect, Size } from '../../formats.js';
+import { type BusFormat, type Rect, type Size, centredIn } from '../../formats.js';
 
 export const MCLK_HZ = 24_000_000;
 
@@ -35,8 +36,8 @@ export interface Readout extends Size {
 
 /** The request's size, rounded up to multiples of `step`. */
 export function roundedSize(name: string, request: Size, largest: Size, step: number): Size {
-  const roundUp = (length: number): number => Math.max(1, Math.ceil(length / step)) * step;
-  const size = { width: roundUp(request.width), height: roundUp(request.height) };
+  const rounded = (length: number): number => Math.max(step, roundUp(length, step));
+  const size = { width: rounded(request.width), height: rounded(request.height) };
 
   if (size.width > largest.width || size.height > largest.height) {
     throw tooLarge(name, request, largest);
@@ -47,22 +48,12 @@ export function roundedSize(name: string, request: Size, largest: Size, step: nu
 export const fitsIn = (size: Size, area: Size): boolean =>
   size.width <= area.width && size.height <= area.height;
 
-/** Its x and y are even, so the Bayer order stays. */
-export function centred({ width, height }: Size, area: Size): Rect {
-  return {
-    x: ((area.width - width) >> 2) * 2,
-    y: ((area.height - height) >> 2) * 2,
-    width,
-    height,
-  };
-}
-
 /** The largest centred window of that shape, with sides that are multiples of `step`. */
 export function widestWindow(size: Size, area: Size, step: number): Rect {
   const scale = Math.min(area.width / size.width, area.height / size.height);
   const side = (length: number): number => Math.floor(Math.round(length * scale) / step) * step;
 
-  return centred({ width: side(size.width), height: side(size.height) }, area);
+  return centredIn(area, { width: side(size.width), height: side(size.height) });
 }
 
 /** Takes the slowest clock that is still fast enough, and makes up the rest with dummy lines. */

@@ -7,7 +7,14 @@ import {
 } from '../../camera/api.js';
 import type { RegisterWrite } from '../../camera/sensor-bus.js';
 import { type ModeRequest, type SensorDriver, parseSizes } from '../../camera/sensor-driver.js';
-import { type BusFormat, type Rect, type Size, YUV_ORDERS, busFormat } from '../../formats.js';
+import {
+  type BusFormat,
+  type Rect,
+  type Size,
+  YUV_ORDERS,
+  busFormat,
+  centredIn,
+} from '../../formats.js';
 import { maskOf, pack, split } from '../../registers.js';
 import * as shared from '../omnivision/mode.js';
 import { OV2640_CONTROLS } from './controls.js';
@@ -135,7 +142,7 @@ export const ov2640Driver: SensorDriver<shared.OmniVisionSetup> = {
     // Raw data is not scaled.
     const window =
       format.encoding.kind === 'bayer'
-        ? shared.centred(size, readout)
+        ? centredIn(readout, size)
         : shared.widestWindow(size, readout, STEP);
 
     return {

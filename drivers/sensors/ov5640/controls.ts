@@ -2,10 +2,11 @@ import { clamp } from '../../../adapter/index.js';
 import {
   CONTROL,
   type ControlGroup,
-  menuEntry,
+  TINTS,
   controlGroup,
   fromPercent,
   menuControl,
+  menuEntry,
   rangeControl,
 } from '../../camera/controls.js';
 import type { RegisterWrite, SensorBus } from '../../camera/sensor-bus.js';
@@ -40,15 +41,11 @@ const WHITE_BALANCE = [
 
 const COLOUR_EFFECTS: Record<
   string,
-  { tint?: [u: number, v: number]; special?: 'negative' | 'solarize' }
+  { tint?: readonly [u: number, v: number]; special?: 'negative' | 'solarize' }
 > = {
   none: {},
   negative: { special: 'negative' },
-  grey: { tint: [0x80, 0x80] },
-  sepia: { tint: [0x40, 0xa0] },
-  red: { tint: [0x80, 0xc0] },
-  green: { tint: [0x60, 0x60] },
-  blue: { tint: [0xa0, 0x40] },
+  ...TINTS,
   solarize: { special: 'solarize' },
 };
 

@@ -2,7 +2,7 @@
 
 import type { RegisterWrite } from '../../camera/sensor-bus.js';
 import { type SensorDriver, parseSizes } from '../../camera/sensor-driver.js';
-import type { BusFormat, Size } from '../../formats.js';
+import { type BusFormat, type Size, centredIn } from '../../formats.js';
 import { maskOf, pack, split } from '../../registers.js';
 import * as shared from '../omnivision/mode.js';
 import { RESET_MS, VGA_FAMILY_DRIVER } from '../omnivision/vga-family.js';
@@ -48,7 +48,7 @@ function formatWrites(format: BusFormat): RegisterWrite[] {
 
 /** There is no register for the output's size: it is the pixel clocks that fit in the window. */
 function geometryWrites(size: Size, halvings: number): RegisterWrite[] {
-  const window = shared.centred(doubled(size, halvings), OV7670_ARRAY);
+  const window = centredIn(OV7670_ARRAY, doubled(size, halvings));
   const [column, row] = [OV7670_ARRAY.x + window.x, OV7670_ARRAY.y + window.y];
   const isScaled = halvings > 0;
 

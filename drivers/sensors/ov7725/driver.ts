@@ -2,7 +2,7 @@
 
 import type { RegisterWrite } from '../../camera/sensor-bus.js';
 import { type SensorDriver, parseSizes } from '../../camera/sensor-driver.js';
-import { type BusFormat, type Rect, type Size, busFormat } from '../../formats.js';
+import { type BusFormat, type Rect, type Size, busFormat, centredIn } from '../../formats.js';
 import { maskOf, pack, split } from '../../registers.js';
 import * as shared from '../omnivision/mode.js';
 import { RESET_MS, VGA_FAMILY_DRIVER } from '../omnivision/vga-family.js';
@@ -78,7 +78,7 @@ export const ov7725Driver: SensorDriver<shared.OmniVisionSetup> = {
     // Raw data is not scaled.
     const window =
       format.encoding.kind === 'bayer'
-        ? shared.centred(size, readout)
+        ? centredIn(readout, size)
         : shared.widestWindow(size, readout, 2);
 
     return {

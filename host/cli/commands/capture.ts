@@ -9,7 +9,7 @@ import {
 } from '../../../shell/arguments.js';
 import { SETTLING_FRAMES } from '../../../shell/capture/vicap-session.js';
 import { OptionError } from '../../../util/errors.js';
-import { filesUsedBy } from '../../node/create-board.js';
+import { filesUsedBy } from '../../node/inputs.js';
 import {
   type BoardFlags,
   addBoardFlags,

@@ -1,5 +1,5 @@
 import { parseInteger } from '../../../shell/arguments.js';
-import { UINT32_MAX } from '../../../util/numbers.js';
+import { DEFAULT_SEEDS, MAX_SEEDS } from '../../../shell/check/seeds.js';
 import { addBoardFlags, withExtraSources } from '../board-flags.js';
 import type { CheckFlags } from '../run-check.js';
 import type { AddCommand } from './command.js';
@@ -11,8 +11,10 @@ export const addCheck: AddCommand = (program, finish) => {
     .argument('[script...]', 'files of shell lines, to run under faults and seeds too')
     .option('--list', 'print the names of the cases, and run none')
     .option('--only <text>', 'run the case of this name, or those that have it in their names')
-    .option('--seeds <N>', 'how many seeds each seeded case gets (default: 6)', (text) =>
-      parseInteger('--seeds', text, 0, UINT32_MAX),
+    .option(
+      '--seeds <N>',
+      `how many seeds each seeded case gets (default: ${DEFAULT_SEEDS})`,
+      (text) => parseInteger('--seeds', text, 0, MAX_SEEDS),
     )
     .option('--shard <i/n>', 'run one of n parts, such as 2/4')
     .option('--junit <file.xml>', "write the verdicts as JUnit's XML")

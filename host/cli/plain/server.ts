@@ -1,16 +1,11 @@
 // Serves a console on a TCP port of this machine, to one client at a time.
 
-import { once } from 'node:events';
-import { type AddressInfo, type Socket, createServer } from 'node:net';
+import { type Socket, createServer } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 
-import { FileError } from '../../../bsp/files/errors.js';
-import { toError } from '../../../util/errors.js';
-import { errnoOf } from '../../node/system-errors.js';
+import { LOOPBACK, listenLocally } from '../loopback.js';
 import type { Client } from './console.js';
 import { screenedInput } from './screening.js';
-
-const HOST = '127.0.0.1';
 
 /** pyserial discards what comes while it opens the port, so the first prompt waits this long. */
 const GREETING_DELAY_MS = 100;
@@ -36,13 +31,7 @@ export class ConsoleServer {
 
   /** Resolves to its address. */
   async listen(port: number): Promise<string> {
-    try {
-      await once(this.#server.listen(port, HOST), 'listening');
-    } catch (error) {
-      const cause = errnoOf(error) === 'EADDRINUSE' ? 'it is in use' : toError(error).message;
-      throw new FileError(`port ${port}`, `${cause}; --listen 0 takes any free one`);
-    }
-    return `${HOST}:${(this.#server.address() as AddressInfo).port}`;
+    return `${LOOPBACK}:${await listenLocally(this.#server, port, '--listen')}`;
   }
 
   async nextClient(): Promise<Client> {

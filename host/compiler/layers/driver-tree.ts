@@ -4,10 +4,8 @@ import { dirname, join } from 'node:path';
 
 import { CamboardError } from '../../../util/errors.js';
 import type { Disk } from '../disk.js';
-import { headerNamesIn } from '../includes.js';
+import { headerNamesIn, withoutComments } from '../includes.js';
 import type { Companion, DriverFiles } from './layer.js';
-
-const COMMENT_OR_STRING = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"/g;
 
 /** A function with its body, or a table with its values. */
 const DEFINITION = /\b(\w+)\s*(?:\([^;{}()]*\)|(?:\[[^\][]*\]\s*)?=)\s*\{/g;
@@ -87,7 +85,7 @@ export class DriverTree {
 
   /** A file's text, without its comments and strings. */
   codeOf(path: string): string {
-    return this.#disk.read(path).text.replace(COMMENT_OR_STRING, ' ');
+    return withoutComments(this.#disk.read(path).text);
   }
 
   /** What other sources can link to. It takes no notice of `#if`. */

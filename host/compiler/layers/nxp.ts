@@ -48,10 +48,10 @@ function findDriver(tree: DriverTree): Driver {
 
 /** `xclock` may be an enum of the rates that the driver knows. */
 function clockOf(header: string, members: string): string | undefined {
-  if (/\binputClockFreq_Hz\b/.test(members)) return '.inputClockFreq_Hz = 24000000';
+  if (/\binputClockFreq_Hz\b/.test(members)) return '.inputClockFreq_Hz = MCLK_HZ';
   if (!/\bxclock\b/.test(members)) return undefined;
 
-  const [rate = '24000000'] = /\bk\w+24MHZ\b/i.exec(header) ?? [];
+  const [rate = 'MCLK_HZ'] = /\bk\w+24MHZ\b/i.exec(header) ?? [];
   return `.xclock = ${rate}`;
 }
 

@@ -4,7 +4,7 @@
 import { dirname, join, resolve } from 'node:path';
 
 import type { Disk } from '../disk.js';
-import { headerNamesIn } from '../includes.js';
+import { headerNamesIn, withoutComments } from '../includes.js';
 import { OWN_FOLDER } from '../paths.js';
 import type { Layer } from './layer.js';
 
@@ -17,8 +17,6 @@ const PINS = {
   pwdn_gpios: 'CAMBOARD_PIN_PWDN',
   powerdown_gpios: 'CAMBOARD_PIN_PWDN',
 };
-
-const COMMENT_OR_LITERAL = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 
 const captures = (text: string, pattern: RegExp): string[] =>
   [...text.matchAll(pattern)].map(([, name = '']) => name);
@@ -39,7 +37,7 @@ function codeOf(disk: Disk, source: string, includeDirs: readonly string[]): str
       if (header) paths.add(header);
     }
   }
-  return [...paths].map((path) => disk.read(path).text.replace(COMMENT_OR_LITERAL, ' ')).join('\n');
+  return [...paths].map((path) => withoutComments(disk.read(path).text)).join('\n');
 }
 
 /** A source may serve several chips, but the board has one: the first. */

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 
 import type { CImage } from '../../../c/bridge/program.js';
+import { isOurFile } from '../../../kernel/backtrace.js';
 import type { SourceCoverage } from '../../../shell/check/report/results.js';
 import { splitLines } from '../../../shell/text-files.js';
 import { Disk } from '../../compiler/disk.js';
@@ -24,9 +25,10 @@ export function coverageOf(
   const files = new Map<string, Tally>();
 
   for (const number of countedLines) {
-    const [name, file, line] = sites[number] ?? ['', 'camboard/', 0];
-    if (file.startsWith('camboard/')) continue;
+    const site = sites[number];
+    if (!site || isOurFile(site[1])) continue;
 
+    const [name, file, line] = site;
     const tally = files.get(file) ?? {
       lines: new Map<number, number>(),
       functions: new Map<string, number>(),

@@ -19,7 +19,7 @@ export function argumentsFor(options: CheckOptions): string[] {
 
   return [
     'check',
-    ...[options.scripts ?? []].flat().map((path) => (path.startsWith('-') ? `./${path}` : path)),
+    ...[options.scripts ?? []].flat(),
     ...flag('--os', options.os),
     ...flag('--sensor', options.sensor),
     ...flag('--table', options.table),

@@ -10,18 +10,16 @@ import type { Script, Subject } from '../../../shell/check/case.js';
 import { groupsFor } from '../../../shell/check/groups.js';
 import { type Outcome, verdictOf } from '../../../shell/check/outcome.js';
 import type { CaseResult, Results } from '../../../shell/check/report/results.js';
+import { DEFAULT_SEEDS, MAX_SEEDS } from '../../../shell/check/seeds.js';
 import { readLines } from '../../../shell/text-files.js';
 import { CamboardError, OptionError } from '../../../util/errors.js';
 import { quote } from '../../../util/text.js';
-import { chunksOf } from '../system-errors.js';
+import { chunksOf } from '../read-file.js';
 import type { CheckOptions } from './check-driver.js';
 import { coverageOf } from './coverage.js';
 import { argumentsFor } from './rerun.js';
 import { type Runner, createRunner } from './runners.js';
 import { type Identity, type Task, addCounts } from './tasks.js';
-
-const DEFAULT_SEEDS = 6;
-export const MAX_SEEDS = 100_000;
 
 /** Each takes about 200 MB. */
 const MAX_JOBS = 16;
@@ -33,6 +31,9 @@ export interface PlannedCase {
   readonly name: string;
   run(): Promise<Outcome>;
 }
+
+/** A script's path is part of its cases' names, and of the command that repeats them. */
+const unlikeAFlag = (path: string): string => (path.startsWith('-') ? `./${path}` : path);
 
 async function readScript(name: string): Promise<Script> {
   const lines: string[] = [];
@@ -68,7 +69,7 @@ function checkOptions({ usb, only, seeds = DEFAULT_SEEDS, shard }: CheckOptions)
   parseShard(shard);
 }
 
-/** Whether a group can have a case that is called so. Text with no slash may be in any name. */
+/** Whether a group can have a case whose name starts so. Text with no slash may be in any name. */
 function mayHave(group: string, only: string, groups: readonly string[]): boolean {
   const isPath = groups.some((name) => only.startsWith(`${name.split('/')[0]}/`));
   return !isPath || `${group}/`.startsWith(only) || only.startsWith(`${group}/`);
@@ -91,12 +92,12 @@ export class CheckSession {
     );
     const workshop = { options: Object.fromEntries(forBoards), program, setUp: options.setUp };
 
-    this.#options = options;
+    this.#options = { ...options, scripts: [options.scripts ?? []].flat().map(unlikeAFlag) };
     this.#program = program;
     this.#runner = createRunner(workshop, Math.min(MAX_JOBS, availableParallelism()));
   }
 
-  /** It fails if that is none, since a run that has tested nothing must not pass. */
+  /** Lists the chosen cases. Throws if there are none, as a run that tests nothing must not pass. */
   async plan(): Promise<PlannedCase[]> {
     const { only = '', shard, trace } = this.#options;
     const { index, count } = parseShard(shard);
@@ -147,7 +148,7 @@ export class CheckSession {
       !this.#options.shard
     ) {
       throw new CamboardError(
-        `nothing has been tested, as every case is skipped. Of ${first.name}, ${first.outcome.skipped}`,
+        `nothing has been tested, as every case is skipped. ${first.name}: ${first.outcome.skipped}`,
       );
     }
 
@@ -159,7 +160,7 @@ export class CheckSession {
     this.#runner.close();
   }
 
-  /** The case that `--only` asks for may be among those that it has kept from being listed. */
+  /** A failed boot or survey is always run, as it may hide the case that `--only` names. */
   #isFailedSurvey(name: string): boolean {
     return name === 'boot' || name.endsWith('/survey');
   }
@@ -194,8 +195,15 @@ export class CheckSession {
     }
 
     const names = groupsFor(subject).map(({ name }) => name);
-    const surveyed = names.filter((name) => mayHave(name, only, names));
-    return (await Promise.all(surveyed.map((name) => this.#casesOf(name, subject)))).flat();
+    const survey = async (groups: string[]): Promise<PlannedCase[]> =>
+      (await Promise.all(groups.map((name) => this.#casesOf(name, subject)))).flat();
+
+    // A survey takes time, so the groups whose names `only` starts with come first.
+    const likely = names.filter((name) => mayHave(name, only, names));
+    const cases = await survey(likely);
+    if (cases.some(({ name }) => name.includes(only))) return cases;
+
+    return [...cases, ...(await survey(names.filter((name) => !likely.includes(name))))];
   }
 
   async #casesOf(group: string, subject: Subject): Promise<PlannedCase[]> {

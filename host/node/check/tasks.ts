@@ -9,10 +9,10 @@ import { Bench } from '../../../shell/check/bench.js';
 import type { Lab, Subject } from '../../../shell/check/case.js';
 import { groupsFor } from '../../../shell/check/groups.js';
 import type { Run } from '../../../shell/check/outcome.js';
+import { checkTablesInUse } from '../../../shell/tables/in-use.js';
 import {
   type NodeBoardOptions,
   assembleNodeBoard,
-  checkTablesInUse,
   nodeHost,
   withTablesRead,
 } from '../create-board.js';
@@ -53,7 +53,7 @@ function identify(lab: Lab, options: Workshop['options']): Promise<Run<Identity>
 
   return Bench.run(lab, { probes: false, expectsTrouble: true }, ({ board }) => {
     const { firmware } = board;
-    checkTablesInUse(board, options);
+    checkTablesInUse(board, options.table);
 
     return Promise.resolve({
       sensor: hasTable || (firmware?.drives(SENSOR_DEVICE_NAME) ?? true),

@@ -1,8 +1,9 @@
-// A thread that does the tasks of a check, one at a time. `Workers` starts it.
+// A thread that does the tasks of a check, one at a time. `TaskThread` starts it.
 
 import { parentPort, workerData } from 'node:worker_threads';
 
 import { type CImage, CProgram } from '../../../c/bridge/program.js';
+import { describeError } from '../../../shell/suggestions.js';
 import { isExpected } from '../../../util/errors.js';
 import { type Task, type TaskResult, type Workshop, runTask } from './tasks.js';
 
@@ -22,7 +23,7 @@ async function answer(task: Task): Promise<Answer> {
     return { result: await runTask(workshop, task) };
   } catch (error) {
     if (!isExpected(error)) throw error;
-    return { error: error.message };
+    return { error: describeError(error) };
   }
 }
 

@@ -9,7 +9,8 @@ import { join } from 'node:path';
 import { FileError } from '../../../bsp/files/errors.js';
 import type { FileWriter } from '../../../bsp/files/file-system.js';
 import type { VideoFormat } from '../../../bsp/host-interface.js';
-import { chunksOf } from '../system-errors.js';
+import { atExit } from '../at-exit.js';
+import { chunksOf } from '../read-file.js';
 import { causeOfFailure } from './ffmpeg.js';
 
 /** What every player takes: an even size, 4:2:0, and BT.601 in limited range. */
@@ -41,7 +42,7 @@ export async function encodeWithFfmpeg(
   const failure = causeOfFailure(child);
 
   function cleanUp(): void {
-    process.off('exit', cleanUp);
+    cancelAtExit();
     child.kill('SIGKILL');
     rmSync(folder, { recursive: true, force: true });
   }
@@ -56,7 +57,8 @@ export async function encodeWithFfmpeg(
     if (cause !== undefined) throw new FileError(name, `ffmpeg could not write it (${cause})`);
   }
 
-  process.on('exit', cleanUp);
+  const cancelAtExit = atExit(cleanUp);
+
   // A broken pipe means that ffmpeg has ended, and its own message is the better one.
   child.stdin.on('error', () => {});
 

@@ -2,7 +2,7 @@
 
 import type { Scene, YuvPicture } from '../../../bsp/scenes/scene.js';
 import { Y4M_SIGNATURE, indexY4m } from '../../y4m.js';
-import { readAt } from '../read-at.js';
+import { readAt } from '../read-file.js';
 import { toFileError } from '../system-errors.js';
 import type { SceneFile } from './scene-file.js';
 

@@ -40,6 +40,12 @@ export function App(initial: InitialState): JSX.Element {
     return () => feed.close();
   }, [feed]);
 
+  // Each new key is a new board, which has none of the last one's files.
+  const boardKey = `${os} ${sensor} ${build.version} ${table?.table && table.id}`;
+  useLayoutEffect(() => {
+    if (feed.isOnBoard) setFeed(builtInFeed(BOARD_DEFAULTS.scene));
+  }, [boardKey]);
+
   /** The current scene stays if `next` fails to open, or if another has been chosen by then. */
   function show(next: SceneFeed | Promise<SceneFeed>): void {
     setProblem(undefined);
@@ -57,7 +63,6 @@ export function App(initial: InitialState): JSX.Element {
     setBoard({ os, sensor, ...change });
     keepInUrl(change);
     if ('sensor' in change) setTable(undefined);
-    if (feed.isOnBoard) setFeed(builtInFeed(BOARD_DEFAULTS.scene));
   }
 
   /** The present driver stays if the table cannot be read. */
@@ -147,7 +152,7 @@ export function App(initial: InitialState): JSX.Element {
         !build.error && <p role="status">Building the C program…</p>
       ) : (
         <BoardView
-          key={`${os} ${sensor} ${build.version} ${table?.table && table.id}`}
+          key={boardKey}
           setup={{ os, sensor, program: build.image, table: table?.table }}
           feed={feed}
           onSceneCommand={(name) => show(feedOfSceneCommand(name))}

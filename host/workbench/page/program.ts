@@ -34,7 +34,7 @@ async function fetchBuild(last: Build): Promise<Build> {
 
   // Another build may have replaced one of the two files meanwhile.
   const status = await fetchJson<BuildStatus>('build.json');
-  return status.version === version ? { version, image } : last;
+  return status.version === version ? { version, image, error: status.error } : last;
 }
 
 /** The latest build. It stays empty for a site with no program. */

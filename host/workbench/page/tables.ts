@@ -8,6 +8,7 @@ import type { Table } from '../../../shell/tables/table.js';
 import { SeveralTables } from '../../../shell/tables/text-tables.js';
 import { detectEncoding } from '../../../shell/text-files.js';
 import { chunksOfBlob } from '../../browser/blobs.js';
+import { Y4M_SIGNATURE } from '../../y4m.js';
 
 /** A picture or a video has a zero byte this near its start. */
 const HEAD_BYTES = 256;
@@ -27,7 +28,7 @@ export async function isTable(file: File): Promise<boolean> {
 
   const bytes = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
   const head = new TextDecoder(detectEncoding(bytes)).decode(bytes);
-  return !head.includes('\0') && !head.startsWith('YUV4MPEG2');
+  return !head.includes('\0') && !head.startsWith(Y4M_SIGNATURE);
 }
 
 export async function openTable(

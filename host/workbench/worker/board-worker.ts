@@ -6,6 +6,7 @@ import { CFirmware } from '../../../c/bridge/firmware.js';
 import { type CImage, CProgram } from '../../../c/bridge/program.js';
 import type { Completion } from '../../../shell/completion.js';
 import { withTables } from '../../../shell/tables/driver.js';
+import { checkTablesInUse } from '../../../shell/tables/in-use.js';
 import { CamboardError } from '../../../util/errors.js';
 import { readAsFile } from '../../browser/blobs.js';
 import { browserHost } from '../../browser/create-board.js';
@@ -33,7 +34,10 @@ export class BoardWorker implements WorkerApi {
     const sensor = table ? withTables(kit, [table]) : kit;
     const options = { os, sensor, scene: this.#scene, realtime: true } as BoardOptions;
     const loadFirmware = program && (await loaderOf(program));
-    const board = await assembleBoard(browserHost, options, { loadFirmware });
+    const board = await assembleBoard(browserHost, options, {
+      loadFirmware,
+      prepare: (made) => made.onBooted(() => checkTablesInUse(made, table?.file)),
+    });
 
     this.#booted = { board, runner: new ShellRunner(board, this.#send) };
     return this.#booted.runner.start();

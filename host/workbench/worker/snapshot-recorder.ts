@@ -3,7 +3,7 @@ import type { Board } from '../../../bsp/board/board.js';
 import { chipsOf, decodeAccess, readRegisters } from '../../../shell/register-decoding.js';
 import type { I2cLine, Snapshot } from '../protocol.js';
 
-/** The page keeps at most this many events of each kind. */
+/** A snapshot has at most this many events of each kind. */
 const MAX_EVENTS = 1000;
 
 /** Listens to the board, for the page's panels. It changes nothing there. */

@@ -4,10 +4,11 @@ import { type Rect, type Size, findPixelFormat } from '../../../drivers/formats.
 import * as vicap from '../../../drivers/vicap/api.js';
 import { MILLISECOND } from '../../../kernel/clock.js';
 import { clamp } from '../../../util/numbers.js';
+import { WORK_MODES } from '../../capture/vicap-session.js';
 import type { Bench } from '../bench.js';
 import { TestedDevice } from '../tested-device.js';
 import { Deliveries } from './deliveries.js';
-import { type Settings, USUAL_BUFFERS, WORK_MODES, type WorkMode, layoutOf } from './settings.js';
+import { type Settings, USUAL_BUFFERS, type WorkMode, layoutOf } from './settings.js';
 import type { TestSensor } from './test-sensor.js';
 
 const NO_WAIT =
@@ -55,7 +56,7 @@ export class Application {
     return `${call} has returned ${this.device.describeCode(code)}`;
   }
 
-  /** For a call that is right where it stands. */
+  /** For a call that is valid at this point: a refusal fails the case. */
   require(isAccepted: boolean): void {
     const { call, code, hint } = this.#refusal;
     if (!isAccepted) this.device.requireSuccess(call, code, hint);
@@ -259,11 +260,6 @@ export class Application {
     this.require(await this.start(changes));
     await this.takeFrames();
     await this.finish();
-  }
-
-  async sleep(ms: number): Promise<void> {
-    this.bench.steps.add(`${Math.round(ms)} ms pass`);
-    await this.bench.board.kernel.sleepNs(Math.round(ms * 1e6));
   }
 
   #forgetBuffers(): void {

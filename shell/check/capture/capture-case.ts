@@ -9,10 +9,10 @@ import type { Run } from '../outcome.js';
 import { Application } from './application.js';
 import {
   type CaptureFacts,
+  PREFERRED_MODES,
   type Settings,
   USUAL_BLOCKS,
   USUAL_SIZE,
-  WORK_MODES,
   type WorkMode,
 } from './settings.js';
 import { FRAME_MS, type TestSignal, TestSensor } from './test-sensor.js';
@@ -63,7 +63,7 @@ export function runCapture<Result>(
 /** After the last close, neither VICAP nor the sensor may go on. */
 export async function requireStandstill(app: Application): Promise<void> {
   const { bench, sensor } = app;
-  await app.sleep(2 * FRAME_MS);
+  await app.bench.sleep(2 * FRAME_MS);
 
   if (sensor.isStreaming && bench.board.instruments.isVicapEnabled) {
     bench.fail(
@@ -140,7 +140,7 @@ async function findFacts(app: Application): Promise<CaptureFacts> {
   const workModes: WorkMode[] = [];
 
   app.require(await app.open());
-  for (const mode of Object.keys(WORK_MODES) as WorkMode[]) {
+  for (const mode of PREFERRED_MODES) {
     if (await app.setWorkMode(mode)) workModes.push(mode);
   }
 

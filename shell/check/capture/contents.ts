@@ -1,7 +1,7 @@
 // Finds which frame and block a delivered buffer holds, or else says what is wrong with its bytes.
 
 import { PIXEL_FORMATS, type PixelFormat, type Rect } from '../../../drivers/formats.js';
-import { firstDifference, fitOf, layOut } from './layout.js';
+import { firstDifference, fitOf, layOut, storedBytes } from './layout.js';
 import type { BusFrame, TestSensor } from './test-sensor.js';
 
 /** Enough bytes of noise to tell one place from every other. */
@@ -79,7 +79,7 @@ function asOtherFormat(bytes: Uint8Array, sensor: TestSensor, layout: Layout): s
 function asOtherWindow(bytes: Uint8Array, sensor: TestSensor, layout: Layout): string | undefined {
   const { width, height } = sensor.mode;
   const { format, window } = layout;
-  const perPixel = format.bytesPerPixel / Math.ceil(format.sampleBits / 8);
+  const perPixel = format.bytesPerPixel / storedBytes(format);
 
   for (const number of sensor.recentFrames.slice(0, FRAMES_SEARCHED)) {
     const whole = layOut(sensor.frame(number), format, { x: 0, y: 0, width, height });
@@ -109,8 +109,7 @@ function asPartlyRight(bytes: Uint8Array, sensor: TestSensor, layout: Layout): s
 
   const window = windowOfBlock(layout, origin.block);
   const at = firstDifference(bytes, layOut(sensor.frame(origin.frame), layout.format, window));
-  const rowLength =
-    window.width * (layout.format.bytesPerPixel / Math.ceil(layout.format.sampleBits / 8));
+  const rowLength = window.width * (layout.format.bytesPerPixel / storedBytes(layout.format));
   const row = Math.floor(at / rowLength);
 
   return row < window.height

@@ -14,7 +14,8 @@ function placesIn(order: YuvOrder): Record<'y0' | 'y1' | 'u' | 'v', number> {
   };
 }
 
-const storedBytes = ({ sampleBits }: { sampleBits: number }): number => Math.ceil(sampleBits / 8);
+export const storedBytes = ({ sampleBits }: { sampleBits: number }): number =>
+  Math.ceil(sampleBits / 8);
 
 /**
  * - `exact`: VICAP can store the bus's samples as that format.

@@ -53,7 +53,7 @@ function flawOf(settings: Settings): string | undefined {
 }
 
 /** A driver may refuse as late as STREAM_ON. */
-export async function startIfAccepted(app: Application, changes: Partial<Settings>): Promise<void> {
+async function startIfAccepted(app: Application, changes: Partial<Settings>): Promise<void> {
   if (!(await app.start(changes))) return;
 
   const flaw = flawOf(app.settings);

@@ -49,12 +49,10 @@ async function changeWhileStreaming(app: Application, name: string, change: Chan
   app.require(await app.startWithBuffers());
   await app.takeFrames(1);
 
-  const { settings } = app;
   if (await change(app)) {
     app.bench.fail(`${name} is accepted while streaming. Refuse it with EBUSY`);
   }
 
-  app.settings = settings;
   await app.requireAllBuffersInUse();
 }
 
@@ -67,7 +65,7 @@ async function startWithQueued(app: Application, count: number): Promise<void> {
       text: `STREAM_ON was accepted with a queue of ${count}, and the hardware needs 2 buffers. Refuse it with EINVAL.`,
       cause: 'too few buffers queued',
     };
-    await app.sleep(3 * FRAME_MS);
+    await app.bench.sleep(3 * FRAME_MS);
   }
 
   app.require((await app.queueAll()) && (app.isStreaming || (await app.streamOn())));

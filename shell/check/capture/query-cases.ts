@@ -43,14 +43,8 @@ async function querySubdev({ bench, device }: Application): Promise<void> {
   // What C is to write there has no struct, so it gets room for a pointer or for a whole camera.
   const isInC = bench.board.firmware?.drives(device.name);
   const answer = isInC ? new Uint8Array(512) : {};
-  const code = await device.control<unknown>(
-    vicap.RK_DEVICE_CTRL_VICAP_GET_SUBDEV as number,
-    answer,
-  );
 
-  if (code !== 0) {
-    bench.skip(`it is not offered: GET_SUBDEV has returned ${device.describeCode(code)}`);
-  }
+  await device.skipUnlessOffered<unknown>(vicap.RK_DEVICE_CTRL_VICAP_GET_SUBDEV as number, answer);
   if (!Object.values(answer).some(Boolean)) {
     bench.fail('GET_SUBDEV reports success, but gives nothing');
   }
@@ -58,12 +52,9 @@ async function querySubdev({ bench, device }: Application): Promise<void> {
 
 async function queryInput({ bench, device, sensor }: Application): Promise<void> {
   const answer = { width: 0, height: 0, pixelcode: 0 };
-  const code = await device.control(vicap.RK_DEVICE_CTRL_VICAP_GET_INPUT_FORMAT, answer);
-  const { width, height, format } = sensor.mode;
+  await device.skipUnlessOffered(vicap.RK_DEVICE_CTRL_VICAP_GET_INPUT_FORMAT, answer);
 
-  if (code !== 0) {
-    bench.skip(`it is not offered: GET_INPUT_FORMAT has returned ${device.describeCode(code)}`);
-  }
+  const { width, height, format } = sensor.mode;
   if (answer.width === width && answer.height === height && answer.pixelcode === format.code) {
     return;
   }

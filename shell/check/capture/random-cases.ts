@@ -71,7 +71,7 @@ function randomAction(random: Random, { workModes, usual }: CaptureFacts): Actio
     action('QBUF all', (app) => app.queueAll()),
     action('DQBUF', dequeue),
     action('DQBUF', dequeue),
-    action(`wait ${ms} ms`, (app) => app.sleep(ms)),
+    action(`wait ${ms} ms`, (app) => app.bench.sleep(ms)),
   ];
 
   return random.pick(random.fraction() < 0.5 ? rare : common);

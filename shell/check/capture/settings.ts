@@ -1,20 +1,13 @@
 // What an application asks of vicap_0 before it requests buffers.
 
 import { type Rect, type Size, findPixelFormat } from '../../../drivers/formats.js';
-import {
-  VICAP_WORKMODE_BLOCK_PINGPONG,
-  VICAP_WORKMODE_FRAME_ONEFRAME,
-  VICAP_WORKMODE_FRAME_PINGPONG,
-} from '../../../drivers/vicap/registers.js';
+import type { WORK_MODES } from '../../capture/vicap-session.js';
 import type { Layout } from './contents.js';
 
-export const WORK_MODES = {
-  pingpong: VICAP_WORKMODE_FRAME_PINGPONG,
-  oneframe: VICAP_WORKMODE_FRAME_ONEFRAME,
-  block: VICAP_WORKMODE_BLOCK_PINGPONG,
-};
-
 export type WorkMode = keyof typeof WORK_MODES;
+
+/** Most cases use the first of these that the driver accepts. */
+export const PREFERRED_MODES: readonly WorkMode[] = ['pingpong', 'oneframe', 'block'];
 
 export interface Settings extends Size {
   readonly workMode: WorkMode;

@@ -29,7 +29,7 @@ async function restart(app: Application): Promise<void> {
 
     // The stop finds buffers that are done, and one that the application holds.
     await app.dequeue();
-    await app.sleep((round + 0.5) * FRAME_MS);
+    await app.bench.sleep((round + 0.5) * FRAME_MS);
     app.require(await app.streamOff());
 
     app.bench.provocation = {
@@ -46,7 +46,7 @@ async function holdAllBuffers(app: Application): Promise<void> {
 async function starve(app: Application): Promise<void> {
   app.require(await app.startWithBuffers());
   await holdAllBuffers(app);
-  await app.sleep(6.5 * FRAME_MS);
+  await app.bench.sleep(6.5 * FRAME_MS);
 
   app.require(await app.queueAll());
   await app.requireAllBuffersInUse();
@@ -58,7 +58,7 @@ async function stopBesideWaiter(app: Application): Promise<void> {
 
   app.require(await app.startWithBuffers());
   await holdAllBuffers(app);
-  await app.sleep(FRAME_MS);
+  await app.bench.sleep(FRAME_MS);
 
   async function waitForBuffer(): Promise<void> {
     // A driver with a spare of its own may deliver the last two as well.
@@ -73,7 +73,7 @@ async function stopBesideWaiter(app: Application): Promise<void> {
 
   const waiter = os.rk_thread_create('waiter', waitForBuffer, os.RK_PRIORITY_HIGH);
   os.rk_thread_startup(waiter);
-  await app.sleep(4 * FRAME_MS);
+  await app.bench.sleep(4 * FRAME_MS);
 
   app.isEnding = true;
   app.require(await app.streamOff());

@@ -21,9 +21,10 @@ import {
 } from '../../../drivers/formats.js';
 import { defineRegisters } from '../../../drivers/registers.js';
 import { Random } from '../../../util/random.js';
+import { storedBytes } from './layout.js';
 
 export const TEST_SIZE = { width: 256, height: 192 };
-export const TEST_FPS = 30;
+const TEST_FPS = 30;
 export const FRAME_MS = 1000 / TEST_FPS;
 
 const POWER = { mclkHz: 24_000_000, resetMs: 0, startMs: 0 };
@@ -134,7 +135,7 @@ export class TestSensor {
         width,
         height,
         bitsperpixel: format.samplesPerPixel * format.sampleBits,
-        bytesperline: width * format.samplesPerPixel * Math.ceil(format.sampleBits / 8),
+        bytesperline: width * format.samplesPerPixel * storedBytes(format),
         pixelcode: signal.pixelcode ?? format.code,
         field: V4L2_FIELD_NONE,
         colorspace: V4L2_COLORSPACE_JPEG,

@@ -59,13 +59,10 @@ async function streamThrough(app: Application, fault: string): Promise<void> {
   app.require(await app.startWithBuffers());
   await app.takeFrames();
 
-  bench.expectsTrouble = true;
-  bench.steps.add(`the fault ${fault} is injected`);
-  bench.board.faults.inject(fault);
-  bench.provocation = { text: `The fault ${fault} had been injected.` };
+  bench.inject(fault);
 
   // The jump of the tick may end the wait of that moment.
-  if (fault === 'tick-wrap') await app.sleep(FRAME_MS);
+  if (fault === 'tick-wrap') await app.bench.sleep(FRAME_MS);
 
   await app.takeFrames(fault === 'tick-wrap' ? 16 : 4);
   await app.requireAllBuffersInUse();

@@ -1,6 +1,7 @@
 // A sensor driver under faults: it reports an error or gives the right picture, leaks nothing, and
 // works afterwards.
 
+import { SENSOR_FAULTS } from '../../../bsp/faults/spec.js';
 import * as api from '../../../drivers/camera/api.js';
 import { MILLISECOND } from '../../../kernel/clock.js';
 import { type Bench, isCrash } from '../bench.js';
@@ -19,7 +20,7 @@ const STUCK_BUS_LIMIT_S = 3600;
 
 const ERROR_DROPPED = 'an error is dropped';
 
-const LASTING_FAULTS = ['i2c-stuck', 'mclk-loss', 'sensor-absent', 'sensor-stall'];
+const LASTING_FAULTS = ['i2c-stuck', ...SENSOR_FAULTS];
 
 /** What a run with no fault does. */
 export interface SensorReference {
@@ -116,10 +117,8 @@ async function checkLastingFault(
   await viewer.init();
   await viewer.snapshot();
 
-  bench.expectsTrouble = true;
   bench.timeLimitS = fault === 'i2c-stuck' ? STUCK_BUS_LIMIT_S : bench.timeLimitS;
-  bench.provocation = { text: `The fault ${fault} was active.`, cause: fault };
-  bench.board.faults.inject(fault);
+  bench.inject(fault, fault);
 
   const hasStarted = (await device.control(api.RK_DEVICE_CTRL_CAMERA_STREAM_ON)) === 0;
   if (hasStarted) await device.control(api.RK_DEVICE_CTRL_CAMERA_STREAM_OFF);

@@ -1,7 +1,7 @@
 // Holds a thread up at each of its accesses to shared memory in turn, so that a race has a line.
 
 import type { Races } from '../../../bsp/faults/races.js';
-import { type Site, describeBacktrace, lineOf } from '../../../kernel/backtrace.js';
+import { type Site, describeBacktrace, isOurFile, lineOf } from '../../../kernel/backtrace.js';
 import type { Application } from '../capture/application.js';
 
 /** A line in a loop is tried at its first rounds only. */
@@ -47,7 +47,7 @@ async function watchAccesses(
 
 /** A race in a list's inline function is the caller's. */
 function usersSites(sites: readonly Site[]): readonly Site[] {
-  return sites.filter(([, file]) => !file.startsWith('camboard/'));
+  return sites.filter(([, file]) => !isOurFile(file));
 }
 
 /** `work` must make the same accesses each time, and `verify` must bring it back to its start. */

@@ -25,7 +25,7 @@ export async function dequeueInTwoThreads(app: Application, seed: number): Promi
 
   async function dequeueNowAndThen(): Promise<void> {
     for (let count = 0; count < BUFFERS_IN_A_ROUND; count++) {
-      await app.sleep(2 * FRAME_MS * random.fraction());
+      await app.bench.sleep(2 * FRAME_MS * random.fraction());
       await app.cycle(1);
     }
   }
@@ -57,7 +57,7 @@ export async function endFromSecondThread(
   const random = new Random(seed);
 
   async function endSoon(): Promise<void> {
-    await app.sleep(FRAME_MS * (1 + 5 * random.fraction()));
+    await app.bench.sleep(FRAME_MS * (1 + 5 * random.fraction()));
 
     app.isEnding = true;
     await app[how]();

@@ -1,5 +1,6 @@
 // What a whole run has found, from which each kind of report is written.
 
+import { counted } from '../../../util/text.js';
 import { type Outcome, type Problem, type Verdict, messageOf, verdictOf } from '../outcome.js';
 
 export interface CaseResult {
@@ -22,7 +23,7 @@ export interface SourceCoverage {
 }
 
 export interface Results {
-  /** Such as `sensor_0 and vicap_0 on rtthread`. */
+  /** Such as `sensor_0, vicap_0 on rtthread`. */
   readonly subject: string;
   readonly cases: readonly CaseResult[];
   readonly coverage: readonly SourceCoverage[];
@@ -90,7 +91,7 @@ export function describeCounts(results: Results): string {
     .map(([verdict, word]) => [countOf(results, verdict as Verdict), word] as const)
     .filter(([count]) => count > 0);
 
-  return `${length} ${length === 1 ? 'case' : 'cases'}: ${counts.map((each) => each.join(' ')).join(', ')}`;
+  return `${counted(length, 'case')}: ${counts.map((each) => each.join(' ')).join(', ')}`;
 }
 
 export function linesRun({ lines }: SourceCoverage): number {
@@ -107,5 +108,5 @@ export function commandOf({ rerun }: CaseResult): string {
 
 export function describeOtherCases({ cases }: Finding): string {
   const more = cases.length - 1;
-  return more > 0 ? `, and ${more} more ${more === 1 ? 'case' : 'cases'}` : '';
+  return more > 0 ? `, and ${counted(more, 'more case')}` : '';
 }

@@ -1,6 +1,7 @@
 // `scripts/`: the user's own scripts, and so the user's application, under the same faults and seeds.
 
 import { FRAME_FAULTS } from '../../../bsp/buses/dvp.js';
+import { SENSOR_FAULTS } from '../../../bsp/faults/spec.js';
 import { Bench } from '../bench.js';
 import { type Case, type Group, type Lab, type Script, type Subject, seedsOf } from '../case.js';
 import {
@@ -20,7 +21,7 @@ const MAX_ALLOCATIONS = 60;
 /** Frame 2 is the first that most scripts keep. */
 const FAULTS = [
   ...[...FRAME_FAULTS, 'drop-frame', 'irq-latency'].map((name) => `${name}:frame=2`),
-  ...['sensor-stall', 'mclk-loss', 'sensor-absent'].map((name) => `${name}:frame=1`),
+  ...SENSOR_FAULTS.map((name) => `${name}:frame=1`),
   'frame-wrap',
   'tick-wrap',
 ];
@@ -85,9 +86,7 @@ async function runWithFault(
   reference: Reference,
   fault: string,
 ): Promise<void> {
-  bench.expectsTrouble = true;
-  bench.provocation = { text: `The fault ${fault} had been injected.` };
-  bench.board.faults.inject(fault);
+  bench.inject(fault);
 
   // A chip that has been unplugged has lost the table that many drivers load only once.
   await runInTrouble(bench, script, reference, !fault.startsWith('sensor-absent'));

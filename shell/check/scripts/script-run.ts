@@ -3,6 +3,7 @@
 import { Shell } from '../../shell.js';
 import { type Bench, isCrash } from '../bench.js';
 import type { Script } from '../case.js';
+import { SceneNotOnDisk } from '../scratch-files.js';
 
 /** A script may well sleep, or capture for a while. */
 const LINE_LIMIT_S = 600;
@@ -26,10 +27,12 @@ export async function runScript(
   { name, lines }: Script,
 ): Promise<string | undefined> {
   let cause = '';
+  let reasonToSkip: string | undefined;
 
   const shell = new Shell(bench.board, {
     onError(error) {
       cause = error.message;
+      if (error instanceof SceneNotOnDisk) reasonToSkip = cause;
       if (isCrash(error)) bench.noteError(error);
     },
   });
@@ -39,6 +42,7 @@ export async function runScript(
 
     const hasSucceeded = await bench.within(what, run);
     if (bench.hasFailed) bench.end();
+    if (reasonToSkip) bench.skip(reasonToSkip);
     return hasSucceeded;
   }
 

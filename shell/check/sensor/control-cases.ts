@@ -18,7 +18,7 @@ import {
 } from './judge.js';
 import { type View, type Viewer, sensorCase } from './viewer.js';
 
-/** A smaller change of a measure, or distance of two pictures, is none. */
+/** A change below this counts as no effect. */
 const NO_EFFECT = 1;
 
 /** While one control is tried, these are away from their defaults, so that it shows if it undoes them. */

@@ -30,7 +30,7 @@ function checkRate({ bench }: Viewer, mode: api.rk_camera_mode, { fps }: View): 
 }
 
 /** Looks at the present mode. */
-export async function checkPicture(viewer: Viewer): Promise<View> {
+async function checkPresentMode(viewer: Viewer): Promise<View> {
   const { bench } = viewer;
   const mode = await viewer.camera.mode();
   const view = await viewer.look();
@@ -45,7 +45,7 @@ export async function checkPicture(viewer: Viewer): Promise<View> {
 }
 
 async function checkDefaultMode(viewer: Viewer): Promise<void> {
-  const view = await checkPicture(viewer);
+  const view = await checkPresentMode(viewer);
   if (turnOf(view).length === 0) return;
 
   viewer.bench.report(
@@ -66,7 +66,7 @@ async function checkMode(viewer: Viewer, request: api.rk_camera_mode): Promise<v
     );
   }
 
-  const view = await checkPicture(viewer);
+  const view = await checkPresentMode(viewer);
   if (describeTurn(view) === describeTurn(first)) return;
 
   bench.fail(

@@ -48,8 +48,7 @@ async function checkRestart(viewer: Viewer): Promise<void> {
 
   // Linux's drivers power the chip down only after a second.
   for (const pauseMs of [0, 0, 2000]) {
-    bench.steps.add(`${pauseMs} ms pass`);
-    await bench.board.kernel.sleepNs(pauseMs * MILLISECOND);
+    await bench.sleep(pauseMs);
 
     bench.provocation = { text: 'The first start had worked, and this was a later one.' };
     const again = await viewer.snapshot();
@@ -90,11 +89,8 @@ async function checkUnknownCommand({ bench, device }: Viewer): Promise<void> {
 
 async function checkGetFormat({ bench, device, camera }: Viewer): Promise<void> {
   const answer = { width: 0, height: 0, pixelcode: 0 };
-  const code = await device.control(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, answer);
 
-  if (code !== 0) {
-    bench.skip(`it is not offered: GET_FORMAT has returned ${device.describeCode(code)}`);
-  }
+  await device.skipUnlessOffered(api.RK_DEVICE_CTRL_CAMERA_GET_FORMAT, answer);
   if (answer.width === 0) {
     bench.fail('GET_FORMAT reports success, but fills in nothing. Fill it in, or return ENOSYS');
   }

@@ -1,16 +1,15 @@
 // An application that looks at what a sensor sends.
 
 import type { BoardOptions } from '../../../bsp/board/options.js';
+import { fpsOf } from '../../../bsp/buses/dvp.js';
 import { type Picture, stillScene } from '../../../bsp/scenes/scene.js';
 import * as api from '../../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../../../drivers/camera/camera.js';
-import { findBusFormat } from '../../../drivers/formats.js';
+import { busFormatName, findBusFormat } from '../../../drivers/formats.js';
 import { RK_VICAP_DEVICE_NAME } from '../../../drivers/vicap/api.js';
-import { hex } from '../../../util/text.js';
 import { CameraClient } from '../../capture/camera-client.js';
 import { captureFrames } from '../../capture/capture-frames.js';
 import { type Frame, toPicture } from '../../capture/frame.js';
-import { fpsOf } from '../../describe-mode.js';
 import { type Comparison, compareWithView } from '../../pictures/compare.js';
 import { shrink } from '../../pictures/grid.js';
 import { Bench, type Setup } from '../bench.js';
@@ -32,7 +31,7 @@ export interface View {
 }
 
 export function describeMode({ width, height, pixelcode }: api.rk_camera_mode): string {
-  return `${width}x${height} ${findBusFormat(pixelcode)?.name ?? hex(pixelcode)}`;
+  return `${width}x${height} ${busFormatName(pixelcode)}`;
 }
 
 export class Viewer {

@@ -2,28 +2,18 @@
 
 import type { Rect } from '../../../drivers/formats.js';
 import { RK_VICAP_DEVICE_NAME } from '../../../drivers/vicap/api.js';
-import { MAX_SIZE, MAX_STRIDE } from '../../../drivers/vicap/plan.js';
-import {
-  VICAP_WORKMODE_BLOCK_PINGPONG,
-  VICAP_WORKMODE_FRAME_ONEFRAME,
-  VICAP_WORKMODE_FRAME_PINGPONG,
-} from '../../../drivers/vicap/registers.js';
+import { MAX_STRIDE } from '../../../drivers/vicap/plan.js';
+import { MAX_SIZE, VICAP_WORKMODE_BLOCK_PINGPONG } from '../../../drivers/vicap/registers.js';
 import { CamboardError } from '../../../util/errors.js';
 import { choose } from '../../../util/options.js';
 import { oneOf, quote } from '../../../util/text.js';
 import { MAX_FRAMES, parseInteger } from '../../arguments.js';
 import { requirePixelFormat } from '../../capture/frame.js';
-import { SETTLING_FRAMES, type SessionRequest } from '../../capture/vicap-session.js';
+import { SETTLING_FRAMES, type SessionRequest, WORK_MODES } from '../../capture/vicap-session.js';
 import { withSuggestion } from '../../suggestions.js';
 
 /** The driver clamps buffer and block counts further, and says so. */
 const MAX_BYTE = 255;
-
-const WORK_MODES = {
-  oneframe: VICAP_WORKMODE_FRAME_ONEFRAME,
-  pingpong: VICAP_WORKMODE_FRAME_PINGPONG,
-  block: VICAP_WORKMODE_BLOCK_PINGPONG,
-};
 
 const STREAM_MODES = {
   photo: 'photo',

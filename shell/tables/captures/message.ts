@@ -1,6 +1,7 @@
 // What every reader of a captured I2C bus makes of its file.
 
-import { type Remark, counted } from '../table.js';
+import { counted } from '../../../util/text.js';
+import type { Remark } from '../table.js';
 
 /** From a start to the next start or stop. */
 export interface Message {

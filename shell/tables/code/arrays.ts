@@ -1,9 +1,10 @@
 // Tables that are arrays of C, or lists of Python.
 
 import { registerAt } from '../../../drivers/registers.js';
+import { counted } from '../../../util/text.js';
 import type { Candidate, Row, Rows } from '../rows.js';
 import type { Column, Hints } from '../spec.js';
-import { type Chip, LineError, counted } from '../table.js';
+import { type Chip, LineError } from '../table.js';
 import type { Constants } from './constants.js';
 import { isName } from './tokens.js';
 import { type Node, descendantsOf, itemsOf, requireWhole } from './tree.js';

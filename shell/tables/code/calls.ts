@@ -1,13 +1,14 @@
 // Tables that are calls, such as `write_i2c(0x3008, 0x42);`.
 
+import { counted } from '../../../util/text.js';
 import type { Candidate, Row, Rows } from '../rows.js';
-import { LineError, type Remark, counted } from '../table.js';
+import { LineError, type Remark } from '../table.js';
 import type { Context } from './arrays.js';
 import { isName } from './tokens.js';
 import { type Node, itemsOf, requireWhole } from './tree.js';
 
 const DELAY = /delay|sleep/i;
-const MICROSECONDS = /^u(delay|sleep)|us$|micro/i;
+const MICROSECONDS = /(^|_)[uf](delay|sleep)|us$|(^|_)us_|micro/i;
 const WRITE = /write|(^|_)wr|set_?reg/i;
 const READ = /read|(^|_)rd|get/i;
 

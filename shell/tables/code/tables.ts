@@ -10,7 +10,7 @@ import { preprocess } from './preprocessor.js';
 import { isName } from './tokens.js';
 import { type Node, treeOf } from './tree.js';
 
-/** Of these before the `=`, the array's name is one. */
+/** How many tokens before the `=` are searched for the array's name. */
 const DECLARATOR_LENGTH = 8;
 
 interface NamedArray {

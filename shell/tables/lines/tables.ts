@@ -1,9 +1,9 @@
 // Tables with a row to a line: OmniVision's settings text, and pairs from a tool or a spreadsheet.
 
-import { hex, quote } from '../../../util/text.js';
+import { counted, hex, quote } from '../../../util/text.js';
 import type { Candidate, Row, Rows } from '../rows.js';
 import type { Column, Hints, Radix } from '../spec.js';
-import { type Chip, LineError, type Remark, counted } from '../table.js';
+import { type Chip, LineError, type Remark } from '../table.js';
 import { NUMBER, joinQuotedLines, wordsOf } from './cells.js';
 import type { Heading } from './header.js';
 import { type Cell, findRadixes, valueOf } from './radix.js';

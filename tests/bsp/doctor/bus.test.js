@@ -3,7 +3,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { captureBare, streamWith, writeSensor } from '../../support/bus.js';
+import { captureJpegRows, streamWith, writeSensor } from '../../support/bus.js';
 import { createRig } from '../../support/rig.js';
 
 const GC2145 = { sensor: 'gc2145' };
@@ -104,7 +104,7 @@ for (const [sensor, writes, register] of [
 }
 
 test("lines that do not suit a user's window are named, and are no overflow", async (t) => {
-  const { heard, board } = await captureBare('4602=0400');
+  const { heard, board } = await captureJpegRows('4602=0400');
 
   t.deepEqual(said(heard), ['jpeg-framing error']);
   t.regex(heard.message('jpeg-framing'), /lines of 1024 bytes, .* rows of 640.*0x4713.*0x4602/s);
@@ -113,18 +113,18 @@ test("lines that do not suit a user's window are named, and are no overflow", as
 
 test('framing that a driver can cope with is a note, and padding is no overflow', async (t) => {
   for (const writes of ['4713=03', '4713=04', '4713=05']) {
-    t.deepEqual(said((await captureBare(writes)).heard), ['jpeg-framing note']);
+    t.deepEqual(said((await captureJpegRows(writes)).heard), ['jpeg-framing note']);
   }
-  t.deepEqual(said((await captureBare('4713=06 4604=0300')).heard), []);
+  t.deepEqual(said((await captureJpegRows('4713=06 4604=0300')).heard), []);
 });
 
 test('a note becomes an error when a driver in C does not cope with the framing', async (t) => {
   // These are the events that the bridge sends for such a driver's QBUF and DQBUF.
-  const counted = await captureBare('4713=05');
+  const counted = await captureJpegRows('4713=05');
   counted.board.circuit.testPoints.emit('bufferDelivered', counted.peek(0x14), false);
   t.regex(counted.heard.all.at(-1).cause, /delivers the buffer with the counts in it/);
 
-  const short = await captureBare('4713=03');
+  const short = await captureJpegRows('4713=03');
   short.board.circuit.testPoints.emit('bufferReturned', { address: short.peek(0x14), size: 8 });
   short.poke(0x00, 3);
   await short.os.rk_thread_mdelay(200);

@@ -97,3 +97,26 @@ for (const chip of ['gc2145', 'vicap']) {
     t.true(harmed.every(({ messages }) => messages.length > 0));
   });
 }
+
+test('an unplugged sensor is not taken for a soft reset', async (t) => {
+  const { board, run } = await bootShell(t);
+
+  const { sensor, testPoints } = board.circuit;
+  const resets = [];
+
+  await run('camera power on');
+  testPoints.on('sensorReset', () => resets.push(sensor.hardReset));
+  await run('fault sensor-absent', 'msleep 1');
+
+  t.deepEqual(resets, ['the unplugging of the sensor']);
+});
+
+test("advice gives a banked register's own number, and its bank", async (t) => {
+  const { board, run } = await bootShell(t, { sensor: 'ov2640' });
+  const heard = listen(board);
+
+  await run('vicap_test dev_set --stream-mode=preview', 'vicap_test dev_streamon');
+  await run('regset sensor 0x109 0x10', 'msleep 3000').catch(() => {});
+
+  t.regex(heard.message('sensor-output-off'), /STANDBY[.\w]* \(0x09 of page 1\) is 0x1/);
+});

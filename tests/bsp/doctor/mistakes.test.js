@@ -5,14 +5,14 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
+import { flatScene } from '../../support/flat-scene.js';
 import { createRig } from '../../support/rig.js';
 import { MS, boot, bootShell } from '../../support/boards.js';
 import { bareCapture, listen } from '../../support/doctor.js';
-import { paint, pixelAt, readPicture } from '../../support/oracles.js';
+import { pixelAt, readPicture } from '../../support/oracles.js';
 import { BLOCK, openVicap } from '../../support/vicap.js';
 
 const [FRAME_END, LINE_ERR, PIX_ERR, DFIFO_OF, BLOCK_ERR] = [0x1, 0x4, 0x8, 0x20, 0x4000];
-const scene = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 
 /** The program checks the symptom and returns what was heard, which must be that one diagnosis. */
 function mistake(title, code, words, program) {
@@ -29,7 +29,7 @@ async function rigWith(options) {
 }
 
 async function driverWith(options) {
-  const vicap = await openVicap({ scene, ...options });
+  const vicap = await openVicap({ scene: flatScene, ...options });
   return { ...vicap, heard: listen(vicap.board) };
 }
 
@@ -110,7 +110,7 @@ mistake(
 );
 
 mistake('the first frame is saved', 'unsettled-frame', /Skip the first 2/, async (t) => {
-  const { board, run, dir } = await bootShell(t, { scene, sensor: 'ov5640' });
+  const { board, run, dir } = await bootShell(t, { scene: flatScene, sensor: 'ov5640' });
   const heard = listen(board);
   await run(
     'vicap_test dev_set --skip-count=0 --stream-count=3 --stream-to=a.png',
@@ -129,7 +129,7 @@ mistake(
   'yuv-order',
   /sends YUYV, and VICAP reads UYVY, so luma and chroma.* to 3/,
   async (t) => {
-    const { write, start, waitFor, os, ram, a, heard } = await bareCapture({ scene });
+    const { write, start, waitFor, os, ram, a, heard } = await bareCapture({ scene: flatScene });
     await write('84=02');
     start();
     waitFor(FRAME_END);
@@ -158,7 +158,7 @@ mistake(
   'cache-not-invalidated',
   /RK_HW_CACHE_INVALIDATE/,
   async (t) => {
-    const { start, waitFor, ram, a, heard } = await bareCapture({ scene });
+    const { start, waitFor, ram, a, heard } = await bareCapture({ scene: flatScene });
     start();
     waitFor(FRAME_END);
     t.true(Math.abs(ram(a, 1)[0] - 123) < 3, 'there is no cache model, so the picture is right');
@@ -248,7 +248,7 @@ mistake(
   'dma-overrun',
   /runs 1440 bytes past the end.*stride of 160/,
   async (t) => {
-    const { start, waitFor, os, ram, a, b, heard } = await bareCapture({ scene });
+    const { start, waitFor, os, ram, a, b, heard } = await bareCapture({ scene: flatScene });
     start({ 0x0c: 0x8000, 0x24: 160, 0x1c: a });
     waitFor(FRAME_END);
 
@@ -282,7 +282,7 @@ mistake(
   'dma-overrun',
   /runs 28 bytes past the end/,
   async (t) => {
-    const { start, waitFor, os, ram, heard } = await bareCapture({ scene });
+    const { start, waitFor, os, ram, heard } = await bareCapture({ scene: flatScene });
     const [, buffer, next] = [4, 3072, 64].map(os.rk_malloc);
     start({ 0x0c: 0x8000, 0x14: buffer + 28 });
     waitFor(FRAME_END);

@@ -23,6 +23,11 @@ COMMAND(floats)
     printf("%d|%f|%.1f|%8.2e|%g|%g|%g|%06.2f", 1, 0.5, -2.27f + 1, 1234.5, 100000.0, 1e6, 0.0001, sqrt(2));
 }
 
+COMMAND(hex_floats)
+{
+    printf("%a|%a|%A|%.1a|%.3a|%.0a|%s", 1.0, -0.1, 255.5, 1.09375, 0.0, 1.5, "end");
+}
+
 static void log_line(char *to, int size, const char *format, ...)
 {
     va_list args;

@@ -7,13 +7,11 @@ import test from 'ava';
 import * as rk from 'camboard';
 
 import { bootShell } from '../../support/boards.js';
-import { PHOTO, showsPhoto, writeSensor } from '../../support/bus.js';
+import { PHOTO, asWord, showsPhoto, writeSensor } from '../../support/bus.js';
 import { listen } from '../../support/doctor.js';
 import { paint, readPicture } from '../../support/oracles.js';
 import { openVideo } from '../../support/v4l2.js';
 import { ONEFRAME, PINGPONG, openVicap } from '../../support/vicap.js';
-
-const asWord = (value) => value.toString(16).padStart(4, '0');
 
 /** At the finest scale, its JPEG has more bytes than pixels. */
 const noise = rk.stillScene(

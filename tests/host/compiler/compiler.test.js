@@ -5,7 +5,7 @@ import test from 'ava';
 
 import { Disk } from '../../../dist/host/compiler/disk.js';
 import { planProgram } from '../../../dist/host/compiler/plan.js';
-import { folderWith } from '../../support/c.js';
+import { folderWith } from '../../support/boards.js';
 import { checkRefusal } from '../../support/checks/refused-c.js';
 import { camboard } from '../../support/cli.js';
 

@@ -7,7 +7,8 @@ import test from 'ava';
 import { Disk } from '../../../dist/host/compiler/disk.js';
 import { adviseOnMissingNames } from '../../../dist/host/compiler/layers/missing-names.js';
 import { planProgram } from '../../../dist/host/compiler/plan.js';
-import { folderWith, testProgram } from '../../support/c.js';
+import { folderWith } from '../../support/boards.js';
+import { testProgram } from '../../support/c.js';
 import { STAND_INS } from '../../support/layers.js';
 
 const including = (...names) => names.map((name) => `#include "${name}"\n`).join('');
@@ -145,8 +146,8 @@ test("an NXP driver's header says which resources it wants", async (t) => {
   const rates = 'enum { kOV7670_InputClock12MHZ, kOV7670_InputClock24MHZ };';
 
   for (const [before, members, expected] of [
-    ['', 'pin_t pullResetPin; int inputClockFreq_Hz;', /PINS 1\n.* \.inputClockFreq_Hz = 24000000/],
-    ['', 'uint32_t xclock;', /TYPE my_t\n.* \.xclock = 24000000\n/],
+    ['', 'pin_t pullResetPin; int inputClockFreq_Hz;', /PINS 1\n.* \.inputClockFreq_Hz = MCLK_HZ/],
+    ['', 'uint32_t xclock;', /TYPE my_t\n.* \.xclock = MCLK_HZ\n/],
     [rates, 'rate_t xclock;', /TYPE my_t\n.* \.xclock = kOV7670_InputClock24MHZ\n/],
   ]) {
     const header = `${before} typedef struct { send_t i2cSendFunc; ${members} } my_t;`;

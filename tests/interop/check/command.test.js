@@ -5,8 +5,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { scratchFolder } from '../../support/boards.js';
-import { folderWith } from '../../support/c.js';
+import { folderWith, scratchFolder } from '../../support/boards.js';
 import { camboard } from '../../support/cli.js';
 
 const readJson = async (folder, name) => JSON.parse(await readFile(join(folder, name), 'utf8'));
@@ -74,4 +73,31 @@ test('a VICAP driver in TypeScript is checked too', async (t) => {
     cases.filter(({ verdict }) => verdict !== 'pass').map(({ message }) => message),
     ['The driver reports success for the unknown command 99'],
   );
+});
+
+test('--only finds its text in the middle of a name', async (t) => {
+  const { cases } = await rk.checkDriver({ only: 'sensor/mclk-loss' });
+  t.true(cases.some(({ name }) => name === 'faults/sensor/mclk-loss'));
+});
+
+test('a script that shows a picture of its own making is skipped, and not blamed', async (t) => {
+  const lines = 'vicap_test dev_set --stream-to=a.png\nvicap_test dev_streamon\nscene a.png\n';
+  const folder = await folderWith(t, { 'a.sh': lines });
+  const { stderr } = await camboard(folder, 'check a.sh --only scripts/');
+
+  t.regex(stderr, /every case is skipped.*keeps what a script writes in memory/);
+});
+
+test('the case of a script whose name starts with a dash can be repeated', async (t) => {
+  const folder = await folderWith(t, { '-a.sh': 'i2cget i2c0 0x11 0\n' });
+
+  await camboard(folder, 'check --only scripts/ --json a.json -- -a.sh');
+  const [{ rerun }] = (await readJson(folder, 'a.json')).cases;
+
+  t.is((await camboard(folder, rerun)).status, 1);
+});
+
+test('a misspelt sensor gets a suggestion', async (t) => {
+  const { stderr } = await camboard(await scratchFolder(t), 'check --sensor ov5460');
+  t.regex(stderr, /Did you mean ov5640/);
 });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { folderWith } from '../../support/c.js';
+import { folderWith } from '../../support/boards.js';
 
 /** Each is a plant, a case that finds it, and what it must say. D1 to D20 are the vendor's defects. */
 const VICAP = [

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 
 import test from 'ava';
 
-import { folderWith } from '../../support/c.js';
+import { folderWith } from '../../support/boards.js';
 import { camboard, runProgram } from '../../support/cli.js';
 import { launchBrowser } from '../../support/web.js';
 

@@ -3,8 +3,8 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { SYSTEMS } from '../../support/boards.js';
-import { example, folderWith } from '../../support/c.js';
+import { SYSTEMS, folderWith } from '../../support/boards.js';
+import { example } from '../../support/c.js';
 
 function testPasses(name, optionsOf) {
   test.serial(name, async (t) => {

@@ -1,6 +1,5 @@
 // --plain, --listen and --keep-going.
 
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdir, writeFile } from 'node:fs/promises';
 import { connect } from 'node:net';
@@ -9,16 +8,14 @@ import { join } from 'node:path';
 import test from 'ava';
 
 import { scratchFolder } from '../../support/boards.js';
-import { CLI, camboard } from '../../support/cli.js';
+import { camboard } from '../../support/cli.js';
+import { startCamboard } from '../../support/running.js';
 
 async function listen(t) {
   const cwd = await scratchFolder(t);
-  const child = spawn(process.execPath, [CLI, '--listen', '0'], { cwd });
-  const ended = once(child, 'close').then(([status]) => status);
-  t.teardown(() => child.kill('SIGKILL'));
+  const { child, ended, until } = startCamboard(t, cwd, ['--listen', '0']);
+  const [, port] = /socket:\/\/127\.0\.0\.1:(\d+)\n/.exec(await until(/socket:.*\n/));
 
-  const [line] = await once(child.stdout, 'data');
-  const [, port] = /socket:\/\/127\.0\.0\.1:(\d+)\n/.exec(line);
   return { cwd, child, ended, port };
 }
 
@@ -111,7 +108,7 @@ test('--listen drops what starts like HTTP, and ends at SIGTERM', async (t) => {
   t.is(await client.rest(), 'msh />pwd\r\n/\r\nmsh />\r\n');
   t.deepEqual(await readdir(cwd), []);
 
-  t.regex((await camboard(cwd, `--listen ${port}`)).stderr, /port \d+: it is in use/);
+  t.regex((await camboard(cwd, `--listen ${port}`)).stderr, /port \d+ is in use: .* --listen/);
   child.kill('SIGTERM');
   t.is(await ended, 143);
 });

@@ -5,7 +5,7 @@ import test from 'ava';
 import * as rk from 'camboard';
 
 import { captureAll, scratchFolder } from '../../support/boards.js';
-import { camboard } from '../../support/cli.js';
+import { ROOT, camboard } from '../../support/cli.js';
 import { bareCapture } from '../../support/doctor.js';
 
 async function record(cwd, name, { before, controls, ...options } = {}) {
@@ -73,7 +73,7 @@ test('a driver that gets no frame is compared as it waits, unnamed registers inc
 
 test('a trace of version 1 opens, however it was saved', async (t) => {
   const cwd = await scratchFolder(t);
-  await copyFile(join(import.meta.dirname, 'version-1.jsonl'), join(cwd, 'b.jsonl'));
+  await copyFile(join(ROOT, 'tests/released/version-1.jsonl'), join(cwd, 'b.jsonl'));
   const text = await readFile(join(cwd, 'b.jsonl'), 'utf8');
 
   for (const bytes of [

@@ -6,8 +6,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { bootShell, captureAll } from '../../support/boards.js';
-import { folderWith } from '../../support/c.js';
+import { bootShell, captureAll, folderWith } from '../../support/boards.js';
 import { camboard } from '../../support/cli.js';
 import {
   cover,

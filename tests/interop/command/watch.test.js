@@ -2,15 +2,14 @@
 
 import { readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 
 import test from 'ava';
 
-import { example, folderWith } from '../../support/c.js';
-import { mirrored } from '../../support/layers.js';
-import { landscape, meanError, readPicture, sharpOf } from '../../support/oracles.js';
+import { folderWith } from '../../support/boards.js';
+import { example } from '../../support/c.js';
+import { landscape, meanError, mirrored, readPicture, sharpOf } from '../../support/oracles.js';
 import { startCamboard } from '../../support/running.js';
-import { Workbench, launchBrowser } from '../../support/web.js';
+import { SAME_PICTURE, Workbench, launchBrowser } from '../../support/web.js';
 
 const PHOTO = landscape(800, 600);
 const DRIVER = (await readFile(example('portable_gc2145.c'), 'utf8'))
@@ -69,13 +68,7 @@ test('the page runs the C, follows each save, and shows a build error as text', 
   await server.until(WAITING);
   const workbench = await Workbench.open(browser, url);
 
-  async function shows(picture) {
-    for (let tries = 0; tries < 600; tries++) {
-      if (meanError(await workbench.picture(), picture) < 4) return true;
-      await setTimeout(100);
-    }
-    return false;
-  }
+  const shows = async (picture) => (await workbench.errorFrom(picture)) < SAME_PICTURE;
 
   t.true(await shows(PHOTO));
   await workbench.sees('Shell', /sensor_0 is yours/);
@@ -84,11 +77,20 @@ test('the page runs the C, follows each save, and shows a build error as text', 
   await workbench.page.getByRole('alert').getByText('<b>not bold</b>').waitFor();
   t.true(await shows(PHOTO));
 
+  await workbench.page.reload();
+  await workbench.page.getByRole('alert').getByText('<b>not bold</b>').waitFor();
+  await workbench.sees('Picture', /fps/);
+  t.true(await shows(PHOTO), 'a reload keeps the last good program');
+
   await save('settings.h', '#define ORIENTATION 0x15');
   t.true(await shows(await mirrored(PHOTO)));
   t.is(await workbench.page.locator('.build-error').count(), 0);
 
   for (const name of ['sensor.c', 'settings.h']) t.is((await fetch(url + name)).status, 404);
   t.deepEqual(workbench.problems, []);
+
+  const table = { name: 'regs.h', mimeType: 'text/plain', buffer: Buffer.from('{0x17, 0x15},') };
+  await workbench.page.locator('input[type=file]').setInputFiles(table);
+  await workbench.page.getByText('the C program has a driver for sensor_0').first().waitFor();
   t.is(await server.stop(), 0);
 });

@@ -6,12 +6,12 @@ import { basename, join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { captureAll } from '../../support/boards.js';
-import { example, folderWith, testProgram } from '../../support/c.js';
+import { captureAll, folderWith } from '../../support/boards.js';
+import { example, testProgram } from '../../support/c.js';
 import { camboard } from '../../support/cli.js';
 import { listen } from '../../support/doctor.js';
-import { readPicture } from '../../support/oracles.js';
-import { STAND_INS, bootLayer, checkScene, turned } from '../../support/layers.js';
+import { readPicture, turned } from '../../support/oracles.js';
+import { STAND_INS, bootLayer, checkScene } from '../../support/layers.js';
 
 const DRIVERS = { esp32: 'ov5640.c', st: 'ov5640.c', nxp: 'fsl_ov5640.c' };
 const SIZE = { width: 320, height: 240 };

@@ -1,14 +1,8 @@
 import test from 'ava';
 
 import { captureAll } from '../../support/boards.js';
-import { pixelAt, withoutColour } from '../../support/oracles.js';
-import {
-  bootStandIn,
-  capturePicture,
-  checkScene,
-  flipped,
-  mirrored,
-} from '../../support/layers.js';
+import { flipped, mirrored, pixelAt, withoutColour } from '../../support/oracles.js';
+import { bootStandIn, capturePicture, checkScene } from '../../support/layers.js';
 
 const SMALL = { width: 160, height: 120 };
 

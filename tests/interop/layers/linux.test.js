@@ -1,11 +1,15 @@
 // The Linux layer, with stand-ins for the kernels that Debian does not have.
 
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+
 import test from 'ava';
 
-import { SYSTEMS, captureAll } from '../../support/boards.js';
+import { SYSTEMS, captureAll, folderWith } from '../../support/boards.js';
 import { example, sharedProgram, testProgram } from '../../support/c.js';
 import { listen } from '../../support/doctor.js';
-import { bootLayer, checkScene, flipped, mirrored, turned } from '../../support/layers.js';
+import { bootLayer, checkScene } from '../../support/layers.js';
+import { flipped, mirrored, turned } from '../../support/oracles.js';
 
 const SVGA = { width: 800, height: 600 };
 
@@ -97,4 +101,15 @@ test('a driver for MIPI is probed and traced, and is told why it gives no pictur
   await t.throwsAsync(captureAll(board));
   t.true(writes > 28);
   t.regex(heard.all[0].message, /its output is off/);
+});
+
+test('a driver that reads the rate of its clock, but asks for none, still gets MCLK', async (t) => {
+  const source = (await readFile(example('linux_gc2145.c'), 'utf8')).replace(
+    'sensor->mclk = devm_clk_get_enabled(dev, NULL);',
+    'u32 hz; device_property_read_u32(dev, "clock-frequency", &hz); sensor->mclk = NULL;',
+  );
+  const program = sharedProgram(join(await folderWith(t, { 'a.c': source }), 'a.c'));
+  const { board } = await bootLayer(t, program, { sensor: 'gc2145' });
+
+  await checkScene(t, board, SVGA);
 });

@@ -1,7 +1,7 @@
 import test from 'ava';
 
-import { pixelAt, withoutColour } from '../../support/oracles.js';
-import { bootStandIn, capturePicture, checkScene, mirrored, turned } from '../../support/layers.js';
+import { mirrored, pixelAt, turned, withoutColour } from '../../support/oracles.js';
+import { bootStandIn, capturePicture, checkScene } from '../../support/layers.js';
 
 const SMALL = { width: 160, height: 120 };
 

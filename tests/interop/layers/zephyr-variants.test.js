@@ -5,10 +5,9 @@ import { join } from 'node:path';
 
 import test from 'ava';
 
-import { scratchFolder } from '../../support/boards.js';
-import { folderWith } from '../../support/c.js';
+import { folderWith, scratchFolder } from '../../support/boards.js';
 import { camboard } from '../../support/cli.js';
-import { fromSharp, readPicture, sharpOf } from '../../support/oracles.js';
+import { mirrored, readPicture } from '../../support/oracles.js';
 import { bootDriver, standIn } from '../../support/zephyr.js';
 
 const CLOSE = 8;
@@ -41,7 +40,6 @@ for (const defines of [[], ['HAS_SET_STREAM']]) {
   test(`the older API is recognised, with the defines [${defines}]`, async (t) => {
     const booted = await bootDriver(t, 'gc2145', standIn('older.c'), { defines });
     const { csrc, errorOf, heard, run } = booted;
-    const mirrored = (picture) => fromSharp(sharpOf(picture).flop());
 
     t.is(csrc.warnings, '');
     t.true((await errorOf({})) < CLOSE);
@@ -98,3 +96,17 @@ for (const [right, wrong, message] of [
     t.regex(await fail('camera modes'), message);
   });
 }
+
+test('a mode whose rate the driver refuses leaves the earlier mode in place', async (t) => {
+  const source = await readFile(standIn('ov5640.c'), 'utf8');
+  const folder = await folderWith(t, {
+    'ov5640.c': source.replace('interval->denominator == 30', 'interval->denominator == 50'),
+    'experiments.h': await readFile(standIn('experiments.h')),
+  });
+  const { errorOf, fail, heard } = await bootDriver(t, 'ov5640', join(folder, 'ov5640.c'));
+  const before = await errorOf({});
+
+  await fail('camera set --size=160x120 --fps=50');
+  t.is(await errorOf({}), before);
+  t.false(heard.codes().includes('size-mismatch'));
+});

@@ -1,6 +1,6 @@
 import test from 'ava';
 
-import { fromSharp, sharpOf, withoutColour } from '../../support/oracles.js';
+import { mirrored, turned, withoutColour } from '../../support/oracles.js';
 import { bootDriver, standIn } from '../../support/zephyr.js';
 
 const boot = (t, sensor = 'ov5640') => bootDriver(t, sensor, standIn('ov5640.c'));
@@ -69,8 +69,6 @@ test('a format that the chip does not send is diagnosed', async (t) => {
 
 test('controls change the picture, from capture and from V4L2', async (t) => {
   const { errorOf, run } = await boot(t);
-  const mirrored = (picture) => fromSharp(sharpOf(picture).flop());
-  const turned = (picture) => fromSharp(sharpOf(picture).rotate(180));
 
   t.true((await errorOf({ controls: { mirror: 1 } }, mirrored)) < CLOSE);
 

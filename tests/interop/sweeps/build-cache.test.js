@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 import test from 'ava';
 
-import { folderWith } from '../../support/c.js';
+import { folderWith } from '../../support/boards.js';
 import { camboard } from '../../support/cli.js';
 
 const MAIN = `#include <finsh.h>

@@ -6,9 +6,15 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { bootShell, captureAll } from '../../support/boards.js';
-import { folderWith, sharedProgram } from '../../support/c.js';
-import { PHOTO, SENSOR, VICAP, checkPhoto, frameOf } from '../../support/checks/c-examples.js';
+import { bootShell, captureAll, folderWith } from '../../support/boards.js';
+import { sharedProgram } from '../../support/c.js';
+import {
+  PHOTO,
+  SENSOR,
+  VICAP,
+  checkPhotoCommand,
+  frameOf,
+} from '../../support/checks/c-examples.js';
 import { camboard } from '../../support/cli.js';
 import { isAboutMemory, listen } from '../../support/doctor.js';
 
@@ -19,7 +25,7 @@ for (const [name, csrc] of Object.entries({ 'sensor driver': SENSOR, 'VICAP driv
   });
 }
 
-test('the application saves the photo, on our drivers', (t) => checkPhoto(t, [PHOTO]));
+test('the application saves the photo, on our drivers', (t) => checkPhotoCommand(t, [PHOTO]));
 
 test('a C sensor has one mode: a smaller size is its centre, and the rest is refused', async (t) => {
   const { board, frame } = await frameOf(

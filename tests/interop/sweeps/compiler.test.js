@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 import test from 'ava';
 
-import { folderWith } from '../../support/c.js';
+import { folderWith } from '../../support/boards.js';
 import { checkRefusal } from '../../support/checks/refused-c.js';
 import { ROOT, camboard, runProgram } from '../../support/cli.js';
 

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { SYSTEMS, bootShell, captureAll } from '../../support/boards.js';
-import { example, folderWith, testProgram } from '../../support/c.js';
+import { SYSTEMS, bootShell, captureAll, folderWith } from '../../support/boards.js';
+import { example, testProgram } from '../../support/c.js';
 import { ROOT } from '../../support/cli.js';
 import {
   DRIVERS,

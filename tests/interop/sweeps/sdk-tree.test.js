@@ -6,8 +6,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { bootShell, captureAll } from '../../support/boards.js';
-import { folderWith } from '../../support/c.js';
+import { bootShell, captureAll, folderWith } from '../../support/boards.js';
 import { ROOT, camboard } from '../../support/cli.js';
 import { expectedSums, guideLines, printedSums } from '../../support/sdk-stack.js';
 

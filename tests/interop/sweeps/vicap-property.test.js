@@ -1,9 +1,9 @@
 import test from 'ava';
 
 import { SYSTEMS } from '../../support/boards.js';
-import { checkRandomPrograms } from '../../support/checks/vicap-programs.js';
+import { checkRandomVicapCalls } from '../../support/checks/vicap-programs.js';
 
 for (const system of SYSTEMS) {
   test(`${system}: 100 random programs keep the buffers, the DMA and the heap in order`, (t) =>
-    checkRandomPrograms(t, system, 100));
+    checkRandomVicapCalls(t, system, 100));
 }

@@ -1,5 +1,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 
 import { SYSTEMS, bootShell } from '../../support/boards.js';
 import { fromSharp, landscape, meanError, sharpOf } from '../../support/oracles.js';
@@ -162,3 +164,12 @@ for (const [sensor, lines] of Object.entries(MID_STREAM)) {
     await frames.return();
   });
 }
+
+test('i2cload keeps the unmasked bits of a chip that sends the register number first', async (t) => {
+  const { dir, run } = await bootShell(t, { sensor: 'vvl6410' });
+
+  await writeFile(join(dir, 'regs.h'), '{0x21, 0x50, 0xff}, {0x21, 0x03, 0x0f},');
+  await run('camera power on', 'i2cload regs.h#:reg,val,mask');
+
+  t.is(await run('i2ctransfer i2c0 w1@0x10 0x21 r2'), '0x21 0x53\n');
+});

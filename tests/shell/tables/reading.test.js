@@ -63,6 +63,11 @@ const READ = [
     '01=02 00=00 wait=5',
   ],
   [
+    'delays in microseconds',
+    'void f(void) {\n wr(1, 2);\n k_usleep(5000);\n wr(3, 4);\n rt_hw_us_delay(2000);\n wr(5, 6);\n fsleep(70000);\n}',
+    '01=02 wait=5 03=04 wait=2 05=06 wait=70',
+  ],
+  [
     'Python names',
     'COM7 = const(0x12)\ndef init(self):\n  self.write(COM7, 0x80)\n  time.sleep(0.01)\n',
     '12=80 wait=10',

@@ -2,15 +2,13 @@
 
 import * as rk from 'camboard';
 
-import { captureBare, showsPhoto, streamWith, writeSensor } from '../bus.js';
+import { asWord, captureJpegRows, showsPhoto, streamWith, writeSensor } from '../bus.js';
 
 const PIX_ERR = 0x8;
 const JPEG_INPUT = { 0x0c: 5 << 2, 0x28: 0x00f00140 };
 
 /** The number that the advice gives after `words`. */
 const numberAfter = (words, { fix }) => Number(fix.split(words)[1].match(/0x\w+|[\d.]+/)[0]);
-const asWord = (value) => value.toString(16).padStart(4, '0');
-
 /** The writes `mistake` are made in mid-stream. `mend` gives those that the advice has instead. */
 function inStream(code, advice, mistake, mend, options) {
   async function run(t, { isMended, diagnosis }) {
@@ -24,7 +22,7 @@ function inStream(code, advice, mistake, mend, options) {
 function inOwnDriver(code, advice, mistake, mend) {
   async function run(t, { isMended, diagnosis }) {
     const mended = isMended ? mend(diagnosis) : {};
-    const { heard, status, file } = await captureBare(
+    const { heard, status, file } = await captureJpegRows(
       `${mistake.sensor ?? ''} ${mended.sensor ?? ''}`,
       { ...mistake.vicap, ...mended.vicap },
     );

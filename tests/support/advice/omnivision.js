@@ -4,10 +4,10 @@ import { join } from 'node:path';
 
 import * as rk from 'camboard';
 
-import { boot, bootShell, captureAll } from '../boards.js';
-import { folderWith } from '../c.js';
+import { boot, bootShell, captureAll, folderWith } from '../boards.js';
 import { listen } from '../doctor.js';
-import { isColour, scene } from '../table-camera.js';
+import { flatScene } from '../flat-scene.js';
+import { isColour } from '../table-camera.js';
 
 /** 160x120, and the colour matrix for full saturation. */
 const WRITES = '3a=04 0c=04 3e=1a 72=22 4f=80 50=80 51=00 52=22 53=5e 54=80';
@@ -15,7 +15,7 @@ const OV7670_QQVGA = WRITES.replace(/(..)=(..) ?/g, '42 $1 $2\n');
 
 async function captureWith(t, rows) {
   const folder = await folderWith(t, { table: OV7670_QQVGA + rows });
-  const board = await boot({ sensor: 'ov7670', table: join(folder, 'table'), scene });
+  const board = await boot({ sensor: 'ov7670', table: join(folder, 'table'), scene: flatScene });
   const heard = listen(board);
   const [frame] = await captureAll(board);
 

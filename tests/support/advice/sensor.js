@@ -4,8 +4,9 @@ import * as rk from 'camboard';
 
 import { boot, bootShell, captureAll } from '../boards.js';
 import { listen } from '../doctor.js';
+import { flatScene } from '../flat-scene.js';
 import { readPicture } from '../oracles.js';
-import { TABLES, captureWithTable, isColour, scene, setAsAdvised } from '../table-camera.js';
+import { TABLES, captureWithTable, isColour, setAsAdvised } from '../table-camera.js';
 
 /** `mend` returns what the mended run changes, given the fix. */
 function tableCase(code, advice, mistake, mend) {
@@ -172,7 +173,7 @@ export const STRAY_WRITES = [
 
 /** Runs shell lines, the last of which saves a.png. */
 async function saveByShell(t, options, lines) {
-  const { board, shell, dir } = await bootShell(t, { scene, ...options });
+  const { board, shell, dir } = await bootShell(t, { scene: flatScene, ...options });
   const heard = listen(board);
 
   await shell.exec(lines.join('\n'));
@@ -212,7 +213,11 @@ export const WITH_OUR_DRIVERS = [
     code: 'no-video-lock',
     advice: /Connect a signal/,
     async run(t, { isMended }) {
-      const board = await boot({ sensor: 'tvp5150', scene, signal: isMended ? 'ntsc' : 'none' });
+      const board = await boot({
+        sensor: 'tvp5150',
+        scene: flatScene,
+        signal: isMended ? 'ntsc' : 'none',
+      });
       const heard = listen(board);
       const [frame] = await captureAll(board).catch(() => []);
 

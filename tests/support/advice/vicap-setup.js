@@ -3,8 +3,9 @@
 import * as rk from 'camboard';
 
 import { bareCapture, listen } from '../doctor.js';
+import { COLOUR, flatScene } from '../flat-scene.js';
 import { toYuv } from '../oracles.js';
-import { COLOUR, scene, settingsIn } from '../table-camera.js';
+import { settingsIn } from '../table-camera.js';
 import { openVicap } from '../vicap.js';
 
 const [FRAME_END, ERRORS] = [0x1, 0x7c];
@@ -47,8 +48,8 @@ function isColourYuv(luma, chroma) {
 }
 
 /** Captures 64x48 NV16 from an 800x600 GC2145, with these fields changed. */
-async function captureBare({ settings = [], sensorWrites = '', before, after }) {
-  const capture = await bareCapture({ scene, heap: '1M' });
+async function captureWithFields({ settings = [], sensorWrites = '', before, after }) {
+  const capture = await bareCapture({ scene: flatScene, heap: '1M' });
   const { board, os, start, write, waitFor, ram, a, heard } = capture;
   const { 0: ctrl, ...registers } = applySettings({ 0: 3, 0x24: 64, 0x28: 0x00300040 }, settings);
 
@@ -78,7 +79,7 @@ function bareCase(code, advice, mistake, read = settingsIn) {
     advice,
     run(t, { isMended, diagnosis }) {
       const mends = isMended ? read(diagnosis.fix) : [];
-      return captureBare({ ...mistake, settings: [...(mistake.settings ?? []), ...mends] });
+      return captureWithFields({ ...mistake, settings: [...(mistake.settings ?? []), ...mends] });
     },
   };
 }
@@ -111,7 +112,7 @@ export const FIELD_CASES = [
 const stepCase = (code, advice, when, step) => ({
   code,
   advice,
-  run: (t, { isMended }) => captureBare({ [when]: (capture) => step(capture, isMended) }),
+  run: (t, { isMended }) => captureWithFields({ [when]: (capture) => step(capture, isMended) }),
 });
 
 export const STEP_CASES = [
@@ -138,7 +139,7 @@ function declaredCase(code, name, wrong) {
     advice: new RegExp(`later write to ${name.split('.')[0]}|^Set ${name} to`),
 
     async run(t, { isMended }) {
-      const { board, os, start, take, control } = await openVicap({ scene, heap: '2M' });
+      const { board, os, start, take, control } = await openVicap({ scene: flatScene, heap: '2M' });
       const heard = listen(board);
       const [offset] = FIELDS[name];
 

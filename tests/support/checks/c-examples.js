@@ -20,7 +20,7 @@ export async function frameOf(t, options, capture) {
 }
 
 /** `csrc` has photo.c in it, whose file must show what our own drivers capture. */
-export async function checkPhoto(t, csrc) {
+export async function checkPhotoCommand(t, csrc) {
   const { dir, board, run } = await bootShell(t, { csrc, scene });
   const ours = await frameOf(t, {});
   const { data } = await rk.toPicture(ours.board, ours.frame);

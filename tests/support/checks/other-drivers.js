@@ -19,7 +19,7 @@ export function testOtherDriver({ sensor, source, mclkHz, writes, expected }) {
     // What VICAP counts must agree with the probe.
     const polarity = (reading.vsync === 'high' ? 1 : 0) | (reading.href === 'low' ? 2 : 0);
     const heard = listen(rig.board);
-    const frame = rig.grab({ polarity });
+    const frame = rig.grab({ polarity, withDoctor: true });
 
     const errors = heard.all.filter(({ severity }) => severity !== 'note');
     t.false(errors.some(({ code }) => /^(pclk|clock|data)-/.test(code)));

@@ -159,7 +159,7 @@ class CommandWriter {
   }
 }
 
-export async function checkRandomPrograms(t, seed, count) {
+export async function checkRandomC(t, seed, count) {
   const lines = [...HEADER];
   const commands = fc.sample(programs, { seed, numRuns: count }).map((program, index) => {
     const name = `random${index}`;

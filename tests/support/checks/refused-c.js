@@ -1,4 +1,4 @@
-import { folderWith } from '../c.js';
+import { folderWith } from '../boards.js';
 import { camboard } from '../cli.js';
 
 /** The command must refuse `a.c`, one of `files`, with `message` and no stack trace. */

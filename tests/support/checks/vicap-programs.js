@@ -129,7 +129,7 @@ class Program {
 }
 
 /** Runs seeded random programs, and checks the invariants after each step. */
-export async function checkRandomPrograms(t, system, numRuns) {
+export async function checkRandomVicapCalls(t, system, numRuns) {
   const scene = rk.stillScene({ width: 1, height: 1, data: Uint8Array.of(9, 99, 199, 255) });
   let delivered = 0;
 

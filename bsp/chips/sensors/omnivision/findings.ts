@@ -1,13 +1,21 @@
 // How these models tell of a setting that spoils the picture, or that may not be meant.
 
-import { type Field, type RegisterMap, nameOf } from '../../../../drivers/registers.js';
+import {
+  type Field,
+  type RegisterMap,
+  describeAddress,
+  nameOf,
+} from '../../../../drivers/registers.js';
 import { hex } from '../../../../util/text.js';
 import type { ChipFinding, Need } from '../model.js';
+
+const BANK_SIZE = 0x100;
 
 /** Its advice is to give each of these fields its value. */
 export function wrongSetting(map: RegisterMap, cause: string, needs: readonly Need[]): ChipFinding {
   const settings = needs.map(
-    ([field, value]) => `${nameOf(map, field)} (${hex(field.address, 2)}) to ${hex(value)}`,
+    ([field, value]) =>
+      `${nameOf(map, field)} (${describeAddress(field.address, BANK_SIZE)}) to ${hex(value)}`,
   );
   return { code: 'sensor-setting', cause, fix: `Set ${settings.join(', and ')}`, needs };
 }

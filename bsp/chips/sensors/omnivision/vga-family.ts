@@ -1,16 +1,20 @@
-// The clock, the sync lines and the colour stages, which the OV7670 and the OV7725 share.
+// The clock, the output's timing and the colour stages, which the OV7670 and the OV7725 share.
 
-import { type BusFormat, unnamedBusFormat } from '../../../../drivers/formats.js';
-import { type Field, defineRegisters } from '../../../../drivers/registers.js';
+import { type BusFormat, type Size, unnamedBusFormat } from '../../../../drivers/formats.js';
+import { type Field, type RegisterMap, defineRegisters } from '../../../../drivers/registers.js';
 import {
+  UNITY,
   VGA_FAMILY_REGISTERS,
   VGA_FAMILY_SYNC,
 } from '../../../../drivers/sensors/omnivision/registers.js';
-import type { DvpSignal } from '../../../buses/dvp.js';
 import * as colour from '../../../pixels/colour.js';
 import type { Look } from '../../../pixels/encoder.js';
 import type { RegisterFile } from '../../register-file.js';
 import type { BusFields } from '../bus-fields.js';
+import { type ChipFinding, type Need, type SensorMode } from '../model.js';
+import { wrongSetting } from './findings.js';
+import { type Raster, scaledTiming } from './geometry.js';
+import { syncOf } from './sync.js';
 
 const { CLOCK, SYNC, AUTO, RED_GAIN, BLUE_GAIN } = defineRegisters(8, {
   ...VGA_FAMILY_REGISTERS,
@@ -21,7 +25,7 @@ const PLL_FACTORS = [1, 4, 6, 8];
 
 export const BUS_FIELDS: BusFields = { pclkEdge: SYNC.PCLK_FALLING, pclkGating: SYNC.GATE_PCLK };
 
-/** A pixel takes two periods of it, in every format. */
+/** The internal clock. A pixel takes two of its periods, in every format. */
 export function clockOf(registers: RegisterFile, pll: Field, mclkHz: number): number {
   const pllHz = mclkHz * (PLL_FACTORS[registers.get(pll)] ?? 1);
   if (registers.isSet(CLOCK.NO_PRESCALER)) return pllHz;
@@ -30,13 +34,35 @@ export function clockOf(registers: RegisterFile, pll: Field, mclkHz: number): nu
   return (pllHz * doubler) / (2 * (registers.get(CLOCK.DIVIDER_LESS_1) + 1));
 }
 
-export function syncOf(registers: RegisterFile): Pick<DvpSignal, 'sync' | 'pclkEdge'> {
+/** What a chip's own registers say of its output. */
+export interface Output extends Size {
+  readonly format: BusFormat;
+  readonly raster: Raster;
+  /** How many lines of the array the picture is made from. */
+  readonly windowLines: number;
+  readonly pclkDivider: number;
+  readonly pll: Field;
+  readonly maxClockHz: number;
+}
+
+/** The part of a mode that says what is on the bus, and when. */
+export function signalOf(
+  registers: RegisterFile,
+  mclkHz: number,
+  { width, height, format, raster, windowLines, pclkDivider, pll, maxClockHz }: Output,
+): Omit<SensorMode, 'array' | 'view'> {
+  const clockHz = clockOf(registers, pll, mclkHz);
+  const pclkHz = (clockHz * format.samplesPerPixel) / (2 * pclkDivider);
+  const samples = width * format.samplesPerPixel;
+
   return {
-    sync: {
-      vsyncHigh: registers.isSet(SYNC.VSYNC_HIGH),
-      hrefHigh: !registers.isSet(SYNC.HREF_LOW),
-    },
-    pclkEdge: registers.isSet(SYNC.PCLK_FALLING) ? 'falling' : 'rising',
+    width,
+    height,
+    format,
+    timing: scaledTiming(raster, windowLines, { rows: height, samples, pclkHz }),
+    pclkHz,
+    ratedClocks: [{ name: 'clock', hz: clockHz, maxHz: maxClockHz, fields: [CLOCK, pll] }],
+    ...syncOf(registers, SYNC),
   };
 }
 
@@ -48,6 +74,19 @@ export function rgb422Format({ encoding }: BusFormat): BusFormat {
 
 export const isRgb422 = ({ code, encoding }: BusFormat): boolean =>
   code === 0 && encoding.kind === 'yuv422';
+
+/** `packing` is the setting that would give RGB565. */
+export function checkPacking(
+  map: RegisterMap,
+  format: BusFormat,
+  packing: Need,
+): ChipFinding | undefined {
+  if (!isRgb422(format)) return undefined;
+
+  const order = format.name.slice(0, 4);
+  const cause = `RGB is chosen, but no packing, so the sensor sends ${order} 4:2:2, and not RGB565`;
+  return wrongSetting(map, cause, [packing]);
+}
 
 const YUV_TO_GBR = colour.chain(colour.YUV_TO_RGB, [
   colour.IDENTITY[1],
@@ -76,9 +115,11 @@ export function lookFor(
 export function whiteBalanceOf(
   registers: RegisterFile,
   green: Field,
-  unity: number,
+  upTo4x: Field,
 ): colour.ColourMatrix {
   if (registers.isSet(AUTO.WHITE_BALANCE)) return colour.IDENTITY;
+
+  const unity = registers.isSet(upTo4x) ? UNITY : 2 * UNITY;
 
   return colour.gains(
     registers.get(RED_GAIN) / unity,

@@ -49,7 +49,10 @@ export function rasterOf(registers: RegisterFile, mclkHz: number): Raster {
   };
 }
 
-/** It divides twice the clock. The automatic one is the largest with which a row fits in a line. */
+/**
+ * PCLK is twice the clock, divided by this. The automatic divider is the largest with which a row
+ * fits in a line.
+ */
 export function pclkDividerOf(registers: RegisterFile, width: number): number {
   const divider = registers.isSet(PCLK.AUTO)
     ? Math.floor(lineClocksOf(registers) / width)

@@ -14,8 +14,7 @@ function effectsOf(registers: RegisterFile): colour.ColourMatrix {
   if (!registers.isSet(OV2640.STAGES.EFFECTS)) return colour.IDENTITY;
 
   const centre = registers.get(OV2640.CONTRAST_CENTRE);
-  const offset =
-    registers.get(OV2640.BRIGHTNESS) * (registers.isSet(OV2640.SIGNS.BRIGHTNESS) ? -1 : 1);
+  const offset = registers.withSign(OV2640.BRIGHTNESS, OV2640.SIGNS.BRIGHTNESS);
 
   return enabledSteps(registers, [
     [EFFECTS.CONTRAST, colour.tone(registers.ratio(OV2640.CONTRAST), centre, offset - centre)],

@@ -10,6 +10,7 @@ import type { ChipFinding, Need, SensorMode, Transmission } from '../model.js';
 import type { ExposureConditions } from '../omnivision/exposure.js';
 import { scaledTiming, viewOf } from '../omnivision/geometry.js';
 import { OmniVisionModel } from '../omnivision/model.js';
+import { syncOf } from '../omnivision/sync.js';
 import { checkBank, flawOf, remarksOf } from './flaws.js';
 import { formatOf, frameJpeg } from './format.js';
 import { clockOf, geometryOf, isBypassed, pclkDividerOf, rasterOf, readoutOf } from './geometry.js';
@@ -165,13 +166,7 @@ export class Ov2640 extends OmniVisionModel {
       return { sync: { vsyncHigh: true, hrefHigh: true }, pclkEdge: 'rising' };
     }
 
-    return {
-      sync: {
-        vsyncHigh: registers.isSet(SYNC.VSYNC_HIGH),
-        hrefHigh: !registers.isSet(SYNC.HREF_LOW),
-      },
-      pclkEdge: registers.isSet(SYNC.PCLK_FALLING) ? 'falling' : 'rising',
-    };
+    return syncOf(registers, SYNC);
   }
 
   #pclkOf(mclkHz: number, { encoding }: BusFormat, width: number): number {

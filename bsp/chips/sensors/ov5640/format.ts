@@ -2,6 +2,7 @@
 
 import {
   type BusFormat,
+  COUNT_BYTES,
   type RgbOrder,
   bayerFormat,
   busFormat,
@@ -17,7 +18,6 @@ import {
   OV5640_SOURCE,
   OV5640_YUV_ORDERS,
 } from '../../../../drivers/sensors/ov5640/registers.js';
-import { COUNT_BYTES } from '../../../buses/dvp.js';
 import type { RegisterFile } from '../../register-file.js';
 import type { Need, Transmission } from '../model.js';
 

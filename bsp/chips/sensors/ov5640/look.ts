@@ -31,10 +31,8 @@ export function patternOf(registers: RegisterFile, frame: number): TestPattern |
 }
 
 function effectsOf(registers: RegisterFile): colour.ColourMatrix {
-  const signed = (value: Field, sign: Field): number =>
-    registers.get(value) * (registers.isSet(sign) ? -1 : 1);
-  const cos = (sign: Field): number => signed(OV5640.HUE_COS, sign) / 128;
-  const sin = (sign: Field): number => signed(OV5640.HUE_SIN, sign) / 128;
+  const cos = (sign: Field): number => registers.withSign(OV5640.HUE_COS, sign) / 128;
+  const sin = (sign: Field): number => registers.withSign(OV5640.HUE_SIN, sign) / 128;
   const ifSet = (enable: Field, value: Field): number | undefined =>
     registers.isSet(enable) ? registers.get(value) : undefined;
 
@@ -47,8 +45,8 @@ function effectsOf(registers: RegisterFile): colour.ColourMatrix {
       EFFECTS.CONTRAST,
       colour.tone(
         registers.ratio(OV5640.CONTRAST),
-        signed(OV5640.Y_VALUE, SIGNS.CENTRE),
-        signed(OV5640.BRIGHTNESS, SIGNS.BRIGHTNESS),
+        registers.withSign(OV5640.Y_VALUE, SIGNS.CENTRE),
+        registers.withSign(OV5640.BRIGHTNESS, SIGNS.BRIGHTNESS),
       ),
     ],
     [

@@ -38,7 +38,6 @@ const BUS_FIELDS: BusFields = {
     mode: OV5640.JPEG_MODE,
     lineLength: OV5640.JPEG_LINE_LENGTH,
     lineCount: OV5640.JPEG_LINE_COUNT,
-    fixedCount: OV5640.JPEG_FIFO.FIXED_LINES,
     paddedMode: 2,
   },
   jpegScale: OV5640.JPEG_SCALE,

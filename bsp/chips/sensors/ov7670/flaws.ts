@@ -5,25 +5,15 @@ import * as reg from '../../../../drivers/sensors/ov7670/registers.js';
 import type { RegisterFile } from '../../register-file.js';
 import type { ChipFinding } from '../model.js';
 import { NIGHT_MODE, asNote, unsoundSetting, wrongSetting } from '../omnivision/findings.js';
-import { isRgb422 } from '../omnivision/vga-family.js';
+import { checkPacking } from '../omnivision/vga-family.js';
 import { NO_ZOOM, geometryOf, linePixelsOf, presetOf } from './geometry.js';
 import { formatOf } from './look.js';
 
 const { OV7670, OV7670_SPLIT } = reg;
 const { PCLK, DOWNSAMPLE, CLOCK, BRIGHTNESS } = OV7670;
 
-/** A darkening by this much is more likely a small negative number. */
+/** A darkening by this much is often meant as a small negative number. */
 const IMPLAUSIBLY_DARK = 0x60;
-
-function checkPacking(registers: RegisterFile): ChipFinding | undefined {
-  if (!isRgb422(formatOf(registers))) return undefined;
-
-  return wrongSetting(
-    OV7670,
-    'RGB is chosen, but no packing, so the sensor sends GRB 4:2:2, and not RGB565',
-    [[OV7670.RGB.PACKING, reg.OV7670_PACKING.RGB565]],
-  );
-}
 
 function checkStop(registers: RegisterFile): ChipFinding | undefined {
   const stop = registers.join(OV7670_SPLIT.columnStop);
@@ -80,7 +70,11 @@ function checkColourFix(registers: RegisterFile): ChipFinding | undefined {
 }
 
 export function flawOf(registers: RegisterFile): ChipFinding | undefined {
-  return checkPacking(registers) ?? checkStop(registers) ?? checkScaling(registers);
+  return (
+    checkPacking(OV7670, formatOf(registers), [OV7670.RGB.PACKING, reg.OV7670_PACKING.RGB565]) ??
+    checkStop(registers) ??
+    checkScaling(registers)
+  );
 }
 
 export function remarksOf(registers: RegisterFile): ChipFinding[] {
@@ -105,7 +99,7 @@ export function remarksOf(registers: RegisterFile): ChipFinding[] {
     darkening >= IMPLAUSIBLY_DARK &&
       wrongSetting(
         OV7670,
-        `the brightness is -${darkening}: 0x55 has a sign and a magnitude, and is not two's complement`,
+        `the brightness is -${darkening}. If -${0x80 - darkening} was meant, 0x55 takes a sign and a magnitude, and not two's complement`,
         [[BRIGHTNESS.AMOUNT, 0x80 - darkening]],
       ),
 

@@ -61,7 +61,7 @@ export function loadWindow(registers: RegisterFile): void {
   WINDOW_FIELDS.forEach((fields, index) => registers.setSplit(fields, window[index] ?? 0));
 }
 
-export function scalingOf(registers: RegisterFile): Scaling {
+function scalingOf(registers: RegisterFile): Scaling {
   const preset = presetOf(registers);
   if (preset && !registers.isSet(PCLK.MANUAL_SCALING)) return preset;
 

@@ -1,7 +1,6 @@
 // The OV7670's formats, colour controls and test patterns.
 
 import { type BusFormat, busFormat, unnamedBusFormat } from '../../../../drivers/formats.js';
-import { UNITY } from '../../../../drivers/sensors/omnivision/registers.js';
 import {
   OV7670,
   OV7670_NEUTRAL_MATRIX,
@@ -64,7 +63,7 @@ function shiftedUp({ data }: Rows, isLittleEndian: boolean): Uint8Array {
   return shifted;
 }
 
-/** Two outputs are not made from a picture: a bit that walks across the pins, and RG Bx. */
+/** Two outputs that the encoder cannot make: the walking-bit pattern, and RGB444 padded low. */
 export function onPins(registers: RegisterFile, rows: Rows, { name, encoding }: BusFormat): Rows {
   if (registers.isSet(COLUMN_ZOOM.PATTERN) && !registers.isSet(ROW_ZOOM.PATTERN)) {
     return { ...rows, data: rows.data.map((_, at) => 1 << ((at % rows.width) % 8)) };
@@ -75,8 +74,7 @@ export function onPins(registers: RegisterFile, rows: Rows, { name, encoding }: 
 }
 
 function effectsOf(registers: RegisterFile): colour.ColourMatrix {
-  const brightness =
-    registers.get(BRIGHTNESS.AMOUNT) * (registers.isSet(BRIGHTNESS.SUBTRACT) ? -1 : 1);
+  const brightness = registers.withSign(BRIGHTNESS.AMOUNT, BRIGHTNESS.SUBTRACT);
   const doubling = registers.isSet(STAGES.DOUBLE_MATRIX) ? 2 : 1;
   const tint = { u: registers.get(OV7670.FIXED_U), v: registers.get(OV7670.FIXED_V) };
 
@@ -101,9 +99,8 @@ export function lookOf(
   const range = RANGES[registers.get(RGB.RANGE)];
   if (brightness === undefined) return lookFor(format, {}, range);
 
-  const unity = registers.isSet(OV7670.WHITE_BALANCE.UP_TO_4X) ? UNITY : 2 * UNITY;
   const balance = registers.isSet(STAGES.WHITE_BALANCE)
-    ? whiteBalanceOf(registers, OV7670.GREEN_GAIN, unity)
+    ? whiteBalanceOf(registers, OV7670.GREEN_GAIN, OV7670.WHITE_BALANCE.UP_TO_4X)
     : colour.IDENTITY;
 
   return lookFor(

@@ -5,15 +5,15 @@ import { SECOND } from '../../../../kernel/clock.js';
 import type { Rows } from '../../../pixels/workspace.js';
 import type { ChipFinding, Need, SensorMode, Transmission } from '../model.js';
 import type { ExposureConditions } from '../omnivision/exposure.js';
-import { type Raster, scaledTiming, viewOf } from '../omnivision/geometry.js';
+import { type Raster, viewOf } from '../omnivision/geometry.js';
 import { OmniVisionModel } from '../omnivision/model.js';
-import { BUS_FIELDS, clockOf, syncOf } from '../omnivision/vga-family.js';
+import { BUS_FIELDS, clockOf, signalOf } from '../omnivision/vga-family.js';
 import { flawOf, remarksOf } from './flaws.js';
 import { geometryOf, linePixelsOf, loadWindow, presetOf } from './geometry.js';
 import { formatOf, lookOf, onPins, patternOf } from './look.js';
 
 const { OV7670, OV7670_ARRAY, OV7670_SPLIT } = reg;
-const { ORIENTATION, CLOCK } = OV7670;
+const { ORIENTATION } = OV7670;
 
 const GAP_ROWS = 17;
 const EXPOSURE_MARGIN = 2;
@@ -47,26 +47,26 @@ export class Ov7670 extends OmniVisionModel {
 
     const format = formatOf(registers);
     const pattern = patternOf(registers);
-    const clockHz = clockOf(registers, OV7670.PLL.FACTOR, mclkHz);
-    const pclkHz = (clockHz * format.samplesPerPixel) / (2 * scaling.pclkDivider);
 
     const turn = {
       mirror: registers.isSet(ORIENTATION.MIRROR),
       flip: registers.isSet(ORIENTATION.FLIP),
     };
-    const output = { rows: height, samples: width * format.samplesPerPixel, pclkHz };
     const isScene = !pattern || pattern.blended;
 
-    return {
+    const signal = signalOf(registers, mclkHz, {
       width,
       height,
       format,
-      timing: scaledTiming(this.#raster(mclkHz), window.height, output),
-      pclkHz,
-      ratedClocks: [
-        { name: 'clock', hz: clockHz, maxHz: MAX_CLOCK_HZ, fields: [CLOCK, OV7670.PLL.FACTOR] },
-      ],
-      ...syncOf(registers),
+      raster: this.#raster(mclkHz),
+      windowLines: window.height,
+      pclkDivider: scaling.pclkDivider,
+      pll: OV7670.PLL.FACTOR,
+      maxClockHz: MAX_CLOCK_HZ,
+    });
+
+    return {
+      ...signal,
       embeddedSync: registers.isSet(OV7670.COMMON_1.BT656),
       array: OV7670_ARRAY,
       view: viewOf(window, { width: scaledWidth, height: OV7670_ARRAY.height }, OV7670_ARRAY, turn),

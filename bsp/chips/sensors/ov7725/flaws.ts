@@ -6,7 +6,7 @@ import * as reg from '../../../../drivers/sensors/ov7725/registers.js';
 import type { RegisterFile } from '../../register-file.js';
 import type { ChipFinding } from '../model.js';
 import { NIGHT_MODE, asNote, unsoundSetting, wrongSetting } from '../omnivision/findings.js';
-import { isRgb422 } from '../omnivision/vga-family.js';
+import { checkPacking } from '../omnivision/vga-family.js';
 import { geometryOf, readoutOf } from './geometry.js';
 import { formatOf } from './look.js';
 
@@ -32,16 +32,6 @@ function checkChip(registers: RegisterFile): ChipFinding | undefined {
   );
 }
 
-function checkPacking(registers: RegisterFile): ChipFinding | undefined {
-  if (!isRgb422(formatOf(registers))) return undefined;
-
-  return wrongSetting(
-    OV7725,
-    'RGB is chosen, but no packing, so the sensor sends GBR 4:2:2, and not RGB565',
-    [[OV7725.MODE.PACKING, reg.OV7725_PACKING.rgb565]],
-  );
-}
-
 function checkStart(registers: RegisterFile): ChipFinding | undefined {
   const { x, y, width } = readoutOf(registers);
   const start = registers.join(OV7725_SPLIT.columnStart);
@@ -60,7 +50,11 @@ function checkStart(registers: RegisterFile): ChipFinding | undefined {
 }
 
 export function flawOf(registers: RegisterFile): ChipFinding | undefined {
-  return checkChip(registers) ?? checkPacking(registers) ?? checkStart(registers);
+  return (
+    checkChip(registers) ??
+    checkPacking(OV7725, formatOf(registers), [OV7725.MODE.PACKING, reg.OV7725_PACKING.rgb565]) ??
+    checkStart(registers)
+  );
 }
 
 function checkCrop(registers: RegisterFile): ChipFinding | undefined {

@@ -2,7 +2,6 @@
 
 import { type BusFormat, bayerFormat } from '../../../../drivers/formats.js';
 import type { Field } from '../../../../drivers/registers.js';
-import { UNITY } from '../../../../drivers/sensors/omnivision/registers.js';
 import * as reg from '../../../../drivers/sensors/ov7725/registers.js';
 import * as colour from '../../../pixels/colour.js';
 import type { Look } from '../../../pixels/encoder.js';
@@ -56,14 +55,15 @@ export function patternOf(registers: RegisterFile): TestPattern | undefined {
 function effectsOf(registers: RegisterFile): colour.ColourMatrix {
   if (!registers.isSet(OV7725.STAGES.EFFECTS)) return colour.IDENTITY;
 
-  const signed = (value: Field, sign: Field): number =>
-    registers.get(value) * (registers.isSet(sign) ? -1 : 1);
   const cos = registers.get(OV7725.HUE_COS) / 128;
-  const sin = (sign: Field): number => signed(OV7725.HUE_SIN, sign) / 128;
+  const sin = (sign: Field): number => registers.withSign(OV7725.HUE_SIN, sign) / 128;
   const contrast = registers.get(OV7725.CONTRAST) / reg.OV7725_NEUTRAL_CONTRAST;
 
   return enabledSteps(registers, [
-    [EFFECTS.CONTRAST, colour.tone(contrast, 128, signed(OV7725.BRIGHTNESS, SIGNS.BRIGHTNESS))],
+    [
+      EFFECTS.CONTRAST,
+      colour.tone(contrast, 128, registers.withSign(OV7725.BRIGHTNESS, SIGNS.BRIGHTNESS)),
+    ],
     [EFFECTS.HUE, colour.mixChroma(cos, sin(SIGNS.SIN_IN_U), sin(SIGNS.SIN_IN_V), cos)],
     [
       EFFECTS.SATURATION,
@@ -85,15 +85,13 @@ export function lookOf(
   const range = registers.isSet(OV7725.SYNC.LIMIT_RANGE) ? LIMITED_RANGE : undefined;
   if (brightness === undefined) return family.lookFor(format, {}, range);
 
-  const unity = registers.isSet(OV7725.WHITE_BALANCE.UP_TO_4X) ? UNITY : 2 * UNITY;
-
   // BGR565 is a format of its own. In the other packings the picture shows the exchange.
   const swapsColours =
     registers.isSet(OUTPUT.SWAP_RED_BLUE) && format.encoding.kind.startsWith('rgb');
 
   const light = colour.chain(
     colour.gains(brightness),
-    family.whiteBalanceOf(registers, OV7725.GREEN_GAIN, unity),
+    family.whiteBalanceOf(registers, OV7725.GREEN_GAIN, OV7725.WHITE_BALANCE.UP_TO_4X),
     swapsColours ? colour.SWAP_RED_BLUE : colour.IDENTITY,
   );
   return family.lookFor(format, { light, effects: effectsOf(registers) }, range);

@@ -6,9 +6,9 @@ import { clamp } from '../../../../util/numbers.js';
 import type { Rows } from '../../../pixels/workspace.js';
 import type { ChipFinding, Need, SensorMode, Transmission } from '../model.js';
 import type { ExposureConditions } from '../omnivision/exposure.js';
-import { type Raster, scaledTiming, viewOf } from '../omnivision/geometry.js';
+import { type Raster, viewOf } from '../omnivision/geometry.js';
 import { OmniVisionModel } from '../omnivision/model.js';
-import { BUS_FIELDS, clockOf, syncOf } from '../omnivision/vga-family.js';
+import { BUS_FIELDS, clockOf, signalOf } from '../omnivision/vga-family.js';
 import { flawOf, remarksOf } from './flaws.js';
 import { geometryOf, loadWindow, readoutOf } from './geometry.js';
 import { formatOf, lookOf, patternOf } from './look.js';
@@ -47,22 +47,22 @@ export class Ov7725 extends OmniVisionModel {
 
     const format = formatOf(registers);
     const pattern = patternOf(registers);
-    const clockHz = clockOf(registers, PLL.FACTOR, mclkHz);
-    const pclkHz = (clockHz * format.samplesPerPixel) / 2;
 
     const turn = { mirror: registers.isSet(OUTPUT.MIRROR), flip: registers.isSet(OUTPUT.FLIP) };
-    const output = { rows: height, samples: width * format.samplesPerPixel, pclkHz };
 
-    return {
+    const signal = signalOf(registers, mclkHz, {
       width,
       height,
       format,
-      timing: scaledTiming(this.#raster(mclkHz), window.height, output),
-      pclkHz,
-      ratedClocks: [
-        { name: 'clock', hz: clockHz, maxHz: MAX_CLOCK_HZ, fields: [OV7725.CLOCK, PLL.FACTOR] },
-      ],
-      ...syncOf(registers),
+      raster: this.#raster(mclkHz),
+      windowLines: window.height,
+      pclkDivider: 1,
+      pll: PLL.FACTOR,
+      maxClockHz: MAX_CLOCK_HZ,
+    });
+
+    return {
+      ...signal,
       embeddedSync: registers.isSet(OV7725.MODE.BT656),
       array: ARRAY,
       view: viewOf(window, readoutOf(registers), ARRAY, turn),

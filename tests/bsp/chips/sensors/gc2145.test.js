@@ -3,15 +3,14 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
+import { flatScene } from '../../../support/flat-scene.js';
 import { GC2145_SVGA, createRig } from '../../../support/rig.js';
 import { largestError, paint } from '../../../support/oracles.js';
-
-const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 
 /** Red grows with x and blue with y, by 1 in every 8 pixels of the array. */
 const ramps = rk.stillScene(paint(200, 150, (x, y) => [x, 0, y]));
 
-async function powered(scene = flat, mclkHz = undefined) {
+async function powered(scene = flatScene, mclkHz = undefined) {
   const rig = await createRig({ scene });
   rig.powerUp(mclkHz);
   return rig;

@@ -6,7 +6,7 @@ import { readPicture } from '../../../support/oracles.js';
 import {
   assertNear,
   checkBytes,
-  checkModes,
+  checkProbes,
   powered,
   ramps,
   settled,
@@ -35,7 +35,7 @@ test('its banks, its ID, and a soft reset', async (t) => {
 });
 
 test('size and rate follow the formulas', (t) =>
-  checkModes(t, 'ov2640', SMALL, [
+  checkProbes(t, 'ov2640', SMALL, [
     [
       '',
       { width: 160, height: 120, busFormat: 'YUYV8_2X8', fps: 30.01, vsync: 'high', href: 'high' },
@@ -104,7 +104,7 @@ test('a JPEG has the header of a real one, in bursts or in one line', async (t) 
 
 test('a JPEG that PCLK cannot carry is cut off, and the doctor says so', async (t) => {
   const rig = await powered('ov2640', `${SMALL} da=10 44=01 5a=c8 5b=96 d3=7f`, ramps);
-  const frame = await settled(rig);
+  const frame = await settled(rig, { withDoctor: true });
 
   // 48 MHz / 127, for 600 lines of 1190 clocks at 24 MHz.
   t.true(Math.abs(frame.lines * frame.samples - 11244) <= frame.samples);

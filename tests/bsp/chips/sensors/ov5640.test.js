@@ -3,6 +3,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
+import { flatScene } from '../../../support/flat-scene.js';
 import { createRig } from '../../../support/rig.js';
 import {
   largestError,
@@ -11,8 +12,6 @@ import {
   paint,
   readPicture,
 } from '../../../support/oracles.js';
-
-const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 
 /** Red grows with x and blue with y, by 1 in every 12 pixels of the array. */
 const ramps = rk.stillScene(paint(216, 162, (x, y) => [x, 0, y]));
@@ -24,7 +23,7 @@ const QVGA = `
 
 const JPEG = '3821=27 3002=00 3006=ff 4602=01000040';
 
-async function powered(writes = '', scene = flat) {
+async function powered(writes = '', scene = flatScene) {
   const rig = await createRig({ sensor: 'ov5640', scene });
   rig.powerUp();
   if (writes !== null) await rig.write(`${QVGA} ${writes} 3008=02`);

@@ -5,7 +5,7 @@ import test from 'ava';
 import {
   assertNear,
   checkBytes,
-  checkModes,
+  checkProbes,
   powered,
   ramps,
   settled,
@@ -15,22 +15,17 @@ const SMALL = '3a=04 4f=80 0c=04 3e=1a 72=22';
 
 test('its ID, a soft reset, and what SCCB lacks', async (t) => {
   const rig = await powered('ov7670', '55=1122 0a=00');
-  const read = async (...numbers) => {
-    const values = [];
-    for (const number of numbers) values.push(await rig.readSccb(number));
-    return values.join(' ');
-  };
 
-  t.is(await read('0a', '0b', '1c', '1d', '55', '56'), '76 73 7f a2 11 40');
+  t.is(await rig.readSccb('0a', '0b', '1c', '1d', '55', '56'), '76 73 7f a2 11 40');
   await t.throwsAsync(rig.read('0a'));
   t.deepEqual(rig.heard.codes(), ['i2c-burst', 'i2c-repeated-start']);
 
   await rig.write('12=80');
-  t.is(await read('12', '55'), '00 00');
+  t.is(await rig.readSccb('12', '55'), '00 00');
 });
 
 test('size and rate follow the formulas', (t) =>
-  checkModes(t, 'ov7670', '', [
+  checkProbes(t, 'ov7670', '', [
     [
       '',
       { width: 640, height: 480, busFormat: 'UYVY8_2X8', fps: 30.01, pclkHz: 24e6, vsync: 'low' },

@@ -5,7 +5,7 @@ import test from 'ava';
 import {
   assertNear,
   checkBytes,
-  checkModes,
+  checkProbes,
   powered,
   ramps,
   settled,
@@ -15,16 +15,12 @@ const SMALL = '11=01 12=40 29=28 2c=3c 65=2f';
 
 test('its ID, and the automatic window', async (t) => {
   const rig = await powered('ov7725', '18=20 29=10 12=40');
-  const values = [];
 
-  for (const number of ['0a', '0b', '17', '18', '19', '1a', '29']) {
-    values.push(await rig.readSccb(number));
-  }
-  t.is(values.join(' '), '77 21 3f 50 03 78 10');
+  t.is(await rig.readSccb('0a', '0b', '17', '18', '19', '1a', '29'), '77 21 3f 50 03 78 10');
 });
 
 test('size and rate follow the formulas', (t) =>
-  checkModes(t, 'ov7725', '', [
+  checkProbes(t, 'ov7725', '', [
     ['', { width: 640, height: 480, busFormat: 'YUYV8_2X8', fps: 120 }],
     ['11=01', { fps: 30.01, pclkHz: 24e6 }],
     ['11=01 33=66', { fps: 25.01 }],

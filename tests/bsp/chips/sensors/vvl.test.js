@@ -1,17 +1,14 @@
 // The VV6410 and VV6500 models, with literal registers and bytes.
 
 import test from 'ava';
-import * as rk from 'camboard';
 
+import { flatScene } from '../../../support/flat-scene.js';
 import { createRig } from '../../../support/rig.js';
-import { paint } from '../../../support/oracles.js';
-
-const flat = rk.stillScene(paint(4, 3, () => [200, 100, 40]));
 
 /** A plain raster on a DVP port. 288 lines and 192 pixels are 30 ms on the 6410 at 16 MHz. */
 const DVP = '11=40 14=75 17=1a a0=00c00120';
 
-async function powered(sensor = 'vvl6410', clockHz = 16e6, scene = flat) {
+async function powered(sensor = 'vvl6410', clockHz = 16e6, scene = flatScene) {
   const rig = await createRig({ sensor, address: 0x10, scene });
   rig.powerUp(clockHz);
   return rig;

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bytes.h"
 #include "layer.h"
 
 /* Starts MCLK, and takes the chip out of power-down and then out of reset. */
@@ -38,8 +39,7 @@ struct camboard_register {
 
 static inline void camboard_put_index(uint8_t *to, struct camboard_register reg)
 {
-    for (unsigned i = 0; i < reg.index_bytes; i++)
-        to[i] = reg.index >> 8 * (reg.index_bytes - 1 - i);
+    camboard_put_bytes(reg.index, to, reg.index_bytes, true);
 }
 
 static inline int camboard_write_register(struct camboard_register reg, const uint8_t *data,

@@ -3,6 +3,7 @@
 #ifndef CAMBOARD_ZEPHYR_SYS_BYTEORDER_H
 #define CAMBOARD_ZEPHYR_SYS_BYTEORDER_H
 
+#include <camboard/bytes.h>
 #include <zephyr/sys/util.h>
 
 #define BSWAP_16(x) ((uint16_t)__builtin_bswap16(x))
@@ -22,27 +23,12 @@
 #define sys_le32_to_cpu(x) (x)
 #define sys_cpu_to_le32(x) (x)
 
-static inline uint32_t camboard_get_bytes(const uint8_t *from, int count, bool is_big_endian)
-{
-    uint32_t value = 0;
-
-    for (int i = 0; i < count; i++)
-        value |= (uint32_t)from[i] << 8 * (is_big_endian ? count - 1 - i : i);
-    return value;
-}
-
-static inline void camboard_put_bytes(uint32_t value, uint8_t *to, int count, bool is_big_endian)
-{
-    for (int i = 0; i < count; i++)
-        to[i] = value >> 8 * (is_big_endian ? count - 1 - i : i);
-}
-
 #define sys_get_be16(from) ((uint16_t)camboard_get_bytes(from, 2, true))
-#define sys_get_be24(from) camboard_get_bytes(from, 3, true)
-#define sys_get_be32(from) camboard_get_bytes(from, 4, true)
+#define sys_get_be24(from) ((uint32_t)camboard_get_bytes(from, 3, true))
+#define sys_get_be32(from) ((uint32_t)camboard_get_bytes(from, 4, true))
 #define sys_get_le16(from) ((uint16_t)camboard_get_bytes(from, 2, false))
-#define sys_get_le24(from) camboard_get_bytes(from, 3, false)
-#define sys_get_le32(from) camboard_get_bytes(from, 4, false)
+#define sys_get_le24(from) ((uint32_t)camboard_get_bytes(from, 3, false))
+#define sys_get_le32(from) ((uint32_t)camboard_get_bytes(from, 4, false))
 
 #define sys_put_be16(value, to) camboard_put_bytes(value, to, 2, true)
 #define sys_put_be24(value, to) camboard_put_bytes(value, to, 3, true)

@@ -1,7 +1,7 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { fromSharp, landscape, paint, pixelAt, sharpOf } from '../support/oracles.js';
+import { fromSharp, landscape, paint, pixelAt, sharpOf } from '../../support/oracles.js';
 
 const scene = landscape();
 const { width, height } = scene;
@@ -51,4 +51,11 @@ test('what is not a picture is refused', (t) => {
   t.throws(() => rk.comparePictures('a.png', scene), {
     message: /the picture must be RGBA pixels/,
   });
+});
+
+test("a video's YUV picture is refused, and not read as RGBA", (t) => {
+  const data = new Uint8Array(16 * 16 * 3);
+  const yuv = { width: 16, height: 16, data, sampling: '444', range: 'full' };
+
+  t.throws(() => rk.comparePictures(scene, yuv), { message: /the reference must be RGBA/ });
 });

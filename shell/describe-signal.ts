@@ -1,11 +1,6 @@
 // What a sensor sends, in a person's words.
 
-import type { DvpSignal } from '../bsp/buses/dvp.js';
-import { SECOND } from '../kernel/clock.js';
-
-export function fpsOf({ timing, interlaced }: DvpSignal): number {
-  return SECOND / timing.frameNs / (interlaced ? 2 : 1);
-}
+import { type DvpSignal, fpsOf } from '../bsp/buses/dvp.js';
 
 /** Such as `640x480 UYVY8_2X8 at 30.01 fps`. */
 export function describeSignal(signal: DvpSignal): string {
