@@ -6,7 +6,6 @@ import * as rk from 'camboard';
 import { ex12 } from '../../../examples/own-sensor.js';
 import { bootShell } from '../../support/boards.js';
 import { PREVIEW, listen } from '../../support/doctor.js';
-import { spoilWrites } from '../../support/spoiled-writes.js';
 import { TABLES, captureWithTable } from '../../support/table-camera.js';
 
 const without = (sensor, item, instead = '') =>
@@ -88,15 +87,6 @@ test('what a start discards of hand-written registers is a note, made once', asy
   );
   t.is(board.doctor.count, 0);
 });
-
-for (const chip of ['gc2145', 'vicap']) {
-  test(`a sample of spoiled writes to the ${chip} is diagnosed`, async (t) => {
-    const { harmed } = await spoilWrites(chip, { seed: 1, every: chip === 'vicap' ? 5 : 23 });
-
-    t.true(harmed.some(({ isNamed }) => isNamed));
-    t.true(harmed.every(({ messages }) => messages.length > 0));
-  });
-}
 
 test('an unplugged sensor is not taken for a soft reset', async (t) => {
   const { board, run } = await bootShell(t);

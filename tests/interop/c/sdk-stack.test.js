@@ -1,6 +1,6 @@
 import test from 'ava';
 
-import { listen } from '../support/doctor.js';
+import { listen } from '../../support/doctor.js';
 import {
   MODES,
   bootProgram,
@@ -9,7 +9,7 @@ import {
   guideLines,
   keyLines,
   printedSums,
-} from '../support/sdk-stack.js';
+} from '../../support/sdk-stack.js';
 
 for (const mode of MODES) {
   test(`the whole stack runs the guide's lines in ${mode} mode`, async (t) => {

@@ -25,6 +25,9 @@ for (const [name, csrc] of Object.entries({ 'sensor driver': SENSOR, 'VICAP driv
   });
 }
 
+test('the application saves the photo, on the two drivers in C', (t) =>
+  checkPhotoCommand(t, [SENSOR, VICAP, PHOTO]));
+
 test('the application saves the photo, on our drivers', (t) => checkPhotoCommand(t, [PHOTO]));
 
 test('a C sensor has one mode: a smaller size is its centre, and the rest is refused', async (t) => {

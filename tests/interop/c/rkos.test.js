@@ -3,7 +3,7 @@ import { join } from 'node:path';
 
 import test from 'ava';
 
-import { DRIVERS, bootRkos, checkPhoto, checkVicapTest } from '../support/rkos-stack.js';
+import { DRIVERS, bootRkos, checkPhoto, checkVicapTest } from '../../support/rkos-stack.js';
 
 const bootWhole = (t) => bootRkos(t, [...DRIVERS, 'photo.c', 'kernel.c']);
 

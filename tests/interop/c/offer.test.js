@@ -1,8 +1,8 @@
 import test from 'ava';
 import * as rk from 'camboard';
 
-import { bootShell } from '../support/boards.js';
-import { sharedProgram, testProgram } from '../support/c.js';
+import { bootShell } from '../../support/boards.js';
+import { sharedProgram, testProgram } from '../../support/c.js';
 
 const boot = async (t) => bootShell(t, { csrc: await sharedProgram([testProgram('offer.c')]) });
 

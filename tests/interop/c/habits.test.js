@@ -5,9 +5,9 @@ import { text } from 'node:stream/consumers';
 
 import test from 'ava';
 
-import { bootShell, scratchFolder } from '../support/boards.js';
-import { sharedProgram, testProgram } from '../support/c.js';
-import { CLI } from '../support/cli.js';
+import { bootShell, scratchFolder } from '../../support/boards.js';
+import { sharedProgram, testProgram } from '../../support/c.js';
+import { CLI } from '../../support/cli.js';
 
 const csrc = await sharedProgram(testProgram('habits.c'));
 
