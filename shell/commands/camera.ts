@@ -1,6 +1,7 @@
 // The `camera` command: the sensor's modes, controls and power.
 
 import { CAMERA_I2C_BUS } from '../../adapter/soc.js';
+import type { Board } from '../../bsp/board/board.js';
 import * as api from '../../drivers/camera/api.js';
 import { SENSOR_DEVICE_NAME } from '../../drivers/camera/camera.js';
 import { busFormatName, findBusFormat, findPixelFormat } from '../../drivers/formats.js';
@@ -132,9 +133,16 @@ function describeControl({
   return `${setting.padEnd(28)}${choices}  (${summary})`;
 }
 
+type ControlNames = readonly Pick<api.rk_camera_control_info, 'name' | 'menu'>[];
+
+/** Tab cannot call a driver, so it goes by the last answer that `camera ctrl` has had. */
+const listedControls = new WeakMap<Board, ControlNames>();
+
 /** With no arguments it lists them all. A bare name shows one. */
-const ctrl: Subcommand = async (_context, camera, args) => {
+const ctrl: Subcommand = async ({ board }, camera, args) => {
   const { controls } = await camera.caps();
+  listedControls.set(board, controls);
+
   const names = args.map((arg) => controlName(arg.replace(/=.*/, '')));
 
   const unknown = names.find((name) => !controls.some((control) => control.name === name));
@@ -173,16 +181,21 @@ const power: Subcommand = async (context, camera, [state, ...args]) => {
 
 const SUBCOMMANDS = { list, modes, set, ctrl, power };
 
-/** Tab must not disturb the board, so the controls are those of the chip's built-in driver. */
-function controlCompletions({ board }: CommandContext, word: string): string[] {
-  const { driver } = board.sensorKit;
-  const groups = typeof driver === 'function' ? [] : (driver.controls ?? []);
+/** Those of a driver that is a description are known without asking it. */
+function describedControls({ sensorKit: { driver }, firmware }: Board): ControlNames {
+  if (typeof driver === 'function' || firmware?.drives(SENSOR_DEVICE_NAME)) return [];
 
-  return groups
+  return (driver.controls ?? [])
     .flatMap((group) => Object.entries(group.controls))
-    .flatMap(([name, { menu = [] }]) =>
-      word.includes('=') ? menu.map((entry) => `${name}=${entry}`) : [`${name}=`],
-    );
+    .map(([name, { menu }]) => ({ name, menu }));
+}
+
+function controlCompletions({ board }: CommandContext, word: string): string[] {
+  const controls = listedControls.get(board) ?? describedControls(board);
+
+  return controls.flatMap(({ name, menu = [] }) =>
+    word.includes('=') ? menu.map((entry) => `${name}=${entry}`) : [`${name}=`],
+  );
 }
 
 function completions(context: CommandContext, words: readonly string[]): readonly string[] {

@@ -60,10 +60,21 @@ async function vicapStage(size) {
     'frameTaken',
     (_frame, settings, scan) => (writer = new RowWriter(port, settings, scan)),
   );
-  testPoints.on('bufferLatched', (latched) => (destination = latched));
-  await drain(board, size);
+  testPoints.on('bufferLatched', ([y, uv]) => {
+    destination = { y: y.address, uv: uv.address, firstRow: 0 };
+  });
 
-  return () => writer.store(destination, 0, size.height);
+  const frame = await drain(board, { ...size, copy: true });
+  const buffer = memory.bytes(destination.y, frame.data.length);
+  const store = () => writer.store(destination, 0, size.height);
+
+  // A stage that stored nothing would be very fast.
+  buffer.fill(0);
+  store();
+  if (Buffer.compare(buffer, frame.data) !== 0)
+    throw new Error('the stage has not stored the frame');
+
+  return store;
 }
 
 function buildLibyuvPeer(folder) {

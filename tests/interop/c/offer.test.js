@@ -77,3 +77,13 @@ test("a manual exposure turns the automatic one off first, in V4L2's sense", asy
   t.is(await run('v4l2-ctl -c auto_exposure=0'), 'control 2 = 0\n');
   t.regex(await run('v4l2-ctl -l'), /exposure 0x00980911 \(int\) .* max=1000 .* value=7/);
 });
+
+test("Tab completes the controls that the driver has listed, and not camboard's", async (t) => {
+  const { run, shell } = await boot(t);
+  const candidates = async () => (await shell.complete('camera ctrl ')).candidates;
+
+  t.deepEqual(await candidates(), []);
+
+  const listed = (await run('camera ctrl')).match(/^\w+=/gm);
+  t.deepEqual(await candidates(), listed.sort());
+});
