@@ -71,8 +71,9 @@ async function vicapStage(size) {
   // A stage that stored nothing would be very fast.
   buffer.fill(0);
   store();
-  if (Buffer.compare(buffer, frame.data) !== 0)
+  if (Buffer.compare(buffer, frame.data) !== 0) {
     throw new Error('the stage has not stored the frame');
+  }
 
   return store;
 }
