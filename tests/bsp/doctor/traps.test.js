@@ -25,7 +25,7 @@ const TRAPS = [
   ['ov2640', '7c=00 7d=02 7c=03 7d=68 7c=00 7d=04', /has since turned it off/],
   ['ov7670', '11=01', /halves the frame rate/],
   ['ov7670', '11=c0 6b=4a', /clock runs at 96 MHz/],
-  ['ov7670', '12=04', /GRGB 4:2:2/],
+  ['ov7670', '12=04', /GRB 4:2:2/],
   ['ov7670', '12=04 40=10', /limited to the range/],
   ['ov7670', 'b0=00', /0xb0 is not 0x84/],
   ['ov7670', '3e=19', /squeezed to the left/],

@@ -3,18 +3,8 @@ import { join } from 'node:path';
 
 import test from 'ava';
 
-import { scratchFolder } from '../../support/boards.js';
-import { ROOT, camboard } from '../../support/cli.js';
+import { ROOT, camboard, inFolder } from '../../support/cli.js';
 import { cover, landscape, meanError, readPicture, sharpOf } from '../../support/oracles.js';
-
-async function inFolder(t) {
-  const dir = await scratchFolder(t);
-  return {
-    dir,
-    at: (name) => join(dir, name),
-    run: (args, options) => camboard(dir, args, options),
-  };
-}
 
 test('-c lines run before scripts, and standard input is the default', async (t) => {
   const { at, run } = await inFolder(t);

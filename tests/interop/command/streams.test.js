@@ -1,21 +1,10 @@
 // The command's refusals, files, standard streams and signals.
 
 import { chmod, lstat, readFile, readdir, stat, symlink, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 
 import test from 'ava';
 
-import { scratchFolder } from '../../support/boards.js';
-import { camboard } from '../../support/cli.js';
-
-async function inFolder(t) {
-  const dir = await scratchFolder(t);
-  return {
-    dir,
-    at: (name) => join(dir, name),
-    run: (args, options) => camboard(dir, args, options),
-  };
-}
+import { camboard, inFolder } from '../../support/cli.js';
 
 const FAILURES = [
   ['--sceen chart', 2, /unknown option '--sceen'.*--scene/],

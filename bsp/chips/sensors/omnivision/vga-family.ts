@@ -83,7 +83,8 @@ export function checkPacking(
 ): ChipFinding | undefined {
   if (!isRgb422(format)) return undefined;
 
-  const order = format.name.slice(0, 4);
+  // The datasheets name green once, as in GRB 4:2:2.
+  const order = [...new Set(format.name.slice(0, 4))].join('');
   const cause = `RGB is chosen, but no packing, so the sensor sends ${order} 4:2:2, and not RGB565`;
   return wrongSetting(map, cause, [packing]);
 }
