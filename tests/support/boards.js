@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 
 import * as rk from 'camboard';
 
+import { camboard } from './cli.js';
+
 export const SYSTEMS = ['rtthread', 'rkos'];
 export const MS = 1e6;
 
@@ -68,4 +70,14 @@ export async function folderWith(t, files) {
     await writeFile(join(folder, name), content);
   }
   return folder;
+}
+
+/** A scratch folder, and the command in it. */
+export async function inFolder(t) {
+  const dir = await scratchFolder(t);
+  return {
+    dir,
+    at: (name) => join(dir, name),
+    run: (args, options) => camboard(dir, args, options),
+  };
 }

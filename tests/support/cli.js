@@ -1,8 +1,6 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 
-import { scratchFolder } from './boards.js';
-
 export const ROOT = join(import.meta.dirname, '..', '..');
 export const CLI = join(ROOT, 'dist', 'camboard.js');
 
@@ -32,16 +30,6 @@ export function runProgram(program, args, { input = '', onOutput, ...options } =
 export function camboard(cwd, args, options) {
   const words = typeof args === 'string' ? args.split(' ') : args;
   return runProgram(process.execPath, [CLI, ...words], { cwd, ...options });
-}
-
-/** A scratch folder, and the command in it. */
-export async function inFolder(t) {
-  const dir = await scratchFolder(t);
-  return {
-    dir,
-    at: (name) => join(dir, name),
-    run: (args, options) => camboard(dir, args, options),
-  };
 }
 
 // Compiled C is kept between runs, but not in the home folder of whoever runs the tests.

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 
 import test from 'ava';
 
-import { ROOT, camboard, inFolder } from '../../support/cli.js';
+import { inFolder } from '../../support/boards.js';
+import { ROOT, camboard } from '../../support/cli.js';
 import { cover, landscape, meanError, readPicture, sharpOf } from '../../support/oracles.js';
 
 test('-c lines run before scripts, and standard input is the default', async (t) => {

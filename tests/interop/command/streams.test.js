@@ -4,7 +4,7 @@ import { chmod, lstat, readFile, readdir, stat, symlink, writeFile } from 'node:
 
 import test from 'ava';
 
-import { camboard, inFolder } from '../../support/cli.js';
+import { inFolder } from '../../support/boards.js';
 
 const FAILURES = [
   ['--sceen chart', 2, /unknown option '--sceen'.*--scene/],
