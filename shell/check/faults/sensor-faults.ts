@@ -9,6 +9,7 @@ import type { Case, Lab } from '../case.js';
 import { type Inventory, checkForLeaks, takeInventory } from '../leaks.js';
 import type { Run } from '../outcome.js';
 import { describeChange, requireSameAs } from '../sensor/judge.js';
+import { keepsStreaming } from '../sensor/stream-cases.js';
 import { type View, Viewer, runOnSensorBench } from '../sensor/viewer.js';
 import { type Opportunity, nameOf, provoke, recordOpportunities, sample } from './opportunities.js';
 
@@ -130,6 +131,27 @@ async function checkLastingFault(
   await requireRecovery(viewer, reference);
 }
 
+/** It only warns, as the SDK's VICAP driver ignores the result of the sensor's stop. */
+async function checkFailedStop(viewer: Viewer): Promise<void> {
+  const { bench, device } = viewer;
+  const { faults } = bench.board;
+
+  await viewer.init();
+  await device.require(api.RK_DEVICE_CTRL_CAMERA_STREAM_ON);
+
+  bench.inject('i2c-nack:rate=1');
+  const code = await device.control(api.RK_DEVICE_CTRL_CAMERA_STREAM_OFF);
+  const hasTransferFailed = faults.list().some(({ hits }) => hits > 0);
+  faults.clear();
+
+  if (code === 0 && hasTransferFailed && (await keepsStreaming(viewer))) {
+    bench.report(
+      'warn',
+      "STREAM_OFF has reported success, but its I2C transfer got no ACK, and the sensor still sends frames. Return the transfer's error, or power the sensor down",
+    );
+  }
+}
+
 export function sensorFaultCases(reference: SensorReference): Case[] {
   const swept = [
     ...sample(reference.opportunities, 'i2c-nack', MAX_TRANSFERS),
@@ -148,5 +170,6 @@ export function sensorFaultCases(reference: SensorReference): Case[] {
     ...LASTING_FAULTS.map((fault) =>
       faultCase(fault, (viewer) => checkLastingFault(viewer, fault, reference)),
     ),
+    faultCase('failed-stop', checkFailedStop),
   ];
 }

@@ -25,6 +25,12 @@ async function countFrames({ bench }: Viewer, ms: number): Promise<number> {
   return frames;
 }
 
+/** Whether frames still come well after a stop. */
+export async function keepsStreaming(viewer: Viewer): Promise<boolean> {
+  await countFrames(viewer, TIME_TO_STOP_MS);
+  return (await countFrames(viewer, 1000)) > 0;
+}
+
 async function checkStop(viewer: Viewer): Promise<void> {
   const { bench } = viewer;
   if (bench.subject.api === 'esp32') {
@@ -32,9 +38,8 @@ async function checkStop(viewer: Viewer): Promise<void> {
   }
 
   await viewer.snapshot();
-  await countFrames(viewer, TIME_TO_STOP_MS);
 
-  if ((await countFrames(viewer, 1000)) > 0) {
+  if (await keepsStreaming(viewer)) {
     bench.fail(
       'After STREAM_OFF the sensor still sends frames. Turn its output off, or power it down',
     );

@@ -1,11 +1,13 @@
 // Two right drivers, and mistakes that are planted in them one at a time.
 
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
 import test from 'ava';
 import * as rk from 'camboard';
 
 import { folderWith } from '../../support/boards.js';
+import { example } from '../../support/c.js';
 
 /** Each is a plant, a case that finds it, and what it must say. D1 to D20 are the vendor's defects. */
 const VICAP = [
@@ -81,3 +83,15 @@ for (const [name, plants] of Object.entries({ 'vicap.c': VICAP, 'sensor.c': SENS
     });
   }
 }
+
+test.serial('a stop that drops the error of its transfer is warned of', async (t) => {
+  const source = (await readFile(example('portable_gc2145.c'), 'utf8')).replace(
+    'return gc2145_write(REG_PADS, 0x00);',
+    'gc2145_write(REG_PADS, 0x00); return RET_SYS_EOK;',
+  );
+  const csrc = join(await folderWith(t, { 'a.c': source }), 'a.c');
+  const [{ verdict, message }] = (await rk.checkDriver({ csrc, only: 'failed-stop' })).cases;
+
+  t.is(verdict, 'warn');
+  t.regex(message, /STREAM_OFF has reported success.* still sends frames/);
+});
